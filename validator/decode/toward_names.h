@@ -1,0 +1,35 @@
+// 8.4.1.4 Toward Name Data List
+//
+//   toward name      | attributes | distance | guidance points...
+//   guidance point   | attributes | node count | string offset | connected nodes...
+//   connected node   | node information (4) | direction |
+#ifndef KIWICHECK_VALIDATOR_DECODE_TOWARD_NAMES_H_
+#define KIWICHECK_VALIDATOR_DECODE_TOWARD_NAMES_H_
+
+#include <cstdint>
+#include <optional>
+#include "validator/decode/byte_view.h"
+#include "validator/decode/context.h"
+#include "validator/decode/route_strings.h"
+#include "validator/decode/surroundings.h"
+
+namespace kiwicheck {
+
+inline constexpr Field kTowardNameCount{"toward names", 2, 2, Kind::kCount};
+
+// 8.4.1.4.1.1 and 8.7.4.2.3 store a distance in the same way.
+inline constexpr const char* kDistanceUnits = "5 m|10 m|50 m|100 m";
+inline constexpr uint32_t kUnknownDistance = 0x7F;
+
+struct TowardList {
+  ByteView space;  // Up to the next table or the record's end.
+  uint32_t count = 0;
+  uint32_t node = 0;  // The record's.
+};
+
+// Returns how many bytes the list takes, or nothing if it does not fit in its space.
+std::optional<uint64_t> CheckTowardNames(Context& context, const Path& record, const TowardList& list, const Surroundings& around, RouteStrings& route_strings);
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_VALIDATOR_DECODE_TOWARD_NAMES_H_
