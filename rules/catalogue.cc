@@ -18,7 +18,8 @@ constexpr bool CatalogueIsSound() {
   }
   return true;
 }
-static_assert(CatalogueIsSound(), "every rule needs a unique code and name, a family and its texts");
+static_assert(CatalogueIsSound(),
+              "every rule needs a unique code and name, a family and its texts");
 
 }  // namespace
 
@@ -42,7 +43,8 @@ std::vector<RuleId> RulesOf(const Family& family) {
 
 std::optional<RuleId> FindRule(std::string_view code_or_name) {
   for (const RuleId rule : AllRules()) {
-    if (SameIgnoringCase(rule->code, code_or_name) || SameIgnoringCase(rule->name, code_or_name)) return rule;
+    if (SameIgnoringCase(rule->code, code_or_name) || SameIgnoringCase(rule->name, code_or_name))
+      return rule;
   }
   return std::nullopt;
 }

@@ -10,17 +10,18 @@
 #include <string>
 #include <string_view>
 #include <vector>
-#include "rules/rule.h"
+
+#include "rules/families/basic_data.h"
+#include "rules/families/images.h"
+#include "rules/families/palettes.h"
+#include "rules/families/pattern_frame.h"
+#include "rules/families/references.h"
 #include "rules/families/release.h"
 #include "rules/families/route_frame.h"
-#include "rules/families/basic_data.h"
-#include "rules/families/toward_names.h"
-#include "rules/families/pattern_frame.h"
-#include "rules/families/palettes.h"
-#include "rules/families/images.h"
-#include "rules/families/vectors.h"
 #include "rules/families/routes.h"
-#include "rules/families/references.h"
+#include "rules/families/toward_names.h"
+#include "rules/families/vectors.h"
+#include "rules/rule.h"
 
 namespace kiwicheck {
 
@@ -32,7 +33,9 @@ constexpr auto JoinFamilies(const std::array<Rule, kSizes>&... families) {
   return all;
 }
 
-inline constexpr auto kRules = JoinFamilies(kReleaseRules, kRouteFrameRules, kBasicDataRules, kTowardNameRules, kPatternFrameRules, kPaletteRules, kImageRules, kVectorRules, kRouteRules, kReferenceRules);
+inline constexpr auto kRules = JoinFamilies(
+    kReleaseRules, kRouteFrameRules, kBasicDataRules, kTowardNameRules, kPatternFrameRules,
+    kPaletteRules, kImageRules, kVectorRules, kRouteRules, kReferenceRules);
 inline constexpr size_t kRuleCount = kRules.size();
 
 inline constexpr auto kFamilies = std::to_array<Family>({

@@ -9,6 +9,7 @@
 #include <string>
 #include <string_view>
 #include <type_traits>
+
 #include "rules/catalogue.h"
 #include "rules/path.h"
 
@@ -21,7 +22,9 @@ struct Location {
   uint64_t length = 0;
 
   uint64_t end() const { return offset + length; }
-  bool Contains(uint32_t in_file, uint64_t at) const { return file == in_file && at >= offset && at < end(); }
+  bool Contains(uint32_t in_file, uint64_t at) const {
+    return file == in_file && at >= offset && at < end();
+  }
   friend bool operator==(const Location&, const Location&) = default;
 };
 
@@ -61,7 +64,8 @@ template <size_t kValues>
 struct Format {
   consteval Format(const char* format) : text(format) {  // NOLINT(google-explicit-constructor)
     size_t holes = 0;
-    for (size_t i = 0; format[i] != '\0'; ++i) holes += format[i] == '{' && format[i + 1] != 's' ? 1 : 0;
+    for (size_t i = 0; format[i] != '\0'; ++i)
+      holes += format[i] == '{' && format[i + 1] != 's' ? 1 : 0;
     if (holes != kValues) __builtin_trap();
   }
   const char* text;

@@ -1,6 +1,5 @@
 #include "rules/path.h"
 
-
 namespace kiwicheck {
 
 void StoredPath::Append(const Path& path) {
@@ -17,7 +16,8 @@ std::string StoredPath::Text() const {
     text += step.label;
     if (step.form == Step::Form::kPlain) continue;
     text += ':';
-    text += step.form == Step::Form::kNode ? NodeText(static_cast<uint32_t>(step.first)) : std::to_string(step.first);
+    text += step.form == Step::Form::kNode ? NodeText(static_cast<uint32_t>(step.first))
+                                           : std::to_string(step.first);
     if (step.form == Step::Form::kPair) text.append(",").append(std::to_string(step.second));
   }
   return text;
@@ -31,11 +31,16 @@ const Step* StoredPath::Find(std::string_view label) const {
 }
 
 std::string NodeText(uint32_t node) {
-  return std::to_string(node >> 21 & 15).append(".").append(std::to_string(node >> 9 & 4095)).append(".").append(std::to_string(node & 511));
+  return std::to_string(node >> 21 & 15)
+      .append(".")
+      .append(std::to_string(node >> 9 & 4095))
+      .append(".")
+      .append(std::to_string(node & 511));
 }
 
 bool IsWithin(std::string_view path, std::string_view ancestor) {
-  return path.starts_with(ancestor) && (path.size() == ancestor.size() || path[ancestor.size()] == '/');
+  return path.starts_with(ancestor) &&
+         (path.size() == ancestor.size() || path[ancestor.size()] == '/');
 }
 
 }  // namespace kiwicheck

@@ -23,7 +23,9 @@ struct Step {
   static constexpr Step Pair(const char* label, uint32_t column, uint32_t row) {
     return {label, static_cast<int32_t>(column), static_cast<int32_t>(row), Form::kPair};
   }
-  static constexpr Step Node(uint32_t node) { return {"node", static_cast<int32_t>(node), 0, Form::kNode}; }
+  static constexpr Step Node(uint32_t node) {
+    return {"node", static_cast<int32_t>(node), 0, Form::kNode};
+  }
 
   const char* label = nullptr;  // Null for a step that is left out.
   int32_t first = 0;
@@ -39,7 +41,8 @@ class Path {
   constexpr Path(const Path& parent, Step step) : parent_(&parent), step_(step) {}
   constexpr Path(const Path& parent, const char* label) : Path(parent, Step::Plain(label)) {}
   template <typename Integer>
-  constexpr Path(const Path& parent, const char* label, Integer index) : Path(parent, Step::Index(label, index)) {}
+  constexpr Path(const Path& parent, const char* label, Integer index)
+      : Path(parent, Step::Index(label, index)) {}
 
   const Path* parent() const { return parent_; }
   const Step& step() const { return step_; }

@@ -1,9 +1,9 @@
 #include "rules/rule.h"
 
-
 namespace kiwicheck {
 namespace {
-constexpr Severity kSeverities[] = {Severity::kOff, Severity::kNote, Severity::kWarning, Severity::kError};
+constexpr Severity kSeverities[] = {Severity::kOff, Severity::kNote, Severity::kWarning,
+                                    Severity::kError};
 }  // namespace
 
 std::string_view NameOf(Severity severity) {

@@ -66,6 +66,22 @@ enum class Subject : uint8_t {
 };
 inline constexpr size_t kSubjectCount = static_cast<size_t>(Subject::kConnectedReference) + 1;
 
+// What every report says was decoded, with the JSON report's keys.
+struct DecodedCount {
+  std::string_view key;
+  std::string_view noun;
+  Subject subject;
+};
+inline constexpr DecodedCount kDecodedCounts[] = {
+    {"guidance_frames", "route guidance frame", Subject::kRouteFrame},
+    {"basic_data", "basic data record", Subject::kBasicData},
+    {"toward_names", "toward name", Subject::kTowardName},
+    {"guidance_points", "guidance point", Subject::kGuidancePoint},
+    {"connected_nodes", "connected node", Subject::kConnectedNode},
+    {"images", "image", Subject::kImage},
+    {"shapes", "shape", Subject::kShape},
+};
+
 // A plural noun, such as "toward names".
 std::string_view NameOf(Subject subject);
 

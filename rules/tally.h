@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
+
 #include "rules/catalogue.h"
 #include "rules/subject.h"
 
@@ -13,7 +14,8 @@ namespace kiwicheck {
 
 // What became of a byte of guidance data.
 enum class Use : uint8_t { kChecked, kOpaque, kPadding, kUnreferenced, kUnreadable };
-inline constexpr std::array<std::string_view, 5> kUseNames = {"checked", "opaque", "padding", "unreferenced", "unreadable"};
+inline constexpr std::array<std::string_view, 5> kUseNames = {"checked", "opaque", "padding",
+                                                              "unreferenced", "unreadable"};
 
 // What a walk met and could not judge. In the order of kUnchecked.
 enum class Unchecked : uint8_t {
@@ -47,14 +49,18 @@ inline constexpr auto kUnchecked = std::to_array<UncheckedText>({
     {"bodies of deleted records", "a deleted record's tables are not judged"},
     {"references to system or shared palettes", "they are stored outside the pattern frame"},
     {"connected nodes beyond their parcel", "only the parcel's own road frame is consulted"},
-    {"frames whose nodes were not looked up", "that takes exactly one map frame, with readable roads"},
-    {"lone guidance frames' string and extended offsets", "the frames that they lead into are not in the input"},
+    {"frames whose nodes were not looked up",
+     "that takes exactly one map frame, with readable roads"},
+    {"lone guidance frames' string and extended offsets",
+     "the frames that they lead into are not in the input"},
     {"unreadable ranges of guidance data", "a faulty offset, size or count hides them"},
-    {"parts of the release that could not be reached", "a faulty address, table or file name hides them"},
+    {"parts of the release that could not be reached",
+     "a faulty address, table or file name hides them"},
 });
 static_assert(kUnchecked.size() == static_cast<size_t>(Unchecked::kUnreachableParts) + 1);
 
-inline constexpr std::string_view kScopeStatement = "The rest of a release (backgrounds, route planning, indexes) is outside kiwicheck's scope.";
+inline constexpr std::string_view kScopeStatement =
+    "The rest of a release (backgrounds, route planning, indexes) is outside kiwicheck's scope.";
 
 template <typename Key, size_t kSize>
 struct Counters {

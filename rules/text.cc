@@ -12,7 +12,9 @@ char Upper(char c) { return c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + '
 
 bool IsPrintable(uint32_t c) {
   const auto within = [c](uint32_t low, uint32_t high) { return c >= low && c <= high; };
-  return !(c < 0x20 || within(0x7F, 0x9F) || c == 0x061C || within(0x200E, 0x200F) || within(0x2028, 0x202E) || within(0x2066, 0x2069) || within(0xD800, 0xDFFF) || within(0xFDD0, 0xFDEF) || (c & 0xFFFE) == 0xFFFE || c > 0x10FFFF);
+  return !(c < 0x20 || within(0x7F, 0x9F) || c == 0x061C || within(0x200E, 0x200F) ||
+           within(0x2028, 0x202E) || within(0x2066, 0x2069) || within(0xD800, 0xDFFF) ||
+           within(0xFDD0, 0xFDEF) || (c & 0xFFFE) == 0xFFFE || c > 0x10FFFF);
 }
 
 // The length of the printable character that starts `text`, or 0.
@@ -34,6 +36,16 @@ size_t PrintableLength(std::string_view text) {
 
 }  // namespace
 
+std::vector<std::string_view> Split(std::string_view text, char separator) {
+  std::vector<std::string_view> pieces;
+  for (size_t at = 0; at < text.size();) {
+    const size_t end = std::min(text.find(separator, at), text.size());
+    pieces.push_back(text.substr(at, end - at));
+    at = end + 1;
+  }
+  return pieces;
+}
+
 std::string ToUpper(std::string_view text) {
   std::string upper(text);
   for (char& c : upper) c = Upper(c);
@@ -41,7 +53,8 @@ std::string ToUpper(std::string_view text) {
 }
 
 bool SameIgnoringCase(std::string_view a, std::string_view b) {
-  return std::equal(a.begin(), a.end(), b.begin(), b.end(), [](char x, char y) { return Upper(x) == Upper(y); });
+  return std::equal(a.begin(), a.end(), b.begin(), b.end(),
+                    [](char x, char y) { return Upper(x) == Upper(y); });
 }
 
 std::string Hex(uint64_t value) {

@@ -5,8 +5,33 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <type_traits>
+#include <vector>
 
 namespace kiwicheck {
+
+// Joins texts and integers. Abseil's StrCat, as Debian builds it, does not take std::string_view.
+template <typename... Parts>
+void Append(std::string& text, const Parts&... parts) {
+  const auto add = [&text](const auto& part) {
+    if constexpr (std::is_integral_v<std::remove_cvref_t<decltype(part)>>) {
+      text += std::to_string(part);
+    } else {
+      text += std::string_view(part);
+    }
+  };
+  (add(parts), ...);
+}
+
+template <typename... Parts>
+std::string Cat(const Parts&... parts) {
+  std::string text;
+  Append(text, parts...);
+  return text;
+}
+
+// The pieces between separators; none for an empty text.
+std::vector<std::string_view> Split(std::string_view text, char separator);
 
 // ASCII letters only: KIWI file names and rule names have no others.
 std::string ToUpper(std::string_view text);

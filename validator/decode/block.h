@@ -10,7 +10,8 @@
 namespace kiwicheck {
 
 // `position` is the block's among the blocks of its level.
-void CheckBlock(ReleaseWalk& walk, const Path& path, const ByteView& buffer, const LevelGrids& level, GridPosition position);
+void CheckBlock(ReleaseWalk& walk, const Path& path, const ByteView& buffer,
+                const LevelGrids& level, GridPosition position);
 
 }  // namespace kiwicheck
 

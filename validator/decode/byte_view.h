@@ -12,8 +12,9 @@
 #include <span>
 #include <string>
 #include <string_view>
-#include "validator/decode/layout.h"
+
 #include "rules/finding.h"
+#include "validator/decode/layout.h"
 
 namespace kiwicheck {
 
@@ -22,7 +23,8 @@ class ByteView {
   static constexpr uint64_t kMaxPadding = 3;
 
   ByteView() = default;
-  explicit ByteView(std::span<const uint8_t> bytes, uint32_t file = 0, uint64_t position = 0) : data_(bytes.data()), size_(bytes.size()), position_(position), file_(file) {}
+  explicit ByteView(std::span<const uint8_t> bytes, uint32_t file = 0, uint64_t position = 0)
+      : data_(bytes.data()), size_(bytes.size()), position_(position), file_(file) {}
 
   uint64_t size() const { return size_; }
   bool empty() const { return size_ == 0; }
@@ -68,7 +70,9 @@ class ByteView {
       default: return U32(field.at);
     }
   }
-  [[gnu::always_inline]] uint32_t operator[](const Field& field) const { return field.Of(WordOf(field)); }
+  [[gnu::always_inline]] uint32_t operator[](const Field& field) const {
+    return field.Of(WordOf(field));
+  }
   [[gnu::always_inline]] Words operator[](const WordsField& field) const {
     const uint32_t stored = WordOf(field);
     return {stored, stored == field.max()};
@@ -93,7 +97,9 @@ class ByteView {
     return text;
   }
   bool StartsWith(std::string_view text) const {
-    return Has(0, text.size()) && std::equal(text.begin(), text.end(), data_, [](char a, uint8_t b) { return static_cast<uint8_t>(a) == b; });
+    return Has(0, text.size()) &&
+           std::equal(text.begin(), text.end(), data_,
+                      [](char a, uint8_t b) { return static_cast<uint8_t>(a) == b; });
   }
 
   // The index of the first byte that is not zero, or size().

@@ -1,6 +1,7 @@
 #include "validator/decode/clut.h"
 
 #include <algorithm>
+
 #include "validator/decode/color_tables.h"
 
 namespace kiwicheck {
@@ -29,7 +30,9 @@ void CheckRuns(Context& context, const Path& path, const Image& image, uint32_t 
   const uint64_t wanted = static_cast<uint64_t>(image.width) * static_cast<uint64_t>(image.height);
   const uint64_t padding = (dots - wanted) * kRunSize;
   if (dots < wanted || padding > data.size() || !data.From(data.size() - padding).IsPadding()) {
-    context.Report("IMG011", path, image.DataLocation(), "the runs cover {} dot{s}; a {} x {} image has {}", dots, image.width, image.height, wanted);
+    context.Report("IMG011", path, image.DataLocation(),
+                   "the runs cover {} dot{s}; a {} x {} image has {}", dots, image.width,
+                   image.height, wanted);
     context.Unreadable(path, data);
     return;
   }
@@ -40,7 +43,10 @@ void CheckRuns(Context& context, const Path& path, const Image& image, uint32_t 
   if (kColor.Of(highest) < colors) return;
   uint64_t at = 0;
   while (data.From(at)[kColor] < colors) at += kRunSize;
-  context.Report("IMG012", path, data.From(at).At(kColor), "run {} has color code {}; the smallest color table of the palette set has {} color{s}, numbered from 0", at / kRunSize, data.From(at)[kColor], colors);
+  context.Report("IMG012", path, data.From(at).At(kColor),
+                 "run {} has color code {}; the smallest color table of the palette set has {} "
+                 "color{s}, numbered from 0",
+                 at / kRunSize, data.From(at)[kColor], colors);
 }
 
 }  // namespace

@@ -1,8 +1,10 @@
-// 8.7.4.2.2.1 and 8.7.4.2.2.2 CLUT image segments: a color code and a run length, in one or two bytes.
+// 8.7.4.2.2.1 and 8.7.4.2.2.2 CLUT image segments: a color code and a run length, in one or two
+// bytes.
 #ifndef KIWICHECK_VALIDATOR_DECODE_CLUT_H_
 #define KIWICHECK_VALIDATOR_DECODE_CLUT_H_
 
 #include <cstdint>
+
 #include "validator/decode/context.h"
 #include "validator/decode/image_header.h"
 

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <limits>
 #include <vector>
+
 #include "validator/decode/byte_view.h"
 #include "validator/decode/context.h"
 
@@ -24,7 +25,8 @@ inline constexpr Field kReserved{"first byte", 0, 1, Kind::kReserved};
 inline constexpr Field kRed{"red", 1, 1};
 inline constexpr Field kGreen{"green", 2, 1};
 inline constexpr Field kBlue{"blue", 3, 1};
-inline constexpr Layout kColor = Layout{"color", {kReserved, kRed, kGreen, kBlue}}.Repeated(kColors);
+inline constexpr Layout kColor =
+    Layout{"color", {kReserved, kRed, kGreen, kBlue}}.Repeated(kColors);
 
 inline constexpr Field kEntries{"color tables", 0, 2, Kind::kCount};
 inline constexpr WordsField kOffset{{"offset to the color table", 0, 2, Kind::kOffset}};

@@ -1,9 +1,9 @@
 #include "validator/decode/context.h"
 
-
 namespace kiwicheck {
 
-Context::Context(FormatOptions format, FindingSink* sink, Observer* observer) : format_(format), sink_(sink), observer_(observer) {
+Context::Context(FormatOptions format, FindingSink* sink, Observer* observer)
+    : format_(format), sink_(sink), observer_(observer) {
   if (sink != nullptr) quota_.values.fill(kNoQuota);
 }
 

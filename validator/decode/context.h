@@ -6,14 +6,15 @@
 #include <limits>
 #include <optional>
 #include <string_view>
-#include "validator/decode/byte_view.h"
-#include "validator/decode/layout.h"
-#include "validator/decode/observer.h"
+
 #include "rules/catalogue.h"
 #include "rules/finding.h"
 #include "rules/path.h"
 #include "rules/readings.h"
 #include "rules/tally.h"
+#include "validator/decode/byte_view.h"
+#include "validator/decode/layout.h"
+#include "validator/decode/observer.h"
 
 namespace kiwicheck {
 
@@ -22,7 +23,8 @@ inline constexpr uint64_t kNoQuota = std::numeric_limits<uint64_t>::max();
 class Context {
  public:
   // Findings are always counted. With a sink, they are also handed to it.
-  explicit Context(FormatOptions format = {}, FindingSink* sink = nullptr, Observer* observer = nullptr);
+  explicit Context(FormatOptions format = {}, FindingSink* sink = nullptr,
+                   Observer* observer = nullptr);
 
   // Hands the sink only the first `quota[rule]` findings of each rule.
   void SetQuota(const PerRule<uint64_t>& quota) { quota_ = quota; }
@@ -33,17 +35,25 @@ class Context {
 
   // `path` is a Path or a StoredPath.
   template <typename AnyPath, typename... Values>
-  [[gnu::always_inline]] void Report(RuleId rule, const AnyPath& path, const Location& where, Format<sizeof...(Values)> format, Values... values) {
-    if (++tally_.fired[rule] <= quota_[rule]) [[unlikely]] Deliver(rule, path, where, format.text, values...);
+  [[gnu::always_inline]] void Report(RuleId rule, const AnyPath& path, const Location& where,
+                                     Format<sizeof...(Values)> format, Values... values) {
+    if (++tally_.fired[rule] <= quota_[rule]) [[unlikely]]
+      Deliver(rule, path, where, format.text, values...);
   }
 
-  [[gnu::always_inline]] void RequireZero(RuleId rule, const Path& path, const ByteView& record, const Field& field) {
-    if (record[field] == 0) [[likely]] return;
-    Report(rule, path, record.At(field), "the {t} is {x}: its reserved bits (mask {x}) hold {x} and must be 0", field.name, record.WordOf(field), field.mask(), record.WordOf(field) & field.mask());
+  [[gnu::always_inline]] void RequireZero(RuleId rule, const Path& path, const ByteView& record,
+                                          const Field& field) {
+    if (record[field] == 0) [[likely]]
+      return;
+    Report(rule, path, record.At(field),
+           "the {t} is {x}: its reserved bits (mask {x}) hold {x} and must be 0", field.name,
+           record.WordOf(field), field.mask(), record.WordOf(field) & field.mask());
   }
 
-  [[gnu::always_inline]] void Observe(const Path& path, const Layout& layout, const ByteView& bytes, std::optional<uint64_t> base = std::nullopt) {
-    if (observed()) [[unlikely]] observer_->OnRecord(path, layout, bytes, base);
+  [[gnu::always_inline]] void Observe(const Path& path, const Layout& layout, const ByteView& bytes,
+                                      std::optional<uint64_t> base = std::nullopt) {
+    if (observed()) [[unlikely]]
+      observer_->OnRecord(path, layout, bytes, base);
   }
 
   void Count(Subject subject, uint64_t count = 1) { tally_.seen[subject] += count; }
@@ -56,7 +66,8 @@ class Context {
   void Cover(Use use, uint64_t bytes) { tally_.bytes[use] += bytes; }
   void Cover(Use use, const Path& path, const ByteView& bytes, std::string_view what = {}) {
     Cover(use, bytes.size());
-    if (observed() && !bytes.empty()) [[unlikely]] observer_->OnRange(path, use, what, bytes);
+    if (observed() && !bytes.empty()) [[unlikely]]
+      observer_->OnRange(path, use, what, bytes);
   }
   void Opaque(Unchecked what, const Path& path, const ByteView& bytes) {
     if (bytes.empty()) return;
@@ -73,7 +84,8 @@ class Context {
 
  private:
   template <typename AnyPath, typename... Values>
-  [[gnu::noinline, gnu::cold]] void Deliver(RuleId rule, const AnyPath& path, Location where, const char* format, Values... values) {
+  [[gnu::noinline, gnu::cold]] void Deliver(RuleId rule, const AnyPath& path, Location where,
+                                            const char* format, Values... values) {
     if (sink_ != nullptr) sink_->Add({rule, where, StoredPath(path), Message(format, values...)});
   }
   bool CoverLeftover(const Path& path, const ByteView& bytes, bool damaged);

@@ -6,13 +6,21 @@
 
 namespace kiwicheck {
 
-void Directory::Add(uint32_t index, const Path& path, const ByteView& entry, Words offset, Words size) {
+void Directory::Add(uint32_t index, const Path& path, const ByteView& entry, Words offset,
+                    Words size) {
   if (size.stored() == 0) {
-    context_.Report(rules_.bounds, path, entry.location(), "the {t} has offset {} and size 0; an empty entry has a null offset", rules_.noun, offset.bytes());
+    context_.Report(rules_.bounds, path, entry.location(),
+                    "the {t} has offset {} and size 0; an empty entry has a null offset",
+                    rules_.noun, offset.bytes());
   } else if (offset.null()) {
-    context_.Report(rules_.bounds, path, entry.location(), "the {t} has a null offset and {} bytes; an empty entry has size 0", rules_.noun, size.bytes());
+    context_.Report(rules_.bounds, path, entry.location(),
+                    "the {t} has a null offset and {} bytes; an empty entry has size 0",
+                    rules_.noun, size.bytes());
   } else if (offset.bytes() < body_start_ || !frame_.Has(offset.bytes(), size.bytes())) {
-    context_.Report(rules_.bounds, path, entry.location(), "the {t} runs from byte {} to {} of its frame; it must lie between {} and {}", rules_.noun, offset.bytes(), offset.bytes() + size.bytes(), body_start_, frame_.size());
+    context_.Report(rules_.bounds, path, entry.location(),
+                    "the {t} runs from byte {} to {} of its frame; it must lie between {} and {}",
+                    rules_.noun, offset.bytes(), offset.bytes() + size.bytes(), body_start_,
+                    frame_.size());
   } else {
     parts_.push_back({index, path, entry.location(), offset.bytes(), size.bytes(), {}});
     return;
@@ -24,7 +32,8 @@ void Directory::MergeShared() {
   std::vector<Part> distinct;
   distinct.reserve(parts_.size());
   for (Part& part : parts_) {
-    if (!distinct.empty() && distinct.back().start == part.start && distinct.back().size == part.size) {
+    if (!distinct.empty() && distinct.back().start == part.start &&
+        distinct.back().size == part.size) {
       distinct.back().sharers.push_back(part.index);
     } else {
       distinct.push_back(std::move(part));
@@ -38,7 +47,10 @@ void Directory::ReportOverlaps() {
   for (Part& part : parts_) {
     const uint64_t reached = furthest == nullptr ? 0 : furthest->start + furthest->size;
     if (furthest != nullptr && part.start < reached) {
-      context_.Report(rules_.overlap, part.path, part.entry, "the {t} starts at byte {} of its frame, inside entry {}, which runs from {} to {}", rules_.noun, part.start, furthest->index, furthest->start, reached);
+      context_.Report(
+          rules_.overlap, part.path, part.entry,
+          "the {t} starts at byte {} of its frame, inside entry {}, which runs from {} to {}",
+          rules_.noun, part.start, furthest->index, furthest->start, reached);
       part.overlapped = furthest->overlapped = damaged_ = true;
     }
     if (part.start + part.size > reached) furthest = &part;

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <optional>
 #include <vector>
+
 #include "validator/decode/byte_view.h"
 #include "validator/decode/context.h"
 
@@ -31,7 +32,8 @@ class Directory {
   };
 
   // Parts lie in `frame`, at or after `body_start`.
-  Directory(Context& context, const Rules& rules, const ByteView& frame, uint64_t body_start) : context_(context), rules_(rules), frame_(frame), body_start_(body_start) {}
+  Directory(Context& context, const Rules& rules, const ByteView& frame, uint64_t body_start)
+      : context_(context), rules_(rules), frame_(frame), body_start_(body_start) {}
 
   // Takes an entry that claims bytes, or reports it as out of bounds.
   void Add(uint32_t index, const Path& path, const ByteView& entry, Words offset, Words size);

@@ -51,7 +51,8 @@ std::optional<Dimensions> TiffSize(const ByteView& data) {
   std::optional<uint32_t> width;
   std::optional<uint32_t> height;
   uint64_t at = uint64_t{u32(4)} + 2;
-  for (uint32_t left = u16(u32(4)); left > 0 && data.Has(at, kEntrySize); --left, at += kEntrySize) {
+  for (uint32_t left = u16(u32(4)); left > 0 && data.Has(at, kEntrySize);
+       --left, at += kEntrySize) {
     const uint32_t type = u16(at + 2);
     if (type != kShort && type != kLong) continue;
     const uint32_t value = type == kShort ? u16(at + 8) : u32(at + 8);
@@ -108,17 +109,25 @@ void CheckEmbeddedImage(Context& context, const Path& path, const Image& image, 
   const Location start = image.data.empty() ? image.DataLocation() : image.data.UpTo(8).location();
   if (type != ImageType::kRib) context.Count(Subject::kEmbeddedImage);
   if (!HasSignature(type, image.data)) {
-    context.Report("IMG013", path, start, "the image type is {t}, but its {} bytes of data do not start with that format's signature", name, image.data.size());
+    context.Report(
+        "IMG013", path, start,
+        "the image type is {t}, but its {} bytes of data do not start with that format's signature",
+        name, image.data.size());
     context.Unreadable(path, image.data);
     return;
   }
   if (const std::optional<Dimensions> size = EmbeddedSize(type, image.data)) {
     context.Count(Subject::kSizedImage);
     if (size->width != image.width || size->height != image.height) {
-      context.Report("IMG014", path, image.header.At(image_header::kDimensions), "the header says {} x {} dots; the {t} data says {} x {}", image.width, image.height, name, size->width, size->height);
+      context.Report("IMG014", path, image.header.At(image_header::kDimensions),
+                     "the header says {} x {} dots; the {t} data says {} x {}", image.width,
+                     image.height, name, size->width, size->height);
     }
   } else if (type != ImageType::kEpsf && type != ImageType::kRib) {
-    context.Report("IMG013", path, start, "the {t} data ({} bytes) ends or breaks off before it states a width and a height", name, image.data.size());
+    context.Report(
+        "IMG013", path, start,
+        "the {t} data ({} bytes) ends or breaks off before it states a width and a height", name,
+        image.data.size());
     context.Unreadable(path, image.data);
     return;
   }

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <optional>
+
 #include "validator/decode/byte_view.h"
 #include "validator/decode/context.h"
 #include "validator/decode/image_header.h"

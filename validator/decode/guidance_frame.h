@@ -10,7 +10,8 @@
 
 namespace kiwicheck {
 
-void CheckGuidanceFrame(Context& context, const Path& path, const ByteView& frame, const Surroundings& around);
+void CheckGuidanceFrame(Context& context, const Path& path, const ByteView& frame,
+                        const Surroundings& around);
 
 }  // namespace kiwicheck
 

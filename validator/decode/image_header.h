@@ -3,6 +3,7 @@
 #define KIWICHECK_VALIDATOR_DECODE_IMAGE_HEADER_H_
 
 #include <cstdint>
+
 #include "validator/decode/byte_view.h"
 #include "validator/decode/layout.h"
 
@@ -17,15 +18,19 @@ inline constexpr uint32_t kOneByteSegments = 0;
 inline constexpr uint32_t kTwoByteSegments = 2;
 
 inline constexpr Field kReserved = Field{"image type word", 0, 2, Kind::kReserved}.Bits(15, 8);
-inline constexpr Field kType = Field{"image type", 0, 2, Kind::kChoice, "CLUT|vector|GIF|BMP|TIFF|EPSF|RIB|JPEG"}.Bits(7, 4);
-inline constexpr Field kSegments = Field{"segment size", 0, 2, Kind::kChoice, "one byte|undefined|two bytes"}.Bits(3, 1);
+inline constexpr Field kType =
+    Field{"image type", 0, 2, Kind::kChoice, "CLUT|vector|GIF|BMP|TIFF|EPSF|RIB|JPEG"}.Bits(7, 4);
+inline constexpr Field kSegments =
+    Field{"segment size", 0, 2, Kind::kChoice, "one byte|undefined|two bytes"}.Bits(3, 1);
 inline constexpr Field kHasRoute = Field{"route data", 0, 2, Kind::kChoice, "no|yes"}.Bits(0, 0);
 inline constexpr Field kPaletteSet{"palette set", 2, 4, Kind::kCode, "none"};
 inline constexpr Field kWidth{"width", 6, 2};
 inline constexpr Field kHeight{"height", 8, 2};
 inline constexpr Field kReferenceX{"reference point X", 10, 2, Kind::kSigned};
 inline constexpr Field kReferenceY{"reference point Y", 12, 2, Kind::kSigned};
-inline constexpr Layout kLayout{"image", {kReserved, kType, kSegments, kHasRoute, kPaletteSet, kWidth, kHeight, kReferenceX, kReferenceY}};
+inline constexpr Layout kLayout{"image",
+                                {kReserved, kType, kSegments, kHasRoute, kPaletteSet, kWidth,
+                                 kHeight, kReferenceX, kReferenceY}};
 
 inline constexpr Field kDimensions{"width and height", 6, 4};
 inline constexpr WordsField kRouteOffset{{"offset to the route data", 0, 4, Kind::kOffset}};

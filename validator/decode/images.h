@@ -8,7 +8,8 @@
 
 namespace kiwicheck {
 
-void CheckImages(Context& context, const Path& pattern, const ByteView& frame, const PaletteSets& sets);
+void CheckImages(Context& context, const Path& pattern, const ByteView& frame,
+                 const PaletteSets& sets);
 
 }  // namespace kiwicheck
 

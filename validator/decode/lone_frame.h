@@ -3,6 +3,7 @@
 #define KIWICHECK_VALIDATOR_DECODE_LONE_FRAME_H_
 
 #include <cstdint>
+
 #include "validator/decode/byte_view.h"
 #include "validator/decode/context.h"
 

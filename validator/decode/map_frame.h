@@ -9,6 +9,7 @@
 #include <optional>
 #include <utility>
 #include <vector>
+
 #include "validator/decode/release_plan.h"
 #include "validator/decode/release_walk.h"
 
@@ -25,7 +26,7 @@ class ListedFrames {
   const Location* StartingAt(uint32_t file, uint64_t offset) const;
 
   bool has_list = false;
-  bool sound = true;           // No fault was met in the lists.
+  bool sound = true;          // No fault was met in the lists.
   bool lacks_a_file = false;  // A slot names a file that is missing.
 
  private:
@@ -40,7 +41,8 @@ struct MapSlot {
 
 inline constexpr uint64_t kMapHeaderSize = 36;
 
-void CheckMapFrame(ReleaseWalk& walk, const MapSlot& slot, const ListedFrames& listed, std::vector<uint8_t>& buffer);
+void CheckMapFrame(ReleaseWalk& walk, const MapSlot& slot, const ListedFrames& listed,
+                   std::vector<uint8_t>& buffer);
 
 }  // namespace kiwicheck
 

@@ -5,10 +5,11 @@
 #include <cstdint>
 #include <optional>
 #include <string_view>
-#include "validator/decode/byte_view.h"
-#include "validator/decode/layout.h"
+
 #include "rules/path.h"
 #include "rules/tally.h"
+#include "validator/decode/byte_view.h"
+#include "validator/decode/layout.h"
 
 namespace kiwicheck {
 
@@ -18,10 +19,12 @@ class Observer {
 
   // A record, before the records inside it. `bytes` covers those too, and may be too short for the
   // layout's last fields. `base` is the file position from which its offsets count, if known.
-  virtual void OnRecord(const Path& path, const Layout& layout, ByteView bytes, std::optional<uint64_t> base) = 0;
+  virtual void OnRecord(const Path& path, const Layout& layout, ByteView bytes,
+                        std::optional<uint64_t> base) = 0;
 
   // Guidance bytes that were not checked, and what they are.
-  virtual void OnRange(const Path& /*path*/, Use /*use*/, std::string_view /*what*/, ByteView /*bytes*/) {}
+  virtual void OnRange(const Path& /*path*/, Use /*use*/, std::string_view /*what*/,
+                       ByteView /*bytes*/) {}
 };
 
 }  // namespace kiwicheck

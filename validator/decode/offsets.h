@@ -3,6 +3,7 @@
 #define KIWICHECK_VALIDATOR_DECODE_OFFSETS_H_
 
 #include <cstdint>
+
 #include "validator/decode/byte_view.h"
 #include "validator/decode/context.h"
 #include "validator/decode/image_header.h"
@@ -44,9 +45,11 @@ inline Trace Follow(Dot start, const ByteView& offsets, int32_t scale, const Ima
   return trace;
 }
 
-inline void ObserveOffsets(Context& context, const Path& path, const Layout& layout, const ByteView& offsets) {
+inline void ObserveOffsets(Context& context, const Path& path, const Layout& layout,
+                           const ByteView& offsets) {
   for (uint64_t i = 0; context.observed() && i < offsets.size() / offset_record::kSize; ++i) {
-    context.Observe(Path(path, "offset", i), layout, offsets.Sub(i * offset_record::kSize, offset_record::kSize));
+    context.Observe(Path(path, "offset", i), layout,
+                    offsets.Sub(i * offset_record::kSize, offset_record::kSize));
   }
 }
 

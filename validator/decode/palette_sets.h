@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <vector>
+
 #include "validator/decode/byte_view.h"
 #include "validator/decode/color_tables.h"
 #include "validator/decode/context.h"
@@ -17,7 +18,8 @@ inline constexpr Field kFirst{"first color table", 0, 1};
 inline constexpr Field kSecond{"second color table", 1, 1};
 inline constexpr Field kThird{"third color table", 2, 1};
 inline constexpr Field kFourth{"fourth color table", 3, 1};
-inline constexpr Layout kLayout = Layout{"palette set", {kFirst, kSecond, kThird, kFourth}}.Repeated(kCount);
+inline constexpr Layout kLayout =
+    Layout{"palette set", {kFirst, kSecond, kThird, kFourth}}.Repeated(kCount);
 }  // namespace palette_set
 
 struct PaletteSets {
@@ -27,7 +29,8 @@ struct PaletteSets {
 };
 
 // `header` is the pattern frame's.
-PaletteSets CheckPaletteSets(Context& context, const Path& pattern, const ByteView& header, const ByteView& frame, const ColorTables& tables);
+PaletteSets CheckPaletteSets(Context& context, const Path& pattern, const ByteView& header,
+                             const ByteView& frame, const ColorTables& tables);
 
 }  // namespace kiwicheck
 

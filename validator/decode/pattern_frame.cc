@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <optional>
+
 #include "validator/decode/color_tables.h"
 #include "validator/decode/directory.h"
 #include "validator/decode/images.h"
@@ -25,17 +26,21 @@ constexpr std::array kSteps = {"palette-sets", "color-tables", "images"};
 // The header's size in bytes, if it is usable.
 std::optional<uint64_t> ReadHeaderSize(Context& context, const Path& path, const ByteView& frame) {
   if (!frame.Has(pattern_header::kSize)) {
-    context.Report("PAT001", path, frame.location(), "the frame has {} byte{s}; the smallest header has 2", frame.size());
+    context.Report("PAT001", path, frame.location(),
+                   "the frame has {} byte{s}; the smallest header has 2", frame.size());
     return std::nullopt;
   }
   const Words size = frame[pattern_header::kSize];
   context.Observe(path, pattern_header::kLayout, frame.UpTo(std::max<uint64_t>(size.bytes(), 2)));
   // Reading 6: "2 is set" may mean 2 words or 2 bytes.
-  if (size.stored() == 1 || size.stored() == 2) return frame.Has(0, size.bytes()) ? size.bytes() : 2;
+  if (size.stored() == 1 || size.stored() == 2)
+    return frame.Has(0, size.bytes()) ? size.bytes() : 2;
   if (size.bytes() < kFullHeaderSize) {
-    context.Report("PAT002", path, frame.At(pattern_header::kSize), "the stored header size is {}; allowed: 1, 2, or 14 and more", size.stored());
+    context.Report("PAT002", path, frame.At(pattern_header::kSize),
+                   "the stored header size is {}; allowed: 1, 2, or 14 and more", size.stored());
   } else if (size.bytes() > frame.size()) {
-    context.Report("PAT001", path, frame.At(pattern_header::kSize), "the header claims {} bytes; the frame has {}", size.bytes(), frame.size());
+    context.Report("PAT001", path, frame.At(pattern_header::kSize),
+                   "the header claims {} bytes; the frame has {}", size.bytes(), frame.size());
   } else {
     return size.bytes();
   }
@@ -50,7 +55,8 @@ void CoverTail(Context& context, const Path& path, const ByteView& tail, bool da
   }
 }
 
-void CheckSubframes(Context& context, const Path& path, const ByteView& frame, const ByteView& header) {
+void CheckSubframes(Context& context, const Path& path, const ByteView& frame,
+                    const ByteView& header) {
   Directory directory(context, {"sub-frame", "PAT004", "PAT005", false}, frame, header.size());
   std::array<bool, kSteps.size()> absent{};
   for (uint32_t i = 0; i < kSteps.size(); ++i) {
@@ -59,7 +65,10 @@ void CheckSubframes(Context& context, const Path& path, const ByteView& frame, c
     context.Count(Subject::kPatternEntry);
     context.Observe(entry_path, kEntry, entry, frame.position());
     if (entry[kOffset].null() != (entry[kSize].stored() == 0)) {
-      context.Report("PAT003", entry_path, entry.location(), "the offset is {x} and the size {}; an absent sub-frame has both 0xFFFFFFFF and 0, a present one neither", entry[kOffset].stored(), entry[kSize].stored());
+      context.Report("PAT003", entry_path, entry.location(),
+                     "the offset is {x} and the size {}; an absent sub-frame has both 0xFFFFFFFF "
+                     "and 0, a present one neither",
+                     entry[kOffset].stored(), entry[kSize].stored());
       directory.AddFaulty();
     } else if (entry[kOffset].null()) {
       absent[i] = true;
@@ -68,14 +77,17 @@ void CheckSubframes(Context& context, const Path& path, const ByteView& frame, c
     }
   }
   std::array<ByteView, kSteps.size()> parts;
-  for (const Directory::Part& part : directory.Resolve()) parts[part.index] = directory.BytesOf(part);
-  for (const ByteView& gap : directory.gaps()) CheckPatternLeftover(context, path, gap, directory.damaged());
+  for (const Directory::Part& part : directory.Resolve())
+    parts[part.index] = directory.BytesOf(part);
+  for (const ByteView& gap : directory.gaps())
+    CheckPatternLeftover(context, path, gap, directory.damaged());
   CoverTail(context, path, directory.tail(), directory.damaged());
 
   ColorTables tables = {absent[kColorTables], {}};
   if (!parts[kColorTables].empty()) tables = CheckColorTables(context, path, parts[kColorTables]);
   PaletteSets sets = {header[pattern_header::kHeadSet], absent[kPaletteSets], {}};
-  if (!parts[kPaletteSets].empty()) sets = CheckPaletteSets(context, path, header, parts[kPaletteSets], tables);
+  if (!parts[kPaletteSets].empty())
+    sets = CheckPaletteSets(context, path, header, parts[kPaletteSets], tables);
   if (!parts[kImages].empty()) CheckImages(context, path, parts[kImages], sets);
 }
 

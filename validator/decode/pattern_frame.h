@@ -3,6 +3,7 @@
 #define KIWICHECK_VALIDATOR_DECODE_PATTERN_FRAME_H_
 
 #include <cstdint>
+
 #include "validator/decode/byte_view.h"
 #include "validator/decode/context.h"
 
@@ -15,7 +16,8 @@ inline constexpr WordsField kSetSize{{"palette set record size", 2, 2, Kind::kSt
 inline constexpr Field kHeadSet{"head palette set", 4, 2};
 inline constexpr Field kHeadTable{"head color table", 6, 2};
 inline constexpr Field kHeadImage{"head image", 8, 2};
-inline constexpr Layout kLayout{"pattern frame header", {kSize, kSetSize, kHeadSet, kHeadTable, kHeadImage}};
+inline constexpr Layout kLayout{"pattern frame header",
+                                {kSize, kSetSize, kHeadSet, kHeadTable, kHeadImage}};
 }  // namespace pattern_header
 
 void CheckPatternFrame(Context& context, const Path& path, const ByteView& frame);

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <vector>
+
 #include "validator/decode/byte_view.h"
 #include "validator/decode/context.h"
 #include "validator/decode/directory.h"
@@ -11,7 +12,8 @@
 namespace kiwicheck {
 
 // Covers bytes that no record claims, and reports them as PAT006 unless they are padding.
-void CheckPatternLeftover(Context& context, const Path& path, const ByteView& bytes, bool damaged = false);
+void CheckPatternLeftover(Context& context, const Path& path, const ByteView& bytes,
+                          bool damaged = false);
 
 // The color table frame and the image data frame: a count, that many entries, and the records.
 struct CountedDirectory {
@@ -33,7 +35,8 @@ struct DirectoryContents {
 };
 
 // Judges the directory, and covers all of the frame but the records that it returns.
-DirectoryContents ReadCountedDirectory(Context& context, const Path& pattern, const ByteView& frame, const CountedDirectory& format);
+DirectoryContents ReadCountedDirectory(Context& context, const Path& pattern, const ByteView& frame,
+                                       const CountedDirectory& format);
 
 }  // namespace kiwicheck
 

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <vector>
+
 #include "validator/decode/context.h"
 #include "validator/decode/release_plan.h"
 #include "validator/decode/release_source.h"
@@ -17,7 +18,8 @@ ReleasePlan PlanRelease(Context& context, ReleaseSource& source, const WalkLimit
 // Checks planned frames, reusing its buffers. Each thread has its own.
 class PlannedFrameChecker {
  public:
-  PlannedFrameChecker(ReleaseSource& source, const ReleasePlan& plan) : source_(source), plan_(plan) {}
+  PlannedFrameChecker(ReleaseSource& source, const ReleasePlan& plan)
+      : source_(source), plan_(plan) {}
 
   // False if a read failed.
   bool Check(Context& context, const PlannedFrame& frame);

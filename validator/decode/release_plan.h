@@ -8,9 +8,10 @@
 #include <optional>
 #include <string>
 #include <vector>
-#include "validator/decode/route_frame.h"
+
 #include "rules/finding.h"
 #include "rules/path.h"
+#include "validator/decode/route_frame.h"
 
 namespace kiwicheck {
 
@@ -43,7 +44,11 @@ struct Place {
 
 class PlacePath {
  public:
-  PlacePath(const std::vector<Level>& levels, const Place& place) : level_(kRootPath, "level", levels[place.level].number), parcel_(level_, Step::Pair("parcel", place.parcel.column, place.parcel.row)), part_(parcel_, place.part ? Step::Pair("part", place.part->column, place.part->row) : Step{}) {}
+  PlacePath(const std::vector<Level>& levels, const Place& place)
+      : level_(kRootPath, "level", levels[place.level].number),
+        parcel_(level_, Step::Pair("parcel", place.parcel.column, place.parcel.row)),
+        part_(parcel_,
+              place.part ? Step::Pair("part", place.part->column, place.part->row) : Step{}) {}
   PlacePath(const PlacePath&) = delete;
   PlacePath& operator=(const PlacePath&) = delete;
 

@@ -10,6 +10,7 @@
 #include <string>
 #include <tuple>
 #include <vector>
+
 #include "validator/decode/byte_view.h"
 #include "validator/decode/context.h"
 #include "validator/decode/release_plan.h"
@@ -29,7 +30,9 @@ inline constexpr Field kFileName{"file name", 6, 12, Kind::kText};
 }  // namespace extent_record
 
 using ExtentKey = std::tuple<uint32_t, uint64_t, uint64_t>;
-inline ExtentKey KeyOf(const Location& extent) { return {extent.file, extent.offset, extent.length}; }
+inline ExtentKey KeyOf(const Location& extent) {
+  return {extent.file, extent.offset, extent.length};
+}
 
 class ReleaseReader {
  public:
@@ -46,7 +49,8 @@ class ReleaseReader {
 
   enum class Holds : uint8_t { kGuidance, kOther };
   // Whether the extent ends within its file. If not, it is counted toward that file's REL006.
-  bool Reach(const Path& path, const Location& named_at, const Location& extent, Holds holds = Holds::kOther);
+  bool Reach(const Path& path, const Location& named_at, const Location& extent,
+             Holds holds = Holds::kOther);
   void ReportLostExtents();
 
   // The view lives in `buffer`. Nothing if the walk has stopped.
@@ -80,7 +84,8 @@ class ReleaseReader {
 };
 
 // Makes a buffer hold `extent`, which lies within its file. Nothing if the read fails.
-std::optional<ByteView> ReadExtent(ReleaseSource& source, const Location& extent, std::vector<uint8_t>& buffer);
+std::optional<ByteView> ReadExtent(ReleaseSource& source, const Location& extent,
+                                   std::vector<uint8_t>& buffer);
 
 }  // namespace kiwicheck
 

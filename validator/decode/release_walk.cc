@@ -14,7 +14,8 @@ bool ReleaseWalk::VisitMapFrame(const Location& frame) {
   return true;
 }
 
-PlannedFrame& ReleaseWalk::FrameAt(const Location& bytes, const Location& named_at, const Place& place) {
+PlannedFrame& ReleaseWalk::FrameAt(const Location& bytes, const Location& named_at,
+                                   const Place& place) {
   PlannedFrame*& frame = frames_[KeyOf(bytes)];
   if (frame == nullptr) {
     reader_.ChargeExtent();
@@ -30,12 +31,19 @@ PlannedFrame& ReleaseWalk::FrameAt(const Location& bytes, const Location& named_
 void ReleaseWalk::DropOverlappingFrames() {
   PlannedFrame* furthest = nullptr;
   for (PlannedFrame& frame : plan_.frames) {
-    const bool overlaps = furthest != nullptr && furthest->bytes.Contains(frame.bytes.file, frame.bytes.offset);
+    const bool overlaps =
+        furthest != nullptr && furthest->bytes.Contains(frame.bytes.file, frame.bytes.offset);
     if (overlaps) {
       const PlacePath path(plan_.levels, frame.place);
-      context_.Report("REL016", path.get(), frame.named_at, "the route guidance frame from {x} to {x} starts inside another, from {x} to {x}; frames must be the same or apart", frame.bytes.offset, frame.bytes.end(), furthest->bytes.offset, furthest->bytes.end());
+      context_.Report("REL016", path.get(), frame.named_at,
+                      "the route guidance frame from {x} to {x} starts inside another, from {x} to "
+                      "{x}; frames must be the same or apart",
+                      frame.bytes.offset, frame.bytes.end(), furthest->bytes.offset,
+                      furthest->bytes.end());
       // Each byte of the overlapping frames is covered once.
-      const uint64_t lost = (furthest->overlapped ? 0 : furthest->bytes.length) + std::max(frame.bytes.end(), furthest->bytes.end()) - furthest->bytes.end();
+      const uint64_t lost = (furthest->overlapped ? 0 : furthest->bytes.length) +
+                            std::max(frame.bytes.end(), furthest->bytes.end()) -
+                            furthest->bytes.end();
       context_.Expect(lost);
       context_.Cover(Use::kUnreadable, lost);
       context_.Skip(Unchecked::kUnreadableRanges);
@@ -50,10 +58,14 @@ ReleasePlan ReleaseWalk::Finish() {
   frames_.clear();
   if (!reader_.stopped()) {
     reader_.ReportLostExtents();
-    std::sort(plan_.frames.begin(), plan_.frames.end(), [](const PlannedFrame& a, const PlannedFrame& b) { return KeyOf(a.bytes) < KeyOf(b.bytes); });
+    std::sort(plan_.frames.begin(), plan_.frames.end(),
+              [](const PlannedFrame& a, const PlannedFrame& b) {
+                return KeyOf(a.bytes) < KeyOf(b.bytes);
+              });
     DropOverlappingFrames();
     for (const PlannedFrame& frame : plan_.frames) {
-      const bool reads_roads = frame.map_frames == 1 && frame.roads.state == RoadEntry::State::kPresent;
+      const bool reads_roads =
+          frame.map_frames == 1 && frame.roads.state == RoadEntry::State::kPresent;
       reader_.ChargeBytes(frame.bytes.length + (reads_roads ? frame.roads.frame.length : 0));
     }
   }

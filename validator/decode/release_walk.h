@@ -9,6 +9,7 @@
 #include <set>
 #include <unordered_map>
 #include <vector>
+
 #include "validator/decode/context.h"
 #include "validator/decode/release_plan.h"
 #include "validator/decode/release_reader.h"
@@ -25,7 +26,8 @@ struct LevelGrids {
 
 class ReleaseWalk {
  public:
-  ReleaseWalk(Context& context, ReleaseSource& source, const WalkLimits& limits) : context_(context), reader_(context, source, limits) {}
+  ReleaseWalk(Context& context, ReleaseSource& source, const WalkLimits& limits)
+      : context_(context), reader_(context, source, limits) {}
 
   Context& context() { return context_; }
   ReleaseReader& reader() { return reader_; }
@@ -39,8 +41,12 @@ class ReleaseWalk {
   }
 
   // Each is true the first time that it is asked about an extent.
-  bool VisitTable(const Location& table) { return tables_.insert(KeyOf(table)).second && reader_.ChargeExtent(); }
-  bool VisitBlock(const Location& block) { return blocks_.insert(KeyOf(block)).second && reader_.ChargeExtent(); }
+  bool VisitTable(const Location& table) {
+    return tables_.insert(KeyOf(table)).second && reader_.ChargeExtent();
+  }
+  bool VisitBlock(const Location& block) {
+    return blocks_.insert(KeyOf(block)).second && reader_.ChargeExtent();
+  }
   bool VisitMapFrame(const Location& frame);
 
   // The plan's entry for a route guidance frame, made if it is new.

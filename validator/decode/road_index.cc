@@ -1,6 +1,5 @@
 #include "validator/decode/road_index.h"
 
-
 namespace kiwicheck {
 namespace {
 
@@ -20,13 +19,16 @@ constexpr Layout kLinkString = Layout{"link string", {kLinkSize, kNodeCount}}.Re
 
 }  // namespace
 
-bool RoadIndex::Read(Context& context, const Path& path, const ByteView& frame, std::span<const uint16_t> codes) {
+bool RoadIndex::Read(Context& context, const Path& path, const ByteView& frame,
+                     std::span<const uint16_t> codes) {
   classes_ = {};
   nodes_.assign(1, 0);
   context.Observe(path, kHeader, frame);
   const uint32_t classes = frame.Has(kClassCount) ? frame[kClassCount] : 0;
   if (!frame.Has(kHeaderSize, classes * kEntrySize)) {
-    context.Report("REF004", path, frame.UpTo(kHeaderSize).location(), "the road frame has {} bytes; its header and display classes need {}", frame.size(), kHeaderSize + classes * kEntrySize);
+    context.Report("REF004", path, frame.UpTo(kHeaderSize).location(),
+                   "the road frame has {} bytes; its header and display classes need {}",
+                   frame.size(), kHeaderSize + classes * kEntrySize);
     return false;
   }
   // A node's 4 bits cannot name a later class, by index or by code.
@@ -37,7 +39,8 @@ bool RoadIndex::Read(Context& context, const Path& path, const ByteView& frame, 
   return true;
 }
 
-bool RoadIndex::ReadClass(Context& context, const Path& path, const ByteView& frame, uint32_t index) {
+bool RoadIndex::ReadClass(Context& context, const Path& path, const ByteView& frame,
+                          uint32_t index) {
   const ByteView entry = frame.Sub(kHeaderSize + index * kEntrySize, kEntrySize);
   context.Observe(path, kEntry, entry, frame.position());
   if (entry[kOffset].null()) return true;
@@ -47,14 +50,17 @@ bool RoadIndex::ReadClass(Context& context, const Path& path, const ByteView& fr
   for (uint32_t i = 0; i < links; ++i) {
     context.Count(Subject::kLinkString);
     if (!frame.Has(at, kLinkHeaderSize)) {
-      context.Report("REF004", path, entry.location(), "link string {} of {} would start at byte {} of a road frame of {} bytes", i, links, at, frame.size());
+      context.Report("REF004", path, entry.location(),
+                     "link string {} of {} would start at byte {} of a road frame of {} bytes", i,
+                     links, at, frame.size());
       return false;
     }
     const ByteView link = frame.From(at);
     const uint64_t size = Words(link[kLinkSize], false).bytes();
     context.Observe(Path(path, "link", i), kLinkString, link.UpTo(std::max(size, kLinkHeaderSize)));
     if (size < kLinkHeaderSize || size > link.size()) {
-      context.Report("REF004", Path(path, "link", i), link.At(kLinkSize), "the link string has {} bytes; allowed here: 6 to {}", size, link.size());
+      context.Report("REF004", Path(path, "link", i), link.At(kLinkSize),
+                     "the link string has {} bytes; allowed here: 6 to {}", size, link.size());
       return false;
     }
     nodes_.push_back(static_cast<uint16_t>(link[kNodeCount]));
@@ -74,19 +80,27 @@ void RoadIndex::AllowCodes(std::span<const uint16_t> codes) {
     const Range known = classes_[codes[i]];
     const Range both = {static_cast<uint32_t>(nodes_.size()), std::max(known.count, coded.count)};
     for (uint32_t link = 0; link <= both.count; ++link) {
-      const uint16_t most = std::max(nodes_[known.first + std::min(link, known.count)], nodes_[coded.first + std::min(link, coded.count)]);
+      const uint16_t most = std::max(nodes_[known.first + std::min(link, known.count)],
+                                     nodes_[coded.first + std::min(link, coded.count)]);
       nodes_.push_back(most);
     }
     classes_[codes[i]] = both;
   }
 }
 
-void RoadIndex::ReportMissing(Context& context, RuleId rule, const Path& path, const Location& where, uint32_t node) const {
+void RoadIndex::ReportMissing(Context& context, RuleId rule, const Path& path,
+                              const Location& where, uint32_t node) const {
   const uint32_t links = classes_[node_info::kClass.Of(node)].count;
   if (node_info::kLink.Of(node) >= links) {
-    context.Report(rule, path, where, "node {n} is not in the road frame: display class {} has {} link string{s}, numbered from 0", node, node_info::kClass.Of(node), links);
+    context.Report(rule, path, where,
+                   "node {n} is not in the road frame: display class {} has {} link string{s}, "
+                   "numbered from 0",
+                   node, node_info::kClass.Of(node), links);
   } else {
-    context.Report(rule, path, where, "node {n} is not in the road frame: its link string has {} node{s}, numbered from 0", node, NodesOfLink(node));
+    context.Report(
+        rule, path, where,
+        "node {n} is not in the road frame: its link string has {} node{s}, numbered from 0", node,
+        NodesOfLink(node));
   }
 }
 

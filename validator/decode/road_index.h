@@ -10,6 +10,7 @@
 #include <cstdint>
 #include <span>
 #include <vector>
+
 #include "validator/decode/byte_view.h"
 #include "validator/decode/context.h"
 
@@ -17,7 +18,8 @@ namespace kiwicheck {
 
 namespace node_info {
 inline constexpr Field kClass = Field{"display class", 0, 4}.Bits(24, 21);
-inline constexpr Field kLink = Field{"link string number", 0, 4, Kind::kCode, "invalid"}.Bits(20, 9);
+inline constexpr Field kLink =
+    Field{"link string number", 0, 4, Kind::kCode, "invalid"}.Bits(20, 9);
 inline constexpr Field kNumber = Field{"node number", 0, 4}.Bits(8, 0);
 inline constexpr uint32_t kMask = kClass.mask() | kLink.mask() | kNumber.mask();
 inline constexpr uint32_t kInvalidLink = 4095;
@@ -28,13 +30,15 @@ class RoadIndex {
   static constexpr uint32_t kClasses = 16;
 
   // False, with a finding, if the frame cannot be read. `codes` are the level's display classes.
-  bool Read(Context& context, const Path& path, const ByteView& frame, std::span<const uint16_t> codes);
+  bool Read(Context& context, const Path& path, const ByteView& frame,
+            std::span<const uint16_t> codes);
 
   // Bits 31-25 of `node` are ignored.
   bool Has(uint32_t node) const { return node_info::kNumber.Of(node) < NodesOfLink(node); }
 
   // Reports a node that Has() denies.
-  void ReportMissing(Context& context, RuleId rule, const Path& path, const Location& where, uint32_t node) const;
+  void ReportMissing(Context& context, RuleId rule, const Path& path, const Location& where,
+                     uint32_t node) const;
 
  private:
   struct Range {

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <optional>
+
 #include "validator/decode/byte_view.h"
 #include "validator/decode/context.h"
 #include "validator/decode/road_index.h"
@@ -21,7 +22,8 @@ inline constexpr Field kParcelId{"parcel ID", 2, 8, Kind::kBytes};
 inline constexpr Field kRow{"row in the block", 10, 1};
 inline constexpr Field kColumn{"column in the block", 11, 1};
 inline constexpr Field kNotJudged{"not judged", 12, 8, Kind::kBytes};
-inline constexpr Layout kLayout{"route guidance frame header", {kHeaderSize, kParcelId, kRow, kColumn, kNotJudged}};
+inline constexpr Layout kLayout{"route guidance frame header",
+                                {kHeaderSize, kParcelId, kRow, kColumn, kNotJudged}};
 
 inline constexpr uint64_t kEntrySize = 6;
 inline constexpr WordsField kOffset{{"offset to the sub-frame", 0, 4, Kind::kOffset}};
@@ -35,11 +37,15 @@ struct SubframeCounts {
 
   // What a frame without a level record has.
   static SubframeCounts OfLoneFrame(uint64_t header_size) {
-    const auto entries = static_cast<uint32_t>((std::max(header_size, route_frame::kFixedSize) - route_frame::kFixedSize) / route_frame::kEntrySize);
+    const auto entries = static_cast<uint32_t>(
+        (std::max(header_size, route_frame::kFixedSize) - route_frame::kFixedSize) /
+        route_frame::kEntrySize);
     const uint32_t basic = std::min(entries, route_frame::kKnownBasicFrames);
     return {basic, entries - basic};
   }
-  uint64_t HeaderSize() const { return route_frame::kFixedSize + (basic + extended) * route_frame::kEntrySize; }
+  uint64_t HeaderSize() const {
+    return route_frame::kFixedSize + (basic + extended) * route_frame::kEntrySize;
+  }
   friend bool operator==(const SubframeCounts&, const SubframeCounts&) = default;
 };
 
@@ -55,7 +61,8 @@ struct FrameSetting {
   const RoadIndex* roads = nullptr;
 };
 
-void CheckRouteFrame(Context& context, const Path& parcel, const ByteView& frame, const FrameSetting& setting);
+void CheckRouteFrame(Context& context, const Path& parcel, const ByteView& frame,
+                     const FrameSetting& setting);
 
 }  // namespace kiwicheck
 

@@ -1,6 +1,5 @@
 #include "validator/decode/route_strings.h"
 
-
 namespace kiwicheck {
 namespace {
 
@@ -37,7 +36,11 @@ void RouteStrings::Check(Context& context, const Path& guidance) {
     if (words_[first] == Mark::kWellFormed) continue;
     const Path record(guidance, Step::Node(name.node));
     const Path toward(record, "toward", name.toward);
-    context.Report("TWD015", Path(toward, "point", name.point), {strings_.location().file, name.field_position, 2}, "the name has type 11 (route information), but its string at {x} does not hold a digit, a tab, the route number and a tab", strings_.position() + first * 2);
+    context.Report("TWD015", Path(toward, "point", name.point),
+                   {strings_.location().file, name.field_position, 2},
+                   "the name has type 11 (route information), but its string at {x} does not hold "
+                   "a digit, a tab, the route number and a tab",
+                   strings_.position() + first * 2);
   }
 }
 

@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <vector>
+
 #include "validator/decode/byte_view.h"
 #include "validator/decode/context.h"
 
@@ -21,7 +22,8 @@ class RouteStrings {
     uint16_t point;
   };
 
-  explicit RouteStrings(const ByteView& strings) : strings_(strings), words_(strings.size() / 2, Mark::kUnused) {}
+  explicit RouteStrings(const ByteView& strings)
+      : strings_(strings), words_(strings.size() / 2, Mark::kUnused) {}
 
   // `offset` lies in the string frame.
   void Use(Words offset) { words_[offset.stored()] = Mark::kUsed; }

@@ -3,6 +3,7 @@
 #define KIWICHECK_VALIDATOR_DECODE_SURROUNDINGS_H_
 
 #include <cstdint>
+
 #include "validator/decode/byte_view.h"
 #include "validator/decode/road_index.h"
 

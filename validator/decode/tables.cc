@@ -5,12 +5,16 @@
 #include <bit>
 #include <optional>
 #include <span>
+
 #include "validator/decode/toward_names.h"
 
 namespace kiwicheck {
 namespace {
 
-constexpr std::array kTableSteps = {"table:intersection-names", "table:road-names", "table:toward-names", "table:spot-guides", "table:direction-guides", "table:road-structures", "table:buildings", "table:caution-points"};
+constexpr std::array kTableSteps = {"table:intersection-names", "table:road-names",
+                                    "table:toward-names",       "table:spot-guides",
+                                    "table:direction-guides",   "table:road-structures",
+                                    "table:buildings",          "table:caution-points"};
 constexpr uint32_t kTowardTable = 2;
 
 constexpr WordsField kOffset{{"offset to the table", 0, 2, Kind::kOffset}};
@@ -27,7 +31,12 @@ struct Table {
 
 class TableChecker {
  public:
-  TableChecker(Context& context, const Path& path, const BasicRecord& record) : context_(context), path_(path), record_(record), record_at_(record.bytes.position() - record.frame.position()), from_record_(context.format().table_offsets_from_record) {}
+  TableChecker(Context& context, const Path& path, const BasicRecord& record)
+      : context_(context),
+        path_(path),
+        record_(record),
+        record_at_(record.bytes.position() - record.frame.position()),
+        from_record_(context.format().table_offsets_from_record) {}
 
   void Check(const Surroundings& around, RouteStrings& route_strings) {
     ReadEntries();
@@ -46,26 +55,35 @@ class TableChecker {
       }
     }
     if (unreferenced_ > 0) {
-      context_.Report("GUI014", path_, first_unreferenced_, "no header or table accounts for {} byte{s} of the record; padding is at most 3 zero bytes", unreferenced_);
+      context_.Report("GUI014", path_, first_unreferenced_,
+                      "no header or table accounts for {} byte{s} of the record; padding is at "
+                      "most 3 zero bytes",
+                      unreferenced_);
     }
   }
 
  private:
   ByteView EntryAt(uint64_t at) const { return record_.bytes.Sub(at, kTableEntrySize); }
   Path PathOf(uint32_t kind) const { return {path_, kTableSteps[kind]}; }
-  uint64_t EndBefore(size_t index) const { return index < size_ ? tables_[index].start : record_.bytes.size(); }
+  uint64_t EndBefore(size_t index) const {
+    return index < size_ ? tables_[index].start : record_.bytes.size();
+  }
   // `at` counts from the frame's start.
-  bool InBody(uint64_t at) const { return at >= record_at_ + record_.header_size && at < record_at_ + record_.bytes.size(); }
+  bool InBody(uint64_t at) const {
+    return at >= record_at_ + record_.header_size && at < record_at_ + record_.bytes.size();
+  }
 
   void ReadEntries() {
     const uint64_t base = from_record_ ? record_at_ : 0;
     uint64_t at = kBasicFixedSize;
-    for (auto flags = static_cast<uint8_t>(record_.table_flags); flags != 0; at += kTableEntrySize) {
+    for (auto flags = static_cast<uint8_t>(record_.table_flags); flags != 0;
+         at += kTableEntrySize) {
       const auto kind = static_cast<uint16_t>(std::countl_zero(flags));
       flags = static_cast<uint8_t>(flags & (0x7FU >> kind));
       const ByteView entry = EntryAt(at);
       context_.Count(Subject::kTableEntry);
-      context_.Observe(PathOf(kind), kind == kTowardTable ? kTowardEntry : kEntry, entry, record_.frame.position() + base);
+      context_.Observe(PathOf(kind), kind == kTowardTable ? kTowardEntry : kEntry, entry,
+                       record_.frame.position() + base);
       const uint64_t target = base + entry[kOffset].bytes();
       if (entry[kCount] == 0 || entry[kOffset].null() || !InBody(target)) [[unlikely]] {
         ReportEntry(PathOf(kind), entry, base);
@@ -82,13 +100,21 @@ class TableChecker {
     const Words offset = entry[kOffset];
     const uint64_t target = base + offset.bytes();
     if (entry[kCount] == 0) {
-      context_.Report("GUI005", path, entry.At(kCount), "the table's flag is set and it counts 0 records; expected 1 or more, or a clear flag");
+      context_.Report(
+          "GUI005", path, entry.At(kCount),
+          "the table's flag is set and it counts 0 records; expected 1 or more, or a clear flag");
     } else if (offset.null()) {
-      context_.Report("GUI006", path, entry.At(kOffset), "the table's offset is null (0xFFFF), though its flag is set");
+      context_.Report("GUI006", path, entry.At(kOffset),
+                      "the table's offset is null (0xFFFF), though its flag is set");
     } else {
       const RuleId outside_frame = "GUI006";
       const RuleId outside_record = "GUI007";
-      context_.Report(target >= record_.frame.size() ? outside_frame : outside_record, path, entry.At(kOffset), "the table's offset leads to byte {} of a guidance frame of {} bytes; its record's body runs from {} to {}{t}", target, record_.frame.size(), record_at_ + record_.header_size, record_at_ + record_.bytes.size(), Hint(offset, base));
+      context_.Report(target >= record_.frame.size() ? outside_frame : outside_record, path,
+                      entry.At(kOffset),
+                      "the table's offset leads to byte {} of a guidance frame of {} bytes; its "
+                      "record's body runs from {} to {}{t}",
+                      target, record_.frame.size(), record_at_ + record_.header_size,
+                      record_at_ + record_.bytes.size(), Hint(offset, base));
     }
   }
 
@@ -96,10 +122,15 @@ class TableChecker {
   const char* Hint(Words offset, uint64_t base) const {
     const bool in_bytes = offset.stored() % 2 == 0 && InBody(base + offset.stored());
     const bool other_base = InBody((from_record_ ? 0 : record_at_) + offset.bytes());
-    if (other_base && from_record_) return "; the value would be right counted from the frame, but the policy counts from the record";
-    if (other_base && in_bytes) return "; the value would be right counted in bytes, or counted from the record";
-    if (other_base) return "; the value would be right counted from the record, but offsets count from the frame";
-    return in_bytes ? "; the value would be right counted in bytes, but offsets count 16-bit words" : "";
+    if (other_base && from_record_)
+      return "; the value would be right counted from the frame, but the policy counts from the "
+             "record";
+    if (other_base && in_bytes)
+      return "; the value would be right counted in bytes, or counted from the record";
+    if (other_base)
+      return "; the value would be right counted from the record, but offsets count from the frame";
+    return in_bytes ? "; the value would be right counted in bytes, but offsets count 16-bit words"
+                    : "";
   }
 
   // Sorts the tables by their start. False if two have the same.
@@ -107,22 +138,31 @@ class TableChecker {
     const std::span tables = std::span(tables_).first(size_);
     const auto by_start = [](const Table& a, const Table& b) { return a.start < b.start; };
     for (auto later = tables.begin(); later != tables.end(); ++later) {
-      if (std::any_of(tables.begin(), later, [&](const Table& table) { return table.start == later->start; })) {
-        context_.Report("GUI009", PathOf(later->kind), EntryAt(later->entry_at).At(kOffset), "the table starts at byte {} of the frame, as an earlier table of the record does; each needs its own start", record_at_ + later->start);
+      if (std::any_of(tables.begin(), later,
+                      [&](const Table& table) { return table.start == later->start; })) {
+        context_.Report("GUI009", PathOf(later->kind), EntryAt(later->entry_at).At(kOffset),
+                        "the table starts at byte {} of the frame, as an earlier table of the "
+                        "record does; each needs its own start",
+                        record_at_ + later->start);
         return false;
       }
     }
     const auto early = std::is_sorted_until(tables.begin(), tables.end(), by_start);
-    context_.Report("GUI008", PathOf(early->kind), EntryAt(early->entry_at).At(kOffset), "the table starts at byte {} of the frame, before the one that the header lists ahead of it, at {}", record_at_ + early->start, record_at_ + (early - 1)->start);
+    context_.Report("GUI008", PathOf(early->kind), EntryAt(early->entry_at).At(kOffset),
+                    "the table starts at byte {} of the frame, before the one that the header "
+                    "lists ahead of it, at {}",
+                    record_at_ + early->start, record_at_ + (early - 1)->start);
     for (auto next = tables.begin(); next != tables.end(); ++next) {
       std::iter_swap(next, std::min_element(next, tables.end(), by_start));
     }
     return true;
   }
 
-  void CheckTowardTable(const Table& table, const ByteView& space, const Surroundings& around, RouteStrings& route_strings) {
+  void CheckTowardTable(const Table& table, const ByteView& space, const Surroundings& around,
+                        RouteStrings& route_strings) {
     const TowardList list = {space, EntryAt(table.entry_at)[kCount], record_.node};
-    if (const std::optional<uint64_t> size = CheckTowardNames(context_, path_, list, around, route_strings)) {
+    if (const std::optional<uint64_t> size =
+            CheckTowardNames(context_, path_, list, around, route_strings)) {
       context_.Checked(*size);
       NoteLeftover(space.From(*size));
     } else {
@@ -134,7 +174,9 @@ class TableChecker {
     const ByteView entry = EntryAt(table.entry_at);
     context_.Count(Subject::kOpaqueTable);
     if (space.size() < entry[kCount] * uint64_t{2}) {
-      context_.Report("GUI010", PathOf(table.kind), entry.At(kCount), "the table counts {} records in {} bytes; at one word each, at most {} fit", entry[kCount], space.size(), space.size() / 2);
+      context_.Report("GUI010", PathOf(table.kind), entry.At(kCount),
+                      "the table counts {} records in {} bytes; at one word each, at most {} fit",
+                      entry[kCount], space.size(), space.size() / 2);
     }
     // Beside a table with no usable offset, there is no telling where this one ends.
     if (damaged_) {
@@ -166,7 +208,8 @@ class TableChecker {
 
 }  // namespace
 
-void CheckTables(Context& context, const Path& path, const BasicRecord& record, const Surroundings& around, RouteStrings& route_strings) {
+void CheckTables(Context& context, const Path& path, const BasicRecord& record,
+                 const Surroundings& around, RouteStrings& route_strings) {
   TableChecker(context, path, record).Check(around, route_strings);
 }
 

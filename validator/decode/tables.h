@@ -3,6 +3,7 @@
 #define KIWICHECK_VALIDATOR_DECODE_TABLES_H_
 
 #include <cstdint>
+
 #include "validator/decode/byte_view.h"
 #include "validator/decode/context.h"
 #include "validator/decode/route_strings.h"
@@ -23,7 +24,8 @@ struct BasicRecord {
 };
 
 // Judges and covers everything after the record's header.
-void CheckTables(Context& context, const Path& path, const BasicRecord& record, const Surroundings& around, RouteStrings& route_strings);
+void CheckTables(Context& context, const Path& path, const BasicRecord& record,
+                 const Surroundings& around, RouteStrings& route_strings);
 
 }  // namespace kiwicheck
 

@@ -8,6 +8,7 @@
 
 #include <cstdint>
 #include <optional>
+
 #include "validator/decode/byte_view.h"
 #include "validator/decode/context.h"
 #include "validator/decode/route_strings.h"
@@ -28,7 +29,9 @@ struct TowardList {
 };
 
 // Returns how many bytes the list takes, or nothing if it does not fit in its space.
-std::optional<uint64_t> CheckTowardNames(Context& context, const Path& record, const TowardList& list, const Surroundings& around, RouteStrings& route_strings);
+std::optional<uint64_t> CheckTowardNames(Context& context, const Path& record,
+                                         const TowardList& list, const Surroundings& around,
+                                         RouteStrings& route_strings);
 
 }  // namespace kiwicheck
 

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <optional>
+
 #include "validator/decode/byte_view.h"
 #include "validator/decode/context.h"
 #include "validator/decode/release_plan.h"
@@ -18,7 +19,9 @@ struct Sectors {
   uint64_t physical = 0;
 
   // Bits 7-6 of an address are the disc's side and layer.
-  uint64_t OffsetOf(uint32_t address) const { return (address >> 8) * physical + (address & 63) * logical; }
+  uint64_t OffsetOf(uint32_t address) const {
+    return (address >> 8) * physical + (address & 63) * logical;
+  }
 };
 
 namespace volume {
@@ -30,14 +33,18 @@ inline constexpr Field kLogicalSector{"logical sector size", 472, 2};
 inline constexpr Field kSector{"sector size", 474, 2};
 inline constexpr Field kReservedShort{"reserved", 478, 14, Kind::kBytes};
 inline constexpr Field kReservedLong{"reserved", 748, 1300, Kind::kBytes};
-inline constexpr Layout kLayout{"data volume", {kFormatVersion, kDataVersion, kTitle, kMediaVersion, kLogicalSector, kSector, kReservedShort, kReservedLong}};
+inline constexpr Layout kLayout{"data volume",
+                                {kFormatVersion, kDataVersion, kTitle, kMediaVersion,
+                                 kLogicalSector, kSector, kReservedShort, kReservedLong}};
 }  // namespace volume
 
 // Whether the start of a file has a release's version text, well-formed or not.
 bool LooksLikeRelease(const ByteView& start);
 
-// `start` is the file's first 4,096 bytes, or all of a shorter file. Nothing if the walk cannot go on.
-std::optional<Sectors> CheckVolume(Context& context, const ByteView& start, ReleaseIdentity& identity);
+// `start` is the file's first 4,096 bytes, or all of a shorter file. Nothing if the walk cannot go
+// on.
+std::optional<Sectors> CheckVolume(Context& context, const ByteView& start,
+                                   ReleaseIdentity& identity);
 
 }  // namespace kiwicheck
 
