@@ -1,0 +1,60 @@
+// A file descriptor that closes itself, and the system calls on it that need a loop.
+
+#ifndef KIWICHECK_VALIDATOR_INPUT_DESCRIPTOR_H_
+#define KIWICHECK_VALIDATOR_INPUT_DESCRIPTOR_H_
+
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <system_error>
+#include <utility>
+
+namespace kiwicheck {
+
+class Descriptor {
+ public:
+  explicit Descriptor(int number = -1) : number_(number) {}
+  Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
+  Descriptor& operator=(Descriptor&& other) noexcept {
+    std::swap(number_, other.number_);
+    return *this;
+  }
+  ~Descriptor() { Close(); }
+
+  int get() const { return number_; }
+  bool valid() const { return number_ >= 0; }
+  // Some file systems report a failed write only here.
+  bool Close() { return !valid() || close(std::exchange(number_, -1)) == 0; }
+
+ private:
+  int number_;
+};
+
+inline std::string SystemError() { return std::generic_category().message(errno); }
+
+// On false, errno says why.
+inline bool WriteAll(int descriptor, std::span<const std::byte> bytes) {
+  while (!bytes.empty()) {
+    const ssize_t count = write(descriptor, bytes.data(), bytes.size());
+    if (count < 0 && errno != EINTR) return false;
+    if (count > 0) bytes = bytes.subspan(static_cast<size_t>(count));
+  }
+  return true;
+}
+
+// As read(2), but not interrupted.
+inline ssize_t ReadSome(int descriptor, std::span<uint8_t> out) {
+  ssize_t count = 0;
+  do {
+    count = read(descriptor, out.data(), out.size());
+  } while (count < 0 && errno == EINTR);
+  return count;
+}
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_VALIDATOR_INPUT_DESCRIPTOR_H_
