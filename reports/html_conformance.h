@@ -1,0 +1,15 @@
+// The report's table of every rule, by section of the specification.
+
+#ifndef KIWICHECK_REPORTS_HTML_CONFORMANCE_H_
+#define KIWICHECK_REPORTS_HTML_CONFORMANCE_H_
+
+#include "reports/markup.h"
+#include "rules/result.h"
+
+namespace kiwicheck {
+
+Markup ConformanceSection(const Result& result);
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_REPORTS_HTML_CONFORMANCE_H_

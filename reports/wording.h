@@ -1,0 +1,46 @@
+// The sentences that several formats share, so that all say the same. All are printable.
+
+#ifndef KIWICHECK_REPORTS_WORDING_H_
+#define KIWICHECK_REPORTS_WORDING_H_
+
+#include <string>
+#include <vector>
+
+#include "rules/result.h"
+
+namespace kiwicheck {
+
+// "2 errors, 1 warning, 0 notes; 3 waived"
+std::string FindingCounts(const Result& result);
+// Which rules fail the gate, or that none does.
+std::string VerdictReason(const Result& result);
+std::string DecodedSummary(const Tally& tally);
+std::string CoverageSummary(const Tally& tally);
+// "12 findings (3 waived)"
+std::string RuleCounts(const Result& result, RuleId rule);
+// Empty for a rule without a budget.
+std::string BudgetSummary(const Result& result, RuleId rule);
+std::string WaiverSummary(const WaiverOutcome& outcome);
+std::string BaselineSummary(const BaselineOutcome& baseline);
+// Why a finding does not count, or "new"; empty if there is nothing to say.
+std::string StateRemark(const Result& result, const ListedFinding& finding);
+// "ALLDATA.KWI at 0x1518A2C6, level:0/..."
+std::string PlaceOf(const Result& result, const ListedFinding& finding);
+
+uint64_t LeftOut(const Result& result);
+bool WasExercised(const Result& result, RuleId rule);
+// The rules that fired: those that fail first, then by severity.
+std::vector<RuleId> FiredRules(const Result& result);
+// Each rule's listed findings, open ones first.
+PerRule<std::vector<const ListedFinding*>> ListedByRule(const Result& result);
+
+struct NotChecked {
+  std::string_view what;
+  std::string_view why;
+  uint64_t count;
+};
+std::vector<NotChecked> NotCheckedOf(const Tally& tally);
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_REPORTS_WORDING_H_

@@ -1,0 +1,27 @@
+kiwicheck_library(kiwicheck_decode validator/decode LINKS kiwicheck_rules)
+target_compile_options(kiwicheck_decode PRIVATE -fno-exceptions)
+
+if(KIWICHECK_DECODER_ONLY)
+  return()
+endif()
+
+kiwicheck_library(kiwicheck_input validator/input LINKS kiwicheck_gate third_party_archive)
+kiwicheck_library(kiwicheck_engine validator/engine EXCEPT public_api
+  LINKS kiwicheck_decode kiwicheck_input third_party_crypto Threads::Threads)
+
+if(KIWICHECK_FUZZ_ENGINE)
+  return()
+endif()
+
+add_library(kiwicheck_library SHARED engine/public_api.cc)
+target_link_libraries(kiwicheck_library PRIVATE kiwicheck_engine)
+target_include_directories(kiwicheck_library PUBLIC
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/engine/public>)
+target_compile_features(kiwicheck_library PUBLIC cxx_std_20)
+target_link_options(kiwicheck_library PRIVATE LINKER:--exclude-libs,ALL)
+set_target_properties(kiwicheck_library PROPERTIES
+  OUTPUT_NAME kiwicheck EXPORT_NAME kiwicheck VERSION ${PROJECT_VERSION} SOVERSION 0)
+
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cc)
+add_executable(kiwicheck ${cli_sources})
+target_link_libraries(kiwicheck PRIVATE kiwicheck_engine kiwicheck_reports CLI11::CLI11)

@@ -1,0 +1,15 @@
+// The command line.
+
+#ifndef KIWICHECK_VALIDATOR_CLI_ARGUMENTS_H_
+#define KIWICHECK_VALIDATOR_CLI_ARGUMENTS_H_
+
+#include "rules/status.h"
+
+namespace kiwicheck {
+
+// Parses it and runs its command. Returns the exit status, or the error of status 2.
+absl::StatusOr<int> RunCommandLine(int argc, const char* const* argv);
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_VALIDATOR_CLI_ARGUMENTS_H_

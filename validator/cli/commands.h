@@ -1,0 +1,47 @@
+// What each command does with its arguments. Each returns its exit status, or the error of
+// status 2.
+
+#ifndef KIWICHECK_VALIDATOR_CLI_COMMANDS_H_
+#define KIWICHECK_VALIDATOR_CLI_COMMANDS_H_
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "reports/report.h"
+#include "validator/engine/inspect.h"
+#include "validator/engine/settings.h"
+
+namespace kiwicheck {
+
+struct ReportRequest {
+  ReportFormat format;
+  std::string path;
+};
+
+struct CheckArguments {
+  std::vector<std::string> paths;
+  InputKind kind = InputKind::kAuto;
+  ReportFormat format = ReportFormat::kText;
+  std::vector<ReportRequest> reports;
+  SettingsFiles settings;
+  std::optional<std::string> write_baseline;
+  std::optional<uint64_t> max_findings;
+  uint32_t jobs = 0;  // 0 for the default.
+};
+
+struct InspectArguments {
+  std::string path;
+  InputKind kind = InputKind::kAuto;
+  Selection selection;
+  SettingsFiles settings;
+  std::string out;  // For extract.
+};
+
+absl::StatusOr<int> CheckCommand(const CheckArguments& arguments);
+absl::StatusOr<int> ShowCommand(const InspectArguments& arguments);
+absl::StatusOr<int> ExtractCommand(const InspectArguments& arguments);
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_VALIDATOR_CLI_COMMANDS_H_

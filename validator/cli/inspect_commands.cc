@@ -1,0 +1,66 @@
+#include "absl/strings/str_format.h"
+#include "validator/cli/commands.h"
+#include "validator/cli/output.h"
+#include "validator/engine/extract.h"
+
+namespace kiwicheck {
+
+namespace {
+
+std::string TextOf(const Listing& listing) {
+  std::string text;
+  for (const ShownPart& part : listing.parts) {
+    Append(text, part.path, ": ", part.what, ", ", Counted(part.bytes.length, "byte"), " at ",
+           Hex(part.bytes.offset), " of ", Printable(part.file), "\n");
+    for (const ShownField& field : part.fields) {
+      const std::string line =
+          absl::StrFormat("%s %08x %-6s %-34s %-10s %s", field.selected ? ">" : " ", field.offset,
+                          field.bits, field.name, field.text.value, field.text.meaning);
+      Append(text, line.substr(0, line.find_last_not_of(' ') + 1), "\n");
+    }
+  }
+  if (listing.left_out > 0)
+    Append(text, Counted(listing.left_out, "more part"), " left out; give a longer --path\n");
+  for (const Finding& finding : listing.findings) {
+    Append(text, "\n", finding.rule->code, " ", finding.rule->name, " at ",
+           Hex(finding.location.offset), ", ", finding.path.Text(), ":\n  ", finding.message.Text(),
+           "\n");
+  }
+  return text;
+}
+
+}  // namespace
+
+absl::StatusOr<int> ShowCommand(const InspectArguments& arguments) {
+  KIWI_ASSIGN_OR_RETURN(const GateOptions settings, LoadSettings(arguments.settings));
+  KIWI_ASSIGN_OR_RETURN(const Listing listing,
+                        Inspect(arguments.path, {arguments.kind, {}, nullptr}, arguments.selection,
+                                settings.policy->format));
+  KIWI_RETURN_IF_ERROR(Print(TextOf(listing)));
+  return 0;
+}
+
+absl::StatusOr<int> ExtractCommand(const InspectArguments& arguments) {
+  KIWI_ASSIGN_OR_RETURN(const GateOptions settings, LoadSettings(arguments.settings));
+  KIWI_ASSIGN_OR_RETURN(ExtractedFrame frame,
+                        ExtractFrame(arguments.path, {arguments.kind, {}, nullptr},
+                                     arguments.selection, settings.policy->format));
+  if (arguments.settings.policy) frame.read_files.push_back(*arguments.settings.policy);
+  KIWI_RETURN_IF_ERROR(CheckDestinations({arguments.out}, frame.read_files));
+  std::string note =
+      Printable(Cat("Wrote ", frame.path, " (", Counted(frame.source.length, "byte"), " at ",
+                    Hex(frame.source.offset), " of ", frame.file, ") to ", arguments.out)) +
+      "\n";
+  if (frame.rewritten)
+    Append(note,
+           "Its header is rewritten to read the same without the level record; sub-frames start ",
+           Counted(frame.shift, "byte"), " later.\n");
+  Append(note, "Check it with: kiwicheck check --kind parcel ", Printable(arguments.out), "\n");
+  const bool to_standard_output = arguments.out == "-" || arguments.out == "/dev/stdout";
+  KIWI_RETURN_IF_ERROR(
+      WriteOutputs({{arguments.out, std::string(frame.bytes.begin(), frame.bytes.end())},
+                    {"-", to_standard_output ? "" : note}}));
+  return 0;
+}
+
+}  // namespace kiwicheck

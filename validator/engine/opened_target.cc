@@ -1,0 +1,100 @@
+#include "validator/engine/opened_target.h"
+
+#include <algorithm>
+#include <tuple>
+
+namespace kiwicheck {
+
+absl::Status OpenedTarget::Plan(Context& context, const WalkLimits& limits) {
+  if (target_.file == nullptr) {
+    KIWI_ASSIGN_OR_RETURN(target_.file, target_.tree->Open(target_.member));
+    if (target_.file->size() == 0)
+      return Error("its ", target_.member, " is empty; check that the copy or the build finished");
+  }
+  if (members_.empty()) members_ = {{target_.member, target_.file}};
+  plan_ = {};
+  if (target_.frame_kind()) {
+    if (Size(kMainFile) > kMaxLoneFrameBytes)
+      return Error("it has more than ", Grouped(kMaxLoneFrameBytes),
+                   " bytes, the limit for a lone frame; is --kind right?");
+    KIWI_ASSIGN_OR_RETURN(lone_frame_, target_.file->ReadUpTo(0, Size(kMainFile)));
+    plan_.frames.emplace_back().bytes = {kMainFile, 0, lone_frame_.size()};
+    return absl::OkStatus();
+  }
+  plan_ = PlanRelease(context, *this, limits);
+  KIWI_RETURN_IF_ERROR(status());
+  if (plan_.end == WalkEnd::kTooMuchOverlap) {
+    return Error("its blocks or frames overlap so much that the walk would read more than ",
+                 limits.read_factor,
+                 " times the input; have the supplier check the management tables");
+  }
+  if (plan_.end == WalkEnd::kTooManyExtents) {
+    return Error("it names more than ", Grouped(limits.most_extents),
+                 " distinct blocks, guidance frames and files, which is the limit; have the "
+                 "supplier check the management tables");
+  }
+  return absl::OkStatus();
+}
+
+const PlannedFrame* OpenedTarget::FrameAt(uint32_t file, uint64_t offset) const {
+  const auto found = std::ranges::partition_point(plan_.frames, [&](const PlannedFrame& frame) {
+    return std::tuple(frame.bytes.file, frame.bytes.end()) <= std::tuple(file, offset);
+  });
+  return found != plan_.frames.end() && found->bytes.Contains(file, offset) ? &*found : nullptr;
+}
+
+bool OpenedTarget::Checker::Check(Context& context, const PlannedFrame& frame) {
+  const std::optional<FrameKind> kind = owner_.target_.frame_kind();
+  if (!kind) return frames_.Check(context, frame);
+  CheckLoneFrame(context, *kind, ByteView(owner_.lone_frame_));
+  return true;
+}
+
+absl::Status OpenedTarget::status() const {
+  const std::lock_guard lock(mutex_);
+  return status_;
+}
+
+void OpenedTarget::Fail(const absl::Status& status) {
+  const std::lock_guard lock(mutex_);
+  status_.Update(status);
+}
+
+absl::Status OpenedTarget::Verify() const {
+  absl::Status verdict = status();
+  for (const Member& member : members_) verdict.Update(member.file->Verify());
+  if (target_.container_file != nullptr) verdict.Update(target_.container_file->Verify());
+  return verdict;
+}
+
+absl::StatusOr<std::optional<uint32_t>> OpenedTarget::OpenBeside(std::string_view name) {
+  const bool is_main =
+      SameIgnoringCase(name, kMainFileName) || SameIgnoringCase(name, NameIn(target_.member));
+  if (is_main) return kMainFile;
+  if (target_.tree == nullptr) return std::nullopt;
+  KIWI_ASSIGN_OR_RETURN(const std::optional<std::string> path,
+                        target_.tree->Find(FolderOf(target_.member), name));
+  if (!path) return std::nullopt;
+  const auto known =
+      static_cast<uint32_t>(std::ranges::find(members_, *path, &Member::path) - members_.begin());
+  if (known == members_.size()) {
+    KIWI_ASSIGN_OR_RETURN(FilePtr file, target_.tree->Open(*path));
+    members_.push_back({*path, std::move(file)});
+  }
+  return known;
+}
+
+std::optional<uint32_t> OpenedTarget::Find(std::string_view name) {
+  if (!status().ok()) return std::nullopt;
+  const absl::StatusOr<std::optional<uint32_t>> file = OpenBeside(name);
+  Fail(file.status());
+  return file.value_or(std::nullopt);
+}
+
+bool OpenedTarget::Read(uint32_t file, uint64_t offset, std::span<uint8_t> out) {
+  const absl::Status status = members_[file].file->Read(offset, out);
+  if (!status.ok()) Fail(status);
+  return status.ok();
+}
+
+}  // namespace kiwicheck

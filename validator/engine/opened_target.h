@@ -1,0 +1,69 @@
+// A target's files behind the decoder's source interface, and the decoder's walk over them.
+
+#ifndef KIWICHECK_VALIDATOR_ENGINE_OPENED_TARGET_H_
+#define KIWICHECK_VALIDATOR_ENGINE_OPENED_TARGET_H_
+
+#include <deque>
+#include <mutex>
+#include <string>
+#include <vector>
+
+#include "validator/decode/release.h"
+#include "validator/engine/target.h"
+
+namespace kiwicheck {
+
+class OpenedTarget : public ReleaseSource {
+ public:
+  struct Member {
+    std::string path;
+    FilePtr file;
+  };
+
+  explicit OpenedTarget(Target target) : target_(std::move(target)) {}
+
+  // A release: checks its management data, and plans its frames. A lone frame: reads it, and plans
+  // it as the only one.
+  absl::Status Plan(Context& context, const WalkLimits& limits = {});
+  const ReleasePlan& plan() const { return plan_; }
+  const Target& target() const { return target_; }
+  const std::vector<Member>& members() const { return members_; }
+  // The planned frame that holds this byte, or null.
+  const PlannedFrame* FrameAt(uint32_t file, uint64_t offset) const;
+
+  // Checks planned frames. Each thread has its own.
+  class Checker {
+   public:
+    explicit Checker(OpenedTarget& owner) : owner_(owner), frames_(owner, owner.plan_) {}
+    // False if a read failed; status() then says why.
+    bool Check(Context& context, const PlannedFrame& frame);
+
+   private:
+    OpenedTarget& owner_;
+    PlannedFrameChecker frames_;
+  };
+
+  // The first failure to find or read a file.
+  absl::Status status() const;
+  // status(), or else whether every file is as it was when opened.
+  absl::Status Verify() const;
+
+  std::optional<uint32_t> Find(std::string_view name) override;
+  uint64_t Size(uint32_t file) const override { return members_[file].file->size(); }
+  bool Read(uint32_t file, uint64_t offset, std::span<uint8_t> out) override;
+
+ private:
+  absl::StatusOr<std::optional<uint32_t>> OpenBeside(std::string_view name);
+  void Fail(const absl::Status& status);
+
+  Target target_;
+  std::vector<Member> members_;
+  ReleasePlan plan_;
+  std::vector<uint8_t> lone_frame_;
+  mutable std::mutex mutex_;
+  absl::Status status_;
+};
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_VALIDATOR_ENGINE_OPENED_TARGET_H_

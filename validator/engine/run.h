@@ -1,0 +1,33 @@
+// A whole check: inputs in, a result out.
+
+#ifndef KIWICHECK_VALIDATOR_ENGINE_RUN_H_
+#define KIWICHECK_VALIDATOR_ENGINE_RUN_H_
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "rules/gate.h"
+#include "validator/engine/scheduler.h"
+#include "validator/engine/target.h"
+
+namespace kiwicheck {
+
+struct RunOptions {
+  OpenOptions open;
+  GateOptions gate;
+  ScheduleOptions schedule;
+  WalkLimits walk;
+};
+
+// The processors that this process may use, at most 16: more do not make a check faster.
+uint32_t DefaultJobs();
+// In UTC.
+absl::CivilDay Today();
+
+absl::StatusOr<Result> RunOnPaths(const std::vector<std::string>& paths, RunOptions options);
+absl::StatusOr<Result> RunOnFile(const std::string& name, const FilePtr& file, RunOptions options);
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_VALIDATOR_ENGINE_RUN_H_

@@ -1,0 +1,59 @@
+// From what the user named to the releases and frames that it holds.
+
+#ifndef KIWICHECK_VALIDATOR_ENGINE_TARGET_H_
+#define KIWICHECK_VALIDATOR_ENGINE_TARGET_H_
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "validator/decode/lone_frame.h"
+#include "validator/input/spool.h"
+#include "validator/input/tree.h"
+
+namespace kiwicheck {
+
+enum class InputKind : uint8_t { kAuto, kRelease, kParcel, kGuidance, kPattern };
+inline constexpr std::array<std::string_view, 5> kInputKindNames = {"auto", "release", "parcel",
+                                                                    "guidance", "pattern"};
+std::optional<InputKind> InputKindNamed(std::string_view name);
+
+// A lone frame is read whole. In a release none can pass 16 MiB.
+inline constexpr uint64_t kMaxLoneFrameBytes = uint64_t{256} << 20;
+
+// One release or one lone frame.
+struct Target {
+  std::optional<FrameKind> frame_kind() const;
+
+  InputKind kind = InputKind::kRelease;
+  std::string given;  // What the user typed.
+  std::string root;   // The folder on disk that `member` counts from, unless it is in a container.
+  std::string container;
+  FilePtr container_file;
+  std::shared_ptr<Tree> tree;  // Null if there are no files beside it.
+  std::string member;
+  FilePtr file;  // Null until the tree has opened it.
+};
+
+struct OpenOptions {
+  InputKind kind = InputKind::kAuto;
+  InputLimits limits;
+  Progress progress;
+};
+
+// "-" is standard input. At least one target, or an error.
+absl::StatusOr<std::vector<Target>> FindTargets(const std::string& path,
+                                                const OpenOptions& options);
+// The same for a file that has no folder.
+absl::StatusOr<std::vector<Target>> FindTargets(const std::string& name, const FilePtr& file,
+                                                const OpenOptions& options);
+
+// The error with the name of its input in front, unless it has that already.
+absl::Status About(std::string_view given, const absl::Status& status);
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_VALIDATOR_ENGINE_TARGET_H_
