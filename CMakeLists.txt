@@ -46,7 +46,7 @@ endif()
 
 add_subdirectory(rules)
 add_subdirectory(validator)
-#CORPUS
+add_subdirectory(corpus)
 if(NOT KIWICHECK_DECODER_ONLY)
   add_subdirectory(reports)
 endif()
