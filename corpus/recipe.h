@@ -16,7 +16,7 @@ enum class Kind : uint8_t { kGuidance, kPattern, kParcel, kRelease };
 enum class Content : uint8_t {
   kTiny,     // Every structure, in as few bytes as will do.
   kSample,   // A few signposts and junction pictures.
-  kDense,    // A city centre: about 33 KB to a parcel.
+  kDense,    // A city centre: about 29 KB of guidance to a parcel.
   kFlawed,   // The same, with a reserved flag set in every basic data record.
   kUneven,   // From nearly nothing to over 20 KB, without pictures.
   kGigantic  // Images that claim 65,535 x 65,535 dots.

@@ -1,5 +1,5 @@
 kiwicheck_library(kiwicheck_decode validator/decode LINKS kiwicheck_rules)
-target_compile_options(kiwicheck_decode PRIVATE -fno-exceptions)
+target_compile_options(kiwicheck_decode PRIVATE -fno-exceptions $<$<CONFIG:Release>:-O3>)
 
 if(KIWICHECK_DECODER_ONLY)
   return()
@@ -24,4 +24,5 @@ set_target_properties(kiwicheck_library PROPERTIES
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cc)
 add_executable(kiwicheck ${cli_sources})
+target_link_options(kiwicheck PRIVATE LINKER:--as-needed)
 target_link_libraries(kiwicheck PRIVATE kiwicheck_engine kiwicheck_reports CLI11::CLI11)

@@ -86,7 +86,7 @@ class ByteView {
   template <uint64_t kWidth, typename Visit>
   void ForEachWord(Visit visit) const {
     for (uint64_t i = 0; i < size_ / kWidth; ++i) {
-      visit(kWidth == 1 ? uint32_t{data_[i]} : uint32_t{data_[2 * i]} << 8 | data_[2 * i + 1]);
+      visit(static_cast<uint16_t>(kWidth == 1 ? data_[i] : data_[2 * i] << 8 | data_[2 * i + 1]));
     }
   }
 

@@ -20,10 +20,10 @@ void CheckRuns(Context& context, const Path& path, const Image& image, uint32_t 
 
   // A record has at most 65,535 words, so 32 bits hold the sum.
   auto dots = static_cast<uint32_t>(runs);
-  uint32_t highest = 0;
+  int16_t highest = 0;  // The one kind of maximum that every x86-64 has as a vector instruction.
   data.ForEachWord<kRunSize>([&](uint32_t run) {
     dots += kLength.Of(run);
-    highest = std::max(highest, run);
+    highest = std::max(highest, static_cast<int16_t>(kColor.Of(run)));
   });
 
   // Padding reads as runs of one dot each.
@@ -40,7 +40,7 @@ void CheckRuns(Context& context, const Path& path, const Image& image, uint32_t 
   context.Cover(Use::kPadding, path, data.From(data.size() - padding));
 
   if (colors != kAnyColors) context.Count(Subject::kLocalClutImage);
-  if (kColor.Of(highest) < colors) return;
+  if (static_cast<uint32_t>(highest) < colors) return;
   uint64_t at = 0;
   while (data.From(at)[kColor] < colors) at += kRunSize;
   context.Report("IMG012", path, data.From(at).At(kColor),

@@ -34,6 +34,12 @@ constexpr Layout kRecord =
 constexpr WordsField kExtendedOffset{{"offset in the extended frame", 0, 2, Kind::kOffset}};
 constexpr Layout kExtendedEntry{"extended data entry", {kExtendedOffset}};
 
+// Of eight. std::popcount is a library call on processors that may lack the instruction.
+uint64_t CountFlags(uint32_t flags) {
+  constexpr uint64_t kBitsOfNibble = 0x4332'3221'3221'2110;
+  return (kBitsOfNibble >> (flags & 15) * 4 & 15) + (kBitsOfNibble >> (flags >> 4) * 4 & 15);
+}
+
 class FrameChecker {
  public:
   FrameChecker(Context& context, const Path& path, const ByteView& frame,
@@ -86,9 +92,8 @@ class FrameChecker {
     const uint32_t node = head.WordOf(kLink) & node_info::kMask;
     const Path path(path_, Step::Node(node));
     const uint64_t size = head[kSize].bytes();
-    const uint64_t header_size =
-        kBasicFixedSize + static_cast<uint64_t>(std::popcount(head[kTables])) * kTableEntrySize +
-        head[kExtended] * uint64_t{kExtendedOffset.width};
+    const uint64_t header_size = kBasicFixedSize + CountFlags(head[kTables]) * kTableEntrySize +
+                                 head[kExtended] * uint64_t{kExtendedOffset.width};
     context_.Observe(path, kRecord, rest.UpTo(std::max(size, kBasicFixedSize)));
     if (size > rest.size()) {
       context_.Report("GUI001", path, head.At(kSize),

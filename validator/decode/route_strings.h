@@ -27,7 +27,7 @@ class RouteStrings {
 
   // `offset` lies in the string frame.
   void Use(Words offset) { words_[offset.stored()] = Mark::kUsed; }
-  void Add(const Name& name) { names_.push_back(name); }
+  void Add(const Name& name) { names_.emplace_back() = name; }
 
   void Check(Context& context, const Path& guidance);
 

@@ -16,7 +16,7 @@ inline constexpr uint64_t kTableEntrySize = 4;
 
 // A live record whose size covers its header.
 struct BasicRecord {
-  ByteView frame;
+  const ByteView& frame;
   ByteView bytes;
   uint64_t header_size = 0;
   uint32_t table_flags = 0;  // Bit 7 is the first table.

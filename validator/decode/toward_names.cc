@@ -72,7 +72,7 @@ constexpr Layout kLayout = Layout{
 
 // The list's size in bytes, if all that it counts fits.
 std::optional<uint64_t> Measure(Context& context, const Path& record, const TowardList& list) {
-  const ByteView space = list.space;
+  const ByteView& space = list.space;
   uint64_t at = 0;
   for (uint32_t i = 0; i < list.count; ++i) {
     uint32_t points = space.Has(at, toward::kSize) ? space.From(at)[toward::kPoints] : 0;
@@ -171,7 +171,36 @@ class ListChecker {
     return false;
   }
 
+  // Whether every node is inside the parcel, in its roads and without a fault. Nearly all chains
+  // are so, and this tells it without a branch for each rule. A link string number of 4095 is in no
+  // road frame.
+  [[gnu::noinline]] static bool IsPlain(std::span<const uint8_t> bytes, const RoadIndex& roads) {
+    const ByteView chain(bytes);
+    constexpr uint32_t kUnusual =
+        connected::kReserved.mask() | connected::kOutside.mask() | connected::kPosition.mask();
+    uint32_t odd = 0;
+    for (uint64_t at = 0; at < chain.size(); at += connected::kSize) {
+      const ByteView record = chain.Sub(at, connected::kSize);
+      const uint32_t node = record.WordOf(connected::kReserved);
+      const uint32_t direction = record.WordOf(connected::kDirection);
+      odd |= (node & kUnusual) | (direction & connected::kDirectionReserved.mask()) |
+             (direction & direction >> 1) | (roads.Has(node) ? 0U : 1U);
+    }
+    return odd == 0;
+  }
+
   void CheckChain(const Path& point_path, const ByteView& chain, uint32_t count) {
+    context_.Count(Subject::kConnectedNode, count);
+    if (around_.roads != nullptr && !context_.observed() &&
+        IsPlain(chain.bytes(), *around_.roads)) {
+      context_.Count(Subject::kConnectedReference, count);
+    } else {
+      CheckEachNode(point_path, chain, count);
+    }
+  }
+
+  [[gnu::noinline]] void CheckEachNode(const Path& point_path, const ByteView& chain,
+                                       uint32_t count) {
     bool left_parcel = false;
     for (uint32_t i = 0; i < count; ++i) {
       const ByteView node = chain.Sub(i * connected::kSize, connected::kSize);
@@ -193,7 +222,6 @@ class ListChecker {
             "the link direction is 11; allowed: 00 (logical link), 01 (forward), 10 (backward)");
       context_.RequireZero("TWD014", path, node, connected::kDirectionReserved);
     }
-    context_.Count(Subject::kConnectedNode, count);
   }
 
   void CheckReference(const Path& path, const ByteView& node, bool left_parcel) {

@@ -23,7 +23,7 @@ inline constexpr const char* kDistanceUnits = "5 m|10 m|50 m|100 m";
 inline constexpr uint32_t kUnknownDistance = 0x7F;
 
 struct TowardList {
-  ByteView space;  // Up to the next table or the record's end.
+  const ByteView& space;  // Up to the next table or the record's end.
   uint32_t count = 0;
   uint32_t node = 0;  // The record's.
 };

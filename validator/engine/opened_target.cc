@@ -21,7 +21,9 @@ absl::Status OpenedTarget::Plan(Context& context, const WalkLimits& limits) {
     plan_.frames.emplace_back().bytes = {kMainFile, 0, lone_frame_.size()};
     return absl::OkStatus();
   }
+  read_ahead_.emplace();
   plan_ = PlanRelease(context, *this, limits);
+  read_ahead_.reset();
   KIWI_RETURN_IF_ERROR(status());
   if (plan_.end == WalkEnd::kTooMuchOverlap) {
     return Error("its blocks or frames overlap so much that the walk would read more than ",
@@ -92,7 +94,9 @@ std::optional<uint32_t> OpenedTarget::Find(std::string_view name) {
 }
 
 bool OpenedTarget::Read(uint32_t file, uint64_t offset, std::span<uint8_t> out) {
-  const absl::Status status = members_[file].file->Read(offset, out);
+  const File& source = *members_[file].file;
+  const absl::Status status =
+      read_ahead_ ? read_ahead_->Read(source, offset, out) : source.Read(offset, out);
   if (!status.ok()) Fail(status);
   return status.ok();
 }

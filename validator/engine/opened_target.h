@@ -5,11 +5,13 @@
 
 #include <deque>
 #include <mutex>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "validator/decode/release.h"
 #include "validator/engine/target.h"
+#include "validator/input/read_ahead.h"
 
 namespace kiwicheck {
 
@@ -60,6 +62,7 @@ class OpenedTarget : public ReleaseSource {
   std::vector<Member> members_;
   ReleasePlan plan_;
   std::vector<uint8_t> lone_frame_;
+  std::optional<ReadAhead> read_ahead_;  // Only while planning, which has one thread.
   mutable std::mutex mutex_;
   absl::Status status_;
 };
