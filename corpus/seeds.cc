@@ -3,6 +3,7 @@
 #include <string_view>
 #include <utility>
 
+#include "corpus/containers.h"
 #include "corpus/embedded.h"
 #include "corpus/generator.h"
 #include "corpus/pattern_writer.h"
@@ -72,6 +73,17 @@ void AddReleases(std::vector<Seed>& seeds) {
 
 Bytes Text(std::string_view text) { return {text.begin(), text.end()}; }
 
+void AddContainers(std::vector<Seed>& seeds) {
+  const Bytes content = Text("a member's bytes");
+  seeds.push_back({"container/joliet", IsoVolume(content, true)});
+  Builder card;
+  card.Append(MasterBootRecord());
+  card.Append(IsoVolume(content, false));
+  seeds.push_back({"container/card", card.bytes()});
+  seeds.push_back({"container/tar", TarArchive(content)});
+  seeds.push_back({"container/zip", ZipArchive(content)});
+}
+
 }  // namespace
 
 std::vector<Seed> Seeds() {
@@ -79,6 +91,7 @@ std::vector<Seed> Seeds() {
   AddFrames(seeds);
   AddImages(seeds);
   AddReleases(seeds);
+  AddContainers(seeds);
   seeds.push_back({"roundtrip/recipe", Text("\x01\x02\x03\x04\x05\x06\x07\x08\x03\x01\x2A")});
   seeds.push_back({"policy/every-key",
                    Text("fail_on = \"warning\"\n[rules]\nPAT006 = \"off\"\n\"IMG*\" = "

@@ -41,6 +41,8 @@ class Message {
 
   std::string Text() const;
 
+  friend bool operator==(const Message&, const Message&) = default;
+
  private:
   static constexpr size_t kMaxNumbers = 6;
 

@@ -31,6 +31,8 @@ struct Step {
   int32_t first = 0;
   int32_t second = 0;
   Form form = Form::kPlain;
+
+  friend bool operator==(const Step&, const Step&) = default;
 };
 
 // A path while decoding: a step and a pointer to the caller's path, so it costs no allocation. It
@@ -63,6 +65,8 @@ class StoredPath {
   std::string Text() const;
   // The first step with this label, or null.
   const Step* Find(std::string_view label) const;
+
+  friend bool operator==(const StoredPath&, const StoredPath&) = default;
 
  private:
   void Append(const Path& path);

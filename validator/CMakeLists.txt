@@ -9,7 +9,7 @@ kiwicheck_library(kiwicheck_input validator/input LINKS kiwicheck_gate third_par
 kiwicheck_library(kiwicheck_engine validator/engine EXCEPT public_api
   LINKS kiwicheck_decode kiwicheck_input third_party_crypto Threads::Threads)
 
-if(KIWICHECK_FUZZ_ENGINE)
+if(KIWICHECK_FUZZ_ENGINE AND NOT KIWICHECK_TESTS)
   return()
 endif()
 

@@ -1,0 +1,56 @@
+# shellcheck shell=bash
+# Packages and builds. Whatever they print goes to standard error, so `./dev run` can be piped.
+
+bin=${root:?}/build/release/bin
+
+fail() {
+  echo "dev: $*" >&2
+  exit 2
+}
+
+# Installs what is missing of the groups in packages.txt.
+need() {
+  if ! command -v dpkg-query >/dev/null; then
+    echo "dev: not a Debian system; assuming the packages of .dev/packages.txt are there" >&2
+    return
+  fi
+  local group installed package missing=() as_root=()
+  installed=$(dpkg-query --show --showformat '${db:Status-Status} ${Package}\n')
+  for group; do
+    while read -r package; do
+      grep -qxF "installed $package" <<<"$installed" || missing+=("$package")
+    done < <(awk -v group="$group" '$1 == group { for (i = 2; i <= NF; i++) print $i }' \
+      "$root/.dev/packages.txt")
+  done
+  ((${#missing[@]} > 0)) || return 0
+  if ((EUID != 0)); then
+    command -v sudo >/dev/null || fail "as root, run: apt-get install ${missing[*]}"
+    as_root=(sudo)
+  fi
+  echo "dev: installing ${missing[*]}" >&2
+  if ! "${as_root[@]}" apt-get update -qq >&2 ||
+    ! "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+      apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null; then
+    fail "could not install ${missing[*]}"
+  fi
+}
+
+configure() {
+  local stamp=build/$1/configured
+  [[ $stamp -nt CMakePresets.json ]] && return
+  cmake --preset "$1" --log-level=WARNING >/dev/null || fail "could not configure $1"
+  touch "$stamp"
+}
+
+# build PRESET [TARGET...]. A failure is status 2, which no verdict has.
+build() {
+  local preset=$1
+  shift
+  configure "$preset"
+  cmake --build --preset "$preset" -j "$(nproc)" ${1:+--target} "$@" >&2 || fail "the build failed"
+}
+
+build_product() {
+  need build
+  build release kiwicheck kiwicorpus
+}

@@ -1,0 +1,51 @@
+# The targets' bodies are libraries, so the tests can replay inputs through them with any compiler.
+add_library(kiwicheck_fuzz_decoder STATIC
+  anatomy.cc decoder_targets.cc mutator.cc oracles.cc roundtrip.cc splice.cc walk.cc)
+target_link_libraries(kiwicheck_fuzz_decoder PUBLIC kiwicheck_decode kiwicheck_corpus)
+set(harness kiwicheck_fuzz_decoder)
+
+if(NOT KIWICHECK_DECODER_ONLY)
+  add_library(kiwicheck_fuzz STATIC
+    container_target.cc report_oracles.cc reports_target.cc settings_targets.cc)
+  target_link_libraries(kiwicheck_fuzz PUBLIC
+    kiwicheck_fuzz_decoder kiwicheck_engine kiwicheck_reports
+    nlohmann_json::nlohmann_json third_party_pugixml)
+  list(APPEND harness kiwicheck_fuzz)
+endif()
+
+if(NOT KIWICHECK_FUZZ_ENGINE)
+  # Only so that the compiler's and clang-tidy's checks see it.
+  add_library(kiwicheck_fuzz_entry OBJECT entry.cc)
+  target_compile_definitions(kiwicheck_fuzz_entry PRIVATE
+    FUZZ_TARGET=FuzzRelease FUZZ_FRAME=std::nullopt)
+  return()
+endif()
+
+# The engine should be guided by the product's branches, not by the harness's.
+foreach(library ${harness} kiwicheck_corpus)
+  target_compile_options(${library} PRIVATE -fno-sanitize=fuzzer-no-link)
+endforeach()
+
+separate_arguments(engine UNIX_COMMAND "${KIWICHECK_FUZZ_ENGINE}")
+
+# A fourth argument turns the structure-aware mutator on.
+function(kiwicheck_fuzzer name function library)
+  add_executable(${name}_fuzzer entry.cc)
+  target_compile_definitions(${name}_fuzzer PRIVATE FUZZ_TARGET=${function})
+  if(ARGN)
+    target_compile_definitions(${name}_fuzzer PRIVATE FUZZ_FRAME=${ARGN})
+  endif()
+  target_link_libraries(${name}_fuzzer PRIVATE ${library} ${engine})
+endfunction()
+
+kiwicheck_fuzzer(guidance FuzzGuidance kiwicheck_fuzz_decoder kiwicheck::FrameKind::kGuidance)
+kiwicheck_fuzzer(pattern FuzzPattern kiwicheck_fuzz_decoder kiwicheck::FrameKind::kPattern)
+kiwicheck_fuzzer(parcel FuzzParcel kiwicheck_fuzz_decoder kiwicheck::FrameKind::kParcel)
+kiwicheck_fuzzer(release FuzzRelease kiwicheck_fuzz_decoder std::nullopt)
+kiwicheck_fuzzer(roundtrip FuzzRoundtrip kiwicheck_fuzz_decoder)
+if(NOT KIWICHECK_DECODER_ONLY)
+  kiwicheck_fuzzer(reports FuzzReports kiwicheck_fuzz std::nullopt)
+  kiwicheck_fuzzer(policy FuzzPolicy kiwicheck_fuzz)
+  kiwicheck_fuzzer(baseline FuzzBaseline kiwicheck_fuzz)
+  kiwicheck_fuzzer(container FuzzContainer kiwicheck_fuzz)
+endif()

@@ -1,0 +1,42 @@
+#include "fuzz/anatomy.h"
+
+#include <utility>
+
+#include "fuzz/walk.h"
+#include "validator/decode/observer.h"
+
+namespace kiwicheck::fuzz {
+namespace {
+
+class Collector : public Observer {
+ public:
+  void OnRecord(const Path& /*path*/, const Layout& layout, ByteView bytes,
+                std::optional<uint64_t> base) override {
+    records.push_back({&layout, {bytes.position(), bytes.position() + bytes.size()}, base});
+  }
+
+  std::vector<Record> records;
+};
+
+}  // namespace
+
+uint32_t Record::Get(const Buffer& data, const Field& field) const {
+  return ByteView(data).From(bytes.start)[field];
+}
+
+void Record::Set(Buffer& data, const Field& field, uint64_t value) const {
+  const uint64_t others = ByteView(data).From(bytes.start).WordOf(field) & ~field.mask();
+  const uint64_t word = others | (value & field.max()) << field.low;
+  for (uint32_t i = 0; i < field.width; ++i)
+    data[bytes.start + field.at + i] = static_cast<uint8_t>(word >> 8 * (field.width - 1 - i));
+}
+
+std::vector<Record> Dissect(std::optional<FrameKind> frame, Input input) {
+  Collector collector;
+  collector.records.reserve(128);
+  Context context({}, nullptr, &collector);
+  Walk(context, FuzzedInput(frame, input));
+  return std::move(collector.records);
+}
+
+}  // namespace kiwicheck::fuzz

@@ -1,0 +1,43 @@
+// An input's records and fields, as the decoder's observer sees them, for the mutator to edit.
+
+#ifndef KIWICHECK_FUZZ_ANATOMY_H_
+#define KIWICHECK_FUZZ_ANATOMY_H_
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "fuzz/require.h"
+#include "validator/decode/layout.h"
+#include "validator/decode/lone_frame.h"
+
+namespace kiwicheck::fuzz {
+
+using Buffer = std::vector<uint8_t>;
+
+struct Range {
+  uint64_t size() const { return end - start; }
+  bool Holds(uint64_t at) const { return at >= start && at < end; }
+  bool Encloses(const Range& inner) const { return start <= inner.start && inner.end <= end; }
+
+  uint64_t start = 0;
+  uint64_t end = 0;
+};
+
+struct Record {
+  bool Has(const Field& field) const { return uint64_t{field.at} + field.width <= bytes.size(); }
+  // These two take a field that the record has, and that is a number.
+  uint32_t Get(const Buffer& data, const Field& field) const;
+  void Set(Buffer& data, const Field& field, uint64_t value) const;
+
+  const Layout* layout = nullptr;
+  Range bytes;
+  std::optional<uint64_t> base;
+};
+
+// In the order of the walk.
+std::vector<Record> Dissect(std::optional<FrameKind> frame, Input input);
+
+}  // namespace kiwicheck::fuzz
+
+#endif  // KIWICHECK_FUZZ_ANATOMY_H_

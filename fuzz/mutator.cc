@@ -1,0 +1,169 @@
+#include "fuzz/mutator.h"
+
+#include <algorithm>
+#include <array>
+#include <string_view>
+#include <vector>
+
+#include "corpus/random.h"
+#include "fuzz/splice.h"
+#include "validator/decode/volume.h"
+
+namespace kiwicheck::fuzz {
+namespace {
+
+class Mutation {
+ public:
+  Mutation(Buffer& data, std::vector<Record> records, kiwicorpus::Random& random,
+           PlainMutation plain)
+      : data_(data), records_(std::move(records)), random_(random), plain_(plain) {}
+
+  // False if the chosen edit does not apply.
+  bool Try() {
+    if (records_.empty()) return false;
+    const size_t index = PickRecord();
+    switch (random_.Below(16)) {
+      case 0: return DuplicateRecord(data_, records_, index);
+      case 1: return DropRecord(data_, records_, index);
+      case 2: return SwapWithNextRecord(data_, records_, index);
+      case 3: return CopyFromLike(records_[index]);
+      case 4: return random_.OneIn(4) && CutInside(records_[index].bytes);
+      case 5:
+      case 6: return Scramble(records_[index].bytes);
+      default: return EditField(records_[index]);
+    }
+  }
+
+ private:
+  // Each layout is as likely as any other, or the many runs and offsets would get all the edits.
+  size_t PickRecord() {
+    std::vector<const Layout*> layouts;
+    layouts.reserve(48);
+    for (const Record& record : records_) {
+      if (std::find(layouts.rbegin(), layouts.rend(), record.layout) == layouts.rend())
+        layouts.push_back(record.layout);
+    }
+    return PickOf(layouts[random_.Below(layouts.size())]);
+  }
+
+  size_t PickOf(const Layout* layout) {
+    size_t index = random_.Below(records_.size());
+    while (records_[index].layout != layout) index = (index + 1) % records_.size();
+    return index;
+  }
+
+  uint64_t Near(uint64_t value) { return value + static_cast<uint64_t>(random_.Between(-2, 2)); }
+
+  uint64_t Boundary(const Field& field) {
+    const uint64_t max = field.max();
+    const std::array<uint64_t, 8> values = {0,       1,       2,           max,
+                                            max - 1, max / 2, max / 2 + 1, random_.Below(16)};
+    return values[random_.Below(values.size())];
+  }
+
+  // The start or the end of some record.
+  uint64_t Landmark() {
+    const Range& bytes = records_[random_.Below(records_.size())].bytes;
+    return random_.OneIn(2) ? bytes.start : bytes.end;
+  }
+
+  uint64_t AddressOf(uint64_t position) const {
+    const uint32_t logical = std::max(records_[0].Get(data_, volume::kLogicalSector), 1U);
+    const uint32_t physical = std::max(records_[0].Get(data_, volume::kSector), 1U);
+    return position / physical << 8 | position % physical / logical;
+  }
+
+  uint64_t NewValue(const Record& record, const Field& field) {
+    const uint64_t old = record.Get(data_, field);
+    const Record& like = records_[PickOf(record.layout)];
+    switch (random_.Below(6)) {
+      case 0: return Boundary(field);
+      case 1: return Near(old);
+      case 2: return like.Has(field) ? like.Get(data_, field) : 0;
+      case 3: return old ^ uint64_t { 1 } << random_.Below(field.high - field.low + 1U);
+      default: break;
+    }
+    switch (field.kind) {
+      case Kind::kOffset: return Near((Landmark() - record.base.value_or(0)) / 2);
+      case Kind::kOwnSize: return Near((Landmark() - record.bytes.start) / 2);
+      case Kind::kSize:
+      case Kind::kSectors: return random_.Below(old + 4);
+      case Kind::kAddress: return AddressOf(Landmark());
+      case Kind::kChoice: return random_.Next();
+      default: return Boundary(field);
+    }
+  }
+
+  bool EditField(const Record& record) {
+    const std::span<const Field> fields = record.layout->fields();
+    const size_t index = random_.Below(fields.size());
+    if (fields.empty() || !record.Has(fields[index])) return false;
+    const Field& field = fields[index];
+    if (!field.is_number())
+      return EditText({record.bytes.start + field.at, record.bytes.start + field.at + field.width});
+
+    const bool has_size = (field.kind == Kind::kOffset || field.kind == Kind::kAddress) &&
+                          index + 1 < fields.size() && record.Has(fields[index + 1]);
+    if (has_size && random_.OneIn(8)) {  // The pair's sentinel for "absent".
+      record.Set(data_, field, field.max());
+      record.Set(data_, fields[index + 1], 0);
+    } else {
+      record.Set(data_, field, NewValue(record, field));
+    }
+    return true;
+  }
+
+  bool EditText(const Range& text) {
+    if (!random_.OneIn(4)) return Scramble({text.start, std::min(text.end, text.start + 32)});
+    const std::string_view name = random_.OneIn(2) ? "PARCEL.KWI" : "ALLDATA.KWI";
+    for (size_t i = 0; i < text.size(); ++i)
+      data_[text.start + i] = i < name.size() ? static_cast<uint8_t>(name[i]) : 0;
+    return true;
+  }
+
+  bool CopyFromLike(const Record& record) {
+    const Range& from = records_[PickOf(record.layout)].bytes;
+    for (uint64_t i = 0; i < std::min(from.size(), record.bytes.size()); ++i)
+      data_[record.bytes.start + i] = data_[from.start + i];
+    return from.start != record.bytes.start;
+  }
+
+  bool CutInside(const Range& bytes) {
+    data_.resize(bytes.start + random_.Below(bytes.size() + 1));
+    return true;
+  }
+
+  // Plain mutation, and with it the dictionary, aimed at one record.
+  bool Scramble(const Range& bytes) {
+    if (bytes.size() == 0) return false;
+    plain_(&data_[bytes.start], bytes.size(), bytes.size());
+    return true;
+  }
+
+  Buffer& data_;
+  const std::vector<Record> records_;
+  kiwicorpus::Random& random_;
+  PlainMutation plain_;
+};
+
+}  // namespace
+
+void Mutate(Buffer& data, size_t max_size, std::optional<FrameKind> frame, uint64_t seed,
+            PlainMutation plain) {
+  constexpr int kTries = 4;
+  kiwicorpus::Random random(seed);
+  // In a release nearly every plain mutation hits filler or breaks every address.
+  if (!random.OneIn(frame ? 2 : 6)) {
+    Mutation mutation(data, Dissect(frame, data), random, plain);
+    for (int i = 0; i < kTries; ++i) {
+      if (!mutation.Try()) continue;
+      data.resize(std::min(data.size(), max_size));
+      return;
+    }
+  }
+  const size_t size = std::min(data.size(), max_size);
+  data.resize(std::min(size + 64, max_size));
+  data.resize(plain(data.data(), size, data.size()));
+}
+
+}  // namespace kiwicheck::fuzz

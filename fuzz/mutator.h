@@ -1,0 +1,25 @@
+// The structure-aware mutator. It has no grammar of its own: the decoder's layouts tell it where
+// the fields are and what kind each is.
+
+#ifndef KIWICHECK_FUZZ_MUTATOR_H_
+#define KIWICHECK_FUZZ_MUTATOR_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+#include "fuzz/anatomy.h"
+#include "validator/decode/lone_frame.h"
+
+namespace kiwicheck::fuzz {
+
+// The engine's byte-level mutation: LLVMFuzzerMutate.
+using PlainMutation = size_t (*)(uint8_t* data, size_t size, size_t max_size);
+
+// `frame` is empty for a release.
+void Mutate(Buffer& data, size_t max_size, std::optional<FrameKind> frame, uint64_t seed,
+            PlainMutation plain);
+
+}  // namespace kiwicheck::fuzz
+
+#endif  // KIWICHECK_FUZZ_MUTATOR_H_

@@ -1,0 +1,116 @@
+#include "fuzz/oracles.h"
+
+#include <algorithm>
+#include <string>
+#include <utility>
+
+#include "validator/decode/observer.h"
+
+namespace kiwicheck::fuzz {
+namespace {
+
+// No byte takes part in more steps than this.
+constexpr uint64_t kStepsPerByte = 4;
+constexpr uint64_t kFixedSteps = 32;
+
+bool IsInside(const Location& where, const Files& input) {
+  if (where.file >= input.files.size()) return false;
+  const uint64_t size = input.files[where.file].size();
+  return where.offset <= size && where.length <= size - where.offset;
+}
+
+class Witness : public FindingSink, public Observer {
+ public:
+  explicit Witness(const Files& input) : input_(input) {}
+
+  void Add(Finding finding) override {
+    Require(IsInside(finding.location, input_), "every finding lies inside the input");
+    Require(finding.location.length > 0 || input_.files[0].empty(), "every finding marks a byte");
+    if (++delivered[finding.rule] == 1) firsts.push_back(std::move(finding));
+  }
+
+  void OnRecord(const Path& /*path*/, const Layout& /*layout*/, ByteView bytes,
+                std::optional<uint64_t> /*base*/) override {
+    Require(IsInside(bytes.location(), input_), "every record lies inside the input");
+  }
+
+  void OnRange(const Path& /*path*/, Use /*use*/, std::string_view /*what*/,
+               ByteView bytes) override {
+    Require(IsInside(bytes.location(), input_), "every unchecked range lies inside the input");
+  }
+
+  PerRule<uint64_t> delivered;
+  std::vector<Finding> firsts;
+
+ private:
+  const Files& input_;
+};
+
+void CheckCoverage(const Tally& tally, const Files& input) {
+  Require(tally.CoveredBytes() == tally.guidance_bytes, "coverage adds up");
+  for (const uint64_t bytes : tally.bytes.values)
+    Require(bytes <= tally.guidance_bytes, "no byte count wraps");
+  if (input.frame)
+    Require(tally.guidance_bytes == input.files[0].size(), "all of a frame is covered");
+  // A release's reader and a frame's directories may leave bytes out, but never in silence.
+  if (tally.bytes[Use::kUnreadable] > 0 || tally.unchecked[Unchecked::kUnreachableParts] > 0) {
+    const auto fired_as_error = [&tally](RuleId rule) {
+      return tally.fired[rule] > 0 && rule->severity == Severity::kError;
+    };
+    Require(std::any_of(AllRules().begin(), AllRules().end(), fired_as_error),
+            "what cannot be read comes with an error");
+  }
+}
+
+void CheckWork(const Tally& tally, const Files& input) {
+  uint64_t bytes = input.files[0].size();
+  if (!input.frame)
+    bytes = std::max(input.limits.read_floor,
+                     (bytes + input.files[1].size()) * input.limits.read_factor);
+  Require(tally.Work() <= kFixedSteps + kStepsPerByte * bytes, "the work is linear in the input");
+}
+
+void CheckAgreement(const std::vector<Finding>& all, const std::vector<Finding>& capped) {
+  const auto same = [](const Finding& a, const Finding& b) {
+    return a.rule == b.rule && a.location == b.location && a.path == b.path &&
+           a.message == b.message;
+  };
+  Require(std::equal(all.begin(), all.end(), capped.begin(), capped.end(), same),
+          "two runs give the same findings");
+  // Words are slow to make, and over many inputs each finding gets to be the last.
+  if (!all.empty())
+    Require(!all.back().message.Text().empty() && !all.back().path.Text().empty(),
+            "a finding has a message and a path");
+}
+
+void CheckReadFailure(Files input, uint64_t read) {
+  input.failing_read = read;
+  Context context;
+  Require(Walk(context, input).end == WalkEnd::kReadFailed, "a failed read gives no verdict");
+}
+
+}  // namespace
+
+Outcome DecodeWithOracles(const Files& input) {
+  Witness all(input);
+  Context observed({}, &all, &all);
+  const Walked walked = Walk(observed, input);
+  const Tally& tally = observed.tally();
+  Require(all.delivered == tally.fired, "every finding that is counted is delivered");
+
+  Witness firsts(input);
+  Context capped({}, &firsts);
+  PerRule<uint64_t> one_each;
+  one_each.values.fill(1);
+  capped.SetQuota(one_each);
+  Require(Walk(capped, input).end == walked.end, "two runs end alike");
+  Require(capped.tally() == tally, "an observer or a cap changes no total");
+  CheckAgreement(all.firsts, firsts.firsts);
+
+  CheckWork(tally, input);
+  if (walked.end == WalkEnd::kDone) CheckCoverage(tally, input);
+  if (walked.reads > 0) CheckReadFailure(input, tally.Work() % walked.reads);
+  return {walked.end, tally, std::move(all.firsts)};
+}
+
+}  // namespace kiwicheck::fuzz

@@ -1,0 +1,49 @@
+#include "fuzz/report_oracles.h"
+
+#include <algorithm>
+#include <cstdint>
+#include <nlohmann/json.hpp>
+#include <pugixml.hpp>
+
+namespace kiwicheck::fuzz {
+namespace {
+
+// The JSON library is the judge here, since it shares nothing with the reports' own cleaning.
+bool IsUtf8(const std::string& text) {
+  using Json = nlohmann::json;
+  const Json string = text;
+  return string.dump(-1, ' ', false, Json::error_handler_t::ignore) ==
+         string.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+bool HasControls(const std::string& text) {
+  uint8_t previous = 0;
+  for (const char c : text) {
+    const auto byte = static_cast<uint8_t>(c);
+    if ((byte < ' ' && byte != '\n' && byte != '\t') || byte == 0x7F ||
+        (previous == 0xC2 && byte < 0xA0))
+      return true;
+    previous = byte;
+  }
+  // XML has no U+FFFE or U+FFFF.
+  return text.find("\xEF\xBF\xBE") != std::string::npos ||
+         text.find("\xEF\xBF\xBF") != std::string::npos;
+}
+
+}  // namespace
+
+std::string ReportProblem(ReportFormat format, const std::string& report) {
+  if (!IsUtf8(report)) return "the report is not UTF-8";
+  if (HasControls(report)) return "the report holds a control character";
+  if (format == ReportFormat::kText) return "";
+  if (format != ReportFormat::kJunit && format != ReportFormat::kHtml)
+    return nlohmann::json::accept(report) ? "" : "the report is not JSON";
+  if (report.find("<bait") != std::string::npos || report.find("&bait") != std::string::npos)
+    return "text became markup";
+  pugi::xml_document document;
+  return format == ReportFormat::kHtml || document.load_buffer(report.data(), report.size())
+             ? ""
+             : "the report is not XML";
+}
+
+}  // namespace kiwicheck::fuzz

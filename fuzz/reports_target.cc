@@ -1,0 +1,59 @@
+// A release through the engine, the gate and every report. The release's title is also its file's
+// name and a waiver's reason.
+
+#include <algorithm>
+#include <memory>
+#include <string>
+
+#include "fuzz/report_oracles.h"
+#include "fuzz/targets.h"
+#include "rules/baseline.h"
+#include "validator/decode/volume.h"
+#include "validator/engine/run.h"
+
+namespace kiwicheck::fuzz {
+namespace {
+
+RunOptions OptionsFor(const std::string& text) {
+  auto policy = std::make_shared<Policy>();
+  policy->name = text;
+  policy->severity["TWD005"] = Severity::kOff;
+  policy->budgets["TWD002"] = Budget{1, 0.5};
+  policy->waivers.push_back({text, {"GUI003", "VEC012"}, nullptr, text, std::nullopt});
+  RunOptions options;
+  options.open.kind = InputKind::kRelease;
+  options.gate.policy = policy;
+  options.gate.max_findings = 3;
+  options.gate.record_baseline = options.gate.detailed = true;
+  return options;
+}
+
+}  // namespace
+
+void FuzzReports(Input input) {
+  const ByteView bytes(input);
+  const std::string text =
+      Cat(bytes.Has(volume::kTitle) ? bytes.Sub(volume::kTitle).Text() : "", kBait);
+  RunOptions options = OptionsFor(text);
+  absl::StatusOr<Result> result = RunOnFile(text, FileOfBytes(input), options);
+  if (!result.ok()) return;
+
+  const absl::StatusOr<std::string> written = WriteBaseline(result->recorded.value_or(Baseline{}));
+  Require(written.ok(), "a baseline can be written");
+  const absl::StatusOr<Baseline> baseline = ReadBaseline(text, *written);
+  Require(baseline.ok(), "a written baseline can be read");
+  options.gate.baseline = *baseline;
+  options.gate.baseline_name = text;
+  absl::StatusOr<Result> again = RunOnFile(text, FileOfBytes(input), options);
+  Require(again.ok() && again->passed, "a release passes against its own baseline");
+  Require(again->tally == result->tally, "a baseline changes no total");
+
+  // One format for each input, as rendering is most of the work.
+  const uint64_t choice = result->tally.Work() + text.size();
+  const auto format = static_cast<ReportFormat>(choice % kReportFormatNames.size());
+  const std::string problem =
+      ReportProblem(format, Render(format, choice % 5 == 0 ? *again : *result));
+  Require(problem.empty(), problem.c_str());
+}
+
+}  // namespace kiwicheck::fuzz

@@ -1,0 +1,87 @@
+#include "fuzz/roundtrip.h"
+
+#include <algorithm>
+#include <array>
+#include <vector>
+
+#include "corpus/random.h"
+#include "fuzz/oracles.h"
+#include "fuzz/targets.h"
+#include "rules/text.h"
+
+namespace kiwicheck::fuzz {
+namespace {
+
+kiwicorpus::Counts CountsOf(const Tally& tally) {
+  return {tally.seen[Subject::kRouteFrame],    tally.seen[Subject::kBasicData],
+          tally.seen[Subject::kTowardName],    tally.seen[Subject::kGuidancePoint],
+          tally.seen[Subject::kConnectedNode], tally.seen[Subject::kImage],
+          tally.seen[Subject::kShape]};
+}
+
+std::string Describe(const Finding& finding) {
+  return Cat(finding.rule->code, " at ", finding.location.offset, ": ", finding.message.Text());
+}
+
+std::string PlantedProblem(const Outcome& outcome, std::string_view code,
+                           const kiwicorpus::Mark& blamed) {
+  for (const Finding& finding : outcome.first_findings) {
+    if (finding.rule->code != code) continue;
+    if (outcome.tally.fired[finding.rule] > 1) return "more than one " + Describe(finding);
+    if (Location{blamed.file, blamed.at, blamed.width}.Contains(finding.location.file,
+                                                                finding.location.offset))
+      return "";
+    return Cat("the fault is at ", blamed.at, ", but got ", Describe(finding));
+  }
+  return Cat(code, " did not fire");
+}
+
+}  // namespace
+
+Files WrittenInput(const kiwicorpus::MemoryStore& store, kiwicorpus::Kind kind) {
+  constexpr std::array<std::optional<FrameKind>, 4> kFrames = {
+      FrameKind::kGuidance, FrameKind::kPattern, FrameKind::kParcel, std::nullopt};
+  return {
+      kFrames.at(static_cast<size_t>(kind)), {store.files[0], store.files[1]}, {.read_floor = 0}};
+}
+
+std::string RoundtripProblem(const kiwicorpus::Recipe& recipe,
+                             const kiwicorpus::Planting& planting) {
+  kiwicorpus::MemoryStore store;
+  const bool planted = planting.fault != nullptr;
+  const kiwicorpus::Output output =
+      planted ? Write(store, recipe, {planting}) : Write(store, recipe);
+  const Outcome outcome = DecodeWithOracles(WrittenInput(store, recipe.kind));
+  if (outcome.end != WalkEnd::kDone) return "the walk was refused";
+
+  const std::string_view code = planted ? planting.fault->code : "";
+  for (const Finding& finding : outcome.first_findings) {
+    const bool own = finding.rule->code == code;
+    if (own ? !planting.bad : finding.rule->severity != Severity::kNote)
+      return "unexpected " + Describe(finding);
+  }
+  if (planted) return planting.bad ? PlantedProblem(outcome, code, output.blamed.at(0)) : "";
+  return CountsOf(outcome.tally) == output.written.counts ? ""
+                                                          : "the counts differ from the writer's";
+}
+
+// Byte 0 is the kind, 1 the fault, 2 its side and the content, and the rest the seed.
+void FuzzRoundtrip(Input input) {
+  if (input.size() < 3) return;
+  uint64_t seed = 0;
+  for (const uint8_t byte : input.subspan(3)) seed = kiwicorpus::Random(seed + byte).Next();
+  kiwicorpus::Recipe recipe = kiwicorpus::VariedRecipe(seed);
+  recipe.kind = static_cast<kiwicorpus::Kind>(input[0] % 4);
+
+  kiwicorpus::Planting planting;
+  if (input[1] < kiwicorpus::AllFaults().size()) {
+    planting = {&kiwicorpus::AllFaults()[input[1]], input[2] % 2 == 0};
+    if (!planting.fault->FitsIn(recipe.kind)) recipe.kind = planting.fault->kind;
+  } else if (input[2] == 0xFF) {
+    recipe.content = kiwicorpus::Content::kSample;
+  }
+  const std::string problem = RoundtripProblem(recipe, planting);
+  Require(problem.empty(), problem.c_str());
+}
+
+}  // namespace kiwicheck::fuzz

@@ -1,0 +1,31 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+function(kiwicheck_tests name folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cc)
+  add_executable(${name} ${sources})
+  target_link_libraries(${name} PRIVATE ${ARGN} GTest::gtest_main)
+  target_compile_definitions(${name} PRIVATE KIWICHECK_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  # Optimising a test costs more time than it saves.
+  target_compile_options(${name} PRIVATE -O0)
+  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
+    PROPERTIES LABELS ${folder})
+endfunction()
+
+kiwicheck_tests(decoder_tests decoder kiwicheck_fuzz_decoder)
+if(KIWICHECK_DECODER_ONLY)
+  return()
+endif()
+kiwicheck_tests(engine_tests engine kiwicheck_fuzz kiwicheck_library)
+kiwicheck_tests(thread_tests threads kiwicheck_engine kiwicheck_corpus)
+
+# The distribution's Python is the one that has its jsonschema package.
+find_program(KIWICHECK_PYTHON python3 HINTS /usr/bin)
+file(GLOB command_tests CONFIGURE_DEPENDS cli/test_*.py)
+foreach(file ${command_tests})
+  get_filename_component(name ${file} NAME_WE)
+  add_test(NAME cli.${name} COMMAND ${KIWICHECK_PYTHON} -B -m unittest --verbose ${name}
+    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
+  set_tests_properties(cli.${name} PROPERTIES
+    ENVIRONMENT KIWICHECK_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY} SKIP_REGULAR_EXPRESSION "OK \\(skipped")
+endforeach()

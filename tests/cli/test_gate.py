@@ -1,0 +1,104 @@
+"""Policies and baselines."""
+
+import re
+
+from support import CLEAN, FAULTY, CommandTest
+
+
+def waiver(path=".*", expires="2999-01-01"):
+    return (f'[[waiver]]\nrule = "VEC011"\npath = "{path}"\nreason = "agreed"\n'
+            f"expires = {expires}\n")
+
+
+class Policy(CommandTest):
+    def gate(self, target, policy, status, *more):
+        return self.report(target, "--policy", self.write("p.toml", policy), *more, status=status)
+
+    def open_area(self):
+        return self.corpus("release", "r", "--shape", "tiny", "--fault", "VEC011")
+
+    def test_a_rule_that_is_lowered_or_off_is_still_counted(self):
+        release = self.open_area()
+        self.gate(release, '[rules]\n"VEC*" = "warning"', 0)
+        self.gate(release, '[rules]\nVEC011 = "error"\n"VEC*" = "off"', 1)
+        self.gate(release, 'fail_on = "warning"\n[rules]\nVEC011 = "warning"', 1)
+        report = self.gate(release, '[rules]\narea-not-closed = "off"', 0, "--fail-on", "note")
+        self.assertEqual(report["totals"], {"VEC011": 1})
+        self.assertEqual(report["findings"][0]["state"], "off")
+
+    def test_a_budget_fails_only_above_its_limit(self):
+        frame = self.corpus("guidance", "a.guidance", "--fault", "TWD005")
+        self.gate(frame, "[budgets]\nTWD005 = { max = 1 }", 0)
+        names = self.gate(frame, "[budgets]\nTWD005 = { max = 0 }", 1)["decoded"]["toward_names"]
+        self.gate(frame, f"[budgets]\nTWD005 = {{ max_share = {1 / names} }}", 0)
+        self.gate(frame, f"[budgets]\nTWD005 = {{ max_share = {0.99 / names} }}", 1)
+
+    def test_a_waiver_must_match_the_whole_path(self):
+        release = self.open_area()
+        report = self.gate(release, waiver("level:0/parcel:.*"), 0)
+        self.assertEqual([(f["state"], f["reason"]) for f in report["findings"]],
+                         [("waived", "agreed")])
+        report = self.gate(release, waiver("level:0"), 1)
+        self.assertEqual(report["policy"]["waivers"][0]["status"], "unused")
+        self.assertIn("unused", self.text("check", release, "--policy", "p.toml"))
+
+    def test_an_expired_waiver_is_reported_and_waives_nothing(self):
+        release = self.open_area()
+        report = self.gate(release, waiver(expires="2001-01-01"), 1)
+        self.assertEqual(report["policy"]["waivers"][0]["status"], "expired")
+        self.assertIn("expired", self.text("check", release, "--policy", "p.toml"))
+
+    def test_a_finding_beyond_the_cap_still_fails(self):
+        release = self.corpus("release", "r", "--shape", "flawed", "--parcels", "2")
+        findings = self.report(release, "--max-findings", "0")["findings"]
+        paths = [f["path"] for f in findings if f["rule"] == "GUI003"]
+        policy = waiver("|".join(paths[:-1])).replace("VEC011", "GUI003")
+        report = self.gate(release, policy, 1, "--max-findings", "1")
+        self.assertIn(paths[-1], [f["path"] for f in report["findings"]])
+
+    def test_the_readings_can_be_changed(self):
+        self.gate(CLEAN, '[format]\ntable_offsets = "record"', 1)
+        self.gate(CLEAN, '[format]\nbasic_frames = ["strings", "guidance"]', 1)
+
+    def test_files_from_windows_read_like_clean_ones(self):
+        release = self.open_area()
+        self.report(release, "--write-baseline", "known")
+        known = (self.folder / "known").read_text()
+        for encoding in ("utf-8-sig", "utf-16", "utf-16-be"):
+            self.gate(release, waiver().replace("\n", "\r\n").encode(encoding), 0)
+            saved = self.write("saved", known.replace("\n", "\r\n").encode(encoding))
+            self.report(release, "--baseline", saved, status=0)
+
+    def test_a_bad_policy_gives_no_verdict(self):
+        self.refused("p.toml:2: .*did you mean", "check", CLEAN,
+                     "--policy", self.write("p.toml", "\n[rule]"))
+        self.refused("none.toml", "check", CLEAN, "--policy", "none.toml")
+        self.refused("at most", "check", CLEAN, "--policy", "/dev/zero")
+
+
+class Baseline(CommandTest):
+    def test_only_new_findings_fail(self):
+        self.report(FAULTY, "--write-baseline", "known", status=1)
+        self.assertEqual(self.report(FAULTY, "--baseline", "known", status=0)["baseline"]["new"], 0)
+        self.assertEqual(self.report(CLEAN, "--baseline", "known")["baseline"]["fixed"], 6)
+
+        known = (self.folder / "known").read_text()
+        self.write("known", re.sub(r"(REF001 \S+node:)\d+", r"\g<1>15", known))
+        report = self.report(FAULTY, "--baseline", "known", status=1)
+        self.assertEqual([report["baseline"][key] for key in ("new", "unchanged", "fixed")],
+                         [1, 5, 1])
+
+    def test_a_fault_that_moves_in_a_rebuilt_release_is_not_new(self):
+        old = self.corpus("release", "old", "--fault", "VEC011")
+        new = self.corpus("release", "new", "--fault", "VEC011", "--split")
+        before = self.report(old, "--write-baseline", "known", status=1)
+        after = self.report(new, "--baseline", "known", status=0)
+        self.assertNotEqual(before["findings"][0]["offset"], after["findings"][0]["offset"])
+
+    def test_it_records_everything_whatever_the_cap_and_is_sorted(self):
+        release = self.corpus("release", "r", "--shape", "flawed", "--parcels", "2")
+        report = self.report(release, "--max-findings", "1", "--write-baseline", "known")
+        lines = (self.folder / "known").read_text().splitlines()[2:]
+        self.assertEqual(lines, sorted(lines))
+        self.assertEqual(sum(int(line.split()[2]) for line in lines),
+                         sum(report["totals"].values()))

@@ -1,0 +1,127 @@
+"""Report files, and what each format must say."""
+
+import hashlib
+import json
+import os
+import resource
+import signal
+import subprocess
+import xml.etree.ElementTree as ElementTree
+
+import jsonschema
+
+from support import CLEAN, FAULTY, FORMATS, KIWICHECK, ROOT, CommandTest
+
+POLICY = """[rules]
+TWD005 = "off"
+[budgets]
+GUI007 = { max = 0, max_share = 0.5 }
+[[waiver]]
+rule = "VEC011"
+path = ".*"
+reason = "agreed <for now> & \\u001B"
+expires = 2999-01-01
+"""
+
+
+class ReportTest(CommandTest):
+    def all_formats(self):
+        """A failing run with a waived, a switched-off, a baselined, a fixed and new findings."""
+        path = next(f["path"] for f in self.report(FAULTY)["findings"] if f["rule"] == "IMG011")
+        known = self.write("known", f"kiwicheck-baseline 1\nIMG011 {path} 1\nPAL003 gone 1\n")
+        requests = [f"--report={name}=out.{name}" for name in FORMATS]
+        self.run_command("check", FAULTY, "--policy", self.write("p.toml", POLICY),
+                         "--baseline", known, *requests, status=1)
+        return {name: (self.folder / f"out.{name}").read_text() for name in FORMATS}
+
+
+class Formats(ReportTest):
+    def test_each_names_the_tools_version(self):
+        version = self.text("--version").split()[1]
+        for name, text in self.all_formats().items():
+            self.assertIn(version, text, name)
+
+    def test_json_follows_its_schema(self):
+        schema = json.loads((ROOT / "docs/report.schema.json").read_text())
+        report = json.loads(self.all_formats()["json"])
+        jsonschema.validate(report, schema)
+        jsonschema.validate(self.report(CLEAN), schema)
+        self.assertEqual(set(report), set(schema["properties"]))
+
+    def test_sarif_has_regions_suppressions_and_baseline_states(self):
+        reports = self.all_formats()
+        results = {r["ruleId"]: r for r in json.loads(reports["sarif"])["runs"][0]["results"]}
+        for finding in json.loads(reports["json"])["findings"]:
+            region = results[finding["rule"]]["locations"][0]["physicalLocation"]["region"]
+            self.assertEqual((region["byteOffset"], region["byteLength"]),
+                             (finding["offset"], finding["length"]))
+        self.assertIn("agreed", results["VEC011"]["suppressions"][0]["justification"])
+        self.assertEqual([results[rule]["baselineState"] for rule in ("REF001", "IMG011")],
+                         ["new", "unchanged"])
+
+    def test_github_sarif_is_what_code_scanning_reads(self):
+        results = json.loads(self.all_formats()["github-sarif"])["runs"][0]["results"]
+        self.assertNotIn("VEC011", [result["ruleId"] for result in results])
+        for result in results:
+            self.assertEqual(result["locations"][0]["physicalLocation"]["region"]["startLine"], 1)
+            self.assertIn("0x", result["message"]["text"])
+        hashes = {r["partialFingerprints"]["primaryLocationLineHash"] for r in results}
+        self.assertEqual(len(hashes), len(results))
+
+        release = self.corpus("release", "r", "--shape", "flawed", "--parcels", "40")
+        text = self.text("check", release, "--format", "github-sarif", "--max-findings", "0")
+        self.assertEqual(len(json.loads(text)["runs"][0]["results"]), 5000)
+
+    def test_junit_has_a_case_for_each_rule(self):
+        def having(xml, tag):
+            cases = list(ElementTree.fromstring(xml).iter("testcase"))
+            self.assertEqual(len(cases), 109)
+            return {case.get("name")[:6] for case in cases if case.find(tag) is not None}
+
+        self.assertEqual(having(self.all_formats()["junit"], "failure"), {"GUI007", "REF001"})
+        skipped = having(self.text("check", self.corpus("pattern", "a.pattern"),
+                                   "--format", "junit"), "skipped")
+        self.assertIn("GUI001", skipped)
+        self.assertNotIn("PAT001", skipped)
+
+    def test_html_identifies_the_release_and_draws_its_faults(self):
+        html = self.all_formats()["html"]
+        self.assertIn(hashlib.sha256((FAULTY / "ALLDATA.KWI").read_bytes()).hexdigest(), html)
+        self.assertGreaterEqual(html.count("<svg"), 4)  # Three pictures and the parcel map.
+        self.assertNotRegex(html, r'<script|<link|(src|href)="(?!#|data:)')
+
+
+class Files(CommandTest):
+    def test_a_failed_write_is_status_2_and_leaves_the_old_file(self):
+        def small_files():
+            resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
+
+        old = self.write("out", "old")
+        self.refused("out", "check", CLEAN, "--report", "html=out", preexec_fn=small_files)
+        self.refused("missing", "check", CLEAN, "--report=json=out", "--report=html=missing/out")
+        self.assertEqual((old.read_text(), os.listdir(self.folder)), ("old", ["out"]))
+        with open("/dev/full", "wb") as full:
+            self.refused("standard output", "check", CLEAN, stdout=full)
+
+    def test_a_pipe_is_written_directly(self):
+        os.mkfifo(self.folder / "pipe")
+        with subprocess.Popen(["cat", self.folder / "pipe"], stdout=subprocess.PIPE) as reader:
+            self.run_command("check", CLEAN, "--report", "json=pipe")
+            self.assertEqual(json.load(reader.stdout)["verdict"], "pass")
+
+    def test_an_input_is_never_overwritten(self):
+        content = (CLEAN / "ALLDATA.KWI").read_bytes()
+        file = self.write("r/ALLDATA.KWI", content)
+        self.refused("input", "check", "r", "--report", f"json={file}")
+        self.assertEqual(file.read_bytes(), content)
+
+    def test_an_interrupt_leaves_no_file(self):
+        with subprocess.Popen([KIWICHECK, "check", "-", "--report", "html=out"], cwd=self.folder,
+                              stdin=subprocess.PIPE, env={"TMPDIR": self.folder}) as process:
+            # More than a pipe holds, so the command is running when this returns.
+            process.stdin.write((CLEAN / "ALLDATA.KWI").read_bytes() + bytes(1 << 20))
+            process.stdin.flush()
+            self.assertEqual(os.listdir(self.folder), [])
+            process.send_signal(signal.SIGINT)
+            self.assertEqual(process.wait(60), -signal.SIGINT)
+        self.assertEqual(os.listdir(self.folder), [])

@@ -1,0 +1,51 @@
+// Both sides of every rule. The cases come from the catalogue, so a row without a fault in corpus/
+// fails here.
+
+#include <gtest/gtest.h>
+
+#include <string>
+#include <vector>
+
+#include "fuzz/roundtrip.h"
+#include "rules/catalogue.h"
+#include "tests/support.h"
+
+namespace kiwicheck {
+namespace {
+
+using kiwicorpus::Kind;
+
+class RuleTest : public testing::TestWithParam<RuleId> {
+ protected:
+  // In every kind of input that can hold the fault.
+  static void Plant(bool bad) {
+    const kiwicorpus::Fault* const fault = kiwicorpus::FindFault(GetParam()->code);
+    ASSERT_NE(fault, nullptr) << "add the rule's fault and its legal neighbour to corpus/";
+    for (const Kind kind : {Kind::kGuidance, Kind::kPattern, Kind::kParcel, Kind::kRelease}) {
+      if (!fault->FitsIn(kind)) continue;
+      EXPECT_EQ(fuzz::RoundtripProblem(TinyRecipe(kind), {fault, bad}), "")
+          << "in kind " << static_cast<int>(kind);
+    }
+  }
+};
+
+TEST_P(RuleTest, FiresOnceAtTheFaultyField) { Plant(true); }
+
+TEST_P(RuleTest, IsSilentAtTheNearestLegalValue) { Plant(false); }
+
+INSTANTIATE_TEST_SUITE_P(Catalogue, RuleTest, testing::ValuesIn(AllRules()),
+                         [](const auto& test) { return std::string(test.param->code); });
+
+TEST(Catalogue, EveryFaultHasARule) { EXPECT_EQ(kiwicorpus::AllFaults().size(), kRuleCount); }
+
+TEST(Catalogue, EveryRuleIsExplainedAndFoundByCodeAndName) {
+  for (const RuleId rule : AllRules()) {
+    EXPECT_FALSE(rule->requirement.empty() || rule->usual_cause.empty()) << rule->code;
+    EXPECT_EQ(FindRule(rule->code), rule);
+    EXPECT_EQ(FindRule(rule->name), rule);
+  }
+}
+
+}  // namespace
+
+}  // namespace kiwicheck

@@ -1,0 +1,105 @@
+// What the command line cannot set: the day, the limits, and the library's entry.
+
+#include <gtest/gtest.h>
+#include <kiwicheck/kiwicheck.h>
+
+#include <memory>
+#include <string>
+
+#include "corpus/containers.h"
+#include "fuzz/report_oracles.h"
+#include "rules/policy_reader.h"
+#include "tests/support.h"
+#include "validator/engine/run.h"
+
+namespace kiwicheck {
+namespace {
+
+using kiwicorpus::Kind;
+
+absl::StatusOr<Result> Check(const kiwicorpus::Bytes& bytes, const RunOptions& options) {
+  return RunOnFile("input", FileOfBytes(bytes), options);
+}
+
+TEST(Waiver, HoldsThroughItsLastDay) {
+  const absl::StatusOr<Policy> policy =
+      ReadPolicy("p", "[[waiver]]\nrule='VEC011'\nreason='r'\nexpires=2027-04-30");
+  ASSERT_TRUE(policy.ok());
+  RunOptions options;
+  options.gate.policy = std::make_shared<Policy>(*policy);
+  for (const int days_late : {0, 1}) {
+    options.gate.today = absl::CivilDay(2027, 4, 30) + days_late;
+    const absl::StatusOr<Result> result =
+        Check(WrittenWith(TinyRecipe(Kind::kRelease), {"VEC011"}), options);
+    ASSERT_TRUE(result.ok());
+    EXPECT_EQ(result->passed, days_late == 0);
+  }
+}
+
+TEST(Limits, AnArchiveIsReadUpToThemAndRefusedPastThem) {
+  const kiwicorpus::Bytes release = WrittenWith(TinyRecipe(Kind::kRelease));
+  for (const kiwicorpus::Bytes& archive :
+       {kiwicorpus::TarArchive(release), kiwicorpus::ZipArchive(release)}) {
+    RunOptions options;
+    options.open.limits.members = 2;
+    EXPECT_TRUE(Check(archive, options).ok());
+    options.open.limits.members = 1;
+    EXPECT_NE(Why(Check(archive, options).status()).find("limit of 1 members"), std::string::npos);
+  }
+  RunOptions options;
+  options.open.limits.unpacked_bytes =
+      release.size();  // PARCEL.KWI is not named, so it stays packed.
+  EXPECT_TRUE(Check(kiwicorpus::ZipArchive(release), options).ok());
+  options.open.limits.unpacked_bytes = release.size() - 1;
+  EXPECT_NE(
+      Why(Check(kiwicorpus::ZipArchive(release), options).status()).find("which is the limit"),
+      std::string::npos);
+}
+
+TEST(Reports, EveryFormatHoldsEveryRulesFinding) {
+  for (const kiwicorpus::Fault& fault : kiwicorpus::AllFaults()) {
+    const kiwicorpus::Bytes bytes = WrittenWith(TinyRecipe(fault.kind), {std::string(fault.code)});
+    constexpr InputKind kKinds[] = {InputKind::kGuidance, InputKind::kPattern, InputKind::kParcel,
+                                    InputKind::kRelease};
+    RunOptions options;
+    options.open.kind = kKinds[static_cast<size_t>(fault.kind)];
+    options.gate.detailed = true;
+    const absl::StatusOr<Result> result =
+        RunOnFile(Cat("\x1B\xFF", fuzz::kBait), FileOfBytes(bytes), options);
+    ASSERT_TRUE(result.ok()) << fault.code;
+    ASSERT_EQ(result->findings.size(), 1U) << fault.code;
+    for (size_t i = 0; i < kReportFormatNames.size(); ++i) {
+      const std::string report = Render(static_cast<ReportFormat>(i), *result, {.fold = false});
+      EXPECT_EQ(fuzz::ReportProblem(static_cast<ReportFormat>(i), report), "")
+          << fault.code << " " << kReportFormatNames[i];
+      EXPECT_NE(report.find(result->findings[0].path), std::string::npos)
+          << fault.code << " " << kReportFormatNames[i];
+    }
+  }
+}
+
+TEST(Library, ChecksAPath) {
+  EXPECT_EQ(CheckPath(kSourceDir / "corpus/samples/release").verdict, Verdict::kPass);
+  const Report missing = CheckPath(kSourceDir / "no such folder");
+  EXPECT_EQ(missing.verdict, Verdict::kNotChecked);
+  EXPECT_NE(missing.error.find("no such folder"), std::string::npos);
+}
+
+TEST(Library, ChecksBytes) {
+  const kiwicorpus::Bytes frame = WrittenWith(TinyRecipe(Kind::kPattern), {"VEC011"});
+  EXPECT_EQ(CheckBytes(frame).verdict, Verdict::kNotChecked);
+  Options options;
+  options.kind = "pattern";
+  const Report report = CheckBytes(frame, options);
+  EXPECT_EQ(report.verdict, Verdict::kFail);
+  ASSERT_EQ(report.findings.size(), 1U);
+  EXPECT_EQ(report.findings[0].name, "area-not-closed");
+  EXPECT_EQ(report.totals.at("VEC011"), 1U);
+  EXPECT_EQ(report.coverage.at("guidance_bytes"), frame.size());
+  options.fail_on = "sometimes";
+  EXPECT_EQ(CheckBytes(frame, options).verdict, Verdict::kNotChecked);
+}
+
+}  // namespace
+
+}  // namespace kiwicheck

@@ -1,0 +1,80 @@
+// The threaded path. `./dev test tsan` runs these under ThreadSanitizer.
+
+#include <gtest/gtest.h>
+
+#include <atomic>
+#include <memory>
+#include <string>
+
+#include "tests/support.h"
+#include "validator/engine/run.h"
+
+namespace kiwicheck {
+namespace {
+
+kiwicorpus::Bytes FaultyRelease() {
+  kiwicorpus::Recipe recipe = TinyRecipe(kiwicorpus::Kind::kRelease);
+  recipe.parcels = 200;
+  std::vector<std::string> codes;
+  for (int i = 0; i < 20; ++i) codes.insert(codes.end(), {"VEC011", "TWD002", "REF001"});
+  return WrittenWith(recipe, codes);
+}
+
+absl::StatusOr<Result> Check(const FilePtr& file, uint32_t jobs, uint64_t max_findings) {
+  RunOptions options;
+  options.schedule = {jobs, 1024};
+  options.gate.max_findings = max_findings;
+  return RunOnFile("ALLDATA.KWI", file, options);
+}
+
+std::string Listed(const Result& result) {
+  std::string text;
+  for (const ListedFinding& finding : result.findings)
+    Append(text, finding.rule->code, " ", finding.location.offset, " ", finding.path, " ",
+           finding.message, "\n");
+  return text;
+}
+
+TEST(Scheduler, TheNumberOfThreadsChangesNothing) {
+  const kiwicorpus::Bytes release = FaultyRelease();
+  for (const uint64_t cap : {0U, 7U}) {
+    const absl::StatusOr<Result> alone = Check(FileOfBytes(release), 1, cap);
+    ASSERT_TRUE(alone.ok());
+    EXPECT_EQ(alone->tally.fired["VEC011"], 20U);
+    for (const uint32_t jobs : {2U, 3U, 16U}) {
+      const absl::StatusOr<Result> shared = Check(FileOfBytes(release), jobs, cap);
+      ASSERT_TRUE(shared.ok());
+      EXPECT_TRUE(shared->tally == alone->tally);
+      EXPECT_EQ(Listed(*shared), Listed(*alone));
+    }
+  }
+}
+
+class FailingFile : public File {
+ public:
+  FailingFile(FilePtr file, int good_reads) : file_(std::move(file)), left_(good_reads) {}
+  uint64_t size() const override { return file_->size(); }
+  absl::Status Read(uint64_t offset, std::span<uint8_t> out) const override {
+    return left_-- == 0 ? Error("bad sector") : file_->Read(offset, out);
+  }
+  bool failed() const { return left_ < 0; }
+
+ private:
+  FilePtr file_;
+  mutable std::atomic<int> left_;
+};
+
+TEST(Scheduler, AReadErrorAnywhereGivesNoVerdict) {
+  const kiwicorpus::Bytes release = FaultyRelease();
+  for (int good_reads = 0;; good_reads += 1 + good_reads / 3) {
+    const auto file = std::make_shared<FailingFile>(FileOfBytes(release), good_reads);
+    const absl::StatusOr<Result> result = Check(file, 4, 100);
+    ASSERT_EQ(result.ok(), !file->failed()) << good_reads;
+    if (result.ok()) break;
+    EXPECT_NE(Why(result.status()).find("bad sector"), std::string::npos);
+  }
+}
+
+}  // namespace
+
+}  // namespace kiwicheck
