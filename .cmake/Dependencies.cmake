@@ -24,7 +24,7 @@ endfunction()
 
 kiwicheck_dependency(absl absl_statusor absl_str_format absl_time absl_btree)
 kiwicheck_dependency(re2 re2)
-kiwicheck_dependency(archive libarchive)
+kiwicheck_dependency(archive libarchive zlib)
 kiwicheck_dependency(crypto libcrypto)
 kiwicheck_dependency(png libpng)
 kiwicheck_dependency(pugixml pugixml)

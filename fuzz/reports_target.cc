@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <numeric>
 #include <string>
 
 #include "fuzz/report_oracles.h"
@@ -24,7 +25,7 @@ RunOptions OptionsFor(const std::string& text) {
   options.open.kind = InputKind::kRelease;
   options.gate.policy = policy;
   options.gate.max_findings = 3;
-  options.gate.record_baseline = options.gate.detailed = true;
+  options.gate.record_baseline = true;
   return options;
 }
 
@@ -34,7 +35,11 @@ void FuzzReports(Input input) {
   const ByteView bytes(input);
   const std::string text =
       Cat(bytes.Has(volume::kTitle) ? bytes.Sub(volume::kTitle).Text() : "", kBait);
+  // One format for each input, as rendering is most of the work.
+  const uint64_t choice = std::accumulate(input.begin(), input.end(), uint64_t{0});
+  const auto format = static_cast<ReportFormat>(choice % kReportFormatNames.size());
   RunOptions options = OptionsFor(text);
+  options.gate.detailed = format == ReportFormat::kHtml;
   absl::StatusOr<Result> result = RunOnFile(text, FileOfBytes(input), options);
   if (!result.ok()) return;
 
@@ -48,9 +53,6 @@ void FuzzReports(Input input) {
   Require(again.ok() && again->passed, "a release passes against its own baseline");
   Require(again->tally == result->tally, "a baseline changes no total");
 
-  // One format for each input, as rendering is most of the work.
-  const uint64_t choice = result->tally.Work() + text.size();
-  const auto format = static_cast<ReportFormat>(choice % kReportFormatNames.size());
   const std::string problem =
       ReportProblem(format, Render(format, choice % 5 == 0 ? *again : *result));
   Require(problem.empty(), problem.c_str());

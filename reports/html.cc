@@ -111,6 +111,7 @@ Markup NotCheckedSection(const Tally& tally) {
 std::string HtmlReport(const Result& result) {
   const std::string_view verdict = result.passed ? "pass" : "fail";
   const Markup maps = ParcelMaps(result);
+  const Conformance conformance = ConformanceTables(result);
   Markup html(
       "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n<meta "
       "http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src "
@@ -128,8 +129,9 @@ std::string HtmlReport(const Result& result) {
            Row("Decoded", Markup(DecodedSummary(result.tally))), PolicyRows(result), "</dl>\n");
   html.Add(
       "<nav><a href=\"#conformance\">Conformance</a><a href=\"#findings\">Findings</a><a "
-      "href=\"#map\">Parcel map</a><a href=\"#not-checked\">Not checked</a></nav>\n");
-  html.Add("<h2 id=\"conformance\">Conformance by section</h2>", ConformanceSection(result));
+      "href=\"#map\">Parcel map</a><a href=\"#not-checked\">Not checked</a><a "
+      "href=\"#rules\">Every rule</a></nav>\n");
+  html.Add("<h2 id=\"conformance\">Conformance by section</h2>", conformance.by_section);
   html.Add("<h2 id=\"findings\">Findings</h2>", Overview(result), FindingsSection(result));
   if (result.baseline) html.Add(FixedSection(*result.baseline));
   html.Add("<h2 id=\"map\">Parcels with faults</h2>",
@@ -138,6 +140,7 @@ std::string HtmlReport(const Result& result) {
                                      "warning, and grey guidance with neither. North is up.</p>",
                                      maps));
   html.Add("<h2 id=\"not-checked\">What was not checked</h2>", NotCheckedSection(result.tally));
+  html.Add("<h2 id=\"rules\">Conformance by rule</h2>", conformance.by_rule);
   html.Add(
       "<footer>Offsets count from the start of the named file. In pictures, Y counts up from the "
       "bottom; the colors of vector shapes are the report's own.</footer>\n</body></html>\n");

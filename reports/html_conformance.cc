@@ -48,7 +48,7 @@ Markup RuleRow(const Result& result, RuleId rule) {
 
 }  // namespace
 
-Markup ConformanceSection(const Result& result) {
+Conformance ConformanceTables(const Result& result) {
   Markup overview("<table><thead><tr><th>Part</th><th class=\"wide\">Section</th>");
   for (const std::string_view name : kStatusNames) overview.Add("<th class=\"n\">", name, "</th>");
   overview.Add("</tr></thead>");
@@ -88,12 +88,12 @@ Markup ConformanceSection(const Result& result) {
   overview.Add(
       "</table><p class=\"soft\"><b>Tolerated</b>: broken, but not failing this gate (a warning, a "
       "waiver, a budget, the baseline, or switched off). <b>Not exercised</b>: the input has "
-      "nothing for the rule to judge. <b>Not checkable</b>: the layout is not public.</p><p "
-      "class=\"soft\">A rule's basis is");
+      "nothing for the rule to judge. <b>Not checkable</b>: the layout is not public.</p>\n");
+  Markup bases("<p class=\"soft\">A rule's basis is");
   for (const Basis basis : {Basis::kText, Basis::kLayout, Basis::kSecondary, Basis::kAdvice})
-    overview.Add(" <b>", NameOf(basis), "</b>: ", MeaningOf(basis),
-                 basis == Basis::kAdvice ? "." : ";");
-  return Markup(overview, "</p>\n", details);
+    bases.Add(" <b>", NameOf(basis), "</b>: ", MeaningOf(basis),
+              basis == Basis::kAdvice ? "." : ";");
+  return {overview, Markup(bases, "</p>\n", details)};
 }
 
 }  // namespace kiwicheck

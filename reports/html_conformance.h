@@ -8,7 +8,12 @@
 
 namespace kiwicheck {
 
-Markup ConformanceSection(const Result& result);
+struct Conformance {
+  Markup by_section;
+  Markup by_rule;
+};
+
+Conformance ConformanceTables(const Result& result);
 
 }  // namespace kiwicheck
 

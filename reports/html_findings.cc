@@ -45,8 +45,9 @@ Markup About(const Result& result, RuleId rule) {
   Markup html("<h3 id=\"", rule->code, "\"><span class=\"tag ", severity, "\">", severity,
               "</span> ", rule->code, " ", rule->name, " <span class=\"soft\">&middot; ",
               RuleCounts(result, rule), "</span></h3><div class=\"about\"><p>", rule->requirement,
-              "</p><p class=\"soft\">Usual cause: ", rule->usual_cause, " ", Citation(*rule),
-              "; basis: ", NameOf(rule->basis), ".");
+              "</p><p class=\"soft\">Usual cause: ", rule->usual_cause,
+              "</p><p class=\"soft\">Source: ", Citation(*rule), "; basis: ", NameOf(rule->basis),
+              ".");
   for (const Reading& reading : ReadingsOf(*rule)) html.Add(" Our reading: ", reading.text);
   return Markup(html, "</p></div>\n");
 }

@@ -30,7 +30,9 @@ table{width:100%;border-collapse:collapse;font-size:.9rem}
 th,td{padding:.22rem .6rem .22rem 0;border-bottom:1px solid var(--rule);text-align:left;vertical-align:top;overflow-wrap:normal}
 th{font-size:.8rem;font-weight:600}
 .rules{table-layout:fixed}
-.rules th:first-child{width:38%}
+.rules th:first-child{width:36%}
+.rules th:nth-child(2){width:7.5rem}
+td .tag{white-space:nowrap}
 .n{text-align:right;font-variant-numeric:tabular-nums}
 .tag{display:inline-block;padding:0 .45rem;border-radius:4px;font-size:.8rem;font-weight:600;background:#eceff3;color:var(--soft)}
 .tag.error,.tag.failed{background:#fcebe9;color:var(--bad)}

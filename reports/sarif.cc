@@ -207,10 +207,10 @@ std::string GithubSarifReport(const Result& result) {
   for (size_t i = 0; i < prints.size(); ++i) {
     if (result.findings[i].state < State::kWaived) kept.push_back(i);
   }
-  std::ranges::stable_sort(kept, std::greater(), [&](size_t i) {
+  std::ranges::sort(kept, std::greater(), [&](size_t i) {
     const ListedFinding& finding = result.findings[i];
     return std::tuple(finding.state == State::kOpen, result.rules[finding.rule].fails,
-                      result.SeverityOf(finding.rule));
+                      result.SeverityOf(finding.rule), prints.size() - i);
   });
   kept.resize(std::min(kept.size(), kMaxGithubResults));
   return DumpJson(

@@ -144,9 +144,9 @@ bool WasExercised(const Result& result, RuleId rule) {
 std::vector<RuleId> FiredRules(const Result& result) {
   std::vector<RuleId> rules = AllRules();
   std::erase_if(rules, [&](RuleId rule) { return result.tally.fired[rule] == 0; });
-  std::ranges::stable_sort(rules, std::greater(), [&](RuleId rule) {
+  std::ranges::sort(rules, std::greater(), [&](RuleId rule) {
     return std::tuple(result.rules[rule].fails, result.rules[rule].states[State::kOpen] > 0,
-                      result.SeverityOf(rule));
+                      result.SeverityOf(rule), kRuleCount - rule.index());
   });
   return rules;
 }

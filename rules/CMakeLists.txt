@@ -10,6 +10,6 @@ add_library(kiwicheck_gate STATIC
   baseline.cc gate.cc policy_reader.cc suggest.cc text_file.cc toml_guard.cc)
 target_link_libraries(kiwicheck_gate PUBLIC kiwicheck_rules third_party_absl third_party_re2)
 target_include_directories(kiwicheck_gate SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE_DIR})
-# Under NDEBUG toml++ turns its assertions into assumptions, and malformed input breaks some.
+# Under NDEBUG toml++ turns its assertions into assumptions, which toml.h could not switch off.
 set_source_files_properties(policy_reader.cc PROPERTIES
   COMPILE_OPTIONS "-UNDEBUG" COMPILE_DEFINITIONS "TOML_EXCEPTIONS=0;TOML_ENABLE_FORMATTERS=0")

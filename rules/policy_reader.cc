@@ -1,7 +1,5 @@
 #include "rules/policy_reader.h"
 
-#include <toml++/toml.h>
-
 #include <algorithm>
 #include <memory>
 #include <string>
@@ -10,6 +8,7 @@
 
 #include "rules/suggest.h"
 #include "rules/text_file.h"
+#include "rules/toml.h"
 #include "rules/toml_guard.h"
 
 namespace kiwicheck {

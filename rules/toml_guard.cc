@@ -17,7 +17,7 @@ size_t StringLength(std::string_view text) {
   const bool multiline = text.starts_with(three);
   for (size_t at = multiline ? 3 : 1; at < text.size(); ++at) {
     if (quote == '"' && text[at] == '\\') {
-      if (++at < text.size() && !IsAscii(text[at])) return at;
+      ++at;
     } else if (multiline && text.substr(at).starts_with(three)) {
       return std::min({text.find_first_not_of(quote, at), at + 5, text.size()});
     } else if (!multiline && (text[at] == quote || text[at] == '\n')) {

@@ -1,5 +1,5 @@
-// Keeps from the TOML parser what it cannot take: it recurses on nesting and on dotted keys, and
-// has undefined behaviour on some characters that TOML allows only inside strings and comments.
+// Keeps from the TOML parser what it cannot take: it recurses on nesting and on dotted keys. Also
+// names the mistakes of word processors better than the parser does.
 
 #ifndef KIWICHECK_RULES_TOML_GUARD_H_
 #define KIWICHECK_RULES_TOML_GUARD_H_

@@ -29,3 +29,7 @@ foreach(file ${command_tests})
   set_tests_properties(cli.${name} PROPERTIES
     ENVIRONMENT KIWICHECK_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY} SKIP_REGULAR_EXPRESSION "OK \\(skipped")
 endforeach()
+
+# Built here so that the compiler's and clang-tidy's checks see it.
+add_executable(library_example ${PROJECT_SOURCE_DIR}/docs/example/example.cc)
+target_link_libraries(library_example PRIVATE kiwicheck_library)

@@ -43,7 +43,7 @@ class Check(CommandTest):
         self.refused("empty", "check", self.write("ALLDATA.KWI", b""))
         self.refused("empty", "check", "-", input=b"")
         self.refused("nothing-here", "check", CLEAN, "nothing-here")
-        self.refused("--kind", "check", "/dev/zero")
+        self.refused("not a regular file", "check", "/dev/zero")
 
     def test_wrong_usage_gets_one_message(self):
         self.refused("no command")

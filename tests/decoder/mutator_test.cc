@@ -54,7 +54,7 @@ TEST(Splice, DroppingKeepsSizesAndOffsetsRight) {
 
 TEST(Splice, SwappingKeepsOffsetsRight) {
   ExpectSound(fuzz::SwapWithNextRecord, "basic data", Subject::kTowardName, 0);
-  ExpectSound(fuzz::SwapWithNextRecord, "shape", Subject::kShape, 0);
+  ExpectSound(fuzz::SwapWithNextRecord, "guidance point", Subject::kGuidancePoint, 0);
 }
 
 }  // namespace

@@ -39,6 +39,13 @@ TEST(Policy, FormatOneOpensWhole) {
                                            true}));
 }
 
+TEST(Policy, AReasonMayBeInAnyScript) {
+  const absl::StatusOr<Policy> policy = ReadPolicy(
+      "p", ReadFile(kSourceDir / "corpus/regressions/policy/kana-after-a-line-continuation"));
+  ASSERT_TRUE(policy.ok()) << policy.status();
+  EXPECT_EQ(policy->waivers.at(0).reason, "あ");
+}
+
 TEST(Policy, WhatIsNotUnderstoodIsAnErrorWithItsLine) {
   const std::pair<std::string, std::string> cases[] = {
       {"\nfailon = 'error'", "p:2: unknown key \"failon\"; did you mean \"fail_on\"?"},
@@ -55,6 +62,7 @@ TEST(Policy, WhatIsNotUnderstoodIsAnErrorWithItsLine) {
       {"[[waiver]]\nrule = 'VEC011'\nreason = 'r'\nexpires = '2030-01-01'",
        "p:4: expires must be a date"},
       {"[format]\nbasic_frames = ['shapes', 'shapes']", "twice"},
+      {"[*]", "p:1: not valid TOML"},
       {"fail_on = ", "p:1: not valid TOML"},
       {"a = " + Repeated("[", 100'000), "p:1: "},
       {Repeated("a.", 100'000) + "a = 1", "p:1: "},

@@ -55,7 +55,7 @@ class FailingFile : public File {
   FailingFile(FilePtr file, int good_reads) : file_(std::move(file)), left_(good_reads) {}
   uint64_t size() const override { return file_->size(); }
   absl::Status Read(uint64_t offset, std::span<uint8_t> out) const override {
-    return left_-- == 0 ? Error("bad sector") : file_->Read(offset, out);
+    return left_-- <= 0 ? Error("bad sector") : file_->Read(offset, out);
   }
   bool failed() const { return left_ < 0; }
 

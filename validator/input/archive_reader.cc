@@ -7,6 +7,7 @@
 #include <filesystem>
 #include <utility>
 
+#include "validator/input/bytes.h"
 #include "validator/input/tree.h"
 
 namespace kiwicheck {
@@ -47,14 +48,31 @@ ArchiveReader::~ArchiveReader() {
   if (utf8_ != nullptr) freelocale(utf8_);
 }
 
+absl::StatusOr<size_t> ArchiveReader::Fill() {
+  if (gzip_ != nullptr) return gzip_->Read(input_);
+  const uint64_t count = std::min<uint64_t>(kBufferSize, file_->size() - position_);
+  KIWI_RETURN_IF_ERROR(file_->Read(position_, std::span(input_).first(count)));
+  position_ += count;
+  return count;
+}
+
+// The checksum follows the padding after a tar archive's end.
+absl::Status ArchiveReader::ReadToChecksum() {
+  constexpr uint64_t kMostPadding = uint64_t{64} << 20;
+  for (uint64_t padding = 0; padding <= kMostPadding;) {
+    KIWI_ASSIGN_OR_RETURN(const size_t count, gzip_->Read(input_));
+    if (count == 0) return absl::OkStatus();
+    padding += count;
+  }
+  return Error("more than 64 MiB follow the archive's end; unpack it and check the folder");
+}
+
 la_ssize_t ArchiveReader::OnRead(archive* /*unused*/, void* self, const void** data) {
   auto& reader = *static_cast<ArchiveReader*>(self);
-  const uint64_t count = std::min<uint64_t>(kBufferSize, reader.file_->size() - reader.position_);
-  reader.read_status_.Update(
-      reader.file_->Read(reader.position_, std::span(reader.input_).first(count)));
-  reader.position_ += count;
+  const absl::StatusOr<size_t> count = reader.Fill();
+  reader.read_status_.Update(count.status());
   *data = reader.input_.data();
-  return reader.read_status_.ok() ? static_cast<la_ssize_t>(count) : ARCHIVE_FATAL;
+  return reader.read_status_.ok() ? static_cast<la_ssize_t>(*count) : ARCHIVE_FATAL;
 }
 
 la_int64_t ArchiveReader::OnSeek(archive* /*unused*/, void* self, la_int64_t offset, int whence) {
@@ -84,14 +102,15 @@ absl::Status ArchiveReader::Failure() const {
     return Error(
         "it is an encrypted archive, which is not read; unpack it with its password and check the "
         "folder");
-  return Error("the archive cannot be read (", why.substr(0, why.find_last_not_of(" \n") + 1),
+  return Error("the archive is damaged, cut off or of a kind that is not read (",
+               why.substr(0, why.find_last_not_of(" \n") + 1),
                "); copy it again, or unpack it and check the folder");
 }
 
 absl::Status ArchiveReader::Open() {
   const ScopedLocale locale(utf8_);
   // Only filters that are linked in: libarchive would run a program for the others.
-  archive_read_support_filter_gzip(archive_);
+
   archive_read_support_filter_bzip2(archive_);
   archive_read_support_filter_xz(archive_);
   archive_read_support_filter_zstd(archive_);
@@ -101,8 +120,13 @@ absl::Status ArchiveReader::Open() {
   archive_read_support_format_7zip(archive_);
   archive_read_set_callback_data(archive_, this);
   archive_read_set_read_callback(archive_, OnRead);
-  archive_read_set_seek_callback(archive_, OnSeek);
-  archive_read_set_skip_callback(archive_, OnSkip);
+  KIWI_ASSIGN_OR_RETURN(const std::vector<uint8_t> start, file_->ReadUpTo(0, 2));
+  if (HasText(start, 0, "\x1F\x8B")) {
+    gzip_ = std::make_unique<GzipReader>(file_);
+  } else {
+    archive_read_set_seek_callback(archive_, OnSeek);
+    archive_read_set_skip_callback(archive_, OnSkip);
+  }
   return archive_read_open1(archive_) == ARCHIVE_OK ? absl::OkStatus() : Failure();
 }
 
@@ -110,7 +134,10 @@ absl::StatusOr<std::optional<ArchiveReader::Entry>> ArchiveReader::Next() {
   const ScopedLocale locale(utf8_);
   archive_entry* header = nullptr;
   const int code = archive_read_next_header(archive_, &header);
-  if (code == ARCHIVE_EOF) return std::nullopt;
+  if (code == ARCHIVE_EOF) {
+    if (gzip_ != nullptr) KIWI_RETURN_IF_ERROR(ReadToChecksum());
+    return std::nullopt;
+  }
   if (code != ARCHIVE_OK && code != ARCHIVE_WARN) return Failure();
   const char* const path = archive_entry_pathname(header);
   if (path == nullptr)

@@ -12,6 +12,7 @@
 #include <string>
 #include <vector>
 
+#include "validator/input/gzip.h"
 #include "validator/input/spool.h"
 
 namespace kiwicheck {
@@ -37,16 +38,19 @@ class ArchiveReader {
   // The next piece of the current entry; empty at its end.
   absl::StatusOr<std::span<const uint8_t>> ReadPiece();
   // Whether entries can be skipped only by unpacking them.
-  bool IsStream() const { return archive_filter_count(archive_) > 1; }
-  uint64_t position() const { return position_; }
+  bool IsStream() const { return gzip_ != nullptr || archive_filter_count(archive_) > 1; }
+  uint64_t position() const { return gzip_ != nullptr ? gzip_->position() : position_; }
 
  private:
   static la_ssize_t OnRead(archive* /*unused*/, void* self, const void** data);
   static la_int64_t OnSeek(archive* /*unused*/, void* self, la_int64_t offset, int whence);
   static la_int64_t OnSkip(archive* /*unused*/, void* self, la_int64_t count);
+  absl::StatusOr<size_t> Fill();
+  absl::Status ReadToChecksum();
   absl::Status Failure() const;
 
   FilePtr file_;
+  std::unique_ptr<GzipReader> gzip_;
   archive* archive_;
   locale_t utf8_;
   uint64_t position_ = 0;

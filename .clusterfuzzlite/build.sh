@@ -1,0 +1,30 @@
+#!/bin/bash
+# Builds the fuzz targets for ClusterFuzzLite and OSS-Fuzz, from the project's root.
+set -euo pipefail
+
+# build LINKS FLAGS CMAKE-OPTION: the targets that fuzz/targets.txt marks with LINKS.
+build() {
+  local work=$WORK/$1 name dictionary length links folder
+  cmake -S . -B "$work" -G Ninja -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_COMPILER="$CXX" \
+    -DCMAKE_CXX_FLAGS="$2" -DKIWICHECK_FUZZ_ENGINE="$LIB_FUZZING_ENGINE" \
+    -DKIWICHECK_TESTS=OFF "$3"
+  while read -r name dictionary length links; do
+    [[ $links == "$1" ]] || continue
+    cmake --build "$work" --target "${name}_fuzzer"
+    cp "$work/bin/${name}_fuzzer" "$OUT/"
+    cp "fuzz/dictionaries/$dictionary.dict" "$OUT/${name}_fuzzer.dict"
+    printf '[libfuzzer]\nmax_len = %s\ndict = %s\n' "$length" "${name}_fuzzer.dict" \
+      >"$OUT/${name}_fuzzer.options"
+    rm -f "$OUT/${name}_fuzzer_seed_corpus.zip"
+    for folder in corpus/{seeds,fuzzed,regressions}/"$name"; do
+      [[ ! -d $folder ]] || zip -qjr "$OUT/${name}_fuzzer_seed_corpus.zip" "$folder"
+    done
+  done <fuzz/targets.txt
+}
+
+build decoder "$CXXFLAGS" -DKIWICHECK_DECODER_ONLY=ON
+
+# The distribution builds its libraries against libstdc++, and without MSan's instrumentation.
+if [[ $CXXFLAGS != *-fsanitize=*memory* && ${SANITIZER:-} != memory ]]; then
+  build libraries "${CXXFLAGS//-stdlib=libc++/} -stdlib=libstdc++" -DKIWICHECK_STATIC=ON
+fi

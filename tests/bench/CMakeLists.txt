@@ -1,0 +1,3 @@
+find_package(benchmark REQUIRED)
+add_executable(decoder_benchmarks decoder_benchmarks.cc)
+target_link_libraries(decoder_benchmarks PRIVATE kiwicheck_fuzz_decoder benchmark::benchmark_main)
