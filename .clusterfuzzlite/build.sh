@@ -4,14 +4,14 @@ set -euo pipefail
 
 # build LINKS FLAGS CMAKE-OPTION: the targets that fuzz/targets.txt marks with LINKS.
 build() {
-  local work=$WORK/$1 name dictionary length links folder
-  cmake -S . -B "$work" -G Ninja -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_COMPILER="$CXX" \
+  local tree=$WORK/$1 name dictionary length links folder
+  cmake -S . -B "$tree" -G Ninja -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_COMPILER="$CXX" \
     -DCMAKE_CXX_FLAGS="$2" -DKIWICHECK_FUZZ_ENGINE="$LIB_FUZZING_ENGINE" \
     -DKIWICHECK_TESTS=OFF "$3"
   while read -r name dictionary length links; do
     [[ $links == "$1" ]] || continue
-    cmake --build "$work" --target "${name}_fuzzer"
-    cp "$work/bin/${name}_fuzzer" "$OUT/"
+    cmake --build "$tree" --target "${name}_fuzzer"
+    cp "$tree/bin/${name}_fuzzer" "$OUT/"
     cp "fuzz/dictionaries/$dictionary.dict" "$OUT/${name}_fuzzer.dict"
     printf '[libfuzzer]\nmax_len = %s\ndict = %s\n' "$length" "${name}_fuzzer.dict" \
       >"$OUT/${name}_fuzzer.options"

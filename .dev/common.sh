@@ -1,6 +1,7 @@
 # shellcheck shell=bash
 # Packages and builds. Whatever they print goes to standard error, so `./dev run` can be piped.
 
+# shellcheck disable=SC2034  # For the scripts that source this one.
 bin=${root:?}/build/release/bin
 
 fail() {

@@ -110,7 +110,7 @@ fuzz_reach() {
     KIWICHECK_TRACE_RULES=1 libfuzzer fuzz "${target%:*}" -seed=1 -max_total_time="${target#*:}" \
       "$work/${target%:*}" "corpus/seeds/${target%:*}" 2> >(tee -a "$work/log" | grep '^dev:' >&2)
   done
-  "$bin/kiwicheck" rules | grep -oE '^ *[A-Z]{3}[0-9]{3}' | tr -d ' ' | sort >"$work/all"
+  build/release/bin/kiwicheck rules | grep -oE '^ *[A-Z]{3}[0-9]{3}' | tr -d ' ' | sort >"$work/all"
   awk '$1 == "fired" { print $2 }' "$work/log" | sort -u >"$work/fired"
   echo "fired $(wc -l <"$work/fired") of $(wc -l <"$work/all") rules"
   echo "not fired: $(comm -23 "$work/all" "$work/fired" | xargs)"

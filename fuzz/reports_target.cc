@@ -20,7 +20,7 @@ RunOptions OptionsFor(const std::string& text) {
   policy->name = text;
   policy->severity["TWD005"] = Severity::kOff;
   policy->budgets["TWD002"] = Budget{1, 0.5};
-  policy->waivers.push_back({text, {"GUI003", "VEC012"}, nullptr, text, std::nullopt});
+  policy->waivers.push_back({"GUI003", {"GUI003"}, nullptr, text, std::nullopt});
   RunOptions options;
   options.open.kind = InputKind::kRelease;
   options.gate.policy = policy;

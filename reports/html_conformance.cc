@@ -49,7 +49,8 @@ Markup RuleRow(const Result& result, RuleId rule) {
 }  // namespace
 
 Conformance ConformanceTables(const Result& result) {
-  Markup overview("<table><thead><tr><th>Part</th><th class=\"wide\">Section</th>");
+  Markup overview(
+      "<table class=\"sections\"><thead><tr><th>Part</th><th class=\"wide\">Section</th>");
   for (const std::string_view name : kStatusNames) overview.Add("<th class=\"n\">", name, "</th>");
   overview.Add("</tr></thead>");
   Markup details;

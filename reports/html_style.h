@@ -12,6 +12,7 @@ body{margin:0 auto;max-width:62rem;padding:1.5rem 1rem 3rem;color:var(--ink);bac
 h1{font-size:1.55rem;margin:0;line-height:1.25}
 h2{font-size:1.2rem;margin:2.2rem 0 .6rem;padding-bottom:.25rem;border-bottom:2px solid var(--rule)}
 h3{font-size:1rem;margin:1.5rem 0 .3rem}
+h3 .soft{display:inline-block}
 p{margin:.35rem 0}
 a{color:var(--note)}
 code,pre{font:12.5px/1.5 ui-monospace,"DejaVu Sans Mono",Consolas,monospace}
@@ -70,6 +71,10 @@ dl{grid-template-columns:6rem minmax(0,1fr);gap:.1rem .5rem}
 pre{font-size:9.5px;padding:.3rem}
 table{font-size:.78rem}
 .wide{display:none}
+.sections th.n{writing-mode:vertical-rl;text-align:right;vertical-align:middle;padding:.3rem 0}
+.sections td.n{text-align:center;padding-right:0}
+.rules th:nth-child(2){width:7.2rem}
+.rules th:last-child{width:3.4rem;padding:.22rem 0;font-weight:400}
 }
 @page{margin:15mm}
 @media print{
@@ -77,7 +82,7 @@ body{max-width:none;padding:0;font-size:10pt}
 nav{display:none}
 a{color:inherit;text-decoration:none}
 h2,h3,.about{break-after:avoid}
-.finding,tr,figure,.about{break-inside:avoid}
+.finding,tr,figure,.about,dl{break-inside:avoid}
 pre,code{font-size:8pt}
 table{font-size:8.5pt}
 .finding figure{flex-basis:13rem}

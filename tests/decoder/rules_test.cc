@@ -8,6 +8,8 @@
 
 #include "fuzz/roundtrip.h"
 #include "rules/catalogue.h"
+#include "rules/readings.h"
+#include "rules/text.h"
 #include "tests/support.h"
 
 namespace kiwicheck {
@@ -37,6 +39,17 @@ INSTANTIATE_TEST_SUITE_P(Catalogue, RuleTest, testing::ValuesIn(AllRules()),
                          [](const auto& test) { return std::string(test.param->code); });
 
 TEST(Catalogue, EveryFaultHasARule) { EXPECT_EQ(kiwicorpus::AllFaults().size(), kRuleCount); }
+
+TEST(Catalogue, TheFormatPageStatesEveryReading) {
+  const auto squeezed = [](std::string text) {
+    std::erase_if(text, [](char c) { return c == ' ' || c == '\n'; });
+    return text;
+  };
+  const std::string page = squeezed(ReadFile(kSourceDir / "docs/format.md"));
+  for (const Reading& reading : kReadings)
+    EXPECT_NE(page.find(squeezed(Cat(reading.number, ".", reading.text))), std::string::npos)
+        << reading.number;
+}
 
 TEST(Catalogue, EveryRuleIsExplainedAndFoundByCodeAndName) {
   for (const RuleId rule : AllRules()) {
