@@ -14,8 +14,8 @@ namespace kiwicorpus {
 
 // A field: the `index`th of its name. A negative index counts from the last.
 struct Name {
-  Name(const char* text, int index = 0)
-      : text(text), index(index) {}  // NOLINT(google-explicit-constructor)
+  // NOLINTNEXTLINE(google-explicit-constructor)
+  Name(const char* text, int index = 0) : text(text), index(index) {}
   std::string_view text;
   int index;
 };
@@ -23,7 +23,7 @@ struct Name {
 // Chooses between the fault and its legal neighbour.
 struct Side {
   template <typename Value>
-  Value Pick(Value legal, Value faulty) const {
+  Value Pick(const Value& legal, const Value& faulty) const {
     return bad ? faulty : legal;
   }
   bool bad = true;

@@ -21,7 +21,8 @@ BUGS = [
         "!buffer_.Has(at, kRecordSize)", "false"),
     Bug("frame-header-unbounded", "parcel", "route_frame.cc",
         "header_size > frame.size() ||", ""),
-    Bug("record-unbounded", "guidance", "guidance_frame.cc", "if (size > rest.size())", "if (false)"),
+    Bug("record-unbounded", "guidance", "guidance_frame.cc",
+        "if (size > rest.size())", "if (false)"),
     Bug("palette-sets-unbounded", "pattern", "palette_sets.cc",
         "else if (end > frame.size())", "else if (false)"),
     Bug("jpeg-frame-unbounded", "pattern", "embedded.cc", "if (!data.Has(at, 9)) break;", ""),
@@ -38,7 +39,7 @@ BUGS = [
         "bool explained = start.x >= image.width || start.y >= image.height",
         "bool explained = start.x > image.width || start.y > image.height"),
     Bug("table-count-one-strict", "roundtrip", "tables.cc",
-        "space.size() < entry[kCount] * uint64_t{2}", "space.size() <= entry[kCount] * uint64_t{2}"),
+        "space.size() < entry[kCount]", "space.size() <= entry[kCount]"),
     Bug("parts-that-touch-overlap", "roundtrip", "directory.cc",
         "part.start < reached", "part.start <= reached"),
     # A doubling or a sum that wraps.

@@ -52,7 +52,8 @@ def fuzz(target: str, *options: str) -> str | None:
          corpus, f"corpus/seeds/{target}"],
         cwd=SCRATCH, capture_output=True, text=True, errors="replace")
     seconds = time.monotonic() - start
-    sign = re.search(r"oracle failed: .{1,60}|runtime error|Sanitizer: \S+|libFuzzer: \w.*", done.stderr)
+    sign = re.search(r"oracle failed: .{1,60}|runtime error|Sanitizer: \S+|libFuzzer: \w.*",
+                     done.stderr)
     if done.returncode == 0 or sign is None or seconds > SECONDS:
         return None
     return f"{seconds:4.1f} s, {sign.group()}"

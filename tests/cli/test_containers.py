@@ -11,6 +11,7 @@ from support import CLEAN, CommandTest, places
 
 ISO_TOOLS = [["genisoimage"], ["genisoimage", "-J"], ["genisoimage", "-udf"],
              ["xorriso", "-as", "mkisofs", "-R", "-iso-level", "3"]]
+ARCHIVERS = [["zip", "-r", "a.zip"], ["tar", "czf", "a.tar.gz"], ["7z", "a", "a.7z"]]
 
 
 def card(volume):
@@ -30,7 +31,7 @@ class Containers(CommandTest):
             self.tool(*tool, "-o", "disc.iso", "disc")
             yield "disc.iso"
             yield self.write("card.img", card((self.folder / "disc.iso").read_bytes()))
-        for *tool, name in (["zip", "-r", "a.zip"], ["tar", "czf", "a.tar.gz"], ["7z", "a", "a.7z"]):
+        for *tool, name in ARCHIVERS:
             (self.folder / name).unlink(missing_ok=True)
             self.tool(*tool, name, "disc")
             yield name

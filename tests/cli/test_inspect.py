@@ -24,8 +24,8 @@ class Extract(CommandTest):
         for finding in self.report(FAULTY)["findings"]:
             self.run_command("extract", FAULTY, "--at", str(finding["offset"]), "--out", "a.parcel")
             alone = [(f["rule"], f["message"]) for f in self.report("a.parcel")["findings"]]
-            needs_release = finding["rule"] == "REF001"
-            self.assertEqual(alone, [] if needs_release else [(finding["rule"], finding["message"])])
+            same = [(finding["rule"], finding["message"])]
+            self.assertEqual(alone, [] if finding["rule"] == "REF001" else same)
 
     def test_an_offset_outside_every_frame_writes_nothing(self):
         self.refused("frame", "extract", CLEAN, "--at", "0", "--out", "a.parcel")

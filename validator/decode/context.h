@@ -33,13 +33,16 @@ class Context {
   const Tally& tally() const { return tally_; }
   bool observed() const { return observer_ != nullptr; }
 
-  // `path` is a Path or a StoredPath.
+  // `path` is a Path or a StoredPath. Values go by value, so that the hot loops keep them in
+  // registers.
+  // NOLINTBEGIN(performance-unnecessary-value-param)
   template <typename AnyPath, typename... Values>
   [[gnu::always_inline]] void Report(RuleId rule, const AnyPath& path, const Location& where,
                                      Format<sizeof...(Values)> format, Values... values) {
     if (++tally_.fired[rule] <= quota_[rule]) [[unlikely]]
       Deliver(rule, path, where, format.text, values...);
   }
+  // NOLINTEND(performance-unnecessary-value-param)
 
   [[gnu::always_inline]] void RequireZero(RuleId rule, const Path& path, const ByteView& record,
                                           const Field& field) {
@@ -83,11 +86,13 @@ class Context {
   }
 
  private:
+  // NOLINTBEGIN(performance-unnecessary-value-param)
   template <typename AnyPath, typename... Values>
   [[gnu::noinline, gnu::cold]] void Deliver(RuleId rule, const AnyPath& path, Location where,
                                             const char* format, Values... values) {
     if (sink_ != nullptr) sink_->Add({rule, where, StoredPath(path), Message(format, values...)});
   }
+  // NOLINTEND(performance-unnecessary-value-param)
   bool CoverLeftover(const Path& path, const ByteView& bytes, bool damaged);
 
   FormatOptions format_;
