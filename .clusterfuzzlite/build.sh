@@ -22,6 +22,13 @@ build() {
   done <fuzz/targets.txt
 }
 
+# A distribution's libFuzzer, unlike OSS-Fuzz's, needs libstdc++ even where the targets use libc++.
+# shellcheck disable=SC2086
+if ! echo 'extern "C" int LLVMFuzzerTestOneInput() { return 0; }' |
+  $CXX $CXXFLAGS -x c++ - -x none $LIB_FUZZING_ENGINE -o "$WORK/probe" 2>/dev/null; then
+  LIB_FUZZING_ENGINE+=" -l:libstdc++.so.6"
+fi
+
 build decoder "$CXXFLAGS" -DKIWICHECK_DECODER_ONLY=ON
 
 # The distribution builds its libraries against libstdc++, and without MSan's instrumentation.

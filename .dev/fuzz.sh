@@ -65,7 +65,11 @@ fuzz() {
   fi
   local seconds=${1:-60}
   [[ $seconds =~ ^[1-9][0-9]*$ ]] || fail "\"$seconds\" is not a number of seconds"
-  if [[ $preset == afl ]]; then need build afl; else need build clang; fi
+  case $preset in
+    afl) need build afl ;;
+    msan) need build clang msan ;;
+    *) need build clang ;;
+  esac
   build "$preset" "${names[@]/%/_fuzzer}"
   for target in "${names[@]}"; do
     if [[ $preset == afl ]]; then

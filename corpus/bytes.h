@@ -3,6 +3,8 @@
 #ifndef KIWICHECK_CORPUS_BYTES_H_
 #define KIWICHECK_CORPUS_BYTES_H_
 
+#include <array>
+#include <charconv>
 #include <cstdint>
 #include <map>
 #include <string>
@@ -12,6 +14,13 @@
 namespace kiwicorpus {
 
 using Bytes = std::vector<uint8_t>;
+
+// Not std::to_string, which libc++ has compiled where MSan cannot see it.
+template <typename Integer>
+std::string Decimal(Integer number) {
+  std::array<char, 20> digits{};
+  return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr};
+}
 
 struct Mark {
   uint64_t at = 0;

@@ -85,8 +85,8 @@ Image EmbeddedImage(ImageType type, int width, int height, bool other_form) {
     case ImageType::kTiff: WriteTiff(out, w, h, other_form); break;
     case ImageType::kJpeg: WriteJpeg(out, w, h); break;
     case ImageType::kEpsf:
-      out.Append("%!PS-Adobe-3.0 EPSF-3.0\n%%BoundingBox: 0 0 " + std::to_string(w) + " " +
-                 std::to_string(h) + "\n");
+      out.Append("%!PS-Adobe-3.0 EPSF-3.0\n%%BoundingBox: 0 0 " + Decimal(w) + " " + Decimal(h) +
+                 "\n");
       break;
     default: out.Append("##RenderMan RIB\n"sv);
   }

@@ -50,7 +50,7 @@ class Generator {
                            random_.Below(4),   random_.Below(15),
                            random_.Below(4),   random_.Below(8)};
     if (point.type == GuidancePoint::kRouteInformation)
-      point.name = "4\tR" + std::to_string(random_.Between(1, 20)) + "\t";
+      point.name = "4\tR" + Decimal(random_.Between(1, 20)) + "\t";
     point.nodes.resize(random_.Below(dense_ ? 8 : 4));
     for (ConnectedNode& next : point.nodes)
       next = {nodes_[random_.Below(nodes_.size())], random_.Below(3)};

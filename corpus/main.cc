@@ -48,8 +48,7 @@ uint64_t Number(std::string_view text, uint64_t least, uint64_t most) {
   uint64_t value = 0;
   const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
   if (error == std::errc() && end == text.end() && value >= least && value <= most) return value;
-  throw std::invalid_argument("expected a number from " + std::to_string(least) + " to " +
-                              std::to_string(most));
+  throw std::invalid_argument("expected a number from " + Decimal(least) + " to " + Decimal(most));
 }
 
 Planting PlantingOf(std::string_view code, bool bad, Kind kind) {

@@ -94,7 +94,7 @@ Image Signpost(Random& random) {
     canvas.Text(72 + side * 43, 29, PlaceName(random), kWhite);
   }
   canvas.Box(61, 56, 23, 11, kYellow);
-  canvas.Text(72, 58, std::to_string(random.Between(1, 468)), ground);
+  canvas.Text(72, 58, Decimal(random.Between(1, 468)), ground);
   Image image = {ImageType::kClut, kWidth, kHeight, Pattern::kHeadSet};
   image.runs = canvas.Runs();
   return image;

@@ -33,7 +33,7 @@ void AddFrames(std::vector<Seed>& seeds) {
     recipe.content = Content::kTiny;
     seeds.push_back({name + "/specimen", BytesOf(recipe, PlainSpecimen())});
     for (recipe.seed = 1; recipe.seed <= 2; ++recipe.seed)
-      seeds.push_back({name + "/generated-" + std::to_string(recipe.seed), BytesOf(recipe)});
+      seeds.push_back({name + "/generated-" + Decimal(recipe.seed), BytesOf(recipe)});
   }
 }
 

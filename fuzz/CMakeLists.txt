@@ -14,8 +14,8 @@ if(NOT KIWICHECK_DECODER_ONLY)
 endif()
 
 if(NOT KIWICHECK_FUZZ_ENGINE)
-  # Only so that the compiler's and clang-tidy's checks see it.
-  add_library(kiwicheck_fuzz_entry OBJECT entry.cc)
+  # Only so that the compiler's and clang-tidy's checks see these.
+  add_library(kiwicheck_fuzz_entry OBJECT entry.cc msan_strings.cc)
   target_compile_definitions(kiwicheck_fuzz_entry PRIVATE
     FUZZ_TARGET=FuzzRelease FUZZ_FRAME=std::nullopt)
   return()
@@ -30,7 +30,7 @@ separate_arguments(engine UNIX_COMMAND "${KIWICHECK_FUZZ_ENGINE}")
 
 # A fourth argument turns the structure-aware mutator on.
 function(kiwicheck_fuzzer name function library)
-  add_executable(${name}_fuzzer entry.cc)
+  add_executable(${name}_fuzzer entry.cc msan_strings.cc)
   target_compile_definitions(${name}_fuzzer PRIVATE FUZZ_TARGET=${function})
   if(ARGN)
     target_compile_definitions(${name}_fuzzer PRIVATE FUZZ_FRAME=${ARGN})

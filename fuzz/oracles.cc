@@ -19,6 +19,20 @@ bool IsInside(const Location& where, const Files& input) {
   return where.offset <= size && where.length <= size - where.offset;
 }
 
+// Whether a record is a directory's entry whose bytes would end past `room`. The arithmetic is not
+// the decoder's own, so a doubling that wraps there shows.
+bool LeadsPast(const Layout& layout, const ByteView& entry, uint64_t room) {
+  const std::span<const Field> fields = layout.fields();
+  if (fields.size() != 2 || fields[1].kind != Kind::kSize || entry[fields[1]] == 0) return false;
+  return uint64_t{entry[fields[0]]} + entry[fields[1]] > room / 2;
+}
+
+bool HasError(const Tally& tally) {
+  return std::any_of(AllRules().begin(), AllRules().end(), [&tally](RuleId rule) {
+    return tally.fired[rule] > 0 && rule->severity == Severity::kError;
+  });
+}
+
 class Witness : public FindingSink, public Observer {
  public:
   explicit Witness(const Files& input) : input_(input) {}
@@ -29,9 +43,11 @@ class Witness : public FindingSink, public Observer {
     if (++delivered[finding.rule] == 1) firsts.push_back(std::move(finding));
   }
 
-  void OnRecord(const Path& /*path*/, const Layout& /*layout*/, ByteView bytes,
-                std::optional<uint64_t> /*base*/) override {
+  void OnRecord(const Path& /*path*/, const Layout& layout, ByteView bytes,
+                std::optional<uint64_t> base) override {
     Require(IsInside(bytes.location(), input_), "every record lies inside the input");
+    if (input_.frame && base)
+      points_outside |= LeadsPast(layout, bytes, input_.files[0].size() - *base);
   }
 
   void OnRange(const Path& /*path*/, Use /*use*/, std::string_view /*what*/,
@@ -41,6 +57,7 @@ class Witness : public FindingSink, public Observer {
 
   PerRule<uint64_t> delivered;
   std::vector<Finding> firsts;
+  bool points_outside = false;
 
  private:
   const Files& input_;
@@ -52,14 +69,8 @@ void CheckCoverage(const Tally& tally, const Files& input) {
     Require(bytes <= tally.guidance_bytes, "no byte count wraps");
   if (input.frame)
     Require(tally.guidance_bytes == input.files[0].size(), "all of a frame is covered");
-  // A release's reader and a frame's directories may leave bytes out, but never in silence.
-  if (tally.bytes[Use::kUnreadable] > 0 || tally.unchecked[Unchecked::kUnreachableParts] > 0) {
-    const auto fired_as_error = [&tally](RuleId rule) {
-      return tally.fired[rule] > 0 && rule->severity == Severity::kError;
-    };
-    Require(std::any_of(AllRules().begin(), AllRules().end(), fired_as_error),
-            "what cannot be read comes with an error");
-  }
+  if (tally.bytes[Use::kUnreadable] > 0 || tally.unchecked[Unchecked::kUnreachableParts] > 0)
+    Require(HasError(tally), "what cannot be read comes with an error");
 }
 
 void CheckWork(const Tally& tally, const Files& input) {
@@ -97,6 +108,9 @@ Outcome DecodeWithOracles(const Files& input) {
   const Walked walked = Walk(observed, input);
   const Tally& tally = observed.tally();
   Require(all.delivered == tally.fired, "every finding that is counted is delivered");
+
+  Require(!all.points_outside || HasError(tally),
+          "an entry that leads out of the input gives an error");
 
   Witness firsts(input);
   Context capped({}, &firsts);

@@ -11,7 +11,15 @@ namespace {
 // The JSON library is the judge here, since it shares nothing with the reports' own cleaning.
 bool IsUtf8(const std::string& text) {
   using Json = nlohmann::json;
-  const Json string = text;
+  std::string wide;  // Without the runs of ASCII, which are most of it and slow to judge.
+  for (const char c : text) {
+    if (static_cast<uint8_t>(c) >= 0x80) {
+      wide += c;
+    } else if (!wide.ends_with(' ')) {
+      wide += ' ';
+    }
+  }
+  const Json string = wide;
   return string.dump(-1, ' ', false, Json::error_handler_t::ignore) ==
          string.dump(-1, ' ', false, Json::error_handler_t::replace);
 }

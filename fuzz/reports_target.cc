@@ -37,7 +37,11 @@ void FuzzReports(Input input) {
       Cat(bytes.Has(volume::kTitle) ? bytes.Sub(volume::kTitle).Text() : "", kBait);
   // One format for each input, as rendering is most of the work.
   const uint64_t choice = std::accumulate(input.begin(), input.end(), uint64_t{0});
-  const auto format = static_cast<ReportFormat>(choice % kReportFormatNames.size());
+  using enum ReportFormat;
+  constexpr ReportFormat kOften[] = {kText, kJson, kJunit, kHtml};
+  // SARIF repeats the whole catalogue, which is slow and the same for every input.
+  constexpr ReportFormat kSeldom[] = {kSarif, kGithubSarif};
+  const ReportFormat format = choice % 11 == 0 ? kSeldom[choice % 2] : kOften[choice % 4];
   RunOptions options = OptionsFor(text);
   options.gate.detailed = format == ReportFormat::kHtml;
   absl::StatusOr<Result> result = RunOnFile(text, FileOfBytes(input), options);

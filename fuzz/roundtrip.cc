@@ -65,19 +65,21 @@ std::string RoundtripProblem(const kiwicorpus::Recipe& recipe,
                                                           : "the counts differ from the writer's";
 }
 
-// Byte 0 is the kind, 1 the fault, 2 its side and the content, and the rest the seed.
+// Every choice comes from a hash of the input. A silenced rule adds no coverage to guide the
+// engine, so each mutation must be as likely to try that rule as any other.
 void FuzzRoundtrip(Input input) {
-  if (input.size() < 3) return;
   uint64_t seed = 0;
-  for (const uint8_t byte : input.subspan(3)) seed = kiwicorpus::Random(seed + byte).Next();
-  kiwicorpus::Recipe recipe = kiwicorpus::VariedRecipe(seed);
-  recipe.kind = static_cast<kiwicorpus::Kind>(input[0] % 4);
+  for (const uint8_t byte : input) seed = kiwicorpus::Random(seed + byte).Next();
+  kiwicorpus::Random random(seed);
+  kiwicorpus::Recipe recipe = kiwicorpus::VariedRecipe(random.Next());
+  recipe.kind = static_cast<kiwicorpus::Kind>(random.Below(4));
 
   kiwicorpus::Planting planting;
-  if (input[1] < kiwicorpus::AllFaults().size()) {
-    planting = {&kiwicorpus::AllFaults()[input[1]], input[2] % 2 == 0};
+  if (!random.OneIn(4)) {
+    planting = {&kiwicorpus::AllFaults()[random.Below(kiwicorpus::AllFaults().size())],
+                random.OneIn(2)};
     if (!planting.fault->FitsIn(recipe.kind)) recipe.kind = planting.fault->kind;
-  } else if (input[2] == 0xFF) {
+  } else if (random.OneIn(16)) {
     recipe.content = kiwicorpus::Content::kSample;
   }
   const std::string problem = RoundtripProblem(recipe, planting);

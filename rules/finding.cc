@@ -20,8 +20,8 @@ std::string Message::Text() const {
       case 't': text += Printable(text_); break;
       case 'x': text += Hex(static_cast<uint64_t>(number)); break;
       case 'n': text += NodeText(static_cast<uint32_t>(number)); break;
-      case '+': text.append(number > 0 ? "+" : "").append(std::to_string(number)); break;
-      default: text += std::to_string(number);
+      case '+': Append(text, number > 0 ? "+" : "", number); break;
+      default: text += Cat(number);
     }
   }
   return text;

@@ -1,5 +1,7 @@
 #include "rules/path.h"
 
+#include "rules/text.h"
+
 namespace kiwicheck {
 
 void StoredPath::Append(const Path& path) {
@@ -17,8 +19,8 @@ std::string StoredPath::Text() const {
     if (step.form == Step::Form::kPlain) continue;
     text += ':';
     text += step.form == Step::Form::kNode ? NodeText(static_cast<uint32_t>(step.first))
-                                           : std::to_string(step.first);
-    if (step.form == Step::Form::kPair) text.append(",").append(std::to_string(step.second));
+                                           : Cat(step.first);
+    if (step.form == Step::Form::kPair) text += Cat(",", step.second);
   }
   return text;
 }
@@ -31,11 +33,7 @@ const Step* StoredPath::Find(std::string_view label) const {
 }
 
 std::string NodeText(uint32_t node) {
-  return std::to_string(node >> 21 & 15)
-      .append(".")
-      .append(std::to_string(node >> 9 & 4095))
-      .append(".")
-      .append(std::to_string(node & 511));
+  return Cat(node >> 21 & 15, ".", node >> 9 & 4095, ".", node & 511);
 }
 
 bool IsWithin(std::string_view path, std::string_view ancestor) {

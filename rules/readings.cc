@@ -2,6 +2,8 @@
 
 #include <string>
 
+#include "rules/text.h"
+
 namespace kiwicheck {
 
 std::vector<Reading> ReadingsOf(const Rule& rule) {
@@ -11,8 +13,7 @@ std::vector<Reading> ReadingsOf(const Rule& rule) {
   const std::string listed = spaced(rule.readings);
   std::vector<Reading> readings;
   for (const Reading& reading : kReadings) {
-    if (listed.find(spaced(std::to_string(reading.number))) != std::string::npos)
-      readings.push_back(reading);
+    if (listed.find(spaced(Cat(reading.number))) != std::string::npos) readings.push_back(reading);
   }
   return readings;
 }

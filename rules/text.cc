@@ -69,7 +69,7 @@ std::string Hex(uint64_t value) {
 }
 
 std::string Grouped(uint64_t value) {
-  const std::string digits = std::to_string(value);
+  const std::string digits = Cat(value);
   std::string text;
   for (size_t i = 0; i < digits.size(); ++i) {
     if (i > 0 && (digits.size() - i) % 3 == 0) text += ',';

@@ -2,6 +2,8 @@
 #ifndef KIWICHECK_RULES_TEXT_H_
 #define KIWICHECK_RULES_TEXT_H_
 
+#include <array>
+#include <charconv>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -15,7 +17,10 @@ template <typename... Parts>
 void Append(std::string& text, const Parts&... parts) {
   const auto add = [&text](const auto& part) {
     if constexpr (std::is_integral_v<std::remove_cvref_t<decltype(part)>>) {
-      text += std::to_string(part);
+      // Not std::to_string, which libc++ has compiled where MSan cannot see it.
+      std::array<char, 20> digits{};
+      text.append(digits.data(),
+                  std::to_chars(digits.data(), digits.data() + digits.size(), part).ptr);
     } else {
       text += std::string_view(part);
     }
