@@ -25,7 +25,7 @@ libfuzzer() {
   shift 2
   mkdir -p "$crashes"
   "$fuzzer" "${limits[@]}" -dict="$(dictionary_of "$target")" -max_len="$(length_of "$target")" \
-    -exact_artifact_path="$crash" -print_final_stats=1 "$@" && return
+    -exact_artifact_path="$crash" -print_funcs=0 -print_final_stats=1 "$@" && return
   [[ -f $crash ]] || fail "$target stopped without finding a crash"
   KIWICHECK_PLAIN_MUTATION=1 "$fuzzer" "${limits[@]}" -minimize_crash=1 -max_total_time=20 \
     -exact_artifact_path="$crash.min" "$crash" &>/dev/null || true

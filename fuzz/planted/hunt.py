@@ -47,9 +47,9 @@ def fuzz(target: str, *options: str) -> str | None:
     corpus.mkdir()
     start = time.monotonic()
     done = subprocess.run(
-        [f"build/fuzz/bin/{target}_fuzzer", "-seed=1", "-timeout=5", f"-max_len={length}",
-         f"-dict=fuzz/dictionaries/{dictionary}.dict", "-exact_artifact_path=crash", *options,
-         corpus, f"corpus/seeds/{target}"],
+        [f"build/fuzz/bin/{target}_fuzzer", "-seed=1", "-timeout=5", "-print_funcs=0",
+         f"-max_len={length}", f"-dict=fuzz/dictionaries/{dictionary}.dict",
+         "-exact_artifact_path=crash", *options, corpus, f"corpus/seeds/{target}"],
         cwd=SCRATCH, capture_output=True, text=True, errors="replace")
     seconds = time.monotonic() - start
     sign = re.search(r"oracle failed: .{1,60}|runtime error|Sanitizer: \S+|libFuzzer: \w.*",
