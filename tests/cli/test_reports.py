@@ -90,6 +90,12 @@ class Formats(ReportTest):
         self.assertGreaterEqual(html.count("<svg"), 4)  # Three pictures and the parcel map.
         self.assertNotRegex(html, r'<script|<link|(src|href)="(?!#|data:)')
 
+    def test_html_stays_under_5_mb_and_says_what_it_left_out(self):
+        release = self.corpus("release", "flawed", "--shape", "flawed", "--parcels", "120")
+        html = self.run_command("check", release, "--format=html", "--max-findings=0").stdout
+        self.assertLess(len(html), 5_000_000)
+        self.assertIn(b"of this rule left out", html)
+
 
 class Files(CommandTest):
     def test_a_failed_write_is_status_2_and_leaves_the_old_file(self):

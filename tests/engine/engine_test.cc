@@ -2,7 +2,9 @@
 
 #include <gtest/gtest.h>
 #include <kiwicheck/kiwicheck.h>
+#include <unistd.h>
 
+#include <filesystem>
 #include <memory>
 #include <string>
 
@@ -54,6 +56,28 @@ TEST(Limits, AnArchiveIsReadUpToThemAndRefusedPastThem) {
   EXPECT_NE(
       Why(Check(kiwicorpus::ZipArchive(release), options).status()).find("which is the limit"),
       std::string::npos);
+}
+
+TEST(Input, AFileThatShrinksAtAnyStageGivesNoVerdict) {
+  namespace fs = std::filesystem;
+  const fs::path file = fs::path(testing::TempDir()) / Cat("shrinking-", getpid());
+  for (int stage = 0;; ++stage) {
+    fs::copy_file(kSourceDir / "corpus/samples/release/ALLDATA.KWI", file,
+                  fs::copy_options::overwrite_existing);
+    int calls = 0;
+    RunOptions options;
+    options.open.progress = [&](std::string_view, uint64_t, uint64_t) {
+      if (calls++ == stage) fs::resize_file(file, fs::file_size(file) / 2);
+    };
+    const absl::StatusOr<Result> result = RunOnPaths({file}, options);
+    fs::remove(file);
+    if (calls <= stage) {
+      EXPECT_GE(stage, 2);
+      EXPECT_TRUE(result.ok() && result->passed);
+      break;
+    }
+    EXPECT_NE(Why(result.status()).find("shrank"), std::string::npos) << stage;
+  }
 }
 
 TEST(Reports, EveryFormatHoldsEveryRulesFinding) {
