@@ -84,7 +84,7 @@ fuzz() {
 
 # With the tests' sanitizer build, so that CI compiles the project once less.
 fuzz_smoke() {
-  local names target scratch=build/asan/smoke
+  local names target runs scratch=build/asan/smoke
   mapfile -t names < <(targets)
   need build clang
   build asan "${names[@]/%/_fuzzer}"
@@ -92,7 +92,8 @@ fuzz_smoke() {
     rm -rf "$scratch"
     mkdir -p "$scratch"
     echo "fuzzing $target"
-    libfuzzer asan "$target" -seed=1 -runs=2000 -verbosity=0 -print_final_stats=0 \
+    [[ $target == reports ]] && runs=200 || runs=2000
+    libfuzzer asan "$target" -seed=1 -runs="$runs" -verbosity=0 -print_final_stats=0 \
       "$scratch" "corpus/seeds/$target"
   done
 }

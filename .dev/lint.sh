@@ -9,6 +9,7 @@ project_files() {
 }
 
 # clang-tidy is slow, so a file is skipped if it has passed with the same flags, checks and headers.
+# Version 22 takes a third of the time of 19, as it does not search system headers.
 tidy() {
   local passed=build/release/tidy settings
   mkdir -p "$passed"
@@ -17,7 +18,7 @@ tidy() {
   project_files '*.cc' | xargs ls -S | xargs -P "$(nproc)" -n 1 bash -c '
     stamp=$0/$(cat - "$2" <<<"$1" | sha256sum | cut -c -32)
     [[ -f $stamp ]] && exit
-    output=$(clang-tidy-19 --quiet -p build/release "$2" 2>&1) || { echo "$output"; exit 1; }
+    output=$(clang-tidy-22 --quiet -p build/release "$2" 2>&1) || { echo "$output"; exit 1; }
     touch "$stamp"' "$passed" "$settings"
 }
 

@@ -1,0 +1,10 @@
+# Unoptimised builds spend most of their time on the same few headers. The release build does without
+# this, so it still notices a missing #include.
+set(standard <algorithm> <array> <functional> <map> <memory> <optional> <span> <string> <vector>)
+foreach(target rules decode corpus fuzz_decoder)
+  target_precompile_headers(kiwicheck_${target} PRIVATE ${standard})
+endforeach()
+foreach(target kiwicheck kiwicheck_gate kiwicheck_input kiwicheck_engine kiwicheck_reports)
+  target_precompile_headers(${target} PRIVATE ${standard} <absl/container/btree_map.h>
+    <absl/status/statusor.h> <absl/strings/str_format.h> <absl/time/civil_time.h> <re2/re2.h>)
+endforeach()
