@@ -108,14 +108,13 @@ fuzz_reach() {
   esac
   need build clang
   build fuzz {guidance,pattern,parcel,release}_fuzzer
-  build_product
   rm -rf "$work"
   for target in guidance:60 pattern:120 parcel:120 release:300; do
     mkdir -p "$work/${target%:*}"
     KIWICHECK_TRACE_RULES=1 libfuzzer fuzz "${target%:*}" -seed=1 -max_total_time="${target#*:}" \
       "$work/${target%:*}" "corpus/seeds/${target%:*}" 2> >(tee -a "$work/log" | grep '^dev:' >&2)
   done
-  build/release/bin/kiwicheck rules | grep -oE '^ *[A-Z]{3}[0-9]{3}' | tr -d ' ' | sort >"$work/all"
+  grep -oE '\b[A-Z]{3}[0-9]{3}\b' docs/rules.md | sort -u >"$work/all"
   awk '$1 == "fired" { print $2 }' "$work/log" | sort -u >"$work/fired"
   echo "fired $(wc -l <"$work/fired") of $(wc -l <"$work/all") rules"
   echo "not fired: $(comm -23 "$work/all" "$work/fired" | xargs)"

@@ -28,7 +28,7 @@ Gate::Gate(GateOptions options)
   if (options_.record_baseline) result_.recorded.emplace();
   for (const Waiver& waiver : options_.policy->waivers) {
     for (const RuleId rule : waiver.rules) waivers_[rule].push_back(result_.waivers.size());
-    result_.waivers.push_back({&waiver, waiver.expires && *waiver.expires < options_.today});
+    result_.waivers.push_back({&waiver, waiver.expires.value_or(options_.today) < options_.today});
   }
   if (options_.baseline) result_.baseline.emplace();
 }

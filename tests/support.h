@@ -14,7 +14,7 @@
 
 namespace kiwicheck {
 
-inline const std::filesystem::path kSourceDir = KIWICHECK_SOURCE_DIR;
+inline std::filesystem::path SourceDir() { return KIWICHECK_SOURCE_DIR; }
 
 inline std::string ReadFile(const std::filesystem::path& path) {
   std::ifstream stream(path, std::ios::binary);
@@ -25,7 +25,7 @@ inline std::string ReadFile(const std::filesystem::path& path) {
 inline std::vector<kiwicorpus::Bytes> CorpusOf(const std::string& target) {
   std::vector<kiwicorpus::Bytes> inputs;
   for (const char* part : {"seeds", "fuzzed", "regressions"}) {
-    const std::filesystem::path folder = kSourceDir / "corpus" / part / target;
+    const std::filesystem::path folder = SourceDir() / "corpus" / part / target;
     if (!exists(folder)) continue;
     for (const auto& entry : std::filesystem::directory_iterator(folder)) {
       const std::string bytes = ReadFile(entry.path());

@@ -45,7 +45,7 @@ TEST(Catalogue, TheFormatPageStatesEveryReading) {
     std::erase_if(text, [](char c) { return c == ' ' || c == '\n'; });
     return text;
   };
-  const std::string page = squeezed(ReadFile(kSourceDir / "docs/format.md"));
+  const std::string page = squeezed(ReadFile(SourceDir() / "docs/format.md"));
   for (const Reading& reading : kReadings)
     EXPECT_NE(page.find(squeezed(Cat(reading.number, ".", reading.text))), std::string::npos)
         << reading.number;

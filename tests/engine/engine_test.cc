@@ -62,7 +62,7 @@ TEST(Input, AFileThatShrinksAtAnyStageGivesNoVerdict) {
   namespace fs = std::filesystem;
   const fs::path file = fs::path(testing::TempDir()) / Cat("shrinking-", getpid());
   for (int stage = 0;; ++stage) {
-    fs::copy_file(kSourceDir / "corpus/samples/release/ALLDATA.KWI", file,
+    fs::copy_file(SourceDir() / "corpus/samples/release/ALLDATA.KWI", file,
                   fs::copy_options::overwrite_existing);
     int calls = 0;
     RunOptions options;
@@ -107,8 +107,8 @@ TEST(Reports, EachFormatParsesAndHoldsTheFinding) {
 }
 
 TEST(Library, ChecksAPath) {
-  EXPECT_EQ(CheckPath(kSourceDir / "corpus/samples/release").verdict, Verdict::kPass);
-  const Report missing = CheckPath(kSourceDir / "no such folder");
+  EXPECT_EQ(CheckPath(SourceDir() / "corpus/samples/release").verdict, Verdict::kPass);
+  const Report missing = CheckPath(SourceDir() / "no such folder");
   EXPECT_EQ(missing.verdict, Verdict::kNotChecked);
   EXPECT_NE(missing.error.find("no such folder"), std::string::npos);
 }

@@ -21,7 +21,7 @@ std::string Repeated(const std::string& text, size_t times) {
 
 TEST(Policy, FormatOneOpensWhole) {
   const absl::StatusOr<Policy> policy =
-      ReadPolicy("p", ReadFile(kSourceDir / "tests/data/policy-1.toml"));
+      ReadPolicy("p", ReadFile(SourceDir() / "tests/data/policy-1.toml"));
   ASSERT_TRUE(policy.ok()) << policy.status();
   EXPECT_EQ(policy->fail_on, Severity::kWarning);
   EXPECT_EQ(policy->severity["VEC010"], Severity::kNote);
@@ -41,7 +41,7 @@ TEST(Policy, FormatOneOpensWhole) {
 
 TEST(Policy, AReasonMayBeInAnyScript) {
   const absl::StatusOr<Policy> policy = ReadPolicy(
-      "p", ReadFile(kSourceDir / "corpus/regressions/policy/kana-after-a-line-continuation"));
+      "p", ReadFile(SourceDir() / "corpus/regressions/policy/kana-after-a-line-continuation"));
   ASSERT_TRUE(policy.ok()) << policy.status();
   EXPECT_EQ(policy->waivers.at(0).reason, "あ");
 }
@@ -75,7 +75,7 @@ TEST(Policy, WhatIsNotUnderstoodIsAnErrorWithItsLine) {
 }
 
 TEST(Baseline, FormatOneOpensWholeAndIsWrittenAgainUnchanged) {
-  const std::string text = ReadFile(kSourceDir / "tests/data/baseline-1.txt");
+  const std::string text = ReadFile(SourceDir() / "tests/data/baseline-1.txt");
   const absl::StatusOr<Baseline> baseline = ReadBaseline("b", text);
   ASSERT_TRUE(baseline.ok()) << baseline.status();
   EXPECT_EQ(baseline->counts.at("GUI003 level:0/parcel:1,2/guidance/node:0.3.4"), 2U);
