@@ -1,8 +1,10 @@
 #include "corpus/containers.h"
 
+#include <algorithm>
 #include <array>
 #include <cstdio>
 #include <numeric>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -146,6 +148,23 @@ Bytes ZipArchive(const Bytes& content) {
   out.PutLittle(4, directory.size());
   out.PutLittle(4, start);
   out.Fill(2);
+  return out.bytes();
+}
+
+Bytes Gzipped(const Bytes& bytes) {
+  constexpr size_t kBlockSize = 1024;
+  Builder out;
+  out.Text("\x1F\x8B\x08", 10);
+  for (std::span rest = bytes; !rest.empty();) {
+    const std::span block = rest.first(std::min(rest.size(), kBlockSize));
+    rest = rest.subspan(block.size());
+    out.Put(1, rest.empty() ? 1 : 0);
+    out.PutLittle(2, block.size());
+    out.PutLittle(2, 0xFFFF - block.size());
+    out.Append(block);
+  }
+  out.PutLittle(4, Crc32(bytes));
+  out.PutLittle(4, bytes.size());
   return out.bytes();
 }
 

@@ -17,6 +17,9 @@ Bytes MasterBootRecord();
 Bytes TarArchive(const Bytes& content);
 Bytes ZipArchive(const Bytes& content);
 
+// A gzip member of stored blocks.
+Bytes Gzipped(const Bytes& bytes);
+
 }  // namespace kiwicorpus
 
 #endif  // KIWICHECK_CORPUS_CONTAINERS_H_

@@ -81,6 +81,7 @@ void AddContainers(std::vector<Seed>& seeds) {
   card.Append(IsoVolume(content, false));
   seeds.push_back({"container/card", card.bytes()});
   seeds.push_back({"container/tar", TarArchive(content)});
+  seeds.push_back({"container/tar-gz", Gzipped(TarArchive(content))});
   seeds.push_back({"container/zip", ZipArchive(content)});
 }
 

@@ -41,7 +41,8 @@ TEST(Waiver, HoldsThroughItsLastDay) {
 TEST(Limits, AnArchiveIsReadUpToThemAndRefusedPastThem) {
   const kiwicorpus::Bytes release = WrittenWith(TinyRecipe(Kind::kRelease));
   for (const kiwicorpus::Bytes& archive :
-       {kiwicorpus::TarArchive(release), kiwicorpus::ZipArchive(release)}) {
+       {kiwicorpus::TarArchive(release), kiwicorpus::Gzipped(kiwicorpus::TarArchive(release)),
+        kiwicorpus::ZipArchive(release)}) {
     RunOptions options;
     options.open.limits.members = 2;
     EXPECT_TRUE(Check(archive, options).ok());
