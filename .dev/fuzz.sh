@@ -24,7 +24,9 @@ libfuzzer() {
   local crash=$crashes/$target-$$ limits=(-timeout=25 -rss_limit_mb=2560)
   shift 2
   mkdir -p "$crashes"
-  "$fuzzer" "${limits[@]}" -dict="$(dictionary_of "$target")" -max_len="$(length_of "$target")" \
+  # Allocations' stacks are slow to record. The line that reproduces a crash gives them whole.
+  ASAN_OPTIONS=malloc_context_size=2:quarantine_size_mb=10:${ASAN_OPTIONS:-} \
+    "$fuzzer" "${limits[@]}" -dict="$(dictionary_of "$target")" -max_len="$(length_of "$target")" \
     -exact_artifact_path="$crash" -print_funcs=0 -print_final_stats=1 "$@" && return
   [[ -f $crash ]] || fail "$target stopped without finding a crash"
   KIWICHECK_PLAIN_MUTATION=1 "$fuzzer" "${limits[@]}" -minimize_crash=1 -max_total_time=20 \
@@ -77,7 +79,8 @@ fuzz() {
     else
       mkdir -p "$grown/$target"
       mapfile -t folders < <(checked_in "$target")
-      libfuzzer "$preset" "$target" -max_total_time="$seconds" "$grown/$target" "${folders[@]}"
+      libfuzzer "$preset" "$target" -max_total_time="$seconds" -entropic_scale_per_exec_time=1 \
+        "$grown/$target" "${folders[@]}"
     fi
   done
 }
