@@ -26,6 +26,13 @@ foreach(library ${harness} kiwicheck_corpus)
   target_compile_options(${library} PRIVATE -fno-sanitize=fuzzer-no-link)
 endforeach()
 
+# Nearly all of the decoder's comparisons are bounds tests, and tracing them takes a fifth of the time.
+if(KIWICHECK_FUZZ_UNTRACED)
+  foreach(library kiwicheck_decode kiwicheck_rules)
+    target_compile_options(${library} PRIVATE -fno-sanitize-coverage=trace-cmp)
+  endforeach()
+endif()
+
 separate_arguments(engine UNIX_COMMAND "${KIWICHECK_FUZZ_ENGINE}")
 
 # A fourth argument turns the structure-aware mutator on.

@@ -40,7 +40,9 @@ class Witness : public FindingSink, public Observer {
   void Add(Finding finding) override {
     Require(IsInside(finding.location, input_), "every finding lies inside the input");
     Require(finding.location.length > 0 || input_.files[0].empty(), "every finding marks a byte");
-    if (++delivered[finding.rule] == 1) firsts.push_back(std::move(finding));
+    if (++delivered[finding.rule] > 1) return;
+    firsts.reserve(8);
+    firsts.push_back(std::move(finding));
   }
 
   void OnRecord(const Path& /*path*/, const Layout& layout, ByteView bytes,
