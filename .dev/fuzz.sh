@@ -123,11 +123,12 @@ fuzz_reach() {
   echo "not fired: $(comm -23 "$work/all" "$work/fired" | xargs)"
 }
 
+# Only for the decoder's targets, which keeps the tree small and the tests quick.
 fuzz_merge() {
   local target merged=build/fuzz-merged
   need build clang
   build fuzz
-  for target in $(targets); do
+  for target in $(targets decoder); do
     rm -rf "$merged"
     mkdir -p "$merged" "$grown/$target" "corpus/fuzzed/$target"
     "build/fuzz/bin/${target}_fuzzer" -set_cover_merge=1 -use_counters=0 -verbosity=0 \
