@@ -2,9 +2,11 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <atomic>
 #include <memory>
 #include <string>
+#include <thread>
 
 #include "tests/support.h"
 #include "validator/engine/run.h"
@@ -46,6 +48,26 @@ TEST(Scheduler, TheNumberOfThreadsChangesNothing) {
       ASSERT_TRUE(shared.ok());
       EXPECT_TRUE(shared->tally == alone->tally);
       EXPECT_EQ(Listed(*shared), Listed(*alone));
+    }
+  }
+}
+
+TEST(Scheduler, ProgressIsToldOnTheCallingThreadAndNeverGoesBack) {
+  const kiwicorpus::Bytes release = FaultyRelease();
+  for (const uint32_t jobs : {1U, 4U}) {
+    std::vector<uint64_t> told;
+    RunOptions options;
+    options.schedule = {jobs, 1024};
+    options.open.progress = [&told, caller = std::this_thread::get_id()](std::string_view,
+                                                                         uint64_t done, uint64_t) {
+      EXPECT_EQ(std::this_thread::get_id(), caller);
+      told.push_back(done);
+    };
+    ASSERT_TRUE(RunOnFile("ALLDATA.KWI", FileOfBytes(release), options).ok());
+    EXPECT_TRUE(std::ranges::is_sorted(told));
+    // Alone, the caller both checks and merges the last batch, and tells of each.
+    if (jobs == 1) {
+      EXPECT_EQ(std::ranges::count(told, told.back()), 2);
     }
   }
 }

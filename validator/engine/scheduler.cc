@@ -52,15 +52,14 @@ class Scheduler {
       Outcome outcome;
       Context context(format_, &outcome);
       context.SetQuota(wanted_);
-      lock.unlock();
-      if (progress) progress("checking", batches_[batch].bytes, batches_.back().bytes);
+      UnlockAndTell(lock, progress);
       for (size_t i = batches_[batch].frame; i < batches_[batch + 1].frame && outcome.read; ++i) {
         outcome.read = checker.Check(context, target_.plan().frames[i]);
       }
       outcome.tally = context.tally();
       lock.lock();
       done_.emplace(batch, std::move(outcome));
-      Merge(lock);
+      Merge(lock, progress);
     }
   }
 
@@ -71,11 +70,18 @@ class Scheduler {
     uint64_t bytes = 0;
   };
 
+  // Only the calling thread has a `progress`, and it may spend the whole run checking or merging.
+  void UnlockAndTell(std::unique_lock<std::mutex>& lock, const Progress& progress) const {
+    const uint64_t bytes = batches_[merged_].bytes;
+    lock.unlock();
+    if (progress) progress("checking", bytes, batches_.back().bytes);
+  }
+
   // The batch being merged has left `done_` before `merged_` moves on, so only one thread is here.
-  void Merge(std::unique_lock<std::mutex>& lock) {
+  void Merge(std::unique_lock<std::mutex>& lock, const Progress& progress) {
     while (auto node = done_.extract(merged_)) {
       Outcome& outcome = node.mapped();
-      lock.unlock();
+      UnlockAndTell(lock, progress);
       for (Finding& finding : outcome.findings) sink_.Add(std::move(finding));
       sink_.gate().result().tally.Add(outcome.tally);
       const PerRule<uint64_t> wanted = sink_.gate().Wanted();
