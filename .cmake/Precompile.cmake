@@ -1,5 +1,5 @@
-# Unoptimised builds spend most of their time on the same few headers. The release build does without
-# this, so it still notices a missing #include.
+# A build spends much of its time on the same few headers. The lint does without this, so it still
+# notices a missing #include.
 set(standard <algorithm> <array> <functional> <map> <memory> <optional> <span> <string> <vector>)
 foreach(target rules decode corpus fuzz_decoder)
   target_precompile_headers(kiwicheck_${target} PRIVATE ${standard})

@@ -11,14 +11,14 @@ project_files() {
 # clang-tidy is slow, so a file is skipped if it has passed with the same flags, checks and headers.
 # Version 22 takes a third of the time of 19, as it does not search system headers.
 tidy() {
-  local passed=build/release/tidy settings
+  local passed=build/lint/tidy settings
   mkdir -p "$passed"
   settings=$(project_files '*.h' '*.clang-tidy' '*CMakeLists.txt' | xargs cat | sha256sum)
   # shellcheck disable=SC2016
   project_files '*.cc' | xargs ls -S | xargs -P "$(nproc)" -n 1 bash -c '
     stamp=$0/$(cat - "$2" <<<"$1" | sha256sum | cut -c -32)
     [[ -f $stamp ]] && exit
-    output=$(clang-tidy-22 --quiet -p build/release "$2" 2>&1) || { echo "$output"; exit 1; }
+    output=$(clang-tidy-22 --quiet -p build/lint "$2" 2>&1) || { echo "$output"; exit 1; }
     touch "$stamp"' "$passed" "$settings"
 }
 
@@ -30,7 +30,7 @@ lint() {
     *) fail "lint takes only --check" ;;
   esac
   need build lint
-  configure release
+  configure lint
   project_files '*.cc' '*.h' | xargs clang-format-19 "${format[@]}"
   project_files dev .ci/run '*.sh' '*.bash' | xargs shellcheck --external-sources
   project_files '*.py' | xargs /usr/bin/flake8 --max-line-length 100

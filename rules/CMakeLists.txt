@@ -12,4 +12,5 @@ target_link_libraries(kiwicheck_gate PUBLIC kiwicheck_rules third_party_absl thi
 target_include_directories(kiwicheck_gate SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE_DIR})
 # Under NDEBUG toml++ turns its assertions into assumptions, which toml.h could not switch off.
 set_source_files_properties(policy_reader.cc PROPERTIES
+  SKIP_PRECOMPILE_HEADERS ON
   COMPILE_OPTIONS "-UNDEBUG" COMPILE_DEFINITIONS "TOML_EXCEPTIONS=0;TOML_ENABLE_FORMATTERS=0")

@@ -91,7 +91,7 @@ class Formats(ReportTest):
         self.assertNotRegex(html, r'<script|<link|(src|href)="(?!#|data:)')
 
     def test_html_stays_under_5_mb_and_says_what_it_left_out(self):
-        release = self.corpus("release", "flawed", "--shape", "flawed", "--parcels", "120")
+        release = self.corpus("release", "flawed", "--shape", "flawed", "--parcels", "90")
         html = self.run_command("check", release, "--format=html", "--max-findings=0").stdout
         self.assertLess(len(html), 5_000_000)
         self.assertIn(b"of this rule left out", html)

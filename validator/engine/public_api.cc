@@ -57,12 +57,14 @@ Report Convert(const absl::StatusOr<Result>& result) {
 
 Report CheckPath(const std::string& path, const Options& options) {
   absl::StatusOr<RunOptions> run = Convert(options);
-  return Convert(run.ok() ? RunOnPaths({path}, std::move(*run)) : run.status());
+  if (!run.ok()) return Convert(run.status());
+  return Convert(RunOnPaths({path}, std::move(run).value()));
 }
 
 Report CheckBytes(std::span<const uint8_t> bytes, const Options& options) {
   absl::StatusOr<RunOptions> run = Convert(options);
-  return Convert(run.ok() ? RunOnFile("input", FileOfBytes(bytes), std::move(*run)) : run.status());
+  if (!run.ok()) return Convert(run.status());
+  return Convert(RunOnFile("input", FileOfBytes(bytes), std::move(run).value()));
 }
 
 std::string Version() { return std::string(kVersion); }
