@@ -4,6 +4,7 @@
 
 #include <array>
 #include <charconv>
+#include <cstddef>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -19,8 +20,8 @@ void Append(std::string& text, const Parts&... parts) {
     if constexpr (std::is_integral_v<std::remove_cvref_t<decltype(part)>>) {
       // Not std::to_string, which libc++ has compiled where MSan cannot see it.
       std::array<char, 20> digits{};
-      text.append(digits.data(),
-                  std::to_chars(digits.data(), digits.data() + digits.size(), part).ptr);
+      const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), part).ptr;
+      text.append(digits.data(), static_cast<size_t>(end - digits.data()));
     } else {
       text += std::string_view(part);
     }
