@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.16)
 
-file(STRINGS rules/version.h version_line REGEX "kVersion")
+file(STRINGS rules/catalogue/version.h version_line REGEX "kVersion")
 string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version_line}")
 project(kiwicheck VERSION ${version} LANGUAGES CXX
         DESCRIPTION "Conformance validator for KIWI route guidance data")
@@ -31,10 +31,11 @@ add_compile_options(-Wall -Wextra -Wconversion $<$<BOOL:${KIWICHECK_WERROR}>:-We
 # An index past a container's end then stops the program, even inside a parent buffer.
 add_compile_definitions(_GLIBCXX_ASSERTIONS)
 
-# A static library of the .cc files in a folder.
-function(kiwicheck_library name folder)
+# kiwicheck_library(NAME FOLDER...): a static library of the .cc files in and below the folders.
+function(kiwicheck_library name)
   cmake_parse_arguments(arg "" "EXCEPT" "LINKS" ${ARGN})
-  file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cc)
+  list(TRANSFORM arg_UNPARSED_ARGUMENTS REPLACE "(.+)" "${PROJECT_SOURCE_DIR}/\\1/*.cc")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${arg_UNPARSED_ARGUMENTS})
   if(arg_EXCEPT)
     list(FILTER sources EXCLUDE REGEX "/(${arg_EXCEPT})\\.cc$")
   endif()

@@ -4,7 +4,8 @@ set(standard <algorithm> <array> <functional> <map> <memory> <optional> <span> <
 foreach(target rules decode corpus fuzz_decoder)
   target_precompile_headers(kiwicheck_${target} PRIVATE ${standard})
 endforeach()
-foreach(target kiwicheck kiwicheck_gate kiwicheck_input kiwicheck_engine kiwicheck_reports)
+foreach(target kiwicheck kiwicheck_gate kiwicheck_input kiwicheck_engine kiwicheck_inspect
+    kiwicheck_reports)
   target_precompile_headers(${target} PRIVATE ${standard} <absl/container/btree_map.h>
     <absl/status/statusor.h> <absl/strings/str_format.h> <absl/time/civil_time.h> <re2/re2.h>)
 endforeach()

@@ -32,6 +32,7 @@ lint() {
   need build lint
   configure lint
   project_files '*.cc' '*.h' | xargs clang-format-19 "${format[@]}"
+  project_files '*.cc' '*.h' | xargs python3 .dev/includes.py
   project_files dev .ci/run '*.sh' '*.bash' | xargs shellcheck --external-sources
   project_files '*.py' | xargs /usr/bin/flake8 --max-line-length 100
   project_files '*.py' ':!tests/cli' | xargs /usr/bin/mypy --strict

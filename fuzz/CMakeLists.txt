@@ -8,7 +8,7 @@ if(NOT KIWICHECK_DECODER_ONLY)
   add_library(kiwicheck_fuzz STATIC
     container_target.cc report_oracles.cc reports_target.cc settings_targets.cc)
   target_link_libraries(kiwicheck_fuzz PUBLIC
-    kiwicheck_fuzz_decoder kiwicheck_engine kiwicheck_reports
+    kiwicheck_fuzz_decoder kiwicheck_inspect kiwicheck_reports
     nlohmann_json::nlohmann_json third_party_pugixml)
   list(APPEND harness kiwicheck_fuzz)
 endif()

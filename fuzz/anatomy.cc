@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "fuzz/walk.h"
-#include "validator/decode/observer.h"
+#include "validator/decode/core/observer.h"
 
 namespace kiwicheck::fuzz {
 namespace {

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "fuzz/require.h"
-#include "validator/decode/layout.h"
-#include "validator/decode/lone_frame.h"
+#include "validator/decode/core/layout.h"
+#include "validator/decode/release/lone_frame.h"
 
 namespace kiwicheck::fuzz {
 

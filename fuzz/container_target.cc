@@ -6,7 +6,7 @@
 
 #include "fuzz/targets.h"
 #include "validator/input/container.h"
-#include "validator/input/iso9660.h"
+#include "validator/input/volumes/iso9660.h"
 
 namespace kiwicheck::fuzz {
 namespace {

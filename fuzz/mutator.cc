@@ -5,9 +5,9 @@
 #include <string_view>
 #include <vector>
 
-#include "corpus/random.h"
+#include "corpus/writer/random.h"
 #include "fuzz/splice.h"
-#include "validator/decode/volume.h"
+#include "validator/decode/release/volume.h"
 
 namespace kiwicheck::fuzz {
 namespace {

@@ -9,7 +9,7 @@
 #include <optional>
 
 #include "fuzz/anatomy.h"
-#include "validator/decode/lone_frame.h"
+#include "validator/decode/release/lone_frame.h"
 
 namespace kiwicheck::fuzz {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <utility>
 
-#include "validator/decode/observer.h"
+#include "validator/decode/core/observer.h"
 
 namespace kiwicheck::fuzz {
 namespace {

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "fuzz/walk.h"
-#include "rules/finding.h"
-#include "rules/tally.h"
+#include "rules/results/finding.h"
+#include "rules/results/tally.h"
 
 namespace kiwicheck::fuzz {
 

@@ -8,9 +8,10 @@
 
 #include "fuzz/report_oracles.h"
 #include "fuzz/targets.h"
-#include "rules/baseline.h"
-#include "validator/decode/volume.h"
+#include "rules/gate/baseline.h"
+#include "validator/decode/release/volume.h"
 #include "validator/engine/run.h"
+#include "validator/inspect/pictures.h"
 
 namespace kiwicheck::fuzz {
 namespace {
@@ -43,7 +44,7 @@ void FuzzReports(Input input) {
   constexpr ReportFormat kSeldom[] = {kSarif, kGithubSarif};
   const ReportFormat format = choice % 11 == 0 ? kSeldom[choice % 2] : kOften[choice % 4];
   RunOptions options = OptionsFor(text);
-  options.gate.detailed = format == ReportFormat::kHtml;
+  if (format == ReportFormat::kHtml) AskForDetails(options);
   absl::StatusOr<Result> result = RunOnFile(text, FileOfBytes(input), options);
   if (!result.ok()) return;
 

@@ -4,10 +4,10 @@
 #include <array>
 #include <vector>
 
-#include "corpus/random.h"
+#include "corpus/writer/random.h"
 #include "fuzz/oracles.h"
 #include "fuzz/targets.h"
-#include "rules/text.h"
+#include "rules/text/text.h"
 
 namespace kiwicheck::fuzz {
 namespace {

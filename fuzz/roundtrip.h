@@ -5,7 +5,7 @@
 
 #include <string>
 
-#include "corpus/writer.h"
+#include "corpus/faults/planting.h"
 #include "fuzz/walk.h"
 
 namespace kiwicheck::fuzz {

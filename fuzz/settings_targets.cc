@@ -4,8 +4,8 @@
 #include <string>
 
 #include "fuzz/targets.h"
-#include "rules/baseline.h"
-#include "rules/policy_reader.h"
+#include "rules/gate/baseline.h"
+#include "rules/gate/policy_reader.h"
 
 namespace kiwicheck::fuzz {
 namespace {

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "validator/decode/volume.h"
+#include "validator/decode/release/volume.h"
 
 namespace kiwicheck::fuzz {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "rules/text.h"
-#include "validator/decode/release.h"
+#include "rules/text/text.h"
+#include "validator/decode/release/release.h"
 
 namespace kiwicheck::fuzz {
 namespace {

@@ -9,9 +9,9 @@
 #include <optional>
 
 #include "fuzz/require.h"
-#include "validator/decode/context.h"
-#include "validator/decode/lone_frame.h"
-#include "validator/decode/release_plan.h"
+#include "validator/decode/core/context.h"
+#include "validator/decode/release/lone_frame.h"
+#include "validator/decode/release/release_plan.h"
 
 namespace kiwicheck::fuzz {
 

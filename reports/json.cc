@@ -2,7 +2,7 @@
 
 #include "reports/json_writer.h"
 #include "reports/wording.h"
-#include "rules/version.h"
+#include "rules/catalogue/version.h"
 
 namespace kiwicheck {
 

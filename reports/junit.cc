@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "reports/wording.h"
-#include "rules/version.h"
+#include "rules/catalogue/version.h"
 
 namespace kiwicheck {
 

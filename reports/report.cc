@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "reports/html.h"
+#include "reports/html/html.h"
 #include "reports/json.h"
 #include "reports/junit.h"
 #include "reports/sarif.h"

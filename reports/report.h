@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-#include "rules/result.h"
+#include "rules/gate/result.h"
 
 namespace kiwicheck {
 

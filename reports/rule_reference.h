@@ -5,7 +5,7 @@
 
 #include <string>
 
-#include "rules/catalogue.h"
+#include "rules/catalogue/catalogue.h"
 
 namespace kiwicheck {
 

@@ -11,7 +11,7 @@
 #include "reports/json_writer.h"
 #include "reports/rule_reference.h"
 #include "reports/wording.h"
-#include "rules/version.h"
+#include "rules/catalogue/version.h"
 
 namespace kiwicheck {
 

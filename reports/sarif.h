@@ -5,7 +5,7 @@
 
 #include <string>
 
-#include "rules/result.h"
+#include "rules/gate/result.h"
 
 namespace kiwicheck {
 

@@ -5,7 +5,7 @@
 #include "reports/hex_rows.h"
 #include "reports/wording.h"
 #include "reports/wrap.h"
-#include "rules/version.h"
+#include "rules/catalogue/version.h"
 
 namespace kiwicheck {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "rules/result.h"
+#include "rules/gate/result.h"
 
 namespace kiwicheck {
 

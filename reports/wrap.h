@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "rules/text.h"
+#include "rules/text/text.h"
 
 namespace kiwicheck {
 

@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "corpus/writer.h"
+#include "corpus/faults/planting.h"
 
 namespace kiwicheck {
 

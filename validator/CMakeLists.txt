@@ -8,6 +8,7 @@ endif()
 kiwicheck_library(kiwicheck_input validator/input LINKS kiwicheck_gate third_party_archive)
 kiwicheck_library(kiwicheck_engine validator/engine EXCEPT public_api
   LINKS kiwicheck_decode kiwicheck_input third_party_crypto Threads::Threads)
+kiwicheck_library(kiwicheck_inspect validator/inspect LINKS kiwicheck_engine)
 
 if(KIWICHECK_FUZZ_ENGINE AND NOT KIWICHECK_TESTS)
   return()
@@ -25,4 +26,4 @@ set_target_properties(kiwicheck_library PROPERTIES
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cc)
 add_executable(kiwicheck ${cli_sources})
 target_link_options(kiwicheck PRIVATE LINKER:--as-needed)
-target_link_libraries(kiwicheck PRIVATE kiwicheck_engine kiwicheck_reports CLI11::CLI11)
+target_link_libraries(kiwicheck PRIVATE kiwicheck_inspect kiwicheck_reports CLI11::CLI11)

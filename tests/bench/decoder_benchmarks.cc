@@ -4,7 +4,7 @@
 
 #include <cstdint>
 
-#include "corpus/writer.h"
+#include "corpus/faults/planting.h"
 #include "fuzz/roundtrip.h"
 
 namespace kiwicheck {

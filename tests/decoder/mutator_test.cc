@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <string_view>
 
-#include "corpus/seeds.h"
+#include "corpus/command/seeds.h"
 #include "fuzz/oracles.h"
 #include "fuzz/splice.h"
 

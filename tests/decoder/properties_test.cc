@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "corpus/shapes.h"
+#include "corpus/command/shapes.h"
 #include "fuzz/oracles.h"
 #include "fuzz/roundtrip.h"
 #include "tests/support.h"

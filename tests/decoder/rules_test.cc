@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "fuzz/roundtrip.h"
-#include "rules/catalogue.h"
-#include "rules/readings.h"
-#include "rules/text.h"
+#include "rules/catalogue/catalogue.h"
+#include "rules/catalogue/readings.h"
+#include "rules/text/text.h"
 #include "tests/support.h"
 
 namespace kiwicheck {

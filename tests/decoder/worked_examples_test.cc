@@ -8,9 +8,9 @@
 #include <string_view>
 #include <vector>
 
-#include "corpus/bytes.h"
-#include "rules/text.h"
-#include "validator/decode/lone_frame.h"
+#include "corpus/writer/bytes.h"
+#include "rules/text/text.h"
+#include "validator/decode/release/lone_frame.h"
 
 namespace kiwicheck {
 namespace {

@@ -8,11 +8,12 @@
 #include <memory>
 #include <string>
 
-#include "corpus/containers.h"
+#include "corpus/writer/containers.h"
 #include "fuzz/report_oracles.h"
-#include "rules/policy_reader.h"
+#include "rules/gate/policy_reader.h"
 #include "tests/support.h"
 #include "validator/engine/run.h"
+#include "validator/inspect/pictures.h"
 
 namespace kiwicheck {
 namespace {
@@ -88,7 +89,7 @@ TEST(Reports, EachFormatParsesAndHoldsTheFinding) {
                                     InputKind::kRelease};
     RunOptions options;
     options.open.kind = kKinds[static_cast<size_t>(fault.kind)];
-    options.gate.detailed = true;
+    AskForDetails(options);
     const absl::StatusOr<Result> result =
         RunOnFile(Cat("\x1B\xFF", fuzz::kBait), FileOfBytes(bytes), options);
     ASSERT_TRUE(result.ok()) << fault.code;

@@ -5,9 +5,9 @@
 #include <string>
 #include <utility>
 
-#include "rules/baseline.h"
-#include "rules/policy_reader.h"
-#include "rules/status.h"
+#include "rules/gate/baseline.h"
+#include "rules/gate/policy_reader.h"
+#include "rules/text/status.h"
 #include "tests/support.h"
 
 namespace kiwicheck {

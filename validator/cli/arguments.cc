@@ -6,8 +6,8 @@
 #include <span>
 
 #include "reports/rule_reference.h"
-#include "rules/suggest.h"
-#include "rules/version.h"
+#include "rules/catalogue/version.h"
+#include "rules/text/suggest.h"
 #include "validator/cli/commands.h"
 #include "validator/cli/output.h"
 

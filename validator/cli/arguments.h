@@ -3,7 +3,7 @@
 #ifndef KIWICHECK_VALIDATOR_CLI_ARGUMENTS_H_
 #define KIWICHECK_VALIDATOR_CLI_ARGUMENTS_H_
 
-#include "rules/status.h"
+#include "rules/text/status.h"
 
 namespace kiwicheck {
 

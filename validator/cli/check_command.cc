@@ -5,6 +5,7 @@
 #include "validator/cli/output.h"
 #include "validator/cli/progress.h"
 #include "validator/engine/run.h"
+#include "validator/inspect/pictures.h"
 
 namespace kiwicheck {
 
@@ -28,9 +29,9 @@ absl::StatusOr<Result> Run(const CheckArguments& arguments) {
   KIWI_ASSIGN_OR_RETURN(options.gate, LoadSettings(arguments.settings));
   options.gate.max_findings = arguments.max_findings.value_or(options.gate.max_findings);
   options.gate.record_baseline = arguments.write_baseline.has_value();
-  options.gate.detailed =
-      arguments.format == ReportFormat::kHtml ||
-      std::ranges::count(arguments.reports, ReportFormat::kHtml, &ReportRequest::format) > 0;
+  if (arguments.format == ReportFormat::kHtml ||
+      std::ranges::count(arguments.reports, ReportFormat::kHtml, &ReportRequest::format) > 0)
+    AskForDetails(options);
   options.open.kind = arguments.kind;
   options.open.progress = progress.Callback();
   options.schedule.jobs = arguments.jobs == 0 ? DefaultJobs() : arguments.jobs;

@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "reports/report.h"
-#include "validator/engine/inspect.h"
 #include "validator/engine/settings.h"
+#include "validator/inspect/inspect.h"
 
 namespace kiwicheck {
 

@@ -1,7 +1,7 @@
 #include "absl/strings/str_format.h"
 #include "validator/cli/commands.h"
 #include "validator/cli/output.h"
-#include "validator/engine/extract.h"
+#include "validator/inspect/extract.h"
 
 namespace kiwicheck {
 

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "rules/status.h"
+#include "rules/text/status.h"
 
 namespace kiwicheck {
 

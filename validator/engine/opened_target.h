@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "validator/decode/release.h"
+#include "validator/decode/release/release.h"
 #include "validator/engine/target.h"
 #include "validator/input/read_ahead.h"
 

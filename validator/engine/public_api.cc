@@ -1,7 +1,7 @@
 #include <utility>
 
 #include "kiwicheck/kiwicheck.h"
-#include "rules/version.h"
+#include "rules/catalogue/version.h"
 #include "validator/engine/run.h"
 #include "validator/engine/settings.h"
 

@@ -8,7 +8,6 @@
 #include "absl/time/clock.h"
 #include "absl/time/time.h"
 #include "validator/engine/checksum.h"
-#include "validator/engine/pictures.h"
 
 namespace kiwicheck {
 
@@ -51,11 +50,12 @@ class Run {
     KIWI_RETURN_IF_ERROR(Describe(opened, result));
 
     absl::Status status;
-    PictureMaker pictures(opened, result.policy->format);
+    const Illustrate illustrate =
+        options_.illustrator ? options_.illustrator(opened, result.policy->format) : nullptr;
     gate_.EndInput([&](ListedFinding& finding) {
       const uint32_t file = finding.location.file - first_file;
       status.Update(AddExcerpt(*opened.members()[file].file, finding));
-      if (detailed_) pictures.Illustrate(file, finding);
+      if (illustrate) illustrate(file, finding);
     });
     status.Update(opened.Verify());
     return status;

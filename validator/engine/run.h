@@ -3,21 +3,27 @@
 #ifndef KIWICHECK_VALIDATOR_ENGINE_RUN_H_
 #define KIWICHECK_VALIDATOR_ENGINE_RUN_H_
 
+#include <functional>
 #include <span>
 #include <string>
 #include <vector>
 
-#include "rules/gate.h"
+#include "rules/gate/gate.h"
 #include "validator/engine/scheduler.h"
 #include "validator/engine/target.h"
 
 namespace kiwicheck {
+
+// Adds a drawing to a listed finding. `file` is the target's number for the finding's file.
+using Illustrate = std::function<void(uint32_t file, ListedFinding& finding)>;
 
 struct RunOptions {
   OpenOptions open;
   GateOptions gate;
   ScheduleOptions schedule;
   WalkLimits walk;
+  // Asked once for each target, if it is set.
+  std::function<Illustrate(OpenedTarget&, const FormatOptions&)> illustrator;
 };
 
 // The processors that this process may use, at most 16: more do not make a check faster.

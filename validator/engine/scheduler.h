@@ -6,7 +6,7 @@
 
 #include <cstdint>
 
-#include "rules/gate.h"
+#include "rules/gate/gate.h"
 #include "validator/engine/opened_target.h"
 
 namespace kiwicheck {

@@ -3,7 +3,7 @@
 #include <memory>
 #include <utility>
 
-#include "rules/policy_reader.h"
+#include "rules/gate/policy_reader.h"
 #include "validator/engine/run.h"
 #include "validator/input/disk_file.h"
 

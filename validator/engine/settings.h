@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include "rules/gate.h"
+#include "rules/gate/gate.h"
 
 namespace kiwicheck {
 

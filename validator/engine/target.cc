@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "validator/decode/volume.h"
+#include "validator/decode/release/volume.h"
 #include "validator/input/container.h"
 #include "validator/input/disk_file.h"
 #include "validator/input/folder.h"

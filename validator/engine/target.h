@@ -10,7 +10,7 @@
 #include <string_view>
 #include <vector>
 
-#include "validator/decode/lone_frame.h"
+#include "validator/decode/release/lone_frame.h"
 #include "validator/input/spool.h"
 #include "validator/input/tree.h"
 

@@ -2,9 +2,9 @@
 
 #include <utility>
 
-#include "validator/input/archive_tree.h"
+#include "validator/input/archives/archive_tree.h"
 #include "validator/input/bytes.h"
-#include "validator/input/iso9660.h"
+#include "validator/input/volumes/iso9660.h"
 
 namespace kiwicheck {
 

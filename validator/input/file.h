@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "rules/status.h"
+#include "rules/text/status.h"
 
 namespace kiwicheck {
 

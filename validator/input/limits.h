@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "rules/status.h"
+#include "rules/text/status.h"
 
 namespace kiwicheck {
 

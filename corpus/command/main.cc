@@ -1,0 +1,160 @@
+// The kiwicorpus command.
+
+#include <algorithm>
+#include <charconv>
+#include <exception>
+#include <filesystem>
+#include <iostream>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "corpus/command/disk_store.h"
+#include "corpus/command/seeds.h"
+#include "corpus/command/shapes.h"
+
+namespace kiwicorpus {
+
+namespace {
+
+constexpr std::string_view kKinds[] = {"guidance", "pattern", "parcel", "release"};
+
+constexpr std::string_view kUsage = R"(Writes generated KIWI data.
+
+usage: kiwicorpus release|parcel|guidance|pattern OUT [OPTION]...
+       kiwicorpus seeds FOLDER      the fuzz targets' seeds
+       kiwicorpus samples FOLDER    the sample release and its faulty twin
+       kiwicorpus faults            each rule's code, and the smallest kind that can hold its fault
+
+OUT is a folder for a release, and a file for a frame.
+
+  --seed N        default: 1
+  --parcels N     parcels with route guidance; default: the shape's
+  --shape NAME    see below; default: sample
+  --fault CODE    plant the rule's fault; may be repeated for a release
+  --legal CODE    plant the nearest legal value instead
+  --split         a 4,096-byte ALLDATA.KWI that names PARCEL.KWI
+
+Shapes:
+)";
+
+struct Request {
+  ReleaseShape shape = ReleaseShapes()[0];
+  std::vector<Planting> plantings;
+};
+
+uint64_t Number(std::string_view text, uint64_t least, uint64_t most) {
+  uint64_t value = 0;
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
+  if (error == std::errc() && end == text.end() && value >= least && value <= most) return value;
+  throw std::invalid_argument("expected a number from " + Decimal(least) + " to " + Decimal(most));
+}
+
+Planting PlantingOf(std::string_view code, bool bad, Kind kind) {
+  const Fault* const fault = FindFault(code);
+  if (fault == nullptr)
+    throw std::invalid_argument("unknown rule code; `kiwicorpus faults` lists them");
+  if (!fault->FitsIn(kind))
+    throw std::invalid_argument(std::string(code) + " needs the kind " +
+                                std::string(kKinds[static_cast<size_t>(fault->kind)]));
+  return {fault, bad};
+}
+
+const ReleaseShape& ShapeNamed(std::string_view name) {
+  for (const ReleaseShape& shape : ReleaseShapes()) {
+    if (shape.name == name) return shape;
+  }
+  throw std::invalid_argument("unknown shape; see --help");
+}
+
+Request Parse(Kind kind, std::span<const std::string_view> words) {
+  Request request;
+  const auto shape = std::ranges::find(words, "--shape");
+  if (words.end() - shape >= 2) request.shape = ShapeNamed(shape[1]);
+  Recipe& recipe = request.shape.recipe;
+  recipe.kind = kind;
+  for (size_t i = 0; i < words.size(); ++i) {
+    const std::string_view flag = words[i];
+    if (flag == "--split") {
+      recipe.split = true;
+    } else if (++i == words.size()) {
+      throw std::invalid_argument("the last option is unknown or lacks its value; see --help");
+    } else if (flag == "--seed") {
+      recipe.seed = Number(words[i], 0, UINT64_MAX);
+    } else if (flag == "--parcels") {
+      recipe.parcels = static_cast<uint32_t>(Number(words[i], 1, 200'000));
+    } else if (flag == "--fault" || flag == "--legal") {
+      request.plantings.push_back(PlantingOf(words[i], flag == "--fault", kind));
+    } else if (flag != "--shape") {
+      throw std::invalid_argument("unknown option; see --help");
+    }
+  }
+  if (kind != Kind::kRelease && request.plantings.size() > 1)
+    throw std::invalid_argument("a lone frame takes one fault");
+  if (!request.plantings.empty() && recipe.form.basic < 4)
+    throw std::invalid_argument("this shape has no pattern frames, and takes no fault");
+  if (request.shape.aim != Aim::kNone && (kind != Kind::kRelease || recipe.split ||
+                                          recipe.parcels > 2048 || !request.plantings.empty()))
+    throw std::invalid_argument(
+        "this shape is a release in one file, of at most 2048 parcels, and takes no fault");
+  return request;
+}
+
+void Make(const std::filesystem::path& out, const Request& request) {
+  const Recipe& recipe = request.shape.recipe;
+  DiskStore store(recipe.kind == Kind::kRelease ? out / kFileNames[0] : out);
+  TakeAim(store, recipe, Write(store, recipe, request.plantings).written, request.shape.aim);
+  store.Commit();
+}
+
+void MakeSamples(const std::filesystem::path& folder) {
+  Request request;
+  for (const bool bad : {false, true}) {
+    request.plantings.clear();
+    for (const char* code : {"VEC011", "TWD005", "IMG011", "GUI007", "VEC014", "REF001"})
+      request.plantings.push_back({FindFault(code), bad});
+    request.shape.recipe.data_version = bad ? "2026.2" : "2026.1";
+    Make(folder / (bad ? "faulty" : "release"), request);
+  }
+}
+
+void Dispatch(std::span<const std::string_view> words) {
+  const std::string_view command = words.empty() ? "" : words[0];
+  const auto* const kind = std::ranges::find(kKinds, command);
+  if (std::ranges::count(words, "--help") > 0) {
+    std::cout << kUsage;
+    for (const ReleaseShape& shape : ReleaseShapes())
+      std::cout << "  " << shape.name << std::string(20 - shape.name.size(), ' ')
+                << shape.description << "\n";
+  } else if (command == "faults" && words.size() == 1) {
+    for (const Fault& fault : AllFaults())
+      std::cout << fault.code << " " << kKinds[static_cast<size_t>(fault.kind)] << "\n";
+  } else if (command == "samples" && words.size() == 2) {
+    MakeSamples(words[1]);
+  } else if (command == "seeds" && words.size() == 2) {
+    for (const Seed& seed : Seeds()) {
+      DiskStore store(std::filesystem::path(words[1]) / seed.path);
+      store.Write(0, 0, seed.bytes);
+      store.Commit();
+    }
+  } else if (kind != std::end(kKinds) && words.size() >= 2 && !words[1].starts_with("--")) {
+    Make(words[1], Parse(static_cast<Kind>(kind - std::begin(kKinds)), words.subspan(2)));
+  } else {
+    throw std::invalid_argument("expected a command and its output; see --help");
+  }
+}
+
+}  // namespace
+
+}  // namespace kiwicorpus
+
+int main(int argc, char** argv) {
+  try {
+    kiwicorpus::Dispatch(std::vector<std::string_view>(argv + 1, argv + argc));
+    return 0;
+  } catch (const std::exception& error) {
+    std::cerr << "kiwicorpus: " << error.what() << "\n";
+    return 2;
+  }
+}

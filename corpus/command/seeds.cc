@@ -1,0 +1,109 @@
+#include "corpus/command/seeds.h"
+
+#include <string_view>
+#include <utility>
+
+#include "corpus/faults/planting.h"
+#include "corpus/writer/containers.h"
+#include "corpus/writer/embedded.h"
+#include "corpus/writer/generator.h"
+#include "corpus/writer/pattern_writer.h"
+
+namespace kiwicorpus {
+
+namespace {
+
+Bytes BytesOf(const Recipe& recipe, const std::vector<Planting>& plantings = {}) {
+  MemoryStore store;
+  Write(store, recipe, plantings);
+  return std::move(store.files[0]);
+}
+
+std::vector<Planting> PlainSpecimen() {
+  static const Fault kNoChange = {"", Kind::kGuidance, "", nullptr};
+  return {{&kNoChange, false}};
+}
+
+void AddFrames(std::vector<Seed>& seeds) {
+  const std::pair<std::string, Kind> kinds[] = {
+      {"guidance", Kind::kGuidance}, {"pattern", Kind::kPattern}, {"parcel", Kind::kParcel}};
+  for (const auto& [name, kind] : kinds) {
+    Recipe recipe;
+    recipe.kind = kind;
+    recipe.content = Content::kTiny;
+    seeds.push_back({name + "/specimen", BytesOf(recipe, PlainSpecimen())});
+    for (recipe.seed = 1; recipe.seed <= 2; ++recipe.seed)
+      seeds.push_back({name + "/generated-" + Decimal(recipe.seed), BytesOf(recipe)});
+  }
+}
+
+void AddImages(std::vector<Seed>& seeds) {
+  const std::pair<std::string, ImageType> types[] = {{"bmp", ImageType::kBmp},
+                                                     {"tiff", ImageType::kTiff},
+                                                     {"epsf", ImageType::kEpsf},
+                                                     {"jpeg", ImageType::kJpeg}};
+  for (const auto& [name, type] : types) {
+    Pattern pattern;
+    pattern.images = {EmbeddedImage(type, 2, 1, false)};
+    if (type <= ImageType::kTiff) pattern.images.push_back(EmbeddedImage(type, 1, 2, true));
+    Builder out;
+    Counts counts;
+    WritePattern(out, pattern, counts);
+    seeds.push_back({"pattern/" + name, out.bytes()});
+  }
+}
+
+void AddReleases(std::vector<Seed>& seeds) {
+  Recipe recipe;
+  recipe.content = Content::kTiny;
+  recipe.parcels = recipe.block_side = 2;
+  recipe.set_side = 1;
+  seeds.push_back({"release/specimen", BytesOf(recipe, PlainSpecimen())});
+  seeds.push_back({"reports/specimen", seeds.back().bytes});
+  recipe.block_side = 1;
+  recipe.divided = recipe.pointers_from_management = true;
+  recipe.list_type = 1;
+  seeds.push_back({"release/divided", BytesOf(recipe)});
+  recipe.block_side = recipe.slots_per_map = recipe.set_side = 2;
+  recipe.parcels = 1;
+  recipe.block_names = recipe.integrated = true;
+  recipe.list_type = 100;
+  seeds.push_back({"release/named-and-integrated", BytesOf(recipe)});
+}
+
+Bytes Text(std::string_view text) { return {text.begin(), text.end()}; }
+
+void AddContainers(std::vector<Seed>& seeds) {
+  const Bytes content = Text("a member's bytes");
+  seeds.push_back({"container/joliet", IsoVolume(content, true)});
+  Builder card;
+  card.Append(MasterBootRecord());
+  card.Append(IsoVolume(content, false));
+  seeds.push_back({"container/card", card.bytes()});
+  seeds.push_back({"container/tar", TarArchive(content)});
+  seeds.push_back({"container/tar-gz", Gzipped(TarArchive(content))});
+  seeds.push_back({"container/zip", ZipArchive(content)});
+}
+
+}  // namespace
+
+std::vector<Seed> Seeds() {
+  std::vector<Seed> seeds;
+  AddFrames(seeds);
+  AddImages(seeds);
+  AddReleases(seeds);
+  AddContainers(seeds);
+  seeds.push_back({"roundtrip/recipe", Text("\x01\x02\x03\x04\x05\x06\x07\x08\x03\x01\x2A")});
+  seeds.push_back({"policy/every-key",
+                   Text("fail_on = \"warning\"\n[rules]\nPAT006 = \"off\"\n\"IMG*\" = "
+                        "\"note\"\n[budgets]\nTWD012 = { max = 3, max_share = 0.5 "
+                        "}\n[[waiver]]\nrule = \"pen-left-up\"\npath = 'level:0/.*'\nreason = "
+                        "\"\"\"why\"\"\"\nexpires = 2030-01-31\n[format]\nbasic_frames = "
+                        "[\"strings\", \"guidance\"]\ntable_offsets = \"record\"\n")});
+  seeds.push_back(
+      {"baseline/two-findings", Text("kiwicheck-baseline 1\nrelease A map, 1\nGUI003 "
+                                     "guidance/node:0.0.1 2\nVEC011 pattern/image:0 1\n")});
+  return seeds;
+}
+
+}  // namespace kiwicorpus

@@ -1,0 +1,143 @@
+// One parcel's content, before it has sizes and offsets.
+
+#ifndef KIWICHECK_CORPUS_WRITER_MODEL_H_
+#define KIWICHECK_CORPUS_WRITER_MODEL_H_
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "corpus/writer/bytes.h"
+
+namespace kiwicorpus {
+
+struct Node {
+  uint32_t display_class = 0;
+  uint32_t link = 0;
+  uint32_t number = 0;
+  uint32_t Word() const { return display_class << 21 | link << 9 | number; }
+};
+
+struct ConnectedNode {
+  Node node;
+  uint32_t direction = 1;
+  std::optional<uint32_t> neighbour = {};  // The parcel that it lies in, if not this one.
+};
+
+struct GuidancePoint {
+  static constexpr uint32_t kRouteInformation = 3;
+  std::string name;
+  std::vector<ConnectedNode> nodes;
+  uint32_t type = 0;
+  uint32_t link_string = 0;
+  uint32_t direction = 1;
+  uint32_t attribute = 0;
+};
+
+struct TowardName {
+  std::vector<GuidancePoint> points;
+  uint32_t direction = 1;
+  uint32_t unit = 1;
+  uint32_t distance = 30;
+};
+
+// Of the eight tables in flag order, the third holds toward names. The others get filler.
+struct Filler {
+  uint32_t records = 0;
+  uint32_t words = 0;
+};
+
+struct BasicRecord {
+  Node node;
+  std::vector<TowardName> names = {};
+  std::array<Filler, 8> tables = {};
+  std::optional<uint32_t> extended_offset = {};
+  uint32_t other_flags = 0;
+  bool tables_reversed = false;
+  uint32_t trailing_zeros = 0;
+};
+
+struct Step {
+  int x = 0;
+  int y = 0;
+};
+
+struct Shape {
+  bool is_area = false;
+  Step start;
+  std::vector<Step> offsets;
+  uint32_t scale_bits = 0;
+  std::optional<uint32_t> category = {};
+};
+
+struct PatternRecord {
+  uint32_t operation = 0;
+  std::vector<Shape> shapes;
+};
+
+struct Route {
+  Step start;
+  std::vector<Step> offsets;
+  bool counts_start = false;
+};
+
+struct Run {
+  uint32_t color = 0;
+  uint32_t dots = 0;
+};
+
+enum class ImageType : uint8_t { kClut, kVector, kGif, kBmp, kTiff, kEpsf, kRib, kJpeg };
+inline constexpr uint32_t kNull32 = 0xFFFFFFFF;
+
+struct Image {
+  ImageType type = ImageType::kRib;
+  int width = 1;
+  int height = 1;
+  uint32_t palette_set = kNull32;
+  bool short_runs = false;
+  std::vector<Run> runs = {};
+  std::vector<PatternRecord> records = {};
+  Bytes embedded = {};
+  std::optional<Route> route = {};
+  uint32_t bytes_cut = 0;
+};
+
+struct ColorTable {
+  std::vector<uint32_t> colors;
+};
+
+struct Pattern {
+  static constexpr uint32_t kHeadSet = 16;
+  static constexpr uint32_t kHeadTable = 8;
+  bool header_only = false;
+  std::vector<std::array<uint8_t, 2>> sets;  // A table for day and one for night.
+  std::vector<ColorTable> tables;
+  std::vector<Image> images;
+  uint32_t empty_entries = 0;  // At the end of both directories.
+  uint32_t gap = 0;            // Zeros before each sub-frame but the first.
+};
+
+struct Parcel {
+  // For each display class, the number of nodes of each link string.
+  std::array<std::vector<uint32_t>, 16> roads;
+  std::vector<BasicRecord> records;
+  Pattern pattern;
+};
+
+// What a decoder should count.
+struct Counts {
+  uint64_t frames = 0;
+  uint64_t records = 0;
+  uint64_t names = 0;
+  uint64_t points = 0;
+  uint64_t nodes = 0;
+  uint64_t images = 0;
+  uint64_t shapes = 0;
+  friend bool operator==(const Counts&, const Counts&) = default;
+};
+
+}  // namespace kiwicorpus
+
+#endif  // KIWICHECK_CORPUS_WRITER_MODEL_H_

@@ -1,0 +1,142 @@
+#include "corpus/writer/pattern_writer.h"
+
+#include <algorithm>
+#include <functional>
+#include <string>
+
+namespace kiwicorpus {
+
+namespace {
+
+uint64_t Signed(int value) { return static_cast<uint64_t>(value); }
+
+void WriteOffsets(Builder& out, const std::vector<Step>& offsets) {
+  for (const Step& step : offsets) {
+    out.Put(1, Signed(step.x));
+    out.Put(1, Signed(step.y));
+  }
+}
+
+void WriteRecord(Builder& out, const PatternRecord& record) {
+  const size_t start = out.Put(4, 0, "vector.size");
+  out.Put(2, record.operation, "vector.id");
+  out.Put(2, record.shapes.size(), "vector.count");
+  out.Put(6, 0, "vector.reserved");
+  for (const Shape& shape : record.shapes) {
+    out.Put(2, (shape.is_area ? 2U : 1U) << 14 | shape.offsets.size(), "shape.head");
+    out.Put(2, shape.scale_bits << 13 | Signed(shape.start.x), "shape.x");
+    out.Put(2, (shape.category ? 1U << 13 : 0) | Signed(shape.start.y), "shape.y");
+    WriteOffsets(out, shape.offsets);
+    if (shape.category) out.Put(2, *shape.category);
+  }
+  out.Patch(start, 4, (out.size() - start) / 2);
+}
+
+void WriteRuns(Builder& out, const Image& image) {
+  const uint32_t length_bits = image.short_runs ? 3 : 11;
+  for (const Run& run : image.runs) {
+    for (uint32_t left = run.dots; left > 0;) {
+      const uint32_t dots = std::min(left, 1U << length_bits);
+      out.Put(image.short_runs ? 1 : 2, run.color << length_bits | (dots - 1), "run");
+      left -= dots;
+    }
+  }
+}
+
+void WriteImage(Builder& out, const Image& image, Counts& counts) {
+  const uint32_t segments = image.type == ImageType::kClut && !image.short_runs ? 2 : 0;
+  const size_t start =
+      out.Put(2, static_cast<uint32_t>(image.type) << 4 | segments << 1 | (image.route ? 1 : 0),
+              "image.type");
+  out.Put(4, image.palette_set, "image.palette");
+  out.Put(2, Signed(image.width), "image.width");
+  out.Put(2, Signed(image.height));
+  out.Put(2, Signed(image.width / 2));
+  out.Put(2, 0);
+  const size_t route_entry = image.route ? out.Put(4, 0, "image.route") : 0;
+  out.Name("image.data", 1);
+  WriteRuns(out, image);
+  for (const PatternRecord& record : image.records) {
+    WriteRecord(out, record);
+    counts.shapes += record.shapes.size();
+  }
+  out.Append(image.embedded);
+  out.Align(2);
+  if (image.route) {
+    out.Patch(route_entry, 4, (out.size() - start) / 2);
+    out.Put(2,
+            1 << 14 | 2 << 7 | (image.route->offsets.size() + (image.route->counts_start ? 1 : 0)),
+            "route.head");
+    out.Put(2, Signed(image.route->start.x));
+    out.Put(2, Signed(image.route->start.y));
+    WriteOffsets(out, image.route->offsets);
+  }
+  out.bytes().resize(out.size() - image.bytes_cut);
+  ++counts.images;
+}
+
+void WriteColorTable(Builder& out, const ColorTable& table) {
+  out.Put(2, 0xFFFF, "colors.clear");
+  out.Put(2, 0xFFFF);
+  out.Put(2, table.colors.size(), "colors.count");
+  for (const uint32_t color : table.colors) out.Put(4, color, "color");
+}
+
+// A count, an entry for each record and each empty place, and the records.
+void WriteDirectory(Builder& out, const std::string& name, size_t offset_width, size_t records,
+                    size_t empty, const std::function<void(size_t)>& write) {
+  const size_t frame = out.Put(2, records + empty, name + ".count");
+  for (size_t i = 0; i < records + empty; ++i) {
+    out.Put(offset_width, kNull32, name + ".offset");
+    out.Put(2, 0, name + ".size");
+  }
+  for (size_t i = 0; i < records; ++i) {
+    const size_t start = out.size();
+    const size_t entry = frame + 2 + i * (offset_width + 2);
+    write(i);
+    out.Patch(entry, offset_width, (start - frame) / 2);
+    out.Patch(entry + offset_width, 2, (out.size() - start) / 2);
+  }
+}
+
+}  // namespace
+
+void WritePattern(Builder& out, const Pattern& pattern, Counts& counts) {
+  const size_t frame = out.Put(2, pattern.header_only ? 1 : 14, "pattern.size");
+  if (pattern.header_only) return;
+  out.Put(2, 1, "pattern.set_size");
+  out.Put(2, Pattern::kHeadSet);
+  out.Put(2, Pattern::kHeadTable);
+  out.Put(2, 256);
+  for (int i = 0; i < 3; ++i) {
+    out.Put(4, kNull32, "part.offset");
+    out.Put(2, 0, "part.size");
+  }
+  const auto part = [&](size_t index, size_t items, const std::function<void()>& write) {
+    if (items == 0) return;
+    if (out.size() > frame + 28) {
+      out.Name("pattern.gap", pattern.gap);
+      out.Fill(pattern.gap);
+    }
+    const size_t start = out.size();
+    write();
+    out.Patch(frame + 10 + index * 6, 4, (start - frame) / 2);
+    out.Patch(frame + 14 + index * 6, 2, (out.size() - start) / 2);
+  };
+  part(0, pattern.sets.size(), [&] {
+    out.Put(2, pattern.sets.size(), "sets.count");
+    for (const std::array<uint8_t, 2>& set : pattern.sets) {
+      for (const uint8_t table : set) out.Put(1, table, "set.table");
+    }
+  });
+  part(1, pattern.tables.size() + pattern.empty_entries, [&] {
+    WriteDirectory(out, "tables", 2, pattern.tables.size(), pattern.empty_entries,
+                   [&](size_t i) { WriteColorTable(out, pattern.tables[i]); });
+  });
+  part(2, pattern.images.size() + pattern.empty_entries, [&] {
+    WriteDirectory(out, "images", 4, pattern.images.size(), pattern.empty_entries,
+                   [&](size_t i) { WriteImage(out, pattern.images[i], counts); });
+  });
+}
+
+}  // namespace kiwicorpus

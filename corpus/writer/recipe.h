@@ -1,0 +1,53 @@
+// What to write. A recipe always gives the same bytes.
+
+#ifndef KIWICHECK_CORPUS_WRITER_RECIPE_H_
+#define KIWICHECK_CORPUS_WRITER_RECIPE_H_
+
+#include <cstdint>
+#include <string>
+
+#include "corpus/writer/frame_writer.h"
+
+namespace kiwicorpus {
+
+// Each holds the one before it, except that a guidance frame is not in a pattern frame.
+enum class Kind : uint8_t { kGuidance, kPattern, kParcel, kRelease };
+
+enum class Content : uint8_t {
+  kTiny,     // Every structure, in as few bytes as will do.
+  kSample,   // A few signposts and junction pictures.
+  kDense,    // A city centre: about 29 KB of guidance to a parcel.
+  kFlawed,   // The same, with a reserved flag set in every basic data record.
+  kUneven,   // From nearly nothing to over 20 KB, without pictures.
+  kGigantic  // Images that claim 65,535 x 65,535 dots.
+};
+
+struct Recipe {
+  Kind kind = Kind::kRelease;
+  uint64_t seed = 1;
+  Content content = Content::kSample;
+  uint32_t parcels = 32;  // With route guidance.
+  FrameForm form;
+
+  std::string data_version = "2026.1";
+  uint32_t logical_sector = 32;
+  uint32_t sector = 2048;
+  uint32_t list_type = 0;
+  uint32_t block_side = 4;  // In parcels.
+  uint32_t set_side = 2;    // In blocks.
+  uint32_t slots_per_map = 1;
+  uint32_t maps_per_guidance = 1;
+  uint32_t map_filler = 0;  // Bytes that stand for a map frame's backgrounds and names.
+  bool split = false;       // ALLDATA.KWI only names PARCEL.KWI.
+  bool block_names = false;
+  bool pointers_from_management = false;
+  bool divided = false;     // Each block's last parcel is in two parts.
+  bool integrated = false;  // A frame also fills the empty slots after its own.
+};
+
+// A small recipe whose layout choices come from the seed too.
+Recipe VariedRecipe(uint64_t seed);
+
+}  // namespace kiwicorpus
+
+#endif  // KIWICHECK_CORPUS_WRITER_RECIPE_H_

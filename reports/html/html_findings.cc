@@ -1,0 +1,86 @@
+#include "reports/html/html_findings.h"
+
+#include <vector>
+
+#include "reports/hex_rows.h"
+#include "reports/html/picture_svg.h"
+#include "reports/wording.h"
+
+namespace kiwicheck {
+
+namespace {
+
+constexpr size_t kMaxBytes = 3'200'000;
+
+Markup BytesOf(const ListedFinding& finding) {
+  Markup html("<pre>");
+  for (const HexRow& row : HexRows(finding)) {
+    const std::string_view text = row.text;
+    html.Add(text.substr(0, row.mark_from), "<mark>",
+             text.substr(row.mark_from, row.mark_to - row.mark_from), "</mark>",
+             text.substr(row.mark_to), "\n");
+  }
+  if (BytesNotShown(finding) > 0) html.Add("and ", Counted(BytesNotShown(finding), "more byte"));
+  return Markup(html, "</pre>");
+}
+
+Markup Card(const Result& result, const ListedFinding& finding, bool with_picture) {
+  Markup html("<div class=\"finding\"><div><p>", ToUpper(finding.message.substr(0, 1)),
+              finding.message.substr(1), ".");
+  if (const std::string remark = StateRemark(result, finding); !remark.empty())
+    html.Add(" <span class=\"tag\">", remark, "</span>");
+  html.Add("</p><p class=\"soft\"><code>", result.files[finding.location.file].name, " at ",
+           Hex(finding.location.offset), " (byte ", finding.location.offset, ")<br>", finding.path,
+           "</code></p>", BytesOf(finding), "</div>");
+  if (const Picture* picture = finding.picture.get(); picture != nullptr && with_picture) {
+    html.Add("<figure>", PictureSvg(*picture, finding.mark), "<figcaption>", finding.mark.caption,
+             " The image is ", picture->width, " x ", picture->height, " dots. ", picture->remark,
+             "</figcaption></figure>");
+  }
+  return Markup(html, "</div>\n");
+}
+
+Markup About(const Result& result, RuleId rule) {
+  const std::string_view severity = NameOf(result.policy->severity[rule]);
+  Markup html("<h3 id=\"", rule->code, "\"><span class=\"tag ", severity, "\">", severity,
+              "</span> ", rule->code, " ", rule->name, " <span class=\"soft\">&middot; ",
+              RuleCounts(result, rule), "</span></h3><div class=\"about\"><p>", rule->requirement,
+              "</p><p class=\"soft\">Usual cause: ", rule->usual_cause,
+              "</p><p class=\"soft\">Source: ", Citation(*rule), "; basis: ", NameOf(rule->basis),
+              ".");
+  for (const Reading& reading : ReadingsOf(*rule)) html.Add(" Our reading: ", reading.text);
+  return Markup(html, "</p></div>\n");
+}
+
+}  // namespace
+
+Markup FindingsSection(const Result& result) {
+  const std::vector<RuleId> rules = FiredRules(result);
+  const PerRule<std::vector<const ListedFinding*>> listed = ListedByRule(result);
+  Markup html;
+  if (rules.empty()) html.Add("<p>There are none.</p>");
+  size_t used = 0;
+  for (size_t i = 0; i < rules.size(); ++i) {
+    const RuleId rule = rules[i];
+    // A rule may use its share of what the rules before it have left.
+    const size_t limit = used + (kMaxBytes - used) / (rules.size() - i);
+    // Legal values need no long list, unless they are what fails the gate.
+    const bool brief = result.SeverityOf(rule) == Severity::kNote && !result.rules[rule].fails;
+    html.Add(About(result, rule));
+    uint64_t shown = 0;
+    for (const ListedFinding* finding : listed[rule]) {
+      Markup card = Card(result, *finding, true);
+      if (used + card.size() > limit) card = Card(result, *finding, false);
+      if (used + card.size() > limit || (brief && shown == 3)) break;
+      used += card.size();
+      html.Add(card);
+      ++shown;
+    }
+    if (result.tally.fired[rule] > shown)
+      html.Add("<p class=\"soft\">", Counted(result.tally.fired[rule] - shown, "more finding"),
+               " of this rule left out.</p>\n");
+  }
+  return html;
+}
+
+}  // namespace kiwicheck

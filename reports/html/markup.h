@@ -1,0 +1,60 @@
+// HTML as a type. Whatever is put into it is escaped, unless it is Markup itself or a string
+// literal, so text from the input cannot become an element.
+
+#ifndef KIWICHECK_REPORTS_HTML_MARKUP_H_
+#define KIWICHECK_REPORTS_HTML_MARKUP_H_
+
+#include <string>
+#include <string_view>
+#include <type_traits>
+
+#include "rules/text/text.h"
+
+namespace kiwicheck {
+
+class Markup {
+ public:
+  template <typename... Parts>
+  explicit Markup(const Parts&... parts) {
+    Add(parts...);
+  }
+
+  template <typename... Parts>
+  void Add(const Parts&... parts) {
+    (AddOne(parts), ...);
+  }
+
+  const std::string& text() const { return text_; }
+  size_t size() const { return text_.size(); }
+
+ private:
+  // Longer texts are cut, which with the sections' budgets bounds the report's size.
+  static constexpr size_t kMaxText = 1000;
+
+  template <typename Part>
+  void AddOne(const Part& part) {
+    if constexpr (std::is_same_v<Part, Markup>) {
+      text_ += part.text_;
+    } else if constexpr (std::is_array_v<Part> || std::is_integral_v<Part>) {
+      Append(text_, part);
+    } else {
+      AddText(part);
+    }
+  }
+
+  void AddText(std::string_view text) {
+    for (const char c : Printable(text.substr(0, kMaxText))) {
+      const bool special = std::string_view("&<>\"'").find(c) != std::string_view::npos;
+      text_ += special ? Cat("&#", int{c}, ";") : std::string(1, c);
+    }
+    if (text.size() > kMaxText) text_ += "&hellip;";
+  }
+
+  friend Markup PngDataUri(uint32_t width, uint32_t height, const uint8_t* rgba);
+
+  std::string text_;
+};
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_REPORTS_HTML_MARKUP_H_

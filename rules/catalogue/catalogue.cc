@@ -1,0 +1,67 @@
+#include "rules/catalogue/catalogue.h"
+
+#include "rules/text/suggest.h"
+#include "rules/text/text.h"
+
+namespace kiwicheck {
+namespace {
+
+constexpr bool CatalogueIsSound() {
+  for (size_t i = 0; i < kRuleCount; ++i) {
+    const Rule& rule = kRules[i];
+    if (rule.code.size() != 6 || rule.requirement.empty() || rule.usual_cause.empty()) return false;
+    bool has_family = false;
+    for (const Family& family : kFamilies) has_family |= family.prefix == rule.family();
+    if (!has_family) return false;
+    for (size_t j = 0; j < i; ++j) {
+      if (kRules[j].code == rule.code || kRules[j].name == rule.name) return false;
+    }
+  }
+  return true;
+}
+static_assert(CatalogueIsSound(),
+              "every rule needs a unique code and name, a family and its texts");
+
+}  // namespace
+
+const std::vector<RuleId>& AllRules() {
+  static const std::vector<RuleId> kAll = [] {
+    std::vector<RuleId> rules;
+    rules.reserve(kRuleCount);
+    for (size_t i = 0; i < kRuleCount; ++i) rules.push_back(RuleId::At(i));
+    return rules;
+  }();
+  return kAll;
+}
+
+std::vector<RuleId> RulesOf(const Family& family) {
+  std::vector<RuleId> rules;
+  for (const RuleId rule : AllRules()) {
+    if (rule->family() == family.prefix) rules.push_back(rule);
+  }
+  return rules;
+}
+
+std::optional<RuleId> FindRule(std::string_view code_or_name) {
+  for (const RuleId rule : AllRules()) {
+    if (SameIgnoringCase(rule->code, code_or_name) || SameIgnoringCase(rule->name, code_or_name))
+      return rule;
+  }
+  return std::nullopt;
+}
+
+std::string Citation(const Rule& rule) {
+  if (rule.section.empty()) return "KIWI 1.22 release layout, from secondary sources";
+  return "KIWI 1.22 section " + std::string(rule.section);
+}
+
+std::string UnknownRule(std::string_view typed) {
+  std::vector<std::string_view> names;
+  for (const Rule& rule : kRules) names.insert(names.end(), {rule.code, rule.name});
+  for (const Family& family : kFamilies) names.push_back(family.prefix);
+  const std::string hint = DidYouMean(typed, names);
+  return Cat("unknown rule \"", typed.substr(0, 80), "\"",
+             hint.empty() ? "; `kiwicheck rules` lists them" : hint);
+}
+
+}  // namespace kiwicheck

@@ -1,0 +1,50 @@
+// PAL: palette sets and color tables.
+#ifndef KIWICHECK_RULES_CATALOGUE_FAMILIES_PALETTES_H_
+#define KIWICHECK_RULES_CATALOGUE_FAMILIES_PALETTES_H_
+
+#include <array>
+
+#include "rules/catalogue/rule.h"
+
+namespace kiwicheck {
+
+inline constexpr auto kPaletteRules = std::to_array<Rule>({
+    {"PAL001", "palette-record-size", Severity::kError, Basis::kLayout, Subject::kPaletteFrame,
+     "8.7.1", "A frame that has palette sets gives their record size in its header.",
+     "The header field was left at 0."},
+    {"PAL002", "palette-table-truncated", Severity::kError, Basis::kLayout, Subject::kPaletteFrame,
+     "8.7.2", "The counted palette sets fit in the palette set frame.",
+     "The record size is in bytes instead of words, or the count is too high."},
+    {"PAL003", "color-table-missing", Severity::kError, Basis::kLayout, Subject::kPaletteChoice,
+     "8.7.2.1.1",
+     "Each color table that a palette set names is in the frame, unless its number is below the "
+     "head color table number.",
+     "The night table was left out, or the head number is wrong.", "8 9"},
+    {"PAL004", "color-directory-truncated", Severity::kError, Basis::kLayout, Subject::kColorFrame,
+     "8.7.3", "The counted 4-byte entries fit in the color table frame.",
+     "The count is too high or little-endian."},
+    {"PAL005", "color-table-bounds", Severity::kError, Basis::kLayout, Subject::kColorEntry,
+     "8.7.3.1",
+     "A color table has a size, and lies between the end of the directory and the end of the color "
+     "table frame.",
+     "The offset counts from the pattern frame or from the end of the directory.", "8"},
+    {"PAL006", "color-table-overlap", Severity::kError, Basis::kLayout, Subject::kColorEntry,
+     "8.7.3.1", "Two color tables are either the same table or have no byte in common.",
+     "A table gained colors and the next one was not moved."},
+    {"PAL007", "color-table-size", Severity::kError, Basis::kText, Subject::kColorTable,
+     "8.7.3.2.1", "A color table has 6 bytes and then 4 for each color, apart from padding.",
+     "Colors were written as 3 bytes, or the count is the highest code instead of the number of "
+     "codes."},
+    {"PAL008", "special-color-code", Severity::kError, Basis::kLayout, Subject::kColorTable,
+     "8.7.3.2", "The clear and transparent color codes are FFFF or name a color of the table.",
+     "The palette was reduced, or 00FF was written for none."},
+    {"PAL009", "rgb-reserved", Severity::kError, Basis::kText, Subject::kColorTable, "8.7.3.2.1.1",
+     "The first byte of each RGB value is zero.", "Colors were written with an alpha byte.", "14"},
+    {"PAL010", "color-table-empty", Severity::kWarning, Basis::kAdvice, Subject::kColorTable,
+     "8.7.3.2", "A color table has at least one color.",
+     "A placeholder was written as a table instead of as an empty entry.", "8"},
+});
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_RULES_CATALOGUE_FAMILIES_PALETTES_H_

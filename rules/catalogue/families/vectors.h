@@ -1,0 +1,65 @@
+// VEC: vector pattern records and their shapes.
+#ifndef KIWICHECK_RULES_CATALOGUE_FAMILIES_VECTORS_H_
+#define KIWICHECK_RULES_CATALOGUE_FAMILIES_VECTORS_H_
+
+#include <array>
+
+#include "rules/catalogue/rule.h"
+
+namespace kiwicheck {
+
+inline constexpr auto kVectorRules = std::to_array<Rule>({
+    {"VEC001", "pattern-record-size", Severity::kError, Basis::kLayout, Subject::kVectorImage,
+     "8.7.4.2.2.3",
+     "Vector data is one or more pattern records. Each has at least 14 bytes and ends within the "
+     "image's data.",
+     "The size is in bytes instead of words, or was written as 2 bytes instead of 4.", "11"},
+    {"VEC002", "pattern-id-reserved", Severity::kError, Basis::kText, Subject::kPatternRecord,
+     "8.7.4.2.2.3", "Bits 15-8 of the pattern identification are zero.",
+     "The operation number is in the high byte.", "14"},
+    {"VEC003", "operation-number", Severity::kError, Basis::kText, Subject::kPatternRecord,
+     "8.7.4.2.2.3", "The operation number is 0 to 254.", "255 was written for none."},
+    {"VEC004", "operation-order", Severity::kError, Basis::kText, Subject::kPatternRecord,
+     "8.7.4.2.2.3", "Operation numbers rise from each pattern record of an image to the next.",
+     "Every record was numbered 0, or the records were not sorted."},
+    {"VEC005", "pattern-header-reserved", Severity::kWarning, Basis::kText, Subject::kPatternRecord,
+     "8.7.4.2.2.3", "Bytes 8-13 of a pattern record are zero.",
+     "A pattern width and height were stored there, as the section's notes mention them.", "11 14"},
+    {"VEC006", "shapes-truncated", Severity::kError, Basis::kLayout, Subject::kPatternRecord,
+     "8.7.4.2.2.1.1",
+     "The counted shapes, with their offsets and category codes, end within the pattern record.",
+     "A count includes the start point, or a category flag is set without its code."},
+    {"VEC007", "shape-class", Severity::kError, Basis::kText, Subject::kShape, "8.7.4.2.2.1.1",
+     "A shape's class is 01 (line) or 10 (area).",
+     "Classes were numbered from 0, or a point symbol was exported."},
+    {"VEC008", "shape-reserved", Severity::kError, Basis::kText, Subject::kShape, "8.7.4.2.2.1.1",
+     "Bits 13-11 of the shape word are zero.",
+     "The shape has more than 2,047 offsets and its count overflowed.", "14"},
+    {"VEC009", "start-y-reserved", Severity::kError, Basis::kText, Subject::kShape,
+     "8.7.4.2.2.1.1.1", "Bits 15-14 of the start Y word are zero.",
+     "A negative Y was stored, or the multiplication constant was put in both words.", "14"},
+    {"VEC010", "start-outside-image", Severity::kError, Basis::kText, Subject::kShape,
+     "8.7.4.2.2.1.1.1", "A shape starts at an X from 0 to width - 1 and a Y from 0 to height - 1.",
+     "The Y axis was flipped as height - y, or the image was cropped.", "11"},
+    {"VEC011", "area-not-closed", Severity::kError, Basis::kText, Subject::kArea,
+     "8.7.4.2.2.1.1.1.1",
+     "An area ends where it starts: its X offsets sum to 0, and so do its Y offsets. Moves made "
+     "with the pen up count too.",
+     "The closing edge was left out, or each offset was rounded by itself when it was scaled.",
+     "10"},
+    {"VEC012", "pen-left-up", Severity::kWarning, Basis::kAdvice, Subject::kShape,
+     "8.7.4.2.2.1.1.1.1",
+     "Each (0,0) offset that lifts the pen is followed by another that lowers it.",
+     "A repeated point, or a short move rounded to nothing, became a pen-up."},
+    {"VEC013", "shape-degenerate", Severity::kWarning, Basis::kAdvice, Subject::kShape,
+     "8.7.4.2.2.1.1.1.1", "A line has at least one move, and a closed area at least three.",
+     "Simplifying or scaling collapsed a small shape."},
+    {"VEC014", "shape-leaves-image", Severity::kWarning, Basis::kAdvice, Subject::kShape,
+     "8.7.4.2.2.1.1.1.1",
+     "Every point of a shape has an X from 0 to the width and a Y from 0 to the height.",
+     "The shape was not clipped, or its multiplication constant is too large.", "10 11"},
+});
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_RULES_CATALOGUE_FAMILIES_VECTORS_H_

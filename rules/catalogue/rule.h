@@ -1,0 +1,46 @@
+// What a catalogue row says about one rule.
+#ifndef KIWICHECK_RULES_CATALOGUE_RULE_H_
+#define KIWICHECK_RULES_CATALOGUE_RULE_H_
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include "rules/catalogue/subject.h"
+
+namespace kiwicheck {
+
+// In rising order, so that `severity >= fail_on` is the gate.
+enum class Severity : uint8_t { kOff, kNote, kWarning, kError };
+
+// What a rule rests on.
+enum class Basis : uint8_t { kText, kLayout, kSecondary, kAdvice };
+
+struct Rule {
+  std::string_view code;
+  std::string_view name;
+  Severity severity;
+  Basis basis;
+  Subject subject;
+  std::string_view section;  // Of KIWI 1.22; empty where no public section applies.
+  std::string_view requirement;
+  std::string_view usual_cause;
+  std::string_view readings = {};  // Numbers in readings.h, separated by spaces.
+
+  constexpr std::string_view family() const { return code.substr(0, 3); }
+};
+
+struct Family {
+  std::string_view prefix;
+  std::string_view title;
+  std::string_view sections;
+};
+
+std::string_view NameOf(Severity severity);
+std::optional<Severity> SeverityNamed(std::string_view name);
+std::string_view NameOf(Basis basis);
+std::string_view MeaningOf(Basis basis);
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_RULES_CATALOGUE_RULE_H_

@@ -1,0 +1,50 @@
+// What a team has decided about the rules.
+
+#ifndef KIWICHECK_RULES_GATE_POLICY_H_
+#define KIWICHECK_RULES_GATE_POLICY_H_
+
+#include <re2/re2.h>
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "absl/time/civil_time.h"
+#include "rules/catalogue/catalogue.h"
+#include "rules/catalogue/readings.h"
+
+namespace kiwicheck {
+
+// How many findings of a rule are tolerated. The rule fails above either limit.
+struct Budget {
+  std::optional<uint64_t> max;
+  std::optional<double> max_share;  // Of the rule's subjects.
+};
+
+struct Waiver {
+  std::string rule;  // As written: a code, a name or a family.
+  std::vector<RuleId> rules;
+  std::shared_ptr<const RE2> path;  // Null for every path.
+  std::string reason;
+  std::optional<absl::CivilDay> expires;  // Its last valid day.
+  uint32_t line = 0;
+};
+
+struct Policy {
+  Policy() {
+    for (const RuleId rule : AllRules()) severity[rule] = rule->severity;
+  }
+
+  std::string name;  // Of its file; empty for the defaults.
+  Severity fail_on = Severity::kError;
+  PerRule<Severity> severity;
+  PerRule<std::optional<Budget>> budgets;
+  std::vector<Waiver> waivers;
+  FormatOptions format;
+};
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_RULES_GATE_POLICY_H_

@@ -1,0 +1,253 @@
+#include "rules/gate/policy_reader.h"
+
+#include <algorithm>
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "rules/gate/toml.h"
+#include "rules/gate/toml_guard.h"
+#include "rules/text/suggest.h"
+#include "rules/text/text_file.h"
+
+namespace kiwicheck {
+
+namespace {
+
+using Names = std::vector<std::string_view>;
+
+// Bounds the memory of all patterns together, however many the file holds.
+constexpr int kMaxPatternProgram = 2'000'000;
+
+std::string ListOf(const Names& names) {
+  std::string text;
+  for (const std::string_view name : names) Append(text, text.empty() ? "" : ", ", name);
+  return text;
+}
+
+std::string Unknown(std::string_view what, std::string_view typed, const Names& known) {
+  const std::string hint = DidYouMean(typed, known);
+  return Cat("unknown ", what, " \"", typed.substr(0, 80), "\"",
+             hint.empty() ? Cat("; allowed: ", ListOf(known)) : hint);
+}
+
+class PolicyReader {
+ public:
+  explicit PolicyReader(std::string_view name) { policy_.name = name; }
+
+  absl::StatusOr<Policy> Read(const toml::table& root) {
+    KIWI_RETURN_IF_ERROR(OnlyKeys(root, {"fail_on", "rules", "budgets", "waiver", "format"}));
+    if (const toml::node* node = root.get("fail_on")) {
+      KIWI_ASSIGN_OR_RETURN(policy_.fail_on, SeverityOf(*node, {"error", "warning", "note"}));
+    }
+    KIWI_RETURN_IF_ERROR(Section(root, "rules", &PolicyReader::ReadRules));
+    KIWI_RETURN_IF_ERROR(Section(root, "budgets", &PolicyReader::ReadBudgets));
+    KIWI_RETURN_IF_ERROR(Section(root, "format", &PolicyReader::ReadFormat));
+    if (const toml::node* node = root.get("waiver")) {
+      if (!node->is_array()) return At(*node, "write each waiver under its own [[waiver]]");
+      for (const toml::node& waiver : *node->as_array()) {
+        if (!waiver.is_table()) return At(waiver, "write each waiver under its own [[waiver]]");
+        KIWI_RETURN_IF_ERROR(ReadWaiver(*waiver.as_table()));
+      }
+    }
+    return std::move(policy_);
+  }
+
+ private:
+  template <typename Node, typename... Parts>
+  absl::Status At(const Node& node, const Parts&... parts) const {
+    return Error(policy_.name, ":", node.source().begin.line, ": ", parts...);
+  }
+
+  absl::Status OnlyKeys(const toml::table& table, const Names& known) const {
+    for (const auto& [key, value] : table) {
+      if (std::ranges::find(known, key.str()) == known.end())
+        return At(key, Unknown("key", key.str(), known));
+    }
+    return absl::OkStatus();
+  }
+
+  absl::Status Section(const toml::table& root, std::string_view key,
+                       absl::Status (PolicyReader::*read)(const toml::table&)) {
+    const toml::node* node = root.get(key);
+    if (node == nullptr) return absl::OkStatus();
+    return node->is_table() ? (this->*read)(*node->as_table())
+                            : At(*node, key, " must be a table, written [", key, "]");
+  }
+
+  absl::StatusOr<size_t> Choice(const toml::node& node, const Names& known) const {
+    if (!node.is_string()) return At(node, "expected one of these in quotes: ", ListOf(known));
+    const std::string& typed = node.as_string()->get();
+    const auto found = std::ranges::find(known, typed);
+    if (found == known.end()) return At(node, Unknown("value", typed, known));
+    return static_cast<size_t>(found - known.begin());
+  }
+
+  absl::StatusOr<Severity> SeverityOf(const toml::node& node, const Names& known) const {
+    KIWI_ASSIGN_OR_RETURN(const size_t index, Choice(node, known));
+    return SeverityNamed(known[index]).value_or(Severity::kError);
+  }
+
+  // One rule for a code or a name; several for a family.
+  template <typename Node>
+  absl::StatusOr<std::vector<RuleId>> Select(const Node& where, std::string_view text) const {
+    if (const std::optional<RuleId> rule = FindRule(text)) return std::vector{*rule};
+    for (const Family& family : kFamilies) {
+      if (SameIgnoringCase(text, family.prefix) || SameIgnoringCase(text, Cat(family.prefix, "*")))
+        return RulesOf(family);
+    }
+    return At(where, UnknownRule(text));
+  }
+
+  absl::Status ReadRules(const toml::table& table) {
+    // Families first, so that a rule's own line wins wherever it stands.
+    for (const bool families : {true, false}) {
+      PerRule<bool> set;
+      for (const auto& [key, value] : table) {
+        KIWI_ASSIGN_OR_RETURN(const std::vector<RuleId> rules, Select(key, key.str()));
+        KIWI_ASSIGN_OR_RETURN(const Severity severity,
+                              SeverityOf(value, {"error", "warning", "note", "off"}));
+        if ((rules.size() > 1) != families) continue;
+        for (const RuleId rule : rules) {
+          if (std::exchange(set[rule], true) && policy_.severity[rule] != severity)
+            return At(key, rule->code, " is given two severities; keep one");
+          policy_.severity[rule] = severity;
+        }
+      }
+    }
+    return absl::OkStatus();
+  }
+
+  absl::StatusOr<Budget> ReadBudget(const toml::node& node) const {
+    const toml::table* table = node.as_table();
+    if (table == nullptr || table->empty())
+      return At(node, "a budget is { max = COUNT } or { max_share = FRACTION }");
+    KIWI_RETURN_IF_ERROR(OnlyKeys(*table, {"max", "max_share"}));
+    Budget budget;
+    if (const toml::node* max = table->get("max")) {
+      if (!max->is_integer() || max->as_integer()->get() < 0)
+        return At(*max, "max must be a whole number, 0 or more");
+      budget.max = static_cast<uint64_t>(max->as_integer()->get());
+    }
+    if (const toml::node* node_of_share = table->get("max_share")) {
+      const double share = node_of_share->is_number() ? node_of_share->value_or(-1.0) : -1.0;
+      const bool is_fraction = share >= 0 && share <= 1;  // False for nan.
+      if (!is_fraction)
+        return At(*node_of_share, "max_share must be a number from 0 to 1, such as 0.05 for 5%");
+      budget.max_share = share;
+    }
+    return budget;
+  }
+
+  absl::Status ReadBudgets(const toml::table& table) {
+    for (const auto& [key, value] : table) {
+      KIWI_ASSIGN_OR_RETURN(const std::vector<RuleId> rules, Select(key, key.str()));
+      if (rules.size() > 1)
+        return At(key, "a budget is for one rule, not for the family ", key.str());
+      if (policy_.budgets[rules[0]]) return At(key, rules[0]->code, " has two budgets; keep one");
+      KIWI_ASSIGN_OR_RETURN(policy_.budgets[rules[0]], ReadBudget(value));
+    }
+    return absl::OkStatus();
+  }
+
+  absl::Status ReadBasicFrames(const toml::node& node) {
+    const toml::array* list = node.as_array();
+    const Names known(kBasicFrameNames.begin(), kBasicFrameNames.end());
+    if (list == nullptr || list->empty())
+      return At(node, "basic_frames must list some or all of: ", ListOf(known));
+    std::vector<BasicFrame> order;
+    const auto add = [&order](BasicFrame frame) {
+      const bool is_new = std::ranges::find(order, frame) == order.end();
+      if (is_new) order.push_back(frame);
+      return is_new;
+    };
+    for (const toml::node& entry : *list) {
+      KIWI_ASSIGN_OR_RETURN(const size_t index, Choice(entry, known));
+      if (!add(static_cast<BasicFrame>(index)))
+        return At(entry, "basic_frames lists \"", known[index], "\" twice");
+    }
+    for (const BasicFrame frame : FormatOptions().basic_frames) add(frame);
+    std::ranges::copy(order, policy_.format.basic_frames.begin());
+    return absl::OkStatus();
+  }
+
+  absl::Status ReadFormat(const toml::table& table) {
+    KIWI_RETURN_IF_ERROR(OnlyKeys(table, {"basic_frames", "table_offsets"}));
+    if (const toml::node* node = table.get("table_offsets")) {
+      KIWI_ASSIGN_OR_RETURN(const size_t base, Choice(*node, {"frame", "record"}));
+      policy_.format.table_offsets_from_record = base == 1;
+    }
+    const toml::node* frames = table.get("basic_frames");
+    return frames == nullptr ? absl::OkStatus() : ReadBasicFrames(*frames);
+  }
+
+  absl::StatusOr<std::string> WaiverText(const toml::table& table, std::string_view key) const {
+    const toml::node* node = table.get(key);
+    if (node == nullptr) return At(table, "the waiver needs a ", key);
+    std::string text = node->value_or(std::string());
+    if (text.find_first_not_of(" \t\n") == std::string::npos)
+      return At(*node, "the waiver's ", key, " must be text in quotes, and not empty");
+    return text;
+  }
+
+  absl::StatusOr<std::shared_ptr<const RE2>> Compile(const toml::node& node,
+                                                     const std::string& pattern) {
+    RE2::Options options(RE2::Quiet);
+    options.set_max_mem(1 << 20);
+    options.set_never_capture(true);
+    auto compiled = std::make_shared<const RE2>(pattern, options);
+    if (!compiled->ok()) {
+      const bool is_glob = pattern.starts_with('*') || pattern.find("**") != std::string::npos;
+      return At(node, "the path is not an RE2 pattern: ", compiled->error(),
+                is_glob ? "; did you mean \".*\" for \"*\"?" : "");
+    }
+    pattern_program_ += compiled->ProgramSize();
+    if (pattern_program_ > kMaxPatternProgram)
+      return At(node, "the patterns are too large together; use fewer or simpler ones");
+    return compiled;
+  }
+
+  absl::Status ReadWaiver(const toml::table& table) {
+    KIWI_RETURN_IF_ERROR(OnlyKeys(table, {"rule", "path", "reason", "expires"}));
+    Waiver waiver;
+    waiver.line = table.source().begin.line;
+    KIWI_ASSIGN_OR_RETURN(waiver.rule, WaiverText(table, "rule"));
+    KIWI_ASSIGN_OR_RETURN(waiver.rules, Select(table.at("rule"), waiver.rule));
+    if (const toml::node* node = table.get("path")) {
+      KIWI_ASSIGN_OR_RETURN(const std::string pattern, WaiverText(table, "path"));
+      KIWI_ASSIGN_OR_RETURN(waiver.path, Compile(*node, pattern));
+    }
+    KIWI_ASSIGN_OR_RETURN(waiver.reason, WaiverText(table, "reason"));
+    std::ranges::replace_if(waiver.reason, [](char c) { return c == '\n' || c == '\t'; }, ' ');
+    if (const toml::node* node = table.get("expires")) {
+      if (!node->is_date())
+        return At(*node, "expires must be a date without quotes, such as 2027-04-30");
+      const toml::date date = node->as_date()->get();
+      waiver.expires = absl::CivilDay(date.year, date.month, date.day);
+    }
+    policy_.waivers.push_back(std::move(waiver));
+    return absl::OkStatus();
+  }
+
+  Policy policy_;
+  int pattern_program_ = 0;
+};
+
+}  // namespace
+
+absl::StatusOr<Policy> ReadPolicy(std::string_view name, std::string_view bytes) {
+  if (bytes.size() > kMaxPolicyBytes)
+    return Error(name, ": a policy may have at most ", Grouped(kMaxPolicyBytes), " bytes");
+  const absl::StatusOr<std::string> text = NormalizeTextFile(bytes);
+  if (!text.ok()) return Error(name, ": ", Why(text.status()));
+  if (const std::optional<TomlRefusal> refusal = GuardToml(*text))
+    return Error(name, ":", refusal->line, ": ", refusal->why);
+  const toml::parse_result parsed = toml::parse(*text);
+  if (!parsed)
+    return Error(name, ":", parsed.error().source().begin.line,
+                 ": not valid TOML: ", parsed.error().description());
+  return PolicyReader(name).Read(parsed.table());
+}
+
+}  // namespace kiwicheck

@@ -1,0 +1,30 @@
+#include "rules/results/finding.h"
+
+#include "rules/text/text.h"
+
+namespace kiwicheck {
+
+std::string Message::Text() const {
+  std::string text;
+  size_t next = 0;
+  int64_t number = 0;
+  for (std::string_view rest = format_; !rest.empty();) {
+    const size_t open = rest.find('{');
+    text += rest.substr(0, open);
+    if (open == std::string_view::npos) break;
+    const char hole = rest[open + 1];
+    rest.remove_prefix(rest.find('}', open) + 1);
+    if (hole != 's' && hole != 't') number = numbers_.at(next++);
+    switch (hole) {
+      case 's': text += number == 1 ? "" : "s"; break;
+      case 't': text += Printable(text_); break;
+      case 'x': text += Hex(static_cast<uint64_t>(number)); break;
+      case 'n': text += NodeText(static_cast<uint32_t>(number)); break;
+      case '+': Append(text, number > 0 ? "+" : "", number); break;
+      default: text += Cat(number);
+    }
+  }
+  return text;
+}
+
+}  // namespace kiwicheck

@@ -1,0 +1,91 @@
+// A finding is data: a rule, a place and a few numbers. Its words are put together only when a
+// report lists it.
+#ifndef KIWICHECK_RULES_RESULTS_FINDING_H_
+#define KIWICHECK_RULES_RESULTS_FINDING_H_
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <type_traits>
+
+#include "rules/catalogue/catalogue.h"
+#include "rules/results/path.h"
+
+namespace kiwicheck {
+
+// Bytes in one of an input's files.
+struct Location {
+  uint32_t file = 0;
+  uint64_t offset = 0;
+  uint64_t length = 0;
+
+  uint64_t end() const { return offset + length; }
+  bool Contains(uint32_t in_file, uint64_t at) const {
+    return file == in_file && at >= offset && at < end();
+  }
+  friend bool operator==(const Location&, const Location&) = default;
+};
+
+// A sentence with holes, and what goes into them, in order:
+//   {} a number   {x} in hexadecimal   {+} with its sign   {n} as a node   {t} the text
+// {s} takes no value: it is an "s" unless the last number was 1.
+class Message {
+ public:
+  template <typename... Values>
+  explicit Message(const char* format, const Values&... values) : format_(format) {
+    static_assert(sizeof...(Values) <= kMaxNumbers + 1);
+    (Add(values), ...);
+  }
+
+  std::string Text() const;
+
+  friend bool operator==(const Message&, const Message&) = default;
+
+ private:
+  static constexpr size_t kMaxNumbers = 6;
+
+  template <typename Value>
+  void Add(const Value& value) {
+    if constexpr (std::is_integral_v<Value>) {
+      numbers_.at(count_++) = static_cast<int64_t>(value);
+    } else {
+      text_ = value;
+    }
+  }
+
+  const char* format_;
+  std::array<int64_t, kMaxNumbers> numbers_{};
+  size_t count_ = 0;
+  std::string text_;
+};
+
+// A Message's format, checked at compile time to have a hole for each of `kValues` values.
+template <size_t kValues>
+struct Format {
+  consteval Format(const char* format) : text(format) {  // NOLINT(google-explicit-constructor)
+    size_t holes = 0;
+    for (size_t i = 0; format[i] != '\0'; ++i)
+      holes += format[i] == '{' && format[i + 1] != 's' ? 1 : 0;
+    if (holes != kValues) __builtin_trap();
+  }
+  const char* text;
+};
+
+struct Finding {
+  RuleId rule;
+  Location location;
+  StoredPath path;
+  Message message;
+};
+
+class FindingSink {
+ public:
+  virtual ~FindingSink() = default;
+  virtual void Add(Finding finding) = 0;
+};
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_RULES_RESULTS_FINDING_H_

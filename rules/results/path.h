@@ -1,0 +1,86 @@
+// Where in the map something is, in terms that survive a rebuild of the release:
+//   level:0/parcel:827,866/guidance/node:7.12.3/toward:1/point:0
+// Baselines and waivers store these texts, so a step's spelling never changes.
+#ifndef KIWICHECK_RULES_RESULTS_PATH_H_
+#define KIWICHECK_RULES_RESULTS_PATH_H_
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace kiwicheck {
+
+struct Step {
+  enum class Form : uint8_t { kPlain, kIndex, kPair, kNode };
+
+  static constexpr Step Plain(const char* label) { return {label, 0, 0, Form::kPlain}; }
+  template <typename Integer>
+  static constexpr Step Index(const char* label, Integer index) {
+    return {label, static_cast<int32_t>(index), 0, Form::kIndex};
+  }
+  static constexpr Step Pair(const char* label, uint32_t column, uint32_t row) {
+    return {label, static_cast<int32_t>(column), static_cast<int32_t>(row), Form::kPair};
+  }
+  static constexpr Step Node(uint32_t node) {
+    return {"node", static_cast<int32_t>(node), 0, Form::kNode};
+  }
+
+  const char* label = nullptr;  // Null for a step that is left out.
+  int32_t first = 0;
+  int32_t second = 0;
+  Form form = Form::kPlain;
+
+  friend bool operator==(const Step&, const Step&) = default;
+};
+
+// A path while decoding: a step and a pointer to the caller's path, so it costs no allocation. It
+// must not outlive its parent.
+class Path {
+ public:
+  constexpr Path() = default;
+  constexpr Path(const Path& parent, Step step) : parent_(&parent), step_(step) {}
+  constexpr Path(const Path& parent, const char* label) : Path(parent, Step::Plain(label)) {}
+  template <typename Integer>
+  constexpr Path(const Path& parent, const char* label, Integer index)
+      : Path(parent, Step::Index(label, index)) {}
+
+  const Path* parent() const { return parent_; }
+  const Step& step() const { return step_; }
+
+ private:
+  const Path* parent_ = nullptr;
+  Step step_;
+};
+
+inline constexpr Path kRootPath;
+
+// A path that owns its steps.
+class StoredPath {
+ public:
+  StoredPath() = default;
+  explicit StoredPath(const Path& path) { Append(path); }
+
+  std::string Text() const;
+  // The first step with this label, or null.
+  const Step* Find(std::string_view label) const;
+
+  friend bool operator==(const StoredPath&, const StoredPath&) = default;
+
+ private:
+  void Append(const Path& path);
+
+  std::array<Step, 8> steps_;
+  size_t size_ = 0;
+};
+
+// Bits 24-0 of node information as "class.link.node".
+std::string NodeText(uint32_t node);
+
+// Whether `path` is `ancestor` or lies below it.
+bool IsWithin(std::string_view path, std::string_view ancestor);
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_RULES_RESULTS_PATH_H_

@@ -1,0 +1,52 @@
+// A junction picture as plain geometry and dots, for reports to draw. Y counts up from the bottom.
+
+#ifndef KIWICHECK_RULES_RESULTS_PICTURE_H_
+#define KIWICHECK_RULES_RESULTS_PICTURE_H_
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace kiwicheck {
+
+struct Point {
+  int32_t x = 0;
+  int32_t y = 0;
+  friend bool operator==(const Point&, const Point&) = default;
+};
+
+struct Figure {
+  enum class Kind : uint8_t { kLine, kArea, kRoute };
+  Kind kind = Kind::kLine;
+  uint32_t layer = 0;                       // Its pattern record.
+  std::vector<std::vector<Point>> strokes;  // Broken where the pen is up.
+};
+
+// A CLUT image, thinned out if it is large. Rows run from the top.
+struct Raster {
+  uint32_t width = 0;
+  uint32_t height = 0;
+  std::vector<uint8_t> rgba;
+};
+
+struct Picture {
+  int32_t width = 0;
+  int32_t height = 0;
+  std::string remark;  // What could not be drawn as stored.
+  Raster raster;
+  std::vector<Figure> figures;
+};
+
+// How one finding shows on its picture.
+struct Mark {
+  enum class Kind : uint8_t { kWhole, kFigure, kGap, kPoint, kExtent };
+  Kind kind = Kind::kWhole;
+  int32_t figure = -1;
+  Point at;
+  Point from;  // For a gap.
+  std::string caption;
+};
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_RULES_RESULTS_PICTURE_H_

@@ -1,0 +1,33 @@
+#include "rules/results/tally.h"
+
+#include <numeric>
+
+namespace kiwicheck {
+namespace {
+
+template <size_t kSize>
+void AddEach(std::array<uint64_t, kSize>& to, const std::array<uint64_t, kSize>& from) {
+  for (size_t i = 0; i < kSize; ++i) to[i] += from[i];
+}
+
+template <size_t kSize>
+uint64_t Sum(const std::array<uint64_t, kSize>& values) {
+  return std::accumulate(values.begin(), values.end(), uint64_t{0});
+}
+
+}  // namespace
+
+void Tally::Add(const Tally& other) {
+  AddEach(fired.values, other.fired.values);
+  AddEach(seen.values, other.seen.values);
+  AddEach(bytes.values, other.bytes.values);
+  AddEach(unchecked.values, other.unchecked.values);
+  guidance_bytes += other.guidance_bytes;
+  scanned += other.scanned;
+}
+
+uint64_t Tally::CoveredBytes() const { return Sum(bytes.values); }
+
+uint64_t Tally::Work() const { return Sum(seen.values) + Sum(fired.values) + scanned; }
+
+}  // namespace kiwicheck

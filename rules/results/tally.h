@@ -1,0 +1,93 @@
+// Everything that a walk counts. Tallies add, so frames can be checked in any order.
+#ifndef KIWICHECK_RULES_RESULTS_TALLY_H_
+#define KIWICHECK_RULES_RESULTS_TALLY_H_
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+#include "rules/catalogue/catalogue.h"
+#include "rules/catalogue/subject.h"
+
+namespace kiwicheck {
+
+// What became of a byte of guidance data.
+enum class Use : uint8_t { kChecked, kOpaque, kPadding, kUnreferenced, kUnreadable };
+inline constexpr std::array<std::string_view, 5> kUseNames = {"checked", "opaque", "padding",
+                                                              "unreferenced", "unreadable"};
+
+// What a walk met and could not judge. In the order of kUnchecked.
+enum class Unchecked : uint8_t {
+  kTables,
+  kStringFrames,
+  kShapeFrames,
+  kExtendedFrames,
+  kExtendedData,
+  kImageContents,
+  kDeletedRecords,
+  kOutsidePalettes,
+  kOutsideNodes,
+  kFramesWithoutRoads,
+  kLoneGuidanceFrames,
+  kUnreadableRanges,
+  kUnreachableParts,
+};
+
+struct UncheckedText {
+  std::string_view what;
+  std::string_view why;
+};
+
+inline constexpr auto kUnchecked = std::to_array<UncheckedText>({
+    {"guidance tables other than toward names", "opaque: the layout is not public"},
+    {"string frames", "opaque: the layout is not public"},
+    {"shape frames", "opaque: the layout is not public"},
+    {"extended frames", "opaque: the layout is not public"},
+    {"extended data in headers and pattern frames", "opaque: the layout is not public"},
+    {"contents of embedded images", "opaque: at most the signature and size are read"},
+    {"bodies of deleted records", "a deleted record's tables are not judged"},
+    {"references to system or shared palettes", "they are stored outside the pattern frame"},
+    {"connected nodes beyond their parcel", "only the parcel's own road frame is consulted"},
+    {"frames whose nodes were not looked up",
+     "that takes exactly one map frame, with readable roads"},
+    {"lone guidance frames' string and extended offsets",
+     "the frames that they lead into are not in the input"},
+    {"unreadable ranges of guidance data", "a faulty offset, size or count hides them"},
+    {"parts of the release that could not be reached",
+     "a faulty address, table or file name hides them"},
+});
+static_assert(kUnchecked.size() == static_cast<size_t>(Unchecked::kUnreachableParts) + 1);
+
+inline constexpr std::string_view kScopeStatement =
+    "The rest of a release (backgrounds, route planning, indexes) is outside kiwicheck's scope.";
+
+template <typename Key, size_t kSize>
+struct Counters {
+  std::array<uint64_t, kSize> values{};
+
+  uint64_t& operator[](Key key) { return values[static_cast<size_t>(key)]; }
+  uint64_t operator[](Key key) const { return values[static_cast<size_t>(key)]; }
+  friend bool operator==(const Counters&, const Counters&) = default;
+};
+
+struct Tally {
+  PerRule<uint64_t> fired;
+  Counters<Subject, kSubjectCount> seen;
+  // `guidance_bytes` is counted apart from `bytes`, so that their agreement can be tested.
+  uint64_t guidance_bytes = 0;
+  Counters<Use, kUseNames.size()> bytes;
+  Counters<Unchecked, kUnchecked.size()> unchecked;
+  // Bytes read or searched, beyond the steps that `seen` counts.
+  uint64_t scanned = 0;
+
+  void Add(const Tally& other);
+  uint64_t CoveredBytes() const;
+  // Steps taken, for tests that the work is linear in the input.
+  uint64_t Work() const;
+  friend bool operator==(const Tally&, const Tally&) = default;
+};
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_RULES_RESULTS_TALLY_H_

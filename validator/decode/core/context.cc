@@ -1,0 +1,29 @@
+#include "validator/decode/core/context.h"
+
+namespace kiwicheck {
+
+Context::Context(FormatOptions format, FindingSink* sink, Observer* observer)
+    : format_(format), sink_(sink), observer_(observer) {
+  if (sink != nullptr) quota_.values.fill(kNoQuota);
+}
+
+void Context::Unreadable(const Path& path, const ByteView& bytes) {
+  if (bytes.empty()) return;
+  Skip(Unchecked::kUnreadableRanges);
+  Cover(Use::kUnreadable, path, bytes);
+}
+
+bool Context::CoverLeftover(const Path& path, const ByteView& bytes, bool damaged) {
+  if (bytes.IsPadding()) {
+    Cover(Use::kPadding, path, bytes);
+    return false;
+  }
+  if (damaged) {
+    Unreadable(path, bytes);
+    return false;
+  }
+  Cover(Use::kUnreferenced, path, bytes);
+  return true;
+}
+
+}  // namespace kiwicheck

@@ -1,0 +1,107 @@
+// What every decoder writes to: findings, counts, coverage, and the observer if there is one.
+#ifndef KIWICHECK_VALIDATOR_DECODE_CORE_CONTEXT_H_
+#define KIWICHECK_VALIDATOR_DECODE_CORE_CONTEXT_H_
+
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <string_view>
+
+#include "rules/catalogue/catalogue.h"
+#include "rules/catalogue/readings.h"
+#include "rules/results/finding.h"
+#include "rules/results/path.h"
+#include "rules/results/tally.h"
+#include "validator/decode/core/byte_view.h"
+#include "validator/decode/core/layout.h"
+#include "validator/decode/core/observer.h"
+
+namespace kiwicheck {
+
+inline constexpr uint64_t kNoQuota = std::numeric_limits<uint64_t>::max();
+
+class Context {
+ public:
+  // Findings are always counted. With a sink, they are also handed to it.
+  explicit Context(FormatOptions format = {}, FindingSink* sink = nullptr,
+                   Observer* observer = nullptr);
+
+  // Hands the sink only the first `quota[rule]` findings of each rule.
+  void SetQuota(const PerRule<uint64_t>& quota) { quota_ = quota; }
+
+  const FormatOptions& format() const { return format_; }
+  const Tally& tally() const { return tally_; }
+  bool observed() const { return observer_ != nullptr; }
+
+  // `path` is a Path or a StoredPath. Values go by value, so that the hot loops keep them in
+  // registers.
+  // NOLINTBEGIN(performance-unnecessary-value-param)
+  template <typename AnyPath, typename... Values>
+  [[gnu::always_inline]] void Report(RuleId rule, const AnyPath& path, const Location& where,
+                                     Format<sizeof...(Values)> format, Values... values) {
+    if (++tally_.fired[rule] <= quota_[rule]) [[unlikely]]
+      Deliver(rule, path, where, format.text, values...);
+  }
+  // NOLINTEND(performance-unnecessary-value-param)
+
+  [[gnu::always_inline]] void RequireZero(RuleId rule, const Path& path, const ByteView& record,
+                                          const Field& field) {
+    if (record[field] == 0) [[likely]]
+      return;
+    Report(rule, path, record.At(field),
+           "the {t} is {x}: its reserved bits (mask {x}) hold {x} and must be 0", field.name,
+           record.WordOf(field), field.mask(), record.WordOf(field) & field.mask());
+  }
+
+  [[gnu::always_inline]] void Observe(const Path& path, const Layout& layout, const ByteView& bytes,
+                                      std::optional<uint64_t> base = std::nullopt) {
+    if (observed()) [[unlikely]]
+      observer_->OnRecord(path, layout, bytes, base);
+  }
+
+  void Count(Subject subject, uint64_t count = 1) { tally_.seen[subject] += count; }
+  void Skip(Unchecked what, uint64_t count = 1) { tally_.unchecked[what] += count; }
+  void Scanned(uint64_t bytes) { tally_.scanned += bytes; }
+
+  // Coverage: each byte announced with Expect() is later given exactly one use.
+  void Expect(uint64_t bytes) { tally_.guidance_bytes += bytes; }
+  void Checked(uint64_t bytes) { Cover(Use::kChecked, bytes); }
+  void Cover(Use use, uint64_t bytes) { tally_.bytes[use] += bytes; }
+  void Cover(Use use, const Path& path, const ByteView& bytes, std::string_view what = {}) {
+    Cover(use, bytes.size());
+    if (observed() && !bytes.empty()) [[unlikely]]
+      observer_->OnRange(path, use, what, bytes);
+  }
+  void Opaque(Unchecked what, const Path& path, const ByteView& bytes) {
+    if (bytes.empty()) return;
+    Skip(what);
+    Cover(Use::kOpaque, path, bytes, kUnchecked[static_cast<size_t>(what)].what);
+  }
+  void Unreadable(const Path& path, const ByteView& bytes);
+
+  // Covers bytes that no record claims. Beside a fault (`damaged`) they may be the faulty record's.
+  // True if they are unreferenced, which is the caller's to report.
+  bool Leftover(const Path& path, const ByteView& bytes, bool damaged = false) {
+    return !bytes.empty() && CoverLeftover(path, bytes, damaged);
+  }
+
+ private:
+  // NOLINTBEGIN(performance-unnecessary-value-param)
+  template <typename AnyPath, typename... Values>
+  [[gnu::noinline, gnu::cold]] void Deliver(RuleId rule, const AnyPath& path, Location where,
+                                            const char* format, Values... values) {
+    if (sink_ != nullptr) sink_->Add({rule, where, StoredPath(path), Message(format, values...)});
+  }
+  // NOLINTEND(performance-unnecessary-value-param)
+  bool CoverLeftover(const Path& path, const ByteView& bytes, bool damaged);
+
+  FormatOptions format_;
+  FindingSink* sink_;
+  Observer* observer_;
+  PerRule<uint64_t> quota_;
+  Tally tally_;
+};
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_VALIDATOR_DECODE_CORE_CONTEXT_H_

@@ -1,0 +1,32 @@
+// Listens to a walk. Whatever needs more than findings gets it here, so there is only one decoder.
+#ifndef KIWICHECK_VALIDATOR_DECODE_CORE_OBSERVER_H_
+#define KIWICHECK_VALIDATOR_DECODE_CORE_OBSERVER_H_
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include "rules/results/path.h"
+#include "rules/results/tally.h"
+#include "validator/decode/core/byte_view.h"
+#include "validator/decode/core/layout.h"
+
+namespace kiwicheck {
+
+class Observer {
+ public:
+  virtual ~Observer() = default;
+
+  // A record, before the records inside it. `bytes` covers those too, and may be too short for the
+  // layout's last fields. `base` is the file position from which its offsets count, if known.
+  virtual void OnRecord(const Path& path, const Layout& layout, ByteView bytes,
+                        std::optional<uint64_t> base) = 0;
+
+  // Guidance bytes that were not checked, and what they are.
+  virtual void OnRange(const Path& /*path*/, Use /*use*/, std::string_view /*what*/,
+                       ByteView /*bytes*/) {}
+};
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_VALIDATOR_DECODE_CORE_OBSERVER_H_

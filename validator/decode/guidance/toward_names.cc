@@ -1,0 +1,263 @@
+#include "validator/decode/guidance/toward_names.h"
+
+namespace kiwicheck {
+namespace {
+
+constexpr const char* kDirections = "all directions|forward|backward|both directions";
+
+// 8.4.1.4.1 Toward Name Data Record
+namespace toward {
+constexpr uint64_t kSize = 4;
+constexpr Field kDirection =
+    Field{"approach direction", 0, 2, Kind::kChoice, kDirections}.Bits(15, 14);
+constexpr Field kPoints = Field{"guidance points", 0, 2, Kind::kCount}.Bits(13, 11);
+constexpr Field kReserved = Field{"attribute header", 0, 2, Kind::kReserved}.Bits(10, 0);
+constexpr Field kUnit = Field{"distance unit", 2, 2, Kind::kChoice, kDistanceUnits}.Bits(15, 14);
+constexpr Field kDistance = Field{"distance", 2, 2, Kind::kDistance}.Bits(13, 7);
+constexpr Field kDistanceReserved = Field{"distance word", 2, 2, Kind::kReserved}.Bits(6, 0);
+constexpr Layout kLayout = Layout{
+    "toward name",
+    {kDirection, kPoints, kReserved, kUnit, kDistance,
+     kDistanceReserved}}.Repeated(kTowardNameCount);
+}  // namespace toward
+
+// 8.4.1.4.1.2 Guidance Point Management Record
+namespace point {
+constexpr uint64_t kSize = 6;
+constexpr uint32_t kRouteInformation = 3;
+constexpr Field kType = Field{"name type", 0, 2, Kind::kChoice,
+                              "real signboard|virtual signboard|POI name|route information"}
+                            .Bits(15, 14);
+constexpr Field kReach =
+    Field{"destination distance", 0, 2, Kind::kChoice, "unknown|near|intermediate|far"}.Bits(13,
+                                                                                             12);
+constexpr Field kLinkString = Field{"link string identification", 0, 2}.Bits(11, 8);
+constexpr Field kDirection = Field{"exit direction", 0, 2, Kind::kChoice, kDirections}.Bits(7, 6);
+constexpr Field kAttribute =
+    Field{"name attribute", 0, 2, Kind::kChoice,
+          "place name|interchange|ramp|junction|service area|parking area|rest area|none"}
+        .Bits(5, 3);
+constexpr Field kReserved = Field{"name attribute header", 0, 2, Kind::kReserved}.Bits(2, 1);
+constexpr Field kWording =
+    Field{"attribute's wording", 0, 2, Kind::kChoice, "in the string|left out"}.Bits(0, 0);
+constexpr Field kNodes = Field{"connected nodes", 2, 2, Kind::kCount}.Bits(15, 8);
+constexpr Field kNodesReserved =
+    Field{"connected node count word", 2, 2, Kind::kReserved}.Bits(7, 0);
+constexpr WordsField kString{{"offset in the string frame", 4, 2, Kind::kOffset}};
+constexpr Layout kLayout = Layout{
+    "guidance point",
+    {kType, kReach, kLinkString, kDirection, kAttribute, kReserved, kWording, kNodes,
+     kNodesReserved, kString}}.Repeated(toward::kPoints);
+}  // namespace point
+
+// 8.4.1.4.1.2.1.1 Connected Node Information Record
+namespace connected {
+constexpr uint64_t kSize = 6;
+constexpr Field kReserved = Field{"node information", 0, 4, Kind::kReserved}.Bits(31, 29);
+constexpr Field kOutside = Field{"parcel", 0, 4, Kind::kChoice, "inside|outside"}.Bits(28, 28);
+constexpr Field kPosition =
+    Field{"connected parcel", 0, 4, Kind::kChoice,
+          "above|upper right|right|lower right|below|lower left|left|upper left"}
+        .Bits(27, 25);
+constexpr Field kDirection =
+    Field{"link direction", 4, 2, Kind::kChoice, "logical link|forward|backward|reserved"}.Bits(15,
+                                                                                                14);
+constexpr Field kDirectionReserved = Field{"direction word", 4, 2, Kind::kReserved}.Bits(13, 0);
+constexpr Layout kLayout = Layout{
+    "connected node",
+    {kReserved, kOutside, kPosition, node_info::kClass, node_info::kLink, node_info::kNumber,
+     kDirection,
+     kDirectionReserved}}.Repeated(point::kNodes);
+}  // namespace connected
+
+// The list's size in bytes, if all that it counts fits.
+std::optional<uint64_t> Measure(Context& context, const Path& record, const TowardList& list) {
+  const ByteView& space = list.space;
+  uint64_t at = 0;
+  for (uint32_t i = 0; i < list.count; ++i) {
+    uint32_t points = space.Has(at, toward::kSize) ? space.From(at)[toward::kPoints] : 0;
+    at += toward::kSize;
+    for (; points > 0 && space.Has(at, point::kSize); --points) {
+      at += point::kSize + space.From(at)[point::kNodes] * connected::kSize;
+    }
+    at += points * point::kSize;
+    if (at > space.size()) {
+      context.Report("TWD001", Path(record, "toward", i), space.location(),
+                     "toward name {} of the {} counted ends at byte {} of the list or later, but "
+                     "the list has {} bytes",
+                     i, list.count, at, space.size());
+      return std::nullopt;
+    }
+  }
+  return at;
+}
+
+// Judges a list that has been measured.
+class ListChecker {
+ public:
+  ListChecker(Context& context, const Surroundings& around, RouteStrings& route_strings,
+              uint32_t node)
+      : context_(context), around_(around), route_strings_(route_strings), node_(node) {}
+
+  // Each returns the size of the record at the start of `rest`.
+  uint64_t CheckToward(const Path& record, uint32_t index, const ByteView& rest) {
+    const Path path(record, "toward", index);
+    const ByteView head = rest.Sub(0, toward::kSize);
+    const uint32_t points = head[toward::kPoints];
+    if (context_.observed()) [[unlikely]] {
+      context_.Observe(path, toward::kLayout,
+                       rest.Sub(0, Measure(context_, record, {rest, 1}).value_or(0)));
+    }
+    context_.RequireZero("TWD002", path, head, toward::kReserved);
+    if (points == 0)
+      context_.Report("TWD003", path, head.At(toward::kPoints),
+                      "the toward name counts 0 guidance points; expected 1 to 7");
+    context_.RequireZero("TWD004", path, head, toward::kDistanceReserved);
+    if (head[toward::kDistance] == kUnknownDistance)
+      context_.Report(
+          "TWD005", path, head.At(toward::kDistance),
+          "the signboard's distance is 0x7F (unknown); known distances are 0 to 126 units");
+    uint64_t at = toward::kSize;
+    for (uint32_t i = 0; i < points; ++i)
+      at += CheckPoint(Path(path, "point", i), rest.From(at), index, i);
+    context_.Count(Subject::kGuidancePoint, points);
+    return at;
+  }
+
+ private:
+  uint64_t CheckPoint(const Path& path, const ByteView& rest, uint32_t toward_index,
+                      uint32_t index) {
+    const ByteView head = rest.Sub(0, point::kSize);
+    const uint32_t nodes = head[point::kNodes];
+    const ByteView whole = rest.Sub(0, point::kSize + nodes * connected::kSize);
+    context_.Observe(path, point::kLayout, whole,
+                     around_.string_frame == Presence::kPresent
+                         ? std::optional(around_.strings.position())
+                         : std::nullopt);
+    context_.RequireZero("TWD006", path, head, point::kReserved);
+    if (head[point::kLinkString] == 15)
+      context_.Report("TWD007", path, head.At(point::kLinkString),
+                      "the link string identification is 15; allowed: 0 to 14");
+    context_.RequireZero("TWD008", path, head, point::kNodesReserved);
+    if (CheckStringOffset(path, head)) {
+      route_strings_.Use(head[point::kString]);
+      if (head[point::kType] == point::kRouteInformation) {
+        route_strings_.Add({head.At(point::kString).offset, node_,
+                            static_cast<uint16_t>(head[point::kString].stored()),
+                            static_cast<uint16_t>(toward_index), static_cast<uint16_t>(index)});
+      }
+    }
+    CheckChain(path, whole.From(point::kSize), nodes);
+    return whole.size();
+  }
+
+  // True if the offset leads into the string frame.
+  bool CheckStringOffset(const Path& path, const ByteView& head) {
+    const Words offset = head[point::kString];
+    if (offset.null()) {
+      context_.Report("TWD009", path, head.At(point::kString),
+                      "the string offset is null (0xFFFF); every guidance point needs a string");
+    } else if (offset.bytes() < around_.strings.size()) {
+      return true;
+    } else if (around_.string_frame == Presence::kPresent) {
+      context_.Report("TWD009", path, head.At(point::kString),
+                      "the string offset leads to byte {}; the string frame has {} bytes",
+                      offset.bytes(), around_.strings.size());
+    } else if (around_.string_frame == Presence::kAbsent) {
+      context_.Report("TWD009", path, head.At(point::kString),
+                      "the string offset leads to byte {}, but the parcel has no string frame",
+                      offset.bytes());
+    }
+    return false;
+  }
+
+  // Whether every node is inside the parcel, in its roads and without a fault. Nearly all chains
+  // are so, and this tells it without a branch for each rule. A link string number of 4095 is in no
+  // road frame.
+  [[gnu::noinline]] static bool IsPlain(std::span<const uint8_t> bytes, const RoadIndex& roads) {
+    const ByteView chain(bytes);
+    constexpr uint32_t kUnusual =
+        connected::kReserved.mask() | connected::kOutside.mask() | connected::kPosition.mask();
+    uint32_t odd = 0;
+    for (uint64_t at = 0; at < chain.size(); at += connected::kSize) {
+      const ByteView record = chain.Sub(at, connected::kSize);
+      const uint32_t node = record.WordOf(connected::kReserved);
+      const uint32_t direction = record.WordOf(connected::kDirection);
+      odd |= (node & kUnusual) | (direction & connected::kDirectionReserved.mask()) |
+             (direction & direction >> 1) | (roads.Has(node) ? 0U : 1U);
+    }
+    return odd == 0;
+  }
+
+  void CheckChain(const Path& point_path, const ByteView& chain, uint32_t count) {
+    context_.Count(Subject::kConnectedNode, count);
+    if (around_.roads != nullptr && !context_.observed() &&
+        IsPlain(chain.bytes(), *around_.roads)) {
+      context_.Count(Subject::kConnectedReference, count);
+    } else {
+      CheckEachNode(point_path, chain, count);
+    }
+  }
+
+  [[gnu::noinline]] void CheckEachNode(const Path& point_path, const ByteView& chain,
+                                       uint32_t count) {
+    bool left_parcel = false;
+    for (uint32_t i = 0; i < count; ++i) {
+      const ByteView node = chain.Sub(i * connected::kSize, connected::kSize);
+      const Path path(point_path, "connected", i);
+      context_.Observe(path, connected::kLayout, node);
+      context_.RequireZero("TWD010", path, node, connected::kReserved);
+      if (node[connected::kOutside] != 0) {
+        left_parcel = true;
+      } else if (node[connected::kPosition] != 0) {
+        context_.Report(
+            "TWD011", path, node.At(connected::kPosition),
+            "the connected parcel position is {} on a node inside the parcel; expected 0",
+            node[connected::kPosition]);
+      }
+      CheckReference(path, node, left_parcel);
+      if (node[connected::kDirection] == 3)
+        context_.Report(
+            "TWD013", path, node.At(connected::kDirection),
+            "the link direction is 11; allowed: 00 (logical link), 01 (forward), 10 (backward)");
+      context_.RequireZero("TWD014", path, node, connected::kDirectionReserved);
+    }
+  }
+
+  void CheckReference(const Path& path, const ByteView& node, bool left_parcel) {
+    if (node[node_info::kLink] == node_info::kInvalidLink) {
+      context_.Report("TWD012", path, node.At(node_info::kLink),
+                      "the link string number is 4095 (no such node); real ones are 0 to 4094");
+    } else if (left_parcel) {
+      context_.Skip(Unchecked::kOutsideNodes);
+    } else if (around_.roads != nullptr) {
+      context_.Count(Subject::kConnectedReference);
+      const uint32_t word = node.WordOf(node_info::kLink);
+      if (!around_.roads->Has(word))
+        around_.roads->ReportMissing(context_, "REF002", path, node.At(node_info::kLink), word);
+    }
+  }
+
+  Context& context_;
+  const Surroundings& around_;
+  RouteStrings& route_strings_;
+  uint32_t node_;
+};
+
+}  // namespace
+
+std::optional<uint64_t> CheckTowardNames(Context& context, const Path& record,
+                                         const TowardList& list, const Surroundings& around,
+                                         RouteStrings& route_strings) {
+  context.Count(Subject::kTowardList);
+  const std::optional<uint64_t> size = Measure(context, record, list);
+  if (!size) return std::nullopt;
+  ListChecker checker(context, around, route_strings, list.node);
+  uint64_t at = 0;
+  for (uint32_t i = 0; i < list.count; ++i)
+    at += checker.CheckToward(record, i, list.space.From(at));
+  context.Count(Subject::kTowardName, list.count);
+  return size;
+}
+
+}  // namespace kiwicheck

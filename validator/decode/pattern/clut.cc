@@ -1,0 +1,62 @@
+#include "validator/decode/pattern/clut.h"
+
+#include <algorithm>
+
+#include "validator/decode/pattern/color_tables.h"
+
+namespace kiwicheck {
+namespace {
+
+// One for each segment size, so that the loop over the runs is simple enough to vectorise.
+template <const Field& kColor, const Field& kLength, const Layout& kRun>
+void CheckRuns(Context& context, const Path& path, const Image& image, uint32_t colors) {
+  constexpr uint64_t kRunSize = kColor.width;
+  const ByteView data = image.data;
+  const uint64_t runs = data.size() / kRunSize;
+  context.Scanned(data.size());
+  for (uint64_t i = 0; context.observed() && i < runs; ++i) {
+    context.Observe(Path(path, "run", i), kRun, data.Sub(i * kRunSize, kRunSize));
+  }
+
+  // A record has at most 65,535 words, so 32 bits hold the sum.
+  auto dots = static_cast<uint32_t>(runs);
+  int16_t highest = 0;  // The one kind of maximum that every x86-64 has as a vector instruction.
+  data.ForEachWord<kRunSize>([&](uint32_t run) {
+    dots += kLength.Of(run);
+    highest = std::max(highest, static_cast<int16_t>(kColor.Of(run)));
+  });
+
+  // Padding reads as runs of one dot each.
+  const uint64_t wanted = static_cast<uint64_t>(image.width) * static_cast<uint64_t>(image.height);
+  const uint64_t padding = (dots - wanted) * kRunSize;
+  if (dots < wanted || padding > data.size() || !data.From(data.size() - padding).IsPadding()) {
+    context.Report("IMG011", path, image.DataLocation(),
+                   "the runs cover {} dot{s}; a {} x {} image has {}", dots, image.width,
+                   image.height, wanted);
+    context.Unreadable(path, data);
+    return;
+  }
+  context.Checked(data.size() - padding);
+  context.Cover(Use::kPadding, path, data.From(data.size() - padding));
+
+  if (colors != kAnyColors) context.Count(Subject::kLocalClutImage);
+  if (static_cast<uint32_t>(highest) < colors) return;
+  uint64_t at = 0;
+  while (data.From(at)[kColor] < colors) at += kRunSize;
+  context.Report("IMG012", path, data.From(at).At(kColor),
+                 "run {} has color code {}; the smallest color table of the palette set has {} "
+                 "color{s}, numbered from 0",
+                 at / kRunSize, data.From(at)[kColor], colors);
+}
+
+}  // namespace
+
+void CheckClutRuns(Context& context, const Path& path, const Image& image, uint32_t colors) {
+  if (image.header[image_header::kSegments] == image_header::kOneByteSegments) {
+    CheckRuns<clut::kShortColor, clut::kShortLength, clut::kShortRun>(context, path, image, colors);
+  } else {
+    CheckRuns<clut::kLongColor, clut::kLongLength, clut::kLongRun>(context, path, image, colors);
+  }
+}
+
+}  // namespace kiwicheck

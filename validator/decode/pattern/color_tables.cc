@@ -1,0 +1,79 @@
+#include "validator/decode/pattern/color_tables.h"
+
+#include "validator/decode/pattern/pattern_parts.h"
+
+namespace kiwicheck {
+namespace {
+
+namespace table = color_table;
+
+constexpr CountedDirectory kFormat = {
+    table::kDirectory,    table::kEntry,  table::kOffset,
+    table::kSize,         "color-tables", "color-table",
+    Subject::kColorEntry, "PAL004",       {"color table", "PAL005", "PAL006", true}};
+
+void CheckColors(Context& context, const Path& path, const ByteView& colors) {
+  bool reported = false;
+  context.Scanned(colors.size());
+  for (uint64_t i = 0; i < colors.size() / table::kColorSize; ++i) {
+    const ByteView color = colors.Sub(i * table::kColorSize, table::kColorSize);
+    context.Observe(Path(path, "color", i), table::kColor, color);
+    if (color[table::kReserved] == 0 || reported) continue;
+    context.Report("PAL009", path, color.At(table::kReserved),
+                   "the first byte of color {} is {x}; it is reserved and must be 0", i,
+                   color[table::kReserved]);
+    reported = true;
+  }
+}
+
+// Returns the number of colors.
+uint32_t CheckTable(Context& context, const Path& path, const ByteView& bytes) {
+  context.Count(Subject::kColorTable);
+  context.Observe(path, table::kLayout, bytes);
+  if (!bytes.Has(0, table::kHeaderSize)) {
+    context.Report("PAL007", path, bytes.location(),
+                   "the table has {} bytes; its header alone needs 6", bytes.size());
+    context.Unreadable(path, bytes);
+    return kAnyColors;
+  }
+  const uint32_t colors = bytes[table::kColors];
+  const uint64_t size = table::kHeaderSize + colors * table::kColorSize;
+  if (size > bytes.size() || !bytes.From(size).IsPadding()) {
+    context.Report("PAL007", path, bytes.At(table::kColors),
+                   "the table has {} bytes; with {} color{s} it must have {}", bytes.size(), colors,
+                   size);
+    context.Unreadable(path, bytes);
+    return kAnyColors;
+  }
+  for (const Field& code : {table::kClear, table::kTransparent}) {
+    if (bytes[code] == code.max() || bytes[code] < colors) continue;
+    context.Report("PAL008", path, bytes.At(code),
+                   "the {t} is {}; allowed: 0xFFFF, or a code below {}", code.name, bytes[code],
+                   colors);
+  }
+  if (colors == 0)
+    context.Report("PAL010", path, bytes.At(table::kColors),
+                   "the table has 0 colors; expected 1 or more");
+  CheckColors(context, path, bytes.Sub(table::kHeaderSize, size - table::kHeaderSize));
+  context.Checked(size);
+  context.Cover(Use::kPadding, path, bytes.From(size));
+  return colors;
+}
+
+}  // namespace
+
+ColorTables CheckColorTables(Context& context, const Path& pattern, const ByteView& frame) {
+  context.Count(Subject::kColorFrame);
+  const DirectoryContents contents = ReadCountedDirectory(context, pattern, frame, kFormat);
+  ColorTables tables = {contents.readable, {}};
+  tables.entries.reserve(contents.empty.size());
+  for (const bool empty : contents.empty) tables.entries.push_back({!empty, kAnyColors});
+  for (const Directory::Part& part : contents.records) {
+    const uint32_t colors = CheckTable(context, part.path, frame.Sub(part.start, part.size));
+    tables.entries[part.index].colors = colors;
+    for (const uint32_t index : part.sharers) tables.entries[index].colors = colors;
+  }
+  return tables;
+}
+
+}  // namespace kiwicheck

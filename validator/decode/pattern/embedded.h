@@ -1,0 +1,26 @@
+// Images in other formats. Only their signature and their own statement of size are read.
+#ifndef KIWICHECK_VALIDATOR_DECODE_PATTERN_EMBEDDED_H_
+#define KIWICHECK_VALIDATOR_DECODE_PATTERN_EMBEDDED_H_
+
+#include <cstdint>
+#include <optional>
+
+#include "validator/decode/core/byte_view.h"
+#include "validator/decode/core/context.h"
+#include "validator/decode/pattern/image_header.h"
+
+namespace kiwicheck {
+
+struct Dimensions {
+  int64_t width = 0;
+  int64_t height = 0;
+};
+
+// The size that GIF, BMP, TIFF or JPEG data states, if it has its signature and can be read.
+std::optional<Dimensions> EmbeddedSize(ImageType type, const ByteView& data);
+
+void CheckEmbeddedImage(Context& context, const Path& path, const Image& image, ImageType type);
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_VALIDATOR_DECODE_PATTERN_EMBEDDED_H_

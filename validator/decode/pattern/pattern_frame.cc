@@ -1,0 +1,112 @@
+#include "validator/decode/pattern/pattern_frame.h"
+
+#include <algorithm>
+#include <array>
+#include <optional>
+
+#include "validator/decode/core/directory.h"
+#include "validator/decode/pattern/color_tables.h"
+#include "validator/decode/pattern/images.h"
+#include "validator/decode/pattern/palette_sets.h"
+#include "validator/decode/pattern/pattern_parts.h"
+
+namespace kiwicheck {
+namespace {
+
+constexpr uint64_t kFullHeaderSize = 28;
+constexpr uint64_t kEntriesAt = 10;
+constexpr uint64_t kEntrySize = 6;
+constexpr WordsField kOffset{{"offset to the sub-frame", 0, 4, Kind::kOffset}};
+constexpr WordsField kSize{{"size of the sub-frame", 4, 2, Kind::kSize}};
+constexpr Layout kEntry{"pattern sub-frame entry", {kOffset, kSize}};
+
+enum Subframe : uint8_t { kPaletteSets, kColorTables, kImages };
+constexpr std::array kSteps = {"palette-sets", "color-tables", "images"};
+
+// The header's size in bytes, if it is usable.
+std::optional<uint64_t> ReadHeaderSize(Context& context, const Path& path, const ByteView& frame) {
+  if (!frame.Has(pattern_header::kSize)) {
+    context.Report("PAT001", path, frame.location(),
+                   "the frame has {} byte{s}; the smallest header has 2", frame.size());
+    return std::nullopt;
+  }
+  const Words size = frame[pattern_header::kSize];
+  context.Observe(path, pattern_header::kLayout, frame.UpTo(std::max<uint64_t>(size.bytes(), 2)));
+  // Reading 6: "2 is set" may mean 2 words or 2 bytes.
+  if (size.stored() == 1 || size.stored() == 2)
+    return frame.Has(0, size.bytes()) ? size.bytes() : 2;
+  if (size.bytes() < kFullHeaderSize) {
+    context.Report("PAT002", path, frame.At(pattern_header::kSize),
+                   "the stored header size is {}; allowed: 1, 2, or 14 and more", size.stored());
+  } else if (size.bytes() > frame.size()) {
+    context.Report("PAT001", path, frame.At(pattern_header::kSize),
+                   "the header claims {} bytes; the frame has {}", size.bytes(), frame.size());
+  } else {
+    return size.bytes();
+  }
+  return std::nullopt;
+}
+
+void CoverTail(Context& context, const Path& path, const ByteView& tail, bool damaged) {
+  if (damaged || tail.IsPadding()) {
+    context.Leftover(path, tail, damaged);
+  } else {
+    context.Opaque(Unchecked::kExtendedData, path, tail);
+  }
+}
+
+void CheckSubframes(Context& context, const Path& path, const ByteView& frame,
+                    const ByteView& header) {
+  Directory directory(context, {"sub-frame", "PAT004", "PAT005", false}, frame, header.size());
+  std::array<bool, kSteps.size()> absent{};
+  for (uint32_t i = 0; i < kSteps.size(); ++i) {
+    const ByteView entry = header.Sub(kEntriesAt + i * kEntrySize, kEntrySize);
+    const Path entry_path(path, kSteps[i]);
+    context.Count(Subject::kPatternEntry);
+    context.Observe(entry_path, kEntry, entry, frame.position());
+    if (entry[kOffset].null() != (entry[kSize].stored() == 0)) {
+      context.Report("PAT003", entry_path, entry.location(),
+                     "the offset is {x} and the size {}; an absent sub-frame has both 0xFFFFFFFF "
+                     "and 0, a present one neither",
+                     entry[kOffset].stored(), entry[kSize].stored());
+      directory.AddFaulty();
+    } else if (entry[kOffset].null()) {
+      absent[i] = true;
+    } else {
+      directory.Add(i, entry_path, entry, entry[kOffset], entry[kSize]);
+    }
+  }
+  std::array<ByteView, kSteps.size()> parts;
+  for (const Directory::Part& part : directory.Resolve())
+    parts[part.index] = directory.BytesOf(part);
+  for (const ByteView& gap : directory.gaps())
+    CheckPatternLeftover(context, path, gap, directory.damaged());
+  CoverTail(context, path, directory.tail(), directory.damaged());
+
+  ColorTables tables = {absent[kColorTables], {}};
+  if (!parts[kColorTables].empty()) tables = CheckColorTables(context, path, parts[kColorTables]);
+  PaletteSets sets = {header[pattern_header::kHeadSet], absent[kPaletteSets], {}};
+  if (!parts[kPaletteSets].empty())
+    sets = CheckPaletteSets(context, path, header, parts[kPaletteSets], tables);
+  if (!parts[kImages].empty()) CheckImages(context, path, parts[kImages], sets);
+}
+
+}  // namespace
+
+void CheckPatternFrame(Context& context, const Path& path, const ByteView& frame) {
+  context.Count(Subject::kPatternFrame);
+  const std::optional<uint64_t> header_size = ReadHeaderSize(context, path, frame);
+  if (!header_size) {
+    context.Unreadable(path, frame);
+  } else if (*header_size < kFullHeaderSize) {
+    context.Checked(*header_size);
+    CoverTail(context, path, frame.From(*header_size), false);
+  } else {
+    const ByteView header = frame.Sub(0, *header_size);
+    context.Checked(kFullHeaderSize);
+    context.Opaque(Unchecked::kExtendedData, path, header.From(kFullHeaderSize));
+    CheckSubframes(context, path, frame, header);
+  }
+}
+
+}  // namespace kiwicheck

@@ -1,0 +1,27 @@
+// 8.7 Pattern Data Frame: a header, then palette sets, color tables, images and extended data.
+#ifndef KIWICHECK_VALIDATOR_DECODE_PATTERN_PATTERN_FRAME_H_
+#define KIWICHECK_VALIDATOR_DECODE_PATTERN_PATTERN_FRAME_H_
+
+#include <cstdint>
+
+#include "validator/decode/core/byte_view.h"
+#include "validator/decode/core/context.h"
+
+namespace kiwicheck {
+
+// 8.7.1 Image Management Distribution Header
+namespace pattern_header {
+inline constexpr WordsField kSize{{"header size", 0, 2, Kind::kOwnSize}};
+inline constexpr WordsField kSetSize{{"palette set record size", 2, 2, Kind::kStride}};
+inline constexpr Field kHeadSet{"head palette set", 4, 2};
+inline constexpr Field kHeadTable{"head color table", 6, 2};
+inline constexpr Field kHeadImage{"head image", 8, 2};
+inline constexpr Layout kLayout{"pattern frame header",
+                                {kSize, kSetSize, kHeadSet, kHeadTable, kHeadImage}};
+}  // namespace pattern_header
+
+void CheckPatternFrame(Context& context, const Path& path, const ByteView& frame);
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_VALIDATOR_DECODE_PATTERN_PATTERN_FRAME_H_

@@ -1,0 +1,241 @@
+#include "validator/decode/release/block.h"
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "validator/decode/release/map_frame.h"
+
+namespace kiwicheck {
+namespace {
+
+constexpr uint64_t kRecordSize = 4;
+constexpr Field kDivision = Field{"division type", 0, 2}.Bits(9, 8);
+constexpr Field kListType = Field{"list type", 0, 2}.Bits(7, 0);
+constexpr WordsField kGuidanceList{{"offset to the guidance list", 2, 2, Kind::kOffset}};
+constexpr Layout kRecord{"parcel record", {kDivision, kListType, kGuidanceList}};
+
+constexpr Layout kMapSlot{
+    "map slot", {extent_record::kAddress, extent_record::kSectors, extent_record::kFileName}};
+constexpr Layout kGuidanceSlot{
+    "guidance slot", {extent_record::kAddress, extent_record::kSectors, extent_record::kFileName}};
+constexpr WordsField kNestedOffset{{"offset to the divided parcel's record", 0, 4, Kind::kOffset}};
+constexpr Layout kDividedSlot{"slot of a divided parcel", {kNestedOffset, extent_record::kSectors}};
+
+enum class List : uint8_t { kMaps = 1, kGuidance = 2 };
+
+// 0 for an unknown type.
+uint64_t SlotSize(uint32_t list_type) {
+  switch (list_type) {
+    case 0: return 6;
+    case 1:
+    case 2: return 8;
+    case 100: return extent_record::kSizeWithName;
+    default: return 0;
+  }
+}
+
+// The root slot that leads to a nested record.
+struct Parent {
+  uint32_t index;
+  List list;
+};
+
+class BlockChecker {
+ public:
+  BlockChecker(ReleaseWalk& walk, const ByteView& buffer, const LevelGrids& level,
+               GridPosition position)
+      : walk_(walk),
+        context_(walk.context()),
+        buffer_(buffer),
+        level_(level),
+        position_(position) {}
+
+  void Check(const Path& path) {
+    CheckRecord(path, buffer_, std::nullopt, true);
+    // Headers come last, since they are compared with all of the block's guidance lists.
+    std::vector<uint8_t> header;
+    for (const MapSlot& slot : maps_) CheckMapFrame(walk_, slot, listed_, header);
+  }
+
+ private:
+  // A fault that may hide guidance slots.
+  void Lose() {
+    listed_.sound = false;
+    context_.Skip(Unchecked::kUnreachableParts);
+  }
+
+  bool CheckTypes(const Path& path, const ByteView& record, bool nested) {
+    context_.Count(Subject::kParcelRecord);
+    context_.Observe(path, kRecord, record.Sub(0, kRecordSize), record.position());
+    if ((record[kDivision] != 0) != nested) {
+      context_.Report("REL013", path, record.At(kDivision), "the division type is {}; {t}",
+                      record[kDivision],
+                      nested ? "a nested record has 1, 2 or 3" : "a block's root record has 0");
+    } else if (SlotSize(record[kListType]) == 0) {
+      context_.Report("REL014", path, record.At(kListType),
+                      "the list type is {}; allowed: 0, 1, 2 and 100", record[kListType]);
+    } else {
+      return true;
+    }
+    Lose();
+    return false;
+  }
+
+  // `record` reaches to the buffer's end. False if it is faulty.
+  bool CheckRecord(const Path& path, const ByteView& record, std::optional<Parent> parent,
+                   bool first_visit) {
+    if (first_visit && !CheckTypes(path, record, parent.has_value())) return false;
+    const uint64_t list_size =
+        level_.parcels[record[kDivision]].size() * SlotSize(record[kListType]);
+    context_.Count(Subject::kTable);
+    if (!record.Has(kRecordSize, list_size)) {
+      context_.Report("REL010", path, record.Sub(0, kRecordSize).location(),
+                      "the record's list needs {} bytes; the block's buffer has {} left", list_size,
+                      record.size() - kRecordSize);
+      Lose();
+      return false;
+    }
+    const Words offset = record[kGuidanceList];
+    const bool only_guidance = offset.null()
+                                   ? parent && parent->list == List::kGuidance
+                                   : offset.stored() == 0 || offset.bytes() == kRecordSize;
+    CheckList(record, record.Sub(kRecordSize, list_size),
+              only_guidance ? List::kGuidance : List::kMaps, parent);
+    if (offset.null() || only_guidance) return true;
+
+    context_.Count(Subject::kTable);
+    if (offset.bytes() < kRecordSize + list_size || !record.Has(offset.bytes(), list_size)) {
+      context_.Report("REL010", path, record.At(kGuidanceList),
+                      "the guidance list runs from byte {} to {} of the record; it must lie "
+                      "between the map list's end, {}, and the buffer's, {}",
+                      offset.bytes(), offset.bytes() + list_size, kRecordSize + list_size,
+                      record.size());
+      Lose();
+      return false;
+    }
+    CheckList(record, record.Sub(offset.bytes(), list_size), List::kGuidance, parent);
+    return true;
+  }
+
+  void CheckList(const ByteView& record, const ByteView& slots, List list,
+                 std::optional<Parent> parent) {
+    // The root's lists were charged with the buffer. Nested ones can overlap each other.
+    if (parent && !walk_.reader().ChargeBytes(slots.size())) return;
+    const Grid& grid = level_.parcels[record[kDivision]];
+    const uint64_t slot_size = SlotSize(record[kListType]);
+    listed_.has_list |= list == List::kGuidance;
+    context_.Count(Subject::kSlot, grid.size());
+    for (uint32_t i = 0; i < grid.size(); ++i) {
+      const ByteView slot = slots.Sub(i * slot_size, slot_size);
+      const bool empty = slot[extent_record::kAddress] == extent_record::kNull &&
+                         slot[extent_record::kSectors] == 0;
+      if (empty && !context_.observed()) continue;
+      if (walk_.reader().stopped()) return;
+      const uint32_t root_index = parent ? parent->index : i;
+      const Place place = {level_.index, level_.parcels[0].Within(position_, root_index),
+                           parent ? std::optional(grid.PositionOf(i)) : std::nullopt};
+      const PlacePath parcel(walk_.plan().levels, place);
+      const Path path(parcel.get(), list == List::kMaps ? "map-slot" : "guidance-slot");
+      if (!empty && slot[extent_record::kSectors] == 0) {
+        context_.Observe(path, kDividedSlot, slot, buffer_.position());
+        CheckDivided(path, slot, {root_index, list}, parent.has_value());
+      } else if (list == List::kMaps) {
+        context_.Observe(path, kMapSlot, slot);
+        TakeMapSlot(path, slot, place);
+      } else {
+        context_.Observe(path, kGuidanceSlot, slot);
+        if (!empty) TakeGuidanceSlot(path, slot, place, root_index);
+      }
+    }
+  }
+
+  void CheckDivided(const Path& path, const ByteView& slot, Parent parent, bool nested) {
+    const Location where = slot.Sub(0, extent_record::kSize).location();
+    const uint64_t at = slot[kNestedOffset].bytes();
+    if (nested) {
+      context_.Report("REL013", path, where,
+                      "the slot has size 0, which divides the parcel again; a part must be empty "
+                      "or name a frame");
+    } else if (!buffer_.Has(at, kRecordSize)) {
+      context_.Report("REL010", path, where,
+                      "the divided parcel's record would start at byte {} of a buffer of {} bytes",
+                      at, buffer_.size());
+    } else if (at == 0) {
+      context_.Report("REL013", path, where,
+                      "the slot has size 0 and offset 0, which leads back to the root record; an "
+                      "empty slot is 0xFFFFFFFF with size 0");
+    } else {
+      VisitNested(path, at, parent);
+      return;
+    }
+    Lose();
+  }
+
+  // Once, except that a record with a single list is read once for each kind of list that names it.
+  void VisitNested(const Path& path, uint64_t at, Parent parent) {
+    constexpr uint8_t kBothLists = 3;
+    uint8_t& visited = nested_[at];
+    if ((visited & static_cast<uint8_t>(parent.list)) != 0) return;
+    const ByteView record = buffer_.From(at);
+    const bool sound = CheckRecord(path, record, parent, visited == 0);
+    visited |=
+        sound && record[kGuidanceList].null() ? static_cast<uint8_t>(parent.list) : kBothLists;
+  }
+
+  void TakeMapSlot(const Path& path, const ByteView& slot, const Place& place) {
+    const std::optional<Location> frame = walk_.reader().Locate(path, slot, slot.location().file);
+    if (!frame || !walk_.reader().Reach(path, slot.location(), *frame) ||
+        !walk_.VisitMapFrame(*frame))
+      return;
+    context_.Count(Subject::kMapFrame);
+    if (frame->length >= kMapHeaderSize) {
+      maps_.push_back({*frame, place});
+      return;
+    }
+    context_.Report("REL019", path, slot.At(extent_record::kSectors),
+                    "the map frame at {x} has {} bytes; its header needs 36", frame->offset,
+                    frame->length);
+    context_.Skip(Unchecked::kUnreachableParts);
+  }
+
+  void TakeGuidanceSlot(const Path& path, const ByteView& slot, const Place& place,
+                        uint32_t root_index) {
+    const std::optional<Location> bytes = walk_.reader().Locate(path, slot, slot.location().file);
+    if (bytes) listed_.Add(place, *bytes);
+    if (!bytes ||
+        !walk_.reader().Reach(path, slot.location(), *bytes, ReleaseReader::Holds::kGuidance)) {
+      listed_.sound = false;
+      listed_.lacks_a_file |= !bytes && slot[extent_record::kAddress] != extent_record::kNull;
+      return;
+    }
+    PlannedFrame& frame = walk_.FrameAt(*bytes, slot.location(), place);
+    // A nested guidance list can be met early, through the map list, so "first" goes by slot.
+    const auto earlier = first_slots_.find(&frame);
+    if (earlier == first_slots_.end() ? frame.slot.has_value() : earlier->second <= root_index)
+      return;
+    first_slots_[&frame] = root_index;
+    frame.slot = level_.parcels[0].PositionOf(root_index);
+    frame.place = place;
+  }
+
+  ReleaseWalk& walk_;
+  Context& context_;
+  const ByteView buffer_;
+  const LevelGrids& level_;
+  const GridPosition position_;
+  ListedFrames listed_;
+  std::vector<MapSlot> maps_;
+  std::map<uint64_t, uint8_t> nested_;
+  std::map<const PlannedFrame*, uint32_t> first_slots_;  // Only looked up, never iterated.
+};
+
+}  // namespace
+
+void CheckBlock(ReleaseWalk& walk, const Path& path, const ByteView& buffer,
+                const LevelGrids& level, GridPosition position) {
+  BlockChecker(walk, buffer, level, position).Check(path);
+}
+
+}  // namespace kiwicheck

@@ -1,0 +1,22 @@
+#include "validator/decode/release/lone_frame.h"
+
+#include "validator/decode/guidance/guidance_frame.h"
+#include "validator/decode/pattern/pattern_frame.h"
+#include "validator/decode/release/route_frame.h"
+
+namespace kiwicheck {
+
+void CheckLoneFrame(Context& context, FrameKind kind, const ByteView& frame) {
+  context.Expect(frame.size());
+  if (kind == FrameKind::kParcel) {
+    CheckRouteFrame(context, kRootPath, frame, {});
+  } else if (kind == FrameKind::kGuidance) {
+    context.Skip(Unchecked::kFramesWithoutRoads);
+    context.Skip(Unchecked::kLoneGuidanceFrames);
+    CheckGuidanceFrame(context, Path(kRootPath, "guidance"), frame, {});
+  } else {
+    CheckPatternFrame(context, Path(kRootPath, "pattern"), frame);
+  }
+}
+
+}  // namespace kiwicheck

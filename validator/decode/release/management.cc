@@ -1,0 +1,268 @@
+#include "validator/decode/release/management.h"
+
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "validator/decode/release/block.h"
+
+namespace kiwicheck {
+namespace {
+
+namespace header {
+constexpr uint64_t kSize = 30;
+constexpr Field kReservedFirst{"word at byte 2", 2, 2, Kind::kReserved};
+constexpr Field kHasNames =
+    Field{"block records name files", 4, 2, Kind::kChoice, "no|yes"}.Bits(0, 0);
+constexpr Field kReservedSecond{"word at byte 6", 6, 2, Kind::kReserved};
+constexpr Field kNorth{"north edge", 8, 3, Kind::kAngle, "N|S"};
+constexpr Field kSouth{"south edge", 11, 3, Kind::kAngle, "N|S"};
+constexpr Field kWest{"west edge", 14, 3, Kind::kAngle, "E|W"};
+constexpr Field kEast{"east edge", 17, 3, Kind::kAngle, "E|W"};
+constexpr WordsField kLevelSize{{"level record size", 20, 2, Kind::kStride}};
+constexpr WordsField kSetSize{{"block set record size", 22, 2, Kind::kStride}};
+constexpr WordsField kBlockSize{{"block record size", 24, 2, Kind::kStride}};
+constexpr Field kLevels{"level records", 26, 2, Kind::kCount};
+constexpr Field kSets{"block set records", 28, 2, Kind::kCount};
+constexpr Layout kLayout{"parcel management header",
+                         {kReservedFirst, kHasNames, kReservedSecond, kNorth, kSouth, kWest, kEast,
+                          kLevelSize, kSetSize, kBlockSize, kLevels, kSets}};
+}  // namespace header
+
+constexpr Field kLevelNumber = Field{"level", 0, 2, Kind::kSigned}.Bits(15, 10);
+
+namespace level_record {
+constexpr uint64_t kLeastSize = 40;
+constexpr Field kBasic = Field{"basic sub-frames", 2, 2, Kind::kCount}.Bits(7, 4);
+constexpr Field kExtended = Field{"extended sub-frames", 2, 2, Kind::kCount}.Bits(3, 0);
+constexpr Field kSetRows{"block set rows", 24, 1, Kind::kLessOne};
+constexpr Field kSetColumns{"block set columns", 25, 1, Kind::kLessOne};
+constexpr Field kBlockRows{"block rows", 26, 1, Kind::kLessOne};
+constexpr Field kBlockColumns{"block columns", 27, 1, Kind::kLessOne};
+constexpr Field kParcelRows{"parcel rows", 28, 1, Kind::kLessOne};
+constexpr Field kParcelColumns{"parcel columns", 29, 1, Kind::kLessOne};
+constexpr WordsField kSets{{"offset to the block set records", 36, 2, Kind::kOffset}};
+constexpr Field kClasses = Field{"road display classes", 40, 2, Kind::kLessOne}.Bits(13, 10);
+constexpr uint64_t kCodesAt = 42;
+constexpr Layout kLayout = Layout{
+    "level record",
+    {kLevelNumber,
+     kBasic,
+     kExtended,
+     kSetRows,
+     kSetColumns,
+     kBlockRows,
+     kBlockColumns,
+     kParcelRows,
+     kParcelColumns,
+     {"division 1 rows", 30, 1, Kind::kLessOne},
+     {"division 1 columns", 31, 1, Kind::kLessOne},
+     {"division 2 rows", 32, 1, Kind::kLessOne},
+     {"division 2 columns", 33, 1, Kind::kLessOne},
+     {"division 3 rows", 34, 1, Kind::kLessOne},
+     {"division 3 columns", 35, 1, Kind::kLessOne},
+     kSets,
+     kClasses}}.Repeated(header::kLevels);
+}  // namespace level_record
+
+namespace set_record {
+constexpr uint64_t kLeastSize = 10;
+constexpr Field kNumber = Field{"number in the level", 0, 2}.Bits(7, 0);
+constexpr WordsField kOffset{{"offset to the block table", 2, 4, Kind::kOffset}};
+constexpr WordsField kSize{{"size of the block table", 6, 4, Kind::kSize}};
+constexpr Layout kLayout =
+    Layout{"block set record", {kLevelNumber, kNumber, kOffset, kSize}}.Repeated(header::kSets);
+}  // namespace set_record
+
+constexpr Layout kBlockRecord{
+    "block record", {extent_record::kAddress, extent_record::kSectors, extent_record::kFileName}};
+
+Grid GridAt(const ByteView& record, uint64_t at) {
+  return {record.U8(at + 1) + 1, record.U8(at) + 1};
+}
+
+Level ReadLevel(const ByteView& record) {
+  Level level = {record.Signed(kLevelNumber),
+                 {record[level_record::kBasic], record[level_record::kExtended]},
+                 {}};
+  const uint32_t classes =
+      record.Has(level_record::kClasses) ? record[level_record::kClasses] + 1 : 0;
+  for (uint64_t i = 0; i < classes && record.Has(level_record::kCodesAt + i * 2, 2); ++i) {
+    level.display_classes.push_back(
+        static_cast<uint16_t>(record.U16(level_record::kCodesAt + i * 2)));
+  }
+  return level;
+}
+
+class ManagementChecker {
+ public:
+  ManagementChecker(ReleaseWalk& walk, const ByteView& frame)
+      : walk_(walk),
+        context_(walk.context()),
+        frame_(frame),
+        level_size_(frame[header::kLevelSize].bytes()),
+        set_size_(frame[header::kSetSize].bytes()),
+        block_size_(frame[header::kBlockSize].bytes()),
+        used_block_size_(frame[header::kHasNames] != 0 ? extent_record::kSizeWithName
+                                                       : extent_record::kSize) {}
+
+  void Check(const Path& path) {
+    context_.Count(Subject::kManagement);
+    context_.Observe(path, header::kLayout, frame_.Sub(0, header::kSize));
+    context_.RequireZero("REL015", path, frame_, header::kReservedFirst);
+    context_.RequireZero("REL015", path, frame_, header::kReservedSecond);
+    if (!CheckRecordSizes(path) || !CheckCounts(path)) {
+      context_.Skip(Unchecked::kUnreachableParts);
+      return;
+    }
+    for (uint32_t i = 0; i < frame_[header::kLevels] && !walk_.reader().stopped(); ++i) {
+      CheckLevel(frame_.Sub(header::kSize + i * level_size_, level_size_));
+    }
+  }
+
+ private:
+  bool CheckRecordSizes(const Path& path) {
+    bool usable = true;
+    const auto require = [&](const WordsField& field, uint64_t least) {
+      if (frame_[field].bytes() >= least) return;
+      context_.Report("REL009", path, frame_.At(field),
+                      "the {t} is {} bytes; it must be at least {}", field.name,
+                      frame_[field].bytes(), least);
+      usable = false;
+    };
+    require(header::kLevelSize, level_record::kLeastSize);
+    require(header::kSetSize, set_record::kLeastSize);
+    require(header::kBlockSize, used_block_size_);
+    return usable;
+  }
+
+  // False if the level records cannot be read.
+  bool CheckCounts(const Path& path) {
+    const uint64_t levels_end = header::kSize + frame_[header::kLevels] * level_size_;
+    const uint64_t sets_size = frame_[header::kSets] * set_size_;
+    context_.Count(Subject::kTable);
+    if (levels_end > frame_.size()) {
+      context_.Report(
+          "REL010", path, frame_.At(header::kLevels),
+          "{} level record{s} of {} bytes would end at byte {}; the parcel management frame has {}",
+          frame_[header::kLevels], level_size_, levels_end, frame_.size());
+      return false;
+    }
+    sets_reported_ = !frame_.Has(levels_end, sets_size);
+    if (sets_reported_) {
+      context_.Report("REL010", path, frame_.At(header::kSets),
+                      "{} block set record{s} of {} bytes would end at byte {} or later; the "
+                      "parcel management frame has {}",
+                      frame_[header::kSets], set_size_, levels_end + sets_size, frame_.size());
+    }
+    return true;
+  }
+
+  void CheckLevel(const ByteView& record) {
+    std::vector<Level>& levels = walk_.plan().levels;
+    const uint64_t parcels_at = level_record::kParcelRows.at;
+    const LevelGrids grids = {static_cast<uint32_t>(levels.size()),
+                              GridAt(record, level_record::kSetRows.at),
+                              GridAt(record, level_record::kBlockRows.at),
+                              {GridAt(record, parcels_at), GridAt(record, parcels_at + 2),
+                               GridAt(record, parcels_at + 4), GridAt(record, parcels_at + 6)}};
+    levels.push_back(ReadLevel(record));
+    const int32_t number = levels.back().number;
+    const Path path(kRootPath, "level", number);
+    context_.Observe(path, level_record::kLayout, record, frame_.position());
+
+    const Words offset = record[level_record::kSets];
+    const uint64_t size = grids.block_sets.size() * set_size_;
+    context_.Count(Subject::kTable);
+    if (offset.null() || !frame_.Has(offset.bytes(), size)) {
+      if (!sets_reported_)
+        ReportTable(path, record.At(level_record::kSets), "level's list of block sets", offset,
+                    size);
+      context_.Skip(Unchecked::kUnreachableParts);
+      return;
+    }
+    if (!walk_.reader().ChargeBytes(size)) return;
+    for (uint32_t i = 0; i < grids.block_sets.size(); ++i) {
+      const ByteView set = frame_.Sub(offset.bytes() + i * set_size_, set_size_);
+      const Path set_path(path, "block-set", i);
+      context_.Count(Subject::kBlockSet);
+      context_.Observe(set_path, set_record::kLayout, set, frame_.position());
+      // The number has 8 bits, and a level can have more block sets than that.
+      if (set.Signed(kLevelNumber) != number ||
+          set[set_record::kNumber] != (i & set_record::kNumber.max())) {
+        context_.Report("REL012", set_path, set.At(kLevelNumber),
+                        "the record says level {}, number {}; its place is level {}, number {}",
+                        set.Signed(kLevelNumber), set[set_record::kNumber], number,
+                        i & set_record::kNumber.max());
+      }
+      CheckBlockTable(set_path, set, grids, grids.block_sets.PositionOf(i));
+    }
+  }
+
+  void ReportTable(const Path& path, const Location& where, const char* what, Words offset,
+                   uint64_t size) {
+    if (offset.null()) {
+      context_.Report("REL010", path, where, "the {t} needs {} bytes, but its offset is null", what,
+                      size);
+    } else {
+      context_.Report("REL010", path, where,
+                      "the {t} runs from byte {} to {}; the parcel management frame has {}", what,
+                      offset.bytes(), offset.bytes() + size, frame_.size());
+    }
+  }
+
+  void CheckBlockTable(const Path& path, const ByteView& set, const LevelGrids& grids,
+                       GridPosition position) {
+    const Words offset = set[set_record::kOffset];
+    const uint64_t size = set[set_record::kSize].bytes();
+    if (size == 0 || (offset.null() && set[set_record::kSize].null())) return;
+    context_.Count(Subject::kTable);
+    context_.Count(Subject::kBlockTable);
+    if (!frame_.Has(offset.bytes(), size)) {
+      ReportTable(path, set.Sub(set_record::kOffset.at, 8).location(), "block table", offset, size);
+    } else if (size != grids.blocks.size() * block_size_) {
+      context_.Report("REL011", path, set.At(set_record::kSize),
+                      "the block table has {} bytes; with {} block{s} of {} bytes it must have {}",
+                      size, grids.blocks.size(), block_size_, grids.blocks.size() * block_size_);
+    } else {
+      CheckBlocks(path, frame_.Sub(offset.bytes(), size), grids, position);
+      return;
+    }
+    context_.Skip(Unchecked::kUnreachableParts);
+  }
+
+  void CheckBlocks(const Path& set_path, const ByteView& table, const LevelGrids& grids,
+                   GridPosition set_position) {
+    ReleaseReader& reader = walk_.reader();
+    if (!walk_.VisitTable(table.location()) || !reader.ChargeBytes(table.size())) return;
+    for (uint32_t i = 0; i < grids.blocks.size() && !reader.stopped(); ++i) {
+      const ByteView record = table.Sub(i * block_size_, used_block_size_);
+      const Path path(set_path, "block", i);
+      context_.Observe(path, kBlockRecord, record);
+      const std::optional<Location> block = reader.Locate(path, record, frame_.location().file);
+      if (!block || !reader.Reach(path, record.location(), *block) || !walk_.VisitBlock(*block))
+        continue;
+      if (const std::optional<ByteView> bytes = reader.Read(*block, buffer_))
+        CheckBlock(walk_, path, *bytes, grids, grids.blocks.Within(set_position, i));
+    }
+  }
+
+  ReleaseWalk& walk_;
+  Context& context_;
+  const ByteView frame_;
+  const uint64_t level_size_;
+  const uint64_t set_size_;
+  const uint64_t block_size_;
+  const uint64_t used_block_size_;
+  bool sets_reported_ = false;
+  std::vector<uint8_t> buffer_;
+};
+
+}  // namespace
+
+void CheckManagementFrame(ReleaseWalk& walk, const Path& path, const ByteView& frame) {
+  ManagementChecker(walk, frame).Check(path);
+}
+
+}  // namespace kiwicheck

@@ -1,0 +1,92 @@
+// Follows a release's addresses: finds named files, keeps extents inside them, and holds the walk
+// to its limits.
+#ifndef KIWICHECK_VALIDATOR_DECODE_RELEASE_RELEASE_READER_H_
+#define KIWICHECK_VALIDATOR_DECODE_RELEASE_RELEASE_READER_H_
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <tuple>
+#include <vector>
+
+#include "validator/decode/core/byte_view.h"
+#include "validator/decode/core/context.h"
+#include "validator/decode/release/release_plan.h"
+#include "validator/decode/release/release_source.h"
+#include "validator/decode/release/volume.h"
+
+namespace kiwicheck {
+
+// Management records, block records and slots all start like this.
+namespace extent_record {
+inline constexpr uint64_t kSize = 6;
+inline constexpr uint64_t kSizeWithName = 18;
+inline constexpr uint32_t kNull = 0xFFFFFFFF;
+inline constexpr Field kAddress{"address", 0, 4, Kind::kAddress};
+inline constexpr Field kSectors{"size", 4, 2, Kind::kSectors};
+inline constexpr Field kFileName{"file name", 6, 12, Kind::kText};
+}  // namespace extent_record
+
+using ExtentKey = std::tuple<uint32_t, uint64_t, uint64_t>;
+inline ExtentKey KeyOf(const Location& extent) {
+  return {extent.file, extent.offset, extent.length};
+}
+
+class ReleaseReader {
+ public:
+  ReleaseReader(Context& context, ReleaseSource& source, const WalkLimits& limits);
+
+  void set_sectors(Sectors sectors) { sectors_ = sectors; }
+  const Sectors& sectors() const { return sectors_; }
+  WalkEnd end() const { return end_; }
+  bool stopped() const { return end_ != WalkEnd::kDone; }
+
+  // The extent that a record names: in the file that it names if it is long enough to name one,
+  // else in `file`. Nothing if the record is null, or has been reported (REL007, REL020).
+  std::optional<Location> Locate(const Path& path, const ByteView& record, uint32_t file);
+
+  enum class Holds : uint8_t { kGuidance, kOther };
+  // Whether the extent ends within its file. If not, it is counted toward that file's REL006.
+  bool Reach(const Path& path, const Location& named_at, const Location& extent,
+             Holds holds = Holds::kOther);
+  void ReportLostExtents();
+
+  // The view lives in `buffer`. Nothing if the walk has stopped.
+  std::optional<ByteView> Read(const Location& extent, std::vector<uint8_t>& buffer);
+
+  // Each is false once its limit has been passed.
+  bool ChargeBytes(uint64_t bytes);
+  bool ChargeExtent();
+
+ private:
+  struct Losses {
+    StoredPath path;
+    Location named_at;
+    Location first;
+    std::set<ExtentKey> extents;
+  };
+
+  std::optional<uint32_t> FileNamed(const Path& path, const ByteView& name);
+
+  Context& context_;
+  ReleaseSource& source_;
+  WalkLimits limits_;
+  Sectors sectors_;
+  WalkEnd end_ = WalkEnd::kDone;
+  uint64_t input_bytes_;
+  uint64_t charged_bytes_ = 0;
+  uint64_t extents_ = 0;
+  std::set<uint32_t> files_ = {ReleaseSource::kMainFile};
+  std::map<std::string, std::optional<uint32_t>> names_;
+  std::map<uint32_t, Losses> losses_;
+};
+
+// Makes a buffer hold `extent`, which lies within its file. Nothing if the read fails.
+std::optional<ByteView> ReadExtent(ReleaseSource& source, const Location& extent,
+                                   std::vector<uint8_t>& buffer);
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_VALIDATOR_DECODE_RELEASE_RELEASE_READER_H_

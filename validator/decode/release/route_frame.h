@@ -1,0 +1,69 @@
+// 8.1 The route guidance frame: a header with one entry for each sub-frame, then the sub-frames.
+//
+//   | header size | parcel ID (8) | row | column | 8 bytes not judged | (offset (4), size)...
+#ifndef KIWICHECK_VALIDATOR_DECODE_RELEASE_ROUTE_FRAME_H_
+#define KIWICHECK_VALIDATOR_DECODE_RELEASE_ROUTE_FRAME_H_
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+
+#include "validator/decode/core/byte_view.h"
+#include "validator/decode/core/context.h"
+#include "validator/decode/roads/road_index.h"
+
+namespace kiwicheck {
+
+namespace route_frame {
+inline constexpr uint64_t kFixedSize = 20;
+inline constexpr uint32_t kKnownBasicFrames = 4;
+inline constexpr WordsField kHeaderSize{{"header size", 0, 2, Kind::kOwnSize}};
+inline constexpr Field kParcelId{"parcel ID", 2, 8, Kind::kBytes};
+inline constexpr Field kRow{"row in the block", 10, 1};
+inline constexpr Field kColumn{"column in the block", 11, 1};
+inline constexpr Field kNotJudged{"not judged", 12, 8, Kind::kBytes};
+inline constexpr Layout kLayout{"route guidance frame header",
+                                {kHeaderSize, kParcelId, kRow, kColumn, kNotJudged}};
+
+inline constexpr uint64_t kEntrySize = 6;
+inline constexpr WordsField kOffset{{"offset to the sub-frame", 0, 4, Kind::kOffset}};
+inline constexpr WordsField kSize{{"size of the sub-frame", 4, 2, Kind::kSize}};
+inline constexpr Layout kEntry{"sub-frame entry", {kOffset, kSize}};
+}  // namespace route_frame
+
+struct SubframeCounts {
+  uint32_t basic = 0;
+  uint32_t extended = 0;
+
+  // What a frame without a level record has.
+  static SubframeCounts OfLoneFrame(uint64_t header_size) {
+    const auto entries = static_cast<uint32_t>(
+        (std::max(header_size, route_frame::kFixedSize) - route_frame::kFixedSize) /
+        route_frame::kEntrySize);
+    const uint32_t basic = std::min(entries, route_frame::kKnownBasicFrames);
+    return {basic, entries - basic};
+  }
+  uint64_t HeaderSize() const {
+    return route_frame::kFixedSize + (basic + extended) * route_frame::kEntrySize;
+  }
+  friend bool operator==(const SubframeCounts&, const SubframeCounts&) = default;
+};
+
+struct GridPosition {
+  uint32_t column = 0;
+  uint32_t row = 0;
+};
+
+// What the release says about a frame. A frame checked alone has none of it.
+struct FrameSetting {
+  std::optional<SubframeCounts> counts;
+  std::optional<GridPosition> slot;
+  const RoadIndex* roads = nullptr;
+};
+
+void CheckRouteFrame(Context& context, const Path& parcel, const ByteView& frame,
+                     const FrameSetting& setting);
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_VALIDATOR_DECODE_RELEASE_ROUTE_FRAME_H_

@@ -1,0 +1,83 @@
+#include "validator/inspect/extract.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace kiwicheck {
+
+namespace {
+
+namespace header = route_frame;
+
+void Put(std::vector<uint8_t>& bytes, uint64_t value, int width) {
+  for (int shift = (width - 1) * 8; shift >= 0; shift -= 8)
+    bytes.push_back(static_cast<uint8_t>(value >> shift));
+}
+
+// Gives the header four basic entries, the extended ones, and nothing else that reads as an entry.
+void Rewrite(const SubframeCounts& counts, ExtractedFrame& extracted) {
+  const ByteView frame(extracted.bytes);
+  const uint64_t old_size = frame[header::kHeaderSize].bytes();
+  if (old_size > frame.size() || SubframeCounts::OfLoneFrame(old_size) == counts) return;
+  std::vector<uint8_t> bytes;
+  const auto copy = [&bytes](const ByteView& part) {
+    bytes.insert(bytes.end(), part.bytes().begin(), part.bytes().end());
+  };
+  if (old_size < counts.HeaderSize()) {
+    // Alone, a header is too small only if it lacks its fixed part.
+    Put(bytes, std::min(old_size, header::kFixedSize - 2) / 2, 2);
+    copy(frame.From(2));
+  } else {
+    const uint32_t known = std::min(counts.basic, header::kKnownBasicFrames);
+    const uint32_t missing = counts.extended == 0 ? 0 : header::kKnownBasicFrames - known;
+    const uint64_t new_size = counts.HeaderSize() + missing * header::kEntrySize;
+    extracted.shift = std::max(new_size, old_size) - old_size;
+    Put(bytes, std::max(new_size, old_size) / 2, 2);
+    copy(frame.Sub(2, header::kFixedSize - 2));
+    for (uint32_t i = 0; i < counts.basic + counts.extended; ++i) {
+      if (i == known) bytes.resize(bytes.size() + missing * header::kEntrySize);
+      const ByteView entry =
+          frame.Sub(header::kFixedSize + i * header::kEntrySize, header::kEntrySize);
+      const Words offset = entry[header::kOffset];
+      Put(bytes,
+          offset.bytes() > frame.size() ? offset.stored() : offset.stored() + extracted.shift / 2,
+          4);
+      Put(bytes, entry[header::kSize].stored(), 2);
+    }
+    bytes.resize(old_size + extracted.shift);  // Entries of zeros are absent sub-frames.
+    copy(frame.From(old_size));
+  }
+  extracted.rewritten = bytes != extracted.bytes;
+  extracted.bytes = std::move(bytes);
+}
+
+}  // namespace
+
+absl::StatusOr<ExtractedFrame> ExtractFrame(const std::string& path, const OpenOptions& options,
+                                            const Selection& selection,
+                                            const FormatOptions& format) {
+  KIWI_ASSIGN_OR_RETURN(const Selected selected, Select(path, options, selection, format));
+  const OpenedTarget& target = *selected.target;
+  if (target.target().kind > InputKind::kParcel)
+    return Error(path,
+                 " is a sub-frame already, and holds no route guidance frame; send it as it is");
+  const OpenedTarget::Member& member = target.members()[selected.file];
+  const uint64_t at = selection.at.value_or(0);
+  const PlannedFrame* frame = target.FrameAt(selected.file, at);
+  if (frame == nullptr)
+    return Error(
+        "byte ", Hex(at), " of ", member.path,
+        " is in no readable route guidance frame; take the offset from a finding inside one");
+  ExtractedFrame extracted = {{}, "frame", member.path, frame->bytes, 0, false, {path}};
+  for (const OpenedTarget::Member& read : target.members())
+    extracted.read_files.push_back(target.target().root + read.path);
+  KIWI_ASSIGN_OR_RETURN(extracted.bytes,
+                        member.file->ReadUpTo(frame->bytes.offset, frame->bytes.length));
+  KIWI_RETURN_IF_ERROR(target.Verify());
+  if (target.target().frame_kind()) return extracted;
+  extracted.path = StoredPath(PlacePath(target.plan().levels, frame->place).get()).Text();
+  Rewrite(target.plan().levels[frame->place.level].subframes, extracted);
+  return extracted;
+}
+
+}  // namespace kiwicheck

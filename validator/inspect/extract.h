@@ -1,0 +1,31 @@
+// One route guidance frame as a file of its own.
+
+#ifndef KIWICHECK_VALIDATOR_INSPECT_EXTRACT_H_
+#define KIWICHECK_VALIDATOR_INSPECT_EXTRACT_H_
+
+#include <string>
+#include <vector>
+
+#include "validator/inspect/inspect.h"
+
+namespace kiwicheck {
+
+struct ExtractedFrame {
+  std::vector<uint8_t> bytes;
+  std::string path;
+  std::string file;
+  Location source;
+  uint64_t shift = 0;  // How much later the sub-frames start than in the release.
+  bool rewritten = false;
+  std::vector<std::string> read_files;  // Paths on disk.
+};
+
+// A frame checked alone has no level record to give its numbers of sub-frames. Where its header
+// would be read differently, it is rewritten to say the same.
+absl::StatusOr<ExtractedFrame> ExtractFrame(const std::string& path, const OpenOptions& options,
+                                            const Selection& selection,
+                                            const FormatOptions& format);
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_VALIDATOR_INSPECT_EXTRACT_H_

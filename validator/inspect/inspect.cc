@@ -1,0 +1,152 @@
+#include "validator/inspect/inspect.h"
+
+#include <algorithm>
+#include <memory>
+#include <utility>
+
+namespace kiwicheck {
+
+namespace {
+
+constexpr size_t kMaxParts = 20'000;
+
+class Collector : public Observer, public FindingSink {
+ public:
+  Collector(const OpenedTarget& target, const Selection& selection, uint32_t file)
+      : target_(target), selection_(selection), file_(file) {}
+
+  void OnRecord(const Path& path, const Layout& layout, ByteView bytes,
+                std::optional<uint64_t> base) override {
+    if (&layout == &volume::kLayout && bytes.Has(volume::kSector))
+      sectors_ = {bytes[volume::kLogicalSector], bytes[volume::kSector]};
+    ShownPart* part = Take(path, layout.name(), bytes);
+    if (part == nullptr) return;
+    for (const Field& field : layout.fields()) {
+      if (!bytes.Has(field)) continue;
+      const bool whole = !field.is_number() || field.high - field.low + 1 == field.width * 8;
+      const std::string bits = whole                     ? ""
+                               : field.high == field.low ? Cat(field.low)
+                                                         : Cat(field.high, "-", field.low);
+      part->fields.push_back({bytes.position() + field.at, bits, field.name,
+                              Describe(bytes, field, base, sectors_),
+                              selection_.at && bytes.At(field).Contains(file_, *selection_.at)});
+    }
+  }
+
+  void OnRange(const Path& path, Use use, std::string_view what, ByteView bytes) override {
+    Take(path, Cat(kUseNames[static_cast<size_t>(use)], what.empty() ? "" : ": ", what), bytes);
+  }
+
+  void Add(Finding finding) override {
+    if (listing_.findings.size() < kMaxParts && Wants(finding.path, finding.location))
+      listing_.findings.push_back(std::move(finding));
+  }
+
+  bool Wants(const PlannedFrame& frame) const {
+    if (target_.target().frame_kind()) return true;
+    if (selection_.at)
+      return frame.bytes.Contains(file_, *selection_.at) ||
+             frame.roads.frame.Contains(file_, *selection_.at) ||
+             frame.roads.field.Contains(file_, *selection_.at);
+    if (!selection_.path) return false;
+    const std::string place =
+        StoredPath(PlacePath(target_.plan().levels, frame.place).get()).Text();
+    return IsWithin(place, *selection_.path) || IsWithin(*selection_.path, place);
+  }
+
+  Listing& listing() { return listing_; }
+
+ private:
+  template <typename AnyPath>
+  bool Wants(const AnyPath& path, const Location& bytes) const {
+    if (selection_.at) return bytes.Contains(file_, *selection_.at);
+    const std::string text = StoredPath(path).Text();
+    if (selection_.path) return IsWithin(text, *selection_.path);
+    return target_.target().frame_kind() || text.find('/') == std::string::npos;
+  }
+
+  ShownPart* Take(const Path& path, std::string_view what, const ByteView& bytes) {
+    if (!Wants(path, bytes.location())) return nullptr;
+    if (listing_.parts.size() == kMaxParts) {
+      ++listing_.left_out;
+      return nullptr;
+    }
+    return &listing_.parts.emplace_back(ShownPart{StoredPath(path).Text(),
+                                                  std::string(what),
+                                                  target_.members()[bytes.location().file].path,
+                                                  bytes.location(),
+                                                  {}});
+  }
+
+  const OpenedTarget& target_;
+  const Selection& selection_;
+  uint32_t file_;
+  Sectors sectors_;
+  Listing listing_;
+};
+
+absl::StatusOr<Listing> Collect(const Selected& selected, const Selection& selection,
+                                const FormatOptions& format) {
+  OpenedTarget& target = *selected.target;
+  Collector collector(target, selection, selected.file);
+  Context context(format, &collector, &collector);
+  KIWI_RETURN_IF_ERROR(target.Plan(context));
+  OpenedTarget::Checker checker(target);
+  for (const PlannedFrame& frame : target.plan().frames) {
+    if (collector.Wants(frame) && !checker.Check(context, frame)) break;
+  }
+  KIWI_RETURN_IF_ERROR(target.Verify());
+  return std::move(collector.listing());
+}
+
+}  // namespace
+
+absl::StatusOr<Selected> Select(const std::string& path, const OpenOptions& options,
+                                const Selection& selection, const FormatOptions& format) {
+  KIWI_ASSIGN_OR_RETURN(std::vector<Target> targets, FindTargets(path, options));
+  const std::string example = targets[0].member;
+  if (targets.size() > 1) {
+    std::erase_if(targets, [&](const Target& target) {
+      return selection.file.empty() || FolderOf(target.member) != FolderOf(selection.file);
+    });
+    if (targets.empty())
+      return Error(path,
+                   " holds several releases; choose one as its findings name it, such as --file ",
+                   example);
+  }
+  Selected selected = {std::make_unique<OpenedTarget>(std::move(targets[0]))};
+  Context context(format);
+  KIWI_RETURN_IF_ERROR(About(path, selected.target->Plan(context)));
+  const std::vector<OpenedTarget::Member>& members = selected.target->members();
+  selected.file = selected.target->plan().parcel_file;
+  if (!selection.file.empty()) {
+    const auto named = std::ranges::find_if(members, [&](const auto& member) {
+      return SameIgnoringCase(NameIn(member.path), NameIn(selection.file));
+    });
+    if (named == members.end())
+      return Error(path, ": the walk reads no file named ", selection.file,
+                   "; give --file as a finding names it");
+    selected.file = static_cast<uint32_t>(named - members.begin());
+  }
+  const OpenedTarget::Member& member = members[selected.file];
+  if (selection.at && *selection.at >= member.file->size()) {
+    return Error("offset ", Hex(*selection.at), " is past the end of ", member.path, ", which has ",
+                 Counted(member.file->size(), "byte"));
+  }
+  return selected;
+}
+
+absl::StatusOr<Listing> Inspect(const std::string& path, const OpenOptions& options,
+                                const Selection& selection, const FormatOptions& format) {
+  KIWI_ASSIGN_OR_RETURN(const Selected selected, Select(path, options, selection, format));
+  KIWI_ASSIGN_OR_RETURN(Listing listing, Collect(selected, selection, format));
+  if (!listing.parts.empty() || !listing.findings.empty()) return listing;
+  if (selection.at)
+    return Error("byte ", Hex(*selection.at), " of ",
+                 selected.target->members()[selected.file].path,
+                 " is in no structure that kiwicheck decodes; take the offset from a finding");
+  return Error("nothing in ", path, " has the path \"", selection.path.value_or(""),
+               "\"; copy it from a finding");
+}
+
+}  // namespace kiwicheck
