@@ -20,6 +20,10 @@ struct Name {
   int index;
 };
 
+// Counted from 0.
+inline Name Nth(int index, const char* text) { return {text, index}; }
+inline Name Last(const char* text) { return {text, -1}; }
+
 // Chooses between the fault and its legal neighbour.
 struct Side {
   template <typename Value>
@@ -59,7 +63,7 @@ struct Fault {
   std::string_view code;
   Kind kind;    // The smallest input that shows it.
   Name blamed;  // The finding starts in this field.
-  std::function<void(const Poker&)> poke;
+  std::function<void(const Poker&)> poke = nullptr;
   std::function<void(const Editor&)> edit = nullptr;
   bool only_alone = false;  // No release can hold it.
 

@@ -22,34 +22,58 @@ inline constexpr Kind kRelease = Kind::kRelease;
 
 using Edit = std::function<void(const Editor&)>;
 
-// Bits `high` to `low` of the field get one value or the other.
-inline Fault Bits(std::string_view code, Kind kind, Name field, int high, int low, uint64_t legal,
-                  uint64_t faulty, Edit edit = nullptr) {
-  return {code, kind, field,
-          [=](const Poker& p) { p.SetBits(field, high, low, p.Pick(legal, faulty)); },
-          std::move(edit)};
-}
+// NOLINTBEGIN(google-explicit-constructor): each form is a row of a table of faults.
 
-inline Fault Reserved(std::string_view code, Kind kind, Name field, int bit) {
-  return Bits(code, kind, field, bit, bit, 0, 1);
-}
+// Some bits of the field get one value or the other.
+struct Bits {
+  operator Fault() const {
+    return {
+        code, kind, field,
+        [*this](const Poker& p) { p.SetBits(field, bits.high, bits.low, p.Pick(legal, faulty)); },
+        edit};
+  }
+
+  std::string_view code;
+  Kind kind;
+  Name field;
+  struct {
+    int high;
+    int low;
+  } bits;
+  uint64_t legal;
+  uint64_t faulty;
+  Edit edit = nullptr;
+};
+
+// One bit of the field is clear or set.
+struct Reserved {
+  operator Fault() const { return Bits{code, kind, field, {bit, bit}, 0, 1}; }
+
+  std::string_view code;
+  Kind kind;
+  Name field;
+  int bit;
+};
 
 // The field as written is the last legal value, and `step` further is the fault.
-inline Fault Nudge(std::string_view code, Kind kind, Name field, int step, Name blamed,
-                   Edit edit = nullptr) {
-  return {
-      code, kind, blamed,
-      [=](const Poker& p) { p.Set(field, p.Get(field) + static_cast<uint64_t>(p.Pick(0, step))); },
-      std::move(edit)};
-}
+struct Nudge {
+  operator Fault() const {
+    return {code, kind, blamed,
+            [*this](const Poker& p) {
+              p.Set(field, p.Get(field) + static_cast<uint64_t>(p.Pick(0, step)));
+            },
+            edit};
+  }
 
-inline Fault Nudge(std::string_view code, Kind kind, Name field, int step) {
-  return Nudge(code, kind, field, step, field);
-}
+  std::string_view code;
+  Kind kind;
+  Name field;
+  int step;
+  Name blamed = field;
+  Edit edit = nullptr;
+};
 
-inline Fault Edited(std::string_view code, Kind kind, Name blamed, Edit edit) {
-  return {code, kind, blamed, nullptr, std::move(edit)};
-}
+// NOLINTEND(google-explicit-constructor)
 
 }  // namespace kiwicorpus
 

@@ -10,64 +10,152 @@ void ManyLinks(const Editor& e) {
 }
 
 // The field leads to the last word of the sub-frame, or to its end.
-Fault AtEndOf(std::string_view code, Name field, int subframe) {
-  return {code, kParcel, field, [=](const Poker& p) {
-            p.Set(field, p.Get({"subframe.size", subframe}) - p.Pick(1U, 0U));
-          }};
-}
+struct AtEndOf {
+  operator Fault() const {  // NOLINT(google-explicit-constructor)
+    return {.code = code, .kind = kParcel, .blamed = field, .poke = [*this](const Poker& p) {
+              p.Set(field, p.Get(Nth(subframe, "subframe.size")) - p.Pick(1U, 0U));
+            }};
+  }
+
+  std::string_view code;
+  Name field;
+  int subframe;
+};
 
 }  // namespace
 
 std::vector<Fault> GuidanceFaults() {
   return {
-      Nudge("GUI001", kGuidance, {"record.size", -1}, 1),
-      Nudge("GUI002", kGuidance, {"record.size", -1}, -1),
-      Bits("GUI003", kGuidance, {"record.flags", 1}, 14, 12, 4, 1),
-      Reserved("GUI004", kGuidance, "record.node", 25),
-      Bits("GUI005", kGuidance, "table.count", 15, 0, 1, 0),
-      {"GUI006",
-       kGuidance,
-       {"table.offset", 2},
-       [](const Poker& p) {
-         const auto words_to = [&p](int record) {
-           return (p.Find({"record.tail", record}).at - p.Find("record.size").at) / 2;
-         };
-         p.Set({"table.offset", 2}, p.Pick(words_to(0) - 1, words_to(-1)));
-       },
-       [](const Editor& e) { e.parcel.records[0].tables[4] = {1, 1}; }},
-      Nudge("GUI007", kGuidance, "table.offset", -1),
-      Edited("GUI008", kGuidance, {"table.offset", 1},
-             [](const Editor& e) { e.parcel.records[0].tables_reversed = e.bad; }),
-      Nudge("GUI009", kGuidance, {"table.offset", 1}, -1, {"table.offset", 1},
-            [](const Editor& e) { e.parcel.records[0].tables[1] = {1, 1}; }),
-      Bits("GUI010", kGuidance, "table.count", 15, 0, 4, 5),
-      AtEndOf("GUI011", "record.extended", -1),
-      Bits("GUI012", kGuidance, "record.node", 20, 9, 4094, 4095, ManyLinks),
-      Bits("GUI013", kGuidance, "record.flags", 15, 14, 1, 2),
-      Edited("GUI014", kGuidance, {"record.tail", 1},
-             [](const Editor& e) { e.parcel.records[1].trailing_zeros = e.Pick(2U, 4U); }),
-      Edited("GUI015", kGuidance, {"record.node", 2},
-             [](const Editor& e) { e.parcel.records[2].node = {0, 1, e.Pick(1U, 2U)}; }),
-
-      Nudge("TWD001", kGuidance, {"table.count", -1}, 1, {"toward.head", -1}),
-      Reserved("TWD002", kGuidance, "toward.head", 10),
-      Edited("TWD003", kGuidance, "toward.head",
-             [](const Editor& e) { e.parcel.records[0].names[0].points.resize(e.Pick(1U, 0U)); }),
-      Reserved("TWD004", kGuidance, "toward.distance", 6),
-      Bits("TWD005", kGuidance, "toward.distance", 13, 7, 0x7E, 0x7F),
-      Bits("TWD006", kGuidance, "point.head", 1, 0, 1, 2),
-      Bits("TWD007", kGuidance, "point.head", 11, 8, 14, 15),
-      Reserved("TWD008", kGuidance, "point.count", 7),
-      AtEndOf("TWD009", "point.string", 1),
-      Bits("TWD010", kGuidance, "connected.node", 29, 28, 1, 2),
-      Bits("TWD011", kGuidance, "connected.node", 28, 25, 9, 1),
-      Bits("TWD012", kGuidance, "connected.node", 20, 9, 4094, 4095, ManyLinks),
-      Bits("TWD013", kGuidance, "connected.direction", 15, 14, 2, 3),
-      Reserved("TWD014", kGuidance, "connected.direction", 13),
-      Edited("TWD015", kParcel, {"point.string", 1},
-             [](const Editor& e) {
-               e.parcel.records[0].names[0].points[1].name = e.bad ? "4\tR" : "4\tR\t";
-             }),
+      Nudge{.code = "GUI001", .kind = kGuidance, .field = Last("record.size"), .step = 1},
+      Nudge{.code = "GUI002", .kind = kGuidance, .field = Last("record.size"), .step = -1},
+      Bits{.code = "GUI003",
+           .kind = kGuidance,
+           .field = Nth(1, "record.flags"),
+           .bits = {14, 12},
+           .legal = 4,
+           .faulty = 1},
+      Reserved{.code = "GUI004", .kind = kGuidance, .field = "record.node", .bit = 25},
+      Bits{.code = "GUI005",
+           .kind = kGuidance,
+           .field = "table.count",
+           .bits = {15, 0},
+           .legal = 1,
+           .faulty = 0},
+      Fault{.code = "GUI006",
+            .kind = kGuidance,
+            .blamed = Nth(2, "table.offset"),
+            .poke =
+                [](const Poker& p) {
+                  const auto words_to = [&p](int record) {
+                    return (p.Find(Nth(record, "record.tail")).at - p.Find("record.size").at) / 2;
+                  };
+                  p.Set(Nth(2, "table.offset"), p.Pick(words_to(0) - 1, words_to(-1)));
+                },
+            .edit = [](const Editor& e) { e.parcel.records[0].tables[4] = {1, 1}; }},
+      Nudge{.code = "GUI007", .kind = kGuidance, .field = "table.offset", .step = -1},
+      Fault{.code = "GUI008",
+            .kind = kGuidance,
+            .blamed = Nth(1, "table.offset"),
+            .edit = [](const Editor& e) { e.parcel.records[0].tables_reversed = e.bad; }},
+      Nudge{.code = "GUI009",
+            .kind = kGuidance,
+            .field = Nth(1, "table.offset"),
+            .step = -1,
+            .edit = [](const Editor& e) { e.parcel.records[0].tables[1] = {1, 1}; }},
+      Bits{.code = "GUI010",
+           .kind = kGuidance,
+           .field = "table.count",
+           .bits = {15, 0},
+           .legal = 4,
+           .faulty = 5},
+      AtEndOf{.code = "GUI011", .field = "record.extended", .subframe = -1},
+      Bits{.code = "GUI012",
+           .kind = kGuidance,
+           .field = "record.node",
+           .bits = {20, 9},
+           .legal = 4094,
+           .faulty = 4095,
+           .edit = ManyLinks},
+      Bits{.code = "GUI013",
+           .kind = kGuidance,
+           .field = "record.flags",
+           .bits = {15, 14},
+           .legal = 1,
+           .faulty = 2},
+      Fault{.code = "GUI014",
+            .kind = kGuidance,
+            .blamed = Nth(1, "record.tail"),
+            .edit = [](const Editor& e) { e.parcel.records[1].trailing_zeros = e.Pick(2U, 4U); }},
+      Fault{.code = "GUI015",
+            .kind = kGuidance,
+            .blamed = Nth(2, "record.node"),
+            .edit = [](const Editor& e) { e.parcel.records[2].node = {0, 1, e.Pick(1U, 2U)}; }},
+      Nudge{.code = "TWD001",
+            .kind = kGuidance,
+            .field = Last("table.count"),
+            .step = 1,
+            .blamed = Last("toward.head")},
+      Reserved{.code = "TWD002", .kind = kGuidance, .field = "toward.head", .bit = 10},
+      Fault{
+          .code = "TWD003",
+          .kind = kGuidance,
+          .blamed = "toward.head",
+          .edit =
+              [](const Editor& e) { e.parcel.records[0].names[0].points.resize(e.Pick(1U, 0U)); }},
+      Reserved{.code = "TWD004", .kind = kGuidance, .field = "toward.distance", .bit = 6},
+      Bits{.code = "TWD005",
+           .kind = kGuidance,
+           .field = "toward.distance",
+           .bits = {13, 7},
+           .legal = 0x7E,
+           .faulty = 0x7F},
+      Bits{.code = "TWD006",
+           .kind = kGuidance,
+           .field = "point.head",
+           .bits = {1, 0},
+           .legal = 1,
+           .faulty = 2},
+      Bits{.code = "TWD007",
+           .kind = kGuidance,
+           .field = "point.head",
+           .bits = {11, 8},
+           .legal = 14,
+           .faulty = 15},
+      Reserved{.code = "TWD008", .kind = kGuidance, .field = "point.count", .bit = 7},
+      AtEndOf{.code = "TWD009", .field = "point.string", .subframe = 1},
+      Bits{.code = "TWD010",
+           .kind = kGuidance,
+           .field = "connected.node",
+           .bits = {29, 28},
+           .legal = 1,
+           .faulty = 2},
+      Bits{.code = "TWD011",
+           .kind = kGuidance,
+           .field = "connected.node",
+           .bits = {28, 25},
+           .legal = 9,
+           .faulty = 1},
+      Bits{.code = "TWD012",
+           .kind = kGuidance,
+           .field = "connected.node",
+           .bits = {20, 9},
+           .legal = 4094,
+           .faulty = 4095,
+           .edit = ManyLinks},
+      Bits{.code = "TWD013",
+           .kind = kGuidance,
+           .field = "connected.direction",
+           .bits = {15, 14},
+           .legal = 2,
+           .faulty = 3},
+      Reserved{.code = "TWD014", .kind = kGuidance, .field = "connected.direction", .bit = 13},
+      Fault{.code = "TWD015",
+            .kind = kParcel,
+            .blamed = Nth(1, "point.string"),
+            .edit =
+                [](const Editor& e) {
+                  e.parcel.records[0].names[0].points[1].name = e.bad ? "4\tR" : "4\tR\t";
+                }},
   };
 }
 

@@ -15,10 +15,17 @@ void OnlyEmptyEntries(const Editor& e) {
 void AddBareImage(const Editor& e) { e.parcel.pattern.images.emplace_back(); }
 
 // The new shape is the last in the frame.
-Fault WithShape(std::string_view code, Name blamed, Shape (*make)(const Editor&)) {
-  return Edited(code, kPattern, blamed,
-                [make](const Editor& e) { e.junction().records.back().shapes.push_back(make(e)); });
-}
+struct WithShape {
+  operator Fault() const {  // NOLINT(google-explicit-constructor)
+    return {.code = code, .kind = kPattern, .blamed = blamed, .edit = [*this](const Editor& e) {
+              e.junction().records.back().shapes.push_back(make(e));
+            }};
+  }
+
+  std::string_view code;
+  Name blamed;
+  Shape (*make)(const Editor&);
+};
 
 void DropDots(const Editor& e) {
   std::vector<Run>& runs = e.signpost().runs;
@@ -48,104 +55,218 @@ void RouteToEdge(const Editor& e) {
 
 std::vector<Fault> PatternFaults() {
   return {
-      Bits("PAT001", kPattern, "pattern.size", 15, 0, 14, 15,
-           [](const Editor& e) { e.parcel.pattern = {}; }),
-      Nudge("PAT002", kPattern, "pattern.size", -1),
-      Nudge("PAT003", kPattern, {"part.size", 2}, 1, {"part.offset", 2},
-            [](const Editor& e) { e.parcel.pattern.images.clear(); }),
-      Nudge("PAT004", kPattern, {"part.size", 2}, 1, {"part.offset", 2}),
-      Nudge("PAT005", kPattern, {"part.offset", 1}, -1),
-      Edited("PAT006", kPattern, "pattern.gap",
-             [](const Editor& e) {
-               e.parcel.pattern.images.clear();
-               e.parcel.pattern.gap = e.Pick(2U, 4U);
-             }),
-
-      Nudge("PAL001", kPattern, "pattern.set_size", -1),
-      Nudge("PAL002", kPattern, "sets.count", 1),
-      Nudge("PAL003", kPattern, {"set.table", 1}, 1),
-      Nudge("PAL004", kPattern, "tables.count", 1, "tables.count", OnlyEmptyEntries),
-      Nudge("PAL005", kPattern, {"tables.size", -1}, 1, {"tables.offset", -1}),
-      Nudge("PAL006", kPattern, {"tables.offset", 1}, -1),
-      Nudge("PAL007", kPattern, "colors.count", 1),
-      Bits("PAL008", kPattern, "colors.clear", 15, 0, kSignColors - 1, kSignColors),
-      Bits("PAL009", kPattern, {"color", 1}, 24, 23, 1, 2),
-      Edited("PAL010", kPattern, {"colors.count", -1},
-             [](const Editor& e) {
-               e.parcel.pattern.tables.emplace_back().colors.resize(e.Pick(1U, 0U));
-             }),
-
-      Nudge("IMG001", kPattern, "images.count", 1, "images.count", OnlyEmptyEntries),
-      Nudge("IMG002", kPattern, {"images.size", -1}, 1, {"images.offset", -1}),
-      Nudge("IMG003", kPattern, {"images.offset", 1}, -1),
-      Edited("IMG004", kPattern, {"image.type", -1},
-             [](const Editor& e) {
-               e.parcel.pattern.images.emplace_back().bytes_cut = e.Pick(0U, 2U);
-             }),
-      Reserved("IMG005", kPattern, "image.type", 8),
-      Bits("IMG006", kPattern, {"image.type", -1}, 7, 4, 7, 8,
-           [](const Editor& e) {
-             e.parcel.pattern.images.push_back(EmbeddedImage(ImageType::kJpeg, 8, 8));
-           }),
-      Bits("IMG007", kPattern, {"image.type", 1}, 3, 1, 2, 1),
-      Nudge("IMG008", kPattern, {"image.palette", 1}, 1),
-      Bits("IMG009", kPattern, {"image.palette", 1}, 31, 0, 0, kNull32),
-      Nudge("IMG010", kPattern, {"image.width", -1}, -1, {"image.width", -1}, AddBareImage),
-      Edited("IMG011", kPattern, {"image.data", 1}, DropDots),
-      Bits("IMG012", kPattern, {"run", 1}, 15, 11, kSignColors - 1, kSignColors),
-      {"IMG013",
-       kPattern,
-       {"image.data", 2},
-       [](const Poker& p) { p.SetByte({"image.data", 2}, 4, p.Pick<uint8_t>('7', '8')); }},
-      Nudge("IMG014", kPattern, {"image.width", 2}, 1),
-      Bits("IMG015", kPattern, "image.route", 31, 0, 9, 8,
-           [](const Editor& e) {
-             e.junction().type = ImageType::kRib;
-             e.junction().records.clear();
-           }),
-
-      Nudge("VEC001", kPattern, {"vector.size", -1}, -1, {"vector.size", -1},
-            [](const Editor& e) { e.junction().records.push_back({4, {}}); }),
-      Reserved("VEC002", kPattern, "vector.id", 8),
-      Bits("VEC003", kPattern, {"vector.id", -1}, 7, 0, 254, 255),
-      Nudge("VEC004", kPattern, {"vector.id", 1}, -1),
-      Reserved("VEC005", kPattern, "vector.reserved", 0),
-      Nudge("VEC006", kPattern, "vector.count", 1, "vector.size"),
-      Bits("VEC007", kPattern, "shape.head", 15, 14, 2, 3),
-      Reserved("VEC008", kPattern, "shape.head", 11),
-      Reserved("VEC009", kPattern, "shape.y", 14),
-      WithShape("VEC010", {"shape.x", -1},
+      Bits{.code = "PAT001",
+           .kind = kPattern,
+           .field = "pattern.size",
+           .bits = {15, 0},
+           .legal = 14,
+           .faulty = 15,
+           .edit = [](const Editor& e) { e.parcel.pattern = {}; }},
+      Nudge{.code = "PAT002", .kind = kPattern, .field = "pattern.size", .step = -1},
+      Nudge{.code = "PAT003",
+            .kind = kPattern,
+            .field = Nth(2, "part.size"),
+            .step = 1,
+            .blamed = Nth(2, "part.offset"),
+            .edit = [](const Editor& e) { e.parcel.pattern.images.clear(); }},
+      Nudge{.code = "PAT004",
+            .kind = kPattern,
+            .field = Nth(2, "part.size"),
+            .step = 1,
+            .blamed = Nth(2, "part.offset")},
+      Nudge{.code = "PAT005", .kind = kPattern, .field = Nth(1, "part.offset"), .step = -1},
+      Fault{.code = "PAT006",
+            .kind = kPattern,
+            .blamed = "pattern.gap",
+            .edit =
                 [](const Editor& e) {
-                  return Shape{false, {e.junction().width - e.Pick(1, 0), 5}, {{-9, 3}}};
-                }),
-      Edited("VEC011", kPattern, "shape.head", OpenOutline),
-      WithShape("VEC012", {"shape.head", -1},
+                  e.parcel.pattern.images.clear();
+                  e.parcel.pattern.gap = e.Pick(2U, 4U);
+                }},
+      Nudge{.code = "PAL001", .kind = kPattern, .field = "pattern.set_size", .step = -1},
+      Nudge{.code = "PAL002", .kind = kPattern, .field = "sets.count", .step = 1},
+      Nudge{.code = "PAL003", .kind = kPattern, .field = Nth(1, "set.table"), .step = 1},
+      Nudge{.code = "PAL004",
+            .kind = kPattern,
+            .field = "tables.count",
+            .step = 1,
+            .edit = OnlyEmptyEntries},
+      Nudge{.code = "PAL005",
+            .kind = kPattern,
+            .field = Last("tables.size"),
+            .step = 1,
+            .blamed = Last("tables.offset")},
+      Nudge{.code = "PAL006", .kind = kPattern, .field = Nth(1, "tables.offset"), .step = -1},
+      Nudge{.code = "PAL007", .kind = kPattern, .field = "colors.count", .step = 1},
+      Bits{.code = "PAL008",
+           .kind = kPattern,
+           .field = "colors.clear",
+           .bits = {15, 0},
+           .legal = kSignColors - 1,
+           .faulty = kSignColors},
+      Bits{.code = "PAL009",
+           .kind = kPattern,
+           .field = Nth(1, "color"),
+           .bits = {24, 23},
+           .legal = 1,
+           .faulty = 2},
+      Fault{.code = "PAL010",
+            .kind = kPattern,
+            .blamed = Last("colors.count"),
+            .edit =
                 [](const Editor& e) {
-                  return Shape{false, {4, 4}, {{9, 3}, {0, 0}, {2, 2}, {0, e.Pick(0, 1)}}};
-                }),
-      WithShape("VEC013", {"shape.head", -1},
+                  e.parcel.pattern.tables.emplace_back().colors.resize(e.Pick(1U, 0U));
+                }},
+      Nudge{.code = "IMG001",
+            .kind = kPattern,
+            .field = "images.count",
+            .step = 1,
+            .edit = OnlyEmptyEntries},
+      Nudge{.code = "IMG002",
+            .kind = kPattern,
+            .field = Last("images.size"),
+            .step = 1,
+            .blamed = Last("images.offset")},
+      Nudge{.code = "IMG003", .kind = kPattern, .field = Nth(1, "images.offset"), .step = -1},
+      Fault{.code = "IMG004",
+            .kind = kPattern,
+            .blamed = Last("image.type"),
+            .edit =
                 [](const Editor& e) {
-                  return Shape{
-                      true,
-                      {4, 4},
-                      e.Pick<std::vector<Step>>({{9, 0}, {0, 9}, {-9, -9}}, {{9, 9}, {-9, -9}})};
-                }),
-      WithShape("VEC014", {"shape.head", -1},
+                  e.parcel.pattern.images.emplace_back().bytes_cut = e.Pick(0U, 2U);
+                }},
+      Reserved{.code = "IMG005", .kind = kPattern, .field = "image.type", .bit = 8},
+      Bits{.code = "IMG006",
+           .kind = kPattern,
+           .field = Last("image.type"),
+           .bits = {7, 4},
+           .legal = 7,
+           .faulty = 8,
+           .edit =
+               [](const Editor& e) {
+                 e.parcel.pattern.images.push_back(EmbeddedImage(ImageType::kJpeg, 8, 8));
+               }},
+      Bits{.code = "IMG007",
+           .kind = kPattern,
+           .field = Nth(1, "image.type"),
+           .bits = {3, 1},
+           .legal = 2,
+           .faulty = 1},
+      Nudge{.code = "IMG008", .kind = kPattern, .field = Nth(1, "image.palette"), .step = 1},
+      Bits{.code = "IMG009",
+           .kind = kPattern,
+           .field = Nth(1, "image.palette"),
+           .bits = {31, 0},
+           .legal = 0,
+           .faulty = kNull32},
+      Nudge{.code = "IMG010",
+            .kind = kPattern,
+            .field = Last("image.width"),
+            .step = -1,
+            .edit = AddBareImage},
+      Fault{.code = "IMG011", .kind = kPattern, .blamed = Nth(1, "image.data"), .edit = DropDots},
+      Bits{.code = "IMG012",
+           .kind = kPattern,
+           .field = Nth(1, "run"),
+           .bits = {15, 11},
+           .legal = kSignColors - 1,
+           .faulty = kSignColors},
+      Fault{.code = "IMG013",
+            .kind = kPattern,
+            .blamed = Nth(2, "image.data"),
+            .poke =
+                [](const Poker& p) {
+                  p.SetByte(Nth(2, "image.data"), 4, p.Pick<uint8_t>('7', '8'));
+                }},
+      Nudge{.code = "IMG014", .kind = kPattern, .field = Nth(2, "image.width"), .step = 1},
+      Bits{.code = "IMG015",
+           .kind = kPattern,
+           .field = "image.route",
+           .bits = {31, 0},
+           .legal = 9,
+           .faulty = 8,
+           .edit =
+               [](const Editor& e) {
+                 e.junction().type = ImageType::kRib;
+                 e.junction().records.clear();
+               }},
+      Nudge{.code = "VEC001",
+            .kind = kPattern,
+            .field = Last("vector.size"),
+            .step = -1,
+            .edit = [](const Editor& e) { e.junction().records.push_back({4, {}}); }},
+      Reserved{.code = "VEC002", .kind = kPattern, .field = "vector.id", .bit = 8},
+      Bits{.code = "VEC003",
+           .kind = kPattern,
+           .field = Last("vector.id"),
+           .bits = {7, 0},
+           .legal = 254,
+           .faulty = 255},
+      Nudge{.code = "VEC004", .kind = kPattern, .field = Nth(1, "vector.id"), .step = -1},
+      Reserved{.code = "VEC005", .kind = kPattern, .field = "vector.reserved", .bit = 0},
+      Nudge{.code = "VEC006",
+            .kind = kPattern,
+            .field = "vector.count",
+            .step = 1,
+            .blamed = "vector.size"},
+      Bits{.code = "VEC007",
+           .kind = kPattern,
+           .field = "shape.head",
+           .bits = {15, 14},
+           .legal = 2,
+           .faulty = 3},
+      Reserved{.code = "VEC008", .kind = kPattern, .field = "shape.head", .bit = 11},
+      Reserved{.code = "VEC009", .kind = kPattern, .field = "shape.y", .bit = 14},
+      WithShape{.code = "VEC010",
+                .blamed = Last("shape.x"),
+                .make =
+                    [](const Editor& e) {
+                      return Shape{false, {e.junction().width - e.Pick(1, 0), 5}, {{-9, 3}}};
+                    }},
+      Fault{.code = "VEC011", .kind = kPattern, .blamed = "shape.head", .edit = OpenOutline},
+      WithShape{.code = "VEC012",
+                .blamed = Last("shape.head"),
+                .make =
+                    [](const Editor& e) {
+                      return Shape{false, {4, 4}, {{9, 3}, {0, 0}, {2, 2}, {0, e.Pick(0, 1)}}};
+                    }},
+      WithShape{.code = "VEC013",
+                .blamed = Last("shape.head"),
+                .make =
+                    [](const Editor& e) {
+                      return Shape{true,
+                                   {4, 4},
+                                   e.Pick<std::vector<Step>>({{9, 0}, {0, 9}, {-9, -9}},
+                                                             {{9, 9}, {-9, -9}})};
+                    }},
+      WithShape{.code = "VEC014",
+                .blamed = Last("shape.head"),
+                .make =
+                    [](const Editor& e) {
+                      return Shape{false,
+                                   {e.junction().width - 30, 5},
+                                   {{30 + e.Pick(0, e.visible() ? 24 : 1), 12}}};
+                    }},
+      Fault{.code = "RTE001",
+            .kind = kPattern,
+            .blamed = "route.head",
+            .edit =
                 [](const Editor& e) {
-                  return Shape{false,
-                               {e.junction().width - 30, 5},
-                               {{30 + e.Pick(0, e.visible() ? 24 : 1), 12}}};
-                }),
-
-      Edited("RTE001", kPattern, "route.head",
-             [](const Editor& e) {
-               e.junction().route = Route();
-               e.junction().bytes_cut = e.Pick(0U, 2U);
-             }),
-      Nudge("RTE002", kPattern, "route.head", 1, "route.head",
-            [](const Editor& e) { e.junction().route = Route{{4, 4}, {{1, 1}}, true}; }),
-      Bits("RTE003", kPattern, "route.head", 13, 7, 0x7E, 0x7F),
-      Edited("RTE004", kPattern, "route.head", RouteToEdge),
+                  e.junction().route = Route();
+                  e.junction().bytes_cut = e.Pick(0U, 2U);
+                }},
+      Nudge{.code = "RTE002",
+            .kind = kPattern,
+            .field = "route.head",
+            .step = 1,
+            .edit = [](const Editor& e) { e.junction().route = Route{{4, 4}, {{1, 1}}, true}; }},
+      Bits{.code = "RTE003",
+           .kind = kPattern,
+           .field = "route.head",
+           .bits = {13, 7},
+           .legal = 0x7E,
+           .faulty = 0x7F},
+      Fault{.code = "RTE004", .kind = kPattern, .blamed = "route.head", .edit = RouteToEdge},
   };
 }
 

@@ -36,82 +36,151 @@ void CountSets(const Poker& p) {
 
 std::vector<Fault> ReleaseFaults() {
   return {
-      {"REL001", kRelease, "volume",
-       [](const Poker& p) { p.store.Resize(0, p.Pick(4096U, 4095U)); }, Split},
-      {"REL002", kRelease, "volume.version",
-       [](const Poker& p) { p.SetByte("volume.version", 6, p.Pick<uint8_t>('_', '-')); }},
-      {"REL003", kRelease, "volume.version",
-       [](const Poker& p) { p.SetByte("volume.version", p.Pick(26U, 23U), '3'); }},
-      Bits("REL004", kRelease, "volume.sector", 15, 0, 2048, 2080, SmallSectors),
-      Bits("REL005", kRelease, "volume.spare", 23, 8, 0x100, 1),
-      {"REL006",
-       kRelease,
-       {"block.address", -1},
-       [](const Poker& p) {
-         const uint32_t file = p.Find("block.type").file;
-         p.store.Resize(file, p.store.Size(file) - p.Pick(0U, 1U));
-       }},
-      {"REL007", kRelease, "map.address",
-       [](const Poker& p) {
-         Clear(p, "map.address", "map.sectors");
-         p.Set("map.sectors", p.Pick(0U, 1U));
-       }},
-      {"REL008", kRelease, "management.address",
-       [](const Poker& p) {
-         p.Set("management.sectors", p.Pick<uint64_t>(p.Get("management.sectors"), 0));
-       }},
-      Nudge("REL009", kRelease, "management.set_size", -1),
-      {"REL010", kRelease, "management.sets", CountSets},
-      Nudge("REL011", kRelease, "set.size", -1),
-      Nudge("REL012", kRelease, {"set.id", 1}, 1),
-      Bits("REL013", kRelease, "block.type", 9, 8, 0, 1),
-      Bits("REL014", kRelease, "block.type", 7, 0, 2, 3,
-           [](const Editor& e) { e.recipe.list_type = 2; }),
-      Reserved("REL015", kRelease, "management.reserved", 0),
-      {"REL016", kRelease, "next.guide_slot.address", GrowFrame},
-      {"REL017", kRelease, "map.address",
-       [](const Poker& p) {
-         if (p.bad) Clear(p, "guide_slot.address", "guide_slot.sectors");
-       },
-       [](const Editor& e) { e.recipe.pointers_from_management = !e.bad; }},
-      Edited("REL018", kRelease, "management.address",
-             [](const Editor& e) { e.recipe.parcels = e.Pick(1U, 0U); }),
-      {"REL019", kRelease, "map_slot.sectors",
-       [](const Poker& p) {
-         Clear(p, "map.address", "map.sectors");
-         p.Set("map_slot.sectors", p.Pick(2U, 1U));
-       },
-       SmallSectors},
-      {"REL020", kRelease, "management.name",
-       [](const Poker& p) { p.SetByte("management.name", 0, p.Pick<uint8_t>('p', 'Q')); }, Split},
-
-      {"RGF001", kParcel, "frame.size",
-       [](const Poker& p) {
-         p.Set("frame.size", 10);
-         p.store.Resize(0, p.Pick(20U, 19U));
-       },
-       nullptr, true},
-      Nudge("RGF002", kRelease, "frame.size", -1),
-      Nudge("RGF003", kParcel, "subframe.offset", -1),
-      {"RGF004",
-       kParcel,
-       {"subframe.offset", 2},
-       [](const Poker& p) {
-         p.Set({"subframe.offset", 2}, kNull32);
-         p.Set({"subframe.size", 2}, p.Pick(0U, 1U));
-       }},
-      Nudge("RGF005", kParcel, {"subframe.offset", 2}, -1),
-      Nudge("RGF006", kRelease, "frame.position", 1),
+      Fault{.code = "REL001",
+            .kind = kRelease,
+            .blamed = "volume",
+            .poke = [](const Poker& p) { p.store.Resize(0, p.Pick(4096U, 4095U)); },
+            .edit = Split},
+      Fault{.code = "REL002",
+            .kind = kRelease,
+            .blamed = "volume.version",
+            .poke =
+                [](const Poker& p) { p.SetByte("volume.version", 6, p.Pick<uint8_t>('_', '-')); }},
+      Fault{.code = "REL003",
+            .kind = kRelease,
+            .blamed = "volume.version",
+            .poke = [](const Poker& p) { p.SetByte("volume.version", p.Pick(26U, 23U), '3'); }},
+      Bits{.code = "REL004",
+           .kind = kRelease,
+           .field = "volume.sector",
+           .bits = {15, 0},
+           .legal = 2048,
+           .faulty = 2080,
+           .edit = SmallSectors},
+      Bits{.code = "REL005",
+           .kind = kRelease,
+           .field = "volume.spare",
+           .bits = {23, 8},
+           .legal = 0x100,
+           .faulty = 1},
+      Fault{.code = "REL006",
+            .kind = kRelease,
+            .blamed = Last("block.address"),
+            .poke =
+                [](const Poker& p) {
+                  const uint32_t file = p.Find("block.type").file;
+                  p.store.Resize(file, p.store.Size(file) - p.Pick(0U, 1U));
+                }},
+      Fault{.code = "REL007",
+            .kind = kRelease,
+            .blamed = "map.address",
+            .poke =
+                [](const Poker& p) {
+                  Clear(p, "map.address", "map.sectors");
+                  p.Set("map.sectors", p.Pick(0U, 1U));
+                }},
+      Fault{.code = "REL008",
+            .kind = kRelease,
+            .blamed = "management.address",
+            .poke =
+                [](const Poker& p) {
+                  p.Set("management.sectors", p.Pick<uint64_t>(p.Get("management.sectors"), 0));
+                }},
+      Nudge{.code = "REL009", .kind = kRelease, .field = "management.set_size", .step = -1},
+      Fault{.code = "REL010", .kind = kRelease, .blamed = "management.sets", .poke = CountSets},
+      Nudge{.code = "REL011", .kind = kRelease, .field = "set.size", .step = -1},
+      Nudge{.code = "REL012", .kind = kRelease, .field = Nth(1, "set.id"), .step = 1},
+      Bits{.code = "REL013",
+           .kind = kRelease,
+           .field = "block.type",
+           .bits = {9, 8},
+           .legal = 0,
+           .faulty = 1},
+      Bits{.code = "REL014",
+           .kind = kRelease,
+           .field = "block.type",
+           .bits = {7, 0},
+           .legal = 2,
+           .faulty = 3,
+           .edit = [](const Editor& e) { e.recipe.list_type = 2; }},
+      Reserved{.code = "REL015", .kind = kRelease, .field = "management.reserved", .bit = 0},
+      Fault{.code = "REL016",
+            .kind = kRelease,
+            .blamed = "next.guide_slot.address",
+            .poke = GrowFrame},
+      Fault{.code = "REL017",
+            .kind = kRelease,
+            .blamed = "map.address",
+            .poke =
+                [](const Poker& p) {
+                  if (p.bad) Clear(p, "guide_slot.address", "guide_slot.sectors");
+                },
+            .edit = [](const Editor& e) { e.recipe.pointers_from_management = !e.bad; }},
+      Fault{.code = "REL018",
+            .kind = kRelease,
+            .blamed = "management.address",
+            .edit = [](const Editor& e) { e.recipe.parcels = e.Pick(1U, 0U); }},
+      Fault{.code = "REL019",
+            .kind = kRelease,
+            .blamed = "map_slot.sectors",
+            .poke =
+                [](const Poker& p) {
+                  Clear(p, "map.address", "map.sectors");
+                  p.Set("map_slot.sectors", p.Pick(2U, 1U));
+                },
+            .edit = SmallSectors},
+      Fault{.code = "REL020",
+            .kind = kRelease,
+            .blamed = "management.name",
+            .poke =
+                [](const Poker& p) { p.SetByte("management.name", 0, p.Pick<uint8_t>('p', 'Q')); },
+            .edit = Split},
+      Fault{.code = "RGF001",
+            .kind = kParcel,
+            .blamed = "frame.size",
+            .poke =
+                [](const Poker& p) {
+                  p.Set("frame.size", 10);
+                  p.store.Resize(0, p.Pick(20U, 19U));
+                },
+            .only_alone = true},
+      Nudge{.code = "RGF002", .kind = kRelease, .field = "frame.size", .step = -1},
+      Nudge{.code = "RGF003", .kind = kParcel, .field = "subframe.offset", .step = -1},
+      Fault{.code = "RGF004",
+            .kind = kParcel,
+            .blamed = Nth(2, "subframe.offset"),
+            .poke =
+                [](const Poker& p) {
+                  p.Set(Nth(2, "subframe.offset"), kNull32);
+                  p.Set(Nth(2, "subframe.size"), p.Pick(0U, 1U));
+                }},
+      Nudge{.code = "RGF005", .kind = kParcel, .field = Nth(2, "subframe.offset"), .step = -1},
+      Nudge{.code = "RGF006", .kind = kRelease, .field = "frame.position", .step = 1},
   };
 }
 
 std::vector<Fault> ReferenceFaults() {
   return {
-      Bits("REF001", kRelease, "record.node", 8, 0, 3, 4),
-      Bits("REF002", kRelease, "connected.node", 20, 9, 1, 2),
-      {"REF003", kRelease, "roads.offset",
-       [](const Poker& p) { p.Set("roads.size", p.Pick<uint64_t>(p.Get("roads.size"), 0)); }},
-      Nudge("REF004", kRelease, {"link.size", -1}, 1),
+      Bits{.code = "REF001",
+           .kind = kRelease,
+           .field = "record.node",
+           .bits = {8, 0},
+           .legal = 3,
+           .faulty = 4},
+      Bits{.code = "REF002",
+           .kind = kRelease,
+           .field = "connected.node",
+           .bits = {20, 9},
+           .legal = 1,
+           .faulty = 2},
+      Fault{.code = "REF003",
+            .kind = kRelease,
+            .blamed = "roads.offset",
+            .poke =
+                [](const Poker& p) {
+                  p.Set("roads.size", p.Pick<uint64_t>(p.Get("roads.size"), 0));
+                }},
+      Nudge{.code = "REF004", .kind = kRelease, .field = Last("link.size"), .step = 1},
   };
 }
 
