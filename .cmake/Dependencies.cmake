@@ -30,5 +30,11 @@ if(KIWICHECK_STATIC)
 endif()
 kiwicheck_dependency(archive libarchive zlib ${archive_needs})
 kiwicheck_dependency(crypto libcrypto)
+kiwicheck_dependency(jpeg libjpeg)
 kiwicheck_dependency(png libpng)
 kiwicheck_dependency(pugixml pugixml)
+
+# giflib has a pkg-config file only where a distribution adds one.
+find_package(GIF 5.1 REQUIRED)
+add_library(third_party_gif INTERFACE)
+target_link_libraries(third_party_gif INTERFACE $<IF:$<BOOL:${KIWICHECK_STATIC}>,-l:libgif.a,GIF::GIF>)

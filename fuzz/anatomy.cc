@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "fuzz/walk.h"
 #include "validator/decode/core/observer.h"
 
 namespace kiwicheck::fuzz {
@@ -31,11 +30,11 @@ void Record::Set(Buffer& data, const Field& field, uint64_t value) const {
     data[bytes.start + field.at + i] = static_cast<uint8_t>(word >> 8 * (field.width - 1 - i));
 }
 
-std::vector<Record> Dissect(std::optional<FrameKind> frame, Input input) {
+std::vector<Record> Dissect(const Files& input) {
   Collector collector;
   collector.records.reserve(128);
   Context context({}, nullptr, &collector);
-  Walk(context, FuzzedInput(frame, input));
+  Walk(context, input);
   return std::move(collector.records);
 }
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "fuzz/require.h"
+#include "fuzz/walk.h"
 #include "validator/decode/core/layout.h"
 #include "validator/decode/release/lone_frame.h"
 
@@ -36,7 +37,10 @@ struct Record {
 };
 
 // In the order of the walk.
-std::vector<Record> Dissect(std::optional<FrameKind> frame, Input input);
+std::vector<Record> Dissect(const Files& input);
+inline std::vector<Record> Dissect(std::optional<FrameKind> frame, Input input) {
+  return Dissect(FuzzedInput(frame, input));
+}
 
 }  // namespace kiwicheck::fuzz
 

@@ -27,12 +27,6 @@ bool LeadsPast(const Layout& layout, const ByteView& entry, uint64_t room) {
   return uint64_t{entry[fields[0]]} + entry[fields[1]] > room / 2;
 }
 
-bool HasError(const Tally& tally) {
-  return std::any_of(AllRules().begin(), AllRules().end(), [&tally](RuleId rule) {
-    return tally.fired[rule] > 0 && rule->severity == Severity::kError;
-  });
-}
-
 class Witness : public FindingSink, public Observer {
  public:
   explicit Witness(const Files& input) : input_(input) {}
@@ -72,7 +66,19 @@ void CheckCoverage(const Tally& tally, const Files& input) {
   if (input.frame)
     Require(tally.guidance_bytes == input.files[0].size(), "all of a frame is covered");
   if (tally.bytes[Use::kUnreadable] > 0 || tally.unchecked[Unchecked::kUnreachableParts] > 0)
-    Require(HasError(tally), "what cannot be read comes with an error");
+    Require(tally.errors > 0, "what cannot be read comes with an error");
+}
+
+void CheckExits(const Tally& tally) {
+  uint64_t exits = tally.seen[Subject::kFollowedExit];
+  for (size_t i = 0; i < kUnchecked.size(); ++i)
+    exits += kUnchecked[i].exit_reason.empty() ? 0 : tally.unchecked.values[i];
+  Require(exits == tally.seen[Subject::kGuidancePoint],
+          "every exit is followed, or counted with a reason");
+  Require(
+      tally.unchecked[Unchecked::kExitsBroken] == tally.fired["EXT001"] + tally.fired["EXT002"] +
+                                                      tally.fired["EXT003"] + tally.fired["EXT005"],
+      "a broken exit has exactly one error");
 }
 
 void CheckWork(const Tally& tally, const Files& input) {
@@ -86,7 +92,7 @@ void CheckWork(const Tally& tally, const Files& input) {
 void CheckAgreement(const std::vector<Finding>& all, const std::vector<Finding>& capped) {
   const auto same = [](const Finding& a, const Finding& b) {
     return a.rule == b.rule && a.location == b.location && a.path == b.path &&
-           a.message == b.message;
+           a.message == b.message && a.site == b.site && a.position == b.position;
   };
   Require(std::equal(all.begin(), all.end(), capped.begin(), capped.end(), same),
           "two runs give the same findings");
@@ -111,7 +117,7 @@ Outcome DecodeWithOracles(const Files& input) {
   const Tally& tally = observed.tally();
   Require(all.delivered == tally.fired, "every finding that is counted is delivered");
 
-  Require(!all.points_outside || HasError(tally),
+  Require(!all.points_outside || tally.errors > 0,
           "an entry that leads out of the input gives an error");
 
   Witness firsts(input);
@@ -119,13 +125,15 @@ Outcome DecodeWithOracles(const Files& input) {
   PerRule<uint64_t> one_each;
   one_each.values.fill(1);
   capped.SetQuota(one_each);
-  Require(Walk(capped, input).end == walked.end, "two runs end alike");
+  const Walked again = Walk(capped, input);
+  Require(again.end == walked.end, "two runs end alike");
   Require(capped.tally() == tally, "an observer or a cap changes no total");
   CheckAgreement(all.firsts, firsts.firsts);
 
   CheckWork(tally, input);
+  CheckExits(tally);
   if (walked.end == WalkEnd::kDone) CheckCoverage(tally, input);
-  if (walked.reads > 0) CheckReadFailure(input, tally.Work() % walked.reads);
+  if (again.reads > 0) CheckReadFailure(input, tally.Work() % again.reads);
   return {walked.end, tally, std::move(all.firsts)};
 }
 

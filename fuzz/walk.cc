@@ -47,7 +47,10 @@ Walked Walk(Context& context, const Files& input) {
   PlannedFrameChecker checker(source, plan);
   for (const PlannedFrame& frame : plan.frames) {
     if (!checker.Check(context, frame)) return {WalkEnd::kReadFailed, source.reads()};
+    if (context.tally().neighbour_bytes > plan.neighbour_budget)
+      return {WalkEnd::kTooMuchOverlap, source.reads()};
   }
+  FinishRelease(context, Tally(context.tally()));
   return {plan.end, source.reads()};
 }
 

@@ -18,6 +18,7 @@ Json FindingOf(const Result& result, const ListedFinding& finding) {
                {"path", finding.path},
                {"message", finding.message},
                {"state", NameOf(finding.state)}};
+  if (finding.image_id) json["image_id"] = *finding.image_id;
   if (result.baseline) json["baseline"] = finding.in_baseline ? "unchanged" : "new";
   if (finding.waiver != nullptr) json["reason"] = Printable(finding.waiver->reason);
   return json;
@@ -38,6 +39,12 @@ Json InputsOf(const Result& result) {
                       {"data_version", Printable(input.data_version)},
                       {"media_version", Printable(input.media_version)},
                       {"files", files}});
+    if (const std::optional<OtherReading>& other = input.other_reading) {
+      inputs.back()["other_reading"] = {{"message", ReadingHint(*other)},
+                                        {"format", other->policy_lines},
+                                        {"frames_tried", other->frames_tried},
+                                        {"frames_helped", other->frames_helped}};
+    }
   }
   return inputs;
 }
@@ -49,6 +56,12 @@ Json CoverageOf(const Tally& tally) {
   for (const NotChecked& item : NotCheckedOf(tally))
     coverage["not_checked"].push_back(
         {{"what", item.what}, {"why", item.why}, {"count", item.count}});
+  coverage["exits"] = {{"followed", tally.seen[Subject::kFollowedExit]},
+                       {"not_followed", Json::object()}};
+  for (size_t i = 0; i < kUnchecked.size(); ++i) {
+    if (!kUnchecked[i].exit_reason.empty())
+      coverage["exits"]["not_followed"][Cat(kUnchecked[i].exit_reason)] = tally.unchecked.values[i];
+  }
   coverage["scope"] = kScopeStatement;
   return coverage;
 }
@@ -73,8 +86,9 @@ Json PolicyOf(const Result& result) {
   Json json = {{"file", Printable(policy.name)},
                {"fail_on", NameOf(policy.fail_on)},
                {"basic_frames", Json::array()},
-               {"table_offsets", policy.format.table_offsets_from_record ? "record" : "frame"},
+
                {"waivers", Json::array()}};
+  for (const FormatKey& key : FormatKeys()) json[Cat(key.name)] = key.ValueIn(policy.format);
   for (const BasicFrame frame : policy.format.basic_frames)
     json["basic_frames"].push_back(kBasicFrameNames[static_cast<size_t>(frame)]);
   for (const WaiverOutcome& outcome : result.waivers) {

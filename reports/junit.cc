@@ -64,6 +64,9 @@ std::string RunSummary(const Result& result) {
   for (const WaiverOutcome& waiver : result.waivers)
     Append(text, "Waiver: ", WaiverSummary(waiver), "\n");
   if (result.baseline) Append(text, "Baseline: ", BaselineSummary(*result.baseline), "\n");
+  for (const std::string& hint : ReadingHints(result)) Append(text, hint, "\n");
+  if (const std::string exits = ExitSummary(result.tally); !exits.empty())
+    Append(text, "Exits: ", exits, "\n");
   for (const NotChecked& item : NotCheckedOf(result.tally))
     Append(text, "Not checked: ", item.what, ": ", item.count, " (", item.why, ")\n");
   return Cat(text, kScopeStatement, "\n");

@@ -89,6 +89,9 @@ Json InvocationOf(const Result& result, uint64_t left_out) {
     if (waiver.Status() != "used") note("warning", WaiverSummary(waiver));
   }
   if (result.baseline) note("note", BaselineSummary(*result.baseline));
+  for (const std::string& hint : ReadingHints(result)) note("warning", hint);
+  if (const std::string exits = ExitSummary(result.tally); !exits.empty())
+    note("note", Cat("Exits: ", exits));
   for (const NotChecked& item : NotCheckedOf(result.tally))
     note("note", Cat("Not checked: ", item.what, ": ", item.count, " (", item.why, ")"));
   note("note", kScopeStatement);

@@ -141,12 +141,17 @@ class TextWriter {
       Append(out_, "Policy:      ", Printable(result_.policy->name), "\n");
     out_ += Wrap("Decoded:     ", DecodedSummary(result_.tally));
     out_ += Wrap("Coverage:    ", CoverageSummary(result_.tally));
+    if (const std::string exits = ExitSummary(result_.tally); !exits.empty())
+      out_ += Wrap("Exits:       ", exits);
     std::string_view lead = "Not checked: ";
     for (const NotChecked& item : NotCheckedOf(result_.tally)) {
       out_ += Wrap(std::exchange(lead, "             "),
                    Cat(item.what, ": ", Grouped(item.count), " (", item.why, ")"));
     }
     Append(out_, lead, kScopeStatement, "\n\n");
+    // Not wrapped, so that a search of the log finds the command.
+    for (const std::string& hint : ReadingHints(result_))
+      Append(out_, Paint(kYellow, hint), "\n\n");
     Append(out_, Paint(result_.passed ? kGreen : kRed, result_.passed ? "PASS" : "FAIL"), ": ",
            FindingCounts(result_), ". ", VerdictReason(result_), " ",
            Paint(kDim, Cat("(kiwicheck ", kVersion, ")")), "\n");

@@ -170,4 +170,29 @@ std::vector<NotChecked> NotCheckedOf(const Tally& tally) {
   return list;
 }
 
+std::string ExitSummary(const Tally& tally) {
+  const uint64_t exits = tally.seen[Subject::kGuidancePoint];
+  return exits == 0 ? ""
+                    : Cat(Grouped(tally.seen[Subject::kFollowedExit]), " of ", Grouped(exits),
+                          " followed to their end");
+}
+
+std::string ReadingHint(const OtherReading& other) {
+  return Cat(
+      "Another reading of the format would clear errors in ", Grouped(other.frames_helped),
+      " of the ", Counted(other.frames_tried, "frame"),
+      " tried: ", Joined(other.policy_lines, "; "),
+      ". Either the policy or the map's compiler is wrong; `kiwicheck probe` gives the evidence.");
+}
+
+std::vector<std::string> ReadingHints(const Result& result) {
+  std::vector<std::string> hints;
+  for (const CheckedInput& input : result.inputs) {
+    if (input.other_reading)
+      hints.push_back(Cat(result.inputs.size() > 1 ? Printable(input.name) + ": " : "",
+                          ReadingHint(*input.other_reading)));
+  }
+  return hints;
+}
+
 }  // namespace kiwicheck

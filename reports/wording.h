@@ -16,6 +16,11 @@ std::string FindingCounts(const Result& result);
 std::string VerdictReason(const Result& result);
 std::string DecodedSummary(const Tally& tally);
 std::string CoverageSummary(const Tally& tally);
+// "170 of 174 followed to their end"; empty without a guidance point.
+std::string ExitSummary(const Tally& tally);
+// For each input that another reading may fit better.
+std::vector<std::string> ReadingHints(const Result& result);
+std::string ReadingHint(const OtherReading& other);
 // "12 findings (3 waived)"
 std::string RuleCounts(const Result& result, RuleId rule);
 // Empty for a rule without a budget.

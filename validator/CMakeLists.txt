@@ -7,7 +7,8 @@ endif()
 
 kiwicheck_library(kiwicheck_input validator/input LINKS kiwicheck_gate third_party_archive)
 kiwicheck_library(kiwicheck_engine validator/engine EXCEPT public_api
-  LINKS kiwicheck_decode kiwicheck_input third_party_crypto Threads::Threads)
+  LINKS kiwicheck_decode kiwicheck_input third_party_crypto third_party_gif third_party_jpeg
+  Threads::Threads)
 kiwicheck_library(kiwicheck_inspect validator/inspect LINKS kiwicheck_engine)
 
 if(KIWICHECK_FUZZ_ENGINE AND NOT KIWICHECK_TESTS)

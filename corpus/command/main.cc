@@ -8,6 +8,7 @@
 #include <span>
 #include <stdexcept>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "corpus/command/disk_store.h"
@@ -34,6 +35,10 @@ OUT is a folder for a release, and a file for a frame.
   --shape NAME    see below; default: sample
   --fault CODE    plant the rule's fault; may be repeated for a release
   --legal CODE    plant the nearest legal value instead
+  --reading NAME  write the format as another reading has it; may be repeated: pattern-second,
+                  table-offsets, image-offsets, segment-001, class-codes, outside-of-record
+  --numbering N   renumber the link strings, as a new compile does; default: 0
+  --west DEGREES  the area's west edge, from 0 to 359 east; default: 139
   --split         a 4,096-byte ALLDATA.KWI that names PARCEL.KWI
 
 Shapes:
@@ -68,6 +73,23 @@ const ReleaseShape& ShapeNamed(std::string_view name) {
   throw std::invalid_argument("unknown shape; see --help");
 }
 
+void Choose(std::string_view name, Readings& readings) {
+  if (name == "pattern-second") {
+    readings.order = {0, 3, 1, 2};
+    return;
+  }
+  const std::pair<std::string_view, bool Readings::*> flags[] = {
+      {"table-offsets", &Readings::offsets_from_record},
+      {"image-offsets", &Readings::images_from_pattern},
+      {"segment-001", &Readings::segment_001},
+      {"class-codes", &Readings::classes_as_codes},
+      {"outside-of-record", &Readings::outside_of_record}};
+  const auto* const flag =
+      std::ranges::find(flags, name, [](const auto& pair) { return pair.first; });
+  if (flag == std::end(flags)) throw std::invalid_argument("unknown reading; see --help");
+  readings.*flag->second = true;
+}
+
 Request Parse(Kind kind, std::span<const std::string_view> words) {
   Request request;
   const auto shape = std::ranges::find(words, "--shape");
@@ -82,6 +104,14 @@ Request Parse(Kind kind, std::span<const std::string_view> words) {
       throw std::invalid_argument("the last option is unknown or lacks its value; see --help");
     } else if (flag == "--seed") {
       recipe.seed = Number(words[i], 0, UINT64_MAX);
+    } else if (flag == "--reading") {
+      Choose(words[i], recipe.form.readings);
+    } else if (flag == "--numbering") {
+      recipe.numbering = Number(words[i], 0, UINT32_MAX);
+    } else if (flag == "--west") {
+      const auto west = static_cast<int>(Number(words[i], 0, 359));
+      recipe.area[2] = (west + 180) % 360 - 180;
+      recipe.area[3] = (west + 181) % 360 - 180;
     } else if (flag == "--parcels") {
       recipe.parcels = static_cast<uint32_t>(Number(words[i], 1, 200'000));
     } else if (flag == "--fault" || flag == "--legal") {
@@ -112,7 +142,7 @@ void MakeSamples(const std::filesystem::path& folder) {
   Request request;
   for (const bool bad : {false, true}) {
     request.plantings.clear();
-    for (const char* code : {"VEC011", "TWD005", "IMG011", "GUI007", "VEC014", "REF001"})
+    for (const char* code : {"VEC011", "TWD005", "IMG011", "GUI007", "VEC014", "REF001", "EXT003"})
       request.plantings.push_back({FindFault(code), bad});
     request.shape.recipe.data_version = bad ? "2026.2" : "2026.1";
     Make(folder / (bad ? "faulty" : "release"), request);

@@ -60,6 +60,9 @@ void AddReleases(std::vector<Seed>& seeds) {
   recipe.set_side = 1;
   seeds.push_back({"release/specimen", BytesOf(recipe, PlainSpecimen())});
   seeds.push_back({"reports/specimen", seeds.back().bytes});
+  recipe.parcels = 4;
+  seeds.push_back({"release/neighbours", BytesOf(recipe)});
+  recipe.parcels = 2;
   recipe.block_side = 1;
   recipe.divided = recipe.pointers_from_management = true;
   recipe.list_type = 1;

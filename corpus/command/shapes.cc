@@ -12,7 +12,6 @@ Recipe RecipeOf(Content content, uint32_t parcels, uint32_t block_side, uint32_t
   recipe.parcels = parcels;
   recipe.block_side = block_side;
   recipe.set_side = set_side;
-  if (content == Content::kDense || content == Content::kFlawed) recipe.map_filler = 3200;
   return recipe;
 }
 
@@ -21,7 +20,7 @@ Recipe RealDisc() {
   recipe.form = {2, 0};
   recipe.slots_per_map = 4;
   recipe.maps_per_guidance = 24;
-  recipe.map_filler = 2816;
+  recipe.map_filler = 1250;
   recipe.pointers_from_management = true;
   return recipe;
 }
@@ -39,7 +38,7 @@ std::span<const ReleaseShape> ReleaseShapes() {
   static const std::vector<ReleaseShape> kShapes = {
       {"sample", "a few signposts and junction pictures in each parcel", {}},
       {"tiny", "every structure, in few bytes", RecipeOf(Content::kTiny, 2, 2, 1)},
-      {"dense", "a city centre: about 33 KB to a parcel", RecipeOf(Content::kDense, 12'000, 16, 4)},
+      {"dense", "a city centre: about 34 KB to a parcel", RecipeOf(Content::kDense, 12'000, 16, 4)},
       {"flawed", "dense, with a fault in every basic data record",
        RecipeOf(Content::kFlawed, 12'000, 16, 4)},
       {"real-disc", "mostly empty slots and map frames without guidance", RealDisc()},

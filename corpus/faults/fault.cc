@@ -42,7 +42,7 @@ void Poker::SetByte(Name name, uint64_t at, uint8_t value) const {
 const std::vector<Fault>& AllFaults() {
   static const std::vector<Fault> kAll = [] {
     std::vector<Fault> all;
-    for (const auto table : {ReleaseFaults, GuidanceFaults, PatternFaults, ReferenceFaults}) {
+    for (const auto table : {ReleaseFaults, GuidanceFaults, PatternFaults, RoadFaults}) {
       for (Fault& fault : table()) all.push_back(std::move(fault));
     }
     return all;

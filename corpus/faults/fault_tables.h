@@ -13,7 +13,7 @@ namespace kiwicorpus {
 std::vector<Fault> ReleaseFaults();
 std::vector<Fault> GuidanceFaults();
 std::vector<Fault> PatternFaults();
-std::vector<Fault> ReferenceFaults();
+std::vector<Fault> RoadFaults();
 
 inline constexpr Kind kGuidance = Kind::kGuidance;
 inline constexpr Kind kPattern = Kind::kPattern;

@@ -4,9 +4,18 @@ namespace kiwicorpus {
 
 namespace {
 
-// Link string 4094 is a real one only where there are that many.
+// Link string 4094 is a real one only where there are that many. It runs beside 1.0.
 void ManyLinks(const Editor& e) {
-  if (!e.bad) e.parcel.roads[0].resize(4095, 4);
+  if (e.bad) return;
+  Roads& roads = e.parcel.roads;
+  for (int i = 1; i < 4094; ++i) roads.Add({1, {{{i + 1, 9}}}});
+  roads.Add(roads.links[2]);
+}
+
+// Fourteen more roads lead from the first record's node to the next.
+void ManyRoads(const Editor& e) {
+  const std::vector<RoadNode> nodes = e.parcel.roads.links[0].nodes;
+  for (int i = 0; i < 14; ++i) e.parcel.roads.Add({2, {nodes[1], nodes[2]}});
 }
 
 // The field leads to the last word of the sub-frame, or to its end.
@@ -71,7 +80,7 @@ std::vector<Fault> GuidanceFaults() {
       AtEndOf{.code = "GUI011", .field = "record.extended", .subframe = -1},
       Bits{.code = "GUI012",
            .kind = kGuidance,
-           .field = "record.node",
+           .field = Last("record.node"),
            .bits = {20, 9},
            .legal = 4094,
            .faulty = 4095,
@@ -90,6 +99,14 @@ std::vector<Fault> GuidanceFaults() {
             .kind = kGuidance,
             .blamed = Nth(2, "record.node"),
             .edit = [](const Editor& e) { e.parcel.records[2].node = {0, 1, e.Pick(1U, 2U)}; }},
+      Fault{.code = "GUI016",
+            .kind = kGuidance,
+            .blamed = Last("record.size"),
+            .poke =
+                [](const Poker& p) {
+                  for (uint64_t i = 0; i < 8 && p.bad; ++i) p.SetByte(Last("record.size"), i, 0);
+                },
+            .edit = [](const Editor& e) { e.parcel.records[2].trailing_zeros = e.Pick(2U, 24U); }},
       Nudge{.code = "TWD001",
             .kind = kGuidance,
             .field = Last("table.count"),
@@ -120,24 +137,15 @@ std::vector<Fault> GuidanceFaults() {
            .field = "point.head",
            .bits = {11, 8},
            .legal = 14,
-           .faulty = 15},
+           .faulty = 15,
+           .edit = ManyRoads},
       Reserved{.code = "TWD008", .kind = kGuidance, .field = "point.count", .bit = 7},
       AtEndOf{.code = "TWD009", .field = "point.string", .subframe = 1},
-      Bits{.code = "TWD010",
-           .kind = kGuidance,
-           .field = "connected.node",
-           .bits = {29, 28},
-           .legal = 1,
-           .faulty = 2},
-      Bits{.code = "TWD011",
-           .kind = kGuidance,
-           .field = "connected.node",
-           .bits = {28, 25},
-           .legal = 9,
-           .faulty = 1},
+      Reserved{.code = "TWD010", .kind = kGuidance, .field = "connected.node", .bit = 29},
+      Reserved{.code = "TWD011", .kind = kGuidance, .field = "connected.node", .bit = 25},
       Bits{.code = "TWD012",
            .kind = kGuidance,
-           .field = "connected.node",
+           .field = Last("connected.node"),
            .bits = {20, 9},
            .legal = 4094,
            .faulty = 4095,

@@ -83,6 +83,26 @@ std::vector<Fault> PatternFaults() {
                   e.parcel.pattern.images.clear();
                   e.parcel.pattern.gap = e.Pick(2U, 4U);
                 }},
+      Fault{.code = "PAT007",
+            .kind = kPattern,
+            .blamed = "pattern.size",
+            .poke =
+                [](const Poker& p) {
+                  p.Set("pattern.size", 2);
+                  for (uint64_t i = 4; i < 28; ++i)
+                    p.SetByte("pattern.size", i, i == 4 && p.bad ? 1 : 0);
+                },
+            .edit = [](const Editor& e) { e.parcel.pattern = {}; }},
+      Fault{.code = "PAT008",
+            .kind = kPattern,
+            .blamed = Nth(2, "part.offset"),
+            .poke =
+                [](const Poker& p) {
+                  p.Set(Nth(2, "part.offset"), kNull32);
+                  p.Set(Nth(2, "part.size"), 0);
+                  // With an image that does not fill its place, the bytes may be any extended data.
+                  p.Set("images.size", p.Get("images.size") - p.Pick(2U, 0U));
+                }},
       Nudge{.code = "PAL001", .kind = kPattern, .field = "pattern.set_size", .step = -1},
       Nudge{.code = "PAL002", .kind = kPattern, .field = "sets.count", .step = 1},
       Nudge{.code = "PAL003", .kind = kPattern, .field = Nth(1, "set.table"), .step = 1},
@@ -190,6 +210,14 @@ std::vector<Fault> PatternFaults() {
                  e.junction().type = ImageType::kRib;
                  e.junction().records.clear();
                }},
+      Fault{.code = "IMG016",
+            .kind = kPattern,
+            .blamed = Last("image.data"),
+            .edit =
+                [](const Editor& e) {
+                  e.parcel.pattern.images.emplace_back(EmbeddedImage(ImageType::kBmp, 4, 2))
+                      .bytes_cut = e.Pick(0U, 2U);
+                }},
       Nudge{.code = "VEC001",
             .kind = kPattern,
             .field = Last("vector.size"),

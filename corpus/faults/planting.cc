@@ -14,9 +14,9 @@ namespace {
 void WriteLoneFrame(Store& store, const Recipe& recipe, const Parcel& parcel, Written& written) {
   Builder out(&written.parcel_marks[0]);
   if (recipe.kind == Kind::kGuidance) {
-    WriteGuidance(out, parcel.records, written.counts, recipe.form.offsets_from_record);
+    WriteGuidance(out, parcel.records, written.counts, recipe.form.readings);
   } else if (recipe.kind == Kind::kPattern) {
-    WritePattern(out, parcel.pattern, written.counts);
+    WritePattern(out, parcel.pattern, written.counts, recipe.form.readings);
   } else {
     WriteRouteFrame(out, parcel, recipe.form, 0, 0, written.counts);
   }
@@ -31,24 +31,30 @@ Output Write(Store& store, Recipe recipe, const std::vector<Planting>& plantings
   // A fault may reach into the parcel after its own.
   recipe.parcels = std::max(recipe.parcels, faults * 2);
   const uint32_t spacing = recipe.parcels / std::max(faults, 1U);
-  const auto random_for = [&recipe](uint32_t parcel) {
-    return Random(Random(recipe.seed).Next() + parcel);
-  };
+  std::map<uint32_t, bool> set_apart;
   std::map<uint32_t, Parcel> specimens;
   for (uint32_t i = 0; i < faults; ++i) {
-    Random random = random_for(i * spacing);
+    Random random = RandomFor(recipe, i * spacing);
     Parcel& parcel = specimens[i * spacing] = Specimen(random, recipe.content == Content::kTiny);
     if (plantings[i].fault->edit) plantings[i].fault->edit({{plantings[i].bad}, parcel, recipe});
     output.written.parcel_marks.insert({{i * spacing, {}}, {i * spacing + 1, {}}});
+    set_apart.insert({{i * spacing, parcel.void_to_the_west}, {i * spacing + 1, false}});
   }
-  const std::function<Parcel(uint32_t)> parcel_at = [&](uint32_t number) {
-    Random random = random_for(number);
-    return specimens.contains(number) ? specimens[number] : GenerateParcel(random, recipe.content);
+  const auto specimen_at = [&specimens](const Site& site) {
+    const auto found = site.guided ? specimens.find(*site.guided) : specimens.end();
+    return found == specimens.end() ? nullptr : &found->second;
+  };
+  const Territory territory = LayOut(recipe, set_apart, [&](const Site& site) {
+    return specimen_at(site) != nullptr ? specimen_at(site)->roads : GenerateRoads(recipe, site);
+  });
+  const auto parcel_at = [&](const Site& site) {
+    return specimen_at(site) != nullptr ? *specimen_at(site)
+                                        : GenerateParcel(recipe, territory, site);
   };
   if (recipe.kind == Kind::kRelease) {
-    WriteRelease(store, recipe, parcel_at, output.written);
+    WriteRelease(store, recipe, territory, parcel_at, output.written);
   } else {
-    WriteLoneFrame(store, recipe, parcel_at(0), output.written);
+    WriteLoneFrame(store, recipe, parcel_at(territory.sites()[0]), output.written);
   }
   for (uint32_t i = 0; i < faults; ++i) {
     const Poker poker = {{plantings[i].bad},

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "corpus/faults/fault_tables.h"
 
 namespace kiwicorpus {
@@ -9,6 +11,11 @@ void Split(const Editor& e) { e.recipe.split = true; }
 void SmallSectors(const Editor& e) {
   e.recipe.logical_sector = 32;
   e.recipe.sector = 2048;
+}
+
+void OneBlock(const Editor& e) {
+  e.recipe.block_side = std::max(e.recipe.block_side, 2U);
+  e.recipe.slots_per_map = e.recipe.maps_per_guidance = 1;
 }
 
 void Clear(const Poker& p, Name address, Name sectors) {
@@ -23,6 +30,8 @@ void GrowFrame(const Poker& p) {
       p.Pick(0U, 1U);
   p.Set("guide_slot.sectors", sectors);
   p.Set("map.sectors", sectors);
+  p.Set(Last("subframe.size"),
+        sectors * p.recipe.logical_sector / 2 - p.Get(Last("subframe.offset")));
 }
 
 // As many block set records as would fit in the frame, or one more.
@@ -126,6 +135,7 @@ std::vector<Fault> ReleaseFaults() {
             .poke =
                 [](const Poker& p) {
                   Clear(p, "map.address", "map.sectors");
+                  Clear(p, "guide_slot.address", "guide_slot.sectors");
                   p.Set("map_slot.sectors", p.Pick(2U, 1U));
                 },
             .edit = SmallSectors},
@@ -135,6 +145,24 @@ std::vector<Fault> ReleaseFaults() {
             .poke =
                 [](const Poker& p) { p.SetByte("management.name", 0, p.Pick<uint8_t>('p', 'Q')); },
             .edit = Split},
+      Fault{.code = "REL021",
+            .kind = kRelease,
+            .blamed = "management.address",
+            .edit =
+                [](const Editor& e) {
+                  e.recipe.empty = e.parcel.pattern.header_only = true;
+                  e.parcel.records.resize(e.Pick(1U, 0U));
+                }},
+      Fault{.code = "REL022",
+            .kind = kRelease,
+            .blamed = "map.address",
+            .poke =
+                [](const Poker& p) {
+                  if (!p.bad) return;
+                  p.Set("map.address", p.Get("next.map.address"));
+                  p.Set("map.sectors", p.Get("next.map.sectors"));
+                },
+            .edit = OneBlock},
       Fault{.code = "RGF001",
             .kind = kParcel,
             .blamed = "frame.size",
@@ -153,34 +181,31 @@ std::vector<Fault> ReleaseFaults() {
                 [](const Poker& p) {
                   p.Set(Nth(2, "subframe.offset"), kNull32);
                   p.Set(Nth(2, "subframe.size"), p.Pick(0U, 1U));
+                  p.Set("shapes", 0);
                 }},
       Nudge{.code = "RGF005", .kind = kParcel, .field = Nth(2, "subframe.offset"), .step = -1},
       Nudge{.code = "RGF006", .kind = kRelease, .field = "frame.position", .step = 1},
-  };
-}
-
-std::vector<Fault> ReferenceFaults() {
-  return {
-      Bits{.code = "REF001",
-           .kind = kRelease,
-           .field = "record.node",
-           .bits = {8, 0},
-           .legal = 3,
-           .faulty = 4},
-      Bits{.code = "REF002",
-           .kind = kRelease,
-           .field = "connected.node",
-           .bits = {20, 9},
-           .legal = 1,
-           .faulty = 2},
-      Fault{.code = "REF003",
-            .kind = kRelease,
-            .blamed = "roads.offset",
+      Fault{.code = "RGF007",
+            .kind = kParcel,
+            .blamed = "shapes",
             .poke =
                 [](const Poker& p) {
-                  p.Set("roads.size", p.Pick<uint64_t>(p.Get("roads.size"), 0));
+                  // Its end stays, and 2 or 4 bytes before it are left without an owner.
+                  p.Set(Nth(2, "subframe.offset"),
+                        p.Get(Nth(2, "subframe.offset")) + p.Pick(1U, 2U));
+                  p.Set(Nth(2, "subframe.size"), p.Get(Nth(2, "subframe.size")) - p.Pick(1U, 2U));
                 }},
-      Nudge{.code = "REF004", .kind = kRelease, .field = Last("link.size"), .step = 1},
+      Fault{.code = "RGF008",
+            .kind = kParcel,
+            .blamed = Nth(2, "subframe.offset"),
+            .poke =
+                [](const Poker& p) {
+                  for (const char* field : {"subframe.offset", "subframe.size"})
+                    p.Set(Nth(2, field), p.Get(Nth(3, field)));
+                  p.Set(Nth(3, "subframe.size"), 0);
+                  p.Set("shapes", 0);
+                },
+            .edit = [](const Editor& e) { e.parcel.pattern.images.resize(e.Pick(0U, 1U)); }},
   };
 }
 

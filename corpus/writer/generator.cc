@@ -2,37 +2,45 @@
 
 #include <algorithm>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "corpus/writer/embedded.h"
+#include "corpus/writer/exits.h"
 #include "corpus/writer/pictures.h"
+#include "corpus/writer/streets.h"
 
 namespace kiwicorpus {
 
 namespace {
 
+bool IsDense(Content content) { return content == Content::kDense || content == Content::kFlawed; }
+
+// In an uneven release, a town.
+bool IsLarge(const Recipe& recipe, const Site& site) {
+  return site.guided && RandomFor(recipe, ~*site.guided).OneIn(4);
+}
+
 class Generator {
  public:
-  Generator(Random& random, Content content)
+  Generator(Random& random, const Recipe& recipe, const Territory& territory, const Site& site)
       : random_(random),
-        content_(content),
-        dense_(content == Content::kDense || content == Content::kFlawed) {}
+        content_(recipe.content),
+        dense_(IsDense(recipe.content)),
+        large_(IsLarge(recipe, site)),
+        exits_(random, territory, site, recipe.form.readings.outside_of_record) {}
 
   Parcel Generate() {
-    const uint32_t records = RecordCount();
-    // Link strings are added until there are nodes enough, and some to spare.
-    while (nodes_.size() < size_t{records} * (dense_ ? 6 : 1) + 2) {
-      const uint32_t display_class = random_.Below(dense_ ? 16 : 4);
-      std::vector<uint32_t>& links = parcel_.roads[display_class];
-      const uint32_t named_class =
-          random_.OneIn(4) ? 15 - display_class : display_class;  // By its code.
-      links.push_back(2 + random_.Below(8));
-      for (uint32_t i = 0; i < links.back(); ++i)
-        nodes_.push_back(
-            {dense_ ? display_class : named_class, static_cast<uint32_t>(links.size() - 1), i});
+    std::vector<NodeIndex> nodes;
+    const std::vector<LinkString>& links = exits_.network().roads().links;
+    for (uint32_t link = 0; link < links.size(); ++link) {
+      for (uint32_t i = 0; i < links[link].nodes.size(); ++i) nodes.push_back({link, i});
     }
-    for (uint32_t i = 0; i < records; ++i)
-      parcel_.records.push_back(Record(nodes_[i * nodes_.size() / records]));
+    const size_t records = std::min<size_t>(RecordCount(), nodes.size());
+    for (size_t i = 0; i < records; ++i) {
+      std::swap(nodes[i], nodes[i + random_.Below(nodes.size() - i)]);
+      parcel_.records.push_back(Record(nodes[i]));
+    }
     AddImages();
     return std::move(parcel_);
   }
@@ -40,32 +48,26 @@ class Generator {
  private:
   uint32_t RecordCount() {
     if (dense_) return 134 + random_.Below(67);
-    if (content_ == Content::kUneven)
-      return random_.OneIn(4) ? random_.Below(400) : random_.Below(12);
+    if (content_ == Content::kUneven) return random_.Below(large_ ? 400 : 12);
     return 1 + random_.Below(content_ == Content::kSample ? 12 : 3);
   }
 
-  GuidancePoint Point() {
-    GuidancePoint point = {PlaceName(random_), {},
-                           random_.Below(4),   random_.Below(15),
-                           random_.Below(4),   random_.Below(8)};
+  GuidancePoint Point(NodeIndex node) {
+    GuidancePoint point = {PlaceName(random_), {}, random_.Below(4)};
+    point.attribute = random_.Below(8);
     if (point.type == GuidancePoint::kRouteInformation)
       point.name = "4\tR" + Decimal(random_.Between(1, 20)) + "\t";
-    point.nodes.resize(random_.Below(dense_ ? 8 : 4));
-    for (ConnectedNode& next : point.nodes)
-      next = {nodes_[random_.Below(nodes_.size())], random_.Below(3)};
-    if (!point.nodes.empty() && !dense_ && random_.OneIn(8))
-      point.nodes.back().neighbour = random_.Below(8);
+    exits_.Lead(point, node, random_.Below(dense_ ? 8 : 4));
     return point;
   }
 
-  BasicRecord Record(const Node& node) {
-    BasicRecord record = {node};
+  BasicRecord Record(NodeIndex node) {
+    BasicRecord record = {exits_.network().Named(node)};
     record.names.resize(random_.OneIn(12) ? 0 : 1 + random_.Below(2));
     for (TowardName& name : record.names) {
-      name = {{}, random_.Below(4), random_.Below(4), random_.Below(127)};
+      name = {{}, exits_.Approach(node), random_.Below(4), random_.Below(127)};
       for (uint32_t left = random_.OneIn(4) ? 1 : 2; left > 0; --left)
-        name.points.push_back(Point());
+        name.points.push_back(Point(node));
     }
     for (size_t table = 0; table < record.tables.size(); ++table) {
       if (table == 2 || !random_.OneIn(10)) continue;
@@ -110,29 +112,48 @@ class Generator {
   Random& random_;
   Content content_;
   bool dense_;
+  bool large_;
+  ExitMaker exits_;
   Parcel parcel_;
-  std::vector<Node> nodes_;
 };
 
 }  // namespace
 
-Parcel GenerateParcel(Random& random, Content content) {
-  Parcel parcel = Generator(random, content).Generate();
-  // A class's code can be another's index, so two link strings may go by the same number.
-  std::vector<uint32_t> seen;
-  std::erase_if(parcel.records, [&seen](const BasicRecord& record) {
-    seen.push_back(record.node.Word());
-    return std::count(seen.begin(), seen.end(), seen.back()) > 1;
-  });
-  return parcel;
+Random RandomFor(const Recipe& recipe, uint32_t parcel) {
+  return Random(Random(recipe.seed).Next() + parcel);
+}
+
+Roads GenerateRoads(const Recipe& recipe, const Site& site) {
+  Random random(RandomFor(recipe, static_cast<uint32_t>(site.slot.y << 16 | site.slot.x << 1) +
+                                      site.part.value_or(0))
+                    .Next());
+  StreetPlan plan = {3, 4, 16, recipe.numbering};
+  if (IsDense(recipe.content)) {
+    plan.streets = 9;
+    plan.classes = 16;
+  } else if (recipe.content == Content::kUneven) {
+    plan.streets = IsLarge(recipe, site) ? 12 : 4;  // Every third of 12 meets one of 4.
+  } else if (recipe.content != Content::kSample) {
+    plan.streets = 1;
+    plan.header_filler = 0;
+  }
+  return GenerateStreets(random, site, plan);
+}
+
+Parcel GenerateParcel(const Recipe& recipe, const Territory& territory, const Site& site) {
+  if (recipe.empty) return {.roads = {}, .records = {}, .pattern = {.header_only = true}};
+  Random random = RandomFor(recipe, site.guided.value_or(0));
+  return Generator(random, recipe, territory, site).Generate();
 }
 
 Parcel Specimen(Random& random, bool tiny) {
   Parcel parcel;
-  parcel.roads[0] = {4, 3};
-  parcel.roads[1] = {2};
+  const std::vector<Step> curve = {{100, 45}, {110, 30}, {120, 10}, {120, -10}};
+  parcel.roads.Add({0, {{{0, 2000}}, {{1200, 2000}, curve}, {{2400, 2000}}, {{3600, 2100}}}});
+  parcel.roads.Add({0, {{{2400, 2000}}, {{2600, 2900}}, {{2400, 3700}}}});
+  parcel.roads.Add({1, {{{2400, 3700}}, {{3400, 3800}}}});
   const GuidancePoint town = {PlaceName(random), {{{0, 0, 2}}, {{0, 1, 0}}}};
-  const GuidancePoint route = {"4\tR246\t", {{{0, 0, 3}}}, GuidancePoint::kRouteInformation};
+  const GuidancePoint route = {"4\tR246\t", {{{0, 0, 2}}}, GuidancePoint::kRouteInformation};
   parcel.records = {{{0, 0, 1}, {{{town, route}}, {{town}}}},
                     {{0, 1, 2}, {{{{"STATION", {{{1, 0, 0}}}}}}}},
                     {{1, 0, 1}}};

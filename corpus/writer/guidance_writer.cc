@@ -13,8 +13,8 @@ constexpr size_t kTowardTable = 2;
 
 class GuidanceWriter {
  public:
-  GuidanceWriter(Builder& out, Counts& counts, bool offsets_from_record)
-      : out_(out), counts_(counts), frame_(out.size()), offsets_from_record_(offsets_from_record) {}
+  GuidanceWriter(Builder& out, Counts& counts, const Readings& readings)
+      : out_(out), counts_(counts), frame_(out.size()), readings_(readings) {}
 
   Bytes TakeStrings() { return std::move(strings_.bytes()); }
 
@@ -26,7 +26,7 @@ class GuidanceWriter {
     for (size_t table = 0; table < 8; ++table) flags |= count_of(table) > 0 ? 0x800U >> table : 0;
     const size_t start = out_.Put(2, 0, "record.size");
     out_.Put(2, flags, "record.flags");
-    out_.Put(4, record.node.Word(), "record.node");
+    out_.Put(4, WordOf(record.node), "record.node");
     std::vector<std::pair<size_t, size_t>> entries;
     for (size_t table = 0; table < 8; ++table) {
       if (count_of(table) == 0) continue;
@@ -36,7 +36,7 @@ class GuidanceWriter {
     if (record.extended_offset) out_.Put(2, *record.extended_offset, "record.extended");
     if (record.tables_reversed) std::reverse(entries.begin(), entries.end());
     for (const auto& [table, entry] : entries) {
-      out_.Patch(entry, 2, (out_.size() - (offsets_from_record_ ? start : frame_)) / 2);
+      out_.Patch(entry, 2, (out_.size() - (readings_.offsets_from_record ? start : frame_)) / 2);
       out_.Fill(size_t{record.tables[table].words} * 2, 0xA5);
       if (table != kTowardTable) continue;
       for (const TowardName& name : record.names) Write(name);
@@ -48,6 +48,12 @@ class GuidanceWriter {
   }
 
  private:
+  // The level record lists the codes from 15 down.
+  uint32_t WordOf(Node node) const {
+    if (readings_.classes_as_codes) node.display_class = 15 - node.display_class;
+    return node.Word();
+  }
+
   void Write(const TowardName& name) {
     out_.Put(2, name.direction << 14 | name.points.size() << 11, "toward.head");
     out_.Put(2, name.unit << 14 | name.distance << 7, "toward.distance");
@@ -62,7 +68,7 @@ class GuidanceWriter {
     out_.Put(2, point.nodes.size() << 8, "point.count");
     out_.Put(2, StringOffset(point.name), "point.string");
     for (const ConnectedNode& next : point.nodes) {
-      out_.Put(4, (next.neighbour ? (8 | *next.neighbour) << 25 : 0) | next.node.Word(),
+      out_.Put(4, (next.neighbour ? (8 | *next.neighbour) << 25 : 0) | WordOf(next.node),
                "connected.node");
       out_.Put(2, next.direction << 14, "connected.direction");
     }
@@ -83,7 +89,7 @@ class GuidanceWriter {
   Builder& out_;
   Counts& counts_;
   size_t frame_;
-  bool offsets_from_record_;
+  Readings readings_;
   Builder strings_;
   std::map<std::string, size_t> offsets_;
 };
@@ -91,8 +97,8 @@ class GuidanceWriter {
 }  // namespace
 
 Bytes WriteGuidance(Builder& out, const std::vector<BasicRecord>& records, Counts& counts,
-                    bool offsets_from_record) {
-  GuidanceWriter writer(out, counts, offsets_from_record);
+                    const Readings& readings) {
+  GuidanceWriter writer(out, counts, readings);
   for (const BasicRecord& record : records) writer.Write(record);
   return writer.TakeStrings();
 }

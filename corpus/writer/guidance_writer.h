@@ -9,7 +9,7 @@ namespace kiwicorpus {
 
 // Returns the string frame that goes with the guidance frame.
 Bytes WriteGuidance(Builder& out, const std::vector<BasicRecord>& records, Counts& counts,
-                    bool offsets_from_record = false);
+                    const Readings& readings = {});
 
 }  // namespace kiwicorpus
 

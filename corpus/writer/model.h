@@ -4,9 +4,11 @@
 #define KIWICHECK_CORPUS_WRITER_MODEL_H_
 
 #include <array>
+#include <compare>
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "corpus/writer/bytes.h"
@@ -18,6 +20,37 @@ struct Node {
   uint32_t link = 0;
   uint32_t number = 0;
   uint32_t Word() const { return display_class << 21 | link << 9 | number; }
+};
+
+struct Step {
+  int x = 0;
+  int y = 0;
+  friend auto operator<=>(const Step&, const Step&) = default;
+};
+
+struct RoadNode {
+  Step place;                    // From the frame's south-west corner, 4096 to a slot.
+  std::vector<Step> bends = {};  // On the way to the next node.
+};
+
+struct LinkString {
+  uint32_t display_class = 0;
+  std::vector<RoadNode> nodes;
+  uint32_t number = 0;  // In its class.
+};
+
+// Nodes at one place form a ring, in the order of their link strings here.
+struct Roads {
+  // Numbers the link string as the next of its class.
+  void Add(LinkString link) {
+    link.number = counts.at(link.display_class)++;
+    links.push_back(std::move(link));
+  }
+
+  std::vector<LinkString> links;
+  std::array<uint32_t, 16> counts = {};
+  uint32_t unknown_layouts = 0;  // A bit for each class.
+  uint32_t header_filler = 0;    // Bytes that stand for the attributes of each link string.
 };
 
 struct ConnectedNode {
@@ -57,11 +90,6 @@ struct BasicRecord {
   uint32_t other_flags = 0;
   bool tables_reversed = false;
   uint32_t trailing_zeros = 0;
-};
-
-struct Step {
-  int x = 0;
-  int y = 0;
 };
 
 struct Shape {
@@ -112,18 +140,28 @@ struct Pattern {
   static constexpr uint32_t kHeadSet = 16;
   static constexpr uint32_t kHeadTable = 8;
   bool header_only = false;
-  std::vector<std::array<uint8_t, 2>> sets;  // A table for day and one for night.
-  std::vector<ColorTable> tables;
-  std::vector<Image> images;
+  std::vector<std::array<uint8_t, 2>> sets = {};  // A table for day and one for night.
+  std::vector<ColorTable> tables = {};
+  std::vector<Image> images = {};
   uint32_t empty_entries = 0;  // At the end of both directories.
   uint32_t gap = 0;            // Zeros before each sub-frame but the first.
 };
 
 struct Parcel {
-  // For each display class, the number of nodes of each link string.
-  std::array<std::vector<uint32_t>, 16> roads;
+  Roads roads;
   std::vector<BasicRecord> records;
   Pattern pattern;
+  bool void_to_the_west = false;  // Asks for an empty slot there.
+};
+
+// How the format is read where the specification leaves a choice.
+struct Readings {
+  std::array<uint8_t, 4> order = {0, 1, 2, 3};  // Of guidance, strings, shapes and pattern.
+  bool offsets_from_record = false;
+  bool images_from_pattern = false;
+  bool segment_001 = false;
+  bool classes_as_codes = false;
+  bool outside_of_record = false;
 };
 
 // What a decoder should count.

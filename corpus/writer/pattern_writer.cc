@@ -43,8 +43,8 @@ void WriteRuns(Builder& out, const Image& image) {
   }
 }
 
-void WriteImage(Builder& out, const Image& image, Counts& counts) {
-  const uint32_t segments = image.type == ImageType::kClut && !image.short_runs ? 2 : 0;
+void WriteImage(Builder& out, const Image& image, Counts& counts, uint32_t two_bytes) {
+  const uint32_t segments = image.type == ImageType::kClut && !image.short_runs ? two_bytes : 0;
   const size_t start =
       out.Put(2, static_cast<uint32_t>(image.type) << 4 | segments << 1 | (image.route ? 1 : 0),
               "image.type");
@@ -84,7 +84,7 @@ void WriteColorTable(Builder& out, const ColorTable& table) {
 
 // A count, an entry for each record and each empty place, and the records.
 void WriteDirectory(Builder& out, const std::string& name, size_t offset_width, size_t records,
-                    size_t empty, const std::function<void(size_t)>& write) {
+                    size_t empty, size_t base, const std::function<void(size_t)>& write) {
   const size_t frame = out.Put(2, records + empty, name + ".count");
   for (size_t i = 0; i < records + empty; ++i) {
     out.Put(offset_width, kNull32, name + ".offset");
@@ -94,14 +94,14 @@ void WriteDirectory(Builder& out, const std::string& name, size_t offset_width, 
     const size_t start = out.size();
     const size_t entry = frame + 2 + i * (offset_width + 2);
     write(i);
-    out.Patch(entry, offset_width, (start - frame) / 2);
+    out.Patch(entry, offset_width, (start - base) / 2);
     out.Patch(entry + offset_width, 2, (out.size() - start) / 2);
   }
 }
 
 }  // namespace
 
-void WritePattern(Builder& out, const Pattern& pattern, Counts& counts) {
+void WritePattern(Builder& out, const Pattern& pattern, Counts& counts, const Readings& readings) {
   const size_t frame = out.Put(2, pattern.header_only ? 1 : 14, "pattern.size");
   if (pattern.header_only) return;
   out.Put(2, 1, "pattern.set_size");
@@ -130,12 +130,14 @@ void WritePattern(Builder& out, const Pattern& pattern, Counts& counts) {
     }
   });
   part(1, pattern.tables.size() + pattern.empty_entries, [&] {
-    WriteDirectory(out, "tables", 2, pattern.tables.size(), pattern.empty_entries,
+    WriteDirectory(out, "tables", 2, pattern.tables.size(), pattern.empty_entries, out.size(),
                    [&](size_t i) { WriteColorTable(out, pattern.tables[i]); });
   });
   part(2, pattern.images.size() + pattern.empty_entries, [&] {
     WriteDirectory(out, "images", 4, pattern.images.size(), pattern.empty_entries,
-                   [&](size_t i) { WriteImage(out, pattern.images[i], counts); });
+                   readings.images_from_pattern ? frame : out.size(), [&](size_t i) {
+                     WriteImage(out, pattern.images[i], counts, readings.segment_001 ? 1 : 2);
+                   });
   });
 }
 

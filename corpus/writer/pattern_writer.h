@@ -7,7 +7,8 @@
 
 namespace kiwicorpus {
 
-void WritePattern(Builder& out, const Pattern& pattern, Counts& counts);
+void WritePattern(Builder& out, const Pattern& pattern, Counts& counts,
+                  const Readings& readings = {});
 
 }  // namespace kiwicorpus
 

@@ -25,6 +25,7 @@ Recipe VariedRecipe(uint64_t seed) {
   recipe.pointers_from_management = random.OneIn(2);
   recipe.divided = random.OneIn(2);
   recipe.integrated = random.OneIn(2);
+  recipe.form.readings.classes_as_codes = random.OneIn(4);
   return recipe;
 }
 

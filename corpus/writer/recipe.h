@@ -3,6 +3,7 @@
 #ifndef KIWICHECK_CORPUS_WRITER_RECIPE_H_
 #define KIWICHECK_CORPUS_WRITER_RECIPE_H_
 
+#include <array>
 #include <cstdint>
 #include <string>
 
@@ -33,16 +34,19 @@ struct Recipe {
   uint32_t logical_sector = 32;
   uint32_t sector = 2048;
   uint32_t list_type = 0;
-  uint32_t block_side = 4;  // In parcels.
-  uint32_t set_side = 2;    // In blocks.
-  uint32_t slots_per_map = 1;
+  uint32_t block_side = 4;     // In parcels.
+  uint32_t set_side = 2;       // In blocks.
+  uint32_t slots_per_map = 1;  // Above 1, each block is filled only in part.
   uint32_t maps_per_guidance = 1;
   uint32_t map_filler = 0;  // Bytes that stand for a map frame's backgrounds and names.
   bool split = false;       // ALLDATA.KWI only names PARCEL.KWI.
   bool block_names = false;
   bool pointers_from_management = false;
   bool divided = false;     // Each block's last parcel is in two parts.
-  bool integrated = false;  // A frame also fills the empty slots after its own.
+  bool integrated = false;  // Every third frame takes up to 2 x 2 slots.
+  bool empty = false;       // No generated frame has a record or an image.
+  uint64_t numbering = 0;   // Another value renumbers the link strings, as a new compile does.
+  std::array<int, 4> area = {36, 35, 139, 140};  // North, south, west and east, in degrees.
 };
 
 // A small recipe whose layout choices come from the seed too.

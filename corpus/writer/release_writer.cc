@@ -1,7 +1,10 @@
 #include "corpus/writer/release_writer.h"
 
 #include <algorithm>
+#include <cstdlib>
 #include <string>
+
+#include "corpus/writer/map_writer.h"
 
 namespace kiwicorpus {
 
@@ -23,24 +26,22 @@ struct Slot {
 
 class ReleaseWriter {
  public:
-  ReleaseWriter(Store& store, const Recipe& recipe,
-                const std::function<Parcel(uint32_t)>& parcel_at, Written& written)
+  ReleaseWriter(Store& store, const Recipe& recipe, const Territory& territory,
+                const std::function<Parcel(const Site&)>& parcel_at, Written& written)
       : store_(store),
         recipe_(recipe),
+        territory_(territory),
         parcel_at_(parcel_at),
         written_(written),
         file_(recipe.split ? 1 : 0),
         management_at_(recipe.split ? 0 : 4096),
-        maps_(std::max<uint64_t>(recipe.parcels, 1) * recipe.maps_per_guidance) {}
+        blocks_(territory.BlockOf(territory.sites().back().slot) + 1),
+        sets_side_(static_cast<uint32_t>(territory.sets_side())) {}
 
   void Write() {
-    const uint64_t block_slots = uint64_t{recipe_.block_side} * recipe_.block_side;
-    blocks_.resize((maps_ * recipe_.slots_per_map + block_slots - 1) / block_slots);
-    while (uint64_t{sets_side_} * sets_side_ * recipe_.set_side * recipe_.set_side < blocks_.size())
-      ++sets_side_;
     const uint64_t management_size = Management(nullptr).size();
     end_ = management_at_ + management_size;
-    for (Extent& block : blocks_) block = WriteBlock(block_slots);
+    for (size_t i = 0; i < blocks_.size(); ++i) blocks_[i] = WriteBlock(i);
     store_.Write(file_, management_at_, Management(&written_.marks));
     WriteVolume({management_at_, management_size});
   }
@@ -58,22 +59,19 @@ class ReleaseWriter {
     out.Put(2, extent.size / recipe_.logical_sector, name + ".sectors");
   }
 
-  Slot WriteParcel(uint32_t position) {
-    const uint64_t map = next_map_++;
-    const auto number = static_cast<uint32_t>(map / recipe_.maps_per_guidance);
-    const bool guided = map % recipe_.maps_per_guidance == 0 && number < recipe_.parcels;
-    const auto marked = written_.parcel_marks.find(number);
-    Slot slot = {
-        {}, {}, guided && marked != written_.parcel_marks.end() ? &marked->second : nullptr};
-    const Parcel parcel = guided ? parcel_at_(number) : Parcel();
+  Slot WriteParcel(const Site& site) {
+    const auto marked =
+        site.guided ? written_.parcel_marks.find(*site.guided) : written_.parcel_marks.end();
+    Slot slot = {{}, {}, marked != written_.parcel_marks.end() ? &marked->second : nullptr};
     Builder out(slot.marks, end_, file_);
-    WriteMapFrame(out, parcel);
+    WriteMapFrame(out, territory_, site);
     out.Fill(recipe_.map_filler, 0xA5);
     slot.map = Place(out);
-    if (!guided) return slot;
+    if (!site.guided) return slot;
     Builder frame(slot.marks, end_, file_);
-    WriteRouteFrame(frame, parcel, recipe_.form, position / recipe_.block_side,
-                    position % recipe_.block_side, written_.counts);
+    WriteRouteFrame(frame, parcel_at_(site), recipe_.form,
+                    static_cast<uint32_t>(site.slot.y) % recipe_.block_side,
+                    static_cast<uint32_t>(site.slot.x) % recipe_.block_side, written_.counts);
     slot.guidance = Place(frame);
     Builder pointer;
     PutExtent(pointer,
@@ -97,23 +95,25 @@ class ReleaseWriter {
     }
   }
 
-  bool MayDivide() const {
-    const auto marked = written_.parcel_marks.lower_bound(
-        static_cast<uint32_t>(next_map_ / recipe_.maps_per_guidance));
-    return recipe_.divided && next_map_ + 2 <= maps_ && marked == written_.parcel_marks.end();
+  size_t IndexOf(int column, int row) const {
+    return static_cast<size_t>(row) % recipe_.block_side * recipe_.block_side +
+           static_cast<size_t>(column) % recipe_.block_side;
   }
 
-  Extent WriteBlock(uint64_t count) {
+  Extent WriteBlock(size_t block) {
+    const uint64_t count = uint64_t{recipe_.block_side} * recipe_.block_side;
     std::vector<Slot> slots(count);
-    std::vector<Slot> parts;
-    for (uint32_t i = 0; i < count; ++i) {
-      if (i + 1 == count && MayDivide()) {
-        parts = {WriteParcel(i), WriteParcel(i)};
-      } else if (next_slot_++ % recipe_.slots_per_map == 0 && next_map_ < maps_) {
-        slots[i] = WriteParcel(i);
-      } else if (recipe_.integrated && i > 0 && slots[i - 1].marks == nullptr) {
-        slots[i] = slots[i - 1];
-      }
+    std::map<size_t, std::vector<Slot>> divided;
+    const std::vector<Site>& sites = territory_.sites();
+    for (; next_site_ < sites.size() && territory_.BlockOf(sites[next_site_].slot) == block;
+         ++next_site_) {
+      const Site& site = sites[next_site_];
+      const Slot slot = WriteParcel(site);
+      if (site.part)
+        divided.try_emplace(IndexOf(site.slot.x, site.slot.y), 2).first->second.at(*site.part) =
+            slot;
+      for (int i = 0; i < site.size.x * site.size.y && !site.part; ++i)
+        slots[IndexOf(site.slot.x + i % site.size.x, site.slot.y + i / site.size.x)] = slot;
     }
     Builder out(&written_.marks, end_, file_);
     const uint64_t list_size = count * SlotSize();
@@ -121,12 +121,13 @@ class ReleaseWriter {
     out.Put(2, (4 + list_size) / 2);
     for (const bool guidance : {false, true}) PutList(out, slots, guidance);
     // As on the real disc, a divided parcel has one nested record for each list.
-    for (const bool guidance : {false, true}) {
-      if (parts.empty()) break;
-      out.Patch(4 + list_size * (guidance ? 2 : 1) - SlotSize(), 4, out.size() / 2);
-      out.Put(2, 1 << 8 | recipe_.list_type);
-      out.Put(2, guidance ? 0 : 0xFFFF);
-      PutList(out, parts, guidance);
+    for (const auto& parcel : divided) {
+      for (const bool guidance : {false, true}) {
+        out.Patch(4 + (guidance ? list_size : 0) + parcel.first * SlotSize(), 4, out.size() / 2);
+        out.Put(2, 1 << 8 | recipe_.list_type);
+        out.Put(2, guidance ? 0 : 0xFFFF);
+        PutList(out, parcel.second, guidance);
+      }
     }
     return Place(out);
   }
@@ -139,7 +140,7 @@ class ReleaseWriter {
       out.Put(2, uint64_t{side - 1} * 0x101);
     out.Put(6, 0x0001'0101'0303);  // Divisions into 2, 4 and 16.
     out.Put(2, sets_at / 2);
-    out.Put(2, 0);
+    out.Put(2, kConnectionSize / 2);
     out.Put(2, 15 << 10);
     for (uint32_t code = 16; code > 0; --code) out.Put(2, code - 1);
   }
@@ -155,7 +156,9 @@ class ReleaseWriter {
     out.Put(2, 0, "management.reserved");
     out.Put(2, recipe_.block_names ? 1 : 0);
     out.Put(2, 0);
-    for (const uint64_t degrees : {36U, 35U, 139U, 140U}) out.Put(3, degrees * 3600 * 8);
+    for (const int degrees : recipe_.area)
+      out.Put(3,
+              (degrees < 0 ? 0x800000U : 0U) | static_cast<uint64_t>(std::abs(degrees)) * 3600 * 8);
     out.Put(2, kLevelRecordSize / 2);
     out.Put(2, kSetRecordSize / 2, "management.set_size");
     out.Put(2, block_size / 2);
@@ -203,15 +206,14 @@ class ReleaseWriter {
 
   Store& store_;
   const Recipe& recipe_;
-  const std::function<Parcel(uint32_t)>& parcel_at_;
+  const Territory& territory_;
+  const std::function<Parcel(const Site&)>& parcel_at_;
   Written& written_;
   const uint32_t file_;
   const uint64_t management_at_;
-  const uint64_t maps_;
   std::vector<Extent> blocks_;
-  uint32_t sets_side_ = 1;
-  uint64_t next_slot_ = 0;
-  uint64_t next_map_ = 0;
+  const uint32_t sets_side_;
+  size_t next_site_ = 0;
   uint64_t end_ = 0;
 };
 
@@ -221,9 +223,9 @@ uint64_t AddressOf(const Recipe& recipe, uint64_t offset) {
   return offset / recipe.sector << 8 | offset % recipe.sector / recipe.logical_sector;
 }
 
-void WriteRelease(Store& store, const Recipe& recipe,
-                  const std::function<Parcel(uint32_t)>& parcel_at, Written& written) {
-  ReleaseWriter(store, recipe, parcel_at, written).Write();
+void WriteRelease(Store& store, const Recipe& recipe, const Territory& territory,
+                  const std::function<Parcel(const Site&)>& parcel_at, Written& written) {
+  ReleaseWriter(store, recipe, territory, parcel_at, written).Write();
 }
 
 }  // namespace kiwicorpus

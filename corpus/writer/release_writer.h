@@ -9,21 +9,27 @@
 
 #include "corpus/writer/recipe.h"
 #include "corpus/writer/store.h"
+#include "corpus/writer/territory.h"
 
 namespace kiwicorpus {
 
 struct Written {
   Counts counts;
   Marks marks;  // Of the management data.
-  // Of the parcels whose numbers are keys here before writing starts. They are never divided.
+  // Of the parcels whose numbers are keys here before writing starts.
   std::map<uint32_t, Marks> parcel_marks;
 };
 
 uint64_t AddressOf(const Recipe& recipe, uint64_t offset);
 
-// `parcel_at` gives the content of each parcel with route guidance, by its number.
-void WriteRelease(Store& store, const Recipe& recipe,
-                  const std::function<Parcel(uint32_t)>& parcel_at, Written& written);
+// Gives the recipe's parcels their slots. Those that are keys of `set_apart` are plain parcels, and
+// have an empty slot to their west if the value says so.
+Territory LayOut(const Recipe& recipe, const std::map<uint32_t, bool>& set_apart,
+                 std::function<Roads(const Site&)> roads_of);
+
+// `parcel_at` gives the guidance of each site that has some.
+void WriteRelease(Store& store, const Recipe& recipe, const Territory& territory,
+                  const std::function<Parcel(const Site&)>& parcel_at, Written& written);
 
 }  // namespace kiwicorpus
 

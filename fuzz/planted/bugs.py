@@ -26,8 +26,8 @@ BUGS = [
     Bug("palette-sets-unbounded", "pattern", "pattern/palette_sets.cc",
         "else if (end > frame.size())", "else if (false)"),
     Bug("jpeg-frame-unbounded", "pattern", "pattern/embedded.cc", "if (!data.Has(at, 9)) break;", ""),
-    Bug("link-string-unbounded", "release", "roads/road_index.cc",
-        "if (!frame.Has(at, kLinkHeaderSize))", "if (false)"),
+    Bug("link-string-unbounded", "release", "roads/road_frame.cc",
+        "if (!frame_.Has(at, kCountedSize))", "if (false)"),
     # Off by one.
     Bug("string-offset-one-past", "parcel", "guidance/toward_names.cc",
         "offset.bytes() < around_.strings.size()", "offset.bytes() <= around_.strings.size()"),
@@ -66,8 +66,6 @@ BUGS = [
     Bug("IMG012-silenced", "roundtrip", "pattern/clut.cc",
         "static_cast<uint32_t>(highest) < colors", "highest >= 0"),
     Bug("RTE004-silenced", "roundtrip", "pattern/route.cc", "if (trace.leaves)", "if (false)"),
-    Bug("REF002-skipped-on-the-fast-path", "release", "guidance/toward_names.cc",
-        "(roads.Has(node) ? 0U : 1U)", "0U"),
     # Bytes that are covered twice, or not at all.
     Bug("padding-not-covered", "pattern", "pattern/color_tables.cc",
         "context.Cover(Use::kPadding, path, bytes.From(size));", ""),

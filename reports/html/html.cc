@@ -52,15 +52,7 @@ Markup PolicyRows(const Result& result) {
     html.Add(Row("Budget", Markup(BudgetSummary(result, rule))));
   }
   html.Add(Row("Severities", changed));
-  if (policy.format != FormatOptions()) {
-    Markup readings("basic sub-frames in the order");
-    for (const BasicFrame frame : policy.format.basic_frames)
-      readings.Add(" ", kBasicFrameNames[static_cast<size_t>(frame)]);
-    html.Add(Row(
-        "Readings",
-        Markup(readings, "; table offsets count from the ",
-               std::string_view(policy.format.table_offsets_from_record ? "record" : "frame"))));
-  }
+  html.Add(Row("Readings", Markup(Joined(PolicyLines(policy.format), "; "))));
   html.Add(Rows(result.waivers.size(), [&](size_t i) {
     const WaiverOutcome& waiver = result.waivers[i];
     return Row("Waiver", Markup("<span class=\"tag", waiver.Status() == "used" ? "" : " warning",
@@ -124,9 +116,13 @@ std::string HtmlReport(const Result& result) {
       kVersion, "</p>\n<div class=\"verdict ", verdict, "\"><b>", ToUpper(verdict),
       "</b><div><p><b>", FindingCounts(result), "</b></p><p>", VerdictReason(result),
       "</p></div></div>\n");
+  const std::vector<std::string> hints = ReadingHints(result);
+  for (size_t i = 0; i < std::min<size_t>(hints.size(), 20); ++i)
+    html.Add("<p class=\"hint\">", hints[i], "</p>\n");
   html.Add("<dl>",
            Rows(result.inputs.size(), [&](size_t i) { return Identity(result, result.inputs[i]); }),
-           Row("Decoded", Markup(DecodedSummary(result.tally))), PolicyRows(result), "</dl>\n");
+           Row("Decoded", Markup(DecodedSummary(result.tally))),
+           Row("Exits", Markup(ExitSummary(result.tally))), PolicyRows(result), "</dl>\n");
   html.Add(
       "<nav><a href=\"#conformance\">Conformance</a><a href=\"#findings\">Findings</a><a "
       "href=\"#map\">Parcel map</a><a href=\"#not-checked\">Not checked</a><a "

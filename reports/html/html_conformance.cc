@@ -20,7 +20,8 @@ struct Opaque {
 constexpr Opaque kOpaque[] = {
     {"RGF", Unchecked::kStringFrames},   {"RGF", Unchecked::kShapeFrames},
     {"RGF", Unchecked::kExtendedFrames}, {"GUI", Unchecked::kTables},
-    {"PAT", Unchecked::kExtendedData},   {"IMG", Unchecked::kImageContents}};
+    {"REF", Unchecked::kBackOffsets},    {"PAT", Unchecked::kExtendedData},
+    {"IMG", Unchecked::kImageContents}};
 
 Status StatusOf(const Result& result, RuleId rule) {
   if (result.rules[rule].fails) return Status::kFailed;

@@ -24,6 +24,7 @@ mark{background:#ffd9d5;color:var(--bad);font-weight:700;text-decoration:underli
 .verdict p{color:var(--ink);margin:0}
 .pass{color:var(--good);background:#e9f5ed}
 .fail{color:var(--bad);background:#fcebe9}
+.hint{padding:.6rem 1.2rem;border-left:6px solid var(--warn);border-radius:6px;background:#fff3d6}
 nav{display:flex;flex-wrap:wrap;gap:.2rem 1.2rem;margin-top:.8rem}
 dl{display:grid;grid-template-columns:9rem minmax(0,1fr);gap:.1rem 1rem;margin:.6rem 0}
 dd{margin:0}

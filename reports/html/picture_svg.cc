@@ -92,7 +92,10 @@ Markup PictureSvg(const Picture& picture, const Mark& mark) {
   }
   Markup figures;
   for (const Figure& figure : picture.figures) {
-    if (figures.size() < kMaxFigureBytes) figures.Add(PathOf(figure, StyleOf(figure)));
+    if (figures.size() >= kMaxFigureBytes) break;
+    figures.Add(
+        PathOf(figure.fill.empty() ? figure : Figure{figure.kind, figure.layer, {figure.fill}},
+               StyleOf(figure)));
   }
   svg.Add(figures, MarkOf(picture, mark, (std::max(width, height) + 2 * margin) / 26.0), "</svg>");
   return svg;

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "rules/catalogue/families/basic_data.h"
+#include "rules/catalogue/families/exits.h"
 #include "rules/catalogue/families/images.h"
 #include "rules/catalogue/families/palettes.h"
 #include "rules/catalogue/families/pattern_frame.h"
@@ -35,7 +36,7 @@ constexpr auto JoinFamilies(const std::array<Rule, kSizes>&... families) {
 
 inline constexpr auto kRules = JoinFamilies(
     kReleaseRules, kRouteFrameRules, kBasicDataRules, kTowardNameRules, kPatternFrameRules,
-    kPaletteRules, kImageRules, kVectorRules, kRouteRules, kReferenceRules);
+    kPaletteRules, kImageRules, kVectorRules, kRouteRules, kReferenceRules, kExitRules);
 inline constexpr size_t kRuleCount = kRules.size();
 
 inline constexpr auto kFamilies = std::to_array<Family>({
@@ -49,6 +50,7 @@ inline constexpr auto kFamilies = std::to_array<Family>({
     {"VEC", "Vector patterns", "8.7.4.2.2"},
     {"RTE", "Route data", "8.7.4.2.3"},
     {"REF", "References into the road data", ""},
+    {"EXT", "Exits along the roads", "8.4.1.4"},
 });
 
 // A row of the catalogue. Source code writes one as its code, "VEC011"; a code that is not in the

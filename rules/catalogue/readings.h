@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cstdint>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -15,14 +16,35 @@ enum class BasicFrame : uint8_t { kGuidance, kStrings, kShapes, kPattern };
 inline constexpr std::array<std::string_view, 4> kBasicFrameNames = {"guidance", "strings",
                                                                      "shapes", "pattern"};
 
-// Readings 1 and 3, which a policy can change.
+enum class NodeClasses : uint8_t { kAuto, kIndex, kCode };
+
+// The readings that a policy can change.
 struct FormatOptions {
   std::array<BasicFrame, 4> basic_frames = {BasicFrame::kGuidance, BasicFrame::kStrings,
                                             BasicFrame::kShapes, BasicFrame::kPattern};
   bool table_offsets_from_record = false;
+  bool image_offsets_from_pattern = false;
+  bool two_byte_segment_is_001 = false;
+  bool outside_of_record = false;
+  NodeClasses node_classes = NodeClasses::kAuto;
 
   friend bool operator==(const FormatOptions&, const FormatOptions&) = default;
 };
+
+// A key of a policy's [format] that chooses between values. The first is the default.
+struct FormatKey {
+  std::string_view name;
+  std::vector<std::string_view> values;
+  size_t (*get)(const FormatOptions&);
+  void (*set)(FormatOptions&, size_t);
+
+  std::string_view ValueIn(const FormatOptions& format) const { return values[get(format)]; }
+};
+// All but basic_frames. A key comes after those whose wrong value would hide its evidence.
+const std::vector<FormatKey>& FormatKeys();
+
+// The policy lines that make `format` of `from`, such as `table_offsets = "record"`.
+std::vector<std::string> PolicyLines(const FormatOptions& format, const FormatOptions& from = {});
 
 struct Reading {
   int number;
@@ -50,24 +72,37 @@ inline constexpr auto kReadings = std::to_array<Reading>({
      "An image's attribute header has the 14 bytes that its fields add up to, not the printed 12, "
      "and 18 with a route offset. The route flag is bit 0."},
     {8,
-     "Image offsets count from the start of the image data frame. Among images and color tables, a "
-     "null offset with size 0 is an empty entry."},
+     "Image offsets count from the start of the image data frame; a policy can make them count "
+     "from the pattern frame. Among images and color tables, a null offset with size 0 is an empty "
+     "entry."},
     {9,
-     "A CLUT run may cross into the next row, and rows are drawn from the top. Segment size 001 is "
-     "undefined. Palette sets and color tables numbered below the head number are elsewhere and "
-     "not judged."},
+     "A CLUT run may cross into the next row, and rows are drawn from the top. Two-byte segments "
+     "have size code 010; a policy can choose 001. Palette sets and color tables numbered below "
+     "the head number are elsewhere and not judged."},
     {10, "Every multiplication constant from 0 to 7 is accepted."},
     {11,
      "A vector pattern has the width and height of its image's attribute header. An image holds "
      "one pattern record or several."},
     {12, "A route's point count may include its start point or leave it out."},
     {13,
-     "A node's display class may be an index into the road frame's classes, or a code from the "
-     "level record's list. A node found either way exists."},
+     "A node's display class is an index into the road frame's classes, or a code from the level "
+     "record's list, throughout a guidance frame: a code if more of its live records' nodes exist "
+     "that way. In a tie, the reading with fewer findings holds. A policy can fix it."},
     {14, "Reserved bits must be zero. A policy can lower or switch off the rule."},
     {15,
      "Distance 7F and link string number 4095 are legal. They are notes, and a policy can give "
      "them a budget."},
+    {16,
+     "A connected node marked outside lies beside the parcel of the node before it, and later "
+     "nodes without the mark stay there. Beside an integrated parcel that is the slot across from "
+     "the border point, or either slot at a seam. A policy can make mark and position count from "
+     "the record's own parcel."},
+    {17,
+     "An exit lists each node that it passes, and both nodes where it changes link string. It may "
+     "leave out the first of those two, and may start with the record's own node."},
+    {18,
+     "Two nodes of one parcel are at the same place if their coordinates are equal. Across a "
+     "border they may differ by 2 units on each axis."},
 });
 
 // The readings that a rule depends on.

@@ -57,6 +57,14 @@ std::string_view NameOf(Subject subject) {
     case Subject::kLinkString: return "link strings";
     case Subject::kNodeReference: return "node references";
     case Subject::kConnectedReference: return "connected node references";
+    case Subject::kApproach: return "approaches on roads";
+    case Subject::kExit: return "exits walked";
+    case Subject::kExitStep: return "steps of exits";
+    case Subject::kCrossing: return "steps across a border";
+    case Subject::kFollowedExit: return "exits followed to their end";
+    case Subject::kWholePicture: return "embedded pictures checked to their end";
+    case Subject::kOpaqueSubframe: return "string and shape frames";
+    case Subject::kFaultyFrame: return "frames with errors";
   }
   return {};
 }

@@ -63,8 +63,16 @@ enum class Subject : uint8_t {
   kLinkString,
   kNodeReference,
   kConnectedReference,
+  kApproach,
+  kExit,
+  kExitStep,
+  kCrossing,
+  kFollowedExit,
+  kWholePicture,
+  kOpaqueSubframe,
+  kFaultyFrame,
 };
-inline constexpr size_t kSubjectCount = static_cast<size_t>(Subject::kConnectedReference) + 1;
+inline constexpr size_t kSubjectCount = static_cast<size_t>(Subject::kFaultyFrame) + 1;
 
 // What every report says was decoded, with the JSON report's keys.
 struct DecodedCount {

@@ -103,7 +103,9 @@ void Gate::Add(const Finding& finding) {
   if (!HasRoom(rule, listed.state)) return;
   ++kept_[rule][listed.state];
   if (listed.path.empty()) listed.path = finding.path.Text();
-  listed.message = finding.message.Text();
+  listed.message = finding.Text();
+  listed.image_id = finding.image_id;
+  listed.position = finding.position;
   result_.findings.push_back(std::move(listed));
 }
 

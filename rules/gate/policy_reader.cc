@@ -20,11 +20,7 @@ using Names = std::vector<std::string_view>;
 // Bounds the memory of all patterns together, however many the file holds.
 constexpr int kMaxPatternProgram = 2'000'000;
 
-std::string ListOf(const Names& names) {
-  std::string text;
-  for (const std::string_view name : names) Append(text, text.empty() ? "" : ", ", name);
-  return text;
-}
+std::string ListOf(const Names& names) { return Joined(names, ", "); }
 
 std::string Unknown(std::string_view what, std::string_view typed, const Names& known) {
   const std::string hint = DidYouMean(typed, known);
@@ -173,10 +169,14 @@ class PolicyReader {
   }
 
   absl::Status ReadFormat(const toml::table& table) {
-    KIWI_RETURN_IF_ERROR(OnlyKeys(table, {"basic_frames", "table_offsets"}));
-    if (const toml::node* node = table.get("table_offsets")) {
-      KIWI_ASSIGN_OR_RETURN(const size_t base, Choice(*node, {"frame", "record"}));
-      policy_.format.table_offsets_from_record = base == 1;
+    Names known = {"basic_frames"};
+    for (const FormatKey& key : FormatKeys()) known.push_back(key.name);
+    KIWI_RETURN_IF_ERROR(OnlyKeys(table, known));
+    for (const FormatKey& key : FormatKeys()) {
+      const toml::node* node = table.get(key.name);
+      if (node == nullptr) continue;
+      KIWI_ASSIGN_OR_RETURN(const size_t value, Choice(*node, key.values));
+      key.set(policy_.format, value);
     }
     const toml::node* frames = table.get("basic_frames");
     return frames == nullptr ? absl::OkStatus() : ReadBasicFrames(*frames);

@@ -34,6 +34,13 @@ struct CheckedFile {
   std::string sha256;  // Only in a detailed result.
 };
 
+// Readings that would clear errors in half of a sample of frames or more.
+struct OtherReading {
+  std::vector<std::string> policy_lines;
+  uint64_t frames_tried = 0;
+  uint64_t frames_helped = 0;
+};
+
 // A release or a lone frame.
 struct CheckedInput {
   std::string name;
@@ -44,6 +51,7 @@ struct CheckedInput {
   std::string data_version;
   std::string media_version;
   std::vector<uint32_t> files;
+  std::optional<OtherReading> other_reading;
 };
 
 struct ListedFinding {
@@ -54,6 +62,8 @@ struct ListedFinding {
   Location location;  // Its file is an index into the result's.
   std::string path;
   std::string message;
+  std::optional<uint32_t> image_id = {};
+  std::optional<Position> position = {};
   uint64_t excerpt_offset = 0;  // A multiple of 16.
   std::vector<uint8_t> excerpt = {};
   std::shared_ptr<const Picture> picture = nullptr;  // Only in a detailed result.

@@ -27,4 +27,10 @@ std::string Message::Text() const {
   return text;
 }
 
+std::string Finding::Text() const {
+  const Step* const image = path.Find("image");
+  if (!image_id || image == nullptr) return message.Text();
+  return Cat(message.Text(), " (image ", image->first, ", ID ", *image_id, ")");
+}
+
 }  // namespace kiwicheck

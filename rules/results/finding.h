@@ -6,12 +6,14 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <type_traits>
 
 #include "rules/catalogue/catalogue.h"
 #include "rules/results/path.h"
+#include "rules/results/position.h"
 
 namespace kiwicheck {
 
@@ -78,6 +80,12 @@ struct Finding {
   Location location;
   StoredPath path;
   Message message;
+  std::optional<uint32_t> image_id = {};  // The head image number plus the index in the path.
+  std::optional<NodeSite> site = {};      // Of the node in the path, if the roads have it.
+  std::optional<Position> position = {};
+
+  // The message, and what the path does not tell.
+  std::string Text() const;
 };
 
 class FindingSink {

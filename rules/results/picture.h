@@ -20,6 +20,8 @@ struct Figure {
   Kind kind = Kind::kLine;
   uint32_t layer = 0;                       // Its pattern record.
   std::vector<std::vector<Point>> strokes;  // Broken where the pen is up.
+  std::vector<Point> fill =
+      {};  // An area's whole outline, whatever the pen does (8.7.4.2.2.1.1.1.1).
 };
 
 // A CLUT image, thinned out if it is large. Rows run from the top.

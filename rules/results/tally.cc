@@ -24,7 +24,11 @@ void Tally::Add(const Tally& other) {
   AddEach(unchecked.values, other.unchecked.values);
   guidance_bytes += other.guidance_bytes;
   scanned += other.scanned;
+  neighbour_bytes += other.neighbour_bytes;
+  errors += other.errors;
 }
+
+uint64_t Tally::Findings() const { return Sum(fired.values); }
 
 uint64_t Tally::CoveredBytes() const { return Sum(bytes.values); }
 

@@ -25,10 +25,21 @@ enum class Unchecked : uint8_t {
   kExtendedFrames,
   kExtendedData,
   kImageContents,
+  kLargePictures,
+  kUnsupportedPictures,
   kDeletedRecords,
   kOutsidePalettes,
   kOutsideNodes,
   kFramesWithoutRoads,
+  kBackOffsets,
+  kExitsWithoutRoads,
+  kExitsWithoutNode,
+  kExitsRingLeaves,
+  kExitsAtDividedParcel,
+  kExitsOnUnreadableRoads,
+  kExitsOnUnknownLayout,
+  kExitsTooFar,
+  kExitsBroken,
   kLoneGuidanceFrames,
   kUnreadableRanges,
   kUnreachableParts,
@@ -37,6 +48,7 @@ enum class Unchecked : uint8_t {
 struct UncheckedText {
   std::string_view what;
   std::string_view why;
+  std::string_view exit_reason = {};  // The JSON report's key, if it counts exits not followed.
 };
 
 inline constexpr auto kUnchecked = std::to_array<UncheckedText>({
@@ -45,12 +57,30 @@ inline constexpr auto kUnchecked = std::to_array<UncheckedText>({
     {"shape frames", "opaque: the layout is not public"},
     {"extended frames", "opaque: the layout is not public"},
     {"extended data in headers and pattern frames", "opaque: the layout is not public"},
-    {"contents of embedded images", "opaque: at most the signature and size are read"},
+    {"contents of embedded images",
+     "opaque: of BMP and TIFF data only the extents are checked, and of EPSF data the signature"},
+    {"embedded pictures over 64 megapixels", "they are not decoded"},
+    {"embedded pictures of a rare coding", "the picture library does not decode it"},
     {"bodies of deleted records", "a deleted record's tables are not judged"},
     {"references to system or shared palettes", "they are stored outside the pattern frame"},
-    {"connected nodes beyond their parcel", "only the parcel's own road frame is consulted"},
+    {"connected nodes beyond their parcel", "the exit's walk ended before them"},
     {"frames whose nodes were not looked up",
-     "that takes exactly one map frame, with readable roads"},
+     "that takes one map frame in all the frame's slots, with readable roads"},
+    {"offsets from road nodes back to their basic data", "opaque: the layout is not public"},
+    {"exits without roads", "their frame's nodes were not looked up", "no_roads"},
+    {"exits that name no way on",
+     "a node is invalid or dangling, or an identification or a direction is undefined", "no_node"},
+    {"exits whose ring leaves the parcel",
+     "how link strings are counted across a border is not public", "ring_leaves_parcel"},
+    {"exits at the border of a divided parcel", "the scale inside a divided parcel is not public",
+     "divided_parcel"},
+    {"exits on roads that cannot be read", "a fault in the road or management data hides them",
+     "unreadable_roads"},
+    {"exits on roads of an unknown layout",
+     "that display class's coordinates are stored in a way that is not public", "unknown_layout"},
+    {"exits too far from their frame",
+     "one frame's exits are followed into 64 other parcels at most", "too_far"},
+    {"exits past their first error", "the walk ends there", "broken"},
     {"lone guidance frames' string and extended offsets",
      "the frames that they lead into are not in the input"},
     {"unreadable ranges of guidance data", "a faulty offset, size or count hides them"},
@@ -80,8 +110,13 @@ struct Tally {
   Counters<Unchecked, kUnchecked.size()> unchecked;
   // Bytes read or searched, beyond the steps that `seen` counts.
   uint64_t scanned = 0;
+  // The roads of other parcels that exits needed, counted for each frame whatever was cached.
+  uint64_t neighbour_bytes = 0;
+  // Findings of the rules that are errors by default.
+  uint64_t errors = 0;
 
   void Add(const Tally& other);
+  uint64_t Findings() const;
   uint64_t CoveredBytes() const;
   // Steps taken, for tests that the work is linear in the input.
   uint64_t Work() const;

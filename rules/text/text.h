@@ -39,6 +39,13 @@ std::string Cat(const Parts&... parts) {
 // The pieces between separators; none for an empty text.
 std::vector<std::string_view> Split(std::string_view text, char separator);
 
+template <typename Texts>
+std::string Joined(const Texts& texts, std::string_view separator) {
+  std::string joined;
+  for (const auto& text : texts) Append(joined, joined.empty() ? "" : separator, text);
+  return joined;
+}
+
 // ASCII letters only: KIWI file names and rule names have no others.
 std::string ToUpper(std::string_view text);
 bool SameIgnoringCase(std::string_view a, std::string_view b);

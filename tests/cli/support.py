@@ -14,7 +14,7 @@ BIN = Path(os.environ.get("KIWICHECK_BIN", ROOT / "build/release/bin"))
 KIWICHECK = BIN / "kiwicheck"
 CLEAN = ROOT / "corpus/samples/release"
 FAULTY = ROOT / "corpus/samples/faulty"
-FAULTS = ["GUI007", "IMG011", "REF001", "TWD005", "VEC011", "VEC014"]
+FAULTS = ["EXT003", "GUI007", "IMG011", "REF001", "TWD005", "VEC011", "VEC014"]
 FORMATS = ["text", "json", "sarif", "github-sarif", "junit", "html"]
 
 

@@ -80,13 +80,13 @@ class Baseline(CommandTest):
     def test_only_new_findings_fail(self):
         self.report(FAULTY, "--write-baseline", "known", status=1)
         self.assertEqual(self.report(FAULTY, "--baseline", "known", status=0)["baseline"]["new"], 0)
-        self.assertEqual(self.report(CLEAN, "--baseline", "known")["baseline"]["fixed"], 6)
+        self.assertEqual(self.report(CLEAN, "--baseline", "known")["baseline"]["fixed"], 7)
 
         known = (self.folder / "known").read_text()
         self.write("known", re.sub(r"(REF001 \S+node:)\d+", r"\g<1>15", known))
         report = self.report(FAULTY, "--baseline", "known", status=1)
         self.assertEqual([report["baseline"][key] for key in ("new", "unchanged", "fixed")],
-                         [1, 5, 1])
+                         [1, 6, 1])
 
     def test_a_fault_that_moves_in_a_rebuilt_release_is_not_new(self):
         old = self.corpus("release", "old", "--fault", "VEC011")

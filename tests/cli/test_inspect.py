@@ -14,6 +14,17 @@ class Show(CommandTest):
         for pattern in (r"distance .*\d m\b", "direction .*forward", "signboard", "opaque"):
             self.assertRegex(text, pattern)
 
+    def test_roads_have_their_places_and_rings_and_images_their_ids(self):
+        finding = next(f for f in self.report(FAULTY)["findings"] if f["rule"] == "EXT003")
+        parcel = finding["path"].split("/guidance")[0]
+        roads = self.text("show", FAULTY, "--path", parcel + "/map/roads/class:0/link:0")
+        self.assertRegex(roads, r"place +\(2400, 2000\) in its parcel; 35\.\d+, 139\.\d+\n"
+                                r" +ring +0\.0\.2 > 0\.1\.0 > back to the start")
+        self.assertRegex(self.text("show", FAULTY, "--path", parcel + "/guidance/node:0.0.1"),
+                         r"place +\(1200, 2000\).*\n +ring +0\.0\.1 alone")
+        self.assertRegex(self.text("show", FAULTY, "--path", parcel + "/pattern/image:1"),
+                         r"ID +257 ")
+
     def test_a_place_that_is_not_there_gets_one_message(self):
         self.refused("byte", "show", CLEAN, "--at", "99999999")
         self.refused("level:9", "show", CLEAN, "--path", "level:9")
@@ -25,7 +36,7 @@ class Extract(CommandTest):
             self.run_command("extract", FAULTY, "--at", str(finding["offset"]), "--out", "a.parcel")
             alone = [(f["rule"], f["message"]) for f in self.report("a.parcel")["findings"]]
             same = [(finding["rule"], finding["message"])]
-            self.assertEqual(alone, [] if finding["rule"] == "REF001" else same)
+            self.assertEqual(alone, [] if finding["rule"][:3] in ("REF", "EXT") else same)
 
     def test_an_offset_outside_every_frame_writes_nothing(self):
         self.refused("frame", "extract", CLEAN, "--at", "0", "--out", "a.parcel")

@@ -75,10 +75,11 @@ class Formats(ReportTest):
     def test_junit_has_a_case_for_each_rule(self):
         def having(xml, tag):
             cases = list(ElementTree.fromstring(xml).iter("testcase"))
-            self.assertEqual(len(cases), 109)
+            self.assertEqual(len(cases), 124)
             return {case.get("name")[:6] for case in cases if case.find(tag) is not None}
 
-        self.assertEqual(having(self.all_formats()["junit"], "failure"), {"GUI007", "REF001"})
+        self.assertEqual(having(self.all_formats()["junit"], "failure"),
+                         {"EXT003", "GUI007", "REF001"})
         skipped = having(self.text("check", self.corpus("pattern", "a.pattern"),
                                    "--format", "junit"), "skipped")
         self.assertIn("GUI001", skipped)

@@ -23,6 +23,6 @@ class Shell(CommandTest):
     def test_the_manual_names_every_flag(self):
         for page in ("docs/kiwicheck.1", "docs/command-line.md"):
             text = (ROOT / page).read_text().replace("\\-", "-")
-            for command in ("check", "rules", "show", "extract"):
+            for command in ("check", "probe", "rules", "show", "extract"):
                 for flag in re.findall(r"--[a-z-]+", self.text(command, "--help")):
                     self.assertIn(flag, text, page)

@@ -36,13 +36,6 @@ TEST(Writer, AFaultGivesItsRuleWhateverTheLayoutOfTheRelease) {
   }
 }
 
-uint64_t Errors(const Tally& tally) {
-  uint64_t errors = 0;
-  for (const RuleId rule : AllRules())
-    errors += rule->severity == Severity::kError ? tally.fired[rule] : 0;
-  return errors;
-}
-
 TEST(Prefixes, EachGetsAnAnswerAndNoCutReleasePasses) {
   for (const Kind kind : kKinds) {
     kiwicorpus::MemoryStore store;
@@ -51,7 +44,7 @@ TEST(Prefixes, EachGetsAnAnswerAndNoCutReleasePasses) {
       store.files[0].pop_back();
       const fuzz::Outcome outcome = fuzz::DecodeWithOracles(fuzz::WrittenInput(store, kind));
       ASSERT_EQ(outcome.end, WalkEnd::kDone);
-      ASSERT_TRUE(kind != Kind::kRelease || Errors(outcome.tally) > 0) << store.files[0].size();
+      ASSERT_TRUE(kind != Kind::kRelease || outcome.tally.errors > 0) << store.files[0].size();
     }
   }
 }
@@ -74,12 +67,12 @@ TEST(HostileReleases, AreWalkedInLinearWorkOrRefused) {
 
 TEST(Readings, OffsetsFromTheRecordNeedTheOption) {
   kiwicorpus::Recipe recipe = TinyRecipe(Kind::kGuidance);
-  recipe.form.offsets_from_record = true;
+  recipe.form.readings.offsets_from_record = true;
   const kiwicorpus::Bytes frame = WrittenWith(recipe);
   for (const bool from_record : {false, true}) {
     Context context({.table_offsets_from_record = from_record});
     CheckLoneFrame(context, FrameKind::kGuidance, ByteView(frame));
-    EXPECT_EQ(Errors(context.tally()) == 0, from_record);
+    EXPECT_EQ(context.tally().errors == 0, from_record);
   }
 }
 

@@ -10,6 +10,7 @@
 
 #include "corpus/writer/bytes.h"
 #include "rules/text/text.h"
+#include "tests/decoder/town.h"
 #include "validator/decode/release/lone_frame.h"
 
 namespace kiwicheck {
@@ -79,6 +80,26 @@ std::vector<std::string> DecodeCleanly(const kiwicorpus::Bytes& frame) {
   return retelling.points;
 }
 
+// The frame in a whole release, with these roads. The writer's own record only makes the room.
+std::string OnRoads(const kiwicorpus::Bytes& frame,
+                    const std::vector<kiwicorpus::LinkString>& links) {
+  Town town;
+  kiwicorpus::BasicRecord room = {{}, {{{{std::string(40, 'x'), {}}}}}};
+  room.trailing_zeros = static_cast<uint32_t>(frame.size()) - 22;
+  town.Add({{1, 1}}, links).records = {room};
+  town.Write();
+  town.store.Write(0, town.Poke().Find("record.size").at, frame);
+  return CheckStore(town.store).Summary();
+}
+
+constexpr kiwicorpus::Step kN1 = {2000, 900};
+constexpr kiwicorpus::Step kN2 = {2000, 1400};
+constexpr kiwicorpus::Step kN5 = {2000, 2000};
+constexpr kiwicorpus::Step kN7 = {2000, 2600};
+constexpr kiwicorpus::Step kN10 = {2000, 3400};
+kiwicorpus::LinkString B() { return Through({kN7, {2900, 3300}}); }
+kiwicorpus::LinkString C() { return Through({kN5, {3100, 2200}}); }
+
 TEST(WorkedExamples, ASignboardBesideTheIntersection) {
   const uint32_t n5 = NodeOn(0, 1);
   const uint32_t n7 = NodeOn(0, 2);
@@ -88,6 +109,10 @@ TEST(WorkedExamples, ASignboardBesideTheIntersection) {
   EXPECT_EQ(frame.size(), 64U);
   EXPECT_EQ(DecodeCleanly(frame),
             (std::vector<std::string>{"0> 0.2/1", "0> 0.2/1", "0> 0.2/1 1.0/1", "1>"}));
+  EXPECT_EQ(OnRoads(frame, {Through({kN1, kN5, kN7, kN10}), B(), C()}),
+            "followed followed followed followed");
+  EXPECT_EQ(OnRoads(frame, {Through({kN1, kN5, kN7, kN10}), C(), B()}),
+            "EXT003 followed followed followed broken");
 }
 
 TEST(WorkedExamples, SeveralIntersectionsAfterTheSignboard) {
@@ -104,6 +129,9 @@ TEST(WorkedExamples, SeveralIntersectionsAfterTheSignboard) {
   EXPECT_EQ(DecodeCleanly(frame),
             (std::vector<std::string>{"0> 0.2/1 0.3/1 0.4/1", "0> 0.2/1 0.3/1 0.4/1",
                                       "0> 0.2/1 0.3/1 0.4/0 1.0/1", "0> 0.2/1 0.3/1 2.0/1"}));
+  EXPECT_EQ(OnRoads(frame, {Through({{2000, 200}, kN1, kN2, kN5, kN7, kN10}), B(), C(),
+                            Through({{900, 1500}, kN2}), Through({{900, 900}, kN1, {3100, 900}})}),
+            "followed followed followed followed");
 }
 
 }  // namespace

@@ -19,12 +19,6 @@ using Names = std::span<const std::string_view>;
 constexpr std::string_view kSeverityNames[] = {"error", "warning", "note"};
 constexpr std::string_view kRuleFormatNames[] = {"text", "json", "markdown"};
 
-std::string Joined(Names names, std::string_view separator) {
-  std::string text;
-  for (const std::string_view name : names) Append(text, text.empty() ? "" : separator, name);
-  return text;
-}
-
 size_t Choose(const std::string& flag, std::string_view typed, Names names) {
   const auto found = std::ranges::find(names, typed);
   if (found != names.end()) return static_cast<size_t>(found - names.begin());
@@ -54,10 +48,14 @@ void AddChoice(CLI::App& command, const std::string& flag, Names names, const st
           [=](const std::string& typed) { take(Choose(flag, typed, names)); });
 }
 
-void AddInputOptions(CLI::App& command, InputKind& kind, SettingsFiles& settings) {
+void AddKind(CLI::App& command, InputKind& kind) {
   AddChoice(command, "--kind", kInputKindNames,
             "What the input is; auto goes by its version text or its name",
             [&kind](size_t i) { kind = static_cast<InputKind>(i); });
+}
+
+void AddInputOptions(CLI::App& command, InputKind& kind, SettingsFiles& settings) {
+  AddKind(command, kind);
   AddText(command, "--policy", "FILE", "Severities, budgets, waivers and readings, in TOML",
           [&settings](const std::string& path) { settings.policy = path; });
 }
@@ -151,7 +149,8 @@ absl::Status UsageError(const CLI::App& app, std::span<const char* const> words,
                  " --help`");
   if (words.size() < 2)
     return Error("no command given; try `kiwicheck check PATH` or `kiwicheck --help`");
-  const std::string hint = DidYouMean(words[1], {"check", "rules", "explain", "show", "extract"});
+  const std::string hint =
+      DidYouMean(words[1], {"check", "probe", "rules", "explain", "show", "extract"});
   return Error("unknown command \"", words[1], "\"",
                hint.empty() ? "; try `kiwicheck check PATH` or `kiwicheck --help`" : hint);
 }
@@ -168,6 +167,12 @@ absl::StatusOr<int> RunCommandLine(int argc, const char* const* argv) {
   std::string rule;
 
   const CLI::App* const check_command = AddCheck(app, check);
+  CLI::App* const probe =
+      app.add_subcommand("probe", "Print the policy whose readings of the format fit the data");
+  probe->add_option("PATH", inspect.path, "A release or a frame, as for check")
+      ->required()
+      ->type_name("");
+  AddKind(*probe, inspect.kind);
   CLI::App* const rules = app.add_subcommand("rules", "List the rules");
   AddChoice(*rules, "--format", kRuleFormatNames, "Default: text",
             [&rules_format](size_t i) { rules_format = i; });
@@ -200,6 +205,7 @@ absl::StatusOr<int> RunCommandLine(int argc, const char* const* argv) {
     return UsageError(app, {argv, static_cast<size_t>(argc)}, error);
   }
   if (check_command->parsed()) return CheckCommand(check);
+  if (probe->parsed()) return ProbeCommand(inspect);
   if (show->parsed()) return ShowCommand(inspect);
   if (extract->parsed()) return ExtractCommand(inspect);
   if (rules->parsed())

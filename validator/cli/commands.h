@@ -42,6 +42,8 @@ absl::StatusOr<int> CheckCommand(const CheckArguments& arguments);
 absl::StatusOr<int> ShowCommand(const InspectArguments& arguments);
 absl::StatusOr<int> ExtractCommand(const InspectArguments& arguments);
 
+absl::StatusOr<int> ProbeCommand(const InspectArguments& arguments);
+
 }  // namespace kiwicheck
 
 #endif  // KIWICHECK_VALIDATOR_CLI_COMMANDS_H_

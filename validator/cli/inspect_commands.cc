@@ -2,6 +2,7 @@
 #include "validator/cli/commands.h"
 #include "validator/cli/output.h"
 #include "validator/inspect/extract.h"
+#include "validator/inspect/probe.h"
 
 namespace kiwicheck {
 
@@ -14,8 +15,9 @@ std::string TextOf(const Listing& listing) {
            Hex(part.bytes.offset), " of ", Printable(part.file), "\n");
     for (const ShownField& field : part.fields) {
       const std::string line =
-          absl::StrFormat("%s %08x %-6s %-34s %-10s %s", field.selected ? ">" : " ", field.offset,
-                          field.bits, field.name, field.text.value, field.text.meaning);
+          absl::StrFormat("%s %8s %-6s %-34s %-10s %s", field.selected ? ">" : " ",
+                          field.offset ? absl::StrFormat("%08x", *field.offset) : "", field.bits,
+                          field.name, field.text.value, field.text.meaning);
       Append(text, line.substr(0, line.find_last_not_of(' ') + 1), "\n");
     }
   }
@@ -23,8 +25,7 @@ std::string TextOf(const Listing& listing) {
     Append(text, Counted(listing.left_out, "more part"), " left out; give a longer --path\n");
   for (const Finding& finding : listing.findings) {
     Append(text, "\n", finding.rule->code, " ", finding.rule->name, " at ",
-           Hex(finding.location.offset), ", ", finding.path.Text(), ":\n  ", finding.message.Text(),
-           "\n");
+           Hex(finding.location.offset), ", ", finding.path.Text(), ":\n  ", finding.Text(), "\n");
   }
   return text;
 }
@@ -60,6 +61,14 @@ absl::StatusOr<int> ExtractCommand(const InspectArguments& arguments) {
   KIWI_RETURN_IF_ERROR(
       WriteOutputs({{arguments.out, std::string(frame.bytes.begin(), frame.bytes.end())},
                     {"-", to_standard_output ? "" : note}}));
+  return 0;
+}
+
+absl::StatusOr<int> ProbeCommand(const InspectArguments& arguments) {
+  KIWI_ASSIGN_OR_RETURN(std::vector<Target> targets,
+                        FindTargets(arguments.path, {arguments.kind, {}, nullptr}));
+  KIWI_ASSIGN_OR_RETURN(std::string policy, Probe(std::move(targets)));
+  KIWI_RETURN_IF_ERROR(Print(std::move(policy)));
   return 0;
 }
 

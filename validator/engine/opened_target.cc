@@ -45,11 +45,20 @@ const PlannedFrame* OpenedTarget::FrameAt(uint32_t file, uint64_t offset) const 
   return found != plan_.frames.end() && found->bytes.Contains(file, offset) ? &*found : nullptr;
 }
 
-bool OpenedTarget::Checker::Check(Context& context, const PlannedFrame& frame) {
+bool OpenedTarget::Checker::Check(Context& context, const PlannedFrame& frame,
+                                  ExitListener* listener) {
   const std::optional<FrameKind> kind = owner_.target_.frame_kind();
-  if (!kind) return frames_.Check(context, frame);
+  if (!kind) return frames_.Check(context, frame, listener);
   CheckLoneFrame(context, *kind, ByteView(owner_.lone_frame_));
   return true;
+}
+
+bool OpenedTarget::WithinBudget(const Tally& tally) {
+  if (tally.neighbour_bytes <= plan_.neighbour_budget) return true;
+  Fail(Error("its exits lead into so many parcels that more than ", Grouped(plan_.neighbour_budget),
+             " bytes of roads would be read, which is the limit; have the supplier check the "
+             "connected nodes"));
+  return false;
 }
 
 absl::Status OpenedTarget::status() const {

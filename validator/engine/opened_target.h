@@ -38,12 +38,16 @@ class OpenedTarget : public ReleaseSource {
    public:
     explicit Checker(OpenedTarget& owner) : owner_(owner), frames_(owner, owner.plan_) {}
     // False if a read failed; status() then says why.
-    bool Check(Context& context, const PlannedFrame& frame);
+    bool Check(Context& context, const PlannedFrame& frame, ExitListener* listener = nullptr);
+    PlannedFrameChecker& frames() { return frames_; }
 
    private:
     OpenedTarget& owner_;
     PlannedFrameChecker frames_;
   };
+
+  // Fails the target if its exits have needed too much road data.
+  bool WithinBudget(const Tally& tally);
 
   // The first failure to find or read a file.
   absl::Status status() const;

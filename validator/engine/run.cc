@@ -8,6 +8,7 @@
 #include "absl/time/clock.h"
 #include "absl/time/time.h"
 #include "validator/engine/checksum.h"
+#include "validator/engine/reading_trial.h"
 
 namespace kiwicheck {
 
@@ -44,8 +45,16 @@ class Run {
     context.SetQuota(gate_.Wanted());
     if (options_.open.progress) options_.open.progress("walking the release", 0, 0);
     KIWI_RETURN_IF_ERROR(opened.Plan(context, options_.walk));
-    result.tally.Add(context.tally());
-    CheckFrames(opened, sink, options_.schedule, options_.open.progress);
+    Tally tally = CheckFrames(opened, sink, options_.schedule, options_.open.progress);
+    KIWI_RETURN_IF_ERROR(opened.status());
+    tally.Add(context.tally());
+    if (!opened.target().frame_kind()) {
+      Context last(result.policy->format, &sink);
+      FinishRelease(last, tally);
+      tally.Add(last.tally());
+    }
+    result.tally.Add(tally);
+    result.inputs.back().other_reading = SuspectReading(opened, result.policy->format, tally);
     KIWI_RETURN_IF_ERROR(opened.status());
     KIWI_RETURN_IF_ERROR(Describe(opened, result));
 
@@ -76,11 +85,15 @@ class Run {
     const bool packed = !target.container.empty();
     const std::string prefix = packed ? target.given + "/" : target.root;
     CheckedInput& input = result.inputs.back();
-    input = {
-        prefix + target.member,  std::string(kInputKindNames[static_cast<size_t>(target.kind)]),
-        target.container,        identity.title,
-        identity.format_version, identity.data_version,
-        identity.media_version,  {}};
+    input = {prefix + target.member,
+             std::string(kInputKindNames[static_cast<size_t>(target.kind)]),
+             target.container,
+             identity.title,
+             identity.format_version,
+             identity.data_version,
+             identity.media_version,
+             {},
+             std::move(input.other_reading)};
     for (const OpenedTarget::Member& member : opened.members()) {
       input.files.push_back(static_cast<uint32_t>(result.files.size()));
       result.files.push_back({several_paths_ ? prefix + member.path : member.path,
@@ -92,9 +105,8 @@ class Run {
     }
     if (!detailed_ || target.frame_kind()) return absl::OkStatus();
     for (const PlannedFrame& frame : opened.plan().frames) {
-      result.parcels.try_emplace({result.inputs.size() - 1,
-                                  opened.plan().levels[frame.place.level].number,
-                                  frame.place.parcel.row, frame.place.parcel.column});
+      result.parcels.try_emplace({result.inputs.size() - 1, frame.id.level_number,
+                                  frame.id.parcel.row, frame.id.parcel.column});
     }
     return absl::OkStatus();
   }

@@ -9,6 +9,8 @@
 #include <utility>
 #include <vector>
 
+#include "validator/engine/embedded_pictures.h"
+
 namespace kiwicheck {
 
 namespace {
@@ -40,6 +42,7 @@ class Scheduler {
     }
   }
 
+  const Tally& tally() const { return tally_; }
   size_t batch_count() const { return batches_.size() - 1; }
 
   void Work(const Progress& progress) {
@@ -52,9 +55,11 @@ class Scheduler {
       Outcome outcome;
       Context context(format_, &outcome);
       context.SetQuota(wanted_);
+      context.set_pictures(&kPictureDecoder);
       UnlockAndTell(lock, progress);
       for (size_t i = batches_[batch].frame; i < batches_[batch + 1].frame && outcome.read; ++i) {
-        outcome.read = checker.Check(context, target_.plan().frames[i]);
+        outcome.read = checker.Check(context, target_.plan().frames[i]) &&
+                       target_.WithinBudget(context.tally());
       }
       outcome.tally = context.tally();
       lock.lock();
@@ -83,11 +88,12 @@ class Scheduler {
       Outcome& outcome = node.mapped();
       UnlockAndTell(lock, progress);
       for (Finding& finding : outcome.findings) sink_.Add(std::move(finding));
-      sink_.gate().result().tally.Add(outcome.tally);
+      tally_.Add(outcome.tally);
+      const bool go_on = outcome.read && target_.WithinBudget(tally_);
       const PerRule<uint64_t> wanted = sink_.gate().Wanted();
       lock.lock();
       wanted_ = wanted;
-      failed_ |= !outcome.read;
+      failed_ |= !go_on;
       ++merged_;
       room_.notify_all();
     }
@@ -98,6 +104,7 @@ class Scheduler {
   const FormatOptions format_;
   const size_t window_;
   std::vector<Boundary> batches_ = {{}};
+  Tally tally_;  // Only whoever merges touches it.
 
   std::mutex mutex_;
   std::condition_variable room_;
@@ -110,8 +117,8 @@ class Scheduler {
 
 }  // namespace
 
-void CheckFrames(OpenedTarget& target, GateSink& sink, const ScheduleOptions& options,
-                 const Progress& progress) {
+Tally CheckFrames(OpenedTarget& target, GateSink& sink, const ScheduleOptions& options,
+                  const Progress& progress) {
   Scheduler scheduler(target, sink, options);
   std::vector<std::jthread> helpers;
   try {
@@ -122,6 +129,8 @@ void CheckFrames(OpenedTarget& target, GateSink& sink, const ScheduleOptions& op
     // The system allows no more threads. Fewer give the same result.
   }
   scheduler.Work(progress);
+  helpers.clear();
+  return scheduler.tally();
 }
 
 }  // namespace kiwicheck

@@ -32,8 +32,8 @@ struct ScheduleOptions {
 };
 
 // Stops early if a read fails. `progress` is called on the calling thread.
-void CheckFrames(OpenedTarget& target, GateSink& sink, const ScheduleOptions& options,
-                 const Progress& progress);
+Tally CheckFrames(OpenedTarget& target, GateSink& sink, const ScheduleOptions& options,
+                  const Progress& progress);
 
 }  // namespace kiwicheck
 

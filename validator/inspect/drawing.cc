@@ -82,6 +82,7 @@ Figure FigureOf(const ImageParts& image, size_t index) {
                        : Figure::Kind::kLine,
                    shape.layer,
                    {{points[0]}}};
+  if (figure.kind == Figure::Kind::kArea) figure.fill = points;
   bool pen_down = true;
   for (size_t i = 1; i < points.size(); ++i) {
     if (points[i] == points[i - 1] && !route) {

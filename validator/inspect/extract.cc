@@ -75,8 +75,8 @@ absl::StatusOr<ExtractedFrame> ExtractFrame(const std::string& path, const OpenO
                         member.file->ReadUpTo(frame->bytes.offset, frame->bytes.length));
   KIWI_RETURN_IF_ERROR(target.Verify());
   if (target.target().frame_kind()) return extracted;
-  extracted.path = StoredPath(PlacePath(target.plan().levels, frame->place).get()).Text();
-  Rewrite(target.plan().levels[frame->place.level].subframes, extracted);
+  extracted.path = StoredPath(ParcelPath(frame->id).get()).Text();
+  Rewrite(target.plan().levels[frame->id.level].subframes, extracted);
   return extracted;
 }
 

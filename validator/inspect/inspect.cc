@@ -3,6 +3,12 @@
 #include <algorithm>
 #include <memory>
 #include <utility>
+#include <vector>
+
+#include "validator/decode/pattern/image_header.h"
+#include "validator/decode/pattern/pattern_frame.h"
+#include "validator/engine/embedded_pictures.h"
+#include "validator/inspect/road_text.h"
 
 namespace kiwicheck {
 
@@ -19,8 +25,21 @@ class Collector : public Observer, public FindingSink {
                 std::optional<uint64_t> base) override {
     if (&layout == &volume::kLayout && bytes.Has(volume::kSector))
       sectors_ = {bytes[volume::kLogicalSector], bytes[volume::kSector]};
+    if (&layout == &pattern_header::kLayout && bytes.Has(pattern_header::kHeadImage))
+      head_image_ = bytes[pattern_header::kHeadImage];
     ShownPart* part = Take(path, layout.name(), bytes);
     if (part == nullptr) return;
+    if (&layout == &image_header::kLayout) {
+      const auto index = static_cast<uint32_t>(path.step().first);
+      part->fields.push_back(
+          {{},
+           "",
+           "ID",
+           {Cat(head_image_ + index), Cat("head image ", head_image_, " + index ", index)}});
+    } else if (&layout == &node_shape::kLayout ||
+               (path.step().form == Step::Form::kNode && layout.repeated())) {
+      nodes_.emplace_back(listing_.parts.size() - 1, path);
+    }
     for (const Field& field : layout.fields()) {
       if (!bytes.Has(field)) continue;
       const bool whole = !field.is_number() || field.high - field.low + 1 == field.width * 8;
@@ -42,16 +61,35 @@ class Collector : public Observer, public FindingSink {
       listing_.findings.push_back(std::move(finding));
   }
 
+  // Once the frame has been checked: gives the nodes shown in it their places and rings.
+  void DescribeNodes(PlannedFrameChecker& checker) {
+    const RoadNetwork* const roads = checker.roads();
+    for (const auto& [part, path] : std::exchange(nodes_, {})) {
+      if (roads == nullptr) break;
+      const auto number = [&path = path](std::string_view label) {
+        return static_cast<uint32_t>(path.Find(label)->first);
+      };
+      const std::optional<RoadNode> node =
+          path.Find("node") != nullptr
+              ? checker.NodeNamed(number("node"))
+              : RoadNode{&roads->home(),
+                         &roads->home().roads->Link(number("class"), number("link")),
+                         number("road-node")};
+      if (!node) continue;
+      std::vector<ShownField>& fields = listing_.parts[part].fields;
+      fields.push_back({{}, "", "place", {PlaceText(checker, *node), ""}});
+      fields.push_back({{}, "", "ring", {RingText(*node), ""}});
+    }
+  }
+
   bool Wants(const PlannedFrame& frame) const {
     if (target_.target().frame_kind()) return true;
     if (selection_.at)
       return frame.bytes.Contains(file_, *selection_.at) ||
-             frame.roads.frame.Contains(file_, *selection_.at) ||
-             frame.roads.field.Contains(file_, *selection_.at);
+             frame.map.Contains(file_, *selection_.at);
     if (!selection_.path) return false;
-    const std::string place =
-        StoredPath(PlacePath(target_.plan().levels, frame.place).get()).Text();
-    return IsWithin(place, *selection_.path) || IsWithin(*selection_.path, place);
+    const std::string parcel = StoredPath(ParcelPath(frame.id).get()).Text();
+    return IsWithin(parcel, *selection_.path) || IsWithin(*selection_.path, parcel);
   }
 
   Listing& listing() { return listing_; }
@@ -82,7 +120,9 @@ class Collector : public Observer, public FindingSink {
   const Selection& selection_;
   uint32_t file_;
   Sectors sectors_;
+  uint32_t head_image_ = 0;
   Listing listing_;
+  std::vector<std::pair<size_t, StoredPath>> nodes_;  // Parts of the frame that are nodes.
 };
 
 absl::StatusOr<Listing> Collect(const Selected& selected, const Selection& selection,
@@ -90,10 +130,13 @@ absl::StatusOr<Listing> Collect(const Selected& selected, const Selection& selec
   OpenedTarget& target = *selected.target;
   Collector collector(target, selection, selected.file);
   Context context(format, &collector, &collector);
+  context.set_pictures(&kPictureDecoder);
   KIWI_RETURN_IF_ERROR(target.Plan(context));
   OpenedTarget::Checker checker(target);
   for (const PlannedFrame& frame : target.plan().frames) {
-    if (collector.Wants(frame) && !checker.Check(context, frame)) break;
+    if (!collector.Wants(frame)) continue;
+    if (!checker.Check(context, frame)) break;
+    collector.DescribeNodes(checker.frames());
   }
   KIWI_RETURN_IF_ERROR(target.Verify());
   return std::move(collector.listing());

@@ -27,8 +27,8 @@ absl::StatusOr<Selected> Select(const std::string& path, const OpenOptions& opti
                                 const Selection& selection, const FormatOptions& format);
 
 struct ShownField {
-  uint64_t offset = 0;
-  std::string bits;  // Such as "15-14"; empty for whole bytes.
+  std::optional<uint64_t> offset;  // None for what follows from the fields, such as a place.
+  std::string bits;                // Such as "15-14"; empty for whole bytes.
   std::string name;
   FieldText text;
   bool selected = false;

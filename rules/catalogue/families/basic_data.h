@@ -19,15 +19,17 @@ inline constexpr auto kBasicDataRules = std::to_array<Rule>({
      "A record's size covers its header: 8 bytes, 4 more for each table flag, and 2 more for the "
      "extended flag. Nothing after a smaller record can be read.",
      "The size was left at 0 or leaves out the header, or a flag is set without its fields.", "2"},
-    {"GUI003", "flags-reserved", Severity::kError, Basis::kText, Subject::kBasicData, "8.4.1.1",
+    {"GUI003", "flags-reserved", Severity::kError, Basis::kLayout, Subject::kBasicData, "8.4.1.1",
      "Bit 12 and bits 3-0 of a record's flags are zero.",
      "The flags are shifted or byte-swapped, or carry private marks.", "14"},
-    {"GUI004", "node-reserved", Severity::kError, Basis::kText, Subject::kBasicData, "8.4.1.1",
+    {"GUI004", "node-reserved", Severity::kError, Basis::kLayout, Subject::kBasicData, "8.4.1.1",
      "Bits 31-25 of a record's node information are zero.",
      "A display class above 15 overflowed, or a connected node's parcel bits were copied in.",
      "14"},
-    {"GUI005", "flag-without-records", Severity::kError, Basis::kText, Subject::kTableEntry,
-     "8.4.1.1", "A table whose existence flag is set has at least one record.",
+    {"GUI005", "flag-without-records", Severity::kWarning, Basis::kAdvice, Subject::kTableEntry,
+     "8.4.1.1",
+     "A table whose existence flag is set has at least one record. The specification allows a "
+     "count of 0 in one note and not in another.",
      "The table's last record was filtered out and its flag stayed.", "2"},
     {"GUI006", "table-offset-bounds", Severity::kError, Basis::kText, Subject::kTableEntry,
      "8.4.1.1", "A table's offset is not null and leads to a byte of the guidance frame.",
@@ -67,6 +69,9 @@ inline constexpr auto kBasicDataRules = std::to_array<Rule>({
     {"GUI015", "node-duplicate", Severity::kWarning, Basis::kAdvice, Subject::kLiveRecord,
      "8.4.1.1", "A valid node has only one live record in a frame.",
      "Two sources were merged, or a replaced record was not marked deleted."},
+    {"GUI016", "guidance-wiped", Severity::kError, Basis::kLayout, Subject::kGuidanceFrame, "8.4.1",
+     "A guidance frame does not end in 32 or more zero bytes where a record should start.",
+     "Sectors were lost in copying, or room was reserved for records that were never written."},
 });
 
 }  // namespace kiwicheck

@@ -23,8 +23,8 @@ inline constexpr auto kImageRules = std::to_array<Rule>({
      "8.7.4.2.1",
      "An image record has room for its attribute header: 14 bytes, or 18 with route data.",
      "The 12 bytes printed in section 8.7.4.2 were taken for the header's size.", "7"},
-    {"IMG005", "image-type-reserved", Severity::kError, Basis::kText, Subject::kImage, "8.7.4.2.1",
-     "Bits 15-8 of the image type word are zero.", "The word is little-endian.", "14"},
+    {"IMG005", "image-type-reserved", Severity::kError, Basis::kLayout, Subject::kImage,
+     "8.7.4.2.1", "Bits 15-8 of the image type word are zero.", "The word is little-endian.", "14"},
     {"IMG006", "image-type-undefined", Severity::kError, Basis::kText, Subject::kImage, "8.7.4.2.1",
      "The image type is 0 to 7: CLUT, vector, GIF, BMP, TIFF, EPSF, RIB or JPEG.",
      "A private code was used for another format, such as PNG."},
@@ -68,6 +68,11 @@ inline constexpr auto kImageRules = std::to_array<Rule>({
      "The offset is in bytes instead of words, or the route flag is set on an image without a "
      "route.",
      "7"},
+    {"IMG016", "embedded-image-corrupt", Severity::kError, Basis::kLayout, Subject::kWholePicture,
+     "8.7.4.2.2",
+     "A GIF or JPEG decodes to its last pixel. A BMP's pixels, and a TIFF's strips or tiles, end "
+     "within the data. Bytes may follow a whole picture.",
+     "The picture was cut to fit the record, or its size was taken before it was complete."},
 });
 
 }  // namespace kiwicheck

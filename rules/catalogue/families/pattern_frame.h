@@ -33,6 +33,14 @@ inline constexpr auto kPatternFrameRules = std::to_array<Rule>({
      "Apart from up to 3 zero bytes of padding, every byte up to the end of the last sub-frame is "
      "part of a record.",
      "A count is too low, or a removed image left its bytes behind.", "6"},
+    {"PAT007", "header-only-with-content", Severity::kError, Basis::kText, Subject::kPatternFrame,
+     "8.7.1",
+     "A pattern frame whose header size says that nothing follows has only zeros after its first 4 "
+     "bytes.",
+     "The size was written before the frame got its content, and never corrected.", "6"},
+    {"PAT008", "images-unlisted", Severity::kError, Basis::kAdvice, Subject::kPatternEntry, "8.7.1",
+     "If the header lists no image data frame, the bytes after the last sub-frame are not one.",
+     "The images were appended and their entry was left absent.", "6 8"},
 });
 
 }  // namespace kiwicheck

@@ -1,4 +1,4 @@
-// REF: node references, judged where exactly one map frame names the route guidance frame.
+// REF: node references, judged where a route guidance frame has its map frame.
 #ifndef KIWICHECK_RULES_CATALOGUE_FAMILIES_REFERENCES_H_
 #define KIWICHECK_RULES_CATALOGUE_FAMILIES_REFERENCES_H_
 
@@ -14,12 +14,13 @@ inline constexpr auto kReferenceRules = std::to_array<Rule>({
      "Roads and guidance come from different builds, or numbering starts at 1.", "13"},
     {"REF002", "connected-node-dangling", Severity::kError, Basis::kSecondary,
      Subject::kConnectedReference, "8.4.1.4.1.2.1.1",
-     "A valid connected node exists in the parcel's road frame, until its chain first leaves the "
-     "parcel.",
-     "The outside flag is missing on a node of the next parcel, or roads were renumbered.", "13"},
+     "A valid connected node exists in the road frame of its parcel. Beyond the record's own "
+     "parcel this is judged as far as the exit can be followed.",
+     "The outside flag is missing on a node of the next parcel, or roads were renumbered.",
+     "13 16"},
     {"REF003", "guidance-without-roads", Severity::kWarning, Basis::kSecondary,
      Subject::kPairedFrame, "",
-     "A map frame that names a route guidance frame has a road frame. Without one, no node can be "
+     "The map frame of a route guidance frame has a road frame. Without one, no node can be "
      "looked up.",
      "Roads were dropped from the parcel and its guidance was kept."},
     {"REF004", "road-frame-unreadable", Severity::kWarning, Basis::kSecondary, Subject::kRoadFrame,
@@ -28,6 +29,13 @@ inline constexpr auto kReferenceRules = std::to_array<Rule>({
      "Otherwise no node can be looked up.",
      "An offset or size in the road data is wrong, or its layout differs from the one that public "
      "readers describe."},
+    {"REF005", "road-network-unreadable", Severity::kWarning, Basis::kSecondary, Subject::kExit, "",
+     "The link strings that exits use hold their shape and connection records, and each same-node "
+     "pointer that they follow names a node at the same place. An exit that needs a faulty one is "
+     "not judged.",
+     "Link strings were renumbered without their pointers, or the road layout differs from the one "
+     "that public readers describe.",
+     "18"},
 });
 
 }  // namespace kiwicheck

@@ -48,13 +48,15 @@ inline constexpr auto kReleaseRules = std::to_array<Rule>({
      "A size was left at 0 or halved twice."},
     {"REL010", "management-table-bounds", Severity::kError, Basis::kSecondary, Subject::kTable, "",
      "Level records, block set records, block tables, parcel lists and nested parcel records each "
-     "lie in their own space within the buffer that holds them.",
+     "lie in their own space within the buffer that holds them, and a block's lists name no frame "
+     "past the level's grid.",
      "An offset was stored in bytes instead of words, or the buffer's size was rounded down."},
     {"REL011", "block-table-size", Severity::kError, Basis::kSecondary, Subject::kBlockTable, "",
      "A block table holds exactly one record for each block of its set.",
      "Empty blocks were left out, or the level's grid changed after the table was written."},
     {"REL012", "block-set-identity", Severity::kError, Basis::kSecondary, Subject::kBlockSet, "",
-     "A block set record carries the number of its level and its own position in that level.",
+     "A block set record carries the number of its level and its own position in that level. None "
+     "that has a block table is left out of every level.",
      "Records are numbered from 1 or across levels, or the level's offset leads to another level's "
      "records."},
     {"REL013", "parcel-type", Severity::kError, Basis::kSecondary, Subject::kParcelRecord, "",
@@ -77,7 +79,7 @@ inline constexpr auto kReleaseRules = std::to_array<Rule>({
      "Where a block has a guidance list, every route guidance frame that its map headers name is "
      "in that list.",
      "Guidance was rebuilt, and the list or the map headers still hold the old addresses."},
-    {"REL018", "no-guidance-data", Severity::kWarning, Basis::kAdvice, Subject::kRelease, "",
+    {"REL018", "no-guidance-data", Severity::kError, Basis::kAdvice, Subject::kRelease, "",
      "The release has at least one route guidance frame. Otherwise a pass says nothing about "
      "guidance.",
      "This is a display-only build, or the guidance step did not run."},
@@ -88,6 +90,16 @@ inline constexpr auto kReleaseRules = std::to_array<Rule>({
      "Every file that a followed record names lies beside ALLDATA.KWI. Letter case does not "
      "matter.",
      "Only ALLDATA.KWI was delivered or piped in, or a file was renamed."},
+    {"REL021", "guidance-empty", Severity::kError, Basis::kAdvice, Subject::kRelease, "",
+     "A release that has route guidance frames has a live basic data record or an image in one of "
+     "them. This is judged only if it has no other error.",
+     "The guidance step ran on no source data, or marked every record deleted."},
+    {"REL022", "guidance-pointer-foreign", Severity::kError, Basis::kSecondary,
+     Subject::kComparedHeader, "",
+     "A listed frame that a map header names is in one of that map frame's own slots. A divided "
+     "parcel and its parts count as one slot.",
+     "The header was copied from another parcel, or frames moved and an old address now leads to "
+     "another parcel's frame."},
 });
 
 }  // namespace kiwicheck

@@ -31,6 +31,16 @@ inline constexpr auto kRouteFrameRules = std::to_array<Rule>({
      "The frame's row and column are those of the first guidance slot that names it, or of that "
      "slot's parent if the parcel is divided.",
      "Row and column are swapped, or the slot names another parcel's frame."},
+    {"RGF007", "frame-bytes-unowned", Severity::kError, Basis::kSecondary, Subject::kRouteFrame,
+     "8.1",
+     "All data of a route guidance frame belongs to a sub-frame. Zeros, gaps of up to 3 bytes and "
+     "slack under one logical sector (256 bytes in a lone frame) are allowed.",
+     "A sub-frame's size is 0 or too small, or the level record counts too few sub-frames."},
+    {"RGF008", "subframe-order-suspect", Severity::kError, Basis::kAdvice, Subject::kOpaqueSubframe,
+     "8.1",
+     "A sub-frame that is read as strings or shapes is not a sound pattern frame with an image. If "
+     "it is, its pictures would pass unchecked.",
+     "The release stores its sub-frames in another order than the policy says.", "1"},
 });
 
 }  // namespace kiwicheck

@@ -15,10 +15,18 @@
 #include "validator/decode/core/byte_view.h"
 #include "validator/decode/core/layout.h"
 #include "validator/decode/core/observer.h"
+#include "validator/decode/core/picture_decoder.h"
 
 namespace kiwicheck {
 
 inline constexpr uint64_t kNoQuota = std::numeric_limits<uint64_t>::max();
+
+// Tells where on the map a finding is. It is asked only about findings that reach a sink.
+class Locator {
+ public:
+  virtual ~Locator() = default;
+  virtual void Locate(Finding& finding) = 0;
+};
 
 class Context {
  public:
@@ -29,6 +37,13 @@ class Context {
   // Hands the sink only the first `quota[rule]` findings of each rule.
   void SetQuota(const PerRule<uint64_t>& quota) { quota_ = quota; }
 
+  // Without one, GIF and JPEG data is opaque.
+  void set_pictures(const PictureDecoder* pictures) { pictures_ = pictures; }
+  void set_locator(Locator* locator) { locator_ = locator; }
+  // Of the pattern frame that is being read.
+  void set_head_image(uint32_t number) { head_image_ = number; }
+
+  const PictureDecoder* pictures() const { return pictures_; }
   const FormatOptions& format() const { return format_; }
   const Tally& tally() const { return tally_; }
   bool observed() const { return observer_ != nullptr; }
@@ -39,6 +54,7 @@ class Context {
   template <typename AnyPath, typename... Values>
   [[gnu::always_inline]] void Report(RuleId rule, const AnyPath& path, const Location& where,
                                      Format<sizeof...(Values)> format, Values... values) {
+    tally_.errors += rule->severity == Severity::kError ? 1U : 0U;
     if (++tally_.fired[rule] <= quota_[rule]) [[unlikely]]
       Deliver(rule, path, where, format.text, values...);
   }
@@ -61,6 +77,7 @@ class Context {
 
   void Count(Subject subject, uint64_t count = 1) { tally_.seen[subject] += count; }
   void Skip(Unchecked what, uint64_t count = 1) { tally_.unchecked[what] += count; }
+  void ReadNeighbour(uint64_t bytes) { tally_.neighbour_bytes += bytes; }
   void Scanned(uint64_t bytes) { tally_.scanned += bytes; }
 
   // Coverage: each byte announced with Expect() is later given exactly one use.
@@ -90,14 +107,18 @@ class Context {
   template <typename AnyPath, typename... Values>
   [[gnu::noinline, gnu::cold]] void Deliver(RuleId rule, const AnyPath& path, Location where,
                                             const char* format, Values... values) {
-    if (sink_ != nullptr) sink_->Add({rule, where, StoredPath(path), Message(format, values...)});
+    if (sink_ != nullptr) Hand({rule, where, StoredPath(path), Message(format, values...)});
   }
   // NOLINTEND(performance-unnecessary-value-param)
+  void Hand(Finding finding);
   bool CoverLeftover(const Path& path, const ByteView& bytes, bool damaged);
 
   FormatOptions format_;
   FindingSink* sink_;
   Observer* observer_;
+  const PictureDecoder* pictures_ = nullptr;
+  Locator* locator_ = nullptr;
+  uint32_t head_image_ = 0;
   PerRule<uint64_t> quota_;
   Tally tally_;
 };

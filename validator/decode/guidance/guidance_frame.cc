@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
+#include <utility>
 
 #include "validator/decode/guidance/node_set.h"
 #include "validator/decode/guidance/route_strings.h"
@@ -34,10 +35,17 @@ constexpr Layout kRecord =
 constexpr WordsField kExtendedOffset{{"offset in the extended frame", 0, 2, Kind::kOffset}};
 constexpr Layout kExtendedEntry{"extended data entry", {kExtendedOffset}};
 
+constexpr uint64_t kLeastWiped = 32;
+
 // Of eight. std::popcount is a library call on processors that may lack the instruction.
 uint64_t CountFlags(uint32_t flags) {
   constexpr uint64_t kBitsOfNibble = 0x4332'3221'3221'2110;
   return (kBitsOfNibble >> (flags & 15) * 4 & 15) + (kBitsOfNibble >> (flags >> 4) * 4 & 15);
+}
+
+uint64_t HeaderSizeOf(const ByteView& head) {
+  return kBasicFixedSize + CountFlags(head[kTables]) * kTableEntrySize +
+         head[kExtended] * uint64_t{kExtendedOffset.width};
 }
 
 class FrameChecker {
@@ -71,7 +79,12 @@ class FrameChecker {
  private:
   void CheckZeroTail(const ByteView& tail) {
     const Path path(path_, "tail");
-    if (context_.Leftover(path, tail)) {
+    if (!context_.Leftover(path, tail)) return;
+    if (tail.size() >= kLeastWiped) {
+      context_.Report("GUI016", path, tail.location(),
+                      "the last {} of the frame's {} bytes are zeros, where a record should start",
+                      tail.size(), frame_.size());
+    } else {
       context_.Report("GUI014", path, tail.location(),
                       "the frame ends in {} zero bytes that are no record; padding is at most 3",
                       tail.size());
@@ -92,8 +105,7 @@ class FrameChecker {
     const uint32_t node = head.WordOf(kLink) & node_info::kMask;
     const Path path(path_, Step::Node(node));
     const uint64_t size = head[kSize].bytes();
-    const uint64_t header_size = kBasicFixedSize + CountFlags(head[kTables]) * kTableEntrySize +
-                                 head[kExtended] * uint64_t{kExtendedOffset.width};
+    const uint64_t header_size = HeaderSizeOf(head);
     context_.Observe(path, kRecord, rest.UpTo(std::max(size, kBasicFixedSize)));
     if (size > rest.size()) {
       context_.Report("GUI001", path, head.At(kSize),
@@ -132,6 +144,7 @@ class FrameChecker {
     if (head[kLink] == node_info::kInvalidLink) {
       context_.Report("GUI012", path, head.At(kLink),
                       "the link string number is 4095 (no such node); real ones are 0 to 4094");
+      if (around_.exits != nullptr) around_.exits->StartRecordWithoutNode();
       return;
     }
     if (!nodes_.Insert(node)) {
@@ -140,10 +153,8 @@ class FrameChecker {
           "node {n} already has a live record earlier in the frame; expected one for each node",
           node);
     }
-    if (around_.roads == nullptr) return;
-    context_.Count(Subject::kNodeReference);
-    if (!around_.roads->Has(node))
-      around_.roads->ReportMissing(context_, "REF001", path, head.At(kLink), node);
+    context_.Skip(Unchecked::kBackOffsets);
+    if (around_.exits != nullptr) around_.exits->StartRecord(path, head.At(kLink), node);
   }
 
   void CheckExtendedOffset(const Path& path, const ByteView& entry) {
@@ -174,12 +185,57 @@ class FrameChecker {
   RouteStrings route_strings_;
 };
 
+void CheckOnRoads(Context& context, const Path& path, const ByteView& frame, Surroundings around,
+                  const Roads& roads, const ClassReading& classes) {
+  ExitWalker exits(context, *roads.network, classes, roads.listener);
+  around.exits = &exits;
+  FrameChecker(context, path, frame, around).Check();
+}
+
+// How many more of the live records' nodes exist under `one` than under `other`.
+int64_t Lead(const ByteView& frame, const RoadParcel& home, const ClassReading& one,
+             const ClassReading& other) {
+  int64_t lead = 0;
+  for (ByteView rest = frame; rest.Has(0, kBasicFixedSize);) {
+    const uint64_t size = rest[kSize].bytes();
+    if (size > rest.size() || size < HeaderSizeOf(rest)) break;
+    const uint32_t node = rest.WordOf(kLink);
+    if (rest[kDeleted] == 0)
+      lead += int{Exists(one.Find(home, node))} - int{Exists(other.Find(home, node))};
+    rest = rest.From(size);
+  }
+  return lead;
+}
+
+// Reading 13.
+ClassReading ChooseClasses(const FormatOptions& format, const ByteView& frame,
+                           const Surroundings& around, RoadNetwork& network) {
+  const ClassReading indexes;
+  const ClassReading codes(network.codes);
+  if (format.node_classes != NodeClasses::kAuto)
+    return format.node_classes == NodeClasses::kCode ? codes : indexes;
+  if (network.codes.empty() || codes == indexes) return indexes;
+  if (const int64_t lead = Lead(frame, network.home(), codes, indexes); lead != 0)
+    return lead > 0 ? codes : indexes;
+  const auto findings = [&](const ClassReading& classes) {
+    Context trial(format);
+    CheckOnRoads(trial, kRootPath, frame, around, {&network}, classes);
+    return std::pair(trial.tally().errors, trial.tally().Findings());
+  };
+  return findings(codes) < findings(indexes) ? codes : indexes;
+}
+
 }  // namespace
 
 void CheckGuidanceFrame(Context& context, const Path& path, const ByteView& frame,
-                        const Surroundings& around) {
+                        const Surroundings& around, const Roads& roads) {
   context.Count(Subject::kGuidanceFrame);
-  FrameChecker(context, path, frame, around).Check();
+  if (roads.network == nullptr) {
+    FrameChecker(context, path, frame, around).Check();
+    return;
+  }
+  roads.network->classes = ChooseClasses(context.format(), frame, around, *roads.network);
+  CheckOnRoads(context, path, frame, around, roads, roads.network->classes);
 }
 
 }  // namespace kiwicheck

@@ -11,7 +11,7 @@
 namespace kiwicheck {
 
 void CheckGuidanceFrame(Context& context, const Path& path, const ByteView& frame,
-                        const Surroundings& around);
+                        const Surroundings& around, const Roads& roads);
 
 }  // namespace kiwicheck
 

@@ -5,7 +5,7 @@
 #include <cstdint>
 
 #include "validator/decode/core/byte_view.h"
-#include "validator/decode/roads/road_index.h"
+#include "validator/decode/roads/exit_walk.h"
 
 namespace kiwicheck {
 
@@ -15,12 +15,18 @@ enum class Presence : uint8_t {
   kPresent,
 };
 
+// What a frame's nodes are looked up in.
+struct Roads {
+  RoadNetwork* network = nullptr;
+  ExitListener* listener = nullptr;
+};
+
 struct Surroundings {
   Presence string_frame = Presence::kUnknown;
   ByteView strings;
   Presence extended_frame = Presence::kUnknown;
   uint64_t largest_extended = 0;
-  const RoadIndex* roads = nullptr;
+  ExitWalker* exits = nullptr;  // Null without roads.
 };
 
 }  // namespace kiwicheck

@@ -54,7 +54,7 @@ class TableChecker {
         CheckOpaqueTable(table, space);
       }
     }
-    if (unreferenced_ > 0) {
+    if (unreferenced_ > 0 && !emptied_) {
       context_.Report("GUI014", path_, first_unreferenced_,
                       "no header or table accounts for {} byte{s} of the record; padding is at "
                       "most 3 zero bytes",
@@ -87,7 +87,7 @@ class TableChecker {
       const uint64_t target = base + entry[kOffset].bytes();
       if (entry[kCount] == 0 || entry[kOffset].null() || !InBody(target)) [[unlikely]] {
         ReportEntry(PathOf(kind), entry, base);
-        damaged_ = true;
+        (entry[kCount] == 0 ? emptied_ : damaged_) = true;
         continue;
       }
       const auto start = static_cast<uint32_t>(target - record_at_);
@@ -202,6 +202,7 @@ class TableChecker {
   size_t size_ = 0;
   bool ordered_ = true;
   bool damaged_ = false;
+  bool emptied_ = false;  // GUI005 has explained any stray bytes.
   uint64_t unreferenced_ = 0;
   Location first_unreferenced_;
 };

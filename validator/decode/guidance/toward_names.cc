@@ -50,25 +50,11 @@ constexpr Layout kLayout = Layout{
      kNodesReserved, kString}}.Repeated(toward::kPoints);
 }  // namespace point
 
-// 8.4.1.4.1.2.1.1 Connected Node Information Record
-namespace connected {
-constexpr uint64_t kSize = 6;
-constexpr Field kReserved = Field{"node information", 0, 4, Kind::kReserved}.Bits(31, 29);
-constexpr Field kOutside = Field{"parcel", 0, 4, Kind::kChoice, "inside|outside"}.Bits(28, 28);
-constexpr Field kPosition =
-    Field{"connected parcel", 0, 4, Kind::kChoice,
-          "above|upper right|right|lower right|below|lower left|left|upper left"}
-        .Bits(27, 25);
-constexpr Field kDirection =
-    Field{"link direction", 4, 2, Kind::kChoice, "logical link|forward|backward|reserved"}.Bits(15,
-                                                                                                14);
-constexpr Field kDirectionReserved = Field{"direction word", 4, 2, Kind::kReserved}.Bits(13, 0);
-constexpr Layout kLayout = Layout{
+constexpr Layout kConnectedNode = Layout{
     "connected node",
-    {kReserved, kOutside, kPosition, node_info::kClass, node_info::kLink, node_info::kNumber,
-     kDirection,
-     kDirectionReserved}}.Repeated(point::kNodes);
-}  // namespace connected
+    {connected::kReserved, connected::kOutside, node_info::kPosition, node_info::kClass,
+     node_info::kLink, node_info::kNumber, connected::kDirection,
+     connected::kDirectionReserved}}.Repeated(point::kNodes);
 
 // The list's size in bytes, if all that it counts fits.
 std::optional<uint64_t> Measure(Context& context, const Path& record, const TowardList& list) {
@@ -117,6 +103,8 @@ class ListChecker {
       context_.Report(
           "TWD005", path, head.At(toward::kDistance),
           "the signboard's distance is 0x7F (unknown); known distances are 0 to 126 units");
+    if (around_.exits != nullptr)
+      around_.exits->CheckApproach(path, head.Sub(toward::kDirection), head[toward::kDirection]);
     uint64_t at = toward::kSize;
     for (uint32_t i = 0; i < points; ++i)
       at += CheckPoint(Path(path, "point", i), rest.From(at), index, i);
@@ -135,7 +123,7 @@ class ListChecker {
                          ? std::optional(around_.strings.position())
                          : std::nullopt);
     context_.RequireZero("TWD006", path, head, point::kReserved);
-    if (head[point::kLinkString] == 15)
+    if (head[point::kLinkString] == kInvalidIdentification)
       context_.Report("TWD007", path, head.At(point::kLinkString),
                       "the link string identification is 15; allowed: 0 to 14");
     context_.RequireZero("TWD008", path, head, point::kNodesReserved);
@@ -147,7 +135,16 @@ class ListChecker {
                             static_cast<uint16_t>(toward_index), static_cast<uint16_t>(index)});
       }
     }
-    CheckChain(path, whole.From(point::kSize), nodes);
+    const ByteView chain = whole.From(point::kSize);
+    context_.Count(Subject::kConnectedNode, nodes);
+    for (uint32_t i = 0; i < nodes; ++i)
+      CheckNode(path, i, chain.Sub(i * connected::kSize, connected::kSize));
+    if (around_.exits != nullptr) {
+      around_.exits->Follow(path, {head.Sub(point::kLinkString), head[point::kLinkString],
+                                   head[point::kDirection], chain});
+    } else {
+      context_.Skip(Unchecked::kExitsWithoutRoads);
+    }
     return whole.size();
   }
 
@@ -171,71 +168,25 @@ class ListChecker {
     return false;
   }
 
-  // Whether every node is inside the parcel, in its roads and without a fault. Nearly all chains
-  // are so, and this tells it without a branch for each rule. A link string number of 4095 is in no
-  // road frame.
-  [[gnu::noinline]] static bool IsPlain(std::span<const uint8_t> bytes, const RoadIndex& roads) {
-    const ByteView chain(bytes);
-    constexpr uint32_t kUnusual =
-        connected::kReserved.mask() | connected::kOutside.mask() | connected::kPosition.mask();
-    uint32_t odd = 0;
-    for (uint64_t at = 0; at < chain.size(); at += connected::kSize) {
-      const ByteView record = chain.Sub(at, connected::kSize);
-      const uint32_t node = record.WordOf(connected::kReserved);
-      const uint32_t direction = record.WordOf(connected::kDirection);
-      odd |= (node & kUnusual) | (direction & connected::kDirectionReserved.mask()) |
-             (direction & direction >> 1) | (roads.Has(node) ? 0U : 1U);
+  void CheckNode(const Path& point_path, uint32_t index, const ByteView& node) {
+    const Path path(point_path, "connected", index);
+    context_.Observe(path, kConnectedNode, node);
+    context_.RequireZero("TWD010", path, node, connected::kReserved);
+    if (node[connected::kOutside] == 0 && node[node_info::kPosition] != 0) {
+      context_.Report("TWD011", path, node.At(node_info::kPosition),
+                      "the connected parcel position is {} on a node inside the parcel; expected 0",
+                      node[node_info::kPosition]);
     }
-    return odd == 0;
-  }
-
-  void CheckChain(const Path& point_path, const ByteView& chain, uint32_t count) {
-    context_.Count(Subject::kConnectedNode, count);
-    if (around_.roads != nullptr && !context_.observed() &&
-        IsPlain(chain.bytes(), *around_.roads)) {
-      context_.Count(Subject::kConnectedReference, count);
-    } else {
-      CheckEachNode(point_path, chain, count);
-    }
-  }
-
-  [[gnu::noinline]] void CheckEachNode(const Path& point_path, const ByteView& chain,
-                                       uint32_t count) {
-    bool left_parcel = false;
-    for (uint32_t i = 0; i < count; ++i) {
-      const ByteView node = chain.Sub(i * connected::kSize, connected::kSize);
-      const Path path(point_path, "connected", i);
-      context_.Observe(path, connected::kLayout, node);
-      context_.RequireZero("TWD010", path, node, connected::kReserved);
-      if (node[connected::kOutside] != 0) {
-        left_parcel = true;
-      } else if (node[connected::kPosition] != 0) {
-        context_.Report(
-            "TWD011", path, node.At(connected::kPosition),
-            "the connected parcel position is {} on a node inside the parcel; expected 0",
-            node[connected::kPosition]);
-      }
-      CheckReference(path, node, left_parcel);
-      if (node[connected::kDirection] == 3)
-        context_.Report(
-            "TWD013", path, node.At(connected::kDirection),
-            "the link direction is 11; allowed: 00 (logical link), 01 (forward), 10 (backward)");
-      context_.RequireZero("TWD014", path, node, connected::kDirectionReserved);
-    }
-  }
-
-  void CheckReference(const Path& path, const ByteView& node, bool left_parcel) {
     if (node[node_info::kLink] == node_info::kInvalidLink) {
       context_.Report("TWD012", path, node.At(node_info::kLink),
                       "the link string number is 4095 (no such node); real ones are 0 to 4094");
-    } else if (left_parcel) {
-      context_.Skip(Unchecked::kOutsideNodes);
-    } else if (around_.roads != nullptr) {
-      context_.Count(Subject::kConnectedReference);
-      const uint32_t word = node.WordOf(node_info::kLink);
-      if (!around_.roads->Has(word))
-        around_.roads->ReportMissing(context_, "REF002", path, node.At(node_info::kLink), word);
     }
+    if (node[connected::kDirection] == direction::kBoth) {
+      context_.Report(
+          "TWD013", path, node.At(connected::kDirection),
+          "the link direction is 11; allowed: 00 (logical link), 01 (forward), 10 (backward)");
+    }
+    context_.RequireZero("TWD014", path, node, connected::kDirectionReserved);
   }
 
   Context& context_;

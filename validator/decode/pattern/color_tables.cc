@@ -64,7 +64,7 @@ uint32_t CheckTable(Context& context, const Path& path, const ByteView& bytes) {
 
 ColorTables CheckColorTables(Context& context, const Path& pattern, const ByteView& frame) {
   context.Count(Subject::kColorFrame);
-  const DirectoryContents contents = ReadCountedDirectory(context, pattern, frame, kFormat);
+  const DirectoryContents contents = ReadCountedDirectory(context, pattern, frame, kFormat, frame);
   ColorTables tables = {contents.readable, {}};
   tables.entries.reserve(contents.empty.size());
   for (const bool empty : contents.empty) tables.entries.push_back({!empty, kAnyColors});

@@ -1,8 +1,10 @@
 #include "validator/decode/pattern/embedded.h"
 
 #include <array>
-#include <cstdlib>
 #include <string_view>
+
+#include "rules/text/text.h"
+#include "validator/decode/pattern/bitmaps.h"
 
 namespace kiwicheck {
 namespace {
@@ -25,42 +27,6 @@ bool HasSignature(ImageType type, const ByteView& data) {
 std::optional<Dimensions> GifSize(const ByteView& data) {
   if (!data.Has(6, 4)) return std::nullopt;
   return Dimensions{data.Little16(6), data.Little16(8)};
-}
-
-std::optional<Dimensions> BmpSize(const ByteView& data) {
-  constexpr uint32_t kCoreHeaderSize = 12;  // The OS/2 header, with 16-bit sizes.
-  if (!data.Has(14, 8)) return std::nullopt;
-  const uint32_t header_size = data.Little32(14);
-  if (header_size == kCoreHeaderSize) return Dimensions{data.Little16(18), data.Little16(20)};
-  if (header_size < kCoreHeaderSize || !data.Has(18, 8)) return std::nullopt;
-  // A negative height means that the rows run from the top.
-  const int64_t height = static_cast<int32_t>(data.Little32(22));
-  return Dimensions{static_cast<int32_t>(data.Little32(18)), std::abs(height)};
-}
-
-std::optional<Dimensions> TiffSize(const ByteView& data) {
-  constexpr uint64_t kEntrySize = 12;
-  constexpr uint32_t kWidthTag = 256;
-  constexpr uint32_t kHeightTag = 257;
-  constexpr uint32_t kShort = 3;
-  constexpr uint32_t kLong = 4;
-  const bool little = data.StartsWith("II");
-  const auto u16 = [&](uint64_t at) { return little ? data.Little16(at) : data.U16(at); };
-  const auto u32 = [&](uint64_t at) { return little ? data.Little32(at) : data.U32(at); };
-  if (!data.Has(4, 4) || !data.Has(u32(4), 2)) return std::nullopt;
-  std::optional<uint32_t> width;
-  std::optional<uint32_t> height;
-  uint64_t at = uint64_t{u32(4)} + 2;
-  for (uint32_t left = u16(u32(4)); left > 0 && data.Has(at, kEntrySize);
-       --left, at += kEntrySize) {
-    const uint32_t type = u16(at + 2);
-    if (type != kShort && type != kLong) continue;
-    const uint32_t value = type == kShort ? u16(at + 8) : u32(at + 8);
-    if (u16(at) == kWidthTag) width = value;
-    if (u16(at) == kHeightTag) height = value;
-    if (width && height) return Dimensions{*width, *height};
-  }
-  return std::nullopt;
 }
 
 // A frame header with 0 lines leaves the height to a DNL segment after the first scan.
@@ -91,6 +57,47 @@ std::optional<Dimensions> JpegSize(const ByteView& data) {
   return std::nullopt;
 }
 
+const char* NameOf(ImageType type) { return kTypeNames[static_cast<size_t>(type)]; }
+
+// Takes a picture whose size is the header's.
+void CheckToItsEnd(Context& context, const Path& path, const Image& image, ImageType type) {
+  const bool compressed = type == ImageType::kGif || type == ImageType::kJpeg;
+  if (compressed && context.pictures() == nullptr) {
+    context.Opaque(Unchecked::kImageContents, path, image.data);
+    return;
+  }
+  using Verdict = PictureVerdict::Kind;
+  PictureVerdict verdict = {Verdict::kTooLarge};
+  if (static_cast<uint64_t>(image.width) * static_cast<uint64_t>(image.height) <=
+      kMaxPicturePixels) {
+    switch (type) {
+      case ImageType::kGif: verdict = context.pictures()->gif(image.data.bytes()); break;
+      case ImageType::kJpeg: verdict = context.pictures()->jpeg(image.data.bytes()); break;
+      case ImageType::kBmp:
+        verdict = CheckBmpExtent(image.data, {image.width, image.height});
+        break;
+      default: verdict = CheckTiffExtents(image.data);
+    }
+  }
+  if (verdict.kind == Verdict::kTooLarge || verdict.kind == Verdict::kUnsupported) {
+    context.Opaque(verdict.kind == Verdict::kTooLarge ? Unchecked::kLargePictures
+                                                      : Unchecked::kUnsupportedPictures,
+                   path, image.data);
+    return;
+  }
+  context.Count(Subject::kWholePicture);
+  if (verdict.kind == Verdict::kCorrupt) {
+    context.Report("IMG016", path, image.data.location(),
+                   "the {t}; the record holds {} bytes of it",
+                   Cat(NameOf(type), " picture is not whole: ", verdict.why), image.data.size());
+    context.Unreadable(path, image.data);
+  } else if (compressed) {
+    context.Checked(image.data.size());
+  } else {
+    context.Opaque(Unchecked::kImageContents, path, image.data);
+  }
+}
+
 }  // namespace
 
 std::optional<Dimensions> EmbeddedSize(ImageType type, const ByteView& data) {
@@ -105,7 +112,7 @@ std::optional<Dimensions> EmbeddedSize(ImageType type, const ByteView& data) {
 }
 
 void CheckEmbeddedImage(Context& context, const Path& path, const Image& image, ImageType type) {
-  const char* const name = kTypeNames[static_cast<size_t>(type)];
+  const char* const name = NameOf(type);
   const Location start = image.data.empty() ? image.DataLocation() : image.data.UpTo(8).location();
   if (type != ImageType::kRib) context.Count(Subject::kEmbeddedImage);
   if (!HasSignature(type, image.data)) {
@@ -122,6 +129,9 @@ void CheckEmbeddedImage(Context& context, const Path& path, const Image& image, 
       context.Report("IMG014", path, image.header.At(image_header::kDimensions),
                      "the header says {} x {} dots; the {t} data says {} x {}", image.width,
                      image.height, name, size->width, size->height);
+    } else {
+      CheckToItsEnd(context, path, image, type);
+      return;
     }
   } else if (type != ImageType::kEpsf && type != ImageType::kRib) {
     context.Report(

@@ -1,4 +1,5 @@
-// Images in other formats. Only their signature and their own statement of size are read.
+// Images in other formats. Each has its signature, states the same size as the header, and is
+// whole.
 #ifndef KIWICHECK_VALIDATOR_DECODE_PATTERN_EMBEDDED_H_
 #define KIWICHECK_VALIDATOR_DECODE_PATTERN_EMBEDDED_H_
 
@@ -10,11 +11,6 @@
 #include "validator/decode/pattern/image_header.h"
 
 namespace kiwicheck {
-
-struct Dimensions {
-  int64_t width = 0;
-  int64_t height = 0;
-};
 
 // The size that GIF, BMP, TIFF or JPEG data states, if it has its signature and can be read.
 std::optional<Dimensions> EmbeddedSize(ImageType type, const ByteView& data);

@@ -20,8 +20,9 @@ inline constexpr uint32_t kTwoByteSegments = 2;
 inline constexpr Field kReserved = Field{"image type word", 0, 2, Kind::kReserved}.Bits(15, 8);
 inline constexpr Field kType =
     Field{"image type", 0, 2, Kind::kChoice, "CLUT|vector|GIF|BMP|TIFF|EPSF|RIB|JPEG"}.Bits(7, 4);
-inline constexpr Field kSegments =
-    Field{"segment size", 0, 2, Kind::kChoice, "one byte|undefined|two bytes"}.Bits(3, 1);
+inline constexpr Field kSegments = Field{"segment size", 0, 2, Kind::kChoice,
+                                         "one byte|two bytes, if the policy says so|two bytes"}
+                                       .Bits(3, 1);
 inline constexpr Field kHasRoute = Field{"route data", 0, 2, Kind::kChoice, "no|yes"}.Bits(0, 0);
 inline constexpr Field kPaletteSet{"palette set", 2, 4, Kind::kCode, "none"};
 inline constexpr Field kWidth{"width", 6, 2};
@@ -36,6 +37,11 @@ inline constexpr Field kDimensions{"width and height", 6, 4};
 inline constexpr WordsField kRouteOffset{{"offset to the route data", 0, 4, Kind::kOffset}};
 inline constexpr Layout kRouteEntry{"route entry", {kRouteOffset}};
 }  // namespace image_header
+
+struct Dimensions {
+  int64_t width = 0;
+  int64_t height = 0;
+};
 
 // An image record whose header has been read.
 struct Image {

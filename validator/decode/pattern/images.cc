@@ -2,6 +2,7 @@
 
 #include <cstdint>
 
+#include "rules/text/text.h"
 #include "validator/decode/pattern/clut.h"
 #include "validator/decode/pattern/embedded.h"
 #include "validator/decode/pattern/image_header.h"
@@ -58,10 +59,12 @@ bool CheckAttributes(Context& context, const Path& path, const ByteView& record)
   } else if (type == static_cast<uint32_t>(ImageType::kClut)) {
     context.Count(Subject::kClutImage);
     const uint32_t segments = record[header::kSegments];
-    if (segments != header::kOneByteSegments && segments != header::kTwoByteSegments) {
+    const uint32_t two_bytes =
+        context.format().two_byte_segment_is_001 ? 1 : header::kTwoByteSegments;
+    if (segments != header::kOneByteSegments && segments != two_bytes) {
       context.Report("IMG007", path, record.At(header::kSegments),
-                     "the segment size code is {}; allowed: 0 (one byte) and 2 (two bytes)",
-                     segments);
+                     "the segment size code is {}; allowed: 0 (one byte) and {} (two bytes)",
+                     segments, two_bytes);
       usable = false;
     }
     if (record[header::kPaletteSet] == header::kPaletteSet.max()) {
@@ -115,8 +118,10 @@ void CheckImage(Context& context, const Path& path, const ByteView& record,
     if (data_end < header_size || data_end >= record.size()) {
       context.Report(
           "IMG015", path, entry.location(),
-          "the route offset leads to byte {} of the record; it must be at least {} and below {}",
-          data_end, header_size, record.size());
+          "the route offset {t}; it must lead to a byte of the record from {} and below {}",
+          entry[header::kRouteOffset].null() ? "is null (0xFFFFFFFF)"
+                                             : Cat("leads to byte ", data_end),
+          header_size, record.size());
       context.Unreadable(path, record.From(header_size));
       return;
     }
@@ -132,14 +137,30 @@ void CheckImage(Context& context, const Path& path, const ByteView& record,
   if (has_route) CheckRoute(context, Path(path, "route"), record.From(data_end), image);
 }
 
+// Reading 8.
+ByteView BaseOf(const FormatOptions& format, const ByteView& pattern, const ByteView& frame) {
+  return format.image_offsets_from_pattern
+             ? pattern.Sub(0, frame.location().end() - pattern.position())
+             : frame;
+}
+
 }  // namespace
 
-void CheckImages(Context& context, const Path& pattern, const ByteView& frame,
+void CheckImages(Context& context, const Path& path, const ByteView& pattern, const ByteView& frame,
                  const PaletteSets& sets) {
   context.Count(Subject::kImageFrame);
-  const DirectoryContents contents = ReadCountedDirectory(context, pattern, frame, kFormat);
+  const ByteView base = BaseOf(context.format(), pattern, frame);
+  const DirectoryContents contents = ReadCountedDirectory(context, path, frame, kFormat, base);
   for (const Directory::Part& part : contents.records)
-    CheckImage(context, part.path, frame.Sub(part.start, part.size), sets);
+    CheckImage(context, part.path, base.Sub(part.start, part.size), sets);
+}
+
+bool IsImageFrame(const FormatOptions& format, const ByteView& pattern, const ByteView& bytes) {
+  if (!bytes.Has(kCount)) return false;
+  Context trial(format);
+  return !ReadCountedDirectory(trial, kRootPath, bytes, kFormat, BaseOf(format, pattern, bytes))
+              .records.empty() &&
+         trial.tally().Findings() == 0;
 }
 
 }  // namespace kiwicheck

@@ -8,8 +8,12 @@
 
 namespace kiwicheck {
 
-void CheckImages(Context& context, const Path& pattern, const ByteView& frame,
+// `frame` lies in `pattern`.
+void CheckImages(Context& context, const Path& path, const ByteView& pattern, const ByteView& frame,
                  const PaletteSets& sets);
+
+// Whether the bytes are a directory of one or more sound entries, whose records fill them.
+bool IsImageFrame(const FormatOptions& format, const ByteView& pattern, const ByteView& bytes);
 
 }  // namespace kiwicheck
 

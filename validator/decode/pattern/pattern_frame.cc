@@ -55,12 +55,33 @@ void CoverTail(Context& context, const Path& path, const ByteView& tail, bool da
   }
 }
 
+ByteView EntryOf(const ByteView& header, uint32_t index) {
+  return header.Sub(kEntriesAt + index * kEntrySize, kEntrySize);
+}
+
+void CheckHeaderOnly(Context& context, const Path& path, const ByteView& frame,
+                     uint64_t header_size) {
+  constexpr uint64_t kLargestHeader = 4;
+  context.Checked(header_size);
+  const ByteView rest = frame.From(std::min(kLargestHeader, frame.size()));
+  if (rest.IsZero()) {
+    CoverTail(context, path, frame.From(header_size), false);
+    return;
+  }
+  context.Report("PAT007", path, frame.At(pattern_header::kSize),
+                 "the stored header size is {}, which says that nothing follows, but the frame has "
+                 "{} bytes and byte {} is not zero",
+                 frame[pattern_header::kSize].stored(), frame.size(),
+                 kLargestHeader + rest.FirstNonZero());
+  context.Unreadable(path, frame.From(header_size));
+}
+
 void CheckSubframes(Context& context, const Path& path, const ByteView& frame,
                     const ByteView& header) {
   Directory directory(context, {"sub-frame", "PAT004", "PAT005", false}, frame, header.size());
   std::array<bool, kSteps.size()> absent{};
   for (uint32_t i = 0; i < kSteps.size(); ++i) {
-    const ByteView entry = header.Sub(kEntriesAt + i * kEntrySize, kEntrySize);
+    const ByteView entry = EntryOf(header, i);
     const Path entry_path(path, kSteps[i]);
     context.Count(Subject::kPatternEntry);
     context.Observe(entry_path, kEntry, entry, frame.position());
@@ -81,14 +102,23 @@ void CheckSubframes(Context& context, const Path& path, const ByteView& frame,
     parts[part.index] = directory.BytesOf(part);
   for (const ByteView& gap : directory.gaps())
     CheckPatternLeftover(context, path, gap, directory.damaged());
-  CoverTail(context, path, directory.tail(), directory.damaged());
+  const ByteView tail = directory.tail();
+  if (absent[kImages] && !directory.damaged() && IsImageFrame(context.format(), frame, tail)) {
+    context.Report("PAT008", Path(path, kSteps[kImages]), EntryOf(header, kImages).location(),
+                   "the image data frame is marked absent, but the {} bytes from byte {} of the "
+                   "pattern frame are one",
+                   tail.size(), tail.position() - frame.position());
+    context.Unreadable(path, tail);
+  } else {
+    CoverTail(context, path, tail, directory.damaged());
+  }
 
   ColorTables tables = {absent[kColorTables], {}};
   if (!parts[kColorTables].empty()) tables = CheckColorTables(context, path, parts[kColorTables]);
   PaletteSets sets = {header[pattern_header::kHeadSet], absent[kPaletteSets], {}};
   if (!parts[kPaletteSets].empty())
     sets = CheckPaletteSets(context, path, header, parts[kPaletteSets], tables);
-  if (!parts[kImages].empty()) CheckImages(context, path, parts[kImages], sets);
+  if (!parts[kImages].empty()) CheckImages(context, path, frame, parts[kImages], sets);
 }
 
 }  // namespace
@@ -99,14 +129,24 @@ void CheckPatternFrame(Context& context, const Path& path, const ByteView& frame
   if (!header_size) {
     context.Unreadable(path, frame);
   } else if (*header_size < kFullHeaderSize) {
-    context.Checked(*header_size);
-    CoverTail(context, path, frame.From(*header_size), false);
+    CheckHeaderOnly(context, path, frame, *header_size);
   } else {
     const ByteView header = frame.Sub(0, *header_size);
+    context.set_head_image(header[pattern_header::kHeadImage]);
     context.Checked(kFullHeaderSize);
     context.Opaque(Unchecked::kExtendedData, path, header.From(kFullHeaderSize));
     CheckSubframes(context, path, frame, header);
   }
+}
+
+bool IsSoundPatternWithImage(const FormatOptions& format, const ByteView& bytes) {
+  // This is asked of every string frame, and a look at one entry settles nearly all.
+  if (!bytes.Has(0, kFullHeaderSize)) return false;
+  const ByteView images = EntryOf(bytes, kImages);
+  if (!bytes.Has(images[kOffset].bytes(), images[kSize].bytes())) return false;
+  Context trial(format);
+  CheckPatternFrame(trial, kRootPath, bytes);
+  return trial.tally().errors == 0 && trial.tally().seen[Subject::kImage] > 0;
 }
 
 }  // namespace kiwicheck

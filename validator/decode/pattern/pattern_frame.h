@@ -22,6 +22,9 @@ inline constexpr Layout kLayout{"pattern frame header",
 
 void CheckPatternFrame(Context& context, const Path& path, const ByteView& frame);
 
+// Whether the bytes, read as a pattern frame, have an image and no error.
+bool IsSoundPatternWithImage(const FormatOptions& format, const ByteView& bytes);
+
 }  // namespace kiwicheck
 
 #endif  // KIWICHECK_VALIDATOR_DECODE_PATTERN_PATTERN_FRAME_H_

@@ -33,7 +33,7 @@ void CheckPatternLeftover(Context& context, const Path& path, const ByteView& by
 }
 
 DirectoryContents ReadCountedDirectory(Context& context, const Path& pattern, const ByteView& frame,
-                                       const CountedDirectory& format) {
+                                       const CountedDirectory& format, const ByteView& base) {
   const Path path(pattern, format.step);
   const Field& count_field = format.header.fields()[0];
   const uint32_t count = frame[count_field];
@@ -51,11 +51,11 @@ DirectoryContents ReadCountedDirectory(Context& context, const Path& pattern, co
   context.Checked(end);
 
   DirectoryContents contents = {true, std::vector<bool>(count), {}};
-  Directory directory(context, format.rules, frame, end);
+  Directory directory(context, format.rules, base, frame.position() - base.position() + end);
   for (uint32_t i = 0; i < count; ++i) {
     const ByteView entry = frame.Sub(count_field.width + i * entry_size, entry_size);
     const Path entry_path(pattern, format.entry_step, i);
-    context.Observe(entry_path, format.entry, entry, frame.position());
+    context.Observe(entry_path, format.entry, entry, base.position());
     contents.empty[i] = entry[format.offset].null() && entry[format.size].stored() == 0;
     if (!contents.empty[i])
       directory.Add(i, entry_path, entry, entry[format.offset], entry[format.size]);

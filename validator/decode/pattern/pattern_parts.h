@@ -34,9 +34,10 @@ struct DirectoryContents {
   std::vector<Directory::Part> records;
 };
 
-// Judges the directory, and covers all of the frame but the records that it returns.
+// Judges the directory, and covers all of the frame but the records that it returns. Offsets
+// count from the start of `base`, which ends with `frame`.
 DirectoryContents ReadCountedDirectory(Context& context, const Path& pattern, const ByteView& frame,
-                                       const CountedDirectory& format);
+                                       const CountedDirectory& format, const ByteView& base);
 
 }  // namespace kiwicheck
 

@@ -3,9 +3,8 @@
 #include <cstdint>
 #include <map>
 #include <optional>
-#include <vector>
 
-#include "validator/decode/release/map_frame.h"
+#include "validator/decode/release/block_frames.h"
 
 namespace kiwicheck {
 namespace {
@@ -44,25 +43,23 @@ struct Parent {
 
 class BlockChecker {
  public:
-  BlockChecker(ReleaseWalk& walk, const ByteView& buffer, const LevelGrids& level,
-               GridPosition position)
+  BlockChecker(ReleaseWalk& walk, const ByteView& buffer, GridPosition position)
       : walk_(walk),
         context_(walk.context()),
         buffer_(buffer),
-        level_(level),
-        position_(position) {}
+        level_(walk.plan().levels.back()),
+        position_(position),
+        frames_(walk) {}
 
   void Check(const Path& path) {
     CheckRecord(path, buffer_, std::nullopt, true);
-    // Headers come last, since they are compared with all of the block's guidance lists.
-    std::vector<uint8_t> header;
-    for (const MapSlot& slot : maps_) CheckMapFrame(walk_, slot, listed_, header);
+    frames_.Finish();
   }
 
  private:
   // A fault that may hide guidance slots.
   void Lose() {
-    listed_.sound = false;
+    frames_.Doubt();
     context_.Skip(Unchecked::kUnreachableParts);
   }
 
@@ -101,6 +98,7 @@ class BlockChecker {
     const bool only_guidance = offset.null()
                                    ? parent && parent->list == List::kGuidance
                                    : offset.stored() == 0 || offset.bytes() == kRecordSize;
+    if (!parent) NoteMapList(only_guidance ? ByteView() : record.Sub(kRecordSize, list_size));
     CheckList(record, record.Sub(kRecordSize, list_size),
               only_guidance ? List::kGuidance : List::kMaps, parent);
     if (offset.null() || only_guidance) return true;
@@ -115,8 +113,35 @@ class BlockChecker {
       Lose();
       return false;
     }
+    if (!parent) CheckRoomBetweenLists(path, list_size);
     CheckList(record, record.Sub(offset.bytes(), list_size), List::kGuidance, parent);
     return true;
+  }
+
+  // A level record whose grid is too small would hide the last slots of both lists.
+  void CheckRoomBetweenLists(const Path& path, uint64_t list_size) {
+    const uint64_t start = buffer_[kGuidanceList].bytes();
+    const uint64_t extra = start - kRecordSize - list_size;
+    const uint64_t slot_size = SlotSize(buffer_[kListType]);
+    if (!buffer_.Has(start + list_size, extra) ||
+        !walk_.reader().LookLikeExtents(buffer_.Sub(kRecordSize + list_size, extra), slot_size) ||
+        !walk_.reader().LookLikeExtents(buffer_.Sub(start + list_size, extra), slot_size))
+      return;
+    context_.Report("REL010", path, buffer_.At(kGuidanceList),
+                    "the block's lists have {} slots, but the level record's grid of {} x {} "
+                    "parcels ends before their last frames",
+                    (list_size + extra) / slot_size, level_.parcels[0].columns,
+                    level_.parcels[0].rows);
+    Lose();
+  }
+
+  void NoteMapList(const ByteView& slots) {
+    std::map<GridKey, MapList>& lists = walk_.plan().map_lists;
+    if (slots.empty()) {
+      lists.erase(walk_.KeyInLevel(position_));
+    } else {
+      lists[walk_.KeyInLevel(position_)] = {slots.location(), SlotSize(buffer_[kListType])};
+    }
   }
 
   void CheckList(const ByteView& record, const ByteView& slots, List list,
@@ -125,28 +150,31 @@ class BlockChecker {
     if (parent && !walk_.reader().ChargeBytes(slots.size())) return;
     const Grid& grid = level_.parcels[record[kDivision]];
     const uint64_t slot_size = SlotSize(record[kListType]);
-    listed_.has_list |= list == List::kGuidance;
+    if (list == List::kGuidance) frames_.NoteGuidanceList();
     context_.Count(Subject::kSlot, grid.size());
     for (uint32_t i = 0; i < grid.size(); ++i) {
       const ByteView slot = slots.Sub(i * slot_size, slot_size);
-      const bool empty = slot[extent_record::kAddress] == extent_record::kNull &&
-                         slot[extent_record::kSectors] == 0;
+      const bool empty = extent_record::IsEmpty(slot);
       if (empty && !context_.observed()) continue;
       if (walk_.reader().stopped()) return;
       const uint32_t root_index = parent ? parent->index : i;
-      const Place place = {level_.index, level_.parcels[0].Within(position_, root_index),
-                           parent ? std::optional(grid.PositionOf(i)) : std::nullopt};
-      const PlacePath parcel(walk_.plan().levels, place);
+      const SlotId id = {{std::get<0>(walk_.KeyInLevel(position_)), level_.number,
+                          level_.parcels[0].Within(position_, root_index),
+                          parent ? std::optional(grid.PositionOf(i)) : std::nullopt},
+                         root_index,
+                         record[kDivision],
+                         parent ? i : 0};
+      const ParcelPath parcel(id.parcel);
       const Path path(parcel.get(), list == List::kMaps ? "map-slot" : "guidance-slot");
       if (!empty && slot[extent_record::kSectors] == 0) {
         context_.Observe(path, kDividedSlot, slot, buffer_.position());
         CheckDivided(path, slot, {root_index, list}, parent.has_value());
       } else if (list == List::kMaps) {
         context_.Observe(path, kMapSlot, slot);
-        TakeMapSlot(path, slot, place);
+        frames_.TakeMapSlot(path, slot, id);
       } else {
         context_.Observe(path, kGuidanceSlot, slot);
-        if (!empty) TakeGuidanceSlot(path, slot, place, root_index);
+        if (!empty) frames_.TakeGuidanceSlot(path, slot, id);
       }
     }
   }
@@ -184,58 +212,20 @@ class BlockChecker {
         sound && record[kGuidanceList].null() ? static_cast<uint8_t>(parent.list) : kBothLists;
   }
 
-  void TakeMapSlot(const Path& path, const ByteView& slot, const Place& place) {
-    const std::optional<Location> frame = walk_.reader().Locate(path, slot, slot.location().file);
-    if (!frame || !walk_.reader().Reach(path, slot.location(), *frame) ||
-        !walk_.VisitMapFrame(*frame))
-      return;
-    context_.Count(Subject::kMapFrame);
-    if (frame->length >= kMapHeaderSize) {
-      maps_.push_back({*frame, place});
-      return;
-    }
-    context_.Report("REL019", path, slot.At(extent_record::kSectors),
-                    "the map frame at {x} has {} bytes; its header needs 36", frame->offset,
-                    frame->length);
-    context_.Skip(Unchecked::kUnreachableParts);
-  }
-
-  void TakeGuidanceSlot(const Path& path, const ByteView& slot, const Place& place,
-                        uint32_t root_index) {
-    const std::optional<Location> bytes = walk_.reader().Locate(path, slot, slot.location().file);
-    if (bytes) listed_.Add(place, *bytes);
-    if (!bytes ||
-        !walk_.reader().Reach(path, slot.location(), *bytes, ReleaseReader::Holds::kGuidance)) {
-      listed_.sound = false;
-      listed_.lacks_a_file |= !bytes && slot[extent_record::kAddress] != extent_record::kNull;
-      return;
-    }
-    PlannedFrame& frame = walk_.FrameAt(*bytes, slot.location(), place);
-    // A nested guidance list can be met early, through the map list, so "first" goes by slot.
-    const auto earlier = first_slots_.find(&frame);
-    if (earlier == first_slots_.end() ? frame.slot.has_value() : earlier->second <= root_index)
-      return;
-    first_slots_[&frame] = root_index;
-    frame.slot = level_.parcels[0].PositionOf(root_index);
-    frame.place = place;
-  }
-
   ReleaseWalk& walk_;
   Context& context_;
   const ByteView buffer_;
-  const LevelGrids& level_;
+  const Level& level_;
   const GridPosition position_;
-  ListedFrames listed_;
-  std::vector<MapSlot> maps_;
+  BlockFrames frames_;
   std::map<uint64_t, uint8_t> nested_;
-  std::map<const PlannedFrame*, uint32_t> first_slots_;  // Only looked up, never iterated.
 };
 
 }  // namespace
 
 void CheckBlock(ReleaseWalk& walk, const Path& path, const ByteView& buffer,
-                const LevelGrids& level, GridPosition position) {
-  BlockChecker(walk, buffer, level, position).Check(path);
+                GridPosition position) {
+  BlockChecker(walk, buffer, position).Check(path);
 }
 
 }  // namespace kiwicheck

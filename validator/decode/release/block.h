@@ -9,9 +9,8 @@
 
 namespace kiwicheck {
 
-// `position` is the block's among the blocks of its level.
-void CheckBlock(ReleaseWalk& walk, const Path& path, const ByteView& buffer,
-                const LevelGrids& level, GridPosition position);
+// `position` is the block's among the blocks of the level being walked.
+void CheckBlock(ReleaseWalk& walk, const Path& path, const ByteView& buffer, GridPosition position);
 
 }  // namespace kiwicheck
 

@@ -7,16 +7,18 @@
 namespace kiwicheck {
 
 void CheckLoneFrame(Context& context, FrameKind kind, const ByteView& frame) {
+  const uint64_t earlier_errors = context.tally().errors;
   context.Expect(frame.size());
   if (kind == FrameKind::kParcel) {
     CheckRouteFrame(context, kRootPath, frame, {});
   } else if (kind == FrameKind::kGuidance) {
     context.Skip(Unchecked::kFramesWithoutRoads);
     context.Skip(Unchecked::kLoneGuidanceFrames);
-    CheckGuidanceFrame(context, Path(kRootPath, "guidance"), frame, {});
+    CheckGuidanceFrame(context, Path(kRootPath, "guidance"), frame, {}, {});
   } else {
     CheckPatternFrame(context, Path(kRootPath, "pattern"), frame);
   }
+  context.Count(Subject::kFaultyFrame, context.tally().errors > earlier_errors ? 1 : 0);
 }
 
 }  // namespace kiwicheck

@@ -1,5 +1,6 @@
 #include "validator/decode/release/management.h"
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <utility>
@@ -43,6 +44,7 @@ constexpr Field kBlockColumns{"block columns", 27, 1, Kind::kLessOne};
 constexpr Field kParcelRows{"parcel rows", 28, 1, Kind::kLessOne};
 constexpr Field kParcelColumns{"parcel columns", 29, 1, Kind::kLessOne};
 constexpr WordsField kSets{{"offset to the block set records", 36, 2, Kind::kOffset}};
+constexpr WordsField kConnectionSize{{"connection record size", 38, 2, Kind::kStride}};
 constexpr Field kClasses = Field{"road display classes", 40, 2, Kind::kLessOne}.Bits(13, 10);
 constexpr uint64_t kCodesAt = 42;
 constexpr Layout kLayout = Layout{
@@ -63,6 +65,7 @@ constexpr Layout kLayout = Layout{
      {"division 3 rows", 34, 1, Kind::kLessOne},
      {"division 3 columns", 35, 1, Kind::kLessOne},
      kSets,
+     kConnectionSize,
      kClasses}}.Repeated(header::kLevels);
 }  // namespace level_record
 
@@ -82,10 +85,22 @@ Grid GridAt(const ByteView& record, uint64_t at) {
   return {record.U8(at + 1) + 1, record.U8(at) + 1};
 }
 
+int32_t AngleOf(uint32_t stored) {
+  constexpr uint32_t kSouthOrWest = 0x800000;
+  const auto size = static_cast<int32_t>(stored & (kSouthOrWest - 1));
+  return (stored & kSouthOrWest) != 0 ? -size : size;
+}
+
 Level ReadLevel(const ByteView& record) {
+  const uint64_t parcels_at = level_record::kParcelRows.at;
   Level level = {record.Signed(kLevelNumber),
                  {record[level_record::kBasic], record[level_record::kExtended]},
-                 {}};
+                 {},
+                 record[level_record::kConnectionSize].bytes(),
+                 GridAt(record, level_record::kSetRows.at),
+                 GridAt(record, level_record::kBlockRows.at),
+                 {GridAt(record, parcels_at), GridAt(record, parcels_at + 2),
+                  GridAt(record, parcels_at + 4), GridAt(record, parcels_at + 6)}};
   const uint32_t classes =
       record.Has(level_record::kClasses) ? record[level_record::kClasses] + 1 : 0;
   for (uint64_t i = 0; i < classes && record.Has(level_record::kCodesAt + i * 2, 2); ++i) {
@@ -110,6 +125,8 @@ class ManagementChecker {
   void Check(const Path& path) {
     context_.Count(Subject::kManagement);
     context_.Observe(path, header::kLayout, frame_.Sub(0, header::kSize));
+    walk_.plan().area = {AngleOf(frame_[header::kNorth]), AngleOf(frame_[header::kSouth]),
+                         AngleOf(frame_[header::kWest]), AngleOf(frame_[header::kEast])};
     context_.RequireZero("REL015", path, frame_, header::kReservedFirst);
     context_.RequireZero("REL015", path, frame_, header::kReservedSecond);
     if (!CheckRecordSizes(path) || !CheckCounts(path)) {
@@ -119,9 +136,19 @@ class ManagementChecker {
     for (uint32_t i = 0; i < frame_[header::kLevels] && !walk_.reader().stopped(); ++i) {
       CheckLevel(frame_.Sub(header::kSize + i * level_size_, level_size_));
     }
+    if (!sets_reported_ && !walk_.reader().stopped()) CheckLeftOver(path);
   }
 
  private:
+  using Range = std::pair<uint64_t, uint64_t>;
+  // A block set without a table, whose offset could lead to one.
+  struct Sizeless {
+    StoredPath path;
+    Location size_field;
+    ByteView table;
+    GridKey key;
+  };
+
   bool CheckRecordSizes(const Path& path) {
     bool usable = true;
     const auto require = [&](const WordsField& field, uint64_t least) {
@@ -160,15 +187,8 @@ class ManagementChecker {
   }
 
   void CheckLevel(const ByteView& record) {
-    std::vector<Level>& levels = walk_.plan().levels;
-    const uint64_t parcels_at = level_record::kParcelRows.at;
-    const LevelGrids grids = {static_cast<uint32_t>(levels.size()),
-                              GridAt(record, level_record::kSetRows.at),
-                              GridAt(record, level_record::kBlockRows.at),
-                              {GridAt(record, parcels_at), GridAt(record, parcels_at + 2),
-                               GridAt(record, parcels_at + 4), GridAt(record, parcels_at + 6)}};
-    levels.push_back(ReadLevel(record));
-    const int32_t number = levels.back().number;
+    const Level& grids = walk_.AddLevel(ReadLevel(record));
+    const int32_t number = grids.number;
     const Path path(kRootPath, "level", number);
     context_.Observe(path, level_record::kLayout, record, frame_.position());
 
@@ -180,9 +200,12 @@ class ManagementChecker {
         ReportTable(path, record.At(level_record::kSets), "level's list of block sets", offset,
                     size);
       context_.Skip(Unchecked::kUnreachableParts);
+      damaged_ = true;
       return;
     }
     if (!walk_.reader().ChargeBytes(size)) return;
+    owned_.emplace_back(offset.bytes(), offset.bytes() + size);
+    first_set_ = std::min(first_set_, offset.bytes());
     for (uint32_t i = 0; i < grids.block_sets.size(); ++i) {
       const ByteView set = frame_.Sub(offset.bytes() + i * set_size_, set_size_);
       const Path set_path(path, "block-set", i);
@@ -191,6 +214,7 @@ class ManagementChecker {
       // The number has 8 bits, and a level can have more block sets than that.
       if (set.Signed(kLevelNumber) != number ||
           set[set_record::kNumber] != (i & set_record::kNumber.max())) {
+        damaged_ = true;
         context_.Report("REL012", set_path, set.At(kLevelNumber),
                         "the record says level {}, number {}; its place is level {}, number {}",
                         set.Signed(kLevelNumber), set[set_record::kNumber], number,
@@ -212,11 +236,19 @@ class ManagementChecker {
     }
   }
 
-  void CheckBlockTable(const Path& path, const ByteView& set, const LevelGrids& grids,
+  void CheckBlockTable(const Path& path, const ByteView& set, const Level& grids,
                        GridPosition position) {
     const Words offset = set[set_record::kOffset];
     const uint64_t size = set[set_record::kSize].bytes();
-    if (size == 0 || (offset.null() && set[set_record::kSize].null())) return;
+    if (size == 0 || (offset.null() && set[set_record::kSize].null())) {
+      const uint64_t whole = grids.blocks.size() * block_size_;
+      if (offset.stored() != 0 && frame_.Has(offset.bytes(), whole) &&
+          walk_.reader().ChargeExtent())
+        sizeless_.push_back({StoredPath(path), set.At(set_record::kSize),
+                             frame_.Sub(offset.bytes(), whole), walk_.KeyInLevel(position)});
+      return;
+    }
+    owned_.emplace_back(offset.bytes(), offset.bytes() + size);
     context_.Count(Subject::kTable);
     context_.Count(Subject::kBlockTable);
     if (!frame_.Has(offset.bytes(), size)) {
@@ -230,21 +262,77 @@ class ManagementChecker {
       return;
     }
     context_.Skip(Unchecked::kUnreachableParts);
+    LeaveUnread(position);
+    damaged_ = true;
   }
 
-  void CheckBlocks(const Path& set_path, const ByteView& table, const LevelGrids& grids,
+  // After the ranges have been sorted and merged.
+  bool IsOwned(const ByteView& bytes) const {
+    const uint64_t start = bytes.position() - frame_.position();
+    const auto next =
+        std::partition_point(owned_.begin(), owned_.end(),
+                             [start](const Range& range) { return range.second <= start; });
+    return next != owned_.end() && next->first < start + bytes.size();
+  }
+
+  // Block set records and block tables that nothing else accounts for hold guidance unseen.
+  void CheckLeftOver(const Path& path) {
+    if (damaged_) return;
+    owned_.emplace_back(0, header::kSize + frame_[header::kLevels] * level_size_);
+    std::sort(owned_.begin(), owned_.end());
+    for (size_t i = 1; i < owned_.size(); ++i)
+      owned_[i].second = std::max(owned_[i].second, owned_[i - 1].second);
+    for (uint32_t i = 0; i < frame_[header::kSets] && frame_.Has(first_set_, (i + 1) * set_size_);
+         ++i) {
+      const ByteView set = frame_.Sub(first_set_ + i * set_size_, set_size_);
+      const uint64_t table = set[set_record::kOffset].bytes();
+      const uint64_t size = set[set_record::kSize].bytes();
+      if (IsOwned(set) || size == 0 || !frame_.Has(table, size)) continue;
+      context_.Report("REL012", path, set.At(kLevelNumber),
+                      "block set record {} of the {} counted has a block table, but is in no "
+                      "level's grid; it says level {}, number {}",
+                      i, frame_[header::kSets], set.Signed(kLevelNumber), set[set_record::kNumber]);
+      context_.Skip(Unchecked::kUnreachableParts);
+      return;
+    }
+    for (const Sizeless& set : sizeless_) {
+      if (IsOwned(set.table) || !walk_.reader().ChargeBytes(set.table.size()) ||
+          !walk_.reader().LookLikeExtents(set.table, block_size_))
+        continue;
+      context_.Report("REL011", set.path, set.size_field,
+                      "the block table has size 0, but its offset leads to one of {} bytes that "
+                      "names blocks and belongs to no other set",
+                      set.table.size());
+      context_.Skip(Unchecked::kUnreachableParts);
+      walk_.plan().unread_sets.insert(set.key);
+    }
+  }
+
+  void LeaveUnread(GridPosition set) {
+    if (walk_.reader().ChargeExtent()) walk_.plan().unread_sets.insert(walk_.KeyInLevel(set));
+  }
+
+  void CheckBlocks(const Path& set_path, const ByteView& table, const Level& grids,
                    GridPosition set_position) {
     ReleaseReader& reader = walk_.reader();
-    if (!walk_.VisitTable(table.location()) || !reader.ChargeBytes(table.size())) return;
+    if (!walk_.VisitTable(table.location())) {
+      LeaveUnread(set_position);
+      return;
+    }
+    if (!reader.ChargeBytes(table.size())) return;
     for (uint32_t i = 0; i < grids.blocks.size() && !reader.stopped(); ++i) {
       const ByteView record = table.Sub(i * block_size_, used_block_size_);
       const Path path(set_path, "block", i);
       context_.Observe(path, kBlockRecord, record);
+      if (extent_record::IsEmpty(record)) continue;
+      const GridPosition position = grids.blocks.Within(set_position, i);
+      walk_.plan().map_lists[walk_.KeyInLevel(position)] = {};
       const std::optional<Location> block = reader.Locate(path, record, frame_.location().file);
-      if (!block || !reader.Reach(path, record.location(), *block) || !walk_.VisitBlock(*block))
+      if (!reader.ChargeExtent() || !block || !reader.Reach(path, record.location(), *block) ||
+          !walk_.VisitBlock(*block))
         continue;
       if (const std::optional<ByteView> bytes = reader.Read(*block, buffer_))
-        CheckBlock(walk_, path, *bytes, grids, grids.blocks.Within(set_position, i));
+        CheckBlock(walk_, path, *bytes, position);
     }
   }
 
@@ -256,6 +344,10 @@ class ManagementChecker {
   const uint64_t block_size_;
   const uint64_t used_block_size_;
   bool sets_reported_ = false;
+  bool damaged_ = false;
+  uint64_t first_set_ = frame_.size();
+  std::vector<Range> owned_;
+  std::vector<Sizeless> sizeless_;
   std::vector<uint8_t> buffer_;
 };
 

@@ -1,48 +1,29 @@
 // A map frame's header: which route guidance frame it names, and where its road frame is.
 //
 //   28: guidance address (4), size   34: region entries   36: regions (4 each), sub-frame entries
+
 #ifndef KIWICHECK_VALIDATOR_DECODE_RELEASE_MAP_FRAME_H_
 #define KIWICHECK_VALIDATOR_DECODE_RELEASE_MAP_FRAME_H_
 
 #include <cstdint>
-#include <map>
-#include <optional>
-#include <utility>
-#include <vector>
 
-#include "validator/decode/release/release_plan.h"
-#include "validator/decode/release/release_walk.h"
+#include "validator/decode/core/layout.h"
 
 namespace kiwicheck {
 
-// The route guidance frames that one block's guidance lists name, lost ones included.
-class ListedFrames {
- public:
-  void Add(const Place& place, const Location& frame);
+namespace map_frame {
+inline constexpr uint64_t kHeaderSize = 36;
+inline constexpr Field kGuidanceAddress{"guidance address", 28, 4, Kind::kAddress};
+inline constexpr Field kGuidanceSize{"guidance size", 32, 2, Kind::kSectors};
+inline constexpr Field kRegions{"region entries", 34, 2, Kind::kCount};
+inline constexpr Layout kHeader{"map frame header", {kGuidanceAddress, kGuidanceSize, kRegions}};
+inline constexpr uint64_t kRegionSize = 4;
 
-  // The frame in the slot of this place.
-  const Location* InSlot(const Place& place) const;
-  // A frame that starts at `offset`, in `file` if there is one there.
-  const Location* StartingAt(uint32_t file, uint64_t offset) const;
-
-  bool has_list = false;
-  bool sound = true;          // No fault was met in the lists.
-  bool lacks_a_file = false;  // A slot names a file that is missing.
-
- private:
-  std::map<std::pair<uint64_t, uint64_t>, Location> by_place_;
-  std::map<std::pair<uint64_t, uint32_t>, Location> by_start_;
-};
-
-struct MapSlot {
-  Location frame;  // Within its file, and at least as long as a header.
-  Place place;
-};
-
-inline constexpr uint64_t kMapHeaderSize = 36;
-
-void CheckMapFrame(ReleaseWalk& walk, const MapSlot& slot, const ListedFrames& listed,
-                   std::vector<uint8_t>& buffer);
+inline constexpr uint64_t kEntrySize = 6;
+inline constexpr WordsField kRoadOffset{{"offset to the road frame", 0, 4, Kind::kOffset}};
+inline constexpr WordsField kRoadSize{{"size of the road frame", 4, 2, Kind::kSize}};
+inline constexpr Layout kRoadEntry{"road frame entry", {kRoadOffset, kRoadSize}};
+}  // namespace map_frame
 
 }  // namespace kiwicheck
 

@@ -51,66 +51,89 @@ void Walk(ReleaseWalk& walk, uint64_t file_size) {
     CheckManagementFrame(walk, path, *frame);
 }
 
-uint64_t Errors(const Tally& tally) {
-  uint64_t errors = 0;
-  for (size_t i = 0; i < kRuleCount; ++i)
-    errors += kRules[i].severity == Severity::kError ? tally.fired.values[i] : 0;
-  return errors;
-}
-
-// True if there is a road frame to read.
-bool CheckRoadEntry(Context& context, const Path& path, const RoadEntry& roads) {
-  context.Count(Subject::kPairedFrame);
-  if (roads.state == RoadEntry::State::kAbsent) {
-    context.Report(
-        "REF003", path, roads.field,
-        "the map frame names a route guidance frame, but its road frame is null or has size 0");
-    return false;
-  }
-  context.Count(Subject::kRoadFrame);
-  if (roads.state == RoadEntry::State::kPresent) return true;
-  context.Report(
-      "REF004", path, roads.field, "the {t} runs from byte {} to {} of a map frame of {} bytes",
-      roads.state == RoadEntry::State::kEntryOutside ? "road frame's entry" : "road frame",
-      roads.frame.offset, roads.frame.end(), roads.map_size);
-  return false;
-}
+constexpr Path kManagementPath(kRootPath, "management");
+constexpr Location kManagementAddress = {ReleaseSource::kMainFile, kManagementRecordsAt,
+                                         extent_record::kSize};
 
 }  // namespace
 
 ReleasePlan PlanRelease(Context& context, ReleaseSource& source, const WalkLimits& limits) {
-  const uint64_t earlier_errors = Errors(context.tally());
+  const uint64_t earlier_errors = context.tally().errors;
   context.Count(Subject::kRelease);
   ReleaseWalk walk(context, source, limits);
+  context.set_locator(&walk);
   Walk(walk, source.Size(ReleaseSource::kMainFile));
   ReleasePlan plan = walk.Finish();
+  context.set_locator(nullptr);
   // A warning hides no frame, so it is no excuse for finding none.
   if (plan.end == WalkEnd::kDone && plan.frames.empty() &&
-      Errors(context.tally()) == earlier_errors) {
+      context.tally().errors == earlier_errors) {
     context.Report(
-        "REL018", Path(kRootPath, "management"),
-        {ReleaseSource::kMainFile, kManagementRecordsAt, extent_record::kSize},
+        "REL018", kManagementPath, kManagementAddress,
         "the release has 0 route guidance frames, so no guidance was checked; expected 1 or more");
   }
   return plan;
 }
 
-bool PlannedFrameChecker::Check(Context& context, const PlannedFrame& frame) {
-  const Level& level = plan_.levels[frame.place.level];
-  const PlacePath parcel(plan_.levels, frame.place);
-  FrameSetting setting = {level.subframes, frame.slot, nullptr};
-  const Path roads_path(parcel.get(), "map");
-  if (frame.map_frames == 1 && CheckRoadEntry(context, roads_path, frame.roads)) {
-    const std::optional<ByteView> roads = ReadExtent(source_, frame.roads.frame, buffer_);
-    if (!roads) return false;
-    if (roads_.Read(context, Path(roads_path, "roads"), *roads, level.display_classes))
-      setting.roads = &roads_;
-  }
+bool PlannedFrameChecker::Check(Context& context, const PlannedFrame& frame,
+                                ExitListener* listener) {
   const std::optional<ByteView> bytes = ReadExtent(source_, frame.bytes, buffer_);
   if (!bytes) return false;
+  const uint64_t earlier_errors = context.tally().errors;
+  context.set_locator(this);
+  has_roads_ = false;
+  has_roads_ = roads_.Start(context, frame);
   context.Expect(bytes->size());
-  CheckRouteFrame(context, parcel.get(), *bytes, setting);
-  return true;
+  CheckRouteFrame(context, ParcelPath(frame.id).get(), *bytes,
+                  {plan_.levels[frame.id.level].subframes,
+                   frame.slot,
+                   plan_.sectors.logical,
+                   {roads(), listener}});
+  context.set_locator(nullptr);
+  context.ReadNeighbour(roads_.neighbour_bytes());
+  context.Count(Subject::kFaultyFrame, context.tally().errors > earlier_errors ? 1 : 0);
+  return !roads_.read_failed();
+}
+
+std::optional<RoadNode> PlannedFrameChecker::NodeNamed(uint32_t node) const {
+  if (!has_roads_) return std::nullopt;
+  const RoadNode found = roads_.classes.Find(roads_.home(), node);
+  return Exists(found) && found.Open() ? std::optional(found) : std::nullopt;
+}
+
+Position PlannedFrameChecker::CentreOf(const RoadParcel& parcel) const {
+  return plan_.PositionOf(plan_.levels[parcel.id.level],
+                          parcel.id.parcel.column + parcel.slots.columns / 2.0,
+                          parcel.id.parcel.row + parcel.slots.rows / 2.0);
+}
+
+Position PlannedFrameChecker::PositionOf(const RoadNode& node) const {
+  if (node.parcel->id.part) return CentreOf(*node.parcel);
+  const Place place = node.place();
+  Position position = plan_.PositionOf(plan_.levels[node.parcel->id.level],
+                                       static_cast<double>(place.x) / Place::kSlot,
+                                       static_cast<double>(place.y) / Place::kSlot);
+  position.of_node = true;
+  return position;
+}
+
+void PlannedFrameChecker::Locate(Finding& finding) {
+  const Step* const step = finding.path.Find("node");
+  const std::optional<RoadNode> node =
+      step == nullptr ? std::nullopt : NodeNamed(static_cast<uint32_t>(step->first));
+  if (node) finding.site = node->site();
+  finding.position = node ? PositionOf(*node) : CentreOf(roads_.home());
+}
+
+void FinishRelease(Context& context, const Tally& tally) {
+  const uint64_t frames = tally.seen[Subject::kRouteFrame];
+  if (tally.errors > 0 || frames == 0 ||
+      tally.seen[Subject::kLiveRecord] + tally.seen[Subject::kImage] > 0)
+    return;
+  context.Report("REL021", kManagementPath, kManagementAddress,
+                 "the release has {} route guidance frame{s}, and no live basic data record or "
+                 "image in any; expected 1 or more",
+                 frames);
 }
 
 }  // namespace kiwicheck

@@ -3,80 +3,67 @@
 #ifndef KIWICHECK_VALIDATOR_DECODE_RELEASE_RELEASE_PLAN_H_
 #define KIWICHECK_VALIDATOR_DECODE_RELEASE_RELEASE_PLAN_H_
 
+#include <array>
 #include <cstdint>
 #include <deque>
+#include <map>
 #include <optional>
+#include <set>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "rules/results/finding.h"
 #include "rules/results/path.h"
+#include "validator/decode/core/grid.h"
 #include "validator/decode/release/route_frame.h"
 
 namespace kiwicheck {
 
-struct Grid {
-  uint32_t columns = 1;
-  uint32_t rows = 1;
+struct Sectors {
+  uint64_t logical = 0;
+  uint64_t physical = 0;
 
-  uint32_t size() const { return columns * rows; }
-  // Grids are stored row by row from the south-west.
-  GridPosition PositionOf(uint32_t index) const { return {index % columns, index / columns}; }
-  // The position of cell `index` in the level, given that of the grid among its like.
-  GridPosition Within(GridPosition outer, uint32_t index) const {
-    const GridPosition inner = PositionOf(index);
-    return {outer.column * columns + inner.column, outer.row * rows + inner.row};
+  // Bits 7-6 of an address are the disc's side and layer.
+  uint64_t OffsetOf(uint32_t address) const {
+    return (address >> 8) * physical + (address & 63) * logical;
   }
 };
 
 struct Level {
+  // Of the whole level.
+  int64_t columns() const {
+    return int64_t{block_sets.columns} * blocks.columns * parcels[0].columns;
+  }
+  int64_t rows() const { return int64_t{block_sets.rows} * blocks.rows * parcels[0].rows; }
+
   int32_t number = 0;
   SubframeCounts subframes;
   std::vector<uint16_t> display_classes;
-};
-
-// A parcel, or one part of a divided parcel.
-struct Place {
-  uint32_t level = 0;  // An index into the plan's levels.
-  GridPosition parcel;
-  std::optional<GridPosition> part;
-};
-
-class PlacePath {
- public:
-  PlacePath(const std::vector<Level>& levels, const Place& place)
-      : level_(kRootPath, "level", levels[place.level].number),
-        parcel_(level_, Step::Pair("parcel", place.parcel.column, place.parcel.row)),
-        part_(parcel_,
-              place.part ? Step::Pair("part", place.part->column, place.part->row) : Step{}) {}
-  PlacePath(const PlacePath&) = delete;
-  PlacePath& operator=(const PlacePath&) = delete;
-
-  const Path& get() const { return part_; }
-
- private:
-  Path level_;
-  Path parcel_;
-  Path part_;
-};
-
-// What a map frame's first sub-frame entry says.
-struct RoadEntry {
-  enum class State : uint8_t { kPresent, kAbsent, kEntryOutside, kFrameOutside };
-  State state = State::kAbsent;
-  uint32_t map_size = 0;
-  Location field;
-  Location frame;  // For kFrameOutside its offset counts from the map frame's start.
+  uint64_t connection_size = 0;
+  Grid block_sets;
+  Grid blocks;
+  std::array<Grid, 4> parcels;  // For division types 0 to 3.
 };
 
 struct PlannedFrame {
   Location bytes;
   Location named_at;
-  Place place;
+  Location map;  // The map frame that it goes with. Its length is 0 if there is not exactly one.
+  ParcelId id;
   std::optional<GridPosition> slot;  // In the block, if a guidance list names the frame.
-  uint32_t map_frames = 0;           // Those whose header names it.
+  bool map_is_part = false;
+  bool map_sought = false;
   bool overlapped = false;
-  RoadEntry roads;  // Of the first of them.
+};
+
+// A level's index, and the column and row of a block or a block set in it.
+using GridKey = std::tuple<uint32_t, uint32_t, uint32_t>;
+
+// A block's list of map frames.
+struct MapList {
+  Location slots;
+  uint64_t slot_size = 0;  // 0 if the list is not known.
 };
 
 struct ReleaseIdentity {
@@ -90,6 +77,8 @@ struct WalkLimits {
   // The walk is refused if it would read more than both of these.
   uint64_t read_factor = 8;
   uint64_t read_floor = uint64_t{64} << 20;
+  // Exits may have this many times as much read again, since a parcel has many neighbours.
+  uint64_t neighbour_factor = 16;
   // Distinct tables, blocks, guidance frames, file names and lost extents, which all take memory.
   uint64_t most_extents = 2'000'000;
 };
@@ -100,8 +89,23 @@ struct ReleasePlan {
   WalkEnd end = WalkEnd::kDone;
   ReleaseIdentity identity;
   uint32_t parcel_file = 0;  // The one with the parcel management frame.
+  Sectors sectors;
+  Area area;
   std::vector<Level> levels;
   std::deque<PlannedFrame> frames;  // In the order of their bytes.
+
+  // What it takes to find the map frame of any slot. A block that is in neither has no map list.
+  std::map<GridKey, MapList> map_lists;
+  std::set<GridKey> unread_sets;
+  std::map<std::string, std::optional<uint32_t>> named_files;  // By upper-case name.
+  // The most that Tally::neighbour_bytes may reach.
+  uint64_t neighbour_budget = 0;
+
+  // Of a point in a level, in slots from its south-west corner.
+  Position PositionOf(const Level& level, double column, double row) const {
+    return area.At(column / static_cast<double>(level.columns()),
+                   row / static_cast<double>(level.rows()));
+  }
 };
 
 }  // namespace kiwicheck

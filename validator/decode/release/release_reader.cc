@@ -43,7 +43,7 @@ std::optional<Location> ReleaseReader::Locate(const Path& path, const ByteView& 
                                               uint32_t file) {
   const uint32_t address = record[extent_record::kAddress];
   const uint32_t size = record[extent_record::kSectors];
-  if (address == extent_record::kNull && size == 0) return std::nullopt;
+  if (extent_record::IsEmpty(record)) return std::nullopt;
   context_.Count(Subject::kAddress);
   std::optional<uint32_t> holder = file;
   if (address == extent_record::kNull || size == 0) {
@@ -52,13 +52,25 @@ std::optional<Location> ReleaseReader::Locate(const Path& path, const ByteView& 
                     "0, a present one neither",
                     address, size);
     holder.reset();
-  } else if (record.Has(extent_record::kFileName) &&
-             !record.Sub(extent_record::kFileName).Text().empty()) {
+  } else if (!extent_record::FileNameOf(record).empty()) {
     holder = FileNamed(path, record.Sub(extent_record::kFileName));
   }
   if (holder) return Location{*holder, sectors_.OffsetOf(address), size * sectors_.logical};
   context_.Skip(Unchecked::kUnreachableParts);
   return std::nullopt;
+}
+
+bool ReleaseReader::LookLikeExtents(const ByteView& records, uint64_t record_size) const {
+  bool names_one = false;
+  for (uint64_t at = 0; records.Has(at, record_size); at += record_size) {
+    const ByteView record = records.Sub(at, record_size);
+    if (extent_record::IsEmpty(record)) continue;
+    const uint64_t start = sectors_.OffsetOf(record[extent_record::kAddress]);
+    const uint64_t size = record[extent_record::kSectors] * sectors_.logical;
+    if (start + size > source_.Size(records.location().file)) return false;
+    names_one |= size > 0;
+  }
+  return names_one && records.size() % record_size == 0;
 }
 
 bool ReleaseReader::Reach(const Path& path, const Location& named_at, const Location& extent,
@@ -98,7 +110,7 @@ std::optional<ByteView> ReleaseReader::Read(const Location& extent, std::vector<
 bool ReleaseReader::ChargeBytes(uint64_t bytes) {
   if (stopped()) return false;
   charged_bytes_ += bytes;
-  if (charged_bytes_ > std::max(limits_.read_factor * input_bytes_, limits_.read_floor)) {
+  if (charged_bytes_ > byte_limit()) {
     end_ = WalkEnd::kTooMuchOverlap;
     return false;
   }

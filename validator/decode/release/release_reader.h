@@ -3,6 +3,7 @@
 #ifndef KIWICHECK_VALIDATOR_DECODE_RELEASE_RELEASE_READER_H_
 #define KIWICHECK_VALIDATOR_DECODE_RELEASE_RELEASE_READER_H_
 
+#include <algorithm>
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -27,6 +28,14 @@ inline constexpr uint32_t kNull = 0xFFFFFFFF;
 inline constexpr Field kAddress{"address", 0, 4, Kind::kAddress};
 inline constexpr Field kSectors{"size", 4, 2, Kind::kSectors};
 inline constexpr Field kFileName{"file name", 6, 12, Kind::kText};
+
+inline bool IsEmpty(const ByteView& record) {
+  return record[kAddress] == kNull && record[kSectors] == 0;
+}
+// Empty if the record names no file.
+inline std::string FileNameOf(const ByteView& record) {
+  return record.Has(kFileName) ? record.Sub(kFileName).Text() : "";
+}
 }  // namespace extent_record
 
 using ExtentKey = std::tuple<uint32_t, uint64_t, uint64_t>;
@@ -47,11 +56,20 @@ class ReleaseReader {
   // else in `file`. Nothing if the record is null, or has been reported (REL007, REL020).
   std::optional<Location> Locate(const Path& path, const ByteView& record, uint32_t file);
 
+  // For bytes that nothing leads to: whether they are records that are all empty or name an extent
+  // of their own file, and at least one does. Other data is most unlikely to be.
+  bool LookLikeExtents(const ByteView& records, uint64_t record_size) const;
+
   enum class Holds : uint8_t { kGuidance, kOther };
   // Whether the extent ends within its file. If not, it is counted toward that file's REL006.
   bool Reach(const Path& path, const Location& named_at, const Location& extent,
              Holds holds = Holds::kOther);
   void ReportLostExtents();
+  const std::map<std::string, std::optional<uint32_t>>& names() const { return names_; }
+  uint64_t byte_limit() const {
+    return std::max(limits_.read_factor * input_bytes_, limits_.read_floor);
+  }
+  const WalkLimits& limits() const { return limits_; }
 
   // The view lives in `buffer`. Nothing if the walk has stopped.
   std::optional<ByteView> Read(const Location& extent, std::vector<uint8_t>& buffer);

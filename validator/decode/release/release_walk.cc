@@ -6,6 +6,19 @@
 
 namespace kiwicheck {
 
+void ReleaseWalk::Locate(Finding& finding) {
+  const Step* const number = finding.path.Find("level");
+  const Step* const parcel = finding.path.Find("parcel");
+  if (number == nullptr || parcel == nullptr) return;
+  const Level& level = plan_.levels[levels_by_number_.at(number->first)];
+  finding.position = plan_.PositionOf(level, parcel->first + 0.5, parcel->second + 0.5);
+}
+
+const Level& ReleaseWalk::AddLevel(Level level) {
+  levels_by_number_[level.number] = plan_.levels.size();
+  return plan_.levels.emplace_back(std::move(level));
+}
+
 bool ReleaseWalk::VisitMapFrame(const Location& frame) {
   const uint64_t sector = frame.offset / reader_.sectors().logical;  // Below 2^31.
   std::bitset<kPageBits>& page = map_frames_[uint64_t{frame.file} << 32 | sector / kPageBits];
@@ -15,7 +28,7 @@ bool ReleaseWalk::VisitMapFrame(const Location& frame) {
 }
 
 PlannedFrame& ReleaseWalk::FrameAt(const Location& bytes, const Location& named_at,
-                                   const Place& place) {
+                                   const ParcelId& id) {
   PlannedFrame*& frame = frames_[KeyOf(bytes)];
   if (frame == nullptr) {
     reader_.ChargeExtent();
@@ -23,7 +36,7 @@ PlannedFrame& ReleaseWalk::FrameAt(const Location& bytes, const Location& named_
     frame = &plan_.frames.emplace_back();
     frame->bytes = bytes;
     frame->named_at = {named_at.file, named_at.offset, extent_record::kSize};
-    frame->place = place;
+    frame->id = id;
   }
   return *frame;
 }
@@ -34,7 +47,7 @@ void ReleaseWalk::DropOverlappingFrames() {
     const bool overlaps =
         furthest != nullptr && furthest->bytes.Contains(frame.bytes.file, frame.bytes.offset);
     if (overlaps) {
-      const PlacePath path(plan_.levels, frame.place);
+      const ParcelPath path(frame.id);
       context_.Report("REL016", path.get(), frame.named_at,
                       "the route guidance frame from {x} to {x} starts inside another, from {x} to "
                       "{x}; frames must be the same or apart",
@@ -63,12 +76,12 @@ ReleasePlan ReleaseWalk::Finish() {
                 return KeyOf(a.bytes) < KeyOf(b.bytes);
               });
     DropOverlappingFrames();
-    for (const PlannedFrame& frame : plan_.frames) {
-      const bool reads_roads =
-          frame.map_frames == 1 && frame.roads.state == RoadEntry::State::kPresent;
-      reader_.ChargeBytes(frame.bytes.length + (reads_roads ? frame.roads.frame.length : 0));
-    }
+    for (const PlannedFrame& frame : plan_.frames)
+      reader_.ChargeBytes(frame.bytes.length + std::min(frame.map.length, kLargestRoadFrame));
   }
+  plan_.sectors = reader_.sectors();
+  plan_.named_files = reader_.names();
+  plan_.neighbour_budget = reader_.byte_limit() * reader_.limits().neighbour_factor;
   plan_.end = reader_.end();
   if (reader_.stopped()) plan_.frames.clear();
   return std::move(plan_);

@@ -16,18 +16,12 @@
 
 namespace kiwicheck {
 
-// A level, with the grids that only the first pass needs.
-struct LevelGrids {
-  uint32_t index = 0;
-  Grid block_sets;
-  Grid blocks;
-  std::array<Grid, 4> parcels;  // For division types 0 to 3.
-};
-
-class ReleaseWalk {
+class ReleaseWalk : public Locator {
  public:
   ReleaseWalk(Context& context, ReleaseSource& source, const WalkLimits& limits)
       : context_(context), reader_(context, source, limits) {}
+
+  void Locate(Finding& finding) override;
 
   Context& context() { return context_; }
   ReleaseReader& reader() { return reader_; }
@@ -40,23 +34,26 @@ class ReleaseWalk {
     plan_.parcel_file = frame.file;
   }
 
+  // The plan's last level is the one being walked.
+  const Level& AddLevel(Level level);
+  GridKey KeyInLevel(GridPosition at) const { return {plan_.levels.size() - 1, at.column, at.row}; }
+
   // Each is true the first time that it is asked about an extent.
   bool VisitTable(const Location& table) {
     return tables_.insert(KeyOf(table)).second && reader_.ChargeExtent();
   }
-  bool VisitBlock(const Location& block) {
-    return blocks_.insert(KeyOf(block)).second && reader_.ChargeExtent();
-  }
+  bool VisitBlock(const Location& block) { return blocks_.insert(KeyOf(block)).second; }
   bool VisitMapFrame(const Location& frame);
 
   // The plan's entry for a route guidance frame, made if it is new.
-  PlannedFrame& FrameAt(const Location& bytes, const Location& named_at, const Place& place);
+  PlannedFrame& FrameAt(const Location& bytes, const Location& named_at, const ParcelId& id);
 
   // Orders the frames, drops those that overlap, and charges the reading of the rest.
   ReleasePlan Finish();
 
  private:
   static constexpr uint64_t kPageBits = 4096;
+  static constexpr uint64_t kLargestRoadFrame = uint64_t{2} * 0xFFFF;
 
   void DropOverlappingFrames();
 
@@ -64,6 +61,7 @@ class ReleaseWalk {
   ReleaseReader reader_;
   ReleasePlan plan_;
   uint64_t management_offset_ = 0;
+  std::map<int32_t, size_t> levels_by_number_;
   std::set<ExtentKey> tables_;
   std::set<ExtentKey> blocks_;
   std::map<ExtentKey, PlannedFrame*> frames_;

@@ -1,8 +1,12 @@
 #include "validator/decode/release/route_frame.h"
 
+#include <algorithm>
 #include <array>
+#include <string>
+#include <utility>
 #include <vector>
 
+#include "rules/text/text.h"
 #include "validator/decode/core/directory.h"
 #include "validator/decode/guidance/guidance_frame.h"
 #include "validator/decode/guidance/surroundings.h"
@@ -16,6 +20,9 @@ namespace header = route_frame;
 enum class Role : uint8_t { kGuidance, kStrings, kShapes, kPattern, kOtherBasic, kExtended };
 constexpr std::array kSteps = {"guidance", "strings", "shapes", "pattern", "basic", "extended"};
 
+// A level record counts up to 15 sub-frames of each kind.
+constexpr uint32_t kMostUncounted = 30;
+
 class SubframeChecker {
  public:
   SubframeChecker(Context& context, const Path& parcel, const ByteView& frame, uint64_t header_size,
@@ -26,24 +33,83 @@ class SubframeChecker {
         counts_(counts),
         directory_(context, {"sub-frame", "RGF003", "RGF005", false}, frame, header_size) {}
 
-  void Check(const Path& path, const RoadIndex* roads) {
+  void Check(const Path& path, const FrameSetting& setting) {
     for (uint32_t i = 0; i < counts_.basic + counts_.extended; ++i) ReadEntry(i);
     const std::vector<Directory::Part>& parts = directory_.Resolve();
-    Surroundings around = Survey(parts);
-    around.roads = roads;
-    for (const Directory::Part& part : parts) CheckPart(part, around);
-
-    // No rule judges the bytes between sub-frames, nor the slack after them.
-    for (const ByteView& gap : directory_.gaps())
-      context_.Leftover(path, gap, directory_.damaged());
-    if (directory_.damaged()) {
-      context_.Unreadable(path, directory_.tail());
-    } else {
-      context_.Cover(Use::kPadding, path, directory_.tail(), "slack");
-    }
+    const Surroundings around = Survey(parts);
+    for (const Directory::Part& part : parts) CheckPart(part, around, setting.roads);
+    CheckUnowned(path, setting.logical_sector);
   }
 
  private:
+  ByteView EntryAt(uint64_t index) const {
+    return frame_.Sub(header::kFixedSize + index * header::kEntrySize, header::kEntrySize);
+  }
+
+  void CheckUnowned(const Path& path, uint64_t logical_sector) {
+    ByteView first;
+    for (const ByteView& gap : directory_.gaps()) {
+      const bool unowned = context_.Leftover(path, gap, directory_.damaged());
+      if (unowned && first.empty() && gap.size() > ByteView::kMaxPadding && !gap.IsZero())
+        first = gap;
+    }
+    const ByteView tail = directory_.tail();
+    if (directory_.damaged()) {
+      context_.Unreadable(path, tail);
+    } else if (tail.size() < logical_sector || tail.IsZero()) {
+      context_.Cover(Use::kPadding, path, tail, "slack");
+    } else {
+      context_.Cover(Use::kUnreferenced, path, tail);
+      if (first.empty()) first = tail;
+    }
+    if (first.empty()) return;
+    const uint64_t at = first.position() - frame_.position();
+    context_.Report("RGF007", path, first.location(),
+                    "bytes {} to {} of the frame hold data, but belong to no sub-frame; {t}", at,
+                    at + first.size(), LikelyCause(at, first.size()));
+  }
+
+  std::string LikelyCause(uint64_t at, uint64_t size) const {
+    const uint32_t counted = counts_.basic + counts_.extended;
+    const uint64_t stored =
+        (frame_[header::kHeaderSize].bytes() - header::kFixedSize) / header::kEntrySize;
+    std::string before;
+    std::string absent;
+    for (uint32_t i = 0; i < std::min<uint64_t>(stored, counted + kMostUncounted); ++i) {
+      const uint64_t start = EntryAt(i)[header::kOffset].bytes();
+      const uint64_t length = EntryAt(i)[header::kSize].bytes();
+      const bool leads_here = start >= at && start < at + size;
+      if (i >= counted) {
+        if (leads_here)
+          return Cat("the level record counts ", counted, " sub-frames, too few for the header's ",
+                     stored, " entries");
+        continue;
+      }
+      const std::string name = Cat("the ", kSteps[static_cast<size_t>(RoleOf(i))], " sub-frame");
+      if (length == 0 && leads_here) return Cat(name, " starts there and has size 0");
+      if (length == 0 && absent.empty()) absent = name;
+      if (length > 0 && start + length == at) before = name;
+    }
+    if (before.empty())
+      return absent.empty() ? "an offset may be too large" : Cat(absent, " has size 0");
+    return Cat("the size of ", before, " may be too small",
+               absent.empty() ? "" : Cat(", or that of ", absent, " wrongly 0"));
+  }
+
+  void CheckOpaque(const Directory::Part& part, Unchecked what) {
+    const ByteView bytes = directory_.BytesOf(part);
+    context_.Count(Subject::kOpaqueSubframe);
+    context_.Opaque(what, part.path, bytes);
+    if (!IsSoundPatternWithImage(context_.format(), bytes)) return;
+    FormatOptions swapped = context_.format();
+    auto& order = swapped.basic_frames;
+    std::swap(order[part.index], *std::find(order.begin(), order.end(), BasicFrame::kPattern));
+    context_.Report("RGF008", part.path, part.entry,
+                    "sub-frame {} is left opaque, but it is a sound pattern frame with an image; "
+                    "to read it so, write under [format] in the policy: {t}",
+                    part.index, PolicyLines(swapped, context_.format())[0]);
+  }
+
   Role RoleOf(uint32_t index) const {
     if (index >= counts_.basic) return Role::kExtended;
     if (index >= header::kKnownBasicFrames) return Role::kOtherBasic;
@@ -57,8 +123,7 @@ class SubframeChecker {
         parcel_, role < Role::kOtherBasic
                      ? Step::Plain(label)
                      : Step::Index(label, role == Role::kExtended ? index - counts_.basic : index));
-    const ByteView entry =
-        frame_.Sub(header::kFixedSize + index * header::kEntrySize, header::kEntrySize);
+    const ByteView entry = EntryAt(index);
     context_.Count(Subject::kSubframe);
     context_.Observe(path, header::kEntry, entry, frame_.position());
     if (entry[header::kSize].stored() == 0) return;
@@ -92,13 +157,13 @@ class SubframeChecker {
     return readable == 0 ? Presence::kAbsent : Presence::kPresent;
   }
 
-  void CheckPart(const Directory::Part& part, const Surroundings& around) {
+  void CheckPart(const Directory::Part& part, const Surroundings& around, const Roads& roads) {
     const ByteView bytes = directory_.BytesOf(part);
     switch (RoleOf(part.index)) {
-      case Role::kGuidance: CheckGuidanceFrame(context_, part.path, bytes, around); break;
+      case Role::kGuidance: CheckGuidanceFrame(context_, part.path, bytes, around, roads); break;
       case Role::kPattern: CheckPatternFrame(context_, part.path, bytes); break;
-      case Role::kStrings: context_.Opaque(Unchecked::kStringFrames, part.path, bytes); break;
-      case Role::kShapes: context_.Opaque(Unchecked::kShapeFrames, part.path, bytes); break;
+      case Role::kStrings: CheckOpaque(part, Unchecked::kStringFrames); break;
+      case Role::kShapes: CheckOpaque(part, Unchecked::kShapeFrames); break;
       default: context_.Opaque(Unchecked::kExtendedFrames, part.path, bytes);
     }
   }
@@ -144,11 +209,11 @@ void CheckRouteFrame(Context& context, const Path& parcel, const ByteView& frame
     return;
   }
   if (setting.slot) CheckPosition(context, path, frame, *setting.slot);
-  if (setting.roads == nullptr) context.Skip(Unchecked::kFramesWithoutRoads);
+  if (setting.roads.network == nullptr) context.Skip(Unchecked::kFramesWithoutRoads);
   context.Checked(counts.HeaderSize());
   context.Opaque(Unchecked::kExtendedData, path,
                  frame.Sub(counts.HeaderSize(), header_size - counts.HeaderSize()));
-  SubframeChecker(context, parcel, frame, header_size, counts).Check(path, setting.roads);
+  SubframeChecker(context, parcel, frame, header_size, counts).Check(path, setting);
 }
 
 }  // namespace kiwicheck

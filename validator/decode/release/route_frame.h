@@ -10,7 +10,8 @@
 
 #include "validator/decode/core/byte_view.h"
 #include "validator/decode/core/context.h"
-#include "validator/decode/roads/road_index.h"
+#include "validator/decode/core/grid.h"
+#include "validator/decode/guidance/surroundings.h"
 
 namespace kiwicheck {
 
@@ -49,16 +50,12 @@ struct SubframeCounts {
   friend bool operator==(const SubframeCounts&, const SubframeCounts&) = default;
 };
 
-struct GridPosition {
-  uint32_t column = 0;
-  uint32_t row = 0;
-};
-
 // What the release says about a frame. A frame checked alone has none of it.
 struct FrameSetting {
   std::optional<SubframeCounts> counts;
   std::optional<GridPosition> slot;
-  const RoadIndex* roads = nullptr;
+  uint64_t logical_sector = 256;  // The largest that there is.
+  Roads roads;
 };
 
 void CheckRouteFrame(Context& context, const Path& parcel, const ByteView& frame,

@@ -14,16 +14,6 @@ namespace kiwicheck {
 inline constexpr uint64_t kVolumeSize = 4096;
 inline constexpr uint64_t kManagementRecordsAt = 2048;
 
-struct Sectors {
-  uint64_t logical = 0;
-  uint64_t physical = 0;
-
-  // Bits 7-6 of an address are the disc's side and layer.
-  uint64_t OffsetOf(uint32_t address) const {
-    return (address >> 8) * physical + (address & 63) * logical;
-  }
-};
-
 namespace volume {
 inline constexpr Field kFormatVersion{"format version", 160, 64, Kind::kText};
 inline constexpr Field kDataVersion{"data version", 224, 64, Kind::kText};

@@ -1,0 +1,83 @@
+#include "corpus/writer/map_writer.h"
+
+#include <algorithm>
+
+namespace kiwicorpus {
+
+namespace {
+
+constexpr uint32_t kNoPointer = 0x1FFFFFF;
+
+uint64_t Coordinate(int at) {
+  const int slots = std::min(at / kSlotUnits, 7);
+  return static_cast<uint64_t>(slots << 13 | (at - slots * kSlotUnits));
+}
+
+// The last node at a place on the border leads across it; any other to the next of its ring.
+uint32_t Connection(const Territory& territory, const Site& site, const Network& network,
+                    NodeIndex node) {
+  const std::span<const NodeIndex> ring = network.At(network.PlaceOf(node));
+  const auto next = std::find(ring.begin(), ring.end(), node) + 1;
+  if (next != ring.end()) return network.Named(*next).Word();
+  const std::optional<Territory::Crossing> crossing = territory.Across(site, network.PlaceOf(node));
+  if (!crossing) return ring.size() == 1 ? kNoPointer : network.Named(ring[0]).Word();
+  return 1U << 29 | crossing->side << 25 |
+         (crossing->site == nullptr
+              ? kNoPointer
+              : territory.NetworkOf(*crossing->site)->Named(crossing->node).Word());
+}
+
+void WriteLinkString(Builder& out, const Territory& territory, const Site& site,
+                     const Network& network, uint32_t link) {
+  const std::vector<RoadNode>& nodes = network.NodesOf({link});
+  const size_t start = out.Put(2, 0, "link.size");
+  out.Put(2, 4 + network.roads().header_filler / 2);
+  out.Put(2, nodes.size(), "link.nodes");
+  const size_t shapes_size = out.Put(2, 0, "link.shapes");
+  out.Fill(network.roads().header_filler, 0xA5);
+  const size_t shapes = out.size();
+  for (const RoadNode& node : nodes) {
+    out.Put(2, node.bends.size(), "node.bends");
+    out.Put(2, Coordinate(node.place.x), "node.x");
+    out.Put(2, Coordinate(node.place.y));
+    for (const Step& bend : node.bends) out.Append(std::array{bend.x, bend.y});
+  }
+  out.Patch(shapes_size, 2, (out.size() - shapes) / 2);
+  for (uint32_t i = 0; i < nodes.size(); ++i) {
+    out.Put(4, Connection(territory, site, network, {link, i}), "node.pointer");
+    out.Fill(kConnectionSize - 4, 0xA5);
+  }
+  out.Patch(start, 2, (out.size() - start) / 2);
+}
+
+}  // namespace
+
+void WriteMapFrame(Builder& out, const Territory& territory, const Site& site) {
+  const std::shared_ptr<const Network> network = territory.NetworkOf(site);
+  const Roads& roads = network->roads();
+  const size_t frame = out.Put(2, 23);
+  out.FillTo(frame + kGuidancePointerAt);
+  out.Put(4, kNull32, "map.address");
+  out.Put(2, 0, "map.sectors");
+  out.Put(2, 1);
+  out.Fill(4, 0xA5);
+  out.Put(4, 23, "roads.offset");
+  const size_t size_entry = out.Put(2, 0, "roads.size");
+  const size_t start = out.Put(4, 0);
+  out.Put(1, roads.counts.size());
+  out.Fill(3);
+  for (const uint32_t links : roads.counts) out.Put(4, 0xFFFF0000 | links);
+  for (uint32_t i = 0; i < roads.counts.size(); ++i) {
+    if (roads.counts[i] == 0) continue;
+    out.Patch(start + 8 + size_t{i} * 4, 2, (out.size() - start) / 2);
+    out.Put(2, 0xE000 | (roads.unknown_layouts >> i & 1));
+    std::vector<uint32_t> by_number(roads.counts[i]);
+    for (uint32_t link = 0; link < roads.links.size(); ++link) {
+      if (roads.links[link].display_class == i) by_number[roads.links[link].number] = link;
+    }
+    for (const uint32_t link : by_number) WriteLinkString(out, territory, site, *network, link);
+  }
+  out.Patch(size_entry, 2, (out.size() - start) / 2);
+}
+
+}  // namespace kiwicorpus

@@ -1,0 +1,18 @@
+// The map frame, with its roads.
+
+#ifndef KIWICHECK_CORPUS_WRITER_MAP_WRITER_H_
+#define KIWICHECK_CORPUS_WRITER_MAP_WRITER_H_
+
+#include "corpus/writer/territory.h"
+
+namespace kiwicorpus {
+
+inline constexpr size_t kConnectionSize = 8;
+
+// Its pointer to the route guidance frame, at this byte, is left null.
+inline constexpr size_t kGuidancePointerAt = 28;
+void WriteMapFrame(Builder& out, const Territory& territory, const Site& site);
+
+}  // namespace kiwicorpus
+
+#endif  // KIWICHECK_CORPUS_WRITER_MAP_WRITER_H_

@@ -1,0 +1,60 @@
+// Where on the map something is.
+
+#ifndef KIWICHECK_RULES_RESULTS_POSITION_H_
+#define KIWICHECK_RULES_RESULTS_POSITION_H_
+
+#include <cstdint>
+#include <optional>
+
+namespace kiwicheck {
+
+// A point of a level, from its south-west corner. Inside a divided parcel, whose scale is not
+// known, it is the coordinates as the part stores them.
+struct Place {
+  static constexpr int64_t kSlot = 4096;  // The units of a slot's side.
+
+  int64_t x = 0;
+  int64_t y = 0;
+  friend bool operator==(const Place&, const Place&) = default;
+};
+
+// What a node is, whatever its number: a place on a road from one place to another.
+struct NodeSite {
+  Place place;
+  std::optional<Place> before;
+  std::optional<Place> after;
+  friend bool operator==(const NodeSite&, const NodeSite&) = default;
+};
+
+// In degrees; south and west are negative.
+struct Position {
+  double latitude = 0;
+  double longitude = 0;
+  bool of_node = false;  // Otherwise it is a parcel's centre.
+  friend bool operator==(const Position&, const Position&) = default;
+};
+
+// What a release covers, in eighths of a second; south and west are negative.
+struct Area {
+  static constexpr int32_t kDegree = 8 * 3600;
+
+  // It reaches east from its west edge, so it may cross 180 degrees.
+  int64_t width() const { return int64_t{east} - west + (east <= west ? 360 * kDegree : 0); }
+
+  // `across` and `up` are shares of its sides, from the south-west.
+  Position At(double across, double up) const {
+    double longitude = (west + across * static_cast<double>(width())) / kDegree;
+    if (longitude > 180) longitude -= 360;
+    return {(south + up * (north - south)) / kDegree, longitude};
+  }
+
+  int32_t north = 0;
+  int32_t south = 0;
+  int32_t west = 0;
+  int32_t east = 0;
+  friend bool operator==(const Area&, const Area&) = default;
+};
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_RULES_RESULTS_POSITION_H_

@@ -1,0 +1,119 @@
+// A release of one block of 8 x 8 slots, whose parcels a test lays out itself.
+
+#ifndef KIWICHECK_TESTS_DECODER_TOWN_H_
+#define KIWICHECK_TESTS_DECODER_TOWN_H_
+
+#include <algorithm>
+#include <deque>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "corpus/writer/release_writer.h"
+#include "fuzz/roundtrip.h"
+#include "rules/text/text.h"
+
+namespace kiwicheck {
+
+// A link string through these places.
+inline kiwicorpus::LinkString Through(const std::vector<kiwicorpus::Step>& places,
+                                      uint32_t display_class = 0) {
+  kiwicorpus::LinkString link = {display_class, {}};
+  for (const kiwicorpus::Step& place : places) link.nodes.push_back({place});
+  return link;
+}
+
+struct Checked : FindingSink {
+  void Add(Finding finding) override { findings.push_back(std::move(finding)); }
+
+  // Each finding's code, then how each exit ended: "EXT004 followed", or "divided_parcel".
+  std::string Summary() const {
+    std::vector<std::string_view> words;
+    words.reserve(findings.size());
+    for (const Finding& finding : findings) words.push_back(finding.rule->code);
+    words.insert(words.end(), tally.seen[Subject::kFollowedExit], "followed");
+    for (size_t i = 0; i < kUnchecked.size(); ++i) {
+      if (!kUnchecked[i].exit_reason.empty())
+        words.insert(words.end(), tally.unchecked.values[i], kUnchecked[i].exit_reason);
+    }
+    return Joined(words, " ");
+  }
+
+  std::vector<Finding> findings;
+  Tally tally;
+};
+
+inline Checked CheckStore(const kiwicorpus::MemoryStore& store, const FormatOptions& format = {},
+                          kiwicorpus::Kind kind = kiwicorpus::Kind::kRelease) {
+  Checked checked;
+  Context context(format, &checked);
+  fuzz::Walk(context, fuzz::WrittenInput(store, kind));
+  checked.tally = context.tally();
+  return checked;
+}
+
+class Town {
+ public:
+  Town() {
+    recipe.block_side = 8;
+    recipe.set_side = 1;
+    recipe.form.basic = 2;
+  }
+
+  // It has route guidance if it is given records.
+  kiwicorpus::Parcel& Add(const kiwicorpus::Site& site,
+                          const std::vector<kiwicorpus::LinkString>& links) {
+    sites_.push_back(site);
+    kiwicorpus::Parcel& parcel = parcels_.emplace_back();
+    for (const kiwicorpus::LinkString& link : links) parcel.roads.Add(link);
+    return parcel;
+  }
+
+  // Every parcel with guidance has its marks, under its number in the order added.
+  void Write() {
+    const auto parcel_at = [this](const kiwicorpus::Site& site) {
+      const auto found = std::ranges::find_if(sites_, [&](const auto& other) {
+        return other.slot == site.slot && other.part == site.part;
+      });
+      return parcels_[static_cast<size_t>(found - sites_.begin())];
+    };
+    kiwicorpus::Territory territory(
+        static_cast<int>(recipe.block_side), 1, 1,
+        [&](const kiwicorpus::Site& site) { return parcel_at(site).roads; });
+    store = {};
+    written = {};
+    for (uint32_t i = 0; i < sites_.size(); ++i) {
+      if (!parcels_[i].records.empty()) sites_[i].guided = i;
+      written.parcel_marks[i];
+      territory.Add(sites_[i]);
+    }
+    WriteRelease(store, recipe, territory, parcel_at, written);
+  }
+
+  Checked Check(const FormatOptions& format = {}) {
+    Write();
+    return CheckStore(store, format);
+  }
+
+  // After Write().
+  kiwicorpus::Poker Poke(uint32_t parcel = 0) {
+    return {{},
+            store,
+            recipe,
+            written.marks,
+            written.parcel_marks[parcel],
+            written.parcel_marks[parcel + 1]};
+  }
+
+  kiwicorpus::Recipe recipe;
+  kiwicorpus::MemoryStore store;
+  kiwicorpus::Written written;
+
+ private:
+  std::vector<kiwicorpus::Site> sites_;
+  std::deque<kiwicorpus::Parcel> parcels_;
+};
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_TESTS_DECODER_TOWN_H_

@@ -1,0 +1,145 @@
+#include "validator/decode/release/road_cache.h"
+
+#include <algorithm>
+#include <array>
+
+#include "validator/decode/release/map_frame.h"
+#include "validator/decode/release/release_reader.h"
+
+namespace kiwicheck {
+
+namespace {
+
+using State = RoadParcel::State;
+
+// Nearly always enough for a map frame's header, regions and first entry.
+constexpr uint64_t kHeadSize = 256;
+
+const RoadParcel& Without(State state) {
+  static constexpr std::array<RoadParcel, 5> kParcels = {
+      {{State::kRoads}, {State::kVoid}, {State::kDivided}, {State::kUnreadable}, {State::kTooFar}}};
+  return kParcels[static_cast<size_t>(state)];
+}
+
+}  // namespace
+
+bool RoadCache::Start(Context& context, const PlannedFrame& frame) {
+  neighbour_bytes_ = 0;
+  parcels_.reserve(kMostNeighbours + 1);  // References to them stay valid.
+  parcels_.assign(1, {State::kVoid, frame.id});
+  codes = plan_.levels[frame.id.level].display_classes;
+  classes = {};
+  if (frame.map.length == 0) return false;
+  RoadParcel& own = parcels_.front();
+  if (!frame.map_is_part) {
+    own.id.part.reset();
+    slots_.Integrate(own, frame.map);
+  }
+  const Key key = {frame.map, frame.id.level};
+  const std::pair<Entry&, bool> found = Find(key);
+  Entry& entry = found.first;
+  if (found.second || entry.state != State::kRoads || context.observed()) {
+    const ParcelPath parcel(frame.id);
+    Load(context, Path(parcel.get(), "map"), key, entry);
+  }
+  context.Count(Subject::kPairedFrame);
+  context.Count(Subject::kRoadFrame, entry.state == State::kVoid ? 0 : 1);
+  own.state = entry.state;
+  own.roads = &entry.roads;
+  if (entry.state != State::kRoads) return false;
+  for (uint32_t i = 0; i < RoadFrame::kClasses; ++i)
+    context.Count(Subject::kLinkString, entry.roads.LinkCount(i));
+  return true;
+}
+
+const RoadParcel& RoadCache::At(int64_t column, int64_t row) {
+  for (const RoadParcel& parcel : parcels_) {
+    const GridPosition first = parcel.id.parcel;
+    if (column >= first.column && column - first.column < parcel.slots.columns &&
+        row >= first.row && row - first.row < parcel.slots.rows)
+      return parcel;
+  }
+  ParcelId id = home().id;
+  const MapSlots::Content slot = slots_.At(id.level, column, row);
+  if (slot.state != State::kRoads) return Without(slot.state);
+  if (parcels_.size() > kMostNeighbours) return Without(State::kTooFar);
+  const Key key = {slot.frame, id.level};
+  const std::pair<Entry&, bool> found = Find(key);
+  Entry& entry = found.first;
+  if (found.second) Load(silent_, kRootPath, key, entry);
+  neighbour_bytes_ += entry.size;
+  id.parcel = {static_cast<uint32_t>(column), static_cast<uint32_t>(row)};
+  RoadParcel& parcel = parcels_.emplace_back(RoadParcel{entry.state, id, {}, &entry.roads});
+  slots_.Integrate(parcel, slot.frame);
+  return parcel;
+}
+
+std::pair<RoadCache::Entry&, bool> RoadCache::Find(const Key& key) {
+  auto tag = std::find_if(tags_.begin(), tags_.end(), [&key](const Tag& held) {
+    return held.key.map.offset == key.map.offset && held.key == key;
+  });
+  const bool is_new = tag == tags_.end();
+  if (is_new && tags_.size() < kMostCached) {
+    tag = tags_.emplace(tags_.end());
+    entries_.emplace_back();
+  } else if (is_new) {
+    tag = std::min_element(tags_.begin(), tags_.end(),
+                           [](const Tag& a, const Tag& b) { return a.last_use < b.last_use; });
+  }
+  *tag = {key, ++uses_};
+  return {entries_[static_cast<size_t>(tag - tags_.begin())], is_new};
+}
+
+std::optional<ByteView> RoadCache::Read(const Location& extent, std::vector<uint8_t>& buffer) {
+  const std::optional<ByteView> bytes = ReadExtent(source_, extent, buffer);
+  read_failed_ |= !bytes;
+  return bytes;
+}
+
+void RoadCache::Load(Context& context, const Path& path, const Key& key, Entry& entry) {
+  entry.state = State::kUnreadable;
+  const std::optional<Location> extent = FindRoads(context, path, key.map, entry);
+  entry.size = extent ? extent->length : 0;
+  const std::optional<ByteView> bytes = extent ? Read(*extent, entry.bytes) : std::nullopt;
+  if (bytes && entry.roads.Read(context, Path(path, "roads"), *bytes,
+                                plan_.levels[key.level].connection_size))
+    entry.state = State::kRoads;
+}
+
+std::optional<Location> RoadCache::FindRoads(Context& context, const Path& path,
+                                             const Location& map, Entry& entry) {
+  const std::optional<ByteView> head =
+      Read({map.file, map.offset, std::min(map.length, kHeadSize)}, head_);
+  if (!head) return std::nullopt;
+  const uint64_t at =
+      map_frame::kHeaderSize + (*head)[map_frame::kRegions] * map_frame::kRegionSize;
+  if (at + map_frame::kEntrySize > map.length) {
+    context.Report("REF004", path, head->At(map_frame::kRegions),
+                   "the road frame's entry runs from byte {} to {} of a map frame of {} bytes", at,
+                   at + map_frame::kEntrySize, map.length);
+    return std::nullopt;
+  }
+  const std::optional<ByteView> field =
+      head->Has(at, map_frame::kEntrySize)
+          ? head->Sub(at, map_frame::kEntrySize)
+          : Read({map.file, map.offset + at, map_frame::kEntrySize}, head_);
+  if (!field) return std::nullopt;
+  context.Observe(path, map_frame::kRoadEntry, *field, map.offset);
+  const Words offset = (*field)[map_frame::kRoadOffset];
+  const Words size = (*field)[map_frame::kRoadSize];
+  if (offset.null() || size.stored() == 0) {
+    context.Report(
+        "REF003", path, field->location(),
+        "the parcel has a route guidance frame, but its road frame is null or has size 0");
+    entry.state = State::kVoid;
+  } else if (offset.bytes() + size.bytes() > map.length) {
+    context.Report("REF004", path, field->location(),
+                   "the road frame runs from byte {} to {} of a map frame of {} bytes",
+                   offset.bytes(), offset.bytes() + size.bytes(), map.length);
+  } else {
+    return Location{map.file, map.offset + offset.bytes(), size.bytes()};
+  }
+  return std::nullopt;
+}
+
+}  // namespace kiwicheck

@@ -1,0 +1,129 @@
+#include "validator/decode/roads/road_frame.h"
+
+namespace kiwicheck {
+
+namespace {
+
+constexpr uint64_t kHeaderSize = 8;
+constexpr Field kClassCount{"display classes", 4, 1, Kind::kCount};
+constexpr Layout kHeader{"road frame", {kClassCount}};
+
+constexpr uint64_t kEntrySize = 4;
+constexpr WordsField kOffset{{"offset to the link strings", 0, 2, Kind::kOffset}};
+constexpr Field kLinkCount = Field{"link strings", 2, 2, Kind::kCount}.Bits(11, 0);
+constexpr Layout kEntry = Layout{"display class", {kOffset, kLinkCount}}.Repeated(kClassCount);
+
+constexpr Field kCoordinates =
+    Field{"layout of the coordinates", 0, 2, Kind::kChoice, "known"}.Bits(3, 0);
+constexpr Layout kClassWord{"start of the link strings", {kCoordinates}};
+
+constexpr uint64_t kCountedSize = 6;  // What it takes to count a link string's nodes.
+constexpr uint64_t kLinkHeaderSize = 8;
+constexpr Field kLinkSize = Field{"size", 0, 2, Kind::kOwnSize}.Bits(11, 0);
+constexpr Field kLinkHeader = Field{"header size", 2, 2, Kind::kStride}.Bits(7, 0);
+constexpr Field kNodeCount = Field{"nodes", 4, 2, Kind::kCount}.Bits(10, 0);
+constexpr Field kShapes = Field{"size of the shape records", 6, 2, Kind::kStride}.Bits(11, 0);
+constexpr Layout kLinkString =
+    Layout{"link string", {kLinkSize, kLinkHeader, kNodeCount, kShapes}}.Repeated(kLinkCount);
+
+constexpr Layout kConnection{"connection record",
+                             {connection::kBorder, node_info::kPosition, node_info::kClass,
+                              node_info::kLink, node_info::kNumber}};
+
+}  // namespace
+
+bool RoadFrame::Read(Context& context, const Path& path, const ByteView& frame,
+                     uint64_t connection_size) {
+  frame_ = frame;
+  connection_size_ = connection_size;
+  classes_ = {};
+  links_.assign(1, {});
+  shapes_.clear();
+  context.Observe(path, kHeader, frame);
+  const uint32_t classes = frame.Has(kClassCount) ? frame[kClassCount] : 0;
+  if (!frame.Has(kHeaderSize, classes * kEntrySize)) {
+    context.Report("REF004", path, frame.UpTo(kHeaderSize).location(),
+                   "the road frame has {} bytes; its header and display classes need {}",
+                   frame.size(), kHeaderSize + classes * kEntrySize);
+    return false;
+  }
+  // A node's 4 bits cannot name a later class, by index or by code.
+  for (uint32_t i = 0; i < std::min(classes, kClasses); ++i) {
+    if (!ReadClass(context, Path(path, "class", i), i)) return false;
+  }
+  return true;
+}
+
+bool RoadFrame::ReadClass(Context& context, const Path& path, uint32_t index) {
+  const ByteView entry = frame_.Sub(kHeaderSize + index * kEntrySize, kEntrySize);
+  context.Observe(path, kEntry, entry, frame_.position());
+  if (entry[kOffset].null()) return true;
+  const uint32_t links = entry[kLinkCount];
+  classes_[index] = {static_cast<uint32_t>(links_.size()), links};
+  const uint64_t start = entry[kOffset].bytes();
+  uint64_t at = start + kCoordinates.width;
+  for (uint32_t i = 0; i < links; ++i) {
+    if (!frame_.Has(at, kCountedSize)) {
+      context.Report("REF004", path, entry.location(),
+                     "link string {} of {} would start at byte {} of a road frame of {} bytes", i,
+                     links, at, frame_.size());
+      return false;
+    }
+    const ByteView word = frame_.Sub(start, kCoordinates.width);
+    if (i == 0) context.Observe(path, kClassWord, word);
+    const ByteView link = frame_.From(at);
+    const uint64_t size = link[kLinkSize] * uint64_t{2};
+    context.Observe(Path(path, "link", i), kLinkString, link.UpTo(std::max(size, kCountedSize)));
+    if (size < kCountedSize || size > link.size()) {
+      context.Report("REF004", Path(path, "link", i), link.At(kLinkSize),
+                     "the link string has {} bytes; allowed here: 6 to {}", size, link.size());
+      return false;
+    }
+    LinkString& added = links_.emplace_back();
+    added.id = index << node_info::kClass.low | i << node_info::kLink.low;
+    added.nodes = static_cast<uint16_t>(link[kNodeCount]);
+    added.at = static_cast<uint16_t>(at / 2);
+    if (word[kCoordinates] != 0) added.state = LinkString::State::kUnknownLayout;
+    if (context.observed()) ObserveNodes(context, Path(path, "link", i), added);
+    at += size;
+  }
+  links_.emplace_back();
+  return true;
+}
+
+void RoadFrame::Decode(LinkString& link) {
+  link.state = LinkString::State::kUnfit;
+  const ByteView rest = frame_.From(link.at * uint64_t{2});
+  const ByteView bytes = rest.Sub(0, rest[kLinkSize] * uint64_t{2});
+  if (!bytes.Has(0, kLinkHeaderSize) || connection_size_ < connection::kLeastSize) return;
+  uint64_t at = bytes[kLinkHeader] * uint64_t{2};
+  const uint64_t end = at + bytes[kShapes] * uint64_t{2};
+  if (at < kLinkHeaderSize || !bytes.Has(end, link.nodes * connection_size_)) return;
+  link.first_shape = static_cast<uint32_t>(shapes_.size());
+  link.connections = static_cast<uint16_t>(link.at + end / 2);
+  for (uint32_t i = 0; i < link.nodes; ++i) {
+    if (at + node_shape::kSize > end) return;
+    shapes_.push_back(static_cast<uint16_t>(link.at + at / 2));
+    at += node_shape::kSize + bytes.From(at)[node_shape::kBends] * uint64_t{2};
+  }
+  if (at <= end) link.state = LinkString::State::kOpen;
+}
+
+void RoadFrame::ObserveNodes(Context& context, const Path& path, LinkString& link) {
+  for (uint32_t i = 0; i < link.nodes && Open(link); ++i) {
+    const Path node(path, "road-node", i);
+    context.Observe(node, node_shape::kLayout, ShapeOf(link, i));
+    context.Observe(node, kConnection, ConnectionOf(link, i));
+  }
+}
+
+ByteView RoadFrame::HeaderOf(const LinkString& link) const {
+  return frame_.From(link.at * uint64_t{2}).UpTo(kLinkHeaderSize);
+}
+
+ByteView RoadFrame::ShapeOf(const LinkString& link, uint32_t node) const {
+  const ByteView rest = frame_.From(shapes_[link.first_shape + node] * uint64_t{2});
+  return rest.Sub(0, node_shape::kSize + rest[node_shape::kBends] * uint64_t{2});
+}
+
+}  // namespace kiwicheck

@@ -1,0 +1,55 @@
+// Tries other readings of the format on a sample of frames.
+
+#ifndef KIWICHECK_VALIDATOR_ENGINE_READING_TRIAL_H_
+#define KIWICHECK_VALIDATOR_ENGINE_READING_TRIAL_H_
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "rules/gate/result.h"
+#include "validator/engine/opened_target.h"
+
+namespace kiwicheck {
+
+class ReadingTrial {
+ public:
+  // What one reading makes of some frames.
+  struct Score {
+    uint64_t errors = 0;
+    uint64_t decoded = 0;  // Records of every kind.
+    uint64_t checked_bytes = 0;
+    std::vector<uint64_t> errors_by_frame;
+  };
+
+  // Adds up to `count` frames, spread over a planned target that must outlive this.
+  void Sample(OpenedTarget& target, size_t count);
+  size_t size() const { return frames_.size(); }
+
+  Score Try(const FormatOptions& format);
+  // The readings that fit best. `start` itself, unless another has fewer errors and leaves no more
+  // unchecked: a reading that hides data has no errors in it either.
+  FormatOptions Search(const FormatOptions& start);
+
+ private:
+  struct Frame {
+    OpenedTarget::Checker* checker;
+    const PlannedFrame* frame;
+  };
+  class Climb;
+
+  static Score Try(const FormatOptions& format, const std::vector<Frame>& frames);
+
+  std::vector<std::unique_ptr<OpenedTarget::Checker>> checkers_;
+  std::vector<Frame> frames_;
+};
+
+// `tally` is that of the whole target under `format`. Nothing is tried unless half its frames have
+// errors.
+std::optional<OtherReading> SuspectReading(OpenedTarget& target, const FormatOptions& format,
+                                           const Tally& tally);
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_VALIDATOR_ENGINE_READING_TRIAL_H_
