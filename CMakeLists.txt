@@ -30,6 +30,7 @@ include_directories(${PROJECT_SOURCE_DIR})
 add_compile_options(-Wall -Wextra -Wconversion $<$<BOOL:${KIWICHECK_WERROR}>:-Werror>)
 # An index past a container's end then stops the program, even inside a parent buffer.
 add_compile_definitions(_GLIBCXX_ASSERTIONS)
+include(.cmake/Hardening.cmake)
 
 # kiwicheck_library(NAME FOLDER...): a static library of the .cc files in and below the folders.
 function(kiwicheck_library name)

@@ -16,7 +16,7 @@ build() {
     printf '[libfuzzer]\nmax_len = %s\ndict = %s\n' "$length" "${name}_fuzzer.dict" \
       >"$OUT/${name}_fuzzer.options"
     rm -f "$OUT/${name}_fuzzer_seed_corpus.zip"
-    for folder in corpus/{seeds,fuzzed,regressions}/"$name"; do
+    for folder in corpus/{seeds,made,fuzzed,regressions}/"$name"; do
       [[ ! -d $folder ]] || zip -qjr "$OUT/${name}_fuzzer_seed_corpus.zip" "$folder"
     done
   done <fuzz/targets.txt

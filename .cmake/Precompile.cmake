@@ -9,3 +9,9 @@ foreach(target kiwicheck kiwicheck_gate kiwicheck_input kiwicheck_engine kiwiche
   target_precompile_headers(${target} PRIVATE ${standard} <absl/container/btree_map.h>
     <absl/status/statusor.h> <absl/strings/str_format.h> <absl/time/civil_time.h> <re2/re2.h>)
 endforeach()
+target_precompile_headers(kiwicheck_reports PRIVATE <nlohmann/json.hpp>)
+if(KIWICHECK_TESTS)
+  foreach(target decoder_tests gate_tests engine_tests)
+    target_precompile_headers(${target} PRIVATE ${standard} <filesystem> <fstream> <gtest/gtest.h>)
+  endforeach()
+endif()

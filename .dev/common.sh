@@ -9,19 +9,22 @@ fail() {
   exit 2
 }
 
+packages_of() {
+  awk -v groups=" $* " 'index(groups, " " $1 " ") { for (i = 2; i <= NF; i++) print $i }' \
+    "$root/.dev/packages.txt"
+}
+
 # Installs what is missing of the groups in packages.txt.
 need() {
-  if ! command -v dpkg-query >/dev/null; then
-    echo "dev: not a Debian system; assuming the packages of .dev/packages.txt are there" >&2
+  if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
+    echo "dev: this system has no apt. If a step fails, install what Debian 12 calls:" >&2
+    packages_of "$@" | xargs | fold -s -w 100 >&2
     return
   fi
-  local group installed package missing=() as_root=()
+  local installed package missing=() as_root=()
   installed=$(dpkg-query --show --showformat '${db:Status-Status} ${Package}\n')
-  for group; do
-    while read -r package; do
-      grep -qxF "installed $package" <<<"$installed" || missing+=("$package")
-    done < <(awk -v group="$group" '$1 == group { for (i = 2; i <= NF; i++) print $i }' \
-      "$root/.dev/packages.txt")
+  for package in $(packages_of "$@"); do
+    grep -qxF "installed $package" <<<"$installed" || missing+=("$package")
   done
   ((${#missing[@]} > 0)) || return 0
   if ((EUID != 0)); then

@@ -13,7 +13,7 @@ length_of() { awk -v name="$1" '$1 == name { print $3 }' fuzz/targets.txt; }
 
 checked_in() {
   local folder
-  for folder in corpus/{seeds,fuzzed,regressions}/"$1"; do
+  for folder in corpus/{seeds,made,fuzzed,regressions}/"$1"; do
     [[ ! -d $folder ]] || echo "$folder"
   done
 }
@@ -95,13 +95,13 @@ fuzz_smoke() {
     rm -rf "$scratch"
     mkdir -p "$scratch"
     echo "fuzzing $target"
-    [[ $target == reports ]] && runs=200 || runs=2000
+    [[ $target =~ reports|inspect|metamorphic ]] && runs=200 || runs=2000
     libfuzzer asan "$target" -seed=1 -runs="$runs" -verbosity=0 -print_final_stats=0 \
       "$scratch" "corpus/seeds/$target"
   done
 }
 
-# The round trip target plants faults, so it takes no part.
+# The round trip target plants faults, so it takes no part. The CHG rules need a baseline.
 fuzz_reach() {
   local target work=build/fuzz-reach${1:-}
   case ${1:-} in
@@ -117,18 +117,18 @@ fuzz_reach() {
     KIWICHECK_TRACE_RULES=1 libfuzzer fuzz "${target%:*}" -seed=1 -max_total_time="${target#*:}" \
       "$work/${target%:*}" "corpus/seeds/${target%:*}" 2> >(tee -a "$work/log" | grep '^dev:' >&2)
   done
-  grep -oE '\b[A-Z]{3}[0-9]{3}\b' docs/rules.md | sort -u >"$work/all"
+  grep -oE '\b[A-Z]{3}[0-9]{3}\b' docs/rules.md | grep -v CHG | sort -u >"$work/all"
   awk '$1 == "fired" { print $2 }' "$work/log" | sort -u >"$work/fired"
   echo "fired $(wc -l <"$work/fired") of $(wc -l <"$work/all") rules"
   echo "not fired: $(comm -23 "$work/all" "$work/fired" | xargs)"
 }
 
-# Only for the decoder's targets, which keeps the tree small and the tests quick.
+# Keeps the fewest inputs that cover the same edges, so that the tree stays small.
 fuzz_merge() {
   local target merged=build/fuzz-merged
   need build clang
   build fuzz
-  for target in $(targets decoder); do
+  for target in $(targets); do
     rm -rf "$merged"
     mkdir -p "$merged" "$grown/$target" "corpus/fuzzed/$target"
     "build/fuzz/bin/${target}_fuzzer" -set_cover_merge=1 -use_counters=0 -verbosity=0 \
@@ -136,6 +136,7 @@ fuzz_merge() {
     rm -r "corpus/fuzzed/$target"
     mv "$merged" "corpus/fuzzed/$target"
   done
+  generate
 }
 
 coverage() {

@@ -20,10 +20,12 @@ LAYERS: dict[str, list[str]] = {
     "validator/engine": ["validator/decode/release", "validator/input", "rules/gate"],
     "validator/inspect": ["validator/engine"],
     "validator/cli": ["validator/inspect", "reports"],
+    "validator/library": ["validator/inspect", "reports"],
     "corpus/writer": [],
     "corpus/faults": ["corpus/writer"],
     "corpus/command": ["corpus/faults"],
-    "fuzz": ["validator/cli", "corpus/command"],
+    "fuzz/reference": [],
+    "fuzz": ["validator/cli", "corpus/command", "fuzz/reference"],
     "tests": ["fuzz"],
     "docs": [],
 }

@@ -1,12 +1,13 @@
 # The targets' bodies are libraries, so the tests can replay inputs through them with any compiler.
 add_library(kiwicheck_fuzz_decoder STATIC
-  anatomy.cc decoder_targets.cc mutator.cc oracles.cc roundtrip.cc splice.cc walk.cc)
+  anatomy.cc decoder_targets.cc differential_target.cc metamorphic_target.cc mutator.cc oracles.cc
+  reference/atlas.cc reference/exits.cc reference/guidance.cc roundtrip.cc splice.cc walk.cc)
 target_link_libraries(kiwicheck_fuzz_decoder PUBLIC kiwicheck_decode kiwicheck_corpus)
 set(harness kiwicheck_fuzz_decoder)
 
 if(NOT KIWICHECK_DECODER_ONLY)
   add_library(kiwicheck_fuzz STATIC
-    container_target.cc report_oracles.cc reports_target.cc settings_targets.cc)
+    container_target.cc inspect_target.cc report_oracles.cc reports_target.cc settings_targets.cc)
   target_link_libraries(kiwicheck_fuzz PUBLIC
     kiwicheck_fuzz_decoder kiwicheck_inspect kiwicheck_reports
     nlohmann_json::nlohmann_json third_party_pugixml)
@@ -49,9 +50,13 @@ kiwicheck_fuzzer(guidance FuzzGuidance kiwicheck_fuzz_decoder kiwicheck::FrameKi
 kiwicheck_fuzzer(pattern FuzzPattern kiwicheck_fuzz_decoder kiwicheck::FrameKind::kPattern)
 kiwicheck_fuzzer(parcel FuzzParcel kiwicheck_fuzz_decoder kiwicheck::FrameKind::kParcel)
 kiwicheck_fuzzer(release FuzzRelease kiwicheck_fuzz_decoder std::nullopt)
+kiwicheck_fuzzer(differential FuzzDifferential kiwicheck_fuzz_decoder std::nullopt)
+kiwicheck_fuzzer(metamorphic FuzzMetamorphic kiwicheck_fuzz_decoder)
 kiwicheck_fuzzer(roundtrip FuzzRoundtrip kiwicheck_fuzz_decoder)
 if(NOT KIWICHECK_DECODER_ONLY)
   kiwicheck_fuzzer(reports FuzzReports kiwicheck_fuzz std::nullopt)
+  kiwicheck_fuzzer(inspect FuzzInspect kiwicheck_fuzz std::nullopt)
+  kiwicheck_fuzzer(pictures FuzzPictures kiwicheck_fuzz kiwicheck::FrameKind::kPattern)
   kiwicheck_fuzzer(policy FuzzPolicy kiwicheck_fuzz)
   kiwicheck_fuzzer(baseline FuzzBaseline kiwicheck_fuzz)
   kiwicheck_fuzzer(container FuzzContainer kiwicheck_fuzz)

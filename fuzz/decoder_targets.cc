@@ -26,7 +26,10 @@ void Fuzz(std::optional<FrameKind> frame, Input input) {
 
 }  // namespace
 
-void FuzzGuidance(Input input) { Fuzz(FrameKind::kGuidance, input); }
+void FuzzGuidance(Input input) {
+  Fuzz(FrameKind::kGuidance, input);
+  CompareLoneGuidance(input);
+}
 void FuzzPattern(Input input) { Fuzz(FrameKind::kPattern, input); }
 void FuzzParcel(Input input) { Fuzz(FrameKind::kParcel, input); }
 void FuzzRelease(Input input) { Fuzz(std::nullopt, input); }

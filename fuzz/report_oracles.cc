@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <nlohmann/json.hpp>
 #include <pugixml.hpp>
+#include <utility>
 
 namespace kiwicheck::fuzz {
 namespace {
@@ -38,9 +39,29 @@ bool HasControls(const std::string& text) {
          text.find("\xEF\xBF\xBF") != std::string::npos;
 }
 
+std::string CsvProblem(const std::string& report) {
+  size_t columns = 0;
+  size_t commas = 0;
+  bool quoted = false;
+  for (size_t i = 0; i + 2 < report.size(); ++i) {
+    quoted = quoted != (report[i] == '"');
+    if (quoted || (report[i] != ',' && report[i] != '\n')) continue;
+    const size_t first = i + (report[i + 1] == '"' ? 2 : 1);
+    const bool is_position = report[i] == ',' && (commas == 7 || commas == 8);
+    if (std::string_view("=+-@").find(report[first]) != std::string_view::npos && !is_position)
+      return "a cell is a formula";
+    if (report[i] == ',') ++commas;
+    if (report[i] == ',') continue;
+    if (columns == 0) columns = commas;
+    if (std::exchange(commas, 0) != columns) return "the rows differ in length";
+  }
+  return IsUtf8(report) && !quoted ? "" : "the report is not CSV in UTF-8";
+}
+
 }  // namespace
 
 std::string ReportProblem(ReportFormat format, const std::string& report) {
+  if (format == ReportFormat::kCsv) return CsvProblem(report);
   if (!IsUtf8(report)) return "the report is not UTF-8";
   if (HasControls(report)) return "the report holds a control character";
   if (format == ReportFormat::kText) return "";

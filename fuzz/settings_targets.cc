@@ -51,17 +51,27 @@ void FuzzPolicy(Input input) {
 }
 
 void FuzzBaseline(Input input) {
-  const absl::StatusOr<Baseline> baseline = ReadBaseline("known.txt", TextOf(input));
+  // With one finding of each entry taken, pruning keeps every entry.
+  const auto whole = [](std::string_view text) -> absl::StatusOr<std::string> {
+    KIWI_ASSIGN_OR_RETURN(Baseline baseline, Baseline::Read("known.txt", PiecesOf(text)));
+    for (size_t i = 0; i < baseline.releases().size(); ++i) {
+      std::vector<std::pair<RuleId, std::string>> entries;
+      baseline.ForEachLeft(i, [&](RuleId rule, std::string_view subject, uint64_t) {
+        entries.emplace_back(rule, subject);
+      });
+      for (const auto& [rule, subject] : entries)
+        Require(baseline.Take(i, rule, subject), "each entry covers a finding");
+    }
+    return Collected([&baseline](TextSink& out) { baseline.WritePruned(out); });
+  };
+  const absl::StatusOr<std::string> written = whole(TextOf(input));
   if (const std::string wide = AsUtf16(TextOf(input)); !wide.empty())
-    Require(ReadBaseline("known.txt", wide) == baseline, "a baseline from Windows means the same");
-  if (!baseline.ok()) {
-    Require(Why(baseline.status()).starts_with("known.txt"), "an error names the file");
-    return;
+    Require(whole(wide) == written, "a baseline from Windows means the same");
+  if (written.ok()) {
+    Require(whole(*written) == written, "a baseline survives being written");
+  } else {
+    Require(Why(written.status()).starts_with("known.txt"), "an error names the file");
   }
-  const absl::StatusOr<std::string> written = WriteBaseline(*baseline);
-  Require(written.ok(), "what was read can be written");
-  const absl::StatusOr<Baseline> again = ReadBaseline("known.txt", *written);
-  Require(again.ok() && again->counts == baseline->counts, "a baseline survives being written");
 }
 
 }  // namespace kiwicheck::fuzz

@@ -14,8 +14,16 @@ void FuzzPattern(Input input);
 void FuzzParcel(Input input);
 void FuzzRelease(Input input);
 void FuzzRoundtrip(Input input);
+void FuzzDifferential(Input input);
+void FuzzMetamorphic(Input input);
+
+// Returns how many of the release's frames it could compare.
+size_t CompareWithReference(Input input);
+void CompareLoneGuidance(Input input);
 
 void FuzzReports(Input input);
+void FuzzInspect(Input input);
+void FuzzPictures(Input input);
 void FuzzPolicy(Input input);
 void FuzzBaseline(Input input);
 void FuzzContainer(Input input);

@@ -3,15 +3,18 @@
 #ifndef KIWICHECK_FUZZ_WALK_H_
 #define KIWICHECK_FUZZ_WALK_H_
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <limits>
 #include <optional>
 
 #include "fuzz/require.h"
+#include "rules/text/text.h"
 #include "validator/decode/core/context.h"
 #include "validator/decode/release/lone_frame.h"
 #include "validator/decode/release/release_plan.h"
+#include "validator/decode/release/release_source.h"
 
 namespace kiwicheck::fuzz {
 
@@ -23,6 +26,33 @@ struct Files {
   WalkLimits limits = {};
   // The read of this number fails.
   uint64_t failing_read = std::numeric_limits<uint64_t>::max();
+};
+
+class MemoryRelease : public ReleaseSource {
+ public:
+  explicit MemoryRelease(const Files& input) : input_(input) {}
+
+  std::optional<uint32_t> Find(std::string_view name) override {
+    if (SameIgnoringCase(name, "ALLDATA.KWI")) return kMainFile;
+    if (SameIgnoringCase(name, "PARCEL.KWI") && !input_.files[1].empty()) return 1;
+    return std::nullopt;
+  }
+
+  uint64_t Size(uint32_t file) const override { return input_.files.at(file).size(); }
+
+  bool Read(uint32_t file, uint64_t offset, std::span<uint8_t> out) override {
+    Require(offset <= Size(file) && out.size() <= Size(file) - offset, "reads lie inside the file");
+    if (reads_++ == input_.failing_read) return false;
+    const Input bytes = input_.files.at(file).subspan(offset, out.size());
+    std::copy(bytes.begin(), bytes.end(), out.begin());
+    return true;
+  }
+
+  uint64_t reads() const { return reads_; }
+
+ private:
+  const Files& input_;
+  uint64_t reads_ = 0;
 };
 
 struct Walked {

@@ -10,7 +10,8 @@ std::vector<HexRow> HexRows(const ListedFinding& finding) {
   std::vector<HexRow> rows;
   for (size_t i = 0; i < finding.excerpt.size(); ++i) {
     const uint64_t at = finding.excerpt_offset + i;
-    if (i % 16 == 0) rows.push_back({absl::StrFormat("%08x", at)});
+    // The leading zero tells --at that the number is hexadecimal.
+    if (i % 16 == 0) rows.push_back({absl::StrFormat("0%07x", at)});
     HexRow& row = rows.back();
     absl::StrAppendFormat(&row.text, "%s%02x", i % 8 == 0 ? "  " : " ", finding.excerpt[i]);
     if (!finding.location.Contains(finding.location.file, at)) continue;

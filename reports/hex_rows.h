@@ -11,7 +11,7 @@
 namespace kiwicheck {
 
 struct HexRow {
-  std::string text;      // "1518a2c0  00 01 ..."
+  std::string text;      // "0518a2c0  00 01 ..."
   size_t mark_from = 0;  // The finding's part of `text`.
   size_t mark_to = 0;
 };

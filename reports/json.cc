@@ -8,45 +8,36 @@ namespace kiwicheck {
 
 namespace {
 
-Json FindingOf(const Result& result, const ListedFinding& finding) {
-  Json json = {{"rule", finding.rule->code},
-               {"name", finding.rule->name},
-               {"severity", NameOf(result.SeverityOf(finding.rule))},
-               {"file", Printable(result.files[finding.location.file].name)},
-               {"offset", finding.location.offset},
-               {"length", finding.location.length},
-               {"path", finding.path},
-               {"message", finding.message},
-               {"state", NameOf(finding.state)}};
-  if (finding.image_id) json["image_id"] = *finding.image_id;
-  if (result.baseline) json["baseline"] = finding.in_baseline ? "unchanged" : "new";
-  if (finding.waiver != nullptr) json["reason"] = Printable(finding.waiver->reason);
+Json FileOf(const Result& result, const CheckedFile& file) {
+  Json json = {{"name", Printable(file.name)}, {"size", file.size}};
+  if (result.with_checksums) json["sha256"] = file.sha256;
   return json;
 }
 
-Json InputsOf(const Result& result) {
-  Json inputs = Json::array();
-  for (const CheckedInput& input : result.inputs) {
-    Json files = Json::array();
-    for (const uint32_t file : input.files)
-      files.push_back(
-          {{"name", Printable(result.files[file].name)}, {"size", result.files[file].size}});
-    inputs.push_back({{"name", Printable(input.name)},
-                      {"kind", input.kind},
-                      {"container", input.container},
-                      {"title", Printable(input.title)},
-                      {"format_version", Printable(input.format_version)},
-                      {"data_version", Printable(input.data_version)},
-                      {"media_version", Printable(input.media_version)},
-                      {"files", files}});
-    if (const std::optional<OtherReading>& other = input.other_reading) {
-      inputs.back()["other_reading"] = {{"message", ReadingHint(*other)},
-                                        {"format", other->policy_lines},
-                                        {"frames_tried", other->frames_tried},
-                                        {"frames_helped", other->frames_helped}};
-    }
+Json InputOf(const Result& result, const CheckedInput& input) {
+  Json json = {{"name", Printable(input.name)},
+               {"verdict", input.passed ? "pass" : "fail"},
+               {"kind", input.kind},
+               {"container", input.container},
+               {"title", Printable(input.title)},
+               {"format_version", Printable(input.format_version)},
+               {"data_version", Printable(input.data_version)},
+               {"media_version", Printable(input.media_version)},
+               {"files", Json::array()},
+               {"totals", Json::object()}};
+  for (const uint32_t file : input.files)
+    json["files"].push_back(FileOf(result, result.files[file]));
+  for (const CheckedInput::RuleCount& count : input.rules)
+    json["totals"][Cat(count.rule->code)] = Total(count.states);
+  for (size_t i = 0; i < input.decoded.size(); ++i)
+    json["decoded"][Cat(kDecodedCounts[i].key)] = input.decoded[i];
+  if (const std::optional<OtherReading>& other = input.other_reading) {
+    json["other_reading"] = {{"message", ReadingHint(*other)},
+                             {"format", other->policy_lines},
+                             {"frames_tried", other->frames_tried},
+                             {"frames_helped", other->frames_helped}};
   }
-  return inputs;
+  return json;
 }
 
 Json CoverageOf(const Tally& tally) {
@@ -100,37 +91,101 @@ Json PolicyOf(const Result& result) {
                   {"matches", outcome.matches}};
     if (waiver.path != nullptr) entry["path"] = Printable(waiver.path->pattern());
     if (waiver.expires) entry["expires"] = absl::FormatCivilTime(*waiver.expires);
+    if (outcome.matches == 0 && !outcome.nearest.empty()) entry["nearest_path"] = outcome.nearest;
     json["waivers"].push_back(entry);
   }
   return json;
 }
 
+Json LeftOf(const LeftFindings& left) {
+  Json list = Json::array();
+  for (const LeftFinding& one : left.listed)
+    list.push_back({{"rule", one.rule->code}, {"path", Printable(one.path)}, {"count", one.count}});
+  return list;
+}
+
 Json BaselineOf(const BaselineOutcome& baseline) {
   Json json = {{"file", Printable(baseline.name)},
-               {"releases", baseline.releases},
+               {"format", baseline.format},
+               {"releases", Json::array()},
                {"new", baseline.added},
                {"unchanged", baseline.unchanged},
-               {"fixed", baseline.fixed},
-               {"fixed_findings", Json::array()}};
-  for (const FixedFinding& fixed : baseline.listed_fixed)
-    json["fixed_findings"].push_back(
-        {{"rule", fixed.rule->code}, {"path", fixed.path}, {"count", fixed.count}});
+               {"fixed", baseline.fixed.count},
+               {"gone", baseline.gone.count},
+               {"fixed_findings", LeftOf(baseline.fixed)},
+               {"gone_findings", LeftOf(baseline.gone)},
+               {"pruned", baseline.pruned}};
+  for (const std::string& title : baseline.releases) json["releases"].push_back(Printable(title));
+  if (baseline.format == 1) json["hint"] = kOldBaselineHint;
   return json;
 }
 
 }  // namespace
 
-std::string JsonReport(const Result& result) {
+Json ToolJson() { return {{"name", "kiwicheck"}, {"version", kVersion}}; }
+
+Json PositionJson(const Position& position) {
+  return {{"lat", Degrees(position.latitude)},
+          {"lon", Degrees(position.longitude)},
+          {"of", position.of_node ? "node" : "parcel"}};
+}
+
+Json FindingJson(const Result& result, const ListedFinding& finding) {
+  Json json = Json::object();
+  json.get_ref<Json::object_t&>().reserve(14);
+  json["rule"] = finding.rule->code;
+  json["name"] = finding.rule->name;
+  json["severity"] = NameOf(result.SeverityOf(finding.rule));
+  json["file"] = Printable(result.files[finding.location.file].name);
+  json["offset"] = finding.location.offset;
+  json["length"] = finding.location.length;
+  json["path"] = finding.path;
+  json["message"] = finding.message;
+  json["state"] = NameOf(finding.state);
+  if (finding.position) json["position"] = PositionJson(*finding.position);
+  if (finding.image_id) json["image_id"] = *finding.image_id;
+  if (result.baseline) json["baseline"] = finding.in_baseline ? "unchanged" : "new";
+  if (finding.waiver != nullptr) json["reason"] = Printable(finding.waiver->reason);
+  return json;
+}
+
+Json InputsJson(const Result& result) {
+  Json inputs = Json::array();
+  for (const CheckedInput& input : result.inputs) inputs.push_back(InputOf(result, input));
+  return inputs;
+}
+
+Json FoundJson(const Result& result) {
+  Json found = Json::array();
+  for (const FoundItem& item : result.found) {
+    found.push_back({{"name", Printable(item.name)},
+                     {"what", item.what},
+                     {"releases", item.releases},
+                     {"skipped", item.skipped}});
+    if (!item.sha256.empty()) found.back()["sha256"] = item.sha256;
+  }
+  return found;
+}
+
+Json TotalsJson(const Result& result) {
+  Json totals = Json::object();
+  for (const RuleId rule : AllRules()) {
+    if (result.tally.fired[rule] > 0) totals[Cat(rule->code)] = result.tally.fired[rule];
+  }
+  return totals;
+}
+
+void WriteJson(const Result& result, TextSink& out) {
   Json report = {{"schema", 1},
-                 {"tool", {{"name", "kiwicheck"}, {"version", kVersion}}},
+                 {"tool", ToolJson()},
                  {"verdict", result.passed ? "pass" : "fail"},
-                 {"inputs", InputsOf(result)},
-                 {"totals", Json::object()},
+                 {"inputs", InputsJson(result)},
+                 {"found", FoundJson(result)},
+                 {"totals", TotalsJson(result)},
                  {"findings", kLongArray},
                  {"left_out", LeftOut(result)},
                  {"rules", Json::object()}};
   for (const RuleId rule : AllRules()) {
-    if (result.tally.fired[rule] > 0) report["totals"][Cat(rule->code)] = result.tally.fired[rule];
     if (result.tally.fired[rule] > 0 || result.policy->budgets[rule])
       report["rules"][Cat(rule->code)] = RuleOf(result, rule);
   }
@@ -139,8 +194,19 @@ std::string JsonReport(const Result& result) {
   report["coverage"] = CoverageOf(result.tally);
   report["policy"] = PolicyOf(result);
   if (result.baseline) report["baseline"] = BaselineOf(*result.baseline);
-  return DumpJson(report, result.findings.size(),
-                  [&](size_t i) { return FindingOf(result, result.findings[i]); });
+  if (const std::optional<WrittenBaseline>& written = result.written)
+    report["written_baseline"] = {{"file", Printable(written->name)},
+                                  {"findings", written->findings},
+                                  {"newly_accepted", written->newly_accepted}};
+  LongArray findings(report, out);
+  for (size_t i = 0; i < result.findings.size() && out.ok(); ++i)
+    findings.Add(FindingJson(result, result.findings[i]));
+}
+
+std::string NotCheckedJson(std::string_view why) {
+  return Json{{"schema", 1}, {"tool", ToolJson()}, {"verdict", "not-checked"}, {"error", why}}.dump(
+             2) +
+         "\n";
 }
 
 }  // namespace kiwicheck

@@ -5,11 +5,21 @@
 
 #include <string>
 
+#include "reports/json_writer.h"
 #include "rules/gate/result.h"
 
 namespace kiwicheck {
 
-std::string JsonReport(const Result& result);
+void WriteJson(const Result& result, TextSink& out);
+std::string NotCheckedJson(std::string_view why);
+
+// The parts that the other formats made of JSON have too.
+Json ToolJson();
+Json InputsJson(const Result& result);
+Json FoundJson(const Result& result);
+Json TotalsJson(const Result& result);
+Json FindingJson(const Result& result, const ListedFinding& finding);
+Json PositionJson(const Position& position);
 
 }  // namespace kiwicheck
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "reports/csv.h"
+#include "reports/geojson.h"
 #include "reports/html/html.h"
 #include "reports/json.h"
 #include "reports/junit.h"
@@ -16,14 +18,30 @@ std::optional<ReportFormat> ReportFormatNamed(std::string_view name) {
   return static_cast<ReportFormat>(found - kReportFormatNames.begin());
 }
 
-std::string Render(ReportFormat format, const Result& result, const TextStyle& style) {
+void WriteReport(ReportFormat format, const Result& result, const TextStyle& style, TextSink& out) {
   switch (format) {
-    case ReportFormat::kText: return TextReport(result, style);
-    case ReportFormat::kJson: return JsonReport(result);
-    case ReportFormat::kSarif: return SarifReport(result);
-    case ReportFormat::kGithubSarif: return GithubSarifReport(result);
-    case ReportFormat::kJunit: return JunitReport(result);
-    case ReportFormat::kHtml: return HtmlReport(result);
+    case ReportFormat::kText: return WriteText(result, style, out);
+    case ReportFormat::kJson: return WriteJson(result, out);
+    case ReportFormat::kSarif: return WriteSarif(result, out);
+    case ReportFormat::kGithubSarif: return WriteGithubSarif(result, out);
+    case ReportFormat::kJunit: return WriteJunit(result, out);
+    case ReportFormat::kHtml: return out.Add(HtmlReport(result));
+    case ReportFormat::kGeoJson: return WriteGeoJson(result, out);
+    case ReportFormat::kCsv: return WriteCsv(result, out);
+  }
+}
+
+std::string NotCheckedReport(ReportFormat format, std::string_view why) {
+  const std::string text = Printable(why);
+  switch (format) {
+    case ReportFormat::kText: return Cat("not-checked: ", text, "\n");
+    case ReportFormat::kJson: return NotCheckedJson(text);
+    case ReportFormat::kSarif:
+    case ReportFormat::kGithubSarif: return NotCheckedSarif(text);
+    case ReportFormat::kJunit: return NotCheckedJunit(text);
+    case ReportFormat::kHtml: return NotCheckedHtml(text);
+    case ReportFormat::kGeoJson: return NotCheckedGeoJson(text);
+    case ReportFormat::kCsv: return NotCheckedCsv(text);
   }
   return {};
 }

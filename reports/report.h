@@ -9,12 +9,22 @@
 #include <string_view>
 
 #include "rules/gate/result.h"
+#include "rules/text/text_sink.h"
 
 namespace kiwicheck {
 
-enum class ReportFormat : uint8_t { kText, kJson, kSarif, kGithubSarif, kJunit, kHtml };
-inline constexpr std::array<std::string_view, 6> kReportFormatNames = {
-    "text", "json", "sarif", "github-sarif", "junit", "html"};
+enum class ReportFormat : uint8_t {
+  kText,
+  kJson,
+  kSarif,
+  kGithubSarif,
+  kJunit,
+  kHtml,
+  kGeoJson,
+  kCsv
+};
+inline constexpr std::array<std::string_view, 8> kReportFormatNames = {
+    "text", "json", "sarif", "github-sarif", "junit", "html", "geojson", "csv"};
 std::optional<ReportFormat> ReportFormatNamed(std::string_view name);
 
 struct TextStyle {
@@ -22,8 +32,15 @@ struct TextStyle {
   bool fold = true;  // Shows only a rule's first findings, and sums up notes.
 };
 
-// HTML wants a detailed result.
-std::string Render(ReportFormat format, const Result& result, const TextStyle& style = {});
+// HTML wants a result with drawings, and GeoJSON one with tracks.
+void WriteReport(ReportFormat format, const Result& result, const TextStyle& style, TextSink& out);
+
+inline std::string Render(ReportFormat format, const Result& result, const TextStyle& style = {}) {
+  return Collected([&](TextSink& out) { WriteReport(format, result, style, out); });
+}
+
+// What stands in for a report when the check could not be made.
+std::string NotCheckedReport(ReportFormat format, std::string_view why);
 
 }  // namespace kiwicheck
 

@@ -35,8 +35,7 @@ std::string RulesAsText() {
 }
 
 std::string RulesAsJson() {
-  return DumpJson(kLongArray, kRuleCount, [](size_t i) {
-    const Rule& rule = kRules[i];
+  const auto json_of = [](const Rule& rule) {
     Json json = {{"code", rule.code},
                  {"name", rule.name},
                  {"severity", NameOf(rule.severity)},
@@ -48,6 +47,10 @@ std::string RulesAsJson() {
                  {"readings", Json::array()}};
     for (const Reading& reading : ReadingsOf(rule)) json["readings"].push_back(reading.number);
     return json;
+  };
+  return Collected([&](TextSink& out) {
+    LongArray list(Json(kLongArray), out);
+    for (const Rule& rule : kRules) list.Add(json_of(rule));
   });
 }
 

@@ -1,13 +1,13 @@
 #include "reports/sarif.h"
 
 #include <algorithm>
-#include <map>
 #include <tuple>
 #include <utility>
 #include <vector>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_format.h"
+#include "reports/json.h"
 #include "reports/json_writer.h"
 #include "reports/rule_reference.h"
 #include "reports/wording.h"
@@ -43,21 +43,29 @@ Json MessageOf(std::string_view text) {
 }
 
 // FNV-1a. Services store these, so the text that is hashed never changes.
-std::string Fingerprint(RuleId rule, std::string_view path, uint64_t occurrence) {
+uint64_t HashOf(RuleId rule, std::string_view path) {
   uint64_t hash = 0xCBF29CE484222325;
-  for (const char c : Baseline::KeyOf(rule, path))
+  for (const char c : Cat(rule->code, " ", path))
     hash = (hash ^ static_cast<uint8_t>(c)) * 0x100000001B3;
-  return absl::StrFormat("%016x:%d", hash, occurrence);
+  return hash;
 }
 
-std::vector<std::string> Fingerprints(const Result& result) {
-  std::map<std::pair<size_t, std::string_view>, uint64_t> seen;
-  std::vector<std::string> prints;
-  prints.reserve(result.findings.size());
-  for (const ListedFinding& finding : result.findings)
-    prints.push_back(
-        Fingerprint(finding.rule, finding.path, ++seen[{finding.rule.index(), finding.path}]));
-  return prints;
+std::string Fingerprint(RuleId rule, std::string_view path, uint64_t occurrence) {
+  return absl::StrFormat("%016x:%d", HashOf(rule, path), occurrence);
+}
+
+// For each finding, how many of its rule and path there have been with it.
+std::vector<uint32_t> Occurrences(const FindingList& findings) {
+  std::vector<std::pair<uint64_t, uint32_t>> hashes(findings.size());
+  for (uint32_t i = 0; i < hashes.size(); ++i)
+    hashes[i] = {HashOf(findings.RuleAt(i), findings[i].path), i};
+  std::ranges::sort(hashes);
+  std::vector<uint32_t> counts(hashes.size(), 1);
+  for (size_t i = 1; i < hashes.size(); ++i) {
+    if (hashes[i].first == hashes[i - 1].first)
+      counts[hashes[i].second] += counts[hashes[i - 1].second];
+  }
+  return counts;
 }
 
 Json RuleOf(RuleId rule) {
@@ -81,46 +89,49 @@ Json InvocationOf(const Result& result, uint64_t left_out) {
   if (left_out > 0)
     note("note", Cat(Counted(left_out, "finding"),
                      " left out; the run's properties have the exact totals."));
-  for (const RuleId rule : AllRules()) {
-    if (result.policy->budgets[rule])
-      note(result.rules[rule].fails ? "warning" : "note", BudgetSummary(result, rule));
-  }
-  for (const WaiverOutcome& waiver : result.waivers) {
-    if (waiver.Status() != "used") note("warning", WaiverSummary(waiver));
-  }
-  if (result.baseline) note("note", BaselineSummary(*result.baseline));
-  for (const std::string& hint : ReadingHints(result)) note("warning", hint);
-  if (const std::string exits = ExitSummary(result.tally); !exits.empty())
-    note("note", Cat("Exits: ", exits));
-  for (const NotChecked& item : NotCheckedOf(result.tally))
-    note("note", Cat("Not checked: ", item.what, ": ", item.count, " (", item.why, ")"));
-  note("note", kScopeStatement);
+  for (const Remark& remark : RemarksOn(result))
+    note(remark.warns ? "warning" : "note", Cat(remark.kind, ": ", remark.text));
   return {{"executionSuccessful", true},
           {"exitCode", result.passed ? 0 : 1},
           {"toolExecutionNotifications", notes}};
 }
 
-Json DocumentOf(const Result& result, uint64_t left_out) {
-  Json rules = Json::array();
-  Json totals = Json::object();
-  for (const RuleId rule : AllRules()) {
-    rules.push_back(RuleOf(rule));
-    if (result.tally.fired[rule] > 0) totals[Cat(rule->code)] = result.tally.fired[rule];
-  }
-  const Json run = {
-      {"tool",
-       {{"driver",
-         {{"name", "kiwicheck"},
-          {"version", kVersion},
-          {"semanticVersion", kVersion},
-          {"rules", rules}}}}},
-      {"invocations", Json::array({InvocationOf(result, left_out)})},
-      {"properties",
-       {{"verdict", result.passed ? "pass" : "fail"}, {"totals", totals}, {"leftOut", left_out}}},
-      {"results", kLongArray}};
-  return {{"$schema", "https://json.schemastore.org/sarif-2.1.0.json"},
-          {"version", "2.1.0"},
-          {"runs", Json::array({run})}};
+// The catalogue is most of a report, and always the same.
+const std::string& Catalogue() {
+  static const std::string kText = [] {
+    std::string text;
+    for (const RuleId rule : AllRules())
+      Append(text, text.empty() ? "[\n" : ",\n", "            ", RuleOf(rule).dump());
+    return text + "]";
+  }();
+  return kText;
+}
+
+std::string DocumentOf(const Json& rest_of_run) {
+  constexpr std::string_view kCatalogueMark = R"("\u0002")";
+  Json run = {{"tool",
+               {{"driver",
+                 {{"name", "kiwicheck"},
+                  {"version", kVersion},
+                  {"semanticVersion", kVersion},
+                  {"rules", "\x02"}}}}}};
+  run.update(rest_of_run);
+  std::string text = Json{{"$schema", "https://json.schemastore.org/sarif-2.1.0.json"},
+                          {"version", "2.1.0"},
+                          {"runs", Json::array({run})}}
+                         .dump(2);
+  return text.replace(text.find(kCatalogueMark), kCatalogueMark.size(), Catalogue());
+}
+
+Json RunOf(const Result& result, uint64_t left_out) {
+  return {{"invocations", Json::array({InvocationOf(result, left_out)})},
+          {"properties",
+           {{"verdict", result.passed ? "pass" : "fail"},
+            {"totals", TotalsJson(result)},
+            {"leftOut", left_out},
+            {"inputs", InputsJson(result)},
+            {"found", FoundJson(result)}}},
+          {"results", kLongArray}};
 }
 
 // The checked files come first, so a file's number is its index. Their containers follow.
@@ -131,6 +142,7 @@ Json ArtifactsOf(const Result& result) {
     Json artifact = {
         {"location", {{"uri", UriOf(file.member.empty() ? file.disk_path : file.member)}}},
         {"length", file.size}};
+    if (result.with_checksums) artifact["hashes"] = {{"sha-256", file.sha256}};
     if (!file.member.empty()) {
       if (containers.empty() || containers.back() != file.disk_path)
         containers.push_back(file.disk_path);
@@ -167,6 +179,7 @@ Json FullResultOf(const Result& result, const ListedFinding& finding,
        {"region",
         {{"byteOffset", finding.location.offset}, {"byteLength", finding.location.length}}}});
   json["partialFingerprints"] = {{"rulePath/v1", fingerprint}};
+  if (finding.position) json["properties"] = {{"position", PositionJson(*finding.position)}};
   json["suppressions"] = Json::array();
   if (finding.state >= State::kWaived) {
     json["suppressions"].push_back(
@@ -179,57 +192,77 @@ Json FullResultOf(const Result& result, const ListedFinding& finding,
   return json;
 }
 
-Json FixedResultOf(const FixedFinding& fixed) {
-  Json json =
-      ResultOf(fixed.rule, "none", "in the baseline, and no longer found", fixed.path, nullptr);
-  json.update({{"kind", "pass"},
-               {"partialFingerprints", {{"rulePath/v1", Fingerprint(fixed.rule, fixed.path, 1)}}},
+Json LeftResultOf(const LeftFinding& left, bool fixed) {
+  Json json = ResultOf(left.rule, "none",
+                       fixed ? "in the baseline, and no longer found"
+                             : "in the baseline, and what it is about has gone or cannot be read",
+                       Printable(left.path), nullptr);
+  json.update({{"kind", fixed ? "pass" : "notApplicable"},
+               {"partialFingerprints", {{"rulePath/v1", Fingerprint(left.rule, left.path, 1)}}},
                {"suppressions", Json::array()},
                {"baselineState", "absent"},
-               {"occurrenceCount", fixed.count}});
+               {"occurrenceCount", left.count}});
   return json;
 }
 
 }  // namespace
 
-std::string SarifReport(const Result& result) {
-  Json document = DocumentOf(result, LeftOut(result));
-  document["runs"][0]["artifacts"] = ArtifactsOf(result);
-  const std::vector<std::string> prints = Fingerprints(result);
-  const std::vector<FixedFinding> fixed =
-      result.baseline ? result.baseline->listed_fixed : std::vector<FixedFinding>();
-  return DumpJson(document, prints.size() + fixed.size(), [&](size_t i) {
-    return i < prints.size() ? FullResultOf(result, result.findings[i], prints[i])
-                             : FixedResultOf(fixed[i - prints.size()]);
-  });
+void WriteSarif(const Result& result, TextSink& out) {
+  Json run = RunOf(result, LeftOut(result));
+  run["artifacts"] = ArtifactsOf(result);
+  const std::vector<uint32_t> occurrences = Occurrences(result.findings);
+  LongArray results(DocumentOf(run), out);
+  for (size_t i = 0; i < occurrences.size() && out.ok(); ++i) {
+    const ListedFinding finding = result.findings[i];
+    results.Add(
+        FullResultOf(result, finding, Fingerprint(finding.rule, finding.path, occurrences[i])));
+  }
+  if (!result.baseline) return;
+  for (const LeftFinding& left : result.baseline->fixed.listed)
+    results.Add(LeftResultOf(left, true));
+  for (const LeftFinding& left : result.baseline->gone.listed)
+    results.Add(LeftResultOf(left, false));
 }
 
-std::string GithubSarifReport(const Result& result) {
-  const std::vector<std::string> prints = Fingerprints(result);
-  std::vector<size_t> kept;
-  for (size_t i = 0; i < prints.size(); ++i) {
-    if (result.findings[i].state < State::kWaived) kept.push_back(i);
+void WriteGithubSarif(const Result& result, TextSink& out) {
+  const FindingList& findings = result.findings;
+  const std::vector<uint32_t> occurrences = Occurrences(findings);
+  std::vector<uint32_t> kept;
+  for (uint32_t i = 0; i < findings.size(); ++i) {
+    if (findings.StateAt(i) == State::kOpen) kept.push_back(i);
   }
-  std::ranges::sort(kept, std::greater(), [&](size_t i) {
-    const ListedFinding& finding = result.findings[i];
-    return std::tuple(finding.state == State::kOpen, result.rules[finding.rule].fails,
-                      result.SeverityOf(finding.rule), prints.size() - i);
+  std::ranges::sort(kept, std::greater(), [&](uint32_t i) {
+    return std::tuple(result.rules[findings.RuleAt(i)].fails, result.SeverityOf(findings.RuleAt(i)),
+                      ~i);
   });
   kept.resize(std::min(kept.size(), kMaxGithubResults));
-  return DumpJson(
-      DocumentOf(result, LeftOut(result) + prints.size() - kept.size()), kept.size(),
-      [&](size_t i) {
-        const ListedFinding& finding = result.findings[kept[i]];
-        Json json = ResultOf(
-            finding.rule, NameOf(result.SeverityOf(finding.rule)),
-            Cat(finding.message, " (offset ", finding.location.offset, ": ",
-                PlaceOf(result, finding), ")"),
-            finding.path,
-            {{"artifactLocation", {{"uri", UriOf(result.files[finding.location.file].disk_path)}}},
-             {"region", {{"startLine", 1}, {"startColumn", 1}, {"endLine", 1}, {"endColumn", 2}}}});
-        json["partialFingerprints"] = {{"primaryLocationLineHash", prints[kept[i]]}};
-        return json;
-      });
+  LongArray results(DocumentOf(RunOf(result, LeftOut(result) + findings.size() - kept.size())),
+                    out);
+  for (const uint32_t index : kept) {
+    const ListedFinding finding = findings[index];
+    Json json = ResultOf(
+        finding.rule, NameOf(result.SeverityOf(finding.rule)),
+        Cat(finding.message, " (offset ", finding.location.offset, ": ", PlaceOf(result, finding),
+            finding.position ? Cat(", near ", PositionText(*finding.position)) : "", ")"),
+        finding.path,
+        {{"artifactLocation", {{"uri", UriOf(result.files[finding.location.file].disk_path)}}},
+         {"region", {{"startLine", 1}, {"startColumn", 1}, {"endLine", 1}, {"endColumn", 2}}}});
+    json["partialFingerprints"] = {
+        {"primaryLocationLineHash", Fingerprint(finding.rule, finding.path, occurrences[index])}};
+    results.Add(json);
+  }
+}
+
+// SARIF 3.14.23: a run that could not look for results has none, not an empty list. That would
+// close a service's open alerts.
+std::string NotCheckedSarif(std::string_view why) {
+  const Json note = {{"level", "error"}, {"message", MessageOf(Cat("not-checked: ", why))}};
+  const Json invocation = {{"executionSuccessful", false},
+                           {"exitCode", 2},
+                           {"toolExecutionNotifications", Json::array({note})}};
+  return DocumentOf({{"invocations", Json::array({invocation})},
+                     {"properties", {{"verdict", "not-checked"}, {"error", why}}}}) +
+         "\n";
 }
 
 }  // namespace kiwicheck

@@ -6,13 +6,15 @@
 #include <string>
 
 #include "rules/gate/result.h"
+#include "rules/text/text_sink.h"
 
 namespace kiwicheck {
 
-std::string SarifReport(const Result& result);
+void WriteSarif(const Result& result, TextSink& out);
 
 // For GitHub code scanning, which needs a line, ignores suppressions and keeps 5,000 results.
-std::string GithubSarifReport(const Result& result);
+void WriteGithubSarif(const Result& result, TextSink& out);
+std::string NotCheckedSarif(std::string_view why);
 
 }  // namespace kiwicheck
 

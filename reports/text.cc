@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "absl/strings/str_format.h"
 #include "reports/hex_rows.h"
 #include "reports/wording.h"
 #include "reports/wrap.h"
@@ -14,6 +15,7 @@ namespace {
 constexpr size_t kShownInFull = 3;
 constexpr size_t kShownFolded = 8;
 
+constexpr std::string_view kIndent = "             ";
 constexpr std::string_view kRed = "1;31";
 constexpr std::string_view kGreen = "1;32";
 constexpr std::string_view kYellow = "1;33";
@@ -22,10 +24,25 @@ constexpr std::string_view kDim = "2";
 
 class TextWriter {
  public:
-  TextWriter(const Result& result, const TextStyle& style) : result_(result), style_(style) {}
+  TextWriter(const Result& result, const TextStyle& style, TextSink& out)
+      : result_(result), style_(style), out_(out) {}
 
-  std::string Write() && {
-    const PerRule<std::vector<const ListedFinding*>> listed = ListedByRule(result_);
+  void WriteStatistics() {
+    std::vector<RuleId> rules = FiredRules(result_);
+    std::ranges::sort(rules, std::greater(), [this](RuleId rule) {
+      return std::pair(result_.tally.fired[rule], kRuleCount - rule.index());
+    });
+    for (const RuleId rule : rules) {
+      const uint64_t aside = result_.tally.fired[rule] - result_.rules[rule].states[State::kOpen];
+      out_.Add(absl::StrFormat("%9d  %s  %-7s  ", result_.tally.fired[rule], Cat(rule->code),
+                               Cat(NameOf(result_.policy->severity[rule]))),
+               rule->name, aside > 0 ? Cat(" (", aside, " set aside)") : "", "\n");
+    }
+    WriteVerdict("");
+  }
+
+  void Write() {
+    const PerRule<std::vector<uint32_t>> listed = ListedByRule(result_);
     std::string summed_up;
     for (const RuleId rule : FiredRules(result_)) {
       const RuleOutcome& outcome = result_.rules[rule];
@@ -35,16 +52,16 @@ class TextWriter {
         Append(summed_up, Label(rule, outcome.states[State::kOpen] > 0), ": ",
                RuleCounts(result_, rule), "\n");
         if (!listed[rule].empty())
-          Append(summed_up, Paint(kDim, Cat("  first: ", PlaceOf(result_, *listed[rule][0]))),
+          Append(summed_up,
+                 Paint(kDim, Cat("  first: ", PlaceOf(result_, result_.findings[listed[rule][0]]))),
                  "\n");
       } else {
         WriteRule(rule, listed[rule]);
       }
     }
-    Append(out_, summed_up, summed_up.empty() ? "" : "\n");
+    out_.Add(summed_up, summed_up.empty() ? "" : "\n");
     WriteGate();
     WriteSummary();
-    return std::move(out_);
   }
 
  private:
@@ -69,65 +86,94 @@ class TextWriter {
   void WriteFinding(const ListedFinding& finding) {
     const bool open = finding.state == State::kOpen;
     const std::string bar = Paint(kBlue, "   | ");
-    Append(out_, Label(finding.rule, open), ": ", finding.message, "\n", Paint(kBlue, "  --> "),
-           PlaceOf(result_, finding), "\n");
+    out_.Add(Label(finding.rule, open), ": ", finding.message, "\n", Paint(kBlue, "  --> "),
+             PlaceOf(result_, finding), "\n");
     for (const HexRow& row : HexRows(finding)) {
-      Append(out_, bar, row.text, "\n");
+      out_.Add(bar, row.text, "\n");
       if (row.mark_to > 0)
-        Append(out_, bar, std::string(row.mark_from, ' '),
-               Paint(ColorOf(finding.rule, open), std::string(row.mark_to - row.mark_from, '^')),
-               "\n");
+        out_.Add(bar, std::string(row.mark_from, ' '),
+                 Paint(ColorOf(finding.rule, open), std::string(row.mark_to - row.mark_from, '^')),
+                 "\n");
     }
     if (BytesNotShown(finding) > 0)
-      Append(out_, bar, "and ", Counted(BytesNotShown(finding), "more byte"), "\n");
+      out_.Add(bar, "and ", Counted(BytesNotShown(finding), "more byte"), "\n");
+    if (finding.position)
+      out_.Add(Paint(kBlue, "   = "), "near ", PositionText(*finding.position), "\n");
     if (const std::string remark = StateRemark(result_, finding); !remark.empty())
-      Append(out_, Paint(kBlue, "   = "), remark, "\n");
-    Append(out_, Paint(kBlue, "   = "), Citation(*finding.rule), "; run `kiwicheck explain ",
-           finding.rule->code, "`\n\n");
+      out_.Add(Paint(kBlue, "   = "), remark, "\n");
+    out_.Add(Paint(kBlue, "   = "), Citation(*finding.rule), "; run `kiwicheck explain ",
+             finding.rule->code, "`\n\n");
   }
 
-  void WriteRule(RuleId rule, const std::vector<const ListedFinding*>& findings) {
+  void WriteRule(RuleId rule, const std::vector<uint32_t>& findings) {
     const size_t in_full = style_.fold ? std::min(kShownInFull, findings.size()) : findings.size();
     const size_t shown = style_.fold ? std::min(kShownFolded, findings.size()) : findings.size();
-    for (size_t i = 0; i < in_full; ++i) WriteFinding(*findings[i]);
+    for (size_t i = 0; i < in_full && out_.ok(); ++i) WriteFinding(result_.findings[findings[i]]);
     if (result_.tally.fired[rule] == in_full) return;
-    Append(out_, Label(rule, true), ": ", RuleCounts(result_, rule), " in all",
-           shown > in_full ? ", also at\n" : "\n");
+    out_.Add(Label(rule, true), ": ", RuleCounts(result_, rule), " in all",
+             shown > in_full ? ", also at\n" : "\n");
     for (size_t i = in_full; i < shown; ++i) {
-      const std::string remark = StateRemark(result_, *findings[i]);
-      Append(out_, "      ", PlaceOf(result_, *findings[i]),
-             remark.empty() ? "" : Cat(" (", remark, ")"), "\n");
+      const ListedFinding finding = result_.findings[findings[i]];
+      const std::string remark = StateRemark(result_, finding);
+      out_.Add("      ", PlaceOf(result_, finding),
+               finding.position ? Cat(", near ", PositionText(*finding.position)) : "",
+               remark.empty() ? "" : Cat(" (", remark, ")"), "\n");
     }
     if (result_.tally.fired[rule] > shown)
-      Append(out_, "      ", Grouped(result_.tally.fired[rule] - shown),
-             " more left out; --max-findings 0 lists all\n");
-    out_ += "\n";
+      out_.Add("      ", Grouped(result_.tally.fired[rule] - shown),
+               " more left out; --max-findings 0 lists all\n");
+    out_.Add("\n");
   }
 
   void WriteGate() {
-    const size_t start = out_.size();
+    std::string text;
     for (const RuleId rule : AllRules()) {
       if (result_.policy->budgets[rule])
-        out_ += Wrap("Budget:      ", BudgetSummary(result_, rule));
+        text += Wrap("Budget:      ", BudgetSummary(result_, rule));
     }
     for (const WaiverOutcome& waiver : result_.waivers) {
       const std::string line = Wrap("Waiver:      ", WaiverSummary(waiver));
-      out_ += waiver.Status() == "used" ? line : Paint(kYellow, line);
+      text += waiver.Status() == "used" ? line : Paint(kYellow, line);
     }
-    if (result_.baseline) WriteBaseline(*result_.baseline);
-    if (out_.size() > start) out_ += "\n";
+    if (const std::optional<BaselineOutcome>& baseline = result_.baseline) {
+      Append(text, Wrap("Baseline:    ", BaselineSummary(*baseline, baseline->name)),
+             LeftLines("fixed", baseline->fixed), LeftLines("gone", baseline->gone),
+             baseline->format == 1 ? Wrap(kIndent, kOldBaselineHint) : "");
+    }
+    if (result_.written) Append(text, "Baseline:    ", WrittenSummary(*result_.written), "\n");
+    out_.Add(text, text.empty() ? "" : "\n");
   }
 
-  void WriteBaseline(const BaselineOutcome& baseline) {
-    out_ += Wrap("Baseline:    ", BaselineSummary(baseline));
-    uint64_t left = baseline.fixed;
-    for (size_t i = 0; i < baseline.listed_fixed.size() && (!style_.fold || i < kShownFolded);
-         ++i) {
-      Append(out_, "             fixed: ", baseline.listed_fixed[i].rule->code, " at ",
-             baseline.listed_fixed[i].path, "\n");
-      left -= baseline.listed_fixed[i].count;
+  std::string LeftLines(std::string_view how, const LeftFindings& left) const {
+    std::string text;
+    uint64_t rest = left.count;
+    for (size_t i = 0; i < left.listed.size() && (!style_.fold || i < kShownFolded); ++i) {
+      Append(text, kIndent, how, ": ", left.listed[i].rule->code, " at ",
+             Printable(left.listed[i].path), "\n");
+      rest -= left.listed[i].count;
     }
-    if (left > 0) Append(out_, "             ", Grouped(left), " more left out\n");
+    return rest > 0 ? Cat(text, kIndent, Grouped(rest), " more left out\n") : text;
+  }
+
+  void WriteFound() {
+    constexpr uint64_t kMostHarmless = 20;
+    uint64_t harmless = 0;
+    for (const FoundItem& item : result_.found) {
+      // An image or archive with one release is named on that release's line.
+      if (result_.found.size() == 1 && item.releases == 1) break;
+      if (!item.skipped && item.releases == 0 && ++harmless > kMostHarmless && style_.fold)
+        continue;
+      out_.Add(item.skipped ? Paint(kYellow, "Skipped:     ") : "Found:       ",
+               Printable(item.name), " (", FoundSummary(item), ")\n");
+    }
+    if (harmless > kMostHarmless && style_.fold)
+      out_.Add(kIndent, "and ", Grouped(harmless - kMostHarmless), " more without a release\n");
+    const auto checksum = [this](const auto& file) {
+      if (result_.with_checksums && !file.sha256.empty())
+        out_.Add("SHA-256:     ", file.sha256, "  ", Printable(file.name), "\n");
+    };
+    std::ranges::for_each(result_.found, checksum);
+    std::ranges::for_each(result_.files, checksum);
   }
 
   void WriteSummary() {
@@ -135,37 +181,46 @@ class TextWriter {
       std::string about = input.kind == "release" ? input.kind : input.kind + " frame";
       for (const std::string& part : {input.container, input.title, input.data_version})
         Append(about, part.empty() ? "" : ", ", part);
-      Append(out_, "Input:       ", Printable(Cat(input.name, " (", about, ")")), "\n");
+      out_.Add("Input:       ", Printable(Cat(input.name, " (", about, ")")), "\n");
+      if (result_.inputs.size() > 1)
+        out_.Add(Paint(input.passed ? kGreen : kRed, Wrap(kIndent, InputVerdict(result_, input))));
     }
+    WriteFound();
     if (!result_.policy->name.empty())
-      Append(out_, "Policy:      ", Printable(result_.policy->name), "\n");
-    out_ += Wrap("Decoded:     ", DecodedSummary(result_.tally));
-    out_ += Wrap("Coverage:    ", CoverageSummary(result_.tally));
+      out_.Add("Policy:      ", Printable(result_.policy->name), "\n");
+    out_.Add(Wrap("Decoded:     ", DecodedSummary(result_.tally)));
+    out_.Add(Wrap("Coverage:    ", CoverageSummary(result_.tally)));
     if (const std::string exits = ExitSummary(result_.tally); !exits.empty())
-      out_ += Wrap("Exits:       ", exits);
+      out_.Add(Wrap("Exits:       ", exits));
     std::string_view lead = "Not checked: ";
     for (const NotChecked& item : NotCheckedOf(result_.tally)) {
-      out_ += Wrap(std::exchange(lead, "             "),
-                   Cat(item.what, ": ", Grouped(item.count), " (", item.why, ")"));
+      out_.Add(Wrap(std::exchange(lead, kIndent),
+                    Cat(item.what, ": ", Grouped(item.count), " (", item.why, ")")));
     }
-    Append(out_, lead, kScopeStatement, "\n\n");
+    out_.Add(lead, kScopeStatement, "\n\n");
     // Not wrapped, so that a search of the log finds the command.
-    for (const std::string& hint : ReadingHints(result_))
-      Append(out_, Paint(kYellow, hint), "\n\n");
-    Append(out_, Paint(result_.passed ? kGreen : kRed, result_.passed ? "PASS" : "FAIL"), ": ",
-           FindingCounts(result_), ". ", VerdictReason(result_), " ",
-           Paint(kDim, Cat("(kiwicheck ", kVersion, ")")), "\n");
+    for (const std::string& hint : ReadingHints(result_)) out_.Add(Paint(kYellow, hint), "\n\n");
+    WriteVerdict(Cat(" ", Paint(kDim, Cat("(kiwicheck ", kVersion, ")"))));
+  }
+
+  void WriteVerdict(std::string_view end) {
+    out_.Add(Paint(result_.passed ? kGreen : kRed, result_.passed ? "PASS" : "FAIL"), ": ",
+             FindingCounts(result_), ". ", VerdictReason(result_), end, "\n");
   }
 
   const Result& result_;
   TextStyle style_;
-  std::string out_;
+  TextSink& out_;
 };
 
 }  // namespace
 
-std::string TextReport(const Result& result, const TextStyle& style) {
-  return TextWriter(result, style).Write();
+void WriteText(const Result& result, const TextStyle& style, TextSink& out) {
+  TextWriter(result, style, out).Write();
+}
+
+std::string Statistics(const Result& result, const TextStyle& style) {
+  return Collected([&](TextSink& out) { TextWriter(result, style, out).WriteStatistics(); });
 }
 
 }  // namespace kiwicheck

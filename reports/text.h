@@ -7,7 +7,9 @@
 
 namespace kiwicheck {
 
-std::string TextReport(const Result& result, const TextStyle& style);
+void WriteText(const Result& result, const TextStyle& style, TextSink& out);
+// One line for each rule that fired, the most frequent first, and the verdict.
+std::string Statistics(const Result& result, const TextStyle& style);
 
 }  // namespace kiwicheck
 

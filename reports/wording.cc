@@ -22,20 +22,50 @@ std::string SetAside(const Counters<State, kStateNames.size()>& states) {
   return text;
 }
 
-}  // namespace
-
-std::string FindingCounts(const Result& result) {
+std::string CountsOf(const Result& result, const std::vector<CheckedInput::RuleCount>& rules) {
   Counters<Severity, 4> open;
-  Counters<State, kStateNames.size()> states;
-  for (const RuleId rule : AllRules()) {
-    open[result.SeverityOf(rule)] += result.rules[rule].states[State::kOpen];
-    for (size_t i = 0; i < kStateNames.size(); ++i)
-      states.values[i] += result.rules[rule].states.values[i];
+  StateCounts states;
+  for (const CheckedInput::RuleCount& count : rules) {
+    open[result.SeverityOf(count.rule)] += count.states[State::kOpen];
+    for (size_t i = 0; i < kStateNames.size(); ++i) states.values[i] += count.states.values[i];
   }
   const std::string aside = SetAside(states);
   return Cat(Counted(open[Severity::kError], "error"), ", ",
              Counted(open[Severity::kWarning], "warning"), ", ",
              Counted(open[Severity::kNote], "note"), aside.empty() ? "" : "; ", aside);
+}
+
+}  // namespace
+
+std::string FindingCounts(const Result& result) {
+  std::vector<CheckedInput::RuleCount> rules;
+  for (const RuleId rule : AllRules()) rules.push_back({rule, result.rules[rule].states});
+  return CountsOf(result, rules);
+}
+
+std::string InputVerdict(const Result& result, const CheckedInput& input) {
+  std::string totals;
+  for (const CheckedInput::RuleCount& count : input.rules)
+    Append(totals, totals.empty() ? " (" : ", ", count.rule->code, " ",
+           Grouped(Total(count.states)));
+  return Cat(input.passed ? "pass: " : "fail: ", CountsOf(result, input.rules), totals,
+             totals.empty() ? "" : ")");
+}
+
+std::string FoundSummary(const FoundItem& item) {
+  return item.skipped ? item.what
+                      : Cat(item.what, ", ",
+                            item.releases == 0 ? "no release" : Counted(item.releases, "release"));
+}
+
+std::string PositionText(const Position& position) {
+  return absl::StrFormat("%.6f, %.6f%s", position.latitude, position.longitude,
+                         position.of_node ? "" : " (the parcel's centre)");
+}
+
+std::string WrittenSummary(const WrittenBaseline& written) {
+  return Printable(Cat("wrote ", Counted(written.findings, "finding"), " to ", written.name,
+                       "; it newly accepts ", Grouped(written.newly_accepted)));
 }
 
 std::string VerdictReason(const Result& result) {
@@ -48,7 +78,11 @@ std::string VerdictReason(const Result& result) {
     Append(codes, count > 1 ? ", " : "", rule->code,
            result.rules[rule].over_budget ? " (over budget)" : "");
   }
-  return Cat(Counted(count, "rule"), count == 1 ? " fails" : " fail", " the gate: ", codes,
+  const std::string_view unused =
+      result.fails_on_unused_waiver ? "An unused waiver fails the gate." : "";
+  if (count == 0) return std::string(unused);
+  return Cat(unused, unused.empty() ? "" : " ", Counted(count, "rule"),
+             count == 1 ? " fails" : " fail", " the gate: ", codes,
              count > 8 ? Cat(" and ", count - 8, " more") : "", ".");
 }
 
@@ -100,7 +134,8 @@ std::string WaiverSummary(const WaiverOutcome& outcome) {
     Append(text, " expired on ", date, " and no longer waives ",
            Counted(outcome.matches, "finding"));
   } else if (outcome.matches == 0) {
-    Append(text, " is unused: it matches no finding");
+    Append(text, " is unused: it matches no finding",
+           outcome.nearest.empty() ? "" : "; the nearest path is ", outcome.nearest);
   } else {
     Append(text, " covers ", Counted(outcome.matches, "finding"), date.empty() ? "" : " until ",
            date);
@@ -108,12 +143,15 @@ std::string WaiverSummary(const WaiverOutcome& outcome) {
   return Printable(Cat(text, " (", waiver.reason, ")"));
 }
 
-std::string BaselineSummary(const BaselineOutcome& baseline) {
-  return Printable(Cat(Grouped(baseline.added), " new, ", Grouped(baseline.unchanged),
-                       " unchanged, ", Grouped(baseline.fixed), " fixed since ",
-                       baseline.releases.empty()
-                           ? baseline.name
-                           : Cat(baseline.releases[0], " (", baseline.name, ")")));
+std::string BaselineSummary(const BaselineOutcome& baseline, std::string_view name) {
+  return Printable(
+      Cat(Grouped(baseline.added), " new, ", Grouped(baseline.unchanged), " unchanged, ",
+          Grouped(baseline.fixed.count), " fixed",
+          baseline.format > 1 ? Cat(", ", Grouped(baseline.gone.count), " gone") : "", " since ",
+          baseline.releases.empty() ? Cat(name) : Cat(baseline.releases[0], " (", name, ")"),
+          baseline.pruned
+              ? Cat("; pruned ", Counted(baseline.fixed.count + baseline.gone.count, "finding"))
+              : ""));
 }
 
 std::string StateRemark(const Result& result, const ListedFinding& finding) {
@@ -151,11 +189,12 @@ std::vector<RuleId> FiredRules(const Result& result) {
   return rules;
 }
 
-PerRule<std::vector<const ListedFinding*>> ListedByRule(const Result& result) {
-  PerRule<std::vector<const ListedFinding*>> listed;
+PerRule<std::vector<uint32_t>> ListedByRule(const Result& result) {
+  PerRule<std::vector<uint32_t>> listed;
   for (const bool open : {true, false}) {
-    for (const ListedFinding& finding : result.findings) {
-      if ((finding.state == State::kOpen) == open) listed[finding.rule].push_back(&finding);
+    for (uint32_t i = 0; i < result.findings.size(); ++i) {
+      if ((result.findings.StateAt(i) == State::kOpen) == open)
+        listed[result.findings.RuleAt(i)].push_back(i);
     }
   }
   return listed;
@@ -193,6 +232,39 @@ std::vector<std::string> ReadingHints(const Result& result) {
                           ReadingHint(*input.other_reading)));
   }
   return hints;
+}
+
+std::vector<Remark> RemarksOn(const Result& result) {
+  std::vector<Remark> remarks;
+  const auto checksum = [&remarks](const auto& file) {
+    if (!file.sha256.empty())
+      remarks.push_back({"SHA-256", Cat(file.sha256, "  ", Printable(file.name))});
+  };
+  for (const CheckedInput& input : result.inputs)
+    remarks.push_back({"Input", Cat(Printable(input.name), ": ", InputVerdict(result, input))});
+  for (const FoundItem& item : result.found)
+    remarks.push_back({item.skipped ? "Skipped" : "Found",
+                       Cat(Printable(item.name), ": ", FoundSummary(item)), item.skipped});
+  std::ranges::for_each(result.found, checksum);
+  if (result.with_checksums) std::ranges::for_each(result.files, checksum);
+  for (const RuleId rule : AllRules()) {
+    if (result.policy->budgets[rule])
+      remarks.push_back({"Budget", BudgetSummary(result, rule), result.rules[rule].fails});
+  }
+  for (const WaiverOutcome& waiver : result.waivers)
+    remarks.push_back({"Waiver", WaiverSummary(waiver), waiver.Status() != "used"});
+  if (result.baseline)
+    remarks.push_back({"Baseline", BaselineSummary(*result.baseline, result.baseline->name)});
+  if (result.baseline && result.baseline->format == 1)
+    remarks.push_back({"Baseline", Cat(kOldBaselineHint)});
+  if (result.written) remarks.push_back({"Baseline", WrittenSummary(*result.written)});
+  for (const std::string& hint : ReadingHints(result)) remarks.push_back({"Reading", hint, true});
+  if (const std::string exits = ExitSummary(result.tally); !exits.empty())
+    remarks.push_back({"Exits", exits});
+  for (const NotChecked& item : NotCheckedOf(result.tally))
+    remarks.push_back({"Not checked", Cat(item.what, ": ", item.count, " (", item.why, ")")});
+  remarks.push_back({"Not checked", Cat(kScopeStatement)});
+  return remarks;
 }
 
 }  // namespace kiwicheck

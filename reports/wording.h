@@ -26,7 +26,18 @@ std::string RuleCounts(const Result& result, RuleId rule);
 // Empty for a rule without a budget.
 std::string BudgetSummary(const Result& result, RuleId rule);
 std::string WaiverSummary(const WaiverOutcome& outcome);
-std::string BaselineSummary(const BaselineOutcome& baseline);
+// `name` is what to call its file.
+std::string BaselineSummary(const BaselineOutcome& baseline, std::string_view name);
+inline constexpr std::string_view kOldBaselineHint =
+    "This baseline has format 1. Format 2 also notices lost guidance, outlives renumbered roads "
+    "and keeps regions apart; --write-baseline makes one.";
+std::string WrittenSummary(const WrittenBaseline& written);
+// "FAIL: 1 error, 0 warnings, 0 notes (GUI003 1)"
+std::string InputVerdict(const Result& result, const CheckedInput& input);
+// "zip archive, 2 releases"
+std::string FoundSummary(const FoundItem& item);
+// "35.12345, 139.12345", and for a parcel's centre that it is one.
+std::string PositionText(const Position& position);
 // Why a finding does not count, or "new"; empty if there is nothing to say.
 std::string StateRemark(const Result& result, const ListedFinding& finding);
 // "ALLDATA.KWI at 0x1518A2C6, level:0/..."
@@ -37,7 +48,7 @@ bool WasExercised(const Result& result, RuleId rule);
 // The rules that fired: those that fail first, then by severity.
 std::vector<RuleId> FiredRules(const Result& result);
 // Each rule's listed findings, open ones first.
-PerRule<std::vector<const ListedFinding*>> ListedByRule(const Result& result);
+PerRule<std::vector<uint32_t>> ListedByRule(const Result& result);
 
 struct NotChecked {
   std::string_view what;
@@ -45,6 +56,14 @@ struct NotChecked {
   uint64_t count;
 };
 std::vector<NotChecked> NotCheckedOf(const Tally& tally);
+
+// All that a report says beside its findings, for the formats that have only lines of text for it.
+struct Remark {
+  std::string_view kind;  // Such as "Waiver".
+  std::string text;
+  bool warns = false;
+};
+std::vector<Remark> RemarksOn(const Result& result);
 
 }  // namespace kiwicheck
 

@@ -16,6 +16,7 @@ kiwicheck_tests(decoder_tests decoder kiwicheck_fuzz_decoder)
 if(KIWICHECK_DECODER_ONLY)
   return()
 endif()
+kiwicheck_tests(gate_tests gate kiwicheck_gate kiwicheck_corpus)
 kiwicheck_tests(engine_tests engine kiwicheck_fuzz kiwicheck_library)
 kiwicheck_tests(thread_tests threads kiwicheck_engine kiwicheck_corpus)
 

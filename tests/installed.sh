@@ -9,11 +9,22 @@ cd "$scratch"
 
 status_of() { "$@" >output && echo 0 || echo $?; }
 
+hardened() {
+  local facts wanted
+  facts=$(readelf --wide --file-header --program-headers --dynamic --dyn-syms "$1")
+  for wanted in 'Type: +DYN' GNU_RELRO BIND_NOW 'GNU_STACK.* RW ' __stack_chk_fail '__[a-z]+_chk@' \
+    __glibcxx_assert_fail; do
+    grep -qE "$wanted" <<<"$facts" || { echo "installed.sh: $1 lacks $wanted" >&2 && return 1; }
+  done
+}
+
 use() {
   local prefix=$1 file
   for file in man/man1/kiwicheck.1 bash-completion/completions/kiwicheck kiwicheck/report.schema.json; do
     [[ -s $prefix/share/$file ]]
   done
+  hardened "$prefix/bin/kiwicheck"
+  hardened "$(find "$prefix" -name 'libkiwicheck.so.0')"
   "$prefix/bin/kiwicorpus" samples samples >/dev/null
   [[ $(status_of "$prefix/bin/kiwicheck" check samples/release) == 0 ]]
   [[ $(status_of "$prefix/bin/kiwicheck" check samples/faulty --report html=report.html) == 1 ]]

@@ -24,7 +24,7 @@ inline std::string ReadFile(const std::filesystem::path& path) {
 // A target's seeds, its fuzzed corpus, and every input that once made it fail.
 inline std::vector<kiwicorpus::Bytes> CorpusOf(const std::string& target) {
   std::vector<kiwicorpus::Bytes> inputs;
-  for (const char* part : {"seeds", "fuzzed", "regressions"}) {
+  for (const char* part : {"seeds", "made", "fuzzed", "regressions"}) {
     const std::filesystem::path folder = SourceDir() / "corpus" / part / target;
     if (!exists(folder)) continue;
     for (const auto& entry : std::filesystem::directory_iterator(folder)) {

@@ -6,7 +6,7 @@ if(KIWICHECK_DECODER_ONLY)
 endif()
 
 kiwicheck_library(kiwicheck_input validator/input LINKS kiwicheck_gate third_party_archive)
-kiwicheck_library(kiwicheck_engine validator/engine EXCEPT public_api
+kiwicheck_library(kiwicheck_engine validator/engine
   LINKS kiwicheck_decode kiwicheck_input third_party_crypto third_party_gif third_party_jpeg
   Threads::Threads)
 kiwicheck_library(kiwicheck_inspect validator/inspect LINKS kiwicheck_engine)
@@ -15,10 +15,10 @@ if(KIWICHECK_FUZZ_ENGINE AND NOT KIWICHECK_TESTS)
   return()
 endif()
 
-add_library(kiwicheck_library SHARED engine/public_api.cc)
-target_link_libraries(kiwicheck_library PRIVATE kiwicheck_engine)
+add_library(kiwicheck_library SHARED library/library.cc library/version_0_1.cc)
+target_link_libraries(kiwicheck_library PRIVATE kiwicheck_inspect kiwicheck_reports)
 target_include_directories(kiwicheck_library PUBLIC
-  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/engine/public>)
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/library/public>)
 target_compile_features(kiwicheck_library PUBLIC cxx_std_20)
 target_link_options(kiwicheck_library PRIVATE LINKER:--exclude-libs,ALL)
 set_target_properties(kiwicheck_library PROPERTIES

@@ -8,5 +8,5 @@ jobs:
     container: debian:12
     steps:
       - run: apt-get update && apt-get install -y git
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - run: git config --global --add safe.directory "$PWD" && .ci/run

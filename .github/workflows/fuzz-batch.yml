@@ -11,9 +11,12 @@ jobs:
       matrix:
         sanitizer: [address, undefined, memory]
     steps:
+      # Without it the actions find no project.yaml, and fall back to an older image.
+      - uses: actions/checkout@v7
       - uses: google/clusterfuzzlite/actions/build_fuzzers@v1
         with:
           language: c++
+          github-token: ${{ secrets.GITHUB_TOKEN }}
           sanitizer: ${{ matrix.sanitizer }}
       - uses: google/clusterfuzzlite/actions/run_fuzzers@v1
         with:

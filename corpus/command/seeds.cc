@@ -41,6 +41,7 @@ void AddImages(std::vector<Seed>& seeds) {
   const std::pair<std::string, ImageType> types[] = {{"bmp", ImageType::kBmp},
                                                      {"tiff", ImageType::kTiff},
                                                      {"epsf", ImageType::kEpsf},
+                                                     {"gif", ImageType::kGif},
                                                      {"jpeg", ImageType::kJpeg}};
   for (const auto& [name, type] : types) {
     Pattern pattern;
@@ -50,6 +51,7 @@ void AddImages(std::vector<Seed>& seeds) {
     Counts counts;
     WritePattern(out, pattern, counts);
     seeds.push_back({"pattern/" + name, out.bytes()});
+    seeds.push_back({"pictures/" + name, out.bytes()});
   }
 }
 
@@ -60,18 +62,30 @@ void AddReleases(std::vector<Seed>& seeds) {
   recipe.set_side = 1;
   seeds.push_back({"release/specimen", BytesOf(recipe, PlainSpecimen())});
   seeds.push_back({"reports/specimen", seeds.back().bytes});
+  seeds.push_back({"differential/specimen", seeds.back().bytes});
   recipe.parcels = 4;
   seeds.push_back({"release/neighbours", BytesOf(recipe)});
+  seeds.push_back({"differential/neighbours", seeds.back().bytes});
+  seeds.push_back(
+      {"inspect/faulty", BytesOf(recipe, {{FindFault("EXT003")}, {FindFault("VEC011")}})});
   recipe.parcels = 2;
   recipe.block_side = 1;
   recipe.divided = recipe.pointers_from_management = true;
   recipe.list_type = 1;
   seeds.push_back({"release/divided", BytesOf(recipe)});
+  seeds.push_back({"differential/divided", seeds.back().bytes});
+  seeds.push_back({"inspect/divided", seeds.back().bytes});
   recipe.block_side = recipe.slots_per_map = recipe.set_side = 2;
   recipe.parcels = 1;
   recipe.block_names = recipe.integrated = true;
   recipe.list_type = 100;
   seeds.push_back({"release/named-and-integrated", BytesOf(recipe)});
+  recipe.block_names = recipe.divided = false;
+  recipe.block_side = recipe.parcels = 3;
+  recipe.slots_per_map = recipe.set_side = 1;
+  recipe.list_type = 0;
+  recipe.form.readings.classes_as_codes = true;
+  seeds.push_back({"differential/integrated-with-codes", BytesOf(recipe)});
 }
 
 Bytes Text(std::string_view text) { return {text.begin(), text.end()}; }
@@ -97,6 +111,7 @@ std::vector<Seed> Seeds() {
   AddReleases(seeds);
   AddContainers(seeds);
   seeds.push_back({"roundtrip/recipe", Text("\x01\x02\x03\x04\x05\x06\x07\x08\x03\x01\x2A")});
+  seeds.push_back({"metamorphic/recipe", seeds.back().bytes});
   seeds.push_back({"policy/every-key",
                    Text("fail_on = \"warning\"\n[rules]\nPAT006 = \"off\"\n\"IMG*\" = "
                         "\"note\"\n[budgets]\nTWD012 = { max = 3, max_share = 0.5 "
@@ -106,6 +121,16 @@ std::vector<Seed> Seeds() {
   seeds.push_back(
       {"baseline/two-findings", Text("kiwicheck-baseline 1\nrelease A map, 1\nGUI003 "
                                      "guidance/node:0.0.1 2\nVEC011 pattern/image:0 1\n")});
+  seeds.push_back(
+      {"policy/gate-keys",
+       Text("max_loss = 0.1\nfail_on_unused_waiver = true\n[floors]\nimages = 3\n[inputs]\nskip = "
+            "['a/.*']\n[format]\ntext_encoding = \"shift-jis\"\n")});
+  seeds.push_back(
+      {"baseline/format-2",
+       Text("kiwicheck-baseline 2\nrelease area:35.000000,139.000000,36.000000,140.000000 "
+            "grids:0:2x2/2x2/4x4\nfile a/ALLDATA.KWI\ntitle A map, 1\nVEC011 "
+            "level:0/parcel:8,6/pattern/image-id:259/record:0/shape:2 1\nparcel level:0/parcel:8,6 "
+            "1x1 records=12 names=17 images=4\n")});
   return seeds;
 }
 

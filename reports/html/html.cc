@@ -4,7 +4,7 @@
 
 #include "reports/html/html_conformance.h"
 #include "reports/html/html_findings.h"
-#include "reports/html/html_style.h"
+#include "reports/html/page.h"
 #include "reports/html/parcel_map.h"
 #include "reports/wording.h"
 #include "rules/catalogue/version.h"
@@ -30,20 +30,24 @@ Markup Rows(size_t count, const std::function<Markup(size_t)>& row) {
 
 Markup Identity(const Result& result, const CheckedInput& input) {
   return Markup(
-      Row("Input", Markup(input.name, " <span class=\"soft\">(", input.kind,
+      Row("Input", Markup(input.short_name, " <span class=\"soft\">(", input.kind,
                           input.container.empty() ? "" : ", ", input.container, ")</span>")),
+      Row("Verdict", result.inputs.size() == 1
+                         ? Markup()
+                         : Markup("<span class=\"tag ", input.passed ? "passed" : "failed", "\">",
+                                  InputVerdict(result, input), "</span>")),
       Row("Title", Markup(input.title)), Row("Data version", Markup(input.data_version)),
       Row("Media version", Markup(input.media_version)),
       Row("Format version", Markup(input.format_version)), Rows(input.files.size(), [&](size_t i) {
         const CheckedFile& file = result.files[input.files[i]];
-        return Row("File", Markup(file.name, ", ", Counted(file.size, "byte"), "<br><code>SHA-256 ",
-                                  file.sha256, "</code>"));
+        return Row("File", Markup(file.short_name, ", ", Counted(file.size, "byte"),
+                                  "<br><code>SHA-256 ", file.sha256, "</code>"));
       }));
 }
 
 Markup PolicyRows(const Result& result) {
   const Policy& policy = *result.policy;
-  Markup html(Row("Policy", Markup(policy.name.empty() ? "the defaults" : policy.name,
+  Markup html(Row("Policy", Markup(policy.name.empty() ? "the defaults" : OwnName(policy.name),
                                    "; fails on: ", NameOf(policy.fail_on))));
   Markup changed;
   for (const RuleId rule : AllRules()) {
@@ -58,8 +62,10 @@ Markup PolicyRows(const Result& result) {
     return Row("Waiver", Markup("<span class=\"tag", waiver.Status() == "used" ? "" : " warning",
                                 "\">", waiver.Status(), "</span> ", WaiverSummary(waiver)));
   }));
-  html.Add(
-      Row("Baseline", Markup(result.baseline ? BaselineSummary(*result.baseline) : "none given")));
+  html.Add(Row("Baseline", Markup(result.baseline ? BaselineSummary(*result.baseline,
+                                                                    OwnName(result.baseline->name))
+                                                  : "none given")));
+  if (result.baseline && result.baseline->format == 1) html.Add(Row("", Markup(kOldBaselineHint)));
   return html;
 }
 
@@ -76,16 +82,31 @@ Markup Overview(const Result& result) {
   return Markup(html, "</dl>");
 }
 
-Markup FixedSection(const BaselineOutcome& baseline) {
-  if (baseline.fixed == 0) return Markup();
-  return Markup("<h2>Fixed since the baseline</h2><p>", Counted(baseline.fixed, "finding"),
-                " no longer found, among them:</p><dl>",
-                Rows(baseline.listed_fixed.size(),
-                     [&](size_t i) {
-                       return Row(baseline.listed_fixed[i].rule->code,
-                                  Markup("<code>", baseline.listed_fixed[i].path, "</code>"));
-                     }),
-                "</dl>");
+Markup LeftSection(const LeftFindings& left, std::string_view title, std::string_view what) {
+  if (left.count == 0) return Markup();
+  const auto row = [&left](size_t i) {
+    return Row(left.listed[i].rule->code, Markup("<code>", left.listed[i].path, "</code>"));
+  };
+  return Markup("<h2>", title, "</h2><p>", Counted(left.count, "finding"), what,
+                ", among them:</p><dl>", Rows(left.listed.size(), row), "</dl>");
+}
+
+Markup FoundRows(const Result& result) {
+  return Rows(result.found.size(), [&](size_t i) {
+    const FoundItem& item = result.found[i];
+    return Row(item.skipped ? "Skipped" : "Found",
+               Markup(item.short_name, " <span class=\"soft\">(", FoundSummary(item), ")</span>",
+                      item.sha256.empty() ? Markup()
+                                          : Markup("<br><code>SHA-256 ", item.sha256, "</code>")));
+  });
+}
+
+// Each absolute path in the text keeps only its last name.
+std::string WithoutFolders(std::string_view text) {
+  std::string shown;
+  for (const std::string_view word : Split(text, ' '))
+    Append(shown, shown.empty() ? "" : " ", word.starts_with('/') ? OwnName(word) : word);
+  return shown;
 }
 
 Markup NotCheckedSection(const Tally& tally) {
@@ -105,23 +126,20 @@ std::string HtmlReport(const Result& result) {
   const Markup maps = ParcelMaps(result);
   const Conformance conformance = ConformanceTables(result);
   Markup html(
-      "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n<meta "
-      "http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src "
-      "'unsafe-inline'; img-src data:\">\n<meta name=\"viewport\" "
-      "content=\"width=device-width,initial-scale=1\">\n<title>KIWI conformance report: ",
-      verdict, "</title>\n<style>", kHtmlStyle, "</style></head><body>\n");
-  html.Add(
       "<h1>KIWI conformance report</h1><p class=\"soft\">Route guidance data, checked against KIWI "
       "1.22 by kiwicheck ",
       kVersion, "</p>\n<div class=\"verdict ", verdict, "\"><b>", ToUpper(verdict),
       "</b><div><p><b>", FindingCounts(result), "</b></p><p>", VerdictReason(result),
       "</p></div></div>\n");
-  const std::vector<std::string> hints = ReadingHints(result);
-  for (size_t i = 0; i < std::min<size_t>(hints.size(), 20); ++i)
-    html.Add("<p class=\"hint\">", hints[i], "</p>\n");
+  size_t hints = 0;
+  for (const CheckedInput& input : result.inputs) {
+    if (input.other_reading && ++hints <= 20)
+      html.Add("<p class=\"hint\">", result.inputs.size() > 1 ? input.short_name + ": " : "",
+               ReadingHint(*input.other_reading), "</p>\n");
+  }
   html.Add("<dl>",
            Rows(result.inputs.size(), [&](size_t i) { return Identity(result, result.inputs[i]); }),
-           Row("Decoded", Markup(DecodedSummary(result.tally))),
+           FoundRows(result), Row("Decoded", Markup(DecodedSummary(result.tally))),
            Row("Exits", Markup(ExitSummary(result.tally))), PolicyRows(result), "</dl>\n");
   html.Add(
       "<nav><a href=\"#conformance\">Conformance</a><a href=\"#findings\">Findings</a><a "
@@ -129,18 +147,25 @@ std::string HtmlReport(const Result& result) {
       "href=\"#rules\">Every rule</a></nav>\n");
   html.Add("<h2 id=\"conformance\">Conformance by section</h2>", conformance.by_section);
   html.Add("<h2 id=\"findings\">Findings</h2>", Overview(result), FindingsSection(result));
-  if (result.baseline) html.Add(FixedSection(*result.baseline));
-  html.Add("<h2 id=\"map\">Parcels with faults</h2>",
-           maps.size() == 0 ? Markup("<p>No parcel of a release has an open error or warning.</p>")
-                            : Markup("<p class=\"soft\">Red has an open error, amber an open "
-                                     "warning, and grey guidance with neither. North is up.</p>",
-                                     maps));
+  if (result.baseline)
+    html.Add(LeftSection(result.baseline->fixed, "Fixed since the baseline", " no longer found"),
+             LeftSection(result.baseline->gone, "Gone since the baseline",
+                         " whose parcel, node or image has gone or cannot be read"));
+  html.Add("<h2 id=\"map\">Where the guidance and its faults are</h2>",
+           maps.size() == 0 ? Markup("<p>No guidance has a place on the map.</p>") : maps);
   html.Add("<h2 id=\"not-checked\">What was not checked</h2>", NotCheckedSection(result.tally));
   html.Add("<h2 id=\"rules\">Conformance by rule</h2>", conformance.by_rule);
   html.Add(
       "<footer>Offsets count from the start of the named file. In pictures, Y counts up from the "
-      "bottom; the colors of vector shapes are the report's own.</footer>\n</body></html>\n");
-  return html.text();
+      "bottom; the colors of vector shapes are the report's own.</footer>\n");
+  return Page(Markup("KIWI conformance report: ", verdict), html);
+}
+
+std::string NotCheckedHtml(std::string_view why) {
+  return Page(Markup("KIWI conformance report: not-checked"),
+              Markup("<h1>KIWI conformance report</h1><div class=\"verdict "
+                     "fail\"><b>not-checked</b><p>The check could not be made: ",
+                     WithoutFolders(why), "</p></div>\n"));
 }
 
 }  // namespace kiwicheck

@@ -10,6 +10,7 @@
 namespace kiwicheck {
 
 std::string HtmlReport(const Result& result);
+std::string NotCheckedHtml(std::string_view why);
 
 }  // namespace kiwicheck
 

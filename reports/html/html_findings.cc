@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "reports/hex_rows.h"
+#include "reports/html/junction_svg.h"
 #include "reports/html/picture_svg.h"
 #include "reports/wording.h"
 
@@ -29,11 +30,21 @@ Markup Card(const Result& result, const ListedFinding& finding, bool with_pictur
               finding.message.substr(1), ".");
   if (const std::string remark = StateRemark(result, finding); !remark.empty())
     html.Add(" <span class=\"tag\">", remark, "</span>");
-  html.Add("</p><p class=\"soft\"><code>", result.files[finding.location.file].name, " at ",
+  html.Add("</p><p class=\"soft\"><code>", result.files[finding.location.file].short_name, " at ",
            Hex(finding.location.offset), " (byte ", finding.location.offset, ")<br>", finding.path,
-           "</code></p>", BytesOf(finding), "</div>");
-  if (const Picture* picture = finding.picture.get(); picture != nullptr && with_picture) {
-    html.Add("<figure>", PictureSvg(*picture, finding.mark), "<figcaption>", finding.mark.caption,
+           "</code></p>");
+  if (finding.position)
+    html.Add("<p class=\"soft\">Latitude, longitude: <code>", PositionText(*finding.position),
+             "</code></p>");
+  html.Add(finding.excerpt.empty() ? Markup() : BytesOf(finding), "</div>");
+  const Illustration* drawn = with_picture ? finding.illustration : nullptr;
+  if (drawn != nullptr && drawn->junction) html.Add(JunctionFigure(*drawn->junction));
+  if (finding.illustration == nullptr &&
+      (finding.rule == RuleId("REF003") || finding.rule == RuleId("REF004")))
+    html.Add(
+        "<figure><figcaption>The parcel has no roads that could be drawn.</figcaption></figure>");
+  if (const Picture* picture = drawn == nullptr ? nullptr : drawn->picture.get()) {
+    html.Add("<figure>", PictureSvg(*picture, drawn->mark), "<figcaption>", drawn->mark.caption,
              " The image is ", picture->width, " x ", picture->height, " dots. ", picture->remark,
              "</figcaption></figure>");
   }
@@ -56,7 +67,7 @@ Markup About(const Result& result, RuleId rule) {
 
 Markup FindingsSection(const Result& result) {
   const std::vector<RuleId> rules = FiredRules(result);
-  const PerRule<std::vector<const ListedFinding*>> listed = ListedByRule(result);
+  const PerRule<std::vector<uint32_t>> listed = ListedByRule(result);
   Markup html;
   if (rules.empty()) html.Add("<p>There are none.</p>");
   size_t used = 0;
@@ -68,9 +79,10 @@ Markup FindingsSection(const Result& result) {
     const bool brief = result.SeverityOf(rule) == Severity::kNote && !result.rules[rule].fails;
     html.Add(About(result, rule));
     uint64_t shown = 0;
-    for (const ListedFinding* finding : listed[rule]) {
-      Markup card = Card(result, *finding, true);
-      if (used + card.size() > limit) card = Card(result, *finding, false);
+    for (const uint32_t index : listed[rule]) {
+      const ListedFinding finding = result.findings[index];
+      Markup card = Card(result, finding, true);
+      if (used + card.size() > limit) card = Card(result, finding, false);
       if (used + card.size() > limit || (brief && shown == 3)) break;
       used += card.size();
       html.Add(card);

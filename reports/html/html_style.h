@@ -47,7 +47,28 @@ figure{margin:0}
 figcaption{font-size:.8rem}
 .finding figure{flex:0 0 17rem}
 .finding svg{display:block;width:100%;max-height:16rem}
-.finding svg *{vector-effect:non-scaling-stroke;stroke-linejoin:round}
+.finding figure:not(.junction) svg *{vector-effect:non-scaling-stroke;stroke-linejoin:round}
+.finding .junction{flex-basis:21rem}
+.junction>svg{max-height:none;border:1px solid #9aa4b1;background:#fff;font:38px system-ui,sans-serif}
+.junction path{fill:none;stroke-linejoin:round;stroke-linecap:round}
+.junction span{white-space:nowrap;margin-right:.4rem}
+.finding .key{display:inline;width:2.1rem;height:.65rem}
+.j-border{stroke:#566170;stroke-width:3;stroke-dasharray:24 10 2 10}
+.j-road{stroke:#c0c7d0;stroke-width:7}
+.j-approach{stroke:#7fb0ea;stroke-width:26}
+.j-exit{stroke:#10233f;stroke-width:13}
+.j-halo{stroke:#fff;stroke-width:22}
+.j-broken{stroke:#e0201a;stroke-width:13;stroke-dasharray:1 23}
+.j-cross{stroke:#e0201a;stroke-width:13}
+.j-scale{stroke:var(--ink);stroke-width:4}
+.junction .j-in{fill:#fff;stroke:#245a9c;stroke-width:6}
+.junction .j-out,.junction .j-north{fill:#10233f}
+.junction circle{fill:#fff;stroke:#10233f;stroke-width:6}
+.junction circle.other{stroke:#7d8896;stroke-width:4}
+.junction text{fill:var(--ink);stroke:#fff;stroke-width:10;stroke-linejoin:round;paint-order:stroke}
+.junction text.own,.junction text.bad{font-weight:700}
+.junction text.bad{fill:var(--bad)}
+.junction text.other{fill:var(--soft)}
 image{image-rendering:pixelated}
 .paper{fill:#eef1f4;stroke:#9aa4b1}
 .area{fill-rule:evenodd}
@@ -62,13 +83,18 @@ image{image-rendering:pixelated}
 .dot{fill:#e0201a}
 .map{margin:.8rem 0}
 .map svg{max-width:100%;max-height:30rem}
-.clean{fill:#d5dbe2}path.error{fill:#d6362d}path.warning{fill:#f0b02e}
+.map text{font-size:11px;fill:var(--soft)}
+.clean{fill:#d5dbe2;stroke:#fff}
+.lost{fill:#fff;stroke:#5b2a86;stroke-width:1.4}
+.graticule{fill:none;stroke:#7d8896;stroke-width:.6}
+circle.error{fill:#b3261e}
+circle.warning{fill:#fff3d6;stroke:#b87800;stroke-width:2}
 footer{margin-top:2.5rem;font-size:.8rem}
 @media screen and (max-width:40rem){
 body{font-size:14px;padding:1rem .7rem}
 dl{grid-template-columns:6rem minmax(0,1fr);gap:.1rem .5rem}
 .finding{flex-direction:column;gap:.4rem;padding:.4rem .5rem}
-.finding figure{flex:none}
+.finding figure,.finding .junction{flex:none}
 pre{font-size:9.5px;padding:.3rem}
 table{font-size:.78rem}
 .wide{display:none}
@@ -87,6 +113,7 @@ h2,h3,.about{break-after:avoid}
 pre,code{font-size:8pt}
 table{font-size:8.5pt}
 .finding figure{flex-basis:13rem}
+.finding .junction{flex-basis:17rem}
 }
 )css";
 

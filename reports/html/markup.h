@@ -4,6 +4,7 @@
 #ifndef KIWICHECK_REPORTS_HTML_MARKUP_H_
 #define KIWICHECK_REPORTS_HTML_MARKUP_H_
 
+#include <algorithm>
 #include <string>
 #include <string_view>
 #include <type_traits>
@@ -43,9 +44,16 @@ class Markup {
   }
 
   void AddText(std::string_view text) {
-    for (const char c : Printable(text.substr(0, kMaxText))) {
-      const bool special = std::string_view("&<>\"'").find(c) != std::string_view::npos;
-      text_ += special ? Cat("&#", int{c}, ";") : std::string(1, c);
+    const auto special = [](char c) {
+      return c == '&' || c == '<' || c == '>' || c == '"' || c == '\'';
+    };
+    const std::string printable = Printable(text.substr(0, kMaxText));
+    for (auto at = printable.begin(); at != printable.end();) {
+      const auto next = std::find_if(at, printable.end(), special);
+      text_.append(at, next);
+      if (next == printable.end()) break;
+      Append(text_, "&#", int{*next}, ";");
+      at = next + 1;
     }
     if (text.size() > kMaxText) text_ += "&hellip;";
   }

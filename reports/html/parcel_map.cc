@@ -1,9 +1,11 @@
 #include "reports/html/parcel_map.h"
 
 #include <algorithm>
-#include <iterator>
 #include <map>
 #include <utility>
+
+#include "absl/strings/str_format.h"
+#include "reports/html/scale.h"
 
 namespace kiwicheck {
 
@@ -11,74 +13,181 @@ namespace {
 
 constexpr int32_t kMaxCells = 48;  // Along a side. Beyond it, a cell stands for several parcels.
 constexpr size_t kMaxBytes = 300'000;
+constexpr double kSide = 480;  // Of the map's longer side.
+constexpr int kMargin = 64;    // For the graticule's labels.
 
-using Parcels = std::map<ParcelKey, ParcelFaults>::const_iterator;
+using Parcels = std::map<ParcelKey, MappedParcel>::const_iterator;
 
-// `first` to `last` are the parcels of one level.
-Markup LevelMap(const Result& result, Parcels first, Parcels last) {
-  const auto [input, level, south, first_column] = first->first;
-  const int32_t north = std::get<2>(std::prev(last)->first);
-  int32_t west = first_column;
-  int32_t east = first_column;
-  uint64_t faulty = 0;
-  for (auto parcel = first; parcel != last; ++parcel) {
-    west = std::min(west, std::get<3>(parcel->first));
-    east = std::max(east, std::get<3>(parcel->first));
-    faulty += parcel->second.errors + parcel->second.warnings > 0 ? 1 : 0;
-  }
-  if (faulty == 0) return Markup();
-  const int32_t step = std::max(east - west, north - south) / kMaxCells + 1;
-  std::map<std::pair<int32_t, int32_t>, ParcelFaults> cells;
-  for (auto parcel = first; parcel != last; ++parcel) {
-    ParcelFaults& cell = cells[{(std::get<3>(parcel->first) - west) / step,
-                                (std::get<2>(parcel->first) - south) / step}];
-    cell.errors += parcel->second.errors;
-    cell.warnings += parcel->second.warnings;
-  }
-  const int32_t columns = (east - west) / step + 1;
-  const int32_t rows = (north - south) / step + 1;
-  Markup clean;
-  Markup faults;
-  for (const auto& [at, cell] : cells) {
-    const int32_t x = at.first * 10;
-    const int32_t y = (rows - 1 - at.second) * 10;
-    if (cell.errors + cell.warnings == 0) {
-      clean.Add("M", x, " ", y, "h9v9h-9z");
-    } else {
-      faults.Add("<path class=\"", cell.errors > 0 ? std::string_view("error") : "warning",
-                 "\" d=\"M", x, " ", y, "h9v9h-9z\"><title>parcel:", west + at.first * step, ",",
-                 south + at.second * step, ": ", Counted(cell.errors, "error"), ", ",
-                 Counted(cell.warnings, "warning"), "</title></path>");
-    }
-  }
-  return Markup(
-      "<figure class=\"map\"><svg role=\"img\" aria-label=\"Parcels with faults\" width=\"",
-      std::min(columns * 36, 480), "\" viewBox=\"0 0 ", columns * 10, " ", rows * 10,
-      "\"><path class=\"clean\" d=\"", clean, "\"/>", faults, "</svg><figcaption>",
-      result.inputs.size() > 1 ? result.inputs[input].name + ": " : "", "<b>Level ", level,
-      "</b>: ", Counted(faulty, "parcel"), " with faults. Columns ", west, " to ", east,
-      " from the left, rows ", south, " to ", north, " from the bottom.",
-      step > 1 ? Cat(" A square is ", step, " x ", step, " parcels.") : "",
-      "</figcaption></figure>\n");
+std::string DegreesText(double degrees, const char* positive, const char* negative) {
+  return absl::StrFormat("%.8g°%s", std::abs(std::round(degrees * 1e6) / 1e6),
+                         degrees < 0 ? negative : positive);
 }
+
+// The parcels of one level, in the plate carrée projection of their middle latitude.
+class LevelMap {
+ public:
+  LevelMap(const MappedLevel& level, Parcels first, Parcels last) : level_(level) {
+    for (auto parcel = first; parcel != last; ++parcel) {
+      const auto [input, number, row, column] = parcel->first;
+      west_ = std::min<int64_t>(west_, column);
+      south_ = std::min<int64_t>(south_, row);
+      east_ = std::max(east_, column + int64_t{parcel->second.columns});
+      north_ = std::max(north_, row + int64_t{parcel->second.rows});
+    }
+    step_ = (std::max(east_ - west_, north_ - south_) - 1) / kMaxCells + 1;
+    east_ = west_ + (east_ - west_ + step_ - 1) / step_ * step_;
+    north_ = south_ + (north_ - south_ + step_ - 1) / step_ * step_;
+    for (auto parcel = first; parcel != last; ++parcel)
+      Add(std::get<3>(parcel->first), std::get<2>(parcel->first), parcel->second);
+    const double wide = (LongitudeOf(east_) - LongitudeOf(west_)) *
+                        MetresPerDegreeEast(LatitudeOf((south_ + north_) / 2));
+    const double high = (LatitudeOf(north_) - LatitudeOf(south_)) * kMetresPerDegree;
+    on_globe_ = wide > 0 && high > 0;
+    const double aspect = on_globe_ ? std::clamp(wide / high, 0.05, 20.0) : 1;
+    width_ = kSide * std::min(aspect, 1.0);
+    height_ = kSide / std::max(aspect, 1.0);
+  }
+
+  Markup Figure(const Markup& name) const {
+    Markup squares;
+    Markup marks;
+    uint64_t most = 1;
+    for (const auto& [at, cell] : cells_) most = std::max(most, cell.errors + cell.warnings);
+    for (const auto& [at, cell] : cells_) Draw(at.first, at.second, cell, most, squares, marks);
+    return Markup(
+        "<figure class=\"map\"><svg role=\"img\" aria-label=\"Parcels with guidance and with "
+        "faults\" width=\"",
+        std::lround(width_) + kMargin + 30, "\" viewBox=\"", -kMargin, " -10 ",
+        std::lround(width_) + kMargin + 30, " ", std::lround(height_) + 34, "\">", squares,
+        Graticule(), marks, "</svg><figcaption>", name, ": ", Counted(guided_, "parcel"),
+        " with guidance, ", Grouped(faulty_), " with faults",
+        lost_ > 0 ? Cat(", ", Grouped(lost_), " lost") : "", ". Columns ", west_, " to ", east_ - 1,
+        " from the left, rows ", south_, " to ", north_ - 1, " from the bottom.",
+        step_ > 1 ? Cat(" A square is ", step_, " x ", step_, " parcels.") : "",
+        "</figcaption></figure>\n");
+  }
+
+ private:
+  // Past 180 degrees it goes on counting.
+  double LongitudeOf(int64_t column) const {
+    return (level_.area.west + static_cast<double>(level_.area.width()) *
+                                   static_cast<double>(column) /
+                                   static_cast<double>(level_.columns)) /
+           Area::kDegree;
+  }
+  double LatitudeOf(int64_t row) const {
+    return level_.area.At(0, static_cast<double>(row) / static_cast<double>(level_.rows)).latitude;
+  }
+  int64_t X(int64_t column) const {
+    return std::lround(width_ * static_cast<double>(column - west_) /
+                       static_cast<double>(east_ - west_));
+  }
+  int64_t Y(int64_t row) const {
+    return std::lround(height_ * static_cast<double>(north_ - row) /
+                       static_cast<double>(north_ - south_));
+  }
+
+  void Add(int64_t column, int64_t row, const MappedParcel& parcel) {
+    MappedParcel& cell = cells_[{column - (column - west_) % step_, row - (row - south_) % step_}];
+    cell.errors += parcel.errors;
+    cell.warnings += parcel.lost ? 0 : parcel.warnings;
+    cell.has_guidance |= parcel.has_guidance;
+    cell.lost |= parcel.lost;
+    cell.columns = std::max(parcel.columns, static_cast<uint32_t>(step_));
+    cell.rows = std::max(parcel.rows, static_cast<uint32_t>(step_));
+    guided_ += parcel.has_guidance ? 1 : 0;
+    lost_ += parcel.lost ? 1 : 0;
+    faulty_ += !parcel.lost && parcel.errors + parcel.warnings > 0 ? 1 : 0;
+  }
+
+  void Draw(int64_t column, int64_t row, const MappedParcel& cell, uint64_t most, Markup& squares,
+            Markup& marks) const {
+    const int64_t x = X(column);
+    const int64_t y = Y(row + cell.rows);
+    const int64_t width = X(column + cell.columns) - x;
+    const int64_t height = Y(row) - y;
+    const Markup outline("M", x, " ", y, "h", width, "v", height, "h", -width, "z");
+    if (cell.has_guidance) squares.Add("<path class=\"clean\" d=\"", outline, "\"/>");
+    if (cell.lost)
+      squares.Add("<path class=\"lost\" d=\"", outline, "l", width, " ", height, "m0 ", -height,
+                  "l", -width, " ", height, "\"/>");
+    if (cell.errors + cell.warnings == 0) return;
+    const double share =
+        std::sqrt(static_cast<double>(cell.errors + cell.warnings) / static_cast<double>(most));
+    const double radius =
+        std::clamp(static_cast<double>(std::min(width, height)) * 0.45, 4.0, 16.0) *
+        (0.4 + 0.6 * share);
+    marks.Add("<circle class=\"", cell.errors > 0 ? std::string_view("error") : "warning",
+              "\" cx=\"", x + width / 2, "\" cy=\"", y + height / 2, "\" r=\"",
+              absl::StrFormat("%.1f", radius), "\"><title>parcel:", column, ",", row, ": ",
+              Counted(cell.errors, "error"), ", ", Counted(cell.warnings, "warning"),
+              "</title></circle>");
+  }
+
+  Markup Graticule() const {
+    Markup lines("M0 0H", std::lround(width_), "V", std::lround(height_), "H0z");
+    Markup labels;
+    const auto rule = [this](double low, double high, double length, const auto& draw) {
+      const double step = on_globe_ ? RoundBelow((high - low) / std::max(length / 170, 1.0)) : 1;
+      for (int i = 0; on_globe_ && i < 20 && (std::ceil(low / step) + i) * step <= high; ++i) {
+        const double degrees = (std::ceil(low / step) + i) * step;
+        draw(degrees, (degrees - low) / (high - low) * length);
+      }
+    };
+    rule(LongitudeOf(west_), LongitudeOf(east_), width_, [&](double degrees, double x) {
+      lines.Add("M", std::lround(x), " 0V", std::lround(height_) + 5);
+      labels.Add("<text text-anchor=\"middle\" x=\"", std::lround(x), "\" y=\"",
+                 std::lround(height_) + 18, "\">",
+                 DegreesText(std::remainder(degrees, 360), "E", "W"), "</text>");
+    });
+    rule(LatitudeOf(south_), LatitudeOf(north_), height_, [&](double degrees, double up) {
+      lines.Add("M-5 ", std::lround(height_ - up), "H", std::lround(width_));
+      labels.Add("<text text-anchor=\"end\" x=\"-7\" y=\"", std::lround(height_ - up) + 4, "\">",
+                 DegreesText(degrees, "N", "S"), "</text>");
+    });
+    return Markup("<path class=\"graticule\" d=\"", lines, "\"/>", labels);
+  }
+
+  const MappedLevel& level_;
+  int64_t west_ = INT64_MAX;
+  int64_t south_ = INT64_MAX;
+  int64_t east_ = INT64_MIN;  // Past the last column.
+  int64_t north_ = INT64_MIN;
+  int64_t step_ = 1;
+  bool on_globe_ = false;
+  double width_ = 0;
+  double height_ = 0;
+  std::map<std::pair<int64_t, int64_t>, MappedParcel> cells_;  // By their first column and row.
+  uint64_t guided_ = 0;
+  uint64_t faulty_ = 0;
+  uint64_t lost_ = 0;
+};
 
 }  // namespace
 
 Markup ParcelMaps(const Result& result) {
   Markup maps;
   uint64_t left_out = 0;
-  for (auto first = result.parcels.begin(); first != result.parcels.end();) {
-    const auto last = result.parcels.lower_bound(
-        {std::get<0>(first->first), std::get<1>(first->first) + 1, INT32_MIN, INT32_MIN});
-    const Markup map = LevelMap(result, std::exchange(first, last), last);
-    if (maps.size() < kMaxBytes) {
-      maps.Add(map);
-    } else if (map.size() > 0) {
+  for (const auto& [key, level] : result.levels) {
+    const auto first = result.parcels.lower_bound({key.first, key.second, INT32_MIN, INT32_MIN});
+    const auto last = result.parcels.lower_bound({key.first, key.second + 1, INT32_MIN, INT32_MIN});
+    if (first == last) continue;
+    if (maps.size() >= kMaxBytes) {
       ++left_out;
+      continue;
     }
+    maps.Add(LevelMap(level, first, last)
+                 .Figure(Markup(
+                     result.inputs.size() > 1 ? result.inputs[key.first].short_name + ": " : "",
+                     "<b>Level ", key.second, "</b>")));
   }
   if (left_out > 0) maps.Add("<p>", Counted(left_out, "more level"), " left out.</p>");
-  return maps;
+  if (maps.size() == 0) return maps;
+  return Markup(
+      "<p class=\"soft\">A grey parcel has guidance. A full red disc marks open errors and an "
+      "amber ring open warnings; the larger, the more. ",
+      result.baseline ? "A crossed-out parcel has lost the guidance that the baseline has. " : "",
+      "North is up.</p>", maps);
 }
 
 }  // namespace kiwicheck

@@ -1,5 +1,7 @@
 #include "rules/catalogue/catalogue.h"
 
+#include <map>
+
 #include "rules/text/suggest.h"
 #include "rules/text/text.h"
 
@@ -43,14 +45,19 @@ std::vector<RuleId> RulesOf(const Family& family) {
 }
 
 std::optional<RuleId> FindRule(std::string_view code_or_name) {
-  for (const RuleId rule : AllRules()) {
-    if (SameIgnoringCase(rule->code, code_or_name) || SameIgnoringCase(rule->name, code_or_name))
-      return rule;
-  }
-  return std::nullopt;
+  // A baseline has millions of codes to look up.
+  static const std::map<std::string, RuleId> kByName = [] {
+    std::map<std::string, RuleId> rules;
+    for (const RuleId rule : AllRules())
+      rules.insert({{ToUpper(rule->code), rule}, {ToUpper(rule->name), rule}});
+    return rules;
+  }();
+  const auto found = kByName.find(ToUpper(code_or_name));
+  return found == kByName.end() ? std::nullopt : std::optional(found->second);
 }
 
 std::string Citation(const Rule& rule) {
+  if (rule.family() == "CHG") return "The baseline and the policy, not the specification";
   if (rule.section.empty()) return "KIWI 1.22 release layout, from secondary sources";
   return "KIWI 1.22 section " + std::string(rule.section);
 }

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "rules/catalogue/families/basic_data.h"
+#include "rules/catalogue/families/changes.h"
 #include "rules/catalogue/families/exits.h"
 #include "rules/catalogue/families/images.h"
 #include "rules/catalogue/families/palettes.h"
@@ -34,9 +35,10 @@ constexpr auto JoinFamilies(const std::array<Rule, kSizes>&... families) {
   return all;
 }
 
-inline constexpr auto kRules = JoinFamilies(
-    kReleaseRules, kRouteFrameRules, kBasicDataRules, kTowardNameRules, kPatternFrameRules,
-    kPaletteRules, kImageRules, kVectorRules, kRouteRules, kReferenceRules, kExitRules);
+inline constexpr auto kRules =
+    JoinFamilies(kReleaseRules, kRouteFrameRules, kBasicDataRules, kTowardNameRules,
+                 kPatternFrameRules, kPaletteRules, kImageRules, kVectorRules, kRouteRules,
+                 kReferenceRules, kExitRules, kChangeRules);
 inline constexpr size_t kRuleCount = kRules.size();
 
 inline constexpr auto kFamilies = std::to_array<Family>({
@@ -51,6 +53,7 @@ inline constexpr auto kFamilies = std::to_array<Family>({
     {"RTE", "Route data", "8.7.4.2.3"},
     {"REF", "References into the road data", ""},
     {"EXT", "Exits along the roads", "8.4.1.4"},
+    {"CHG", "Guidance that is gone", ""},
 });
 
 // A row of the catalogue. Source code writes one as its code, "VEC011"; a code that is not in the

@@ -64,6 +64,9 @@ std::string_view NameOf(Subject subject) {
     case Subject::kFollowedExit: return "exits followed to their end";
     case Subject::kWholePicture: return "embedded pictures checked to their end";
     case Subject::kOpaqueSubframe: return "string and shape frames";
+    case Subject::kBaselineParcel: return "parcels of a format 2 baseline";
+    case Subject::kBaselineCount: return "totals of a format 2 baseline";
+    case Subject::kFloor: return "floors of the policy";
     case Subject::kFaultyFrame: return "frames with errors";
   }
   return {};

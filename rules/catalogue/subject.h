@@ -70,6 +70,9 @@ enum class Subject : uint8_t {
   kFollowedExit,
   kWholePicture,
   kOpaqueSubframe,
+  kBaselineParcel,
+  kBaselineCount,
+  kFloor,
   kFaultyFrame,
 };
 inline constexpr size_t kSubjectCount = static_cast<size_t>(Subject::kFaultyFrame) + 1;

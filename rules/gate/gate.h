@@ -18,44 +18,67 @@ namespace kiwicheck {
 
 struct GateOptions {
   std::shared_ptr<const Policy> policy = std::make_shared<Policy>();
-  std::optional<Baseline> baseline;
-  std::string baseline_name;
-  bool record_baseline = false;
-  uint64_t max_findings = 100;  // For each rule; 0 for all.
-  absl::CivilDay today;         // For waivers' expiry.
-  bool detailed = false;        // With pictures, checksums and the parcel map.
+  std::shared_ptr<Scratch> scratch = std::make_shared<Scratch>();
+  std::shared_ptr<Baseline> baseline;  // A run takes its findings from it, so it serves one run.
+  std::optional<std::string> write_baseline;  // The name of the one to record.
+  std::shared_ptr<Baseline> replaced;         // What that file holds now, unless it is `baseline`.
+  uint64_t max_findings = 100;                // For each rule; 0 for all.
+  absl::CivilDay today;                       // For waivers' expiry.
+  bool detailed = false;                      // With the parcel map.
+};
+
+// Which release of each baseline an input is.
+struct KnownAs {
+  std::optional<size_t> in_baseline;
+  std::optional<size_t> in_replaced;
 };
 
 class Gate {
  public:
+  using Complete = std::function<void(ListedFinding&)>;
+
   explicit Gate(GateOptions options);
 
+  // `complete` is called with each finding of the input that is listed.
+  void StartInput(const KnownAs& known, Complete complete);
   // How many more findings of each rule Add() has a use for. It never rises, so a decoder may work
-  // from an old answer. The rest need only be counted in the result's tally.
+  // from an old answer. The rest need only be counted in the input's tally.
   PerRule<uint64_t> Wanted() const;
   // In the order of the walk. The finding belongs to the result's last input.
   void Add(const Finding& finding);
+  // Trims the listed findings to the cap. Returns the index of the input's first.
+  size_t EndInput(const Tally& tally, const ReleaseKey& key,
+                  const std::vector<ParcelCounts>& parcels);
 
-  // Ends an input: trims its listed findings to the cap, and calls `visit` with each that stays.
-  void EndInput(const std::function<void(ListedFinding&)>& visit);
+  // An entry of the baseline that no finding has taken.
+  void AddLeft(RuleId rule, std::string_view subject, uint64_t count, bool fixed);
 
   Result& result() { return result_; }
-  Result Finish() &&;
+  const GateOptions& options() const { return options_; }
+  // `last` counts the findings that were added after the last input, about the run as a whole.
+  Result Finish(const Tally& last) &&;
 
  private:
   bool NeedsPath(RuleId rule) const;
-  void Classify(ListedFinding& finding);
+  void ApplyWaivers(ListedFinding& finding);
+  void ApplyBaselines(const Finding& finding, ListedFinding& listed, bool counts);
   void MapToParcel(const Finding& finding);
   bool HasRoom(RuleId rule, State state) const;
-  void CollectFixed(const Baseline& unmatched, BaselineOutcome& outcome);
+  void Trim();
+  void CountStates(const Tally& tally, CheckedInput* input);
   void Judge(RuleId rule);
 
   GateOptions options_;
   uint64_t cap_;
   Result result_;
+  KnownAs known_;
+  Complete complete_;
+  std::shared_ptr<BaselineWriter> writer_;
   PerRule<std::vector<size_t>> waivers_;
-  PerRule<Counters<State, kStateNames.size()>> kept_;
-  size_t ended_files_ = 0;
+  PerRule<StateCounts> kept_;
+  PerRule<StateCounts> set_aside_;  // Waived and baselined findings of the input.
+  PerRule<std::array<uint64_t, 2>> listed_left_;
+  size_t listed_in_input_ = 0;
 };
 
 }  // namespace kiwicheck

@@ -5,6 +5,7 @@
 
 #include <re2/re2.h>
 
+#include <array>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -14,6 +15,7 @@
 #include "absl/time/civil_time.h"
 #include "rules/catalogue/catalogue.h"
 #include "rules/catalogue/readings.h"
+#include "rules/text/encoding.h"
 
 namespace kiwicheck {
 
@@ -42,7 +44,12 @@ struct Policy {
   PerRule<Severity> severity;
   PerRule<std::optional<Budget>> budgets;
   std::vector<Waiver> waivers;
+  bool fail_on_unused_waiver = false;
+  double max_loss = 0.05;
+  std::array<uint64_t, std::size(kDecodedCounts)> floors{};  // In the order of kDecodedCounts.
   FormatOptions format;
+  TextEncoding text_encoding = TextEncoding::kAuto;
+  std::vector<std::shared_ptr<const RE2>> skip;  // Members of a delivery, by their whole path.
 };
 
 }  // namespace kiwicheck

@@ -33,10 +33,21 @@ class PolicyReader {
   explicit PolicyReader(std::string_view name) { policy_.name = name; }
 
   absl::StatusOr<Policy> Read(const toml::table& root) {
-    KIWI_RETURN_IF_ERROR(OnlyKeys(root, {"fail_on", "rules", "budgets", "waiver", "format"}));
+    KIWI_RETURN_IF_ERROR(OnlyKeys(root, {"fail_on", "fail_on_unused_waiver", "max_loss", "rules",
+                                         "budgets", "floors", "waiver", "format", "inputs"}));
     if (const toml::node* node = root.get("fail_on")) {
       KIWI_ASSIGN_OR_RETURN(policy_.fail_on, SeverityOf(*node, {"error", "warning", "note"}));
     }
+    if (const toml::node* node = root.get("fail_on_unused_waiver")) {
+      if (!node->is_boolean())
+        return At(*node, "fail_on_unused_waiver must be true or false, without quotes");
+      policy_.fail_on_unused_waiver = node->as_boolean()->get();
+    }
+    if (const toml::node* node = root.get("max_loss")) {
+      KIWI_ASSIGN_OR_RETURN(policy_.max_loss, ShareOf(*node, "max_loss"));
+    }
+    KIWI_RETURN_IF_ERROR(Section(root, "floors", &PolicyReader::ReadFloors));
+    KIWI_RETURN_IF_ERROR(Section(root, "inputs", &PolicyReader::ReadInputs));
     KIWI_RETURN_IF_ERROR(Section(root, "rules", &PolicyReader::ReadRules));
     KIWI_RETURN_IF_ERROR(Section(root, "budgets", &PolicyReader::ReadBudgets));
     KIWI_RETURN_IF_ERROR(Section(root, "format", &PolicyReader::ReadFormat));
@@ -115,6 +126,30 @@ class PolicyReader {
     return absl::OkStatus();
   }
 
+  absl::StatusOr<uint64_t> CountOf(const toml::node& node, std::string_view key) const {
+    if (!node.is_integer() || node.as_integer()->get() < 0)
+      return At(node, key, " must be a whole number, 0 or more");
+    return static_cast<uint64_t>(node.as_integer()->get());
+  }
+
+  absl::StatusOr<double> ShareOf(const toml::node& node, std::string_view key) const {
+    const double share = node.is_number() ? node.value_or(-1.0) : -1.0;
+    if (share >= 0 && share <= 1) return share;  // Not so for nan.
+    return At(node, key, " must be a number from 0 to 1, such as 0.05 for 5%");
+  }
+
+  absl::Status ReadFloors(const toml::table& table) {
+    Names known;
+    for (const DecodedCount& count : kDecodedCounts) known.push_back(count.key);
+    KIWI_RETURN_IF_ERROR(OnlyKeys(table, known));
+    for (size_t i = 0; i < known.size(); ++i) {
+      const toml::node* node = table.get(known[i]);
+      if (node == nullptr) continue;
+      KIWI_ASSIGN_OR_RETURN(policy_.floors[i], CountOf(*node, known[i]));
+    }
+    return absl::OkStatus();
+  }
+
   absl::StatusOr<Budget> ReadBudget(const toml::node& node) const {
     const toml::table* table = node.as_table();
     if (table == nullptr || table->empty())
@@ -122,16 +157,10 @@ class PolicyReader {
     KIWI_RETURN_IF_ERROR(OnlyKeys(*table, {"max", "max_share"}));
     Budget budget;
     if (const toml::node* max = table->get("max")) {
-      if (!max->is_integer() || max->as_integer()->get() < 0)
-        return At(*max, "max must be a whole number, 0 or more");
-      budget.max = static_cast<uint64_t>(max->as_integer()->get());
+      KIWI_ASSIGN_OR_RETURN(budget.max, CountOf(*max, "max"));
     }
-    if (const toml::node* node_of_share = table->get("max_share")) {
-      const double share = node_of_share->is_number() ? node_of_share->value_or(-1.0) : -1.0;
-      const bool is_fraction = share >= 0 && share <= 1;  // False for nan.
-      if (!is_fraction)
-        return At(*node_of_share, "max_share must be a number from 0 to 1, such as 0.05 for 5%");
-      budget.max_share = share;
+    if (const toml::node* share = table->get("max_share")) {
+      KIWI_ASSIGN_OR_RETURN(budget.max_share, ShareOf(*share, "max_share"));
     }
     return budget;
   }
@@ -168,8 +197,38 @@ class PolicyReader {
     return absl::OkStatus();
   }
 
+  // Encodings have many spellings.
+  absl::Status ReadEncoding(const toml::node& node) {
+    std::string name = ToUpper(node.value_or(std::string()));
+    std::erase_if(name, [](char c) { return c == '-' || c == '_' || c == ' '; });
+    if (name == "UTF8") {
+      policy_.text_encoding = TextEncoding::kUtf8;
+    } else if (name == "SHIFTJIS" || name == "SJIS" || name == "CP932") {
+      policy_.text_encoding = TextEncoding::kShiftJis;
+    } else if (name == "ISO88591" || name == "LATIN1") {
+      policy_.text_encoding = TextEncoding::kLatin1;
+    } else {
+      return Choice(node, {kTextEncodingNames.begin(), kTextEncodingNames.end()}).status();
+    }
+    return absl::OkStatus();
+  }
+
+  absl::Status ReadInputs(const toml::table& table) {
+    KIWI_RETURN_IF_ERROR(OnlyKeys(table, {"skip"}));
+    const toml::node* skip = table.get("skip");
+    if (skip == nullptr) return absl::OkStatus();
+    const auto is_text = [](const toml::node& entry) { return entry.is_string(); };
+    if (!skip->is_array() ||
+        !std::all_of(skip->as_array()->begin(), skip->as_array()->end(), is_text))
+      return At(*skip, "skip must be a list of patterns in quotes, such as ['manuals/.*']");
+    for (const toml::node& entry : *skip->as_array()) {
+      KIWI_ASSIGN_OR_RETURN(policy_.skip.emplace_back(), Compile(entry, entry.as_string()->get()));
+    }
+    return absl::OkStatus();
+  }
+
   absl::Status ReadFormat(const toml::table& table) {
-    Names known = {"basic_frames"};
+    Names known = {"basic_frames", "text_encoding"};
     for (const FormatKey& key : FormatKeys()) known.push_back(key.name);
     KIWI_RETURN_IF_ERROR(OnlyKeys(table, known));
     for (const FormatKey& key : FormatKeys()) {
@@ -178,6 +237,8 @@ class PolicyReader {
       KIWI_ASSIGN_OR_RETURN(const size_t value, Choice(*node, key.values));
       key.set(policy_.format, value);
     }
+    if (const toml::node* node = table.get("text_encoding"))
+      KIWI_RETURN_IF_ERROR(ReadEncoding(*node));
     const toml::node* frames = table.get("basic_frames");
     return frames == nullptr ? absl::OkStatus() : ReadBasicFrames(*frames);
   }
@@ -239,11 +300,15 @@ class PolicyReader {
 absl::StatusOr<Policy> ReadPolicy(std::string_view name, std::string_view bytes) {
   if (bytes.size() > kMaxPolicyBytes)
     return Error(name, ": a policy may have at most ", Grouped(kMaxPolicyBytes), " bytes");
-  const absl::StatusOr<std::string> text = NormalizeTextFile(bytes);
-  if (!text.ok()) return Error(name, ": ", Why(text.status()));
-  if (const std::optional<TomlRefusal> refusal = GuardToml(*text))
+  std::string text;
+  KIWI_RETURN_IF_ERROR(ForEachLine(name, PiecesOf(bytes), [&text](std::string_view line) {
+    Append(text, line, "\n");
+    return IsUtf8(line) ? absl::OkStatus()
+                        : Error("the text is neither UTF-8 nor UTF-16; save it as UTF-8");
+  }));
+  if (const std::optional<TomlRefusal> refusal = GuardToml(text))
     return Error(name, ":", refusal->line, ": ", refusal->why);
-  const toml::parse_result parsed = toml::parse(*text);
+  const toml::parse_result parsed = toml::parse(text);
   if (!parsed)
     return Error(name, ":", parsed.error().source().begin.line,
                  ": not valid TOML: ", parsed.error().description());

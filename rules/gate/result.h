@@ -12,26 +12,31 @@
 #include <tuple>
 #include <vector>
 
-#include "rules/gate/baseline.h"
+#include "rules/gate/baseline_writer.h"
+#include "rules/gate/finding_list.h"
 #include "rules/gate/policy.h"
 #include "rules/results/finding.h"
-#include "rules/results/picture.h"
 #include "rules/results/tally.h"
 
 namespace kiwicheck {
 
-// What the policy and the baseline make of a finding. Only an open one can fail the gate.
-enum class State : uint8_t { kOpen, kBaselined, kWaived, kOff };
-inline constexpr std::array<std::string_view, 4> kStateNames = {"open", "baselined", "waived",
-                                                                "off"};
-inline std::string_view NameOf(State state) { return kStateNames[static_cast<size_t>(state)]; }
-
 struct CheckedFile {
-  std::string name;       // As findings give it.
-  std::string disk_path;  // Of the file itself, or of the image or archive that holds it.
-  std::string member;     // Its path in that image or archive.
+  std::string name;        // As findings give it.
+  std::string short_name;  // Without the folders above the input, for a report that is sent on.
+  std::string disk_path;   // Of the file itself, or of the image or archive that holds it.
+  std::string member;      // Its path in that image or archive.
   uint64_t size = 0;
-  std::string sha256;  // Only in a detailed result.
+  std::string sha256;  // Only if it is asked for.
+};
+
+// An image, an archive or a compressed file that was opened, or a member that was left out.
+struct FoundItem {
+  std::string name;
+  std::string short_name;
+  std::string what;
+  uint64_t releases = 0;
+  bool skipped = false;
+  std::string sha256;  // Only if it is asked for, and holds a release.
 };
 
 // Readings that would clear errors in half of a sample of frames or more.
@@ -44,6 +49,7 @@ struct OtherReading {
 // A release or a lone frame.
 struct CheckedInput {
   std::string name;
+  std::string short_name;
   std::string kind;
   std::string container;  // Such as "zip archive"; empty for a plain file.
   std::string title;
@@ -52,34 +58,26 @@ struct CheckedInput {
   std::string media_version;
   std::vector<uint32_t> files;
   std::optional<OtherReading> other_reading;
+
+  struct RuleCount {
+    RuleId rule;
+    StateCounts states;
+  };
+  bool passed = true;            // False if it has an open finding of a rule that fails the gate.
+  std::vector<RuleCount> rules;  // Those that fired.
+  std::array<uint64_t, std::size(kDecodedCounts)> decoded{};
 };
 
-struct ListedFinding {
-  RuleId rule;
-  State state = State::kOpen;
-  bool in_baseline = false;
-  const Waiver* waiver = nullptr;
-  Location location;  // Its file is an index into the result's.
-  std::string path;
-  std::string message;
-  std::optional<uint32_t> image_id = {};
-  std::optional<Position> position = {};
-  uint64_t excerpt_offset = 0;  // A multiple of 16.
-  std::vector<uint8_t> excerpt = {};
-  std::shared_ptr<const Picture> picture = nullptr;  // Only in a detailed result.
-  Mark mark = {};
-};
-
-struct FixedFinding {
+// An entry of the baseline that was not found again.
+struct LeftFinding {
   RuleId rule;
   std::string path;
   uint64_t count = 0;
 };
 
 struct RuleOutcome {
-  Counters<State, kStateNames.size()> states;
+  StateCounts states;
   uint64_t listed = 0;
-  uint64_t fixed = 0;
   bool over_budget = false;
   bool fails = false;
 
@@ -90,47 +88,80 @@ struct RuleOutcome {
 struct WaiverOutcome {
   const Waiver* waiver = nullptr;
   bool expired = false;
-  uint64_t matches = 0;  // If expired, the findings that it no longer waives.
+  uint64_t matches = 0;      // If expired, the findings that it no longer waives.
+  std::string nearest = {};  // While it has no match: the likest path that its rule has had.
+  size_t likeness = 0;
 
   std::string_view Status() const { return expired ? "expired" : matches == 0 ? "unused" : "used"; }
 };
 
+struct LeftFindings {
+  uint64_t count = 0;
+  std::vector<LeftFinding> listed;  // Capped like the findings.
+};
+
 struct BaselineOutcome {
   std::string name;
+  int format = 0;
   std::vector<std::string> releases;
   uint64_t added = 0;
   uint64_t unchanged = 0;
-  uint64_t fixed = 0;
-  std::vector<FixedFinding> listed_fixed;  // Capped like the findings.
+  LeftFindings fixed;  // Its subject is still there and can be read. In format 1, all that is left.
+  LeftFindings gone;
+  bool pruned = false;
+};
+
+struct WrittenBaseline {
+  std::string name;
+  std::shared_ptr<const BaselineWriter> writer;
+  uint64_t findings = 0;
+  uint64_t newly_accepted = 0;
 };
 
 // Input, level, row, column.
 using ParcelKey = std::tuple<uint32_t, int32_t, int32_t, int32_t>;
-// Open findings.
-struct ParcelFaults {
-  uint64_t errors = 0;
+struct MappedParcel {
+  uint64_t errors = 0;  // Open ones.
   uint64_t warnings = 0;
+  uint32_t columns = 1;  // Of slots.
+  uint32_t rows = 1;
+  bool has_guidance = false;
+  bool lost = false;  // It has guidance only in the baseline.
+};
+
+struct MappedLevel {
+  Area area;
+  int64_t columns = 1;
+  int64_t rows = 1;
 };
 
 struct Result {
+  explicit Result(const std::shared_ptr<Scratch>& room) : scratch(room), findings(room) {}
+
   // A rule that is off keeps the catalogue's severity on its findings.
   Severity SeverityOf(RuleId rule) const {
     return policy->severity[rule] == Severity::kOff ? rule->severity : policy->severity[rule];
   }
   uint64_t LeftOut(RuleId rule) const { return tally.fired[rule] - rules[rule].listed; }
 
+  std::shared_ptr<Scratch> scratch;
   bool passed = true;
+  bool fails_on_unused_waiver = false;
+  bool with_checksums = false;  // For every format. HTML has those of the files anyway.
   std::shared_ptr<const Policy> policy;
   uint64_t max_findings = 0;
   std::vector<CheckedInput> inputs;
   std::vector<CheckedFile> files;
   Tally tally;
   PerRule<RuleOutcome> rules;
-  std::vector<ListedFinding> findings;  // In the order of the walk.
+  FindingList findings;
   std::vector<WaiverOutcome> waivers;
   std::optional<BaselineOutcome> baseline;
-  std::optional<Baseline> recorded;           // For --write-baseline.
-  std::map<ParcelKey, ParcelFaults> parcels;  // Only in a detailed result.
+  std::optional<WrittenBaseline> written;
+  std::vector<FoundItem> found;
+  // Only in a detailed result.
+  std::map<ParcelKey, MappedParcel> parcels;
+  std::map<std::pair<uint32_t, int32_t>, MappedLevel> levels;  // By input and level.
 };
 
 }  // namespace kiwicheck

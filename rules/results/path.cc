@@ -9,18 +9,22 @@ void StoredPath::Append(const Path& path) {
   if (path.step().label != nullptr) steps_.at(size_++) = path.step();
 }
 
+void Step::AppendTo(std::string& text) const {
+  text += label;
+  if (form == Form::kNode) {
+    kiwicheck::Append(text, ":", NodeText(static_cast<uint32_t>(first)));
+  } else if (form != Form::kPlain) {
+    kiwicheck::Append(text, ":", first);
+  }
+  if (form == Form::kPair) kiwicheck::Append(text, ",", second);
+}
+
 std::string StoredPath::Text() const {
   std::string text;
   text.reserve(96);
-  for (size_t i = 0; i < size_; ++i) {
-    const Step& step = steps_[i];
-    if (i > 0) text += '/';
-    text += step.label;
-    if (step.form == Step::Form::kPlain) continue;
-    text += ':';
-    text += step.form == Step::Form::kNode ? NodeText(static_cast<uint32_t>(step.first))
-                                           : Cat(step.first);
-    if (step.form == Step::Form::kPair) text += Cat(",", step.second);
+  for (const Step& step : steps()) {
+    if (!text.empty()) text += '/';
+    step.AppendTo(text);
   }
   return text;
 }

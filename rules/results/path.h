@@ -7,6 +7,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -26,6 +27,8 @@ struct Step {
   static constexpr Step Node(uint32_t node) {
     return {"node", static_cast<int32_t>(node), 0, Form::kNode};
   }
+
+  void AppendTo(std::string& text) const;
 
   const char* label = nullptr;  // Null for a step that is left out.
   int32_t first = 0;
@@ -63,6 +66,7 @@ class StoredPath {
   explicit StoredPath(const Path& path) { Append(path); }
 
   std::string Text() const;
+  std::span<const Step> steps() const { return std::span(steps_).first(size_); }
   // The first step with this label, or null.
   const Step* Find(std::string_view label) const;
 

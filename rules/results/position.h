@@ -3,7 +3,10 @@
 #ifndef KIWICHECK_RULES_RESULTS_POSITION_H_
 #define KIWICHECK_RULES_RESULTS_POSITION_H_
 
+#include <algorithm>
+#include <cmath>
 #include <cstdint>
+#include <numbers>
 #include <optional>
 
 namespace kiwicheck {
@@ -54,6 +57,12 @@ struct Area {
   int32_t east = 0;
   friend bool operator==(const Area&, const Area&) = default;
 };
+
+// Of a degree of latitude, on a sphere.
+inline constexpr double kMetresPerDegree = 111'195;
+inline double MetresPerDegreeEast(double latitude) {
+  return kMetresPerDegree * std::max(std::cos(latitude * std::numbers::pi / 180), 0.01);
+}
 
 }  // namespace kiwicheck
 

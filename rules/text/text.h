@@ -61,6 +61,20 @@ std::string Counted(uint64_t count, std::string_view noun);
 // direction overrides and non-characters become \xNN.
 std::string Printable(std::string_view bytes);
 
+// The length of the UTF-8 character that starts `text`, or 0 if it is none.
+size_t Utf8Length(std::string_view text);
+bool IsUtf8(std::string_view text);
+void AppendUtf8(std::string& text, uint32_t character);
+
+// Without the blanks and tabs around it.
+std::string_view Trimmed(std::string_view text);
+
+// "a/b/" and "c" of "a/b/c".
+inline std::string_view FolderOf(std::string_view path) {
+  return path.substr(0, path.rfind('/') + 1);
+}
+inline std::string_view NameIn(std::string_view path) { return path.substr(path.rfind('/') + 1); }
+
 }  // namespace kiwicheck
 
 #endif  // KIWICHECK_RULES_TEXT_TEXT_H_

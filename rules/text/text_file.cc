@@ -1,53 +1,88 @@
 #include "rules/text/text_file.h"
 
-#include <cstdint>
+#include <optional>
+#include <utility>
 
 namespace kiwicheck {
 
 namespace {
 
-void AppendUtf8(std::string& text, uint32_t c) {
-  const int trailing = c < 0x80 ? 0 : c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
-  constexpr uint32_t kLeads[] = {0x00, 0xC0, 0xE0, 0xF0};
-  text += static_cast<char>(kLeads[trailing] | c >> (6 * trailing));
-  for (int i = trailing - 1; i >= 0; --i) text += static_cast<char>(0x80 | (c >> (6 * i) & 0x3F));
+constexpr size_t kLongestLine = size_t{1} << 20;
+
+enum class Encoding : uint8_t { kUtf8, kBig, kLittle };
+
+// Without a byte-order mark, the zero half of the first ASCII character gives UTF-16 away.
+Encoding EncodingOf(std::string_view start) {
+  if (start.starts_with("\xFE\xFF") || (start.size() >= 2 && start[0] == '\0'))
+    return Encoding::kBig;
+  if (start.starts_with("\xFF\xFE") || (start.size() >= 2 && start[1] == '\0'))
+    return Encoding::kLittle;
+  return Encoding::kUtf8;
 }
 
-absl::StatusOr<std::string> FromUtf16(std::string_view bytes, bool big_endian) {
-  const auto unit = [&](size_t at) -> uint32_t {
-    if (at + 1 >= bytes.size()) return 0;
+// Moves the whole characters of `bytes` to `text`. False at one that is not UTF-16.
+bool MoveUtf16(std::string& bytes, bool big_endian, std::string& text) {
+  const auto unit = [&](size_t at) {
     const uint32_t first = static_cast<uint8_t>(bytes[at]);
     const uint32_t second = static_cast<uint8_t>(bytes[at + 1]);
     return big_endian ? first << 8 | second : second << 8 | first;
   };
-  std::string text;
-  for (size_t at = 0; at < bytes.size(); at += 2) {
+  size_t at = 0;
+  for (; at + 2 <= bytes.size(); at += 2) {
     uint32_t c = unit(at);
+    if (c >> 10 == 0x36 && at + 4 > bytes.size()) break;
     if (c >> 10 == 0x36 && unit(at + 2) >> 10 == 0x37) {
       at += 2;
       c = 0x10000 + ((c & 0x3FF) << 10 | (unit(at) & 0x3FF));
     } else if (c >> 11 == 0x1B || c == 0) {
-      return Error("the text looks like UTF-16 but breaks at byte ", at, "; save it as UTF-8");
+      return false;
     }
     AppendUtf8(text, c);
   }
-  return text;
+  bytes.erase(0, at);
+  return true;
 }
 
 }  // namespace
 
-absl::StatusOr<std::string> NormalizeTextFile(std::string_view bytes) {
-  // Without a byte-order mark, the zero half of the first ASCII character gives UTF-16 away.
-  const bool big = bytes.starts_with("\xFE\xFF") || (bytes.size() >= 2 && bytes[0] == '\0');
-  const bool little = bytes.starts_with("\xFF\xFE") || (bytes.size() >= 2 && bytes[1] == '\0');
-  KIWI_ASSIGN_OR_RETURN(std::string text,
-                        big || little ? FromUtf16(bytes, big) : std::string(bytes));
-  size_t size = 0;
-  for (size_t at = text.starts_with("\xEF\xBB\xBF") ? 3 : 0; at < text.size(); ++at) {
-    if (text[at] != '\r' || (at + 1 < text.size() && text[at + 1] != '\n')) text[size++] = text[at];
+ReadPiece PiecesOf(std::string_view bytes) {
+  return [bytes]() mutable { return std::exchange(bytes, {}); };
+}
+
+absl::Status ForEachLine(std::string_view name, const ReadPiece& read,
+                         const std::function<absl::Status(std::string_view)>& take) {
+  std::optional<Encoding> encoding;
+  std::string bytes;
+  std::string text;
+  uint64_t number = 1;
+  const auto at_line = [&](std::string_view why) { return Error(name, ":", number, ": ", why); };
+  for (bool last = false; !last;) {
+    KIWI_ASSIGN_OR_RETURN(const std::string_view piece, read());
+    last = piece.empty();
+    bytes += piece;
+    if (!encoding && bytes.size() < 2 && !last) continue;
+    encoding = encoding.value_or(EncodingOf(bytes));
+    bool sound = true;
+    if (encoding == Encoding::kUtf8) {
+      text += std::exchange(bytes, {});
+    } else {
+      sound = MoveUtf16(bytes, encoding == Encoding::kBig, text) && (!last || bytes.empty());
+    }
+    if (last && sound && !text.empty()) text += '\n';
+    size_t start = 0;
+    for (size_t end = 0; (end = text.find('\n', start)) != std::string::npos;
+         start = end + 1, ++number) {
+      std::string_view line = std::string_view(text).substr(start, end - start);
+      if (number == 1 && line.starts_with("\xEF\xBB\xBF")) line.remove_prefix(3);
+      if (line.ends_with('\r')) line.remove_suffix(1);
+      if (const absl::Status status = take(line); !status.ok()) return at_line(Why(status));
+    }
+    text.erase(0, start);
+    if (!sound) return at_line("the text is neither UTF-8 nor UTF-16; save it as UTF-8");
+    if (text.size() > kLongestLine)
+      return at_line(Cat("a line may have at most ", Grouped(kLongestLine), " bytes"));
   }
-  text.resize(size);
-  return text;
+  return absl::OkStatus();
 }
 
 }  // namespace kiwicheck

@@ -15,7 +15,7 @@ KIWICHECK = BIN / "kiwicheck"
 CLEAN = ROOT / "corpus/samples/release"
 FAULTY = ROOT / "corpus/samples/faulty"
 FAULTS = ["EXT003", "GUI007", "IMG011", "REF001", "TWD005", "VEC011", "VEC014"]
-FORMATS = ["text", "json", "sarif", "github-sarif", "junit", "html"]
+FORMATS = ["text", "json", "sarif", "github-sarif", "junit", "html", "geojson", "csv"]
 
 
 class CommandTest(unittest.TestCase):
@@ -31,6 +31,9 @@ class CommandTest(unittest.TestCase):
 
     def tool(self, *command, **options):
         return subprocess.run(command, cwd=self.folder, check=True, capture_output=True, **options)
+
+    def shell(self, line):
+        self.tool("bash", "-euo", "pipefail", "-c", line)
 
     def corpus(self, kind, name, *options):
         self.tool(BIN / "kiwicorpus", kind, name, *options)

@@ -94,9 +94,6 @@ class Containers(CommandTest):
         self.tool("7z", "a", "-psecret", "-mhe", "b.7z", "disc")
         for name in ("a.zip", "a.7z", "b.7z"):
             self.refused("encrypted", "check", name)
-        udf = bytes(32768) + b"".join(b"\0%b\1" % word + bytes(2041)
-                                      for word in (b"BEA01", b"NSR02", b"TEA01"))
-        self.refused("UDF-only", "check", self.write("udf.iso", udf))
         raw = (b"\0" + b"\xff" * 10 + bytes(2341)) * 20
         self.refused("2,352", "check", self.write("raw.bin", raw))
         self.refused("firmware", "check", self.write("update/LOADING.KWI", bytes(5000)))

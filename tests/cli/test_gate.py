@@ -2,7 +2,7 @@
 
 import re
 
-from support import CLEAN, FAULTY, CommandTest
+from support import CLEAN, FAULTY, ROOT, CommandTest
 
 
 def waiver(path=".*", expires="2999-01-01"):
@@ -80,12 +80,13 @@ class Baseline(CommandTest):
     def test_only_new_findings_fail(self):
         self.report(FAULTY, "--write-baseline", "known", status=1)
         self.assertEqual(self.report(FAULTY, "--baseline", "known", status=0)["baseline"]["new"], 0)
-        self.assertEqual(self.report(CLEAN, "--baseline", "known")["baseline"]["fixed"], 7)
+        left = self.report(CLEAN, "--baseline", "known")["baseline"]
+        self.assertEqual(left["fixed"] + left["gone"], 7)
 
         known = (self.folder / "known").read_text()
         self.write("known", re.sub(r"(REF001 \S+node:)\d+", r"\g<1>15", known))
         report = self.report(FAULTY, "--baseline", "known", status=1)
-        self.assertEqual([report["baseline"][key] for key in ("new", "unchanged", "fixed")],
+        self.assertEqual([report["baseline"][key] for key in ("new", "unchanged", "gone")],
                          [1, 6, 1])
 
     def test_a_fault_that_moves_in_a_rebuilt_release_is_not_new(self):
@@ -98,7 +99,48 @@ class Baseline(CommandTest):
     def test_it_records_everything_whatever_the_cap_and_is_sorted(self):
         release = self.corpus("release", "r", "--shape", "flawed", "--parcels", "2")
         report = self.report(release, "--max-findings", "1", "--write-baseline", "known")
-        lines = (self.folder / "known").read_text().splitlines()[2:]
+        lines = (self.folder / "known").read_text().splitlines()[5:]
         self.assertEqual(lines, sorted(lines))
-        self.assertEqual(sum(int(line.split()[2]) for line in lines),
+        self.assertEqual(sum(int(line.split()[2]) for line in lines if line[0].isupper()),
                          sum(report["totals"].values()))
+
+    def test_format_1_still_works_and_a_run_says_once_what_it_lacks(self):
+        lines = "".join(f"{f['rule']} {f['path']} 1\n" for f in self.report(FAULTY)["findings"])
+        self.write("known", "kiwicheck-baseline 1\n" + lines)
+        text = self.text("check", FAULTY, FAULTY / "ALLDATA.KWI", "--baseline", "known")
+        self.assertEqual(text.count("Format 2"), 1)
+        self.report(FAULTY, "--baseline", "known", status=0)
+        self.assertEqual(self.report(CLEAN, "--baseline", "known")["baseline"]["fixed"], 7)
+
+    def test_the_stored_format_2_covers_the_sample(self):
+        report = self.report(FAULTY, "--baseline", ROOT / "tests/data/baseline-2.txt", status=0)
+        self.assertEqual(report["baseline"]["unchanged"], 7)
+
+    def test_pruning_removes_and_never_adds(self):
+        both = self.corpus("release", "both", "--fault", "VEC011", "--fault", "GUI003")
+        other = self.corpus("release", "other", "--fault", "VEC011", "--fault", "TWD002")
+        self.report(both, "--write-baseline", "known")
+        before = (self.folder / "known").read_text().splitlines()
+        self.assertIn("pruned 1 finding", " ".join(
+            self.text("check", other, "--baseline", "known", "--prune-baseline", status=1).split()))
+        self.assertEqual((self.folder / "known").read_text().splitlines(),
+                         [line for line in before if not line.startswith("GUI003")])
+        self.refused("--baseline", "check", other, "--prune-baseline")
+        self.refused("twice", "check", other, "--baseline=known", "--prune-baseline",
+                     "--write-baseline=known")
+        self.assertIn("newly accepts 1\n", self.text("check", other, "--write-baseline", "known"))
+
+    def test_writing_replaces_only_a_baseline_or_an_empty_file(self):
+        for name, content in (("notes", "kiwicheck\n"), ("a.iso", bytes(99)), ("p.toml", "#")):
+            path = self.write(name, content)
+            before = path.read_bytes()
+            self.refused(name, "check", CLEAN, "--write-baseline", name)
+            self.assertEqual(path.read_bytes(), before)
+        for content in ("", "kiwicheck-baseline 2\n<<<<<<< HEAD\n"):
+            self.report(CLEAN, "--write-baseline", self.write("known", content))
+            self.report(CLEAN, "--baseline", "known", status=0)
+
+    def test_it_is_the_same_wherever_the_release_is_and_however_it_is_packed(self):
+        self.tool("tar", "cf", "a.tar", "-C", FAULTY, "ALLDATA.KWI")
+        texts = {self.text("check", name, "--write-baseline", "-") for name in (FAULTY, "a.tar")}
+        self.assertEqual(len(texts), 1)

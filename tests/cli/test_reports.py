@@ -39,14 +39,15 @@ class Formats(ReportTest):
     def test_each_names_the_tools_version(self):
         version = self.text("--version").split()[1]
         for name, text in self.all_formats().items():
-            self.assertIn(version, text, name)
+            if name != "csv":
+                self.assertIn(version, text, name)
 
     def test_json_follows_its_schema(self):
         schema = json.loads((ROOT / "docs/report.schema.json").read_text())
         report = json.loads(self.all_formats()["json"])
         jsonschema.validate(report, schema)
         jsonschema.validate(self.report(CLEAN), schema)
-        self.assertEqual(set(report), set(schema["properties"]))
+        self.assertEqual(set(report) | {"error", "written_baseline"}, set(schema["properties"]))
 
     def test_sarif_has_regions_suppressions_and_baseline_states(self):
         reports = self.all_formats()
@@ -61,7 +62,7 @@ class Formats(ReportTest):
 
     def test_github_sarif_is_what_code_scanning_reads(self):
         results = json.loads(self.all_formats()["github-sarif"])["runs"][0]["results"]
-        self.assertNotIn("VEC011", [result["ruleId"] for result in results])
+        self.assertFalse({"VEC011", "IMG011"} & {result["ruleId"] for result in results})
         for result in results:
             self.assertEqual(result["locations"][0]["physicalLocation"]["region"]["startLine"], 1)
             self.assertIn("0x", result["message"]["text"])
@@ -74,8 +75,8 @@ class Formats(ReportTest):
 
     def test_junit_has_a_case_for_each_rule(self):
         def having(xml, tag):
-            cases = list(ElementTree.fromstring(xml).iter("testcase"))
-            self.assertEqual(len(cases), 124)
+            cases = ElementTree.fromstring(xml).findall("testsuite[@name!='The run']/testcase")
+            self.assertEqual(len(cases), 128)
             return {case.get("name")[:6] for case in cases if case.find(tag) is not None}
 
         self.assertEqual(having(self.all_formats()["junit"], "failure"),
@@ -84,6 +85,23 @@ class Formats(ReportTest):
                                    "--format", "junit"), "skipped")
         self.assertIn("GUI001", skipped)
         self.assertNotIn("PAT001", skipped)
+
+    def test_junit_has_the_rest_where_gitlab_shows_it(self):
+        skipped = ElementTree.fromstring(self.all_formats()["junit"]).iter("skipped")
+        text = "".join(element.text or "" for element in skipped)
+        for words in ("waived: agreed <for now>", "Waiver: ", "Not checked: string frames",
+                      "(new)"):
+            self.assertIn(words, text)
+
+    def test_each_gives_every_release_its_verdict_and_checksums(self):
+        self.shell(f"mkdir d && cp -r {CLEAN} d/east && cp -r {FAULTY} d/west && tar cf a.tar d")
+        sums = [hashlib.sha256(path.read_bytes()).hexdigest()
+                for path in (self.folder / "a.tar", CLEAN / "ALLDATA.KWI", FAULTY / "ALLDATA.KWI")]
+        for name in FORMATS:
+            text = self.text("check", "a.tar", "--sha256", "--format", name, status=1)
+            self.assertRegex(text, r"(?s)east/ALLDATA.KWI.{0,200}pass.*west/ALLDATA.KWI.*fail")
+            for checksum in sums:
+                self.assertIn(checksum, text, name)
 
     def test_html_identifies_the_release_and_draws_its_faults(self):
         html = self.all_formats()["html"]
@@ -99,16 +117,48 @@ class Formats(ReportTest):
 
 
 class Files(CommandTest):
-    def test_a_failed_write_is_status_2_and_leaves_the_old_file(self):
+    def test_a_failed_write_is_status_2_and_leaves_no_verdict(self):
         def small_files():
             resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
 
         old = self.write("out", "old")
         self.refused("out", "check", CLEAN, "--report", "html=out", preexec_fn=small_files)
-        self.refused("missing", "check", CLEAN, "--report=json=out", "--report=html=missing/out")
-        self.assertEqual((old.read_text(), os.listdir(self.folder)), ("old", ["out"]))
+        self.assertEqual(os.listdir(self.folder), [])
         with open("/dev/full", "wb") as full:
-            self.refused("standard output", "check", CLEAN, stdout=full)
+            self.refused("standard output", "check", CLEAN, "--report=json=out", stdout=full)
+        self.assertEqual(json.loads(old.read_text())["verdict"], "not-checked")
+
+    def test_with_status_2_every_report_says_why(self):
+        requests = [f"--report={name}=new/folder/{name}" for name in FORMATS]
+        schema = json.loads((ROOT / "docs/report.schema.json").read_text())
+        for why, arguments in (("missing", ["missing"]), ("--nope", [CLEAN, "--nope"]),
+                               ("none.toml", [CLEAN, "--policy", "none.toml"])):
+            self.run_command("check", CLEAN, *requests, status=0)
+            self.refused(why, "check", *arguments, *requests)
+            texts = {name: (self.folder / "new/folder" / name).read_text() for name in FORMATS}
+            for name, text in texts.items():
+                self.assertRegex(text, f"(?s)not-checked.*{why}", name)
+            jsonschema.validate(json.loads(texts["json"]), schema)
+            self.assertEqual(ElementTree.fromstring(texts["junit"]).get("errors"), "1")
+            self.assertNotIn("results", json.loads(texts["sarif"])["runs"][0])
+
+    def test_no_file_of_a_run_is_replaced_even_with_status_2(self):
+        release = self.corpus("release", "r", "--split")
+        self.write("p.toml", "# ours")
+        self.report(release, "--write-baseline", "known")
+        os.link(release / "PARCEL.KWI", self.folder / "alias")
+        for name in ("r/PARCEL.KWI", "alias", "p.toml", "known"):
+            before = (self.folder / name).read_bytes()
+            for more in ([], ["--nope"], ["missing"]):
+                self.refused(".", "check", "r", "--policy=p.toml", "--baseline", "known",
+                             "--report", f"json={name}", *more)
+                self.assertEqual((self.folder / name).read_bytes(), before)
+
+    def test_a_closed_pipe_is_no_error(self):
+        reader, writer = os.pipe()
+        os.close(reader)
+        self.addCleanup(os.close, writer)
+        self.run_command("check", FAULTY, stdout=writer, status=1)
 
     def test_a_pipe_is_written_directly(self):
         os.mkfifo(self.folder / "pipe")

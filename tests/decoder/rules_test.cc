@@ -17,6 +17,13 @@ namespace {
 
 using kiwicorpus::Kind;
 
+// The CHG family compares runs; tests/engine/losses_test.cc has its cases.
+std::vector<RuleId> RulesOfData() {
+  std::vector<RuleId> rules = AllRules();
+  std::erase_if(rules, [](RuleId rule) { return rule->family() == "CHG"; });
+  return rules;
+}
+
 class RuleTest : public testing::TestWithParam<RuleId> {
  protected:
   // In every kind of input that can hold the fault.
@@ -35,10 +42,12 @@ TEST_P(RuleTest, FiresOnceAtTheFaultyField) { Plant(true); }
 
 TEST_P(RuleTest, IsSilentAtTheNearestLegalValue) { Plant(false); }
 
-INSTANTIATE_TEST_SUITE_P(Catalogue, RuleTest, testing::ValuesIn(AllRules()),
+INSTANTIATE_TEST_SUITE_P(Catalogue, RuleTest, testing::ValuesIn(RulesOfData()),
                          [](const auto& test) { return std::string(test.param->code); });
 
-TEST(Catalogue, EveryFaultHasARule) { EXPECT_EQ(kiwicorpus::AllFaults().size(), kRuleCount); }
+TEST(Catalogue, EveryFaultHasARule) {
+  EXPECT_EQ(kiwicorpus::AllFaults().size(), RulesOfData().size());
+}
 
 TEST(Catalogue, TheFormatPageStatesEveryReading) {
   const auto squeezed = [](std::string text) {

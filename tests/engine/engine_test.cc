@@ -1,7 +1,6 @@
-// What the command line cannot set: the day, the limits, and the library's entry.
+// What the command line cannot set: the day and the limits.
 
 #include <gtest/gtest.h>
-#include <kiwicheck/kiwicheck.h>
 #include <unistd.h>
 
 #include <filesystem>
@@ -13,7 +12,7 @@
 #include "rules/gate/policy_reader.h"
 #include "tests/support.h"
 #include "validator/engine/run.h"
-#include "validator/inspect/pictures.h"
+#include "validator/inspect/illustrator.h"
 
 namespace kiwicheck {
 namespace {
@@ -51,10 +50,9 @@ TEST(Limits, AnArchiveIsReadUpToThemAndRefusedPastThem) {
     EXPECT_NE(Why(Check(archive, options).status()).find("limit of 1 members"), std::string::npos);
   }
   RunOptions options;
-  options.open.limits.unpacked_bytes =
-      release.size();  // PARCEL.KWI is not named, so it stays packed.
+  options.open.limits.unpacked_bytes = 2 * release.size();  // With PARCEL.KWI.
   EXPECT_TRUE(Check(kiwicorpus::ZipArchive(release), options).ok());
-  options.open.limits.unpacked_bytes = release.size() - 1;
+  options.open.limits.unpacked_bytes = 2 * release.size() - 1;
   EXPECT_NE(
       Why(Check(kiwicorpus::ZipArchive(release), options).status()).find("which is the limit"),
       std::string::npos);
@@ -68,7 +66,7 @@ TEST(Input, AFileThatShrinksAtAnyStageGivesNoVerdict) {
                   fs::copy_options::overwrite_existing);
     int calls = 0;
     RunOptions options;
-    options.open.progress = [&](std::string_view, uint64_t, uint64_t) {
+    options.open.watch.progress = [&](std::string_view, uint64_t, uint64_t) {
       if (calls++ == stage) fs::resize_file(file, fs::file_size(file) / 2);
     };
     const absl::StatusOr<Result> result = RunOnPaths({file}, options);
@@ -89,7 +87,7 @@ TEST(Reports, EachFormatParsesAndHoldsTheFinding) {
                                     InputKind::kRelease};
     RunOptions options;
     options.open.kind = kKinds[static_cast<size_t>(fault.kind)];
-    AskForDetails(options);
+    AskForDetails(options, {true, true});
     const absl::StatusOr<Result> result =
         RunOnFile(Cat("\x1B\xFF", fuzz::kBait), FileOfBytes(bytes), options);
     ASSERT_TRUE(result.ok()) << fault.code;
@@ -106,28 +104,6 @@ TEST(Reports, EachFormatParsesAndHoldsTheFinding) {
           << fault.code << " " << kReportFormatNames[i];
     }
   }
-}
-
-TEST(Library, ChecksAPath) {
-  EXPECT_EQ(CheckPath(SourceDir() / "corpus/samples/release").verdict, Verdict::kPass);
-  const Report missing = CheckPath(SourceDir() / "no such folder");
-  EXPECT_EQ(missing.verdict, Verdict::kNotChecked);
-  EXPECT_NE(missing.error.find("no such folder"), std::string::npos);
-}
-
-TEST(Library, ChecksBytes) {
-  const kiwicorpus::Bytes frame = WrittenWith(TinyRecipe(Kind::kPattern), {"VEC011"});
-  EXPECT_EQ(CheckBytes(frame).verdict, Verdict::kNotChecked);
-  Options options;
-  options.kind = "pattern";
-  const Report report = CheckBytes(frame, options);
-  EXPECT_EQ(report.verdict, Verdict::kFail);
-  ASSERT_EQ(report.findings.size(), 1U);
-  EXPECT_EQ(report.findings[0].name, "area-not-closed");
-  EXPECT_EQ(report.totals.at("VEC011"), 1U);
-  EXPECT_EQ(report.coverage.at("guidance_bytes"), frame.size());
-  options.fail_on = "sometimes";
-  EXPECT_EQ(CheckBytes(frame, options).verdict, Verdict::kNotChecked);
 }
 
 }  // namespace

@@ -23,12 +23,19 @@ TEST_P(Replay, EveryInputPassesItsOracles) {
   for (const kiwicorpus::Bytes& input : inputs) GetParam().function(input);
 }
 
-constexpr NamedTarget kTargets[] = {
-    {"guidance", fuzz::FuzzGuidance},   {"pattern", fuzz::FuzzPattern},
-    {"parcel", fuzz::FuzzParcel},       {"release", fuzz::FuzzRelease},
-    {"roundtrip", fuzz::FuzzRoundtrip}, {"reports", fuzz::FuzzReports},
-    {"policy", fuzz::FuzzPolicy},       {"baseline", fuzz::FuzzBaseline},
-    {"container", fuzz::FuzzContainer}};
+constexpr NamedTarget kTargets[] = {{"guidance", fuzz::FuzzGuidance},
+                                    {"pattern", fuzz::FuzzPattern},
+                                    {"parcel", fuzz::FuzzParcel},
+                                    {"release", fuzz::FuzzRelease},
+                                    {"roundtrip", fuzz::FuzzRoundtrip},
+                                    {"reports", fuzz::FuzzReports},
+                                    {"policy", fuzz::FuzzPolicy},
+                                    {"baseline", fuzz::FuzzBaseline},
+                                    {"differential", fuzz::FuzzDifferential},
+                                    {"metamorphic", fuzz::FuzzMetamorphic},
+                                    {"inspect", fuzz::FuzzInspect},
+                                    {"pictures", fuzz::FuzzPictures},
+                                    {"container", fuzz::FuzzContainer}};
 
 INSTANTIATE_TEST_SUITE_P(Corpus, Replay, testing::ValuesIn(kTargets),
                          [](const auto& test) { return std::string(test.param.name); });

@@ -31,9 +31,11 @@ absl::StatusOr<Result> Check(const FilePtr& file, uint32_t jobs, uint64_t max_fi
 
 std::string Listed(const Result& result) {
   std::string text;
-  for (const ListedFinding& finding : result.findings)
+  for (size_t i = 0; i < result.findings.size(); ++i) {
+    const ListedFinding finding = result.findings[i];
     Append(text, finding.rule->code, " ", finding.location.offset, " ", finding.path, " ",
            finding.message, "\n");
+  }
   return text;
 }
 
@@ -58,8 +60,8 @@ TEST(Scheduler, ProgressIsToldOnTheCallingThreadAndNeverGoesBack) {
     std::vector<uint64_t> told;
     RunOptions options;
     options.schedule = {jobs, 1024};
-    options.open.progress = [&told, caller = std::this_thread::get_id()](std::string_view,
-                                                                         uint64_t done, uint64_t) {
+    options.open.watch.progress = [&told, caller = std::this_thread::get_id()](
+                                      std::string_view, uint64_t done, uint64_t) {
       EXPECT_EQ(std::this_thread::get_id(), caller);
       told.push_back(done);
     };

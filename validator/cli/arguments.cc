@@ -1,7 +1,7 @@
 #include "validator/cli/arguments.h"
 
 #include <CLI/CLI.hpp>
-#include <charconv>
+#include <cctype>
 #include <functional>
 #include <span>
 
@@ -10,43 +10,15 @@
 #include "rules/text/suggest.h"
 #include "validator/cli/commands.h"
 #include "validator/cli/output.h"
+#include "validator/cli/values.h"
 
 namespace kiwicheck {
 
 namespace {
 
-using Names = std::span<const std::string_view>;
+constexpr std::string_view kColorNames[] = {"auto", "always", "never"};
 constexpr std::string_view kSeverityNames[] = {"error", "warning", "note"};
 constexpr std::string_view kRuleFormatNames[] = {"text", "json", "markdown"};
-
-size_t Choose(const std::string& flag, std::string_view typed, Names names) {
-  const auto found = std::ranges::find(names, typed);
-  if (found != names.end()) return static_cast<size_t>(found - names.begin());
-  throw CLI::ValidationError(flag, Cat("\"", typed, "\" is not one of ", Joined(names, ", ")));
-}
-
-// Decimal, or hexadecimal after 0x. A leading 0 is not octal.
-uint64_t Number(const std::string& flag, std::string_view typed, uint64_t least, uint64_t most) {
-  const bool hex = typed.starts_with("0x") || typed.starts_with("0X");
-  const std::string_view digits = typed.substr(hex ? 2 : 0);
-  uint64_t value = 0;
-  const auto [end, error] = std::from_chars(digits.begin(), digits.end(), value, hex ? 16 : 10);
-  if (error == std::errc() && end == digits.end() && value >= least && value <= most) return value;
-  throw CLI::ValidationError(flag, Cat("\"", typed, "\" is not a whole number",
-                                       most == UINT64_MAX ? ", in decimal or as 0x..."
-                                                          : Cat(" from ", least, " to ", most)));
-}
-
-CLI::Option* AddText(CLI::App& command, const std::string& flag, const std::string& type,
-                     const std::string& help, const std::function<void(const std::string&)>& take) {
-  return command.add_option_function<std::string>(flag, take, help)->type_name(type);
-}
-
-void AddChoice(CLI::App& command, const std::string& flag, Names names, const std::string& help,
-               const std::function<void(size_t)>& take) {
-  AddText(command, flag, Joined(names, "|"), help,
-          [=](const std::string& typed) { take(Choose(flag, typed, names)); });
-}
 
 void AddKind(CLI::App& command, InputKind& kind) {
   AddChoice(command, "--kind", kInputKindNames,
@@ -60,37 +32,64 @@ void AddInputOptions(CLI::App& command, InputKind& kind, SettingsFiles& settings
           [&settings](const std::string& path) { settings.policy = path; });
 }
 
+void AddPath(CLI::App& command, const std::string& name, const std::string& help,
+             std::string& path) {
+  AddText(command, name, "", help, [&path](const std::string& typed) { path = typed; })->required();
+}
+
+void AddJobs(CLI::App& command, uint32_t& jobs) {
+  AddText(command, "--jobs", "N",
+          "Threads to use (default, or 0: one for each processor, up to 16)",
+          [&jobs](const std::string& typed) {
+            jobs = static_cast<uint32_t>(Number("--jobs", typed, 0, 1024));
+          });
+}
+
+CLI::App* AddDiff(CLI::App& app, DiffArguments& diff) {
+  CLI::App& command =
+      *app.add_subcommand("diff", "List what changed in the guidance between two inputs");
+  AddPath(command, "OLD", "A release or a frame, as for check", diff.old_path);
+  AddPath(command, "NEW", "Its successor", diff.new_path);
+  AddInputOptions(command, diff.kind, diff.settings);
+  AddChoice(command, "--format", kDifferenceFormatNames, "Default: text",
+            [&diff](size_t i) { diff.format = static_cast<DifferenceFormat>(i); });
+  AddJobs(command, diff.jobs);
+  command.footer("Exit status: 0 the same, 1 different, 2 not compared.");
+  return &command;
+}
+
 CLI::App* AddCheck(CLI::App& app, CheckArguments& check) {
   CLI::App& command = *app.add_subcommand("check", "Check releases or frames, and give a verdict");
-  command
-      .add_option("PATH", check.paths,
-                  "A release file, folder, disc image or archive, a frame, or - for standard input")
-      ->required()
-      ->type_name("");
+  AddTexts(command, "PATH", "",
+           "A release file, folder, disc image or archive, a frame, or - for standard input",
+           [&check](const std::string& path) { check.paths.push_back(path); })
+      ->required();
   AddInputOptions(command, check.kind, check.settings);
   AddChoice(command, "--format", kReportFormatNames,
             "The report on standard output (default: text)",
             [&check](size_t i) { check.format = static_cast<ReportFormat>(i); });
-  const auto add_reports = [&check](const std::vector<std::string>& requests) {
-    for (const std::string& request : requests) {
-      const size_t equals = request.find('=');
-      if (equals == std::string::npos)
-        throw CLI::ValidationError(
-            "--report", Cat("\"", request, "\" is not FORMAT=FILE, such as html=report.html"));
-      check.reports.push_back({static_cast<ReportFormat>(Choose(
-                                   "--report", request.substr(0, equals), kReportFormatNames)),
-                               request.substr(equals + 1)});
-    }
+  const auto add_report = [&check](const std::string& request) {
+    const size_t equals = request.find('=');
+    if (equals == std::string::npos)
+      throw CLI::ValidationError(
+          "--report", Cat("\"", request, "\" is not FORMAT=FILE, such as html=report.html"));
+    check.reports.push_back({static_cast<ReportFormat>(
+                                 Choose("--report", request.substr(0, equals), kReportFormatNames)),
+                             request.substr(equals + 1)});
   };
-  command
-      .add_option_function<std::vector<std::string>>(
-          "--report", add_reports, "Also write a report to a file; may be repeated")
-      ->type_name("FORMAT=FILE")
+  AddTexts(command, "--report", "FORMAT=FILE", "Also write a report to a file; may be repeated",
+           add_report)
       ->allow_extra_args(false);
-  AddText(command, "--baseline", "FILE", "Fail only on findings that are not in this baseline",
+  AddText(command, "--baseline", "FILE",
+          "Fail only on findings that are not in this baseline, and on lost guidance",
           [&check](const std::string& path) { check.settings.baseline = path; });
-  AddText(command, "--write-baseline", "FILE", "Record all findings as a baseline",
-          [&check](const std::string& path) { check.write_baseline = path; });
+  AddText(command, "--write-baseline", "FILE",
+          "Record the findings and the amount of guidance as a baseline",
+          [&check](const std::string& path) { check.settings.write_baseline = path; });
+  command
+      .add_flag("--prune-baseline", check.prune_baseline,
+                "Remove fixed and gone findings from the --baseline file")
+      ->needs("--baseline");
   AddChoice(command, "--fail-on", kSeverityNames,
             "The lowest severity that fails (default: the policy's, or error)",
             [&check](size_t i) { check.settings.fail_on = SeverityNamed(kSeverityNames[i]); });
@@ -99,11 +98,15 @@ CLI::App* AddCheck(CLI::App& app, CheckArguments& check) {
           [&check](const std::string& typed) {
             check.max_findings = Number("--max-findings", typed, 0, UINT64_MAX);
           });
-  AddText(command, "--jobs", "N",
-          "Threads to use (default, or 0: one for each processor, up to 16)",
-          [&check](const std::string& typed) {
-            check.jobs = static_cast<uint32_t>(Number("--jobs", typed, 0, 1024));
-          });
+  AddJobs(command, check.jobs);
+  command.add_flag("--sha256", check.sha256,
+                   "Put the checksums of the delivery and its files in every report");
+  command.add_flag("-q,--quiet", check.quiet,
+                   "Print no text report and no progress; the exit status tells");
+  command.add_flag("--statistics", check.statistics,
+                   "Print one line for each rule in place of the text report");
+  AddChoice(command, "--color", kColorNames, "Color in the text report (default: on a terminal)",
+            [&check](size_t i) { check.color = i == 0 ? std::nullopt : std::optional(i == 1); });
   command.footer(
       "Example: kiwicheck check disc.iso --policy policy.toml --report html=report.html");
   return &command;
@@ -112,17 +115,12 @@ CLI::App* AddCheck(CLI::App& app, CheckArguments& check) {
 CLI::App* AddInspect(CLI::App& app, const std::string& name, const std::string& help,
                      InspectArguments& inspect) {
   CLI::App& command = *app.add_subcommand(name, help);
-  command.add_option("PATH", inspect.path, "A release or a frame, as for check")
-      ->required()
-      ->type_name("");
-  AddText(command, "--at", "OFFSET", "A byte offset, in decimal or as 0x...",
-          [&inspect](const std::string& typed) {
-            inspect.selection.at = Number("--at", typed, 0, UINT64_MAX);
-          });
-  command
-      .add_option("--file", inspect.selection.file,
-                  "The file that a finding names (default: the one with the parcels)")
-      ->type_name("NAME");
+  AddPath(command, "PATH", "A release or a frame, as for check", inspect.path);
+  AddText(command, "--at", "OFFSET", "A byte offset: decimal, 0x..., or as the hex dump has it",
+          [&inspect](const std::string& typed) { inspect.selection.at = Offset("--at", typed); });
+  AddText(command, "--file", "NAME",
+          "The file that a finding names (default: the one with the parcels)",
+          [&inspect](const std::string& name) { inspect.selection.file = name; });
   AddInputOptions(command, inspect.kind, inspect.settings);
   return &command;
 }
@@ -142,69 +140,95 @@ absl::StatusOr<int> Explain(const std::string& name) {
   return Error(UnknownRule(name));
 }
 
-absl::Status UsageError(const CLI::App& app, std::span<const char* const> words,
-                        const CLI::ParseError& error) {
-  if (!app.get_subcommands().empty())
-    return Error(error.what(), "; see `kiwicheck ", app.get_subcommands()[0]->get_name(),
-                 " --help`");
-  if (words.size() < 2)
+// The first word that looks like an option and is none of the command's.
+absl::Status UnknownOption(const CLI::App& command, CommandWords words) {
+  std::vector<std::string> names;
+  for (const CLI::Option* option : command.get_options()) {
+    for (const std::string& name : option->get_lnames()) names.push_back("--" + name);
+  }
+  for (const std::string_view word : words) {
+    if (word == "--") break;
+    const std::string_view name = word.substr(0, word.find('='));
+    if (name.size() < 3 || !name.starts_with('-') ||
+        std::isdigit(static_cast<uint8_t>(name[1])) != 0 || std::ranges::count(names, name) > 0)
+      continue;
+    const std::string hint = DidYouMean(name, {names.begin(), names.end()});
+    return Error("unknown option ", name,
+                 hint.empty() ? Cat("; see `kiwicheck ", command.get_name(), " --help`") : hint);
+  }
+  return absl::OkStatus();
+}
+
+absl::Status UsageError(const CLI::App& app, CommandWords words, const CLI::ParseError& error) {
+  if (!app.get_subcommands().empty()) {
+    const CLI::App& command = *app.get_subcommands()[0];
+    KIWI_RETURN_IF_ERROR(UnknownOption(command, words));
+    return Error(WithoutMarks(error.what()), "; see `kiwicheck ", command.get_name(), " --help`");
+  }
+  if (words.empty())
     return Error("no command given; try `kiwicheck check PATH` or `kiwicheck --help`");
-  const std::string hint =
-      DidYouMean(words[1], {"check", "probe", "rules", "explain", "show", "extract"});
-  return Error("unknown command \"", words[1], "\"",
+  const std::string hint = DidYouMean(words[0], {"check", "diff", "probe", "rules", "explain",
+                                                 "show", "extract", "--help", "--version"});
+  return Error("unknown command \"", words[0], "\"",
                hint.empty() ? "; try `kiwicheck check PATH` or `kiwicheck --help`" : hint);
 }
 
 }  // namespace
 
-absl::StatusOr<int> RunCommandLine(int argc, const char* const* argv) {
+absl::StatusOr<int> RunCommandLine(CommandWords words) {
   CLI::App app("Checks the route guidance data of a KIWI map release.", "kiwicheck");
   app.set_version_flag("--version", Cat("kiwicheck ", kVersion));
   app.require_subcommand(1);
   CheckArguments check;
+  DiffArguments diff;
   InspectArguments inspect;
   size_t rules_format = 0;
   std::string rule;
 
   const CLI::App* const check_command = AddCheck(app, check);
+  const CLI::App* const diff_command = AddDiff(app, diff);
   CLI::App* const probe =
       app.add_subcommand("probe", "Print the policy whose readings of the format fit the data");
-  probe->add_option("PATH", inspect.path, "A release or a frame, as for check")
-      ->required()
-      ->type_name("");
+  AddPath(*probe, "PATH", "A release or a frame, as for check", inspect.path);
   AddKind(*probe, inspect.kind);
+  AddText(*probe, "--policy", "FILE", "A policy, for the members that it skips",
+          [&inspect](const std::string& path) { inspect.settings.policy = path; });
   CLI::App* const rules = app.add_subcommand("rules", "List the rules");
   AddChoice(*rules, "--format", kRuleFormatNames, "Default: text",
             [&rules_format](size_t i) { rules_format = i; });
-  app.add_subcommand("explain", "Say what a rule requires and how it usually goes wrong")
-      ->add_option("RULE", rule, "A code such as VEC011, or a name")
-      ->required()
-      ->type_name("");
-  CLI::App* const show =
-      AddInspect(app, "show", "Print the decoded fields at an offset or a finding's path", inspect);
+  AddPath(*app.add_subcommand("explain", "Say what a rule requires and how it usually goes wrong"),
+          "RULE", "A code such as VEC011, or a name", rule);
+  CLI::App* const show = AddInspect(
+      app, "show", "Print the decoded fields at an offset, a path or a position", inspect);
   AddText(*show, "--path", "PATH", "A finding's path, or the start of one",
           [&inspect](const std::string& path) { inspect.selection.path = path; })
       ->excludes("--at");
+  AddText(*show, "--near", "LAT,LON", "A point in degrees; lists the guidance nearest to it",
+          [&inspect](const std::string& typed) { inspect.near = PositionOf("--near", typed); })
+      ->excludes("--at")
+      ->excludes("--path")
+      ->excludes("--file");
   CLI::App* const extract =
       AddInspect(app, "extract", "Write the route guidance frame at an offset to a file", inspect);
   extract->get_option("--at")->required();
-  extract->add_option("--out", inspect.out, "The file to write; end its name in .parcel")
-      ->required()
-      ->type_name("FILE");
+  AddText(*extract, "--out", "FILE", "The file to write; end its name in .parcel",
+          [&inspect](const std::string& path) { inspect.out = path; })
+      ->required();
   app.footer(
       "Exit status: 0 pass, 1 the data fails the gate, 2 the check could not be made.\n`kiwicheck "
       "COMMAND --help` lists a command's options.");
 
   try {
-    app.parse(argc, argv);
+    app.parse(Marked(words));
   } catch (const CLI::CallForVersion&) {
     return Printed(app.version() + "\n");
   } catch (const CLI::Success&) {
     return Printed(app.help());
   } catch (const CLI::ParseError& error) {
-    return UsageError(app, {argv, static_cast<size_t>(argc)}, error);
+    return UsageError(app, words, error);
   }
   if (check_command->parsed()) return CheckCommand(check);
+  if (diff_command->parsed()) return DiffCommand(diff);
   if (probe->parsed()) return ProbeCommand(inspect);
   if (show->parsed()) return ShowCommand(inspect);
   if (extract->parsed()) return ExtractCommand(inspect);

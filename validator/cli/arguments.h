@@ -4,11 +4,12 @@
 #define KIWICHECK_VALIDATOR_CLI_ARGUMENTS_H_
 
 #include "rules/text/status.h"
+#include "validator/cli/words.h"
 
 namespace kiwicheck {
 
 // Parses it and runs its command. Returns the exit status, or the error of status 2.
-absl::StatusOr<int> RunCommandLine(int argc, const char* const* argv);
+absl::StatusOr<int> RunCommandLine(CommandWords words);
 
 }  // namespace kiwicheck
 

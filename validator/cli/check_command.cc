@@ -1,11 +1,12 @@
 #include <algorithm>
-#include <utility>
 
+#include "reports/text.h"
 #include "validator/cli/commands.h"
+#include "validator/cli/destinations.h"
 #include "validator/cli/output.h"
 #include "validator/cli/progress.h"
 #include "validator/engine/run.h"
-#include "validator/inspect/pictures.h"
+#include "validator/inspect/illustrator.h"
 
 namespace kiwicheck {
 
@@ -13,54 +14,87 @@ namespace {
 
 // The baseline may be read and then written again; no other input may.
 absl::Status CheckDestinationsOf(const CheckArguments& arguments, std::vector<std::string> inputs) {
+  const SettingsFiles& settings = arguments.settings;
+  if (settings.policy) inputs.push_back(*settings.policy);
   std::vector<std::string> destinations;
-  destinations.reserve(arguments.reports.size() + 1);
+  destinations.reserve(arguments.reports.size() + 2);
   for (const ReportRequest& report : arguments.reports) destinations.push_back(report.path);
-  if (arguments.settings.baseline)
-    KIWI_RETURN_IF_ERROR(CheckDestinations(destinations, {*arguments.settings.baseline}));
-  if (arguments.write_baseline) destinations.push_back(*arguments.write_baseline);
-  if (arguments.settings.policy) inputs.push_back(*arguments.settings.policy);
-  return CheckDestinations(destinations, inputs);
+  if (settings.write_baseline) destinations.push_back(*settings.write_baseline);
+  if (arguments.prune_baseline && settings.baseline) {
+    if (IsStream(*settings.baseline))
+      return Error("--prune-baseline cannot rewrite ", *settings.baseline, "; name a regular file");
+    destinations.push_back(*settings.baseline);
+  }
+  KIWI_RETURN_IF_ERROR(CheckDestinations(destinations, inputs));
+  if (settings.baseline) inputs.push_back(*settings.baseline);
+  for (const ReportRequest& report : arguments.reports)
+    KIWI_RETURN_IF_ERROR(CheckReportDestination(report.path, inputs));
+  return absl::OkStatus();
 }
 
-absl::StatusOr<Result> Run(const CheckArguments& arguments) {
+absl::StatusOr<Result> Run(const CheckArguments& arguments, const GateOptions& settings) {
+  const auto wants = [&arguments](ReportFormat format) {
+    return arguments.format == format ||
+           std::ranges::count(arguments.reports, format, &ReportRequest::format) > 0;
+  };
   ProgressLine progress;
   RunOptions options;
-  KIWI_ASSIGN_OR_RETURN(options.gate, LoadSettings(arguments.settings));
+  options.gate = settings;
   options.gate.max_findings = arguments.max_findings.value_or(options.gate.max_findings);
-  options.gate.record_baseline = arguments.write_baseline.has_value();
-  if (arguments.format == ReportFormat::kHtml ||
-      std::ranges::count(arguments.reports, ReportFormat::kHtml, &ReportRequest::format) > 0)
-    AskForDetails(options);
+  options.sha256 = arguments.sha256;
+  AskForDetails(options, {wants(ReportFormat::kHtml), wants(ReportFormat::kGeoJson)});
   options.open.kind = arguments.kind;
-  options.open.progress = progress.Callback();
+  if (!arguments.quiet) options.open.watch.progress = progress.Callback();
   options.schedule.jobs = arguments.jobs == 0 ? DefaultJobs() : arguments.jobs;
   return RunOnPaths(arguments.paths, std::move(options));
+}
+
+std::vector<Output> OutputsOf(const CheckArguments& arguments, const GateOptions& settings,
+                              const Result& result) {
+  const auto report = [&](const std::string& path, ReportFormat format, bool color) {
+    return Output{
+        path, [&result, format, style = TextStyle{color, !arguments.max_findings}](TextSink& out) {
+          WriteReport(format, result, style, out);
+          return result.scratch->status();
+        }};
+  };
+  std::vector<Output> outputs;
+  outputs.reserve(arguments.reports.size() + 3);
+  for (const ReportRequest& request : arguments.reports)
+    outputs.push_back(report(request.path, request.format, false));
+  if (const std::optional<WrittenBaseline>& written = result.written)
+    outputs.push_back(
+        {written->name, [writer = written->writer](TextSink& out) { return writer->Write(out); }});
+  if (arguments.prune_baseline) {
+    outputs.push_back({settings.baseline->name(), [&settings](TextSink& out) {
+                         settings.baseline->WritePruned(out);
+                         return settings.scratch->status();
+                       }});
+  }
+  const bool color = arguments.color.value_or(WantsColor());
+  const bool is_free = std::ranges::count(outputs, "-", &Output::path) == 0;
+  const bool for_people = is_free && arguments.format == ReportFormat::kText;
+  if (arguments.statistics)
+    outputs.push_back(
+        Output::Of(for_people ? "-" : "/dev/stderr", Statistics(result, {for_people && color})));
+  if (for_people ? !arguments.statistics && !arguments.quiet : is_free)
+    outputs.push_back(report("-", arguments.format, color));
+  return outputs;
 }
 
 }  // namespace
 
 absl::StatusOr<int> CheckCommand(const CheckArguments& arguments) {
   KIWI_RETURN_IF_ERROR(CheckDestinationsOf(arguments, arguments.paths));
-  KIWI_ASSIGN_OR_RETURN(const Result result, Run(arguments));
-  // Only now is it known which files of a folder are inputs.
+  KIWI_ASSIGN_OR_RETURN(const GateOptions settings, LoadSettings(arguments.settings));
+  KIWI_ASSIGN_OR_RETURN(Result result, Run(arguments, settings));
+  // An empty file of a release is known as one only now.
   std::vector<std::string> read_files;
   read_files.reserve(result.files.size());
   for (const CheckedFile& file : result.files) read_files.push_back(file.disk_path);
   KIWI_RETURN_IF_ERROR(CheckDestinationsOf(arguments, read_files));
-
-  const bool fold = !arguments.max_findings;
-  std::vector<Output> outputs;
-  outputs.reserve(arguments.reports.size() + 2);
-  for (const ReportRequest& report : arguments.reports)
-    outputs.push_back({report.path, Render(report.format, result, {false, fold})});
-  if (arguments.write_baseline && result.recorded) {
-    KIWI_ASSIGN_OR_RETURN(std::string text, WriteBaseline(*result.recorded));
-    outputs.push_back({*arguments.write_baseline, std::move(text)});
-  }
-  if (std::ranges::count(outputs, "-", &Output::path) == 0)
-    outputs.push_back({"-", Render(arguments.format, result, {WantsColor(), fold})});
-  KIWI_RETURN_IF_ERROR(WriteOutputs(outputs));
+  if (result.baseline) result.baseline->pruned = arguments.prune_baseline;
+  KIWI_RETURN_IF_ERROR(WriteOutputs(OutputsOf(arguments, settings, result)));
   return result.passed ? 0 : 1;
 }
 

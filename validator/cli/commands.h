@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "reports/difference_report.h"
 #include "reports/report.h"
 #include "validator/engine/settings.h"
 #include "validator/inspect/inspect.h"
@@ -25,7 +26,11 @@ struct CheckArguments {
   ReportFormat format = ReportFormat::kText;
   std::vector<ReportRequest> reports;
   SettingsFiles settings;
-  std::optional<std::string> write_baseline;
+  bool prune_baseline = false;
+  bool sha256 = false;
+  bool quiet = false;
+  bool statistics = false;
+  std::optional<bool> color;
   std::optional<uint64_t> max_findings;
   uint32_t jobs = 0;  // 0 for the default.
 };
@@ -35,10 +40,21 @@ struct InspectArguments {
   InputKind kind = InputKind::kAuto;
   Selection selection;
   SettingsFiles settings;
-  std::string out;  // For extract.
+  std::optional<Position> near;  // For show.
+  std::string out;               // For extract.
+};
+
+struct DiffArguments {
+  std::string old_path;
+  std::string new_path;
+  InputKind kind = InputKind::kAuto;
+  DifferenceFormat format = DifferenceFormat::kText;
+  SettingsFiles settings;
+  uint32_t jobs = 0;
 };
 
 absl::StatusOr<int> CheckCommand(const CheckArguments& arguments);
+absl::StatusOr<int> DiffCommand(const DiffArguments& arguments);
 absl::StatusOr<int> ShowCommand(const InspectArguments& arguments);
 absl::StatusOr<int> ExtractCommand(const InspectArguments& arguments);
 

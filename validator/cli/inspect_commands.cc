@@ -1,7 +1,10 @@
 #include "absl/strings/str_format.h"
+#include "reports/wording.h"
 #include "validator/cli/commands.h"
+#include "validator/cli/destinations.h"
 #include "validator/cli/output.h"
 #include "validator/inspect/extract.h"
+#include "validator/inspect/nearby.h"
 #include "validator/inspect/probe.h"
 
 namespace kiwicheck {
@@ -16,7 +19,7 @@ std::string TextOf(const Listing& listing) {
     for (const ShownField& field : part.fields) {
       const std::string line =
           absl::StrFormat("%s %8s %-6s %-34s %-10s %s", field.selected ? ">" : " ",
-                          field.offset ? absl::StrFormat("%08x", *field.offset) : "", field.bits,
+                          field.offset ? absl::StrFormat("0%07x", *field.offset) : "", field.bits,
                           field.name, field.text.value, field.text.meaning);
       Append(text, line.substr(0, line.find_last_not_of(' ') + 1), "\n");
     }
@@ -30,22 +33,39 @@ std::string TextOf(const Listing& listing) {
   return text;
 }
 
+absl::StatusOr<std::vector<Target>> TargetsOf(const InspectArguments& arguments,
+                                              const GateOptions& settings) {
+  return FindTargets(arguments.path, WithSkips({{}, arguments.kind}, settings.policy));
+}
+
 }  // namespace
 
 absl::StatusOr<int> ShowCommand(const InspectArguments& arguments) {
   KIWI_ASSIGN_OR_RETURN(const GateOptions settings, LoadSettings(arguments.settings));
+  KIWI_ASSIGN_OR_RETURN(std::vector<Target> targets, TargetsOf(arguments, settings));
+  if (arguments.near) {
+    KIWI_ASSIGN_OR_RETURN(const std::vector<Nearby> found,
+                          FindNearby(std::move(targets), *arguments.near, *settings.policy));
+    std::string text;
+    for (const Nearby& nearby : found)
+      Append(text, text.empty() ? "" : "\n",
+             "== ", Grouped(static_cast<uint64_t>(std::llround(nearby.metres))), " m away, at ",
+             PositionText(nearby.position), ", in ", Printable(nearby.file), "\n",
+             TextOf(nearby.listing));
+    KIWI_RETURN_IF_ERROR(Print(std::move(text)));
+    return 0;
+  }
   KIWI_ASSIGN_OR_RETURN(const Listing listing,
-                        Inspect(arguments.path, {arguments.kind, {}, nullptr}, arguments.selection,
-                                settings.policy->format));
+                        Inspect(std::move(targets), arguments.selection, *settings.policy));
   KIWI_RETURN_IF_ERROR(Print(TextOf(listing)));
   return 0;
 }
 
 absl::StatusOr<int> ExtractCommand(const InspectArguments& arguments) {
   KIWI_ASSIGN_OR_RETURN(const GateOptions settings, LoadSettings(arguments.settings));
+  KIWI_ASSIGN_OR_RETURN(std::vector<Target> targets, TargetsOf(arguments, settings));
   KIWI_ASSIGN_OR_RETURN(ExtractedFrame frame,
-                        ExtractFrame(arguments.path, {arguments.kind, {}, nullptr},
-                                     arguments.selection, settings.policy->format));
+                        ExtractFrame(std::move(targets), arguments.selection, *settings.policy));
   if (arguments.settings.policy) frame.read_files.push_back(*arguments.settings.policy);
   KIWI_RETURN_IF_ERROR(CheckDestinations({arguments.out}, frame.read_files));
   std::string note =
@@ -57,16 +77,21 @@ absl::StatusOr<int> ExtractCommand(const InspectArguments& arguments) {
            "Its header is rewritten to read the same without the level record; sub-frames start ",
            Counted(frame.shift, "byte"), " later.\n");
   Append(note, "Check it with: kiwicheck check --kind parcel ", Printable(arguments.out), "\n");
+  std::string warning;
+  for (const RuleId rule : frame.not_alone)
+    Append(warning, rule->code,
+           " at that offset will not show in the lone frame: it needs the roads or the management "
+           "data. Send the release, or the output of `kiwicheck show`.\n");
   const bool to_standard_output = arguments.out == "-" || arguments.out == "/dev/stdout";
-  KIWI_RETURN_IF_ERROR(
-      WriteOutputs({{arguments.out, std::string(frame.bytes.begin(), frame.bytes.end())},
-                    {"-", to_standard_output ? "" : note}}));
+  KIWI_RETURN_IF_ERROR(WriteOutputs(
+      {Output::Of(arguments.out, std::string(frame.bytes.begin(), frame.bytes.end())),
+       to_standard_output ? Output::Of("/dev/stderr", warning) : Output::Of("-", note + warning)}));
   return 0;
 }
 
 absl::StatusOr<int> ProbeCommand(const InspectArguments& arguments) {
-  KIWI_ASSIGN_OR_RETURN(std::vector<Target> targets,
-                        FindTargets(arguments.path, {arguments.kind, {}, nullptr}));
+  KIWI_ASSIGN_OR_RETURN(const GateOptions settings, LoadSettings(arguments.settings));
+  KIWI_ASSIGN_OR_RETURN(std::vector<Target> targets, TargetsOf(arguments, settings));
   KIWI_ASSIGN_OR_RETURN(std::string policy, Probe(std::move(targets)));
   KIWI_RETURN_IF_ERROR(Print(std::move(policy)));
   return 0;

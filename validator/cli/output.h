@@ -3,31 +3,42 @@
 #ifndef KIWICHECK_VALIDATOR_CLI_OUTPUT_H_
 #define KIWICHECK_VALIDATOR_CLI_OUTPUT_H_
 
+#include <functional>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "rules/text/status.h"
+#include "rules/text/text_sink.h"
 
 namespace kiwicheck {
 
 struct Output {
+  static Output Of(std::string path, std::string text) {
+    return {std::move(path), [text = std::move(text)](TextSink& out) {
+              out.Add(text);
+              return absl::OkStatus();
+            }};
+  }
+
   std::string path;  // "-" is standard output.
-  std::string content;
+  std::function<absl::Status(TextSink&)> write;
 };
 
-// Refuses a destination that cannot be written, is named twice, or is one of `inputs`.
-absl::Status CheckDestinations(const std::vector<std::string>& paths,
-                               const std::vector<std::string>& inputs);
-
 // Files first, so that no verdict is printed if one of them fails. No file is replaced until all
-// have been written, and a signal cannot leave a part of one behind.
+// have been written, and a signal cannot leave a part of one behind. A reader that closes standard
+// output early is no error.
 absl::Status WriteOutputs(const std::vector<Output>& outputs);
 
-inline absl::Status Print(std::string text) { return WriteOutputs({{"-", std::move(text)}}); }
+inline absl::Status Print(std::string text) {
+  return WriteOutputs({Output::Of("-", std::move(text))});
+}
+
+// Removes the files that are being written, for a process that ends without unwinding.
+void AbandonOutputs();
 
 // Whether the descriptor is a terminal that takes escape sequences.
 bool IsSmartTerminal(int descriptor);
+// For standard output, by the conventions of NO_COLOR.
 bool WantsColor();
 
 }  // namespace kiwicheck

@@ -3,6 +3,7 @@
 #include <csignal>
 
 #include "validator/cli/output.h"
+#include "validator/input/descriptor.h"
 
 namespace kiwicheck {
 

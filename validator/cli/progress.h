@@ -5,7 +5,7 @@
 
 #include <chrono>
 
-#include "validator/input/spool.h"
+#include "validator/input/watch.h"
 
 namespace kiwicheck {
 

@@ -11,7 +11,7 @@
 
 namespace kiwicheck {
 
-absl::StatusOr<std::string> Sha256(const File& file, const Progress& progress) {
+absl::StatusOr<std::string> Sha256(const File& file, const Watch& watch) {
   const std::unique_ptr<EVP_MD_CTX, decltype(&EVP_MD_CTX_free)> state(EVP_MD_CTX_new(),
                                                                       EVP_MD_CTX_free);
   bool working = state != nullptr && EVP_DigestInit_ex(state.get(), EVP_sha256(), nullptr) == 1;
@@ -21,7 +21,7 @@ absl::StatusOr<std::string> Sha256(const File& file, const Progress& progress) {
         std::span(buffer).first(std::min<uint64_t>(buffer.size(), file.size() - at));
     KIWI_RETURN_IF_ERROR(file.Read(at, piece));
     working = EVP_DigestUpdate(state.get(), piece.data(), piece.size()) == 1;
-    if (progress) progress("taking the checksum", at, file.size());
+    KIWI_RETURN_IF_ERROR(watch.Tell("taking the checksum", at, file.size()));
   }
   std::array<uint8_t, 32> digest{};
   if (!working || EVP_DigestFinal_ex(state.get(), digest.data(), nullptr) != 1)

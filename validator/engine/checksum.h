@@ -3,12 +3,13 @@
 
 #include <string>
 
-#include "validator/input/spool.h"
+#include "validator/input/file.h"
+#include "validator/input/watch.h"
 
 namespace kiwicheck {
 
 // In lower-case hexadecimal.
-absl::StatusOr<std::string> Sha256(const File& file, const Progress& progress);
+absl::StatusOr<std::string> Sha256(const File& file, const Watch& watch);
 
 }  // namespace kiwicheck
 

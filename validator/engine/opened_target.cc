@@ -3,14 +3,16 @@
 #include <algorithm>
 #include <tuple>
 
+#include "validator/input/delivery.h"
+
 namespace kiwicheck {
 
 absl::Status OpenedTarget::Plan(Context& context, const WalkLimits& limits) {
   if (target_.file == nullptr) {
     KIWI_ASSIGN_OR_RETURN(target_.file, target_.tree->Open(target_.member));
-    if (target_.file->size() == 0)
-      return Error("its ", target_.member, " is empty; check that the copy or the build finished");
   }
+  if (target_.file->size() == 0)
+    return Error("its ", target_.member, " is empty; check that the copy or the build finished");
   if (members_.empty()) members_ = {{target_.member, target_.file}};
   plan_ = {};
   if (target_.frame_kind()) {
@@ -74,38 +76,38 @@ void OpenedTarget::Fail(const absl::Status& status) {
 absl::Status OpenedTarget::Verify() const {
   absl::Status verdict = status();
   for (const Member& member : members_) verdict.Update(member.file->Verify());
-  if (target_.container_file != nullptr) verdict.Update(target_.container_file->Verify());
+  if (target_.holder != nullptr) verdict.Update(target_.holder->Verify());
   return verdict;
 }
 
-absl::StatusOr<std::optional<uint32_t>> OpenedTarget::OpenBeside(std::string_view name) {
+absl::StatusOr<std::optional<uint32_t>> OpenedTarget::OpenNamed(std::string_view name) {
   const bool is_main =
       SameIgnoringCase(name, kMainFileName) || SameIgnoringCase(name, NameIn(target_.member));
   if (is_main) return kMainFile;
   if (target_.tree == nullptr) return std::nullopt;
-  KIWI_ASSIGN_OR_RETURN(const std::optional<std::string> path,
-                        target_.tree->Find(FolderOf(target_.member), name));
-  if (!path) return std::nullopt;
-  const auto known =
-      static_cast<uint32_t>(std::ranges::find(members_, *path, &Member::path) - members_.begin());
-  if (known == members_.size()) {
-    KIWI_ASSIGN_OR_RETURN(FilePtr file, target_.tree->Open(*path));
-    members_.push_back({*path, std::move(file)});
-  }
-  return known;
+  if (const auto known = beside_.find(name); known != beside_.end()) return known->second;
+  KIWI_ASSIGN_OR_RETURN(std::optional<FileBeside> found,
+                        OpenBeside(*target_.tree, FolderOf(target_.member), name, *target_.intake));
+  if (!found) return std::nullopt;
+  const auto index = static_cast<uint32_t>(std::ranges::find(members_, found->path, &Member::path) -
+                                           members_.begin());
+  if (index == members_.size()) members_.push_back({found->path, std::move(found->file)});
+  beside_.emplace(name, index);
+  return index;
 }
 
 std::optional<uint32_t> OpenedTarget::Find(std::string_view name) {
   if (!status().ok()) return std::nullopt;
-  const absl::StatusOr<std::optional<uint32_t>> file = OpenBeside(name);
+  const absl::StatusOr<std::optional<uint32_t>> file = OpenNamed(name);
   Fail(file.status());
   return file.value_or(std::nullopt);
 }
 
 bool OpenedTarget::Read(uint32_t file, uint64_t offset, std::span<uint8_t> out) {
   const File& source = *members_[file].file;
-  const absl::Status status =
-      read_ahead_ ? read_ahead_->Read(source, offset, out) : source.Read(offset, out);
+  absl::Status status = watch().GoOn();
+  if (status.ok())
+    status = read_ahead_ ? read_ahead_->Read(source, offset, out) : source.Read(offset, out);
   if (!status.ok()) Fail(status);
   return status.ok();
 }

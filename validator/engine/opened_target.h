@@ -4,6 +4,7 @@
 #define KIWICHECK_VALIDATOR_ENGINE_OPENED_TARGET_H_
 
 #include <deque>
+#include <map>
 #include <mutex>
 #include <optional>
 #include <string>
@@ -29,6 +30,7 @@ class OpenedTarget : public ReleaseSource {
   absl::Status Plan(Context& context, const WalkLimits& limits = {});
   const ReleasePlan& plan() const { return plan_; }
   const Target& target() const { return target_; }
+  const Watch& watch() const { return target_.intake->watch(); }
   const std::vector<Member>& members() const { return members_; }
   // The planned frame that holds this byte, or null.
   const PlannedFrame* FrameAt(uint32_t file, uint64_t offset) const;
@@ -51,6 +53,7 @@ class OpenedTarget : public ReleaseSource {
 
   // The first failure to find or read a file.
   absl::Status status() const;
+  void Fail(const absl::Status& status);
   // status(), or else whether every file is as it was when opened.
   absl::Status Verify() const;
 
@@ -59,11 +62,11 @@ class OpenedTarget : public ReleaseSource {
   bool Read(uint32_t file, uint64_t offset, std::span<uint8_t> out) override;
 
  private:
-  absl::StatusOr<std::optional<uint32_t>> OpenBeside(std::string_view name);
-  void Fail(const absl::Status& status);
+  absl::StatusOr<std::optional<uint32_t>> OpenNamed(std::string_view name);
 
   Target target_;
   std::vector<Member> members_;
+  std::map<std::string, uint32_t, std::less<>> beside_;
   ReleasePlan plan_;
   std::vector<uint8_t> lone_frame_;
   std::optional<ReadAhead> read_ahead_;  // Only while planning, which has one thread.

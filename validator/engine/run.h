@@ -14,16 +14,18 @@
 
 namespace kiwicheck {
 
-// Adds a drawing to a listed finding. `file` is the target's number for the finding's file.
-using Illustrate = std::function<void(uint32_t file, ListedFinding& finding)>;
+// Adds what it can draw to the listed findings of a target: those from `first_finding` on, whose
+// files count from `first_file`.
+using Illustrate = std::function<void(OpenedTarget& target, Result& result, size_t first_finding,
+                                      uint32_t first_file)>;
 
 struct RunOptions {
   OpenOptions open;
   GateOptions gate;
   ScheduleOptions schedule;
   WalkLimits walk;
-  // Asked once for each target, if it is set.
-  std::function<Illustrate(OpenedTarget&, const FormatOptions&)> illustrator;
+  bool sha256 = false;
+  Illustrate illustrate;
 };
 
 // The processors that this process may use, at most 16: more do not make a check faster.

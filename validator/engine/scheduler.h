@@ -1,10 +1,11 @@
-// Spreads a target's frames over threads, and merges their results in the order of the plan. So the
-// number of threads changes nothing but the time.
+// Checks a target's frames in batches on threads, and hands the findings to the gate in the order
+// of the plan.
 
 #ifndef KIWICHECK_VALIDATOR_ENGINE_SCHEDULER_H_
 #define KIWICHECK_VALIDATOR_ENGINE_SCHEDULER_H_
 
 #include <cstdint>
+#include <vector>
 
 #include "rules/gate/gate.h"
 #include "validator/engine/opened_target.h"
@@ -31,9 +32,21 @@ struct ScheduleOptions {
   uint64_t batch_bytes = uint64_t{512} << 10;
 };
 
-// Stops early if a read fails. `progress` is called on the calling thread.
-Tally CheckFrames(OpenedTarget& target, GateSink& sink, const ScheduleOptions& options,
-                  const Progress& progress);
+// What one planned frame holds.
+struct FrameCounts {
+  uint32_t records = 0;  // Live ones.
+  uint32_t names = 0;
+  uint32_t images = 0;
+  bool partly_hidden = false;  // By an error.
+};
+
+struct CheckedFrames {
+  Tally tally;
+  std::vector<FrameCounts> counts;  // In the order of the plan.
+};
+
+// Stops early if a read fails. Progress is told on the calling thread.
+CheckedFrames CheckFrames(OpenedTarget& target, GateSink& sink, const ScheduleOptions& options);
 
 }  // namespace kiwicheck
 

@@ -1,5 +1,6 @@
 #include "validator/engine/settings.h"
 
+#include <filesystem>
 #include <memory>
 #include <utility>
 
@@ -9,22 +10,82 @@
 
 namespace kiwicheck {
 
-absl::StatusOr<GateOptions> LoadSettings(const SettingsFiles& files) {
+namespace {
+
+class ScratchFile : public Scratch::File {
+ public:
+  explicit ScratchFile(std::string folder) : folder_(std::move(folder)) {}
+
+  absl::StatusOr<uint64_t> Append(std::string_view bytes) override {
+    if (spool_ == nullptr) {
+      KIWI_ASSIGN_OR_RETURN(spool_, Spool::Create(folder_));
+    }
+    KIWI_RETURN_IF_ERROR(
+        spool_->Append({reinterpret_cast<const uint8_t*>(bytes.data()), bytes.size()}));
+    return spool_->size() - bytes.size();
+  }
+  absl::Status Read(uint64_t offset, std::span<char> out) override {
+    return spool_->Read(offset, {reinterpret_cast<uint8_t*>(out.data()), out.size()});
+  }
+
+ private:
+  std::string folder_;
+  std::shared_ptr<Spool> spool_;
+};
+
+absl::StatusOr<std::shared_ptr<Baseline>> LoadBaseline(const std::string& path,
+                                                       const std::shared_ptr<Scratch>& scratch,
+                                                       const std::stop_token& stop = {}) {
+  KIWI_ASSIGN_OR_RETURN(const ReadPiece read, OpenInPieces(path, stop));
+  KIWI_ASSIGN_OR_RETURN(Baseline baseline, Baseline::Read(path, read, scratch));
+  return std::make_shared<Baseline>(std::move(baseline));
+}
+
+absl::Status LoadReplaced(const std::string& path, const SettingsFiles& files,
+                          GateOptions& options) {
+  namespace fs = std::filesystem;
+  std::error_code error;
+  // A name under /dev or /proc stands for a stream, whatever is behind it.
+  const bool stream = path == "-" || path.starts_with("/dev/std") || path.starts_with("/dev/fd/") ||
+                      path.starts_with("/proc/self/fd/");
+  if (stream || !fs::is_regular_file(path, error) || fs::is_empty(path, error))
+    return absl::OkStatus();
+  if (files.baseline && fs::equivalent(path, *files.baseline, error)) return absl::OkStatus();
+  KIWI_ASSIGN_OR_RETURN(const ReadPiece read, OpenInPieces(path));
+  if (!LooksLikeBaseline(read))
+    return Error(path,
+                 " is not a baseline, so --write-baseline does not replace it; check the order of "
+                 "the arguments, or remove the file");
+  // Writing it anew is the way out for one that is damaged.
+  options.replaced = LoadBaseline(path, options.scratch).value_or(nullptr);
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+std::shared_ptr<Scratch> MakeScratch(const std::string& folder) {
+  return std::make_shared<Scratch>(std::make_unique<ScratchFile>(folder));
+}
+
+absl::StatusOr<GateOptions> LoadSettings(const SettingsFiles& files, const IntakeOptions& intake) {
   GateOptions options;
+  options.scratch = MakeScratch(intake.temporary_folder);
   options.today = Today();
   Policy policy;
   if (files.policy) {
-    KIWI_ASSIGN_OR_RETURN(const std::string bytes, ReadSmallFile(*files.policy, kMaxPolicyBytes));
+    KIWI_ASSIGN_OR_RETURN(const std::string bytes,
+                          ReadSmallFile(*files.policy, kMaxPolicyBytes, intake.watch.stop));
     KIWI_ASSIGN_OR_RETURN(policy, ReadPolicy(*files.policy, bytes));
   }
   policy.fail_on = files.fail_on.value_or(policy.fail_on);
   options.policy = std::make_shared<const Policy>(std::move(policy));
   if (files.baseline) {
-    KIWI_ASSIGN_OR_RETURN(const std::string bytes,
-                          ReadSmallFile(*files.baseline, kMaxBaselineBytes));
-    KIWI_ASSIGN_OR_RETURN(options.baseline, ReadBaseline(*files.baseline, bytes));
-    options.baseline_name = *files.baseline;
+    KIWI_ASSIGN_OR_RETURN(options.baseline,
+                          LoadBaseline(*files.baseline, options.scratch, intake.watch.stop));
   }
+  options.write_baseline = files.write_baseline;
+  if (files.write_baseline)
+    KIWI_RETURN_IF_ERROR(LoadReplaced(*files.write_baseline, files, options));
   return options;
 }
 

@@ -4,19 +4,21 @@
 #include <sys/stat.h>
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "validator/decode/release/volume.h"
-#include "validator/input/container.h"
+#include "validator/engine/opened_target.h"
+#include "validator/input/delivery.h"
 #include "validator/input/disk_file.h"
 #include "validator/input/folder.h"
+#include "validator/input/signatures.h"
 
 namespace kiwicheck {
 
 namespace {
 
 constexpr std::string_view kStandardInput = "standard input";
-constexpr std::string_view kFirmware = "LOADING.KWI";
 
 absl::Status Unrecognised() {
   return Error(
@@ -33,109 +35,159 @@ InputKind KindByName(std::string_view name) {
   return InputKind::kAuto;
 }
 
-absl::StatusOr<std::vector<Target>> ReleasesIn(Target place) {
-  KIWI_ASSIGN_OR_RETURN(const std::vector<std::string> members, place.tree->Releases());
-  if (members.empty()) {
-    const std::string clue = place.tree->Clue();
-    std::string hint = "; name the release's own folder or file";
-    if (!clue.empty())
-      hint = Cat("; it holds ", clue,
-                 SameIgnoringCase(NameIn(clue), kFirmware) ? ", a firmware file with no map data"
-                                                           : ", so check that file itself");
-    return Error("there is no ALLDATA.KWI in this ",
-                 place.container.empty() ? "folder" : place.container, hint);
-  }
-  std::vector<Target> targets;
-  for (const std::string& member : members) {
-    place.member = member;
-    targets.push_back(place);
-  }
-  return targets;
-}
+bool StartsAsRelease(Bytes start) { return LooksLikeRelease(ByteView(start)); }
 
-// `plain` is what the file is if it is no container.
-absl::StatusOr<std::vector<Target>> Classify(Target plain, const OpenOptions& options) {
-  if (plain.file->size() == 0)
-    return Error("it is empty; check that the copy or the build finished");
-  const InputKind named = KindByName(plain.member);
-  plain.kind = options.kind == InputKind::kAuto ? named : options.kind;
-  if (plain.frame_kind() && options.kind != InputKind::kAuto) return std::vector{plain};
-  if (options.kind == InputKind::kAuto && SameIgnoringCase(plain.member, kFirmware)) {
-    return Error(
-        "a LOADING.KWI is a firmware file with no map data; check the ALLDATA.KWI of a map "
-        "release");
-  }
-  KIWI_ASSIGN_OR_RETURN(const std::vector<uint8_t> start, plain.file->ReadUpTo(0, kVolumeSize));
-  if (LooksLikeRelease(ByteView(start))) {
-    plain.kind = InputKind::kRelease;
-    return std::vector{plain};
-  }
-  if (plain.frame_kind() || named == InputKind::kRelease) return std::vector{plain};
-  KIWI_ASSIGN_OR_RETURN(std::optional<Container> container,
-                        OpenContainer(plain.file, options.limits, options.progress));
-  if (container)
-    return ReleasesIn({InputKind::kRelease, plain.given, "", container->description, plain.file,
-                       std::move(container->tree), "", nullptr});
-  if (plain.kind == InputKind::kAuto) return Unrecognised();
-  return std::vector{plain};
-}
+// One input, on its way to its targets.
+class Finder {
+ public:
+  Finder(const std::string& given, const OpenOptions& options)
+      : kind_(options.kind),
+        target_{InputKind::kRelease, given, "", "",
+                std::make_shared<Intake>(options, StartsAsRelease)} {}
 
-absl::StatusOr<std::vector<Target>> FromStream(const std::string& given, int descriptor,
-                                               const OpenOptions& options) {
-  if (isatty(descriptor) != 0) return Error("it is a terminal; pipe a file in, or name one");
-  KIWI_ASSIGN_OR_RETURN(const std::shared_ptr<Spool> spool,
-                        Spool::Create(options.limits.unpacked_bytes));
-  Target target = {.given = given,
-                   .root = "",
-                   .container = "",
-                   .container_file = nullptr,
-                   .tree = nullptr,
-                   .member = given == kStandardInput ? "-" : std::string(NameIn(given)),
-                   .file = spool};
-  const InputKind kind = options.kind == InputKind::kAuto ? KindByName(given) : options.kind;
-  bool recognised = kind != InputKind::kAuto;
-  std::vector<uint8_t> buffer(kSignatureBytes * 4);
-  // An endless stream must not fill the disk if its start already decides the matter.
-  while (kind <= InputKind::kRelease || spool->size() <= kMaxLoneFrameBytes) {
-    const ssize_t count = ReadSome(descriptor, buffer);
-    if (count < 0) return Error("it cannot be read: ", SystemError());
-    if (count == 0) break;
-    KIWI_RETURN_IF_ERROR(spool->Append(std::span(buffer).first(static_cast<size_t>(count))));
-    if (options.progress) options.progress("reading", spool->size(), 0);
-    if (recognised || spool->size() < kSignatureBytes) continue;
-    KIWI_ASSIGN_OR_RETURN(const std::vector<uint8_t> start, spool->ReadUpTo(0, kSignatureBytes));
-    recognised = LooksLikeRelease(ByteView(start)) || MayBeContainer(start);
-    if (!recognised) break;
-  }
-  return Classify(std::move(target), options);
-}
-
-absl::StatusOr<std::vector<Target>> FromPath(const std::string& path, const OpenOptions& options) {
-  struct stat status{};
-  if (stat(path.c_str(), &status) != 0)
-    return Error("cannot open ", path, ": ", SystemError(), "; check the path");
-  if (S_ISFIFO(status.st_mode)) {
-    const Descriptor pipe(open(path.c_str(), O_RDONLY | O_CLOEXEC));
-    if (!pipe.valid()) return Error("cannot open ", path, ": ", SystemError());
-    return FromStream(path, pipe.get(), options);
-  }
-  Target target;
-  target.given = path;
-  if (S_ISDIR(status.st_mode)) {
-    if (options.kind > InputKind::kRelease)
+  absl::StatusOr<std::vector<Target>> FromPath() {
+    const std::string& path = target_.given;
+    struct stat status{};
+    if (stat(path.c_str(), &status) != 0)
+      return Error("cannot open ", path, ": ", SystemError(), "; check the path");
+    if (S_ISFIFO(status.st_mode)) {
+      const Descriptor pipe(open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK));
+      if (!pipe.valid()) return Error("cannot open ", path, ": ", SystemError());
+      return FromStream(pipe.get());
+    }
+    const bool is_folder = S_ISDIR(status.st_mode);
+    target_.prefix = !is_folder ? FolderOf(path) : path.ends_with('/') ? path : path + "/";
+    target_.tree = FolderTree(target_.prefix, target_.intake);
+    if (!is_folder) {
+      KIWI_ASSIGN_OR_RETURN(const FilePtr file, OpenDiskFile(path));
+      return FromFile(std::string(NameIn(path)), file);
+    }
+    if (kind_ > InputKind::kRelease)
       return Error("it is a folder, and --kind asks for a frame; name the frame's file");
-    target.root = path.ends_with('/') ? path : path + "/";
-    target.tree = FolderTree(target.root);
-    return ReleasesIn(target);
+    KIWI_ASSIGN_OR_RETURN(const FoundReleases releases, SearchFolder(target_.tree, target_.intake));
+    return TargetsOf(releases);
   }
-  target.root = FolderOf(path);
-  target.member = NameIn(path);
-  target.tree = FolderTree(target.root);
-  KIWI_ASSIGN_OR_RETURN(target.file, OpenDiskFile(path));
-  return Classify(std::move(target), options);
-}
+
+  absl::StatusOr<std::vector<Target>> FromStream(int descriptor) {
+    if (isatty(descriptor) != 0) return Error("it is a terminal; pipe a file in, or name one");
+    const Intake& intake = *target_.intake;
+    KIWI_ASSIGN_OR_RETURN(const std::shared_ptr<Spool> spool,
+                          Spool::Create(intake.options().temporary_folder));
+    const InputKind kind = kind_ == InputKind::kAuto ? KindByName(target_.given) : kind_;
+    bool recognised = kind != InputKind::kAuto;
+    std::vector<uint8_t> buffer(size_t{1} << 18);
+    // An endless stream must not fill the disk if its start already decides the matter.
+    while (kind <= InputKind::kRelease || spool->size() <= kMaxLoneFrameBytes) {
+      const ssize_t count = ReadSome(descriptor, buffer, intake.watch().stop);
+      if (count < 0) return Error("it cannot be read: ", SystemError());
+      if (count == 0) break;
+      KIWI_RETURN_IF_ERROR(spool->Append(std::span(buffer).first(static_cast<size_t>(count))));
+      if (spool->size() > intake.options().limits.unpacked_bytes)
+        return TooMuchToUnpack(intake.options().limits.unpacked_bytes);
+      KIWI_RETURN_IF_ERROR(intake.watch().Tell("reading", spool->size(), 0));
+      if (recognised || spool->size() < kSignatureBytes) continue;
+      KIWI_ASSIGN_OR_RETURN(const std::vector<uint8_t> start, spool->ReadUpTo(0, kSignatureBytes));
+      const Signature::Kind found = SignatureOf(start).kind;
+      recognised = StartsAsRelease(start) ||
+                   (found != Signature::Kind::kNone && found != Signature::Kind::kNotRead);
+      if (!recognised) break;
+    }
+    return FromFile(target_.given == kStandardInput ? "-" : std::string(NameIn(target_.given)),
+                    spool);
+  }
+
+  absl::StatusOr<std::vector<Target>> FromFile(const std::string& name, const FilePtr& file) {
+    if (file->size() == 0) return Error("it is empty; check that the copy or the build finished");
+    target_.member = name;
+    // Thousands of frames may be named at once, so each is opened again when its turn comes.
+    if (target_.tree == nullptr) target_.file = file;
+    target_.kind = kind_ == InputKind::kAuto ? KindByName(name) : kind_;
+    if (target_.frame_kind() && kind_ != InputKind::kAuto) return std::vector{target_};
+    if (kind_ == InputKind::kAuto && SameIgnoringCase(name, kFirmwareName))
+      return Error(
+          "a LOADING.KWI is a firmware file with no map data; check the ALLDATA.KWI of a map "
+          "release");
+    KIWI_ASSIGN_OR_RETURN(const std::vector<uint8_t> start, file->ReadUpTo(0, kVolumeSize));
+    if (StartsAsRelease(start)) target_.kind = InputKind::kRelease;
+    if (!target_.frame_kind()) target_.file = file;
+    if (StartsAsRelease(start) || target_.frame_kind()) return std::vector{target_};
+    KIWI_ASSIGN_OR_RETURN(const std::optional<FoundReleases> releases,
+                          SearchFile({target_.tree, name, file}, target_.intake));
+    if (releases) return TargetsOf(*releases);
+    if (target_.kind == InputKind::kAuto) return Unrecognised();
+    return std::vector{target_};
+  }
+
+ private:
+  absl::StatusOr<std::vector<Target>> TargetsOf(const FoundReleases& releases) {
+    if (releases.empty()) return NoRelease();
+    std::vector<Target> targets;
+    for (const FoundRelease& release : releases) {
+      Target& target = targets.emplace_back(
+          Target{InputKind::kRelease, target_.given, target_.prefix, release.path, target_.intake,
+                 release.tree, release.file != nullptr ? release.file : target_.file,
+                 release.container, release.holder});
+      if (!release.holder_path) continue;
+      target.holder_on_disk =
+          release.holder_path->empty() ? target.given : target.prefix + *release.holder_path;
+      if (release.holder_path->empty()) target.prefix = Cat(target.given, "/");
+    }
+    DropNamedFiles(targets);
+    return targets;
+  }
+
+  // A file with another name is a release by its version text, unless an ALLDATA.KWI beside it
+  // names it as its own.
+  static void DropNamedFiles(std::vector<Target>& targets) {
+    const auto by_text = [](const Target& target) {
+      return PlainName(target.member) != kMainFileName;
+    };
+    std::set<std::string> folders;
+    std::set<std::string> named;
+    for (const Target& target : targets) {
+      if (by_text(target)) folders.emplace(FolderOf(target.member));
+    }
+    for (const Target& target : targets) {
+      if (by_text(target) || !folders.contains(std::string(FolderOf(target.member)))) continue;
+      OpenedTarget opened(target);
+      Context context;
+      opened.Plan(context).IgnoreError();  // Its check fails in the same way.
+      for (const OpenedTarget::Member& member : opened.members()) named.insert(member.path);
+    }
+    std::erase_if(targets, [&](const Target& target) {
+      return by_text(target) && named.contains(target.member);
+    });
+  }
+
+  absl::Status NoRelease() const {
+    const std::vector<Found>& found = target_.intake->found();
+    const bool packed = !target_.member.empty();
+    const std::string none = Cat("there is no ALLDATA.KWI in this ",
+                                 packed && !found.empty() ? found[0].what : "folder");
+    if (target_.intake->has_firmware())
+      return Error(none, "; it holds ", kFirmwareName, ", a firmware file with no map data");
+    if (const auto skipped = std::ranges::find(found, true, &Found::skipped);
+        skipped != found.end())
+      return Error(none, "; ", skipped->path, " is ", skipped->what);
+    return Error(none, found.size() > (packed ? 1U : 0U) ? Cat(", nor in ", found.back().path) : "",
+                 "; name the release's own folder or file");
+  }
+
+  InputKind kind_;
+  Target target_;
+};
 
 }  // namespace
+
+OpenOptions WithSkips(OpenOptions options, const std::shared_ptr<const Policy>& policy) {
+  if (policy->skip.empty()) return options;
+  options.skip = [policy](std::string_view path) {
+    const std::string text = DecodedPath(path, policy->text_encoding);
+    return std::ranges::any_of(
+        policy->skip, [&text](const auto& pattern) { return RE2::FullMatch(text, *pattern); });
+  };
+  return options;
+}
 
 std::optional<InputKind> InputKindNamed(std::string_view name) {
   const auto* const found = std::ranges::find(kInputKindNames, name);
@@ -165,15 +217,15 @@ absl::StatusOr<std::vector<Target>> FindTargets(const std::string& path,
   if (path.empty()) return Error("a path is empty; check the variable that should hold it");
   const std::string given = path == "-" ? std::string(kStandardInput) : path;
   absl::StatusOr<std::vector<Target>> targets =
-      path == "-" ? FromStream(given, STDIN_FILENO, options) : FromPath(path, options);
+      path == "-" ? Finder(given, options).FromStream(STDIN_FILENO)
+                  : Finder(given, options).FromPath();
   if (!targets.ok()) return About(given, targets.status());
   return targets;
 }
 
 absl::StatusOr<std::vector<Target>> FindTargets(const std::string& name, const FilePtr& file,
                                                 const OpenOptions& options) {
-  absl::StatusOr<std::vector<Target>> targets =
-      Classify({InputKind::kAuto, name, "", "", nullptr, nullptr, name, file}, options);
+  absl::StatusOr<std::vector<Target>> targets = Finder(name, options).FromFile(name, file);
   if (!targets.ok()) return About(name, targets.status());
   return targets;
 }

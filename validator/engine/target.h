@@ -10,8 +10,9 @@
 #include <string_view>
 #include <vector>
 
+#include "rules/gate/policy.h"
 #include "validator/decode/release/lone_frame.h"
-#include "validator/input/spool.h"
+#include "validator/input/intake.h"
 #include "validator/input/tree.h"
 
 namespace kiwicheck {
@@ -27,22 +28,24 @@ inline constexpr uint64_t kMaxLoneFrameBytes = uint64_t{256} << 20;
 // One release or one lone frame.
 struct Target {
   std::optional<FrameKind> frame_kind() const;
-
   InputKind kind = InputKind::kRelease;
-  std::string given;  // What the user typed.
-  std::string root;   // The folder on disk that `member` counts from, unless it is in a container.
-  std::string container;
-  FilePtr container_file;
-  std::shared_ptr<Tree> tree;  // Null if there are no files beside it.
+  std::string given;   // What the user typed.
+  std::string prefix;  // What goes before a member's path to name it as the user would.
   std::string member;
-  FilePtr file;  // Null until the tree has opened it.
+  std::shared_ptr<Intake> intake;
+  std::shared_ptr<Tree> tree = nullptr;  // Null if there are no files beside it.
+  FilePtr file = nullptr;                // Null until the tree has opened it.
+  std::string container = {};
+  FilePtr holder = nullptr;         // The outermost image, archive or compressed file.
+  std::string holder_on_disk = {};  // Empty unless that is an image or an archive.
 };
 
-struct OpenOptions {
+struct OpenOptions : IntakeOptions {
   InputKind kind = InputKind::kAuto;
-  InputLimits limits;
-  Progress progress;
 };
+
+// Makes the options leave out what the policy says.
+OpenOptions WithSkips(OpenOptions options, const std::shared_ptr<const Policy>& policy);
 
 // "-" is standard input. At least one target, or an error.
 absl::StatusOr<std::vector<Target>> FindTargets(const std::string& path,

@@ -3,11 +3,13 @@
 #ifndef KIWICHECK_VALIDATOR_INPUT_DESCRIPTOR_H_
 #define KIWICHECK_VALIDATOR_INPUT_DESCRIPTOR_H_
 
+#include <poll.h>
 #include <unistd.h>
 
 #include <cerrno>
 #include <cstdint>
 #include <span>
+#include <stop_token>
 #include <string>
 #include <string_view>
 #include <system_error>
@@ -46,13 +48,17 @@ inline bool WriteAll(int descriptor, std::span<const std::byte> bytes) {
   return true;
 }
 
-// As read(2), but not interrupted.
-inline ssize_t ReadSome(int descriptor, std::span<uint8_t> out) {
-  ssize_t count = 0;
-  do {
-    count = read(descriptor, out.data(), out.size());
-  } while (count < 0 && errno == EINTR);
-  return count;
+// As read(2), but not interrupted. While it waits for a pipe, a request to stop makes it fail.
+inline ssize_t ReadSome(int descriptor, std::span<uint8_t> out, const std::stop_token& stop = {}) {
+  constexpr int kPatience = 20;  // Milliseconds.
+  while (!stop.stop_requested()) {
+    pollfd waiting = {descriptor, POLLIN, 0};
+    if (poll(&waiting, 1, stop.stop_possible() ? kPatience : -1) <= 0) continue;
+    const ssize_t count = read(descriptor, out.data(), out.size());
+    if (count >= 0 || (errno != EINTR && errno != EAGAIN)) return count;
+  }
+  errno = ECANCELED;
+  return -1;
 }
 
 }  // namespace kiwicheck

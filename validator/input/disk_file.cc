@@ -3,7 +3,6 @@
 #include <fcntl.h>
 #include <sys/stat.h>
 
-#include <array>
 #include <utility>
 
 #include "validator/input/descriptor.h"
@@ -72,16 +71,27 @@ absl::StatusOr<FilePtr> OpenDiskFile(const std::string& path) {
                                     static_cast<uint64_t>(size));
 }
 
-absl::StatusOr<std::string> ReadSmallFile(const std::string& path, uint64_t limit) {
-  const Descriptor descriptor(open(path.c_str(), O_RDONLY | O_CLOEXEC));
-  if (!descriptor.valid()) return Error("cannot open ", path, ": ", SystemError());
-  std::string bytes;
-  std::array<uint8_t, 65536> buffer{};
-  while (bytes.size() <= limit) {
-    const ssize_t count = ReadSome(descriptor.get(), buffer);
+absl::StatusOr<ReadPiece> OpenInPieces(const std::string& path, const std::stop_token& stop) {
+  auto descriptor =
+      std::make_shared<const Descriptor>(open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK));
+  if (!descriptor->valid()) return Error("cannot open ", path, ": ", SystemError());
+  return [descriptor, path, stop,
+          buffer = std::vector<uint8_t>(1 << 16)]() mutable -> absl::StatusOr<std::string_view> {
+    const ssize_t count = ReadSome(descriptor->get(), buffer, stop);
     if (count < 0) return Error("cannot read ", path, ": ", SystemError());
-    if (count == 0) break;
-    bytes.append(buffer.begin(), buffer.begin() + count);
+    return std::string_view(reinterpret_cast<const char*>(buffer.data()),
+                            static_cast<size_t>(count));
+  };
+}
+
+absl::StatusOr<std::string> ReadSmallFile(const std::string& path, uint64_t limit,
+                                          const std::stop_token& stop) {
+  KIWI_ASSIGN_OR_RETURN(const ReadPiece read, OpenInPieces(path, stop));
+  std::string bytes;
+  while (bytes.size() <= limit) {
+    KIWI_ASSIGN_OR_RETURN(const std::string_view piece, read());
+    if (piece.empty()) break;
+    bytes += piece;
   }
   return bytes;
 }

@@ -33,14 +33,19 @@ class ExtentFile : public File {
   }
   uint64_t size() const override { return starts_.back(); }
   absl::Status Verify() const override { return whole_->Verify(); }
+  bool IsUnpacked() const override { return whole_->IsUnpacked(); }
   absl::Status Read(uint64_t offset, std::span<uint8_t> out) const override {
     if (!Has(offset, out.size())) return PastTheEnd();
     while (!out.empty()) {
       const auto index =
           static_cast<size_t>(std::ranges::upper_bound(starts_, offset) - starts_.begin() - 1);
       const uint64_t count = std::min<uint64_t>(out.size(), starts_[index + 1] - offset);
-      KIWI_RETURN_IF_ERROR(
-          whole_->Read(extents_[index].offset + offset - starts_[index], out.first(count)));
+      if (extents_[index].offset == Extent::kHole) {
+        std::ranges::fill(out.first(count), 0);
+      } else {
+        KIWI_RETURN_IF_ERROR(
+            whole_->Read(extents_[index].offset + offset - starts_[index], out.first(count)));
+      }
       out = out.subspan(count);
       offset += count;
     }

@@ -22,6 +22,9 @@ class File {
   // Fails if the file has changed since it was opened.
   virtual absl::Status Verify() const { return absl::OkStatus(); }
 
+  // Whether its bytes came out of a decompressor.
+  virtual bool IsUnpacked() const { return false; }
+
   bool Has(uint64_t offset, uint64_t count) const {
     return offset <= size() && count <= size() - offset;
   }
@@ -35,6 +38,8 @@ using FilePtr = std::shared_ptr<const File>;
 FilePtr FileOfBytes(std::span<const uint8_t> bytes);
 
 struct Extent {
+  static constexpr uint64_t kHole = UINT64_MAX;  // The offset of zeros that are not stored.
+
   uint64_t offset = 0;
   uint64_t size = 0;
 };

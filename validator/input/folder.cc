@@ -1,11 +1,16 @@
 #include "validator/input/folder.h"
 
+#include <unistd.h>
+
 #include <algorithm>
+#include <deque>
 #include <filesystem>
+#include <set>
 #include <system_error>
 #include <utility>
 
 #include "validator/input/disk_file.h"
+#include "validator/input/signatures.h"
 
 namespace kiwicheck {
 
@@ -15,23 +20,31 @@ namespace fs = std::filesystem;
 
 class Folder : public Tree {
  public:
-  explicit Folder(std::string root) : root_(std::move(root)) {}
+  Folder(std::string root, std::shared_ptr<Intake> intake)
+      : root_(std::move(root)), intake_(std::move(intake)) {}
 
-  absl::StatusOr<std::vector<std::string>> Releases() override {
-    std::vector<std::string> releases;
-    for (std::vector<std::string> pending = {""}; !pending.empty();) {
-      const std::string folder = std::move(pending.back());
-      pending.pop_back();
-      KIWI_ASSIGN_OR_RETURN(const std::vector<std::string> names, List(folder));
-      for (const std::string& name : names) {
-        // Every mounted ext file system has this one, and only root may read it.
-        if (name.ends_with('/') && name != "lost+found/") pending.push_back(folder + name);
-        if (SameIgnoringCase(name, kMainFileName)) releases.push_back(folder + name);
-        if (clue_.empty() && IsClue(name)) clue_ = folder + name;
+  absl::StatusOr<std::vector<std::string>> Candidates() override {
+    std::set<fs::path> visited;
+    std::error_code error;
+    const std::string top = fs::canonical(OnDisk(""), error) / "";
+    for (pending_ = {""}; !pending_.empty();) {
+      const std::string folder = std::move(pending_.front());
+      pending_.pop_front();
+      const std::string real = fs::canonical(OnDisk(folder), error) / "";
+      if (!visited.insert(real).second) continue;
+      if (real != top && top.starts_with(real)) {
+        intake_->found().push_back({.path = folder,
+                                    .what = "a link to a folder above the input; not followed",
+                                    .skipped = true});
+        continue;
       }
+      const absl::StatusOr<std::vector<std::string>> names = List(folder);
+      KIWI_RETURN_IF_ERROR(InMember(folder, names.status()));
+      for (const std::string& name : *names)
+        KIWI_RETURN_IF_ERROR(InMember(folder + name, Visit(folder + name)));
     }
-    std::ranges::sort(releases);
-    return releases;
+    std::ranges::sort(candidates_);
+    return std::move(candidates_);
   }
 
   absl::StatusOr<std::optional<std::string>> Find(std::string_view folder,
@@ -55,9 +68,38 @@ class Folder : public Tree {
   absl::StatusOr<FilePtr> Open(const std::string& path) override {
     return OpenDiskFile(root_ + path);
   }
-  std::string Clue() const override { return clue_; }
 
  private:
+  absl::Status Visit(const std::string& path) {
+    KIWI_RETURN_IF_ERROR(intake_->CountMember(path));
+    if (intake_->Skips(path)) return absl::OkStatus();
+    const std::string whole = root_ + path;
+    if (path.ends_with('/')) {
+      // Every mounted ext file system has this one, and only root may read it.
+      const bool closed = path.ends_with("lost+found/") && access(whole.c_str(), R_OK) != 0;
+      if (closed)
+        intake_->found().push_back(
+            {.path = path, .what = "the file system's own folder; not readable", .skipped = true});
+      if (!closed) pending_.push_front(path);
+      return absl::OkStatus();
+    }
+    std::error_code error;
+    const fs::file_status status = fs::status(whole, error);
+    if (error)
+      return Error("it is a link that leads nowhere, or cannot be read: ", error.message(),
+                   "; mend or remove it");
+    // Linked folders come last, so that a folder is known by its own name if it has one.
+    if (fs::is_directory(status)) pending_.push_back(path + "/");
+    if (fs::is_directory(status)) return absl::OkStatus();
+    std::vector<uint8_t> start;
+    if (fs::is_regular_file(status)) {
+      KIWI_ASSIGN_OR_RETURN(const FilePtr file, OpenDiskFile(whole));
+      KIWI_ASSIGN_OR_RETURN(start, file->ReadUpTo(0, kSignatureBytes));
+    }
+    if (IsCandidate(*intake_, path, start)) candidates_.push_back(path);
+    return absl::OkStatus();
+  }
+
   fs::path OnDisk(std::string_view folder) const {
     return root_.empty() && folder.empty() ? "./" : Cat(root_, folder);
   }
@@ -87,15 +129,17 @@ class Folder : public Tree {
   }
 
   std::string root_;
-  std::string clue_;
+  std::shared_ptr<Intake> intake_;
+  std::deque<std::string> pending_;
+  std::vector<std::string> candidates_;
   std::optional<std::string> listed_;
   PathIndex index_;
 };
 
 }  // namespace
 
-std::unique_ptr<Tree> FolderTree(std::string root) {
-  return std::make_unique<Folder>(std::move(root));
+std::unique_ptr<Tree> FolderTree(std::string root, std::shared_ptr<Intake> intake) {
+  return std::make_unique<Folder>(std::move(root), std::move(intake));
 }
 
 }  // namespace kiwicheck

@@ -5,11 +5,13 @@
 #include <cstdlib>
 #include <utility>
 
+#include "validator/input/bytes.h"
+
 namespace kiwicheck {
 
-absl::StatusOr<std::shared_ptr<Spool>> Spool::Create(uint64_t limit) {
+absl::StatusOr<std::shared_ptr<Spool>> Spool::Create(std::string folder, bool unpacked) {
   const char* const chosen = std::getenv("TMPDIR");  // NOLINT(concurrency-mt-unsafe)
-  const std::string folder = chosen != nullptr && *chosen != '\0' ? chosen : "/tmp";
+  if (folder.empty()) folder = chosen != nullptr && *chosen != '\0' ? chosen : "/tmp";
   Descriptor descriptor(open(folder.c_str(), O_TMPFILE | O_RDWR | O_EXCL | O_CLOEXEC, 0600));
   if (!descriptor.valid() && (errno == EOPNOTSUPP || errno == EISDIR)) {
     // The file system has no nameless files. The name goes before a byte is written.
@@ -20,15 +22,18 @@ absl::StatusOr<std::shared_ptr<Spool>> Spool::Create(uint64_t limit) {
   if (!descriptor.valid())
     return Error("cannot make a temporary file in ", folder, ": ", SystemError(),
                  "; set TMPDIR to a writable folder");
-  return std::make_shared<Spool>(std::move(descriptor), folder, limit);
+  return std::make_shared<Spool>(std::move(descriptor), folder, unpacked);
 }
 
-Spool::Spool(Descriptor descriptor, std::string folder, uint64_t limit)
-    : descriptor_(std::move(descriptor)), folder_(std::move(folder)), limit_(limit) {}
+Spool::Spool(Descriptor descriptor, std::string folder, bool unpacked)
+    : descriptor_(std::move(descriptor)), folder_(std::move(folder)), unpacked_(unpacked) {}
 
 absl::Status Spool::Append(std::span<const uint8_t> bytes) {
-  if (bytes.size() > limit_ - size_) return TooMuchToUnpack(limit_);
-  if (!WriteAll(descriptor_.get(), std::as_bytes(bytes))) {
+  const auto end = static_cast<off_t>(size_ + bytes.size());
+  const bool written = IsAllZero(bytes) ? ftruncate(descriptor_.get(), end) == 0 &&
+                                              lseek(descriptor_.get(), end, SEEK_SET) == end
+                                        : WriteAll(descriptor_.get(), std::as_bytes(bytes));
+  if (!written) {
     return Error("cannot write a temporary file in ", folder_, ": ", SystemError(),
                  "; set TMPDIR to a folder with more room");
   }

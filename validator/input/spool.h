@@ -4,35 +4,30 @@
 #ifndef KIWICHECK_VALIDATOR_INPUT_SPOOL_H_
 #define KIWICHECK_VALIDATOR_INPUT_SPOOL_H_
 
-#include <cstdint>
-#include <functional>
 #include <memory>
-#include <span>
-#include <string_view>
+#include <string>
 
 #include "validator/input/descriptor.h"
 #include "validator/input/file.h"
-#include "validator/input/limits.h"
 
 namespace kiwicheck {
 
-// What is being done, and how many bytes of how many are done. The total is 0 if it is not known.
-using Progress = std::function<void(std::string_view activity, uint64_t done, uint64_t total)>;
-
 class Spool : public File {
  public:
-  // In $TMPDIR, or else /tmp.
-  static absl::StatusOr<std::shared_ptr<Spool>> Create(uint64_t limit);
-  Spool(Descriptor descriptor, std::string folder, uint64_t limit);
+  // An empty `folder` stands for $TMPDIR, or else /tmp.
+  static absl::StatusOr<std::shared_ptr<Spool>> Create(std::string folder, bool unpacked = false);
+  Spool(Descriptor descriptor, std::string folder, bool unpacked);
 
+  // A piece of zeros takes no room.
   absl::Status Append(std::span<const uint8_t> bytes);
   uint64_t size() const override { return size_; }
   absl::Status Read(uint64_t offset, std::span<uint8_t> out) const override;
+  bool IsUnpacked() const override { return unpacked_; }
 
  private:
   Descriptor descriptor_;
   std::string folder_;
-  uint64_t limit_;
+  bool unpacked_;
   uint64_t size_ = 0;
 };
 

@@ -1,28 +1,22 @@
 #include "validator/input/tree.h"
 
-#include <algorithm>
+#include <filesystem>
 
 namespace kiwicheck {
 
-bool IsClue(std::string_view name) {
-  const std::string upper = ToUpper(name);
-  const auto ends = [&upper](std::string_view ending) { return upper.ends_with(ending); };
-  return upper == "LOADING.KWI" || ends(".ISO") || ends(".IMG") || ends(".ZIP") || ends(".7Z") ||
-         ends(".TAR.GZ");
+std::string TidyPath(std::string path) {
+  // In Shift-JIS, the second byte of a character can be that of a backslash.
+  const bool utf8 = IsUtf8(path);
+  for (size_t i = 0; i < path.size(); ++i) {
+    const auto byte = static_cast<uint8_t>(path[i]);
+    if (byte == '\\') path[i] = '/';
+    if (!utf8 && ((byte > 0x80 && byte < 0xA0) || byte >= 0xE0)) ++i;
+  }
+  return std::filesystem::path(path).lexically_normal().relative_path();
 }
 
 void PathIndex::Add(const std::string& path) {
   paths_.emplace(Cat(FolderOf(path), ToUpper(NameIn(path))), path);
-  if (clue_.empty() && IsClue(NameIn(path))) clue_ = path;
-}
-
-std::vector<std::string> PathIndex::Releases() const {
-  std::vector<std::string> releases;
-  for (const auto& [key, path] : paths_) {
-    if (NameIn(key) == kMainFileName) releases.push_back(path);
-  }
-  std::ranges::sort(releases);
-  return releases;
 }
 
 std::optional<std::string> PathIndex::Find(std::string_view folder, std::string_view name) const {

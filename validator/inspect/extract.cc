@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "validator/engine/embedded_pictures.h"
+
 namespace kiwicheck {
 
 namespace {
@@ -51,12 +53,31 @@ void Rewrite(const SubframeCounts& counts, ExtractedFrame& extracted) {
   extracted.bytes = std::move(bytes);
 }
 
+// A path in the lone frame is the end of that in the release.
+void NoteMissing(const std::vector<Finding>& findings, const FormatOptions& format,
+                 ExtractedFrame& extracted) {
+  struct Eraser : FindingSink {
+    void Add(Finding alone) override {
+      std::erase_if(left, [&](const Finding& finding) {
+        return finding.rule == alone.rule &&
+               (alone.path.steps().size() <= 1 || finding.path.Text().ends_with(alone.path.Text()));
+      });
+    }
+    std::vector<Finding> left;
+  } eraser;
+  eraser.left = findings;
+  Context context(format, &eraser);
+  context.set_pictures(&kPictureDecoder);
+  CheckLoneFrame(context, FrameKind::kParcel, ByteView(extracted.bytes));
+  for (const Finding& finding : eraser.left) extracted.not_alone.push_back(finding.rule);
+}
+
 }  // namespace
 
-absl::StatusOr<ExtractedFrame> ExtractFrame(const std::string& path, const OpenOptions& options,
-                                            const Selection& selection,
-                                            const FormatOptions& format) {
-  KIWI_ASSIGN_OR_RETURN(const Selected selected, Select(path, options, selection, format));
+absl::StatusOr<ExtractedFrame> ExtractFrame(std::vector<Target> targets, const Selection& selection,
+                                            const Policy& policy) {
+  const std::string path = targets[0].given;
+  KIWI_ASSIGN_OR_RETURN(const Selected selected, Select(std::move(targets), selection, policy));
   const OpenedTarget& target = *selected.target;
   if (target.target().kind > InputKind::kParcel)
     return Error(path,
@@ -70,13 +91,17 @@ absl::StatusOr<ExtractedFrame> ExtractFrame(const std::string& path, const OpenO
         " is in no readable route guidance frame; take the offset from a finding inside one");
   ExtractedFrame extracted = {{}, "frame", member.path, frame->bytes, 0, false, {path}};
   for (const OpenedTarget::Member& read : target.members())
-    extracted.read_files.push_back(target.target().root + read.path);
+    extracted.read_files.push_back(target.target().holder_on_disk.empty()
+                                       ? target.target().prefix + read.path
+                                       : target.target().holder_on_disk);
   KIWI_ASSIGN_OR_RETURN(extracted.bytes,
                         member.file->ReadUpTo(frame->bytes.offset, frame->bytes.length));
   KIWI_RETURN_IF_ERROR(target.Verify());
   if (target.target().frame_kind()) return extracted;
   extracted.path = StoredPath(ParcelPath(frame->id).get()).Text();
   Rewrite(target.plan().levels[frame->id.level].subframes, extracted);
+  KIWI_ASSIGN_OR_RETURN(const Listing listing, Collect(selected, selection, policy));
+  NoteMissing(listing.findings, policy.format, extracted);
   return extracted;
 }
 

@@ -18,13 +18,14 @@ struct ExtractedFrame {
   uint64_t shift = 0;  // How much later the sub-frames start than in the release.
   bool rewritten = false;
   std::vector<std::string> read_files;  // Paths on disk.
+  std::vector<RuleId> not_alone =
+      {};  // Of the findings at the offset that the lone frame does not give.
 };
 
 // A frame checked alone has no level record to give its numbers of sub-frames. Where its header
 // would be read differently, it is rewritten to say the same.
-absl::StatusOr<ExtractedFrame> ExtractFrame(const std::string& path, const OpenOptions& options,
-                                            const Selection& selection,
-                                            const FormatOptions& format);
+absl::StatusOr<ExtractedFrame> ExtractFrame(std::vector<Target> targets, const Selection& selection,
+                                            const Policy& policy);
 
 }  // namespace kiwicheck
 

@@ -52,7 +52,6 @@ std::string Meaning(const ByteView& record, const Field& field, std::optional<ui
 
 FieldText Describe(const ByteView& record, const Field& field, std::optional<uint64_t> base,
                    const Sectors& sectors) {
-  if (field.kind == Kind::kText) return {Cat("\"", Printable(record.Sub(field).Text()), "\""), ""};
   if (field.kind == Kind::kBytes)
     return {BytesText(record.Sub(field)), Counted(field.width, "byte")};
   if (field.kind == Kind::kSigned) return {Cat(record.Signed(field)), ""};

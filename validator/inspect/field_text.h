@@ -16,7 +16,8 @@ struct FieldText {
   std::string meaning;
 };
 
-// `record` holds the field. `base` is where its offsets count from, if that is known.
+// `record` holds the field, which is no text. `base` is where its offsets count from, if that is
+// known.
 FieldText Describe(const ByteView& record, const Field& field, std::optional<uint64_t> base,
                    const Sectors& sectors);
 

@@ -18,8 +18,9 @@ constexpr size_t kMaxParts = 20'000;
 
 class Collector : public Observer, public FindingSink {
  public:
-  Collector(const OpenedTarget& target, const Selection& selection, uint32_t file)
-      : target_(target), selection_(selection), file_(file) {}
+  Collector(const OpenedTarget& target, const Selection& selection, uint32_t file,
+            TextEncoding encoding)
+      : target_(target), selection_(selection), file_(file), encoding_(encoding) {}
 
   void OnRecord(const Path& path, const Layout& layout, ByteView bytes,
                 std::optional<uint64_t> base) override {
@@ -46,9 +47,13 @@ class Collector : public Observer, public FindingSink {
       const std::string bits = whole                     ? ""
                                : field.high == field.low ? Cat(field.low)
                                                          : Cat(field.high, "-", field.low);
-      part->fields.push_back({bytes.position() + field.at, bits, field.name,
-                              Describe(bytes, field, base, sectors_),
-                              selection_.at && bytes.At(field).Contains(file_, *selection_.at)});
+      part->fields.push_back(
+          {bytes.position() + field.at, bits, field.name,
+           field.kind == Kind::kText
+               ? FieldText{Cat("\"", Printable(Decoded(bytes.Sub(field).Text(), encoding_)), "\""),
+                           ""}
+               : Describe(bytes, field, base, sectors_),
+           selection_.at && bytes.At(field).Contains(file_, *selection_.at)});
     }
   }
 
@@ -109,27 +114,31 @@ class Collector : public Observer, public FindingSink {
       ++listing_.left_out;
       return nullptr;
     }
-    return &listing_.parts.emplace_back(ShownPart{StoredPath(path).Text(),
-                                                  std::string(what),
-                                                  target_.members()[bytes.location().file].path,
-                                                  bytes.location(),
-                                                  {}});
+    return &listing_.parts.emplace_back(
+        ShownPart{StoredPath(path).Text(),
+                  std::string(what),
+                  DecodedPath(target_.members()[bytes.location().file].path, encoding_),
+                  bytes.location(),
+                  {}});
   }
 
   const OpenedTarget& target_;
   const Selection& selection_;
   uint32_t file_;
+  TextEncoding encoding_;
   Sectors sectors_;
   uint32_t head_image_ = 0;
   Listing listing_;
   std::vector<std::pair<size_t, StoredPath>> nodes_;  // Parts of the frame that are nodes.
 };
 
+}  // namespace
+
 absl::StatusOr<Listing> Collect(const Selected& selected, const Selection& selection,
-                                const FormatOptions& format) {
+                                const Policy& policy) {
   OpenedTarget& target = *selected.target;
-  Collector collector(target, selection, selected.file);
-  Context context(format, &collector, &collector);
+  Collector collector(target, selection, selected.file, policy.text_encoding);
+  Context context(policy.format, &collector, &collector);
   context.set_pictures(&kPictureDecoder);
   KIWI_RETURN_IF_ERROR(target.Plan(context));
   OpenedTarget::Checker checker(target);
@@ -142,15 +151,20 @@ absl::StatusOr<Listing> Collect(const Selected& selected, const Selection& selec
   return std::move(collector.listing());
 }
 
-}  // namespace
-
-absl::StatusOr<Selected> Select(const std::string& path, const OpenOptions& options,
-                                const Selection& selection, const FormatOptions& format) {
-  KIWI_ASSIGN_OR_RETURN(std::vector<Target> targets, FindTargets(path, options));
-  const std::string example = targets[0].member;
+absl::StatusOr<Selected> Select(std::vector<Target> targets, const Selection& selection,
+                                const Policy& policy) {
+  const std::string path = targets[0].given;
+  const auto shown = [&policy](const std::string& member) {
+    return DecodedPath(member, policy.text_encoding);
+  };
+  const std::string example = shown(targets[0].member);
   if (targets.size() > 1) {
+    const bool is_main = std::ranges::any_of(
+        targets, [&](const Target& target) { return shown(target.member) == selection.file; });
     std::erase_if(targets, [&](const Target& target) {
-      return selection.file.empty() || FolderOf(target.member) != FolderOf(selection.file);
+      return is_main ? shown(target.member) != selection.file
+                     : selection.file.empty() ||
+                           FolderOf(shown(target.member)) != FolderOf(selection.file);
     });
     if (targets.empty())
       return Error(path,
@@ -158,13 +172,13 @@ absl::StatusOr<Selected> Select(const std::string& path, const OpenOptions& opti
                    example);
   }
   Selected selected = {std::make_unique<OpenedTarget>(std::move(targets[0]))};
-  Context context(format);
+  Context context(policy.format);
   KIWI_RETURN_IF_ERROR(About(path, selected.target->Plan(context)));
   const std::vector<OpenedTarget::Member>& members = selected.target->members();
   selected.file = selected.target->plan().parcel_file;
   if (!selection.file.empty()) {
     const auto named = std::ranges::find_if(members, [&](const auto& member) {
-      return SameIgnoringCase(NameIn(member.path), NameIn(selection.file));
+      return SameIgnoringCase(NameIn(shown(member.path)), NameIn(shown(selection.file)));
     });
     if (named == members.end())
       return Error(path, ": the walk reads no file named ", selection.file,
@@ -179,10 +193,11 @@ absl::StatusOr<Selected> Select(const std::string& path, const OpenOptions& opti
   return selected;
 }
 
-absl::StatusOr<Listing> Inspect(const std::string& path, const OpenOptions& options,
-                                const Selection& selection, const FormatOptions& format) {
-  KIWI_ASSIGN_OR_RETURN(const Selected selected, Select(path, options, selection, format));
-  KIWI_ASSIGN_OR_RETURN(Listing listing, Collect(selected, selection, format));
+absl::StatusOr<Listing> Inspect(std::vector<Target> targets, const Selection& selection,
+                                const Policy& policy) {
+  const std::string path = targets[0].given;
+  KIWI_ASSIGN_OR_RETURN(const Selected selected, Select(std::move(targets), selection, policy));
+  KIWI_ASSIGN_OR_RETURN(Listing listing, Collect(selected, selection, policy));
   if (!listing.parts.empty() || !listing.findings.empty()) return listing;
   if (selection.at)
     return Error("byte ", Hex(*selection.at), " of ",

@@ -18,13 +18,13 @@ struct Selection {
   std::string file;  // A file's name as findings give it; by default the one with the parcels.
 };
 
-// The one target in `path` that `selection.file` can mean, planned, and the number of that file.
+// The one target that `selection.file` can mean, planned, and the number of that file.
 struct Selected {
   std::unique_ptr<OpenedTarget> target;
   uint32_t file = 0;
 };
-absl::StatusOr<Selected> Select(const std::string& path, const OpenOptions& options,
-                                const Selection& selection, const FormatOptions& format);
+absl::StatusOr<Selected> Select(std::vector<Target> targets, const Selection& selection,
+                                const Policy& policy);
 
 struct ShownField {
   std::optional<uint64_t> offset;  // None for what follows from the fields, such as a place.
@@ -50,8 +50,11 @@ struct Listing {
 };
 
 // With no selection: all of a lone frame, or the top of a release.
-absl::StatusOr<Listing> Inspect(const std::string& path, const OpenOptions& options,
-                                const Selection& selection, const FormatOptions& format);
+absl::StatusOr<Listing> Inspect(std::vector<Target> targets, const Selection& selection,
+                                const Policy& policy);
+// Of a target that has been selected.
+absl::StatusOr<Listing> Collect(const Selected& selected, const Selection& selection,
+                                const Policy& policy);
 
 }  // namespace kiwicheck
 

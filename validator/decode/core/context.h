@@ -47,6 +47,7 @@ class Context {
   const FormatOptions& format() const { return format_; }
   const Tally& tally() const { return tally_; }
   bool observed() const { return observer_ != nullptr; }
+  bool in_detail() const { return in_detail_; }
 
   // `path` is a Path or a StoredPath. Values go by value, so that the hot loops keep them in
   // registers.
@@ -72,6 +73,13 @@ class Context {
   [[gnu::always_inline]] void Observe(const Path& path, const Layout& layout, const ByteView& bytes,
                                       std::optional<uint64_t> base = std::nullopt) {
     if (observed()) [[unlikely]]
+      observer_->OnRecord(path, layout, bytes, base);
+  }
+
+  [[gnu::always_inline]] void ObserveDetail(const Path& path, const Layout& layout,
+                                            const ByteView& bytes,
+                                            std::optional<uint64_t> base = std::nullopt) {
+    if (in_detail_) [[unlikely]]
       observer_->OnRecord(path, layout, bytes, base);
   }
 
@@ -116,6 +124,7 @@ class Context {
   FormatOptions format_;
   FindingSink* sink_;
   Observer* observer_;
+  bool in_detail_ = observer_ != nullptr && observer_->WantsDetail();
   const PictureDecoder* pictures_ = nullptr;
   Locator* locator_ = nullptr;
   uint32_t head_image_ = 0;

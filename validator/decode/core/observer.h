@@ -17,6 +17,9 @@ class Observer {
  public:
   virtual ~Observer() = default;
 
+  // False to go without what there are many of: runs, offsets, colors, connected nodes and roads.
+  virtual bool WantsDetail() const { return true; }
+
   // A record, before the records inside it. `bytes` covers those too, and may be too short for the
   // layout's last fields. `base` is the file position from which its offsets count, if known.
   virtual void OnRecord(const Path& path, const Layout& layout, ByteView bytes,

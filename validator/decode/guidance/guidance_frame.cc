@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "validator/decode/guidance/layouts.h"
 #include "validator/decode/guidance/node_set.h"
 #include "validator/decode/guidance/route_strings.h"
 #include "validator/decode/guidance/tables.h"
@@ -12,25 +13,7 @@
 namespace kiwicheck {
 namespace {
 
-// 8.4.1.1 Basic Distribution Header
-constexpr WordsField kSize{{"size", 0, 2, Kind::kOwnSize}};
-constexpr Field kDeleted = Field{"deleted", 2, 2, Kind::kChoice, "no|yes"}.Bits(15, 15);
-constexpr Field kTimed = Field{"time information", 2, 2, Kind::kChoice, "no|yes"}.Bits(14, 14);
-constexpr Field kExtended = Field{"extended data", 2, 2, Kind::kChoice, "no|yes"}.Bits(13, 13);
-constexpr Field kReservedHigh = Field{"flag word", 2, 2, Kind::kReserved}.Bits(12, 12);
-constexpr Field kTables = Field{"table flags", 2, 2}.Bits(11, 4);
-constexpr Field kReservedLow = Field{"flag word", 2, 2, Kind::kReserved}.Bits(3, 0);
-constexpr Field kNodeReserved = Field{"node information", 4, 4, Kind::kReserved}.Bits(31, 25);
-constexpr Field InHeader(Field field) {
-  field.at = kNodeReserved.at;
-  return field;
-}
-constexpr Field kLink = InHeader(node_info::kLink);
-constexpr Layout kRecord =
-    Layout{"basic data",
-           {kSize, kDeleted, kTimed, kExtended, kReservedHigh, kTables, kReservedLow, kNodeReserved,
-            InHeader(node_info::kClass), kLink, InHeader(node_info::kNumber)}}
-        .Repeated();
+using namespace basic_data;
 
 constexpr WordsField kExtendedOffset{{"offset in the extended frame", 0, 2, Kind::kOffset}};
 constexpr Layout kExtendedEntry{"extended data entry", {kExtendedOffset}};
@@ -95,7 +78,7 @@ class FrameChecker {
   uint64_t CheckRecord(const ByteView& rest) {
     if (!rest.Has(0, kBasicFixedSize)) {
       const Path path(path_, "tail");
-      context_.Observe(path, kRecord, rest);
+      context_.Observe(path, kLayout, rest);
       context_.Report("GUI001", path, rest.location(),
                       "the frame has {} byte{s} left; a record's fixed header needs 8",
                       rest.size());
@@ -106,7 +89,7 @@ class FrameChecker {
     const Path path(path_, Step::Node(node));
     const uint64_t size = head[kSize].bytes();
     const uint64_t header_size = HeaderSizeOf(head);
-    context_.Observe(path, kRecord, rest.UpTo(std::max(size, kBasicFixedSize)));
+    context_.Observe(path, kLayout, rest.UpTo(std::max(size, kBasicFixedSize)));
     if (size > rest.size()) {
       context_.Report("GUI001", path, head.At(kSize),
                       "the record claims {} bytes; the frame has {} left", size, rest.size());

@@ -17,10 +17,10 @@ constexpr std::array kTableSteps = {"table:intersection-names", "table:road-name
                                     "table:buildings",          "table:caution-points"};
 constexpr uint32_t kTowardTable = 2;
 
-constexpr WordsField kOffset{{"offset to the table", 0, 2, Kind::kOffset}};
-constexpr Field kCount{"records", 2, 2, Kind::kCount};
-constexpr Layout kEntry{"table entry", {kOffset, kCount}};
-constexpr Layout kTowardEntry{"table entry", {kOffset, kTowardNameCount}};
+using table_entry::kCount;
+using table_entry::kEntry;
+using table_entry::kOffset;
+using table_entry::kTowardEntry;
 
 // Positions count from the record's start.
 struct Table {

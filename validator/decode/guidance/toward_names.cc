@@ -3,53 +3,6 @@
 namespace kiwicheck {
 namespace {
 
-constexpr const char* kDirections = "all directions|forward|backward|both directions";
-
-// 8.4.1.4.1 Toward Name Data Record
-namespace toward {
-constexpr uint64_t kSize = 4;
-constexpr Field kDirection =
-    Field{"approach direction", 0, 2, Kind::kChoice, kDirections}.Bits(15, 14);
-constexpr Field kPoints = Field{"guidance points", 0, 2, Kind::kCount}.Bits(13, 11);
-constexpr Field kReserved = Field{"attribute header", 0, 2, Kind::kReserved}.Bits(10, 0);
-constexpr Field kUnit = Field{"distance unit", 2, 2, Kind::kChoice, kDistanceUnits}.Bits(15, 14);
-constexpr Field kDistance = Field{"distance", 2, 2, Kind::kDistance}.Bits(13, 7);
-constexpr Field kDistanceReserved = Field{"distance word", 2, 2, Kind::kReserved}.Bits(6, 0);
-constexpr Layout kLayout = Layout{
-    "toward name",
-    {kDirection, kPoints, kReserved, kUnit, kDistance,
-     kDistanceReserved}}.Repeated(kTowardNameCount);
-}  // namespace toward
-
-// 8.4.1.4.1.2 Guidance Point Management Record
-namespace point {
-constexpr uint64_t kSize = 6;
-constexpr uint32_t kRouteInformation = 3;
-constexpr Field kType = Field{"name type", 0, 2, Kind::kChoice,
-                              "real signboard|virtual signboard|POI name|route information"}
-                            .Bits(15, 14);
-constexpr Field kReach =
-    Field{"destination distance", 0, 2, Kind::kChoice, "unknown|near|intermediate|far"}.Bits(13,
-                                                                                             12);
-constexpr Field kLinkString = Field{"link string identification", 0, 2}.Bits(11, 8);
-constexpr Field kDirection = Field{"exit direction", 0, 2, Kind::kChoice, kDirections}.Bits(7, 6);
-constexpr Field kAttribute =
-    Field{"name attribute", 0, 2, Kind::kChoice,
-          "place name|interchange|ramp|junction|service area|parking area|rest area|none"}
-        .Bits(5, 3);
-constexpr Field kReserved = Field{"name attribute header", 0, 2, Kind::kReserved}.Bits(2, 1);
-constexpr Field kWording =
-    Field{"attribute's wording", 0, 2, Kind::kChoice, "in the string|left out"}.Bits(0, 0);
-constexpr Field kNodes = Field{"connected nodes", 2, 2, Kind::kCount}.Bits(15, 8);
-constexpr Field kNodesReserved =
-    Field{"connected node count word", 2, 2, Kind::kReserved}.Bits(7, 0);
-constexpr WordsField kString{{"offset in the string frame", 4, 2, Kind::kOffset}};
-constexpr Layout kLayout = Layout{
-    "guidance point",
-    {kType, kReach, kLinkString, kDirection, kAttribute, kReserved, kWording, kNodes,
-     kNodesReserved, kString}}.Repeated(toward::kPoints);
-}  // namespace point
-
 constexpr Layout kConnectedNode = Layout{
     "connected node",
     {connected::kReserved, connected::kOutside, node_info::kPosition, node_info::kClass,
@@ -90,10 +43,10 @@ class ListChecker {
     const Path path(record, "toward", index);
     const ByteView head = rest.Sub(0, toward::kSize);
     const uint32_t points = head[toward::kPoints];
-    if (context_.observed()) [[unlikely]] {
-      context_.Observe(path, toward::kLayout,
-                       rest.Sub(0, Measure(context_, record, {rest, 1}).value_or(0)));
-    }
+    context_.Observe(path, toward::kLayout,
+                     context_.in_detail()
+                         ? rest.Sub(0, Measure(context_, record, {rest, 1}).value_or(0))
+                         : head);
     context_.RequireZero("TWD002", path, head, toward::kReserved);
     if (points == 0)
       context_.Report("TWD003", path, head.At(toward::kPoints),
@@ -170,7 +123,7 @@ class ListChecker {
 
   void CheckNode(const Path& point_path, uint32_t index, const ByteView& node) {
     const Path path(point_path, "connected", index);
-    context_.Observe(path, kConnectedNode, node);
+    context_.ObserveDetail(path, kConnectedNode, node);
     context_.RequireZero("TWD010", path, node, connected::kReserved);
     if (node[connected::kOutside] == 0 && node[node_info::kPosition] != 0) {
       context_.Report("TWD011", path, node.At(node_info::kPosition),

@@ -11,12 +11,11 @@
 
 #include "validator/decode/core/byte_view.h"
 #include "validator/decode/core/context.h"
+#include "validator/decode/guidance/layouts.h"
 #include "validator/decode/guidance/route_strings.h"
 #include "validator/decode/guidance/surroundings.h"
 
 namespace kiwicheck {
-
-inline constexpr Field kTowardNameCount{"toward names", 2, 2, Kind::kCount};
 
 struct TowardList {
   const ByteView& space;  // Up to the next table or the record's end.

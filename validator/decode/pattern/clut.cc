@@ -14,7 +14,7 @@ void CheckRuns(Context& context, const Path& path, const Image& image, uint32_t 
   const ByteView data = image.data;
   const uint64_t runs = data.size() / kRunSize;
   context.Scanned(data.size());
-  for (uint64_t i = 0; context.observed() && i < runs; ++i) {
+  for (uint64_t i = 0; context.in_detail() && i < runs; ++i) {
     context.Observe(Path(path, "run", i), kRun, data.Sub(i * kRunSize, kRunSize));
   }
 

@@ -17,7 +17,7 @@ void CheckColors(Context& context, const Path& path, const ByteView& colors) {
   context.Scanned(colors.size());
   for (uint64_t i = 0; i < colors.size() / table::kColorSize; ++i) {
     const ByteView color = colors.Sub(i * table::kColorSize, table::kColorSize);
-    context.Observe(Path(path, "color", i), table::kColor, color);
+    context.ObserveDetail(Path(path, "color", i), table::kColor, color);
     if (color[table::kReserved] == 0 || reported) continue;
     context.Report("PAL009", path, color.At(table::kReserved),
                    "the first byte of color {} is {x}; it is reserved and must be 0", i,

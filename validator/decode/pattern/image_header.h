@@ -38,6 +38,14 @@ inline constexpr WordsField kRouteOffset{{"offset to the route data", 0, 4, Kind
 inline constexpr Layout kRouteEntry{"route entry", {kRouteOffset}};
 }  // namespace image_header
 
+// 8.7.4.1 Image Data Record Management Information
+namespace image_entry {
+inline constexpr Field kCount{"images", 0, 2, Kind::kCount};
+inline constexpr WordsField kOffset{{"offset to the image", 0, 4, Kind::kOffset}};
+inline constexpr WordsField kSize{{"size of the image", 4, 2, Kind::kSize}};
+inline constexpr Layout kLayout = Layout{"image entry", {kOffset, kSize}}.Repeated(kCount);
+}  // namespace image_entry
+
 struct Dimensions {
   int64_t width = 0;
   int64_t height = 0;

@@ -15,15 +15,12 @@ namespace {
 
 namespace header = image_header;
 
-constexpr Field kCount{"images", 0, 2, Kind::kCount};
-constexpr WordsField kOffset{{"offset to the image", 0, 4, Kind::kOffset}};
-constexpr WordsField kSize{{"size of the image", 4, 2, Kind::kSize}};
+using image_entry::kCount;
 constexpr Layout kDirectory{"image directory", {kCount}};
-constexpr Layout kEntry = Layout{"image entry", {kOffset, kSize}}.Repeated(kCount);
 constexpr CountedDirectory kFormat = {kDirectory,
-                                      kEntry,
-                                      kOffset,
-                                      kSize,
+                                      image_entry::kLayout,
+                                      image_entry::kOffset,
+                                      image_entry::kSize,
                                       "images",
                                       "image",
                                       Subject::kImageEntry,

@@ -47,7 +47,7 @@ inline Trace Follow(Dot start, const ByteView& offsets, int32_t scale, const Ima
 
 inline void ObserveOffsets(Context& context, const Path& path, const Layout& layout,
                            const ByteView& offsets) {
-  for (uint64_t i = 0; context.observed() && i < offsets.size() / offset_record::kSize; ++i) {
+  for (uint64_t i = 0; context.in_detail() && i < offsets.size() / offset_record::kSize; ++i) {
     context.Observe(Path(path, "offset", i), layout,
                     offsets.Sub(i * offset_record::kSize, offset_record::kSize));
   }

@@ -60,6 +60,7 @@ class BlockChecker {
   // A fault that may hide guidance slots.
   void Lose() {
     frames_.Doubt();
+    walk_.plan().hidden.blocks.insert(walk_.KeyInLevel(position_));
     context_.Skip(Unchecked::kUnreachableParts);
   }
 

@@ -4,6 +4,7 @@
 #include <array>
 #include <utility>
 
+#include "rules/text/stable_sort.h"
 #include "validator/decode/release/map_frame.h"
 
 namespace kiwicheck {
@@ -26,7 +27,10 @@ void Propose(PlannedFrame& frame, const Location& map, bool is_part) {
 
 void BlockFrames::TakeMapSlot(const Path& path, const ByteView& slot, const SlotId& id) {
   const std::optional<Location> frame = walk_.reader().Locate(path, slot, slot.location().file);
-  if (!frame || !walk_.reader().Reach(path, slot.location(), *frame)) return;
+  if (!frame || !walk_.reader().Reach(path, slot.location(), *frame)) {
+    if (!extent_record::IsEmpty(slot)) Hide(id);
+    return;
+  }
   const bool first = walk_.VisitMapFrame(*frame);
   context_.Count(Subject::kMapFrame, first ? 1 : 0);
   if (frame->length >= map_frame::kHeaderSize) {
@@ -36,6 +40,19 @@ void BlockFrames::TakeMapSlot(const Path& path, const ByteView& slot, const Slot
                     "the map frame at {x} has {} bytes; its header needs 36", frame->offset,
                     frame->length);
     context_.Skip(Unchecked::kUnreachableParts);
+    Hide(id);
+  }
+}
+
+// The first few are noted one by one, which keeps memory flat in a file that is cut off.
+void BlockFrames::Hide(const SlotId& id) {
+  constexpr uint32_t kMostParcels = 16;
+  Hidden& hidden = walk_.plan().hidden;
+  if (++hidden_ <= kMostParcels) {
+    hidden.Add(id.parcel);
+  } else {
+    hidden.blocks.insert(
+        walk_.KeyInLevel(walk_.plan().levels.back().parcels[0].OuterOf(id.parcel.parcel)));
   }
 }
 
@@ -48,6 +65,7 @@ void BlockFrames::TakeGuidanceSlot(const Path& path, const ByteView& slot, const
   if (!bytes ||
       !walk_.reader().Reach(path, slot.location(), *bytes, ReleaseReader::Holds::kGuidance)) {
     sound_ = false;
+    Hide(id);
     lacks_a_file_ |= !bytes && slot[extent_record::kAddress] != extent_record::kNull;
     return;
   }
@@ -64,11 +82,7 @@ void BlockFrames::TakeGuidanceSlot(const Path& path, const ByteView& slot, const
 }
 
 void BlockFrames::Finish() {
-  const auto before = [](const MapSlot& a, const MapSlot& b) {
-    return OrderOf(a.id) < OrderOf(b.id);
-  };
-  if (!std::is_sorted(maps_.begin(), maps_.end(), before))
-    std::stable_sort(maps_.begin(), maps_.end(), before);
+  StableSortBy(maps_, [](const MapSlot& slot) { return OrderOf(slot.id); });
   for (const GuidanceSlot& slot : guides_) PairBySlot(slot);
   for (const MapSlot& slot : maps_) {
     if (slot.first) CheckHeader(slot);
@@ -83,6 +97,13 @@ const BlockFrames::MapSlot* BlockFrames::MapIn(const SlotId& id) const {
 }
 
 void BlockFrames::PairBySlot(const GuidanceSlot& slot) {
+  if (first_slots_.contains(slot.frame)) {
+    const GridPosition first = slot.frame->id.parcel;
+    Grid& slots = slot.frame->slots;
+    slots.columns = std::max(
+        slots.columns, std::max(slot.id.parcel.parcel.column, first.column) - first.column + 1);
+    slots.rows = std::max(slots.rows, slot.id.parcel.parcel.row - first.row + 1);
+  }
   const MapSlot* map = MapIn(slot.id);
   // A part's guidance lies in its parent's slot too.
   if (map == nullptr) map = MapIn({{}, slot.id.root});
@@ -145,11 +166,17 @@ void BlockFrames::CheckHeader(const MapSlot& slot) {
   context_.Observe(path, map_frame::kHeader, *header);
   const ByteView pointer = header->Sub(map_frame::kGuidanceAddress.at, extent_record::kSize);
   const std::optional<Location> stored = reader.Locate(path, pointer, slot.frame.file);
-  if (!stored) return;
+  if (!stored) {
+    if (!extent_record::IsEmpty(pointer)) Hide(slot.id);
+    return;
+  }
 
   const Named named = ChooseBase(*stored, slot);
   if (named.listed == Listed::kNot && lacks_a_file_) return;  // The frame may well be in that file.
-  if (!reader.Reach(path, pointer.location(), named.frame, ReleaseReader::Holds::kGuidance)) return;
+  if (!reader.Reach(path, pointer.location(), named.frame, ReleaseReader::Holds::kGuidance)) {
+    Hide(slot.id);
+    return;
+  }
   if (has_list_ && sound_) {
     context_.Count(Subject::kComparedHeader);
     if (named.listed == Listed::kElsewhere) {

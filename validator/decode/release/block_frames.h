@@ -51,6 +51,7 @@ class BlockFrames {
     Listed listed;
   };
 
+  void Hide(const SlotId& id);
   const MapSlot* MapIn(const SlotId& id) const;
   void PairBySlot(const GuidanceSlot& slot);
   void CheckHeader(const MapSlot& slot);
@@ -60,6 +61,7 @@ class BlockFrames {
 
   ReleaseWalk& walk_;
   Context& context_;
+  uint32_t hidden_ = 0;
   bool has_list_ = false;
   bool sound_ = true;
   bool lacks_a_file_ = false;  // A slot names a file that is missing.

@@ -188,6 +188,7 @@ class ManagementChecker {
 
   void CheckLevel(const ByteView& record) {
     const Level& grids = walk_.AddLevel(ReadLevel(record));
+    if (walk_.reader().limits().levels_only) return;
     const int32_t number = grids.number;
     const Path path(kRootPath, "level", number);
     context_.Observe(path, level_record::kLayout, record, frame_.position());
@@ -201,6 +202,7 @@ class ManagementChecker {
                     size);
       context_.Skip(Unchecked::kUnreachableParts);
       damaged_ = true;
+      walk_.plan().hidden.levels.insert(std::get<0>(walk_.KeyInLevel({})));
       return;
     }
     if (!walk_.reader().ChargeBytes(size)) return;
@@ -263,6 +265,7 @@ class ManagementChecker {
     }
     context_.Skip(Unchecked::kUnreachableParts);
     LeaveUnread(position);
+    walk_.plan().hidden.sets.insert(walk_.KeyInLevel(position));
     damaged_ = true;
   }
 
@@ -293,6 +296,7 @@ class ManagementChecker {
                       "level's grid; it says level {}, number {}",
                       i, frame_[header::kSets], set.Signed(kLevelNumber), set[set_record::kNumber]);
       context_.Skip(Unchecked::kUnreachableParts);
+      walk_.plan().hidden.everything = true;
       return;
     }
     for (const Sizeless& set : sizeless_) {
@@ -305,6 +309,7 @@ class ManagementChecker {
                       set.table.size());
       context_.Skip(Unchecked::kUnreachableParts);
       walk_.plan().unread_sets.insert(set.key);
+      walk_.plan().hidden.sets.insert(set.key);
     }
   }
 
@@ -328,9 +333,9 @@ class ManagementChecker {
       const GridPosition position = grids.blocks.Within(set_position, i);
       walk_.plan().map_lists[walk_.KeyInLevel(position)] = {};
       const std::optional<Location> block = reader.Locate(path, record, frame_.location().file);
-      if (!reader.ChargeExtent() || !block || !reader.Reach(path, record.location(), *block) ||
-          !walk_.VisitBlock(*block))
-        continue;
+      const bool reached = block && reader.Reach(path, record.location(), *block);
+      if (!reached) walk_.plan().hidden.blocks.insert(walk_.KeyInLevel(position));
+      if (!reader.ChargeExtent() || !reached || !walk_.VisitBlock(*block)) continue;
       if (const std::optional<ByteView> bytes = reader.Read(*block, buffer_))
         CheckBlock(walk_, path, *bytes, position);
     }

@@ -65,6 +65,7 @@ ReleasePlan PlanRelease(Context& context, ReleaseSource& source, const WalkLimit
   Walk(walk, source.Size(ReleaseSource::kMainFile));
   ReleasePlan plan = walk.Finish();
   context.set_locator(nullptr);
+  plan.hidden.everything |= plan.levels.empty() && context.tally().errors > earlier_errors;
   // A warning hides no frame, so it is no excuse for finding none.
   if (plan.end == WalkEnd::kDone && plan.frames.empty() &&
       context.tally().errors == earlier_errors) {

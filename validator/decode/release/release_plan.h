@@ -52,6 +52,7 @@ struct PlannedFrame {
   Location map;  // The map frame that it goes with. Its length is 0 if there is not exactly one.
   ParcelId id;
   std::optional<GridPosition> slot;  // In the block, if a guidance list names the frame.
+  Grid slots;                        // How far the slots that name it reach from the first.
   bool map_is_part = false;
   bool map_sought = false;
   bool overlapped = false;
@@ -81,9 +82,29 @@ struct WalkLimits {
   uint64_t neighbour_factor = 16;
   // Distinct tables, blocks, guidance frames, file names and lost extents, which all take memory.
   uint64_t most_extents = 2'000'000;
+  // Stops at the level records, which tell what release it is.
+  bool levels_only = false;
 };
 
 enum class WalkEnd : uint8_t { kDone, kReadFailed, kTooMuchOverlap, kTooManyExtents };
+
+// Where a fault may hide guidance from the walk.
+struct Hidden {
+  bool everything = false;
+  std::set<uint32_t> levels;
+  std::set<GridKey> sets;
+  std::set<GridKey> blocks;
+  std::set<GridKey> parcels;
+
+  void Add(const ParcelId& id) { parcels.insert({id.level, id.parcel.column, id.parcel.row}); }
+  bool Holds(uint32_t index, const Level& level, GridPosition parcel) const {
+    const GridPosition block = level.parcels[0].OuterOf(parcel);
+    const GridPosition set = level.blocks.OuterOf(block);
+    return everything || levels.contains(index) || sets.contains({index, set.column, set.row}) ||
+           blocks.contains({index, block.column, block.row}) ||
+           parcels.contains({index, parcel.column, parcel.row});
+  }
+};
 
 struct ReleasePlan {
   WalkEnd end = WalkEnd::kDone;
@@ -93,6 +114,8 @@ struct ReleasePlan {
   Area area;
   std::vector<Level> levels;
   std::deque<PlannedFrame> frames;  // In the order of their bytes.
+
+  Hidden hidden;
 
   // What it takes to find the map frame of any slot. A block that is in neither has no map list.
   std::map<GridKey, MapList> map_lists;

@@ -61,6 +61,8 @@ void ReleaseWalk::DropOverlappingFrames() {
       context_.Cover(Use::kUnreadable, lost);
       context_.Skip(Unchecked::kUnreadableRanges);
       frame.overlapped = furthest->overlapped = true;
+      plan_.hidden.Add(frame.id);
+      plan_.hidden.Add(furthest->id);
     }
     if (!overlaps || frame.bytes.end() > furthest->bytes.end()) furthest = &frame;
   }

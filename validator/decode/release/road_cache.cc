@@ -38,7 +38,7 @@ bool RoadCache::Start(Context& context, const PlannedFrame& frame) {
   const Key key = {frame.map, frame.id.level};
   const std::pair<Entry&, bool> found = Find(key);
   Entry& entry = found.first;
-  if (found.second || entry.state != State::kRoads || context.observed()) {
+  if (found.second || entry.state != State::kRoads || context.in_detail()) {
     const ParcelPath parcel(frame.id);
     Load(context, Path(parcel.get(), "map"), key, entry);
   }
@@ -124,7 +124,7 @@ std::optional<Location> RoadCache::FindRoads(Context& context, const Path& path,
           ? head->Sub(at, map_frame::kEntrySize)
           : Read({map.file, map.offset + at, map_frame::kEntrySize}, head_);
   if (!field) return std::nullopt;
-  context.Observe(path, map_frame::kRoadEntry, *field, map.offset);
+  context.ObserveDetail(path, map_frame::kRoadEntry, *field, map.offset);
   const Words offset = (*field)[map_frame::kRoadOffset];
   const Words size = (*field)[map_frame::kRoadSize];
   if (offset.null() || size.stored() == 0) {

@@ -39,7 +39,7 @@ bool RoadFrame::Read(Context& context, const Path& path, const ByteView& frame,
   classes_ = {};
   links_.assign(1, {});
   shapes_.clear();
-  context.Observe(path, kHeader, frame);
+  context.ObserveDetail(path, kHeader, frame);
   const uint32_t classes = frame.Has(kClassCount) ? frame[kClassCount] : 0;
   if (!frame.Has(kHeaderSize, classes * kEntrySize)) {
     context.Report("REF004", path, frame.UpTo(kHeaderSize).location(),
@@ -56,7 +56,7 @@ bool RoadFrame::Read(Context& context, const Path& path, const ByteView& frame,
 
 bool RoadFrame::ReadClass(Context& context, const Path& path, uint32_t index) {
   const ByteView entry = frame_.Sub(kHeaderSize + index * kEntrySize, kEntrySize);
-  context.Observe(path, kEntry, entry, frame_.position());
+  context.ObserveDetail(path, kEntry, entry, frame_.position());
   if (entry[kOffset].null()) return true;
   const uint32_t links = entry[kLinkCount];
   classes_[index] = {static_cast<uint32_t>(links_.size()), links};
@@ -70,10 +70,11 @@ bool RoadFrame::ReadClass(Context& context, const Path& path, uint32_t index) {
       return false;
     }
     const ByteView word = frame_.Sub(start, kCoordinates.width);
-    if (i == 0) context.Observe(path, kClassWord, word);
+    if (i == 0) context.ObserveDetail(path, kClassWord, word);
     const ByteView link = frame_.From(at);
     const uint64_t size = link[kLinkSize] * uint64_t{2};
-    context.Observe(Path(path, "link", i), kLinkString, link.UpTo(std::max(size, kCountedSize)));
+    context.ObserveDetail(Path(path, "link", i), kLinkString,
+                          link.UpTo(std::max(size, kCountedSize)));
     if (size < kCountedSize || size > link.size()) {
       context.Report("REF004", Path(path, "link", i), link.At(kLinkSize),
                      "the link string has {} bytes; allowed here: 6 to {}", size, link.size());
@@ -84,7 +85,7 @@ bool RoadFrame::ReadClass(Context& context, const Path& path, uint32_t index) {
     added.nodes = static_cast<uint16_t>(link[kNodeCount]);
     added.at = static_cast<uint16_t>(at / 2);
     if (word[kCoordinates] != 0) added.state = LinkString::State::kUnknownLayout;
-    if (context.observed()) ObserveNodes(context, Path(path, "link", i), added);
+    if (context.in_detail()) ObserveNodes(context, Path(path, "link", i), added);
     at += size;
   }
   links_.emplace_back();
@@ -112,8 +113,8 @@ void RoadFrame::Decode(LinkString& link) {
 void RoadFrame::ObserveNodes(Context& context, const Path& path, LinkString& link) {
   for (uint32_t i = 0; i < link.nodes && Open(link); ++i) {
     const Path node(path, "road-node", i);
-    context.Observe(node, node_shape::kLayout, ShapeOf(link, i));
-    context.Observe(node, kConnection, ConnectionOf(link, i));
+    context.ObserveDetail(node, node_shape::kLayout, ShapeOf(link, i));
+    context.ObserveDetail(node, kConnection, ConnectionOf(link, i));
   }
 }
 

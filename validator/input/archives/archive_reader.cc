@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cstdio>
-#include <filesystem>
 #include <utility>
 
 #include "validator/input/bytes.h"
@@ -14,7 +13,7 @@ namespace kiwicheck {
 
 namespace {
 
-constexpr size_t kBufferSize = size_t{1} << 17;
+using Kind = Signature::Kind;
 
 // libarchive converts names to the locale's characters, and drops those that it cannot.
 class ScopedLocale {
@@ -28,51 +27,40 @@ class ScopedLocale {
   locale_t previous_;
 };
 
-// Only a key for look-ups and a name for reports: nothing is ever written to it.
-std::string Tidy(std::string path) {
-  std::ranges::replace(path, '\\', '/');
-  return std::filesystem::path(path).lexically_normal().relative_path();
-}
-
 }  // namespace
 
-ArchiveReader::ArchiveReader(FilePtr file)
-    : file_(std::move(file)),
-      archive_(archive_read_new()),
-      utf8_(newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr)),
-      input_(kBufferSize),
-      output_(kBufferSize) {}
+ArchiveReader::ArchiveReader(FilePtr file, Kind kind)
+    : file_(std::move(file)), kind_(kind), input_(std::min<uint64_t>(kPieceBytes, file_->size())) {}
+
+ArchiveReader::ArchiveReader(std::unique_ptr<Stream> stream,
+                             std::function<absl::Status(uint64_t)> count)
+    : stream_(std::move(stream)), count_(std::move(count)) {}
 
 ArchiveReader::~ArchiveReader() {
   archive_read_free(archive_);
   if (utf8_ != nullptr) freelocale(utf8_);
 }
 
-absl::StatusOr<size_t> ArchiveReader::Fill() {
-  if (gzip_ != nullptr) return gzip_->Read(input_);
-  const uint64_t count = std::min<uint64_t>(kBufferSize, file_->size() - position_);
-  KIWI_RETURN_IF_ERROR(file_->Read(position_, std::span(input_).first(count)));
-  position_ += count;
-  return count;
-}
-
-// The checksum follows the padding after a tar archive's end.
-absl::Status ArchiveReader::ReadToChecksum() {
-  constexpr uint64_t kMostPadding = uint64_t{64} << 20;
-  for (uint64_t padding = 0; padding <= kMostPadding;) {
-    KIWI_ASSIGN_OR_RETURN(const size_t count, gzip_->Read(input_));
-    if (count == 0) return absl::OkStatus();
-    padding += count;
+absl::StatusOr<Bytes> ArchiveReader::Fill() {
+  if (stream_ != nullptr) {
+    KIWI_ASSIGN_OR_RETURN(const Bytes piece, stream_->Next());
+    KIWI_RETURN_IF_ERROR(count_(piece.size()));
+    return piece;
   }
-  return Error("more than 64 MiB follow the archive's end; unpack it and check the folder");
+  const std::span piece =
+      std::span(input_).first(std::min<uint64_t>(input_.size(), file_->size() - position_));
+  KIWI_RETURN_IF_ERROR(file_->Read(position_, piece));
+  position_ += piece.size();
+  return piece;
 }
 
 la_ssize_t ArchiveReader::OnRead(archive* /*unused*/, void* self, const void** data) {
   auto& reader = *static_cast<ArchiveReader*>(self);
-  const absl::StatusOr<size_t> count = reader.Fill();
-  reader.read_status_.Update(count.status());
-  *data = reader.input_.data();
-  return reader.read_status_.ok() ? static_cast<la_ssize_t>(*count) : ARCHIVE_FATAL;
+  const absl::StatusOr<Bytes> piece = reader.Fill();
+  reader.read_status_.Update(piece.status());
+  if (!reader.read_status_.ok()) return ARCHIVE_FATAL;
+  *data = piece->data();
+  return static_cast<la_ssize_t>(piece->size());
 }
 
 la_int64_t ArchiveReader::OnSeek(archive* /*unused*/, void* self, la_int64_t offset, int whence) {
@@ -98,56 +86,68 @@ absl::Status ArchiveReader::Failure() const {
   if (!read_status_.ok()) return read_status_;
   const char* const text = archive_error_string(archive_);
   const std::string why = text == nullptr ? "no reason given" : text;
-  if (ToUpper(why).find("ENCRYPT") != std::string::npos)
-    return Error(
-        "it is an encrypted archive, which is not read; unpack it with its password and check the "
-        "folder");
-  return Error("the archive is damaged, cut off or of a kind that is not read (",
-               why.substr(0, why.find_last_not_of(" \n") + 1),
-               "); copy it again, or unpack it and check the folder");
+  if (ToUpper(why).find("ENCRYPT") != std::string::npos) return EncryptedArchive();
+  return DamagedArchive(why.substr(0, why.find_last_not_of(" \n") + 1));
+}
+
+void ArchiveReader::ChooseFormat() {
+  switch (kind_) {
+    // A zip without its central directory is cut off, and may have lost a whole release.
+    case Kind::kZip: archive_read_support_format_zip_seekable(archive_); return;
+    case Kind::kSevenZip: archive_read_support_format_7zip(archive_); return;
+    case Kind::kTar:
+      archive_read_support_format_tar(archive_);
+      // Another archive may follow the end blocks, and a stream's checksum does.
+      archive_read_set_format_option(archive_, "tar", "read_concatenated_archives", "1");
+      return;
+    case Kind::kBzip2: archive_read_support_filter_bzip2(archive_); break;
+    case Kind::kXz: archive_read_support_filter_xz(archive_); break;
+    default: archive_read_support_filter_zstd(archive_);
+  }
+  archive_read_support_format_raw(archive_);
+  archive_read_support_format_empty(archive_);
 }
 
 absl::Status ArchiveReader::Open() {
   const ScopedLocale locale(utf8_);
-  // Only filters that are linked in: libarchive would run a program for the others.
-
-  archive_read_support_filter_bzip2(archive_);
-  archive_read_support_filter_xz(archive_);
-  archive_read_support_filter_zstd(archive_);
-  archive_read_support_format_tar(archive_);
-  // A zip without its central directory is cut off, and may have lost a whole release.
-  archive_read_support_format_zip_seekable(archive_);
-  archive_read_support_format_7zip(archive_);
+  ChooseFormat();
   archive_read_set_callback_data(archive_, this);
   archive_read_set_read_callback(archive_, OnRead);
-  KIWI_ASSIGN_OR_RETURN(const std::vector<uint8_t> start, file_->ReadUpTo(0, 2));
-  if (HasText(start, 0, "\x1F\x8B")) {
-    gzip_ = std::make_unique<GzipReader>(file_);
-  } else {
+  if (stream_ == nullptr) {
     archive_read_set_seek_callback(archive_, OnSeek);
     archive_read_set_skip_callback(archive_, OnSkip);
   }
-  return archive_read_open1(archive_) == ARCHIVE_OK ? absl::OkStatus() : Failure();
+  if (archive_read_open1(archive_) != ARCHIVE_OK) return Failure();
+  const bool unfiltered = Signature{kind_}.IsCompression() && archive_filter_count(archive_) < 2;
+  return unfiltered ? DamagedArchive("its header is not valid") : absl::OkStatus();
 }
 
-absl::StatusOr<std::optional<ArchiveReader::Entry>> ArchiveReader::Next() {
+absl::StatusOr<std::optional<ArchiveEntry>> ArchiveReader::Next() {
   const ScopedLocale locale(utf8_);
   archive_entry* header = nullptr;
   const int code = archive_read_next_header(archive_, &header);
+  KIWI_RETURN_IF_ERROR(read_status_);
   if (code == ARCHIVE_EOF) {
-    if (gzip_ != nullptr) KIWI_RETURN_IF_ERROR(ReadToChecksum());
+    if (kind_ == Kind::kTar &&
+        archive_filter_bytes(archive_, 0) - archive_read_header_position(archive_) < 512)
+      return Error("the tar archive is cut off: it lacks its end blocks; copy it again");
     return std::nullopt;
   }
   if (code != ARCHIVE_OK && code != ARCHIVE_WARN) return Failure();
   const char* const path = archive_entry_pathname(header);
   if (path == nullptr)
     return Error("a member's name cannot be read; unpack the archive and check the folder");
-  Entry entry = {Tidy(path), archive_entry_filetype(header) == AE_IFREG, "",
-                 archive_entry_is_encrypted(header) != 0,
-                 static_cast<uint64_t>(std::max<la_int64_t>(archive_entry_size(header), 0))};
-  if (const char* const target = archive_entry_hardlink(header)) entry.link = Tidy(target);
+  ArchiveEntry entry = {
+      .path = TidyPath(path),
+      .is_file = archive_entry_filetype(header) == AE_IFREG,
+      .encrypted = archive_entry_is_encrypted(header) != 0,
+      .size = static_cast<uint64_t>(std::max<la_int64_t>(archive_entry_size(header), 0))};
   if (const char* const target = archive_entry_symlink(header))
-    entry.link = Tidy(Cat(FolderOf(entry.path), target));
+    entry.link = TidyPath(Cat(FolderOf(entry.path), target));
+  if (const char* const target = archive_entry_hardlink(header)) {
+    entry.link = TidyPath(target);
+    entry.is_hard_link = true;
+  }
   return entry;
 }
 

@@ -1,4 +1,4 @@
-// One pass over a zip, tar or 7z archive, through libarchive.
+// Zip, tar and 7z archives, and xz, bzip2 and zstd streams, through libarchive.
 
 #ifndef KIWICHECK_VALIDATOR_INPUT_ARCHIVES_ARCHIVE_READER_H_
 #define KIWICHECK_VALIDATOR_INPUT_ARCHIVES_ARCHIVE_READER_H_
@@ -6,57 +6,49 @@
 #include <archive.h>
 
 #include <clocale>
-#include <cstdint>
 #include <memory>
-#include <optional>
-#include <string>
 #include <vector>
 
-#include "validator/input/archives/gzip.h"
-#include "validator/input/spool.h"
+#include "validator/input/archives/entries.h"
+#include "validator/input/archives/stream.h"
 
 namespace kiwicheck {
 
-class ArchiveReader {
+class ArchiveReader : public Entries {
  public:
-  struct Entry {
-    std::string path;
-    bool is_file = false;
-    std::string link;  // The member whose bytes a link shares.
-    bool encrypted = false;
-    uint64_t size = 0;  // 0 if the archive does not say.
-  };
-
-  explicit ArchiveReader(FilePtr file);
+  // A compressed file has one entry.
+  ArchiveReader(FilePtr file, Signature::Kind kind);
+  // Of a tar archive in a stream. `count` hears the size of each piece, and can stop the reading.
+  ArchiveReader(std::unique_ptr<Stream> stream, std::function<absl::Status(uint64_t)> count);
   ArchiveReader(const ArchiveReader&) = delete;
   ArchiveReader& operator=(const ArchiveReader&) = delete;
-  ~ArchiveReader();
+  ~ArchiveReader() override;
 
   absl::Status Open();
-  // Nothing at the archive's end.
-  absl::StatusOr<std::optional<Entry>> Next();
-  // The next piece of the current entry; empty at its end.
-  absl::StatusOr<std::span<const uint8_t>> ReadPiece();
-  // Whether entries can be skipped only by unpacking them.
-  bool IsStream() const { return gzip_ != nullptr || archive_filter_count(archive_) > 1; }
-  uint64_t position() const { return gzip_ != nullptr ? gzip_->position() : position_; }
+  absl::StatusOr<std::optional<ArchiveEntry>> Next() override;
+  absl::StatusOr<Bytes> ReadPiece() override;
+  uint64_t position() const override {
+    return stream_ != nullptr ? stream_->position() : position_;
+  }
 
  private:
   static la_ssize_t OnRead(archive* /*unused*/, void* self, const void** data);
   static la_int64_t OnSeek(archive* /*unused*/, void* self, la_int64_t offset, int whence);
   static la_int64_t OnSkip(archive* /*unused*/, void* self, la_int64_t count);
-  absl::StatusOr<size_t> Fill();
-  absl::Status ReadToChecksum();
+  absl::StatusOr<Bytes> Fill();
+  void ChooseFormat();
   absl::Status Failure() const;
 
   FilePtr file_;
-  std::unique_ptr<GzipReader> gzip_;
-  archive* archive_;
-  locale_t utf8_;
+  Signature::Kind kind_ = Signature::Kind::kTar;
+  std::unique_ptr<Stream> stream_;
+  std::function<absl::Status(uint64_t)> count_;
+  archive* archive_ = archive_read_new();
+  locale_t utf8_ = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
   uint64_t position_ = 0;
   absl::Status read_status_;
   std::vector<uint8_t> input_;
-  std::vector<uint8_t> output_;
+  std::vector<uint8_t> output_ = std::vector<uint8_t>(kPieceBytes);
 };
 
 }  // namespace kiwicheck

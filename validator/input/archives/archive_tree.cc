@@ -1,54 +1,61 @@
 #include "validator/input/archives/archive_tree.h"
 
 #include <map>
-#include <utility>
+#include <vector>
 
 #include "validator/input/archives/archive_reader.h"
+#include "validator/input/archives/zip.h"
 
 namespace kiwicheck {
 
 namespace {
 
+using Kind = Signature::Kind;
+
 // A member that lies behind the reader costs another pass over the archive.
 constexpr uint32_t kMaxPasses = 64;
 
-class ArchiveTree : public IndexedTree {
+class Archive : public IndexedTree {
  public:
-  ArchiveTree(FilePtr file, const InputLimits& limits, Progress progress)
-      : file_(std::move(file)), limits_(limits), progress_(std::move(progress)) {}
+  Archive(FilePtr file, Kind kind, std::string prefix, std::shared_ptr<Intake> intake)
+      : file_(std::move(file)),
+        kind_(kind),
+        prefix_(std::move(prefix)),
+        intake_(std::move(intake)) {}
 
-  absl::Status List() {
+  absl::StatusOr<std::vector<std::string>> Candidates() override {
+    intake_->CountPacked(*file_);
     KIWI_RETURN_IF_ERROR(Rewind());
-    MemberBudget budget;
     while (true) {
-      KIWI_ASSIGN_OR_RETURN(const std::optional<ArchiveReader::Entry> entry, Next());
-      if (!entry) return absl::OkStatus();
-      KIWI_RETURN_IF_ERROR(budget.Charge(entry->path + entry->link, limits_));
-      if (!entry->is_file && entry->link.empty()) continue;
-      // As in unpacking, a later member of the same name replaces an earlier one.
-      const auto [member, is_new] =
-          members_.insert_or_assign(entry->path, Member{next_ - 1, entry->link, nullptr});
-      if (is_new) index_.Add(entry->path);
-      if (entry->link.empty() && SameIgnoringCase(NameIn(entry->path), kMainFileName)) {
-        KIWI_ASSIGN_OR_RETURN(member->second.bytes, Unpack(*entry));
-      }
+      KIWI_ASSIGN_OR_RETURN(const std::optional<ArchiveEntry> entry, Next());
+      if (!entry) break;
+      KIWI_RETURN_IF_ERROR(intake_->CountMember(prefix_ + entry->path + entry->link));
+      if (entry->is_file || !entry->link.empty())
+        KIWI_RETURN_IF_ERROR(InMember(prefix_ + entry->path, Add(*entry)));
     }
+    reader_.reset();
+    std::vector<std::string> candidates;
+    for (const auto& [path, member] : members_) {
+      if ((member->candidate || IsCandidate(*intake_, path, {})) && !intake_->Skips(path))
+        candidates.push_back(path);
+    }
+    return candidates;
   }
 
   absl::StatusOr<FilePtr> Open(const std::string& path) override {
     auto found = members_.find(path);
-    if (!found->second.link.empty()) found = members_.find(found->second.link);
-    if (found == members_.end() || !found->second.link.empty())
-      return Error(path, " is a link to no file of the archive; put the file itself there");
-    Member& member = found->second;
+    if (!found->second->link.empty()) found = members_.find(found->second->link);
+    if (found == members_.end() || !found->second->link.empty())
+      return Error(NameIn(path), " is a link to no file of the archive; put the file itself there");
+    Member& member = *found->second;
     if (member.bytes != nullptr) return member.bytes;
-    if (member.position < next_) KIWI_RETURN_IF_ERROR(Rewind());
+    if (reader_ == nullptr || member.position < next_) KIWI_RETURN_IF_ERROR(Rewind());
     while (member.bytes == nullptr) {
-      KIWI_ASSIGN_OR_RETURN(const std::optional<ArchiveReader::Entry> entry, Next());
+      KIWI_ASSIGN_OR_RETURN(const std::optional<ArchiveEntry> entry, Next());
       if (!entry)
         return Error("the archive changed while it was read; run again once it is complete");
       if (next_ - 1 != member.position) continue;
-      KIWI_ASSIGN_OR_RETURN(member.bytes, Unpack(*entry));
+      KIWI_ASSIGN_OR_RETURN(member.bytes, Unpack(*entry, {}));
     }
     return member.bytes;
   }
@@ -56,71 +63,114 @@ class ArchiveTree : public IndexedTree {
  private:
   struct Member {
     uint64_t position = 0;
-    std::string link;
-    FilePtr bytes;
+    std::string link = {};
+    bool candidate = false;
+    FilePtr bytes = nullptr;
   };
+
+  bool IsStream() const { return Signature{kind_}.IsCompression(); }
+
+  absl::Status Add(const ArchiveEntry& entry) {
+    const std::string path = prefix_ + entry.path;
+    const auto target = entry.is_hard_link ? members_.find(prefix_ + entry.link) : members_.end();
+    auto member = target != members_.end()
+                      ? target->second
+                      : std::make_shared<Member>(
+                            Member{next_ - 1, entry.link.empty() ? "" : prefix_ + entry.link});
+    // As in unpacking, a later member of the same name replaces an earlier one.
+    std::shared_ptr<Member>& slot = members_[path];
+    if (slot == nullptr) index_.Add(path);
+    if (slot != nullptr && slot != member && slot->candidate)
+      intake_->found().push_back(
+          {.path = path, .what = "replaced by a later member of that name", .skipped = true});
+    slot = member;
+    if (!entry.link.empty() || intake_->Skips(path)) return absl::OkStatus();
+    if (entry.encrypted) return EncryptedArchive();
+    std::vector<uint8_t> start;
+    while (start.size() < kSignatureBytes) {
+      KIWI_ASSIGN_OR_RETURN(const Bytes piece, reader_->ReadPiece());
+      if (piece.empty()) break;
+      start.insert(start.end(), piece.begin(), piece.end());
+    }
+    member->candidate = IsCandidate(*intake_, path, start);
+    if (!member->candidate)
+      return kind_ == Kind::kZip ? intake_->CountUnpacked(*file_, start.size()) : SkipSolid();
+    KIWI_ASSIGN_OR_RETURN(member->bytes, Unpack(entry, start));
+    return absl::OkStatus();
+  }
+
+  // libarchive would unpack the rest of a 7z member in one call, which nothing could stop.
+  absl::Status SkipSolid() {
+    while (kind_ == Kind::kSevenZip) {
+      KIWI_ASSIGN_OR_RETURN(const Bytes piece, reader_->ReadPiece());
+      if (piece.empty()) break;
+      KIWI_RETURN_IF_ERROR(intake_->CountUnpacked(*file_, piece.size()));
+    }
+    return absl::OkStatus();
+  }
 
   absl::Status Rewind() {
     if (++passes_ > kMaxPasses)
       return Error("its members would need more than ", kMaxPasses,
                    " passes over the archive; unpack it and check the folder");
-    reader_ = std::make_unique<ArchiveReader>(file_);
     next_ = 0;
-    streamed_ = 0;
-    return reader_->Open();
+    if (kind_ == Kind::kZip) {
+      KIWI_ASSIGN_OR_RETURN(reader_, OpenDeflate64Zip(file_));
+      if (reader_ != nullptr) return absl::OkStatus();
+    }
+    const auto count = [this](uint64_t bytes) {
+      return intake_->CountUnpacked(*file_, passes_ == 1 ? bytes : 0);
+    };
+    auto reader = IsStream() ? std::make_unique<ArchiveReader>(Decompress(file_, kind_), count)
+                             : std::make_unique<ArchiveReader>(file_, kind_);
+    KIWI_RETURN_IF_ERROR(reader->Open());
+    reader_ = std::move(reader);
+    return absl::OkStatus();
   }
 
-  absl::StatusOr<std::optional<ArchiveReader::Entry>> Next() {
-    KIWI_ASSIGN_OR_RETURN(std::optional<ArchiveReader::Entry> entry, reader_->Next());
+  absl::StatusOr<std::optional<ArchiveEntry>> Next() {
+    KIWI_RETURN_IF_ERROR(
+        intake_->watch().Tell("reading the archive", reader_->position(), file_->size()));
     ++next_;
-    if (progress_) progress_("reading the archive", reader_->position(), file_->size());
-    if (entry && reader_->IsStream()) {
-      if (entry->size > limits_.unpacked_bytes - streamed_)
-        return TooMuchToUnpack(limits_.unpacked_bytes);
-      streamed_ += entry->size;
-    }
-    return entry;
+    return reader_->Next();
   }
 
-  absl::StatusOr<FilePtr> Unpack(const ArchiveReader::Entry& entry) {
-    if (entry.encrypted)
-      return Error(
-          "it is an encrypted archive, which is not read; unpack it with its password and check "
-          "the folder");
-    if (entry.size > limits_.unpacked_bytes) return TooMuchToUnpack(limits_.unpacked_bytes);
-    if (spool_ == nullptr) {
-      KIWI_ASSIGN_OR_RETURN(spool_, Spool::Create(limits_.unpacked_bytes));
-    }
-    const uint64_t start = spool_->size();
-    while (true) {
-      KIWI_ASSIGN_OR_RETURN(const std::span<const uint8_t> piece, reader_->ReadPiece());
-      if (piece.empty()) break;
-      KIWI_RETURN_IF_ERROR(spool_->Append(piece));
-      if (progress_) progress_("unpacking", spool_->size() - start, entry.size);
-    }
-    if (spool_->size() - start < entry.size)
-      return Error("the archive is cut off inside ", entry.path, "; copy it again");
-    return FileOfExtents(spool_, {{start, spool_->size() - start}});
+  // `start` is what has been read of the entry.
+  absl::StatusOr<FilePtr> Unpack(const ArchiveEntry& entry, Bytes start) {
+    if (entry.encrypted) return EncryptedArchive();
+    // A stream has counted the bytes that it stores, but not the holes of a sparse member.
+    if (entry.size > intake_->options().limits.unpacked_bytes)
+      return TooMuchToUnpack(intake_->options().limits.unpacked_bytes);
+    if (!IsStream()) KIWI_RETURN_IF_ERROR(intake_->CountUnpacked(*file_, entry.size));
+    const auto pieces = [&](const TakePiece& take) {
+      KIWI_RETURN_IF_ERROR(take(start));
+      for (uint64_t size = start.size();;) {
+        KIWI_ASSIGN_OR_RETURN(const Bytes piece, reader_->ReadPiece());
+        size += piece.size();
+        if (size > entry.size || (piece.empty() && size < entry.size))
+          return DamagedArchive("a member does not have its stated size");
+        if (piece.empty()) return absl::OkStatus();
+        KIWI_RETURN_IF_ERROR(take(piece));
+      }
+    };
+    return intake_->Keep(pieces, entry.size);
   }
 
   FilePtr file_;
-  InputLimits limits_;
-  Progress progress_;
-  std::unique_ptr<ArchiveReader> reader_;
+  Kind kind_;
+  std::string prefix_;
+  std::shared_ptr<Intake> intake_;
+  std::unique_ptr<Entries> reader_;
   uint64_t next_ = 0;
-  uint64_t streamed_ = 0;
   uint32_t passes_ = 0;
-  std::shared_ptr<Spool> spool_;
-  std::map<std::string, Member> members_;
+  std::map<std::string, std::shared_ptr<Member>> members_;  // Hard links share one.
 };
 
 }  // namespace
 
-absl::StatusOr<std::unique_ptr<Tree>> OpenArchive(const FilePtr& file, const InputLimits& limits,
-                                                  const Progress& progress) {
-  auto tree = std::make_unique<ArchiveTree>(file, limits, progress);
-  KIWI_RETURN_IF_ERROR(tree->List());
-  return tree;
+std::unique_ptr<Tree> ArchiveTree(FilePtr file, Kind kind, std::string prefix,
+                                  std::shared_ptr<Intake> intake) {
+  return std::make_unique<Archive>(std::move(file), kind, std::move(prefix), std::move(intake));
 }
 
 }  // namespace kiwicheck

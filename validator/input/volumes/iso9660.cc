@@ -1,18 +1,11 @@
 #include "validator/input/volumes/iso9660.h"
 
 #include <deque>
-#include <map>
 #include <set>
-#include <utility>
-
-#include "rules/text/text_file.h"
-#include "validator/input/bytes.h"
 
 namespace kiwicheck {
 
 namespace {
-
-using Bytes = std::span<const uint8_t>;
 
 // ECMA-119 9.1, a directory record.
 constexpr size_t kNameAt = 33;
@@ -20,77 +13,43 @@ constexpr uint32_t kIsDirectory = 0x02;
 constexpr uint32_t kIsAssociated = 0x04;
 constexpr uint32_t kHasMoreExtents = 0x80;
 
-absl::Status Damaged(std::string_view what) {
-  return Error("the ISO 9660 image is damaged or cut off (", what, "); copy it again");
+constexpr std::string_view kUnfinished =
+    "the image is damaged: the file lacks its last extent; copy it again";
+
+std::string StoredName(Bytes stored, bool joliet) {
+  std::string name = joliet ? FromUtf16(stored, true) : std::string(stored.begin(), stored.end());
+  name.resize(std::min(name.rfind(';'), name.size()));
+  if (name.ends_with('.')) name.pop_back();
+  return name;
 }
 
-struct Member {
-  std::vector<Extent> extents;
-  bool continues = false;
-  bool unreadable = false;  // Interleaved, compressed or a link: its extents are not its bytes.
-};
-
-struct Names {
-  std::string name;
-  bool unreadable = false;
-};
-
-// What the Rock Ridge entries in a record's system use area say.
-Names RockRidge(Bytes area) {
-  Names names;
-  for (size_t size = 0; (size = LittleAt(area, 2, 1)) >= 4; area = Slice(area, size)) {
-    const Bytes text = Slice(Slice(area, 0, size), 5);
-    if (HasText(area, 0, "NM")) names.name.append(text.begin(), text.end());
-    names.unreadable |= HasText(area, 0, "ZF") || HasText(area, 0, "SL");
-  }
-  return names;
-}
-
-Names NamesOf(Bytes record, bool joliet) {
-  const Bytes stored = Slice(record, kNameAt, record[32]);
-  Names names = RockRidge(Slice(record, kNameAt + (stored.size() | 1)));
-  if (!names.name.empty()) return names;
-  names.name.assign(stored.begin(), stored.end());
-  if (joliet) names.name = NormalizeTextFile("\xFE\xFF" + names.name).value_or(names.name);
-  names.name.resize(std::min(names.name.rfind(';'), names.name.size()));
-  if (names.name.ends_with('.')) names.name.pop_back();
-  return names;
-}
-
-class IsoTree : public IndexedTree {
+class SessionReader {
  public:
-  IsoTree(FilePtr image, const InputLimits& limits) : image_(std::move(image)), limits_(limits) {}
+  explicit SessionReader(const Region& region)
+      : region_(region), reader_(region, "ISO 9660 image") {}
 
-  absl::Status AddVolume(const IsoVolume& volume) {
-    std::vector<uint8_t> primary;
-    std::vector<uint8_t> joliet;
+  absl::StatusOr<IsoSession> Read(const std::vector<uint64_t>& bases) && {
+    std::deque<std::vector<uint8_t>> descriptors;
+    bool has_primary = false;
     for (uint64_t i = 0; i < 64; ++i) {
       KIWI_ASSIGN_OR_RETURN(
           std::vector<uint8_t> sector,
-          image_->ReadUpTo(volume.start + kIsoDescriptorsAt + i * kIsoSectorSize, kIsoSectorSize));
+          region_.image->ReadUpTo(region_.start + kIsoDescriptorsAt + i * kIsoSectorSize,
+                                  kIsoSectorSize));
       if (sector.size() < kIsoSectorSize || !HasText(sector, 1, "CD001") || sector[0] == 255) break;
-      if (sector[0] == 1 && primary.empty()) primary = sector;
-      if (sector[0] == 2 && HasText(sector, 88, "%/")) joliet = sector;
+      if (sector[0] == 1 && !std::exchange(has_primary, true)) descriptors.push_back(sector);
+      if (sector[0] == 2) descriptors.push_front(sector);
     }
-    if (primary.empty()) return Damaged("no primary volume descriptor");
-    KIWI_RETURN_IF_ERROR(Walk(volume, joliet.empty() ? primary : joliet, !joliet.empty()));
-    return absl::OkStatus();
-  }
-
-  absl::StatusOr<FilePtr> Open(const std::string& path) override {
-    const Member& member = members_.at(path);
-    if (member.unreadable)
-      return Error(path,
-                   " is interleaved, compressed or a link in the image, which is not read; mount "
-                   "the image and check its folder");
-    uint64_t size = 0;
-    for (const Extent& extent : member.extents) {
-      size += extent.size;
-      if (extent.size > 0 && (!image_->Has(extent.offset, extent.size) || size > image_->size()))
-        return Damaged(Cat(path, " runs past its end"));
+    if (!has_primary) return reader_.Damaged("no primary volume descriptor");
+    for (const std::vector<uint8_t>& descriptor : descriptors) {
+      joliet_ = descriptor[0] == 2 && HasText(descriptor, 88, "%/");
+      session_.trees.push_back({descriptor[0] == 1 ? "primary"
+                                : joliet_          ? "joliet"
+                                                   : "enhanced",
+                                {}});
+      KIWI_RETURN_IF_ERROR(Walk(descriptor, bases));
     }
-    if (member.continues) return Damaged(Cat(path, " lacks its last extent"));
-    return FileOfExtents(image_, member.extents);
+    return std::move(session_);
   }
 
  private:
@@ -98,97 +57,123 @@ class IsoTree : public IndexedTree {
     std::string path;
     Extent extent;
   };
+  struct RockRidge {
+    std::string name;
+    bool is_link = false;
+    bool is_moved_folder = false;
+  };
 
   Extent ExtentOf(Bytes record) const {
-    return {base_ + (uint64_t{LittleAt(record, 2, 4)} + record[1]) * block_size_,
+    return {session_.base + (uint64_t{LittleAt(record, 2, 4)} + record[1]) * block_size_,
             LittleAt(record, 10, 4)};
   }
 
-  // A volume in a partition counts its blocks from its own start or, as some tools write it, from
-  // the image's. The root directory's first record, which names itself, tells which.
-  absl::Status ChooseBase(uint64_t start, Bytes root) {
-    for (const uint64_t base : {start, uint64_t{0}}) {
-      base_ = base;
+  // The root directory's first record names itself, and the root of a session lies in it.
+  absl::Status ChooseBase(const std::vector<uint64_t>& bases, Bytes root) {
+    for (const uint64_t base : bases) {
+      session_.base = base;
       KIWI_ASSIGN_OR_RETURN(const std::vector<uint8_t> first,
-                            image_->ReadUpTo(ExtentOf(root).offset, kNameAt + 1));
-      if (first.size() > kNameAt && first[0] > kNameAt &&
+                            region_.image->ReadUpTo(ExtentOf(root).offset, kNameAt + 1));
+      if (ExtentOf(root).offset > region_.start && first.size() > kNameAt && first[0] > kNameAt &&
           LittleAt(first, 2, 4) == LittleAt(root, 2, 4))
         return absl::OkStatus();
     }
-    return Damaged("no root directory");
+    return reader_.Damaged("no root directory");
   }
 
-  absl::Status Walk(const IsoVolume& volume, Bytes descriptor, bool joliet) {
+  absl::Status Walk(Bytes descriptor, const std::vector<uint64_t>& bases) {
     const Bytes root = Slice(descriptor, 156, 34);
     block_size_ = LittleAt(descriptor, 128, 2);
     if (block_size_ != 512 && block_size_ != 1024 && block_size_ != 2048)
-      return Damaged("an unknown block size");
-    KIWI_RETURN_IF_ERROR(ChooseBase(volume.start, root));
+      return reader_.Damaged("an unknown block size");
+    KIWI_RETURN_IF_ERROR(ChooseBase(bases, root));
     std::set<uint64_t> visited;
-    for (pending_ = {{volume.prefix, ExtentOf(root)}}; !pending_.empty(); pending_.pop_front()) {
+    for (pending_ = {{"", ExtentOf(root)}}; !pending_.empty(); pending_.pop_front()) {
       if (visited.insert(pending_.front().extent.offset).second)
-        KIWI_RETURN_IF_ERROR(ReadDirectory(pending_.front(), joliet));
+        KIWI_RETURN_IF_ERROR(ReadDirectory(pending_.front()));
     }
     return absl::OkStatus();
   }
 
-  absl::Status ReadDirectory(const Directory& directory, bool joliet) {
-    directory_bytes_ += directory.extent.size;
-    if (!image_->Has(directory.extent.offset, directory.extent.size))
-      return Damaged("a directory runs past its end");
-    if (directory_bytes_ > 4 * image_->size()) return Damaged("directories overlap");
-    for (uint64_t at = 0; at < directory.extent.size; at += kIsoSectorSize) {
-      KIWI_ASSIGN_OR_RETURN(const std::vector<uint8_t> sector,
-                            image_->ReadUpTo(directory.extent.offset + at,
-                                             std::min(kIsoSectorSize, directory.extent.size - at)));
-      for (Bytes rest = sector; !rest.empty() && rest[0] != 0; rest = Slice(rest, rest[0])) {
+  absl::Status ReadDirectory(const Directory& directory) {
+    KIWI_ASSIGN_OR_RETURN(
+        const std::vector<uint8_t> bytes,
+        reader_.Read(directory.extent.offset, directory.extent.size, "a directory"));
+    session_.end = std::max(session_.end, directory.extent.offset + directory.extent.size);
+    for (uint64_t at = 0; at < bytes.size(); at += kIsoSectorSize) {
+      for (Bytes rest = Slice(bytes, at, kIsoSectorSize); !rest.empty() && rest[0] != 0;
+           rest = Slice(rest, rest[0])) {
         if (rest[0] <= kNameAt || rest[0] > rest.size() || kNameAt + rest[32] > rest[0])
-          return Damaged("a malformed directory record");
-        KIWI_RETURN_IF_ERROR(AddRecord(directory.path, rest.first(rest[0]), joliet));
+          return reader_.Damaged("a malformed directory record");
+        KIWI_RETURN_IF_ERROR(AddRecord(directory.path, rest.first(rest[0])));
       }
     }
     return absl::OkStatus();
   }
 
-  absl::Status AddRecord(const std::string& folder, Bytes record, bool joliet) {
-    const uint32_t flags = record[25];
-    const bool is_dot = record[32] == 1 && record[kNameAt] <= 1;
-    if (is_dot || (flags & kIsAssociated) != 0) return absl::OkStatus();
-    const Names names = NamesOf(record, joliet);
-    const std::string path = folder + names.name;
-    KIWI_RETURN_IF_ERROR(budget_.Charge(path, limits_));
-    if ((flags & kIsDirectory) != 0) {
-      pending_.push_back({path + "/", ExtentOf(record)});
-      return absl::OkStatus();
+  // P1281 5.1: a CE entry names the area in which the entries go on.
+  absl::StatusOr<RockRidge> ReadRockRidge(Bytes area) {
+    RockRidge found;
+    std::vector<uint8_t> continuation;
+    for (int areas = 0; areas < 32; ++areas) {
+      Extent next;
+      for (size_t size = 0; (size = LittleAt(area, 2, 1)) >= 4 && !HasText(area, 0, "ST");
+           area = Slice(area, size)) {
+        const Bytes text = Slice(Slice(area, 0, size), 5);
+        if (HasText(area, 0, "NM")) found.name.append(text.begin(), text.end());
+        if (HasText(area, 0, "CE"))
+          next = {session_.base + LittleAt(area, 4, 4) * block_size_ + LittleAt(area, 12, 4),
+                  LittleAt(area, 20, 4)};
+        found.is_link |= HasText(area, 0, "SL");
+        found.is_moved_folder |= HasText(area, 0, "CL");
+      }
+      if (next.size == 0) return found;
+      KIWI_ASSIGN_OR_RETURN(continuation,
+                            reader_.Read(next.offset, std::min(next.size, kIsoSectorSize),
+                                         "a Rock Ridge continuation"));
+      area = continuation;
     }
-    const auto [entry, is_new] = members_.try_emplace(path);
-    Member& member = entry->second;
-    if (is_new) index_.Add(path);
-    if (!is_new && !member.continues) return absl::OkStatus();  // An older version of the file.
-    member.extents.push_back(ExtentOf(record));
-    member.continues = (flags & kHasMoreExtents) != 0;
-    member.unreadable |= names.unreadable || record[26] != 0;
+    return reader_.Damaged("Rock Ridge continuations without end");
+  }
+
+  absl::Status AddRecord(const std::string& folder, Bytes record) {
+    const uint32_t flags = record[25];
+    const Bytes stored = Slice(record, kNameAt, record[32]);
+    if ((stored.size() == 1 && stored[0] <= 1) || (flags & kIsAssociated) != 0)
+      return absl::OkStatus();
+    KIWI_ASSIGN_OR_RETURN(const RockRidge rock,
+                          ReadRockRidge(Slice(record, kNameAt + (stored.size() | 1))));
+    const std::string path = folder + (rock.name.empty() ? StoredName(stored, joliet_) : rock.name);
+    KIWI_RETURN_IF_ERROR(region_.intake->CountMember(path));
+    if ((flags & kIsDirectory) != 0) pending_.push_back({path + "/", ExtentOf(record)});
+    // P1282 4.1.5: a folder that was too deep is listed where it has been moved to.
+    if ((flags & kIsDirectory) != 0 || rock.is_moved_folder) return absl::OkStatus();
+    VolumeFiles& files = session_.trees.back().files;
+    if (files.empty() || files.back().problem != kUnfinished || files.back().path != path)
+      files.push_back({path});
+    VolumeFile& file = files.back();
+    file.Append(ExtentOf(record));
+    file.is_link = rock.is_link;
+    file.problem = (flags & kHasMoreExtents) != 0 ? kUnfinished : "";
+    if (record[26] != 0)
+      file.problem =
+          "it is interleaved in the image, which is not read; mount the image and check its folder";
     return absl::OkStatus();
   }
 
-  FilePtr image_;
-  InputLimits limits_;
-  MemberBudget budget_;
-  uint64_t base_ = 0;
+  const Region& region_;
+  MetadataReader reader_;
+  IsoSession session_;
   uint64_t block_size_ = 0;
-  uint64_t directory_bytes_ = 0;
+  bool joliet_ = false;
   std::deque<Directory> pending_;
-  std::map<std::string, Member> members_;
 };
 
 }  // namespace
 
-absl::StatusOr<std::unique_ptr<Tree>> OpenIsoVolumes(const FilePtr& image,
-                                                     const std::vector<IsoVolume>& volumes,
-                                                     const InputLimits& limits) {
-  auto tree = std::make_unique<IsoTree>(image, limits);
-  for (const IsoVolume& volume : volumes) KIWI_RETURN_IF_ERROR(tree->AddVolume(volume));
-  return tree;
+absl::StatusOr<IsoSession> ReadIsoSession(const Region& region,
+                                          const std::vector<uint64_t>& bases) {
+  return SessionReader(region).Read(bases);
 }
 
 }  // namespace kiwicheck

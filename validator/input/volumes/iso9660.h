@@ -1,28 +1,32 @@
-// An ISO 9660 volume (ECMA-119), read in place. libarchive only streams a volume, which would mean
-// copying gigabytes that already lie uncompressed in the image.
+// The directory trees of one ISO 9660 session (ECMA-119), with Joliet and Rock Ridge (IEEE P1281
+// and P1282) names.
 
 #ifndef KIWICHECK_VALIDATOR_INPUT_VOLUMES_ISO9660_H_
 #define KIWICHECK_VALIDATOR_INPUT_VOLUMES_ISO9660_H_
 
-#include <memory>
+#include <string_view>
+#include <vector>
 
-#include "validator/input/spool.h"
-#include "validator/input/tree.h"
+#include "validator/input/volumes/volume.h"
 
 namespace kiwicheck {
 
 inline constexpr uint64_t kIsoSectorSize = 2048;
 inline constexpr uint64_t kIsoDescriptorsAt = 16 * kIsoSectorSize;
 
-// The volume starts at byte `start` of `image`. Its files' paths get `prefix`.
-struct IsoVolume {
-  uint64_t start = 0;
-  std::string prefix;
+struct DiscTree {
+  std::string_view name;
+  VolumeFiles files;
 };
 
-absl::StatusOr<std::unique_ptr<Tree>> OpenIsoVolumes(const FilePtr& image,
-                                                     const std::vector<IsoVolume>& volumes,
-                                                     const InputLimits& limits);
+struct IsoSession {
+  std::vector<DiscTree> trees;  // Those with the better names first.
+  uint64_t base = 0;            // Where its blocks count from.
+  uint64_t end = 0;             // Of its last directory.
+};
+
+// The session starts where the region does. Its blocks count from one of `bases`.
+absl::StatusOr<IsoSession> ReadIsoSession(const Region& region, const std::vector<uint64_t>& bases);
 
 }  // namespace kiwicheck
 

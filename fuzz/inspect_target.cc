@@ -1,0 +1,162 @@
+// All that reads a release beside `check`, one use for each input: show, extract, drawings, probe,
+// diff, baselines and containers. And the embedded pictures, with their libraries.
+
+#include <numeric>
+
+#include "corpus/writer/containers.h"
+#include "fuzz/report_oracles.h"
+#include "fuzz/targets.h"
+#include "reports/difference_report.h"
+#include "rules/gate/policy_reader.h"
+#include "validator/engine/run.h"
+#include "validator/input/volumes/iso9660.h"
+#include "validator/inspect/diff/diff.h"
+#include "validator/inspect/extract.h"
+#include "validator/inspect/illustrator.h"
+#include "validator/inspect/nearby.h"
+#include "validator/inspect/probe.h"
+
+namespace kiwicheck::fuzz {
+
+namespace {
+
+std::vector<Target> TargetsOf(Input input) {
+  return FindTargets("ALLDATA.KWI", FileOfBytes(input), {}).value_or(std::vector<Target>());
+}
+
+absl::StatusOr<Result> Check(Input input, RunOptions options = {},
+                             const std::string& name = "ALLDATA.KWI") {
+  options.gate.max_findings = 0;
+  return RunOnFile(name, FileOfBytes(input), std::move(options));
+}
+
+void Show(Input input, const Result& result, uint64_t choice) {
+  if (result.findings.size() == 0) return;
+  const ListedFinding finding = result.findings[choice % result.findings.size()];
+  const bool by_path = choice % 3 == 0;
+  const Selection selection = by_path ? Selection{std::nullopt, finding.path, ""}
+                                      : Selection{finding.location.offset, std::nullopt, ""};
+  const absl::StatusOr<Listing> listing = Inspect(TargetsOf(input), selection, Policy());
+  if (finding.rule->family() == "GUI" || finding.rule->family() == "TWD" ||
+      finding.rule->family() == "EXT")
+    Require(listing.ok() && std::ranges::count(listing->findings, finding.rule, &Finding::rule) > 0,
+            "show lists the finding that it is pointed at");
+  if (finding.position && finding.position->of_node && choice % 2 == 0)
+    FindNearby(TargetsOf(input), *finding.position, Policy()).IgnoreError();
+}
+
+void Extract(Input input, const Result& result, uint64_t choice) {
+  if (result.findings.size() == 0) return;
+  const ListedFinding finding = result.findings[choice % result.findings.size()];
+  const absl::StatusOr<ExtractedFrame> frame =
+      ExtractFrame(TargetsOf(input), {finding.location.offset, std::nullopt, ""}, Policy());
+  const std::string_view family = finding.rule->family();
+  if (!frame.ok() || family == "REL" || family == "RGF" || family == "REF" || family == "EXT")
+    return;
+  const absl::StatusOr<Result> alone = Check(frame->bytes, {}, "a.parcel");
+  Require(alone.ok() && alone->tally.fired[finding.rule] > 0,
+          "an extracted frame gives the same finding");
+  Require(std::ranges::count(frame->not_alone, finding.rule) == 0,
+          "extract warns only of findings that do not show");
+}
+
+void Draw(Input input, const Result& result, uint64_t choice) {
+  RunOptions options;
+  options.gate.max_findings = 3;
+  AskForDetails(options, {true, true});
+  const absl::StatusOr<Result> drawn = RunOnFile("ALLDATA.KWI", FileOfBytes(input), options);
+  Require(drawn.ok() && drawn->tally == result.tally, "drawing changes no total");
+  const ReportFormat format = choice % 3 == 0 ? ReportFormat::kGeoJson : ReportFormat::kHtml;
+  Require(ReportProblem(format, Render(format, *drawn)).empty(),
+          "a report with drawings is well formed");
+}
+
+void TryReadings(Input input, const Result& /*result*/, uint64_t /*choice*/) {
+  const absl::StatusOr<std::string> policy = Probe(TargetsOf(input));
+  Require(!policy.ok() || ReadPolicy("probed", *policy).ok(), "probe prints a policy");
+}
+
+void DiffWithItself(Input input, const Result& /*result*/, uint64_t /*choice*/) {
+  const absl::StatusOr<Difference> difference = Diff(TargetsOf(input), TargetsOf(input), {}, 1);
+  Require(!difference.ok() || difference->same(), "a release is the same as itself");
+}
+
+void DiffWithAnother(Input input, const Result& /*result*/, uint64_t choice) {
+  std::vector<uint8_t> other(input.begin(), input.end());
+  other[other.size() - 1 - choice % (other.size() / 2 + 1)] ^=
+      static_cast<uint8_t>(1U << choice % 7);
+  const absl::StatusOr<Difference> there = Diff(TargetsOf(input), TargetsOf(other), {}, 1);
+  const absl::StatusOr<Difference> back = Diff(TargetsOf(other), TargetsOf(input), {}, 1);
+  if (!there.ok() || !back.ok()) return;
+  for (size_t what = 0; what < there->counts.size(); ++what) {
+    const auto [added, removed, changed] = there->counts[what];
+    Require(back->counts[what] == std::array{removed, added, changed},
+            "what is added one way is removed the other");
+  }
+  const auto format = static_cast<DifferenceFormat>(choice % 3);
+  constexpr ReportFormat kLike[] = {ReportFormat::kText, ReportFormat::kJson, ReportFormat::kHtml};
+  Require(ReportProblem(kLike[choice % 3],
+                        Collected([&](TextSink& out) { WriteDifference(format, *there, out); }))
+              .empty(),
+          "a difference is well formed");
+}
+
+void AgainstItsBaseline(Input input, const Result& result, uint64_t /*choice*/) {
+  RunOptions options;
+  options.gate.write_baseline = "known";
+  const absl::StatusOr<Result> first = Check(input, options);
+  if (!first.ok() || !first->written) std::abort();
+  const std::string text = Collected([writer = first->written->writer](TextSink& out) {
+    Require(writer->Write(out).ok(), "a baseline can be written");
+  });
+  absl::StatusOr<Baseline> baseline = Baseline::Read("known", PiecesOf(text));
+  Require(baseline.ok(), "a written baseline can be read");
+  options = {};
+  options.gate.baseline = std::make_shared<Baseline>(*std::move(baseline));
+  const absl::StatusOr<Result> again = Check(input, options);
+  Require(again.ok() && again->passed && again->tally.fired == result.tally.fired,
+          "a release passes against its own baseline");
+  const BaselineOutcome outcome = again->baseline.value_or(BaselineOutcome());
+  Require(outcome.added + outcome.fixed.count + outcome.gone.count == 0,
+          "nothing is new, fixed or gone against a release's own baseline");
+}
+
+void InContainers(Input input, const Result& result, uint64_t choice) {
+  // The containers also hold a PARCEL.KWI, which a lone file lacks.
+  if (result.tally.fired["REL007"] > 0) return;
+  const kiwicorpus::Bytes release(input.begin(), input.end());
+  kiwicorpus::Bytes packed = choice % 3 == 0 ? kiwicorpus::ZipArchive(release)
+                             : choice % 3 == 1
+                                 ? kiwicorpus::Gzipped(kiwicorpus::TarArchive(release))
+                                 : kiwicorpus::IsoVolume(release, true);
+  if (choice % 3 == 2) packed.insert(packed.begin(), kIsoDescriptorsAt, 0);
+  const absl::StatusOr<Result> inside = Check(packed, {}, "packed");
+  Require(!inside.ok() || inside->inputs.size() > 1 || inside->tally == result.tally,
+          "a container changes no total");
+}
+
+}  // namespace
+
+void FuzzInspect(Input input) {
+  constexpr std::array kUses = {
+      Show,        Extract, Draw, TryReadings, DiffWithItself, DiffWithAnother, AgainstItsBaseline,
+      InContainers};
+  const absl::StatusOr<Result> result = Check(input);
+  if (!result.ok() || !result->inputs[0].container.empty()) return;
+  const uint64_t choice = std::accumulate(input.begin(), input.end(), uint64_t{0});
+  kUses[choice % kUses.size()](input, *result, choice / kUses.size());
+}
+
+void FuzzPictures(Input input) {
+  Context plain;
+  CheckLoneFrame(plain, FrameKind::kPattern, ByteView(input));
+  RunOptions options;
+  options.gate.max_findings = 2;
+  AskForDetails(options, {.drawings = true});
+  const absl::StatusOr<Result> result = RunOnFile("a.pattern", FileOfBytes(input), options);
+  if (!result.ok() || result->inputs[0].kind != "pattern") return;
+  Require(result->tally.errors >= plain.tally().errors, "decoding a picture hides no error");
+  Require(result->tally.CoveredBytes() == input.size(), "coverage adds up with pictures decoded");
+}
+
+}  // namespace kiwicheck::fuzz

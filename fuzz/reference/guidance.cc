@@ -1,0 +1,202 @@
+#include "fuzz/reference/guidance.h"
+
+#include <algorithm>
+#include <bit>
+#include <vector>
+
+namespace reference {
+
+namespace {
+
+class Checker {
+ public:
+  Checker(Data data, const GuidanceFrame& frame, Exits* exits, Findings& findings)
+      : data_(data), frame_(frame), exits_(exits), findings_(findings) {}
+
+  void Check() {
+    const Number end = frame_.bytes[1];
+    for (Number at = frame_.bytes[0]; at < end; at += data_.At(at, 2) * 2) {
+      if (data_.IsZero(at, end)) {
+        If(end - at > 3, end - at >= 32 ? "GUI016" : "GUI014", at);
+        break;
+      }
+      const Number flags = data_.At(at + 2, 2);
+      const Number header =
+          8 + 4 * std::popcount(static_cast<uint8_t>(Bits(flags, 11, 4))) + 2 * Bits(flags, 13, 13);
+      if (If(at + 8 > end || at + data_.At(at, 2) * 2 > end, "GUI001", at) ||
+          If(data_.At(at, 2) * 2 < header, "GUI002", at))
+        break;
+      Record(at, at + header, at + data_.At(at, 2) * 2);
+    }
+    for (const Number point : routes_)
+      If(!HasRouteNumber(data_.At(point + 4, 2) * 2), "TWD015", point + 4);
+  }
+
+ private:
+  struct Table {
+    Number entry;
+    Number start;
+    bool toward;
+  };
+
+  bool If(bool holds, const char* code, Number at) {
+    if (holds) findings_.emplace(code, at);
+    return holds;
+  }
+
+  void Record(Number at, Number body, Number end) {
+    const Number flags = data_.At(at + 2, 2);
+    const Number node = data_.At(at + 4, 4);
+    If((flags & 0x100F) != 0, "GUI003", at + 2);
+    If(Bits(node, 31, 25) != 0, "GUI004", at + 4);
+    if (If(flags >= 0x8000, "GUI013", at + 2)) return;
+    if (!If(Bits(node, 20, 9) == 4095, "GUI012", at + 4))
+      If(!nodes_.insert(Bits(node, 24, 0)).second, "GUI015", at + 4);
+    if (exits_ != nullptr) exits_->Record(at);
+    const Number extended = data_.At(body - 2, 2);
+    If(Bits(flags, 13, 13) == 1 &&
+           (extended == 0xFFFF || extended * 2 >= frame_.largest_extended.value_or(INT64_MAX)),
+       "GUI011", body - 2);
+    std::vector<Table> tables;
+    bool explained = false;  // A faulty entry accounts for stray bytes.
+    Number entry = at + 4;
+    for (int bit = 11; bit >= 4; --bit) {
+      if (Bits(flags, bit, bit) == 0) continue;
+      entry += 4;
+      const Number start =
+          (frame_.offsets_from_record ? at : frame_.bytes[0]) + data_.At(entry, 2) * 2;
+      const bool faulty =
+          If(data_.At(entry + 2, 2) == 0, "GUI005", entry + 2) ||
+          If(data_.At(entry, 2) == 0xFFFF || start >= frame_.bytes[1], "GUI006", entry) ||
+          If(start < body || start >= end, "GUI007", entry);
+      explained |= faulty;
+      if (!faulty) tables.push_back({entry, start, bit == 9});
+    }
+    if (!IsInOrder(tables)) return;
+    const std::vector<Spot> gaps = Tables(tables, body, end);
+    const auto stray = std::ranges::find_if(
+        gaps, [this](Spot gap) { return gap[1] - gap[0] > 3 || !data_.IsZero(gap[0], gap[1]); });
+    if (stray != gaps.end()) If(!explained, "GUI014", (*stray)[0]);
+  }
+
+  // Sorts them. False if that cannot be done.
+  bool IsInOrder(std::vector<Table>& tables) {
+    std::set<Number> starts;
+    for (const Table& table : tables) {
+      if (If(!starts.insert(table.start).second, "GUI009", table.entry)) return false;
+    }
+    for (size_t i = 1; i < tables.size(); ++i) {
+      if (If(tables[i].start < tables[i - 1].start, "GUI008", tables[i].entry)) break;
+    }
+    std::ranges::sort(tables, {}, &Table::start);
+    return true;
+  }
+
+  // Returns the bytes that no table uses.
+  std::vector<Spot> Tables(const std::vector<Table>& tables, Number body, Number end) {
+    std::vector<Spot> gaps = {{body, tables.empty() ? end : tables[0].start}};
+    for (size_t i = 0; i < tables.size(); ++i) {
+      const Number limit = i + 1 < tables.size() ? tables[i + 1].start : end;
+      const Number count = data_.At(tables[i].entry + 2, 2);
+      if (!tables[i].toward) {
+        If(limit - tables[i].start < 2 * count, "GUI010", tables[i].entry + 2);
+      } else if (!If(Names(tables[i].start, count, limit, false) > limit, "TWD001",
+                     tables[i].start)) {
+        gaps.push_back({Names(tables[i].start, count, limit, true), limit});
+      }
+    }
+    return gaps;
+  }
+
+  // Returns the list's end, or something past the limit.
+  Number Names(Number at, Number count, Number limit, bool judge) {
+    for (Number name = 0; name < count && at <= limit; ++name) {
+      const Number points = Bits(data_.At(at, 2), 13, 11);
+      if (judge) Name(at);
+      at += 4;
+      for (Number point = 0; point < points; ++point) {
+        if (judge) Point(at);
+        at += 6 + 6 * data_.At(at + 2, 1);
+      }
+    }
+    return at;
+  }
+
+  void Name(Number at) {
+    If(Bits(data_.At(at, 2), 10, 0) != 0, "TWD002", at);
+    If(Bits(data_.At(at, 2), 13, 11) == 0, "TWD003", at);
+    If(Bits(data_.At(at + 2, 2), 6, 0) != 0, "TWD004", at + 2);
+    If(Bits(data_.At(at + 2, 2), 13, 7) == 0x7F, "TWD005", at + 2);
+    if (exits_ != nullptr) exits_->Approach(at);
+  }
+
+  void Point(Number at) {
+    const Number string = data_.At(at + 4, 2);
+    If(Bits(data_.At(at, 2), 2, 1) != 0, "TWD006", at);
+    If(Bits(data_.At(at, 2), 11, 8) == 15, "TWD007", at);
+    If(data_.At(at + 3, 1) != 0, "TWD008", at + 2);
+    const Spot strings = frame_.strings.value_or(Spot{0, INT32_MAX});
+    if (!If(string == 0xFFFF || strings[0] + string * 2 >= strings[1], "TWD009", at + 4) &&
+        frame_.strings) {
+      strings_.insert(string * 2);
+      if (Bits(data_.At(at, 2), 15, 14) == 3) routes_.push_back(at);
+    }
+    for (Number node = at + 6; node < at + 6 + 6 * data_.At(at + 2, 1); node += 6) {
+      const Number word = data_.At(node, 4);
+      If(Bits(word, 31, 29) != 0, "TWD010", node);
+      If(Bits(word, 28, 28) == 0 && Bits(word, 27, 25) != 0, "TWD011", node);
+      If(Bits(word, 20, 9) == 4095, "TWD012", node);
+      If(Bits(data_.At(node + 4, 2), 15, 14) == 3, "TWD013", node + 4);
+      If(Bits(data_.At(node + 4, 2), 13, 0) != 0, "TWD014", node + 4);
+    }
+    if (exits_ != nullptr) exits_->Point(at);
+  }
+
+  bool HasRouteNumber(Number offset) const {
+    const Spot strings = frame_.strings.value_or(Spot{});
+    const auto next = strings_.upper_bound(offset);
+    std::string text;
+    for (Number at = strings[0] + offset;
+         at < (next == strings_.end() ? strings[1] : strings[0] + *next); ++at) {
+      if (data_.At(at, 1) != 0) text += static_cast<char>(data_.At(at, 1));
+    }
+    for (size_t i = 0; i + 3 < text.size(); ++i) {
+      if (text[i] >= '0' && text[i] <= '9' && text[i + 1] == '\t' && text[i + 2] != '\t' &&
+          text.find('\t', i + 2) != std::string::npos)
+        return true;
+    }
+    return false;
+  }
+
+  Data data_;
+  const GuidanceFrame& frame_;
+  Exits* exits_;
+  Findings& findings_;
+  std::set<Number> nodes_;
+  std::set<Number> strings_;
+  std::vector<Number> routes_;
+};
+
+}  // namespace
+
+GuidanceFrame SubFramesOf(Data data, Number start, const Atlas& atlas) {
+  GuidanceFrame frame = {{}, Spot{}, 0};
+  for (Number i = 0; i < atlas.basic_frames + atlas.extended_frames; ++i) {
+    const Number first = start + data.At(start + 20 + 6 * i, 4) * 2;
+    const Number size = data.At(start + 24 + 6 * i, 2) * 2;
+    if (i >= atlas.basic_frames) {
+      frame.largest_extended = std::max(frame.largest_extended.value_or(0), size);
+    } else if (i == 0) {
+      frame.bytes = {first, first + size};
+    } else if (i == 1) {
+      frame.strings = {first, first + size};
+    }
+  }
+  return frame;
+}
+
+void CheckGuidance(Data data, const GuidanceFrame& frame, Exits* exits, Findings& findings) {
+  Checker(data, frame, exits, findings).Check();
+}
+
+}  // namespace reference

@@ -1,0 +1,28 @@
+// The GUI and TWD families.
+
+#ifndef KIWICHECK_FUZZ_REFERENCE_GUIDANCE_H_
+#define KIWICHECK_FUZZ_REFERENCE_GUIDANCE_H_
+
+#include <optional>
+
+#include "fuzz/reference/exits.h"
+
+namespace reference {
+
+struct GuidanceFrame {
+  Spot bytes;  // Start and end.
+  // Neither is known of a lone guidance frame.
+  std::optional<Spot> strings = {};
+  std::optional<Number> largest_extended = {};
+  bool offsets_from_record = false;
+};
+
+// Of a route guidance frame that breaks no RGF rule.
+GuidanceFrame SubFramesOf(Data data, Number start, const Atlas& atlas);
+
+// `exits` may be null.
+void CheckGuidance(Data data, const GuidanceFrame& frame, Exits* exits, Findings& findings);
+
+}  // namespace reference
+
+#endif  // KIWICHECK_FUZZ_REFERENCE_GUIDANCE_H_

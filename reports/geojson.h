@@ -1,0 +1,19 @@
+// GeoJSON (RFC 7946): a point for each finding, and then a line for each broken exit. What is said
+// about the run stands in foreign members.
+
+#ifndef KIWICHECK_REPORTS_GEOJSON_H_
+#define KIWICHECK_REPORTS_GEOJSON_H_
+
+#include <string>
+
+#include "rules/gate/result.h"
+#include "rules/text/text_sink.h"
+
+namespace kiwicheck {
+
+void WriteGeoJson(const Result& result, TextSink& out);
+std::string NotCheckedGeoJson(std::string_view why);
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_REPORTS_GEOJSON_H_

@@ -1,0 +1,50 @@
+// Collects a baseline of format 2. Its lines are sorted in runs on tapes, which are merged when it
+// is written.
+
+#ifndef KIWICHECK_RULES_GATE_BASELINE_WRITER_H_
+#define KIWICHECK_RULES_GATE_BASELINE_WRITER_H_
+
+#include <cstdint>
+#include <deque>
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "rules/gate/baseline.h"
+
+namespace kiwicheck {
+
+class BaselineWriter {
+ public:
+  explicit BaselineWriter(std::shared_ptr<Scratch> scratch, size_t run_bytes = size_t{8} << 20)
+      : scratch_(std::move(scratch)), run_bytes_(run_bytes) {}
+
+  // To the release that the next EndRelease() ends.
+  void Add(RuleId rule, std::string_view subject);
+  void EndRelease(const ReleaseKey& key, const std::string& title,
+                  const std::vector<ParcelCounts>& parcels);
+
+  // Refuses what Baseline::Read() would.
+  absl::Status Write(TextSink& out) const;
+
+ private:
+  struct Release {
+    std::string head;
+    std::vector<Tape> runs;
+  };
+
+  void AddLine(std::string line);
+  void EndRun();
+
+  std::shared_ptr<Scratch> scratch_;
+  size_t run_bytes_;
+  std::vector<std::string> lines_;
+  size_t bytes_ = 0;
+  Release current_;
+  std::deque<Release> releases_;
+};
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_RULES_GATE_BASELINE_WRITER_H_

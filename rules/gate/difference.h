@@ -1,0 +1,80 @@
+// What `diff` found. The changes stay on a tape.
+
+#ifndef KIWICHECK_RULES_GATE_DIFFERENCE_H_
+#define KIWICHECK_RULES_GATE_DIFFERENCE_H_
+
+#include <algorithm>
+#include <array>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "rules/gate/tape.h"
+#include "rules/results/position.h"
+
+namespace kiwicheck {
+
+struct Change {
+  enum class What : uint8_t { kParcel, kJunction, kImage };
+  enum class How : uint8_t { kAdded, kRemoved, kChanged };
+  static constexpr std::array<std::string_view, 3> kWhatNames = {"parcel", "junction", "image"};
+  static constexpr std::array<std::string_view, 3> kHowNames = {"added", "removed", "changed"};
+
+  What what = What::kParcel;
+  How how = How::kChanged;
+  uint32_t release = 0;
+  std::string path;  // In the new release, unless it is removed.
+  std::optional<Position> position;
+  std::string message;
+};
+
+class Difference {
+ public:
+  // A name is empty if the release is only on the other side.
+  struct Release {
+    std::string old_name;
+    std::string new_name;
+  };
+
+  explicit Difference(const std::shared_ptr<Scratch>& scratch) : tape_(scratch) {}
+
+  void Add(const Change& change) {
+    ++counts[static_cast<size_t>(change.what)][static_cast<size_t>(change.how)];
+    ++size_;
+    Packer packer;
+    packer(change.what, change.how, change.release, change.path, change.position, change.message);
+    tape_.Append(packer.bytes());
+  }
+
+  // Until `visit` returns false.
+  void ForEach(const std::function<bool(const Change&)>& visit) const {
+    for (Tape::Mark mark = 0; mark < tape_.end();) {
+      Change change;
+      Unpacker(tape_.Read(mark))(change.what, change.how, change.release, change.path,
+                                 change.position, change.message);
+      if (!visit(change)) return;
+    }
+  }
+
+  uint64_t size() const { return size_; }
+  bool same() const {
+    return size_ == 0 && std::ranges::none_of(releases, [](const Release& one) {
+             return one.old_name.empty() || one.new_name.empty();
+           });
+  }
+
+  std::string old_name;
+  std::string new_name;
+  std::vector<Release> releases;
+  std::array<std::array<uint64_t, 3>, 3> counts{};  // By what and how.
+  std::vector<std::string> not_compared;
+
+ private:
+  Tape tape_;
+  uint64_t size_ = 0;
+};
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_RULES_GATE_DIFFERENCE_H_

@@ -1,0 +1,171 @@
+#include "rules/gate/identity.h"
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+#include <utility>
+
+#include "rules/text/text.h"
+
+namespace kiwicheck {
+
+namespace {
+
+void AppendSite(std::string& text, const NodeSite& site) {
+  Append(text, "place:", site.place.x, ",", site.place.y, "/beside:");
+  // A new compile may store the link string the other way round.
+  const auto order = [](const std::optional<Place>& place) {
+    return place ? std::tuple(false, place->x, place->y) : std::tuple(true, int64_t{0}, int64_t{0});
+  };
+  const bool swap = order(site.after) < order(site.before);
+  const char* separator = "";
+  for (const std::optional<Place>& place :
+       {swap ? site.after : site.before, swap ? site.before : site.after}) {
+    if (place) Append(text, std::exchange(separator, ";"), place->x, ",", place->y);
+  }
+  if (*separator == '\0') text += "none";
+}
+
+// Up to the end of the step that starts with `label`.
+std::string_view Through(std::string_view subject, std::string_view label) {
+  const size_t at = subject.find(label);
+  return at == std::string_view::npos ? "" : subject.substr(0, subject.find('/', at + 1));
+}
+
+// How many names at the ends of two paths are the same.
+size_t CommonEnd(std::string_view a, std::string_view b) {
+  const std::vector<std::string_view> first = Split(a, '/');
+  const std::vector<std::string_view> second = Split(b, '/');
+  return static_cast<size_t>(
+      std::mismatch(first.rbegin(), first.rend(), second.rbegin(), second.rend(), SameIgnoringCase)
+          .first -
+      first.rbegin());
+}
+
+// The releases of one identity that are still to be matched.
+struct Group {
+  std::vector<size_t> known;
+  std::vector<size_t> found;
+};
+
+class Matcher {
+ public:
+  Matcher(const std::vector<ReleaseKey>& known, const std::vector<ReleaseKey>& found)
+      : known_(known), found_(found), matches_(found.size()) {}
+
+  std::vector<std::optional<size_t>> Match() && {
+    std::map<std::string_view, Group> groups;
+    for (size_t i = 0; i < known_.size(); ++i) groups[known_[i].identity].known.push_back(i);
+    for (size_t i = 0; i < found_.size(); ++i) groups[found_[i].identity].found.push_back(i);
+    // A release that is too broken to have an identity may be any that is left.
+    Group rest = std::move(groups[ReleaseKey::kUnknown]);
+    groups.erase(ReleaseKey::kUnknown);
+    for (auto& [identity, group] : groups) {
+      Within(group);
+      rest.known.insert(rest.known.end(), group.known.begin(), group.known.end());
+    }
+    Within(rest);
+    return std::move(matches_);
+  }
+
+ private:
+  // Comparing the ends of paths takes a step for each pair.
+  static constexpr size_t kMostPairs = 1 << 16;
+
+  void Within(Group& group) {
+    if (group.known.size() == 1 && group.found.size() == 1)
+      matches_[group.found[0]] = group.known[0];
+    std::multimap<std::string_view, size_t> by_path;
+    for (const size_t i : group.known) by_path.emplace(known_[i].path, i);
+    for (const size_t i : group.found) {
+      const auto same = by_path.lower_bound(found_[i].path);
+      if (matches_[i] || same == by_path.end() || same->first != found_[i].path) continue;
+      matches_[i] = same->second;
+      by_path.erase(same);
+    }
+    DropMatched(group);
+    if (group.known.size() * group.found.size() > kMostPairs) return;
+    // The folder around them may have a new name, such as that of the year.
+    for (const size_t i : group.found) {
+      const std::optional<size_t> best =
+          Best(group.known, [&](size_t k) { return Likeness(k, i); });
+      if (best && Best(group.found, [&](size_t f) { return Likeness(*best, f); }) == i)
+        matches_[i] = best;
+    }
+    DropMatched(group);
+  }
+
+  size_t Likeness(size_t known, size_t found) const {
+    return CommonEnd(known_[known].path, found_[found].name);
+  }
+
+  // The one with the highest score, if that takes in more than the file's name and is no tie.
+  template <typename Score>
+  static std::optional<size_t> Best(const std::vector<size_t>& candidates, Score score) {
+    std::optional<size_t> best;
+    size_t highest = 1;
+    for (const size_t candidate : candidates) {
+      const size_t points = score(candidate);
+      if (points >= highest) best = points > highest ? std::optional(candidate) : std::nullopt;
+      highest = std::max(highest, points);
+    }
+    return best;
+  }
+
+  void DropMatched(Group& group) const {
+    std::vector<size_t> taken;
+    for (const size_t i : group.found) taken.push_back(matches_[i].value_or(SIZE_MAX));
+    std::sort(taken.begin(), taken.end());
+    std::erase_if(group.known,
+                  [&](size_t i) { return std::binary_search(taken.begin(), taken.end(), i); });
+    std::erase_if(group.found, [&](size_t i) { return matches_[i].has_value(); });
+  }
+
+  const std::vector<ReleaseKey>& known_;
+  const std::vector<ReleaseKey>& found_;
+  std::vector<std::optional<size_t>> matches_;
+};
+
+}  // namespace
+
+std::string SubjectOf(const StoredPath& path, const std::optional<NodeSite>& site,
+                      std::optional<uint32_t> image_id) {
+  std::string text;
+  text.reserve(128);
+  for (const Step& step : path.steps()) {
+    const std::string_view label = step.label;
+    if (!text.empty()) text += '/';
+    if (step.form == Step::Form::kNode && site) {
+      AppendSite(text, *site);
+    } else if (label == "image" && image_id) {
+      Append(text, "image-id:", *image_id);
+    } else {
+      step.AppendTo(text);
+    }
+    if (label == "roads") break;
+  }
+  return text;
+}
+
+std::string_view OwnerOf(std::string_view subject) {
+  for (const std::string_view label : {"/beside:", "/node:", "/image-id:", "/part:", "/parcel:"}) {
+    if (const std::string_view owner = Through(subject, label); !owner.empty()) return owner;
+  }
+  return {};
+}
+
+std::string_view ParcelOf(std::string_view subject) { return Through(subject, "/parcel:"); }
+
+std::string WithoutParcelOfPlace(std::string_view subject) {
+  const std::string_view parcel = ParcelOf(subject);
+  const std::string_view rest = subject.substr(parcel.size());
+  if (parcel.empty() || !rest.starts_with("/guidance/place:")) return std::string(subject);
+  return Cat(parcel.substr(0, parcel.rfind('/')), rest);
+}
+
+std::vector<std::optional<size_t>> MatchReleases(const std::vector<ReleaseKey>& known,
+                                                 const std::vector<ReleaseKey>& found) {
+  return Matcher(known, found).Match();
+}
+
+}  // namespace kiwicheck

@@ -1,0 +1,83 @@
+// A release against the baseline of its predecessor: the CHG family, and what is fixed or gone.
+
+#include <gtest/gtest.h>
+
+#include "rules/gate/policy_reader.h"
+#include "tests/support.h"
+#include "validator/engine/run.h"
+
+namespace kiwicheck {
+
+namespace {
+
+kiwicorpus::Bytes Release(uint32_t parcels, const std::vector<std::string>& faults = {},
+                          uint64_t numbering = 0) {
+  kiwicorpus::Recipe recipe;
+  recipe.parcels = parcels;
+  recipe.numbering = numbering;
+  return WrittenWith(recipe, faults);
+}
+
+// The totals and the baseline's counts of `now`, against a baseline of `before`.
+std::string Against(const kiwicorpus::Bytes& before, const kiwicorpus::Bytes& now,
+                    std::string_view policy = "") {
+  RunOptions options;
+  options.gate.write_baseline = "known";
+  const absl::StatusOr<Result> first = RunOnFile("a", FileOfBytes(before), options);
+  const std::string text = Collected([&](TextSink& out) {
+    first->written.value_or(WrittenBaseline()).writer->Write(out).IgnoreError();
+  });
+  options = {};
+  options.gate.policy = std::make_shared<Policy>(*ReadPolicy("p", policy));
+  options.gate.baseline = std::make_shared<Baseline>(*Baseline::Read("known", PiecesOf(text)));
+  const absl::StatusOr<Result> result = RunOnFile("b", FileOfBytes(now), options);
+  if (!result.ok()) return Why(result.status());
+  std::string summary = result->passed ? "pass" : "fail";
+  for (const RuleId rule : AllRules()) {
+    if (result->tally.fired[rule] > 0)
+      Append(summary, " ", rule->code, ":", result->tally.fired[rule]);
+  }
+  const BaselineOutcome left = result->baseline.value_or(BaselineOutcome());
+  return Cat(summary, left.fixed.count > 0 ? Cat(" fixed:", left.fixed.count) : "",
+             left.gone.count > 0 ? Cat(" gone:", left.gone.count) : "");
+}
+
+TEST(Losses, AParcelWarnsAndABlockFails) {
+  EXPECT_EQ(Against(Release(32), Release(32)), "pass");
+  EXPECT_EQ(Against(Release(31), Release(32)), "pass");
+  EXPECT_EQ(Against(Release(32), Release(31), "max_loss = 1"), "pass CHG001:1");
+  EXPECT_EQ(Against(Release(32), Release(17), "max_loss = 1"), "pass CHG001:15");
+  EXPECT_EQ(Against(Release(32), Release(16), "max_loss = 1"), "fail CHG002:1");
+}
+
+TEST(Losses, EachCountMayShrinkByMaxLoss) {
+  EXPECT_EQ(Against(Release(32), Release(31), "max_loss = 0"), "fail CHG001:1 CHG003:3");
+  EXPECT_EQ(Against(Release(32), Release(31), "max_loss = 0.1"), "pass CHG001:1");
+  EXPECT_EQ(
+      Against(Release(32), Release(31), "max_loss = 0\n[[waiver]]\nrule = 'CHG*'\nreason = 'r'"),
+      "pass CHG001:1 CHG003:3");
+}
+
+TEST(Losses, AFloorMayBeReached) {
+  EXPECT_EQ(Against(Release(4), Release(4), "[floors]\nguidance_frames = 4"), "pass");
+  EXPECT_EQ(Against(Release(4), Release(4), "[floors]\nguidance_frames = 5"), "fail CHG004:1");
+}
+
+TEST(Losses, AFindingIsFixedOnlyIfItsSubjectIsThereAndCanBeRead) {
+  EXPECT_EQ(Against(Release(4, {"TWD002"}), Release(4, {"GUI003"})), "fail GUI003:1 fixed:1");
+  EXPECT_EQ(Against(Release(4, {"VEC011"}), Release(4, {"GUI003"})), "fail GUI003:1 fixed:1");
+  EXPECT_EQ(Against(Release(4, {"TWD002"}), Release(4, {"RGF002"}), "max_loss = 0"),
+            "fail RGF002:1 gone:1");
+  EXPECT_EQ(Against(Release(4, {"VEC011"}), Release(4, {"IMG001"}), "max_loss = 0"),
+            "fail IMG001:1 gone:1");
+}
+
+TEST(Losses, AKnownFaultOutlivesANewNumbering) {
+  EXPECT_EQ(Against(Release(8, {"GUI003", "EXT003", "VEC011"}),
+                    Release(8, {"GUI003", "EXT003", "VEC011"}, 7)),
+            "pass GUI003:1 VEC011:1 EXT003:1");
+}
+
+}  // namespace
+
+}  // namespace kiwicheck

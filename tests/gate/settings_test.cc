@@ -1,0 +1,182 @@
+// The files that users store: policies and baselines.
+
+#include <gtest/gtest.h>
+
+#include <string>
+#include <utility>
+
+#include "rules/gate/baseline.h"
+#include "rules/gate/policy_reader.h"
+#include "rules/gate/result.h"
+#include "rules/text/status.h"
+#include "tests/support.h"
+
+namespace kiwicheck {
+namespace {
+
+std::string Repeated(const std::string& text, size_t times) {
+  std::string all;
+  for (size_t i = 0; i < times; ++i) all += text;
+  return all;
+}
+
+TEST(Policy, FormatOneOpensWhole) {
+  const absl::StatusOr<Policy> policy =
+      ReadPolicy("p", ReadFile(SourceDir() / "tests/data/policy-1.toml"));
+  ASSERT_TRUE(policy.ok()) << policy.status();
+  EXPECT_EQ(policy->fail_on, Severity::kWarning);
+  EXPECT_EQ(policy->severity["VEC010"], Severity::kNote);
+  EXPECT_EQ(policy->severity["VEC011"], Severity::kError);
+  EXPECT_EQ(policy->severity["TWD005"], Severity::kOff);
+  EXPECT_EQ(policy->budgets["GUI012"].value_or(Budget{}).max, 7U);
+  EXPECT_EQ(policy->budgets["TWD012"].value_or(Budget{}).max_share, 0.25);
+  ASSERT_EQ(policy->waivers.size(), 1U);
+  EXPECT_EQ(policy->waivers[0].rules, std::vector<RuleId>{"VEC011"});
+  EXPECT_EQ(policy->waivers[0].path->pattern(), "level:0/parcel:3,.*");
+  EXPECT_EQ(policy->waivers[0].reason, "redrawn in the next survey");
+  EXPECT_EQ(policy->waivers[0].expires, absl::CivilDay(2031, 2, 28));
+  EXPECT_EQ(policy->format, (FormatOptions{{BasicFrame::kGuidance, BasicFrame::kPattern,
+                                            BasicFrame::kStrings, BasicFrame::kShapes},
+                                           true}));
+}
+
+TEST(Policy, EveryKeyIsRead) {
+  const absl::StatusOr<Policy> policy = ReadPolicy(
+      "p",
+      "max_loss = 0\nfail_on_unused_waiver = true\n[floors]\nimages = 3\nshapes = "
+      "0\n[inputs]\nskip = ['a', 'b']\n"
+      "[rules]\nVEC011 = 'note'\narea-not-closed = 'note'\nvec = 'off'\n[format]\nnode_classes = "
+      "'code'\n[[waiver]]\nrule = 'VEC'\nreason = \"a\\tb\\nc\"");
+  ASSERT_TRUE(policy.ok()) << policy.status();
+  EXPECT_EQ(std::tuple(policy->name, policy->max_loss, policy->fail_on_unused_waiver,
+                       policy->floors[5], policy->skip.size()),
+            std::tuple("p", 0.0, true, 3U, 2U));
+  EXPECT_EQ(std::pair(policy->severity["VEC011"], policy->severity["VEC010"]),
+            std::pair(Severity::kNote, Severity::kOff));
+  EXPECT_EQ(policy->format.node_classes, NodeClasses::kCode);
+  EXPECT_EQ(std::pair(policy->waivers.at(0).line, policy->waivers.at(0).reason),
+            std::pair(14U, std::string("a b c")));
+  EXPECT_EQ(std::pair(Policy().max_loss, Policy().fail_on_unused_waiver), std::pair(0.05, false));
+  EXPECT_TRUE(ReadPolicy("p", Repeated("#\n", kMaxPolicyBytes / 2)).ok());
+  using enum TextEncoding;
+  for (const auto& [name, encoding] : {std::pair("auto", kAuto),
+                                       {"UTF-8", kUtf8},
+                                       {"Shift_JIS", kShiftJis},
+                                       {"sjis", kShiftJis},
+                                       {"cp932", kShiftJis},
+                                       {"ISO 8859-1", kLatin1},
+                                       {"latin1", kLatin1}})
+    EXPECT_EQ(ReadPolicy("p", Cat("[format]\ntext_encoding='", name, "'"))->text_encoding, encoding)
+        << name;
+}
+
+TEST(Policy, AReasonMayBeInAnyScript) {
+  const absl::StatusOr<Policy> policy = ReadPolicy(
+      "p", ReadFile(SourceDir() / "corpus/regressions/policy/kana-after-a-line-continuation"));
+  ASSERT_TRUE(policy.ok()) << policy.status();
+  EXPECT_EQ(policy->waivers.at(0).reason, "あ");
+}
+
+TEST(Policy, WhatIsNotUnderstoodIsAnErrorWithItsLine) {
+  const std::pair<std::string, std::string> cases[] = {
+      {"\nfailon = 'error'", "p:2: unknown key \"failon\"; did you mean \"fail_on\"?"},
+      {"[rules]\nVEC0011 = 'off'", "p:2: "},
+      {"[rules]\narea-not-close = 'off'", "did you mean \"area-not-closed\"?"},
+      {"[rules]\nVEC011 = 'warn'", "p:2: unknown value \"warn\""},
+      {"[rules]\nVEC011 = 'off'\narea-not-closed = 'note'", "two severities"},
+      {"[budgets]\nTWD005 = { max_share = 5 }", "from 0 to 1"},
+      {"[budgets]\nTWD005 = { max_share = nan }", "from 0 to 1"},
+      {"[budgets]\nTWD005 = { max = -1 }", "0 or more"},
+      {"[[waiver]]\nrule = 'VEC011'", "p:1: the waiver needs a reason"},
+      {"[[waiver]]\nrule = 'VEC011'\npath = '*'\nreason = 'r'",
+       "p:3: the path is not an RE2 pattern"},
+      {"[[waiver]]\nrule = 'VEC011'\nreason = 'r'\nexpires = '2030-01-01'",
+       "p:4: expires must be a date"},
+      {"[format]\nbasic_frames = ['shapes', 'shapes']", "twice"},
+      {"max_loss = -0.1", "from 0 to 1"},
+      {"max_loss = '0'", "from 0 to 1"},
+      {"max_loss = 1.01", "from 0 to 1"},
+      {"rules = 1", "rules must be a table"},
+      {"waiver = 1", "its own [[waiver]]"},
+      {"waiver = [1]", "its own [[waiver]]"},
+      {"fail_on = 1", "in quotes: error, warning, note"},
+      {"[budgets]\nTWD005 = {}", "a budget is {"},
+      {"[budgets]\nTWD005 = 1", "a budget is {"},
+      {"[budgets]\nTWD005 = { most = 1 }", "unknown key"},
+      {"[budgets]\nTWD005 = { max = 0.5 }", "whole number"},
+      {"[budgets]\nTWD = { max = 1 }", "not for the family"},
+      {"[budgets]\nTWD005 = { max = 1 }\ndistance-unknown = { max = 1 }", "two budgets"},
+      {"[format]\nbasic_frames = []", "must list"},
+      {"[format]\nbasic_frames = 1", "must list"},
+      {"[format]\nzzzzzz = 1", "; allowed: basic_frames"},
+      {"[inputs]\nskips = []", "unknown key"},
+      {"[[waiver]]\nrule = 'VEC011'\nreason = ' '", "not empty"},
+      {"[[waiver]]\nwhy = 1", "unknown key"},
+      {"[inputs]\nskip = ['a/**']", "did you mean \".*\""},
+      {"[inputs]\nskip = ['*']", "did you mean \".*\""},
+      {"[inputs]\nskip = [" + Repeated("'a{1000}b{1000}c{1000}',", 700) + "]",
+       "too large together"},
+      {"max_loss = 5", "p:1: max_loss must be a number from 0 to 1"},
+      {"fail_on_unused_waiver = 'yes'", "p:1: fail_on_unused_waiver must be true or false"},
+      {"[floors]\nimage = 1", "p:2: unknown key \"image\"; did you mean \"images\"?"},
+      {"[floors]\nimages = -1", "p:2: images must be a whole number"},
+      {"[inputs]\nskip = 'a'", "p:2: skip must be a list"},
+      {"[inputs]\nskip = [1]", "p:2: skip must be a list"},
+      {"[inputs]\nskip = ['*.zip']", "p:2: the path is not an RE2 pattern"},
+      {"[format]\ntext_encoding = 'euc-jp'", "p:2: unknown value \"euc-jp\""},
+      {"\n\n# \x93\xFA\x96\x7B", "p:3: the text is neither UTF-8 nor UTF-16; save it as UTF-8"},
+      {"[*]", "p:1: not valid TOML"},
+      {"fail_on = ", "p:1: not valid TOML"},
+      {"a = " + Repeated("[", 100'000), "p:1: "},
+      {Repeated("a.", 100'000) + "a = 1", "p:1: "},
+      {Repeated("#", kMaxPolicyBytes + 1), "at most 1,048,576 bytes"},
+  };
+  for (const auto& [text, message] : cases) {
+    const std::string why = Why(ReadPolicy("p", text).status());
+    EXPECT_NE(why.find(message), std::string::npos) << text.substr(0, 80) << "\n" << why;
+  }
+}
+
+absl::StatusOr<Baseline> ReadBaseline(std::string_view name, std::string_view text) {
+  return Baseline::Read(name, PiecesOf(text));
+}
+
+TEST(Baseline, EachFormatOpensWholeAndIsWrittenAgainUnchanged) {
+  for (const int format : {1, 2}) {
+    const std::string text = ReadFile(SourceDir() / Cat("tests/data/baseline-", format, ".txt"));
+    absl::StatusOr<Baseline> baseline = ReadBaseline("b", text);
+    ASSERT_TRUE(baseline.ok()) << baseline.status();
+    EXPECT_EQ(baseline->format(), format);
+    for (size_t i = 0; i < baseline->releases().size(); ++i) {
+      std::vector<LeftFinding> entries;
+      baseline->ForEachLeft(i, [&](RuleId rule, std::string_view subject, uint64_t count) {
+        entries.push_back({rule, std::string(subject), count});
+      });
+      for (const LeftFinding& entry : entries) {
+        for (uint64_t taken = 0; taken <= entry.count; ++taken)
+          EXPECT_EQ(baseline->Take(i, entry.rule, entry.path), taken < entry.count) << entry.path;
+      }
+    }
+    EXPECT_EQ(Collected([&](TextSink& out) { baseline->WritePruned(out); }), text);
+  }
+}
+
+TEST(Baseline, WhatIsNotUnderstoodIsAnErrorWithItsLine) {
+  const std::pair<std::string, std::string> cases[] = {
+      {"", "b: the baseline is empty"},
+      {"{}", "b:1: not a baseline"},
+      {"kiwicheck-baseline 3", "upgrade kiwicheck"},
+      {"kiwicheck-baseline 1\n<<<<<<< HEAD", "b:2: expected a rule, a path and a count"},
+      {"kiwicheck-baseline 1\nXYZ001 a 1", "b:2: "},
+      {"kiwicheck-baseline 1\nVEC011 a 0", "b:2: the count"},
+      {"kiwicheck-baseline 1\nVEC011 a 99999999999999999999", "b:2: the count"},
+  };
+  for (const auto& [text, message] : cases) {
+    const std::string why = Why(ReadBaseline("b", text).status());
+    EXPECT_NE(why.find(message), std::string::npos) << text << "\n" << why;
+  }
+}
+
+}  // namespace
+
+}  // namespace kiwicheck

@@ -1,0 +1,244 @@
+// What the gate keeps: tapes, baselines, and the names in them.
+
+#include <gtest/gtest.h>
+
+#include "rules/gate/baseline_writer.h"
+#include "rules/gate/difference.h"
+#include "rules/gate/toml_guard.h"
+
+namespace kiwicheck {
+
+namespace {
+
+class StringFile : public Scratch::File {
+ public:
+  explicit StringFile(std::string& bytes) : bytes_(bytes) {}
+  absl::StatusOr<uint64_t> Append(std::string_view more) override {
+    if (bytes_ == "full") return Error("no room");
+    bytes_ += more;
+    return bytes_.size() - more.size();
+  }
+  absl::Status Read(uint64_t offset, std::span<char> out) override {
+    if (offset >= bytes_.size()) return Error("lost");
+    bytes_.copy(out.data(), out.size(), offset);
+    return absl::OkStatus();
+  }
+
+ private:
+  std::string& bytes_;
+};
+
+TEST(Tape, GivesBackEachRecordFromMemoryAndFromItsFile) {
+  std::string file;
+  Tape tape(std::make_shared<Scratch>(std::make_unique<StringFile>(file), 1 << 16));
+  std::vector<std::string> records;
+  for (const size_t size : {32764U, 32764U, 0U, 32759U, 1U, 70000U, 32764U, 5U}) {
+    tape.Append(records.emplace_back(size, static_cast<char>('a' + records.size())));
+    EXPECT_EQ(file.empty(), records.size() < 5) << records.size();
+  }
+  std::vector<std::string> read;
+  for (Tape::Mark mark = 0; mark < tape.end();) read.emplace_back(tape.Read(mark));
+  EXPECT_TRUE(read == records);
+}
+
+TEST(Tape, AFileThatFailsGivesItsErrorAndNoRecords) {
+  for (const bool full : {true, false}) {
+    std::string file = full ? "full" : "";
+    const auto scratch = std::make_shared<Scratch>(std::make_unique<StringFile>(file), 0);
+    Tape tape(scratch);
+    for (int i = 0; i < 2; ++i) tape.Append(std::string(40'000, 'a'));
+    file.clear();
+    size_t reads = 0;
+    for (Tape::Mark mark = 0; mark < tape.end(); ++reads) EXPECT_EQ(tape.Read(mark), "");
+    EXPECT_EQ(reads, 2U);
+    EXPECT_EQ(Why(scratch->status()), full ? "no room" : "lost");
+  }
+}
+
+TEST(BaselineWriter, MergesItsRunsAndSortsItsReleases) {
+  BaselineWriter writer(std::make_shared<Scratch>(), 20);
+  for (const char* subject : {"b", "a", "b", "c", "a", "b"}) writer.Add("GUI003", subject);
+  writer.EndRelease(
+      {"z", "one"}, " T\x1B ",
+      {{-1, 2, 3, 4, 5, 6, 7, 0}, {0, 0, 0, 1, 1, 0, 9, 0}, {0, 1, 1, 1, 1, 0, 0, 1}});
+  writer.EndRelease({"y", "two"}, " ", {});
+  const std::string text = Collected([&](TextSink& out) { EXPECT_TRUE(writer.Write(out).ok()); });
+  EXPECT_EQ(text,
+            "kiwicheck-baseline 2\n\nrelease y\nfile two\n\nrelease z\nfile one\ntitle "
+            "T\\x1B\nGUI003 a 2\nGUI003 b 3\nGUI003 c 1\n"
+            "parcel level:-1/parcel:2,3 4x5 records=6 names=7 images=0\nparcel level:0/parcel:1,1 "
+            "1x1 records=0 names=0 images=1\n");
+  const absl::StatusOr<Baseline> read = Baseline::Read("b", PiecesOf(text));
+  ASSERT_TRUE(read.ok());
+  EXPECT_EQ(read->releases().at(1).parcels.at(0), (ParcelCounts{-1, 2, 3, 4, 5, 6, 7, 0}));
+  EXPECT_EQ(read->Match({{"z", "x"}, {"q", "two"}}),
+            (std::vector<std::optional<size_t>>{1, std::nullopt}));
+}
+
+TEST(Baseline, RepeatedLinesAddUpAndPruningKeepsComments) {
+  absl::StatusOr<Baseline> baseline =
+      Baseline::Read("b", PiecesOf("# ours\nkiwicheck-baseline 1\nrelease T\nGUI003 a 1\n# "
+                                   "why\nflags-reserved\ta 2\nGUI003 b 1\n"));
+  ASSERT_TRUE(baseline.ok());
+  EXPECT_EQ(baseline->Match({{}, {}}), (std::vector<std::optional<size_t>>{0, 0}));
+  EXPECT_TRUE(baseline->Take(0, "GUI003", "a") && baseline->Take(0, "GUI003", "a") &&
+              !baseline->Take(0, "GUI004", "a"));
+  std::string left;
+  baseline->ForEachLeft(0, [&left](RuleId, std::string_view subject, uint64_t count) {
+    Append(left, subject, count);
+  });
+  EXPECT_EQ(left, "a1b1");
+  EXPECT_EQ(Collected([&](TextSink& out) { baseline->WritePruned(out); }),
+            "# ours\nkiwicheck-baseline 1\nrelease T\nGUI003 a 2\n# why\n");
+  EXPECT_TRUE(LooksLikeBaseline(PiecesOf("\n # a\n kiwicheck-baseline 9\nx")));
+  EXPECT_FALSE(LooksLikeBaseline(PiecesOf("a\nkiwicheck-baseline 2")) ||
+               LooksLikeBaseline(PiecesOf("#")));
+}
+
+TEST(Baseline, EachLineIsReadUpToItsLimits) {
+  const auto parcel = [](std::string_view slots) {
+    return Cat("parcel level:0/parcel:1,2 ", slots, " records=1 names=1 images=1");
+  };
+  const std::pair<std::string, bool> cases[] = {
+      {"GUI003 !~ 4000000000", true},
+      {"GUI003 a 4000000001", false},
+      {"GUI003 a 3999999999\nGUI003 a 1", true},
+      {"GUI003 a 4000000000\nGUI003 a 1", false},
+      {"GUI003 a 1x", false},
+      {"GUI003 a 1 1", false},
+      {"GUI003 a", false},
+      {"GUI003 \x7F 1", false},
+      {"GUI003 é 1", false},
+      {"title", false},
+      {"release", false},
+      {parcel("256x256"), true},
+      {parcel("257x1"), false},
+      {parcel("1x257"), false},
+      {parcel("0x1"), false},
+      {parcel("1x0"), false},
+      {parcel("1y1"), false},
+      {parcel("1x1") + " more", false},
+      {"parcel level:0", false},
+      {"parcel level:0/parcel:1,2 1x1 records=1 names=1", false},
+      {parcel("1x1") + "\nparcel level:0/parcel:2,2 1x1 records=1 names=1 images=1\n" +
+           parcel("2x2"),
+       false}};
+  for (const auto& [line, sound] : cases)
+    EXPECT_EQ(Baseline::Read("b", PiecesOf("kiwicheck-baseline 2\nrelease r\n" + line)).ok(), sound)
+        << line;
+  for (const char* text : {"kiwicheck-baseline", "kiwicheck-baseline 2 2", "other 2",
+                           "kiwicheck-baseline 2\nGUI003 a 1", "kiwicheck-baseline 1\nfile a"})
+    EXPECT_FALSE(Baseline::Read("b", PiecesOf(text)).ok()) << text;
+  EXPECT_EQ(Baseline::Read("b", PiecesOf("kiwicheck-baseline 2\nrelease a \t b"))
+                ->releases()
+                .at(0)
+                .key.identity,
+            "a b");
+}
+
+TEST(Identity, ANodeIsItsPlacesWhicheverWayItsRoadIsStored) {
+  const Path parcel(kRootPath, Step::Pair("parcel", 1, 2));
+  const StoredPath node(Path(parcel, Step::Node(513)));
+  const auto subject = [&node](std::optional<Place> before, std::optional<Place> after) {
+    return SubjectOf(node, NodeSite{{5, 6}, before, after}, {}).substr(21);
+  };
+  EXPECT_EQ(subject(Place{2, 1}, Place{1, 9}) + subject(Place{1, 9}, Place{2, 1}),
+            "beside:1,9;2,1beside:1,9;2,1");
+  EXPECT_EQ(subject(Place{1, 9}, Place{1, 3}), "beside:1,3;1,9");
+  EXPECT_EQ(subject({}, Place{1, 3}) + subject({}, {}), "beside:1,3beside:none");
+  EXPECT_EQ(SubjectOf(node, {}, 7), "parcel:1,2/node:0.1.1");
+  EXPECT_EQ(SubjectOf(StoredPath(Path(parcel, "image", 1)), NodeSite(), 7) +
+                SubjectOf(StoredPath(Path(parcel, "image", 1)), {}, {}),
+            "parcel:1,2/image-id:7parcel:1,2/image:1");
+  EXPECT_EQ(SubjectOf(StoredPath(Path(Path(parcel, "roads"), "class", 1)), {}, {}),
+            "parcel:1,2/roads");
+}
+
+TEST(Identity, ASubjectHasAnOwner) {
+  EXPECT_EQ(OwnerOf("l/parcel:1/part:2/guidance/place:3/beside:4/toward:5"),
+            "l/parcel:1/part:2/guidance/place:3/beside:4");
+  EXPECT_EQ(Cat(OwnerOf("l/parcel:1/part:2/x"), OwnerOf("l/parcel:1/x"), OwnerOf("l/x")),
+            "l/parcel:1/part:2l/parcel:1");
+  EXPECT_EQ(WithoutParcelOfPlace("l/parcel:1/guidance/place:3"), "l/guidance/place:3");
+  for (const char* same : {"l/parcel:1/part:2/guidance/place:3", "/guidance/place:3"})
+    EXPECT_EQ(WithoutParcelOfPlace(same), same);
+}
+
+TEST(Identity, ReleasesAreMatchedByAreaAndThenByPath) {
+  // Each is "identity path".
+  const auto match = [](const std::vector<std::string>& known,
+                        const std::vector<std::string>& found) {
+    const auto keys = [](const std::vector<std::string>& texts) {
+      std::vector<ReleaseKey> all;
+      all.reserve(texts.size());
+      for (const std::string& text : texts)
+        all.push_back(
+            {text[0] == '?' ? "unknown" : text.substr(0, 1), text.substr(2), text.substr(2)});
+      return all;
+    };
+    std::string text;
+    for (const std::optional<size_t> index : MatchReleases(keys(known), keys(found)))
+      text += index ? Cat(*index) : "-";
+    return text;
+  };
+  EXPECT_EQ(match({"a x", "b y"}, {"b x", "a y", "c x"}), "10-");
+  EXPECT_EQ(match({"a x", "a y"}, {"a y", "a w", "a x"}), "1-0");
+  EXPECT_EQ(match({"a x", "a y"}, {"a z"}), "-");
+  EXPECT_EQ(match({"a x"}, {"a x", "a x"}), "0-");
+  EXPECT_EQ(match({"a x", "a x"}, {"a x", "a x"}), "01");
+  EXPECT_EQ(match({"a 1/east/F", "a 1/west/F"}, {"a 2/WEST/F", "a 2/east/F", "a 2/north/F"}),
+            "10-");
+  EXPECT_EQ(match({"a 1/east/F", "a 2/east/F"}, {"a 3/east/F"}), "-");
+  EXPECT_EQ(match({"a 1/east/F"}, {"a 2/east/F", "a 3/east/F"}), "--");
+  EXPECT_EQ(match({"a 1/e/F", "a k/m/e/F", "a q"}, {"a j/m/e/F", "a q"}), "12");
+  EXPECT_EQ(match({"a x", "b y"}, {"? z", "a x"}), "10");
+  EXPECT_EQ(match({"a 1/e/F", "a 1/w/F"}, {"a 2/e/F", "? z"}), "01");
+}
+
+TEST(TomlGuard, LooksOnlyOutsideStringsAndComments) {
+  const auto line = [](const std::string& text) {
+    return GuardToml(text).value_or(TomlRefusal{0, ""}).line;
+  };
+  for (const char* text : {"a='é'", R"(a="\"é")", "a='''\né'' é'''", R"(a="""é"""" # é)",
+                           "a='''é''''' #é\n", "#é", "a=''\nb='é'", "a='\x7F'\x7F"})
+    EXPECT_EQ(line(text), 0U) << text;
+  for (const char* text : {"#\né", "a='b\né", "\na='\\'é", "\n''é", "'''\n'''é", "\n''''''é",
+                           "\n'''a'''''é'", "\n\x80"})
+    EXPECT_EQ(line(text), 2U) << text;
+  const std::string deep = std::string(8, '[') + std::string(8, '{');
+  const std::string dots(16, '.');
+  for (const std::string& text :
+       {deep, deep + "]}[{", Cat(dots, "=", dots, ",", dots, "\n", dots), "]" + deep})
+    EXPECT_EQ(line(text), 0U) << text;
+  for (const std::string& text :
+       {deep + "[", deep + ".", dots + ".", "]" + deep + "[", deep + "][["})
+    EXPECT_EQ(line(text), 1U) << text;
+}
+
+TEST(Difference, CountsAndGivesBackItsChanges) {
+  Difference difference(std::make_shared<Scratch>());
+  difference.releases = {{"a", "b"}};
+  EXPECT_TRUE(difference.same());
+  for (const Difference::Release& one_side :
+       {Difference::Release{"a", ""}, Difference::Release{"", "b"}}) {
+    Difference other(std::make_shared<Scratch>());
+    other.releases = {one_side};
+    EXPECT_FALSE(other.same());
+  }
+  for (const char* path : {"p", "q", "r"})
+    difference.Add({Change::What::kImage, Change::How::kRemoved, 1, path, Position{1, 2}, "m"});
+  EXPECT_EQ(std::tuple(difference.same(), difference.size(), difference.counts[2][1]),
+            std::tuple(false, 3U, 3U));
+  for (const char* last : {"q", "none"}) {
+    std::string seen;
+    difference.ForEach([&](const Change& change) {
+      Append(seen, change.path, change.message);
+      return change.path != last;
+    });
+    EXPECT_EQ(seen, last[0] == 'q' ? "pmqm" : "pmqmrm");
+  }
+}
+
+}  // namespace
+
+}  // namespace kiwicheck

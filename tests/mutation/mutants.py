@@ -1,0 +1,60 @@
+"""Mutants: copies of a source file with one small change, made by rule."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+# The sources are formatted, so a binary operator has white space on both sides.
+OPERATORS = {
+    "comparison": {"<": "<=", "<=": "<", ">": ">=", ">=": ">", "==": "!=", "!=": "=="},
+    "logic": {"&&": "||", "||": "&&", "&": "|", "|": "&", "|=": "&=", "&=": "|="},
+    "arithmetic": {"+": "-", "-": "+", "*": "+", "/": "*", "%": "/", "+=": "-=", "-=": "+=",
+                   "<<": ">>", ">>": "<<"},
+}
+WORDS = {"true": "false", "false": "true", "min": "max", "max": "min"}
+NOT_CODE = re.compile(r"""//.*|/\*[\s\S]*?\*/|^\#.*|"(?:\\.|[^"\\])*"|(?<!\w)'(?:\\.|[^'\\])+'"""
+                      r"|static_assert\([^;]*;", re.MULTILINE)
+NUMBER = re.compile(r"(?<![\w.'])(0x[\dA-Fa-f']+|\d[\d']*)(?=U?\b(?![.']))")
+# A call, an assignment, a count or a jump, on lines of its own inside a function.
+STATEMENT = re.compile(r"(?<=[;{}]\n)\s* {2}((?:\+\+|--|if \(|continue|break|"
+                       r"[\w:.>\[\]-]+(?:\(| [-+|&]?= ))[^;{}]*;)$", re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class Mutant:
+    file: str
+    start: int
+    end: int
+    text: str
+    kind: str
+
+    def applied(self, source: str) -> str:
+        return source[:self.start] + self.text + source[self.end:]
+
+    def describe(self, source: str) -> str:
+        line = source.count("\n", 0, self.start) + 1
+        column = self.start - source.rfind("\n", 0, self.start)
+        old = " ".join(source[self.start:self.end].split())[:70]
+        return f"{self.file}:{line}:{column}: {self.kind}: `{old}` -> `{self.text}`"
+
+
+def mutants_of(root: Path, file: str) -> Iterator[Mutant]:
+    code = NOT_CODE.sub(lambda found: re.sub(".", " ", found[0]), (root / file).read_text())
+    for kind, table in OPERATORS.items():
+        for found in re.finditer(r"(?<=\s)[-+*/%<>=!&|]{1,2}(?=\s)", code):
+            if found[0] in table:
+                yield Mutant(file, *found.span(), table[found[0]], kind)
+    for found in re.finditer(r"!(?=[\w(])", code):
+        yield Mutant(file, *found.span(), "", "logic")
+    for found in re.finditer(r"\b(true|false)\b|(?<=std::)(min|max)(?=[(<])", code):
+        yield Mutant(file, *found.span(), WORDS[found[0]], "logic" if found[1] else "min and max")
+    for found in NUMBER.finditer(code):
+        value = int(found[0].replace("'", ""), 0 if found[0].startswith("0x") else 10)
+        bits = re.search(r"Bits\((\d+,\s+)?$", code[max(0, found.start() - 200):found.start()])
+        # A range shrinks at its high end, and otherwise a number grows.
+        changed = value - 1 if bits and not bits[1] and value > 0 else value + 1
+        yield Mutant(file, *found.span(), str(changed), "bit range" if bits else "constant")
+    for found in STATEMENT.finditer(code):
+        if found[1].count("(") == found[1].count(")"):
+            yield Mutant(file, *found.span(1), ";", "dropped statement")

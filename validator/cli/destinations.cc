@@ -1,0 +1,95 @@
+#include "validator/cli/destinations.h"
+
+#include <sys/stat.h>
+
+#include <algorithm>
+#include <set>
+
+#include "rules/gate/baseline.h"
+#include "validator/input/descriptor.h"
+#include "validator/input/disk_file.h"
+
+namespace kiwicheck {
+
+namespace fs = std::filesystem;
+
+absl::Status CannotWrite(const std::string& path) {
+  return Error("cannot write ", path == "-" ? "standard output" : path, ": ", SystemError(),
+               "; choose another destination or make room");
+}
+
+int InheritedDescriptor(const std::string& path) {
+  if (path == "-" || path == "/dev/stdout") return STDOUT_FILENO;
+  if (path == "/dev/stderr") return STDERR_FILENO;
+  const fs::path folder = fs::path(path).parent_path();
+  const std::string name = fs::path(path).filename();
+  const bool is_number =
+      !name.empty() && name.size() < 8 && name.find_first_not_of("0123456789") == std::string::npos;
+  return is_number && (folder == "/dev/fd" || folder == "/proc/self/fd") ? std::stoi(name) : -1;
+}
+
+bool IsStream(const std::string& path) {
+  std::error_code error;
+  return InheritedDescriptor(path) >= 0 || fs::is_other(path, error);
+}
+
+fs::path Resolved(fs::path path) {
+  std::error_code error;
+  for (int hops = 0; hops < 40 && fs::is_symlink(path, error); ++hops)
+    path = path.parent_path() / fs::read_symlink(path, error);
+  const fs::path absolute = fs::absolute(path, error);
+  const fs::path canonical = fs::weakly_canonical(absolute, error);
+  return error ? absolute : canonical;
+}
+
+absl::Status CheckDestinations(const std::vector<std::string>& paths,
+                               const std::vector<std::string>& inputs) {
+  std::set<fs::path> taken;
+  for (const std::string& path : paths) {
+    std::error_code error;
+    if (path.empty())
+      return Error("a file to write has an empty name; check the variable that should hold it");
+    const auto is_this = [&](const std::string& input) {
+      struct stat read{};
+      struct stat written{};
+      const bool both =
+          stat(input == "-" || input == "standard input" ? "/dev/stdin" : input.c_str(), &read) ==
+              0 &&
+          stat(path.c_str(), &written) == 0;
+      return both && read.st_dev == written.st_dev && read.st_ino == written.st_ino &&
+             (S_ISREG(read.st_mode) || S_ISBLK(read.st_mode));
+    };
+    if (path != "-" && std::ranges::any_of(inputs, is_this))
+      return Error(path, " is an input of this run and is only read; write to another file");
+    if (IsStream(path)) continue;
+    if (fs::is_directory(path, error) || path.ends_with('/'))
+      return Error("cannot write ", path, ": it is a folder; name a file");
+    const fs::path resolved = Resolved(path);
+    if (!taken.insert(resolved).second)
+      return Error(path, " is to be written twice; give each output its own file");
+    // Missing folders are made when the file is written.
+    fs::path folder = resolved.parent_path();
+    while (folder.has_relative_path() && !fs::exists(folder, error)) folder = folder.parent_path();
+    if (access((folder / ".").c_str(), W_OK) != 0 ||
+        (fs::exists(resolved, error) && access(resolved.c_str(), W_OK) != 0))
+      return CannotWrite(path);
+  }
+  return absl::OkStatus();
+}
+
+absl::Status CheckReportDestination(const std::string& path,
+                                    const std::vector<std::string>& inputs) {
+  KIWI_RETURN_IF_ERROR(CheckDestinations({path}, inputs));
+  std::error_code error;
+  if (IsStream(path) || !fs::is_regular_file(path, error)) return absl::OkStatus();
+  const std::string start = ReadSmallFile(path, 0).value_or("");
+  if (LooksLikeBaseline(PiecesOf(start)))
+    return Error(path, " is a baseline, which a report does not replace; write to another file");
+  const bool binary = start.find('\0') != std::string::npos && !start.starts_with("\xFF\xFE");
+  if (!binary && !ToUpper(path).ends_with(".KWI")) return absl::OkStatus();
+  return Error(path,
+               " is an input of this run or other binary data, which a report does not replace; "
+               "write to another file");
+}
+
+}  // namespace kiwicheck

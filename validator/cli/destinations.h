@@ -1,0 +1,32 @@
+// Where the command may write.
+
+#ifndef KIWICHECK_VALIDATOR_CLI_DESTINATIONS_H_
+#define KIWICHECK_VALIDATOR_CLI_DESTINATIONS_H_
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "rules/text/status.h"
+
+namespace kiwicheck {
+
+// The descriptor that a path such as /dev/stdout stands for, or -1. Replacing the file behind it
+// would cut off the log that it is redirected to.
+int InheritedDescriptor(const std::string& path);
+bool IsStream(const std::string& path);
+// The file itself, so that a link to it stays a link.
+std::filesystem::path Resolved(std::filesystem::path path);
+// With errno's reason.
+absl::Status CannotWrite(const std::string& path);
+
+// Refuses a destination that cannot be written, is named twice, or is one of `inputs`.
+absl::Status CheckDestinations(const std::vector<std::string>& paths,
+                               const std::vector<std::string>& inputs);
+// Also refuses to replace what cannot be an earlier report, as any file of a delivery is.
+absl::Status CheckReportDestination(const std::string& path,
+                                    const std::vector<std::string>& inputs);
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_VALIDATOR_CLI_DESTINATIONS_H_

@@ -1,0 +1,44 @@
+// What a result says about its inputs, apart from their findings: names, checksums and the parcel
+// map.
+
+#ifndef KIWICHECK_VALIDATOR_ENGINE_DESCRIPTION_H_
+#define KIWICHECK_VALIDATOR_ENGINE_DESCRIPTION_H_
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "validator/engine/losses.h"
+
+namespace kiwicheck {
+
+class Describer {
+ public:
+  struct Options {
+    bool several_paths = false;
+    bool file_checksums = false;
+    bool holder_checksums = false;
+  };
+
+  Describer(Result& result, const std::vector<Target>& targets, Options options);
+
+  // Of the result's last input. The first target of a delivery brings what was found in that.
+  absl::Status Describe(const OpenedTarget& opened);
+  void MapParcels(const ReleasePlan& plan, const Census& census,
+                  const std::vector<ParcelCounts>& lost);
+
+ private:
+  absl::Status DescribeDelivery(const Target& target);
+  std::string Shown(const std::string& path) const;
+  // `path` starts with what the user typed.
+  std::string Short(const Target& target, const std::string& path) const;
+
+  Result& result_;
+  Options options_;
+  std::map<const Intake*, std::string> labels_;  // For inputs whose own names are alike.
+  const Intake* delivery_ = nullptr;
+};
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_VALIDATOR_ENGINE_DESCRIPTION_H_

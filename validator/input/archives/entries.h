@@ -1,0 +1,45 @@
+// One pass over the members of an archive.
+
+#ifndef KIWICHECK_VALIDATOR_INPUT_ARCHIVES_ENTRIES_H_
+#define KIWICHECK_VALIDATOR_INPUT_ARCHIVES_ENTRIES_H_
+
+#include <optional>
+#include <string>
+
+#include "rules/text/status.h"
+#include "validator/input/bytes.h"
+
+namespace kiwicheck {
+
+struct ArchiveEntry {
+  std::string path;
+  bool is_file = false;
+  std::string link = {};  // The member whose bytes a link shares.
+  bool is_hard_link = false;
+  bool encrypted = false;
+  uint64_t size = 0;  // 0 if the archive does not say.
+};
+
+class Entries {
+ public:
+  virtual ~Entries() = default;
+  // Nothing at the archive's end.
+  virtual absl::StatusOr<std::optional<ArchiveEntry>> Next() = 0;
+  // The next piece of the current entry; empty at its end, once its checksum has matched.
+  virtual absl::StatusOr<Bytes> ReadPiece() = 0;
+  virtual uint64_t position() const = 0;
+};
+
+inline absl::Status DamagedArchive(std::string_view why) {
+  return Error("the archive is damaged, cut off or of a kind that is not read (", why,
+               "); copy it again, or unpack it and check the folder");
+}
+inline absl::Status EncryptedArchive() {
+  return Error(
+      "it is an encrypted archive, which is not read; unpack it with its password and check the "
+      "folder");
+}
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_VALIDATOR_INPUT_ARCHIVES_ENTRIES_H_

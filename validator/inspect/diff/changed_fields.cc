@@ -1,0 +1,172 @@
+#include "validator/inspect/diff/changed_fields.h"
+
+#include <algorithm>
+
+#include "validator/decode/guidance/layouts.h"
+#include "validator/decode/pattern/image_header.h"
+#include "validator/inspect/field_text.h"
+
+namespace kiwicheck {
+
+namespace {
+
+using enum Token::Kind;
+
+constexpr std::array kTableNames = {"intersection names", "road names",       "toward names",
+                                    "spot guides",        "direction guides", "road structures",
+                                    "buildings",          "caution points"};
+
+std::string TextOf(const ByteView& record, const Field& field) {
+  const FieldText text = Describe(record, field, std::nullopt, {});
+  return field.kind == Kind::kChoice ? text.meaning : text.value;
+}
+
+void CompareFields(const Layout& layout, const ByteView& before, const ByteView& now,
+                   const std::string& lead, std::vector<std::string>& changes) {
+  for (const Field& field : layout.fields()) {
+    if (!now.Has(field) || before[field] == now[field]) continue;
+    changes.push_back(Cat(lead, field.kind == Kind::kReserved ? "reserved bits of the " : "",
+                          field.name, " ", TextOf(now, field), ", was ", TextOf(before, field)));
+  }
+}
+
+std::string PlaceText(uint64_t value) {
+  if (value >> 63 != 0) return "either way along a road";
+  if ((value & Token::kNoPlace) == Token::kNoPlace) return "the road's end";
+  const Place offset = Token::Unpack(value & Token::kNoPlace);
+  return Cat("(", offset.x, ", ", offset.y, ")");
+}
+
+// Reads a record's tokens in order, and knows what each belongs to.
+class RecordComparer {
+ public:
+  RecordComparer(std::span<const Token> before, std::span<const Token> now)
+      : before_(before), now_(now) {}
+
+  std::vector<std::string> Compare() && {
+    CompareTables();
+    const std::vector<std::span<const Token>> old_names = SplitAt(before_, kToward);
+    const std::vector<std::span<const Token>> names = SplitAt(now_, kToward);
+    // With one more or fewer, there is no telling which goes with which.
+    for (size_t i = 0; i < names.size() && names.size() == old_names.size(); ++i)
+      CompareToward(old_names[i], names[i], Cat("toward name ", i));
+    if (changes_.empty())
+      changes_.push_back(Cat("readable toward names ", names.size(), ", was ", old_names.size()));
+    return std::move(changes_);
+  }
+
+ private:
+  // Each token of that kind, with those up to the next.
+  static std::vector<std::span<const Token>> SplitAt(std::span<const Token> tokens,
+                                                     Token::Kind kind) {
+    std::vector<std::span<const Token>> groups;
+    for (auto first = std::ranges::find(tokens, kind, &Token::kind); first != tokens.end();) {
+      const auto last = std::ranges::find(first + 1, tokens.end(), kind, &Token::kind);
+      groups.emplace_back(std::exchange(first, last), last);
+    }
+    return groups;
+  }
+
+  static std::array<uint64_t, kTableNames.size()> CountsOf(std::span<const Token> tokens) {
+    std::array<uint64_t, kTableNames.size()> counts{};
+    size_t next = 2;
+    for (size_t i = 0; i < counts.size(); ++i) {
+      const bool flagged =
+          (basic_data::kTables.Of(static_cast<uint32_t>(tokens[1].value)) & 0x80U >> i) != 0;
+      if (flagged && next < tokens.size() && tokens[next].kind == kTable)
+        counts[i] = tokens[next++].value;
+    }
+    return counts;
+  }
+
+  // The lowest four bytes of two values, as the first of a record.
+  void CompareWords(const Layout& layout, uint64_t before, uint64_t now, const std::string& lead) {
+    const auto bytes = [](uint64_t value) {
+      return std::array{static_cast<uint8_t>(value >> 24), static_cast<uint8_t>(value >> 16),
+                        static_cast<uint8_t>(value >> 8), static_cast<uint8_t>(value)};
+    };
+    CompareFields(layout, ByteView(bytes(before)), ByteView(bytes(now)), lead, changes_);
+  }
+
+  void CompareTables() {
+    if (before_[0] != now_[0]) changes_.emplace_back("its road runs between other places");
+    const auto old_counts = CountsOf(before_);
+    const auto counts = CountsOf(now_);
+    const uint64_t mask = counts == old_counts ? 0xFFFF : 0xFFFF & ~basic_data::kTables.mask();
+    CompareWords(basic_data::kLayout, before_[1].value & mask, now_[1].value & mask, "");
+    if (before_[1].value >> 16 != now_[1].value >> 16)
+      changes_.push_back(Cat("reserved bits of the node information ", now_[1].value >> 16,
+                             ", was ", before_[1].value >> 16));
+    for (size_t i = 0; i < counts.size(); ++i) {
+      if (counts[i] != old_counts[i])
+        changes_.push_back(Cat(kTableNames[i], " ", counts[i], ", was ", old_counts[i]));
+    }
+  }
+
+  void CompareToward(std::span<const Token> before, std::span<const Token> now,
+                     const std::string& name) {
+    const auto distance = [](const Token& token) {
+      return token.value >> 32 == 0xFFFF ? "unknown" : Cat(token.value >> 32, " m");
+    };
+    const auto approach = [](const Token& token) {
+      return token.value == 0 ? "any side" : PlaceText(token.value);
+    };
+    if (distance(before[0]) != distance(now[0]))
+      changes_.push_back(Cat(name, ": distance ", distance(now[0]), ", was ", distance(before[0])));
+    const uint64_t mask =
+        before[1] == now[1] ? ~uint64_t{0} : ~(uint64_t{toward::kDirection.mask()} << 16);
+    CompareWords(toward::kLayout, before[0].value & mask, now[0].value & mask, name + ": ");
+    if (before[1] != now[1])
+      changes_.push_back(
+          Cat(name, ": approach from ", approach(now[1]), ", was from ", approach(before[1])));
+    const std::vector<std::span<const Token>> old_points = SplitAt(before, kPoint);
+    const std::vector<std::span<const Token>> points = SplitAt(now, kPoint);
+    for (size_t i = 0; i < points.size() && points.size() == old_points.size(); ++i)
+      ComparePoint(old_points[i], points[i], Cat(name, ", point ", i, ": "));
+  }
+
+  void ComparePoint(std::span<const Token> before, std::span<const Token> now,
+                    const std::string& lead) {
+    const auto [old_step, step] = std::ranges::mismatch(before.subspan(1), now.subspan(1));
+    const bool same_way = old_step == before.end() && step == now.end();
+    const uint64_t mask =
+        same_way ? ~uint64_t{0}
+                 : ~(uint64_t{point::kLinkString.mask() | point::kDirection.mask()} << 16);
+    CompareWords(point::kLayout, before[0].value & mask, now[0].value & mask, lead);
+    if (same_way) return;
+    const auto text = [](std::span<const Token> tokens,
+                         std::span<const Token>::iterator at) -> std::string {
+      if (at == tokens.end()) return "not followed";
+      if (at->kind == kUnplaced) return Cat("to the node stored as ", Hex(at->value));
+      const uint64_t flags = at->kind == kConnected ? at->value >> Token::kAbovePlace : 0;
+      return Cat(at->value >> 63 != 0 ? "" : "to ", PlaceText(at->value),
+                 flags != 0 ? Cat(" with reserved bits ", Hex(flags)) : "");
+    };
+    const std::string was = text(before, old_step);
+    changes_.push_back(text(now, step) == was ? Cat(lead, "exit along another road")
+                                              : Cat(lead, "exit ", text(now, step), ", was ", was));
+  }
+
+  std::span<const Token> before_;
+  std::span<const Token> now_;
+  std::vector<std::string> changes_;
+};
+
+}  // namespace
+
+std::vector<std::string> ChangedFields(std::span<const Token> before, std::span<const Token> now) {
+  return RecordComparer(before, now).Compare();
+}
+
+std::vector<std::string> ChangedFields(const ImageContent& before, const ImageContent& now) {
+  std::vector<std::string> changes;
+  if (before.header != now.header)
+    CompareFields(image_header::kLayout, ByteView(before.header), ByteView(now.header), "",
+                  changes);
+  if (before.data != now.data) changes.emplace_back("other image data");
+  if (before.route != now.route) changes.emplace_back("another route");
+  if (before.colors != now.colors) changes.emplace_back("other colors");
+  return changes;
+}
+
+}  // namespace kiwicheck

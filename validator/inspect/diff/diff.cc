@@ -1,0 +1,203 @@
+#include "validator/inspect/diff/diff.h"
+
+#include <memory>
+
+#include "rules/text/stable_sort.h"
+#include "validator/engine/in_order.h"
+#include "validator/engine/release_key.h"
+#include "validator/inspect/diff/parcel_diff.h"
+
+namespace kiwicheck {
+
+namespace {
+
+constexpr uint64_t kPieceBytes = uint64_t{512} << 10;
+
+using Frames = std::span<const PlannedFrame* const>;
+
+std::tuple<int32_t, uint32_t, uint32_t> ParcelOf(const PlannedFrame* frame) {
+  return {frame->id.level_number, frame->id.parcel.row, frame->id.parcel.column};
+}
+
+// One release, or none.
+struct Side {
+  absl::Status Open(const Target* from, const FormatOptions& format) {
+    if (from == nullptr) return absl::OkStatus();
+    target = std::make_unique<OpenedTarget>(*from);
+    Context context(format);
+    KIWI_RETURN_IF_ERROR(About(from->given, target->Plan(context)));
+    if (target->plan().hidden.everything && target->plan().frames.empty())
+      return Error(from->prefix, from->member,
+                   ": its management data cannot be read, so there is nothing to compare; "
+                   "`kiwicheck check` tells why");
+    unreachable = context.tally().unchecked[Unchecked::kUnreachableParts];
+    for (const PlannedFrame& frame : target->plan().frames) frames.push_back(&frame);
+    StableSortBy(frames, ParcelOf);
+    return absl::OkStatus();
+  }
+
+  std::unique_ptr<OpenedTarget> target;
+  std::vector<const PlannedFrame*> frames;  // By parcel.
+  uint64_t unreachable = 0;
+};
+
+// One side, for one thread.
+class SideReader {
+ public:
+  SideReader(const Side& side, const FormatOptions& format) : target_(side.target.get()) {
+    if (target_ != nullptr) reader_.emplace(*target_, format);
+  }
+
+  ParcelSide Read(Frames frames) {
+    if (!reader_ || frames.empty()) return {target_, nullptr, &nothing_};
+    const ParcelContent* content = reader_->Read(frames);
+    return {target_, frames[0], target_->WithinBudget(reader_->tally()) ? content : nullptr};
+  }
+
+  // The exits that were not followed, and the ranges that could not be read.
+  std::array<uint64_t, 2> Doubts() const {
+    if (!reader_) return {};
+    const Tally& tally = reader_->tally();
+    return {tally.seen[Subject::kGuidancePoint] - tally.seen[Subject::kFollowedExit],
+            tally.unchecked[Unchecked::kUnreadableRanges]};
+  }
+
+ private:
+  OpenedTarget* target_;
+  std::optional<ContentReader> reader_;
+  ParcelContent nothing_;
+};
+
+class Differ {
+ public:
+  Differ(const GateOptions& settings, uint32_t jobs)
+      : policy_(*settings.policy), jobs_(jobs), difference_(settings.scratch) {}
+
+  absl::Status Compare(const Target* old_target, const Target* new_target) {
+    std::array<Side, 2> sides;
+    KIWI_RETURN_IF_ERROR(sides[0].Open(old_target, policy_.format));
+    KIWI_RETURN_IF_ERROR(sides[1].Open(new_target, policy_.format));
+    const auto name = [this](const Target* target) {
+      return target == nullptr ? "" : DecodedPath(target->member, policy_.text_encoding);
+    };
+    difference_.releases.push_back({name(old_target), name(new_target)});
+    CompareFrames(sides[0], sides[1]);
+    for (const Side& side : sides) {
+      unreachable_ += side.unreachable;
+      if (side.target != nullptr)
+        KIWI_RETURN_IF_ERROR(About(side.target->target().given, side.target->Verify()));
+    }
+    return absl::OkStatus();
+  }
+
+  Difference Finish() && {
+    std::vector<std::string>& notes = difference_.not_compared;
+    notes.emplace_back(
+        "Opaque content is compared only by its record count: that is all tables but toward names. "
+        "The string, shape and extended frames have none, so the texts of signposts are not "
+        "compared.");
+    if (doubts_[0] > 0)
+      notes.push_back(Cat(Counted(doubts_[0], "exit"),
+                          " of the two inputs cannot be followed to the end, so nodes in other "
+                          "parcels are compared only by their flags."));
+    if (doubts_[1] > 0)
+      notes.push_back(
+          Cat(Counted(doubts_[1], "range"),
+              " of the two inputs cannot be decoded, and so only bytes are compared there."));
+    if (unreachable_ > 0)
+      notes.push_back(Cat("Faults hide ", Counted(unreachable_, "part"),
+                          " of the two inputs, which count as having no guidance."));
+    notes.emplace_back(kScopeStatement);
+    return std::move(difference_);
+  }
+
+ private:
+  struct Outcome {
+    std::vector<Change> changes;
+    std::array<uint64_t, 2> doubts{};
+    bool whole = true;
+  };
+
+  static Outcome ComparePiece(std::span<const std::pair<Frames, Frames>> parcels, SideReader& olds,
+                              SideReader& news) {
+    Outcome outcome;
+    const auto doubts = [&](size_t i) { return olds.Doubts()[i] + news.Doubts()[i]; };
+    const std::array earlier = {doubts(0), doubts(1)};
+    for (const auto& [old_frames, new_frames] : parcels) {
+      const ParcelSide before = olds.Read(old_frames);
+      const ParcelSide now = news.Read(new_frames);
+      outcome.whole = before.content != nullptr && now.content != nullptr;
+      if (!outcome.whole) break;
+      CompareParcels(before, now, outcome.changes);
+    }
+    outcome.doubts = {doubts(0) - earlier[0], doubts(1) - earlier[1]};
+    return outcome;
+  }
+
+  void CompareFrames(const Side& before, const Side& now) {
+    std::vector<std::pair<Frames, Frames>> parcels;
+    std::vector<size_t> starts = {0};
+    uint64_t bytes = 0;
+    ForEachKey(before.frames, now.frames, ParcelOf, [&](Frames olds, Frames news) {
+      if (bytes >= kPieceBytes * starts.size()) starts.push_back(parcels.size());
+      parcels.emplace_back(olds, news);
+      bytes += (news.empty() ? olds : news)[0]->bytes.length;
+    });
+    starts.push_back(parcels.size());
+    const auto merge = [this](Outcome& outcome) {
+      for (Change& change : outcome.changes) {
+        change.release = static_cast<uint32_t>(difference_.releases.size() - 1);
+        difference_.Add(change);
+      }
+      for (size_t i = 0; i < doubts_.size(); ++i) doubts_[i] += outcome.doubts[i];
+      return outcome.whole;
+    };
+    InOrder<Outcome>(starts.size() - 1, merge, nullptr).Run(jobs_, [&] {
+      return [&, olds = std::make_shared<SideReader>(before, policy_.format),
+              news = std::make_shared<SideReader>(now, policy_.format)](size_t piece) {
+        return ComparePiece(
+            std::span(parcels).subspan(starts[piece], starts[piece + 1] - starts[piece]), *olds,
+            *news);
+      };
+    });
+  }
+
+  const Policy& policy_;
+  uint32_t jobs_;
+  Difference difference_;
+  std::array<uint64_t, 2> doubts_{};
+  uint64_t unreachable_ = 0;
+};
+
+}  // namespace
+
+absl::StatusOr<Difference> Diff(const std::vector<Target>& before, const std::vector<Target>& now,
+                                const GateOptions& settings, uint32_t jobs) {
+  KIWI_ASSIGN_OR_RETURN(const std::vector<ReleaseKey> old_keys, KeysOf(before, false));
+  KIWI_ASSIGN_OR_RETURN(const std::vector<ReleaseKey> new_keys, KeysOf(now, false));
+  const std::vector<std::optional<size_t>> matches = MatchReleases(old_keys, new_keys);
+  Differ differ(settings, jobs);
+  std::vector<bool> matched(before.size());
+  for (size_t i = 0; i < now.size(); ++i) {
+    const std::optional<size_t> match = matches[i];
+    if (match) matched[*match] = true;
+    KIWI_RETURN_IF_ERROR(differ.Compare(match ? &before[*match] : nullptr, &now[i]));
+  }
+  for (size_t i = 0; i < before.size(); ++i) {
+    if (!matched[i]) KIWI_RETURN_IF_ERROR(differ.Compare(&before[i], nullptr));
+  }
+  KIWI_RETURN_IF_ERROR(settings.scratch->status());
+  Difference difference = std::move(differ).Finish();
+  for (const Target* first : {before.data(), now.data()}) {
+    for (const Found& found : first->intake->found()) {
+      if (found.skipped)
+        difference.not_compared.push_back(Printable(
+            Cat(DecodedPath(found.path, settings.policy->text_encoding), " is ", found.what, ".")));
+    }
+  }
+  difference.old_name = DecodedPath(before[0].given, settings.policy->text_encoding);
+  difference.new_name = DecodedPath(now[0].given, settings.policy->text_encoding);
+  return difference;
+}
+
+}  // namespace kiwicheck

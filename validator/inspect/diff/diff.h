@@ -1,0 +1,20 @@
+// `diff`: what changed in the guidance between two inputs.
+
+#ifndef KIWICHECK_VALIDATOR_INSPECT_DIFF_DIFF_H_
+#define KIWICHECK_VALIDATOR_INSPECT_DIFF_DIFF_H_
+
+#include <vector>
+
+#include "rules/gate/difference.h"
+#include "rules/gate/gate.h"
+#include "validator/engine/target.h"
+
+namespace kiwicheck {
+
+// Of `settings`, it uses the policy's readings and the scratch.
+absl::StatusOr<Difference> Diff(const std::vector<Target>& before, const std::vector<Target>& now,
+                                const GateOptions& settings, uint32_t jobs);
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_VALIDATOR_INSPECT_DIFF_DIFF_H_

@@ -1,0 +1,123 @@
+#include "validator/inspect/nearby.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "absl/strings/str_format.h"
+#include "validator/decode/guidance/layouts.h"
+
+namespace kiwicheck {
+
+namespace {
+
+constexpr double kAlsoWithin = 50;
+constexpr size_t kMost = 10;
+
+double EastOf(double longitude, double origin) { return std::remainder(longitude - origin, 360); }
+
+double Distance(Position a, Position b) {
+  return std::hypot((a.latitude - b.latitude) * kMetresPerDegree,
+                    EastOf(a.longitude, b.longitude) * MetresPerDegreeEast(a.latitude));
+}
+
+// Whether the point is in the frame's parcel, or within `margin` slots of it.
+bool Reaches(const ReleasePlan& plan, const PlannedFrame& frame, Position point, double margin) {
+  const Level& level = plan.levels[frame.id.level];
+  const double column = frame.id.parcel.column + frame.slots.columns / 2.0;
+  const double row = frame.id.parcel.row + frame.slots.rows / 2.0;
+  const Position centre = plan.PositionOf(level, column, row);
+  const Position corner = plan.PositionOf(level, column + frame.slots.columns / 2.0 + margin,
+                                          row + frame.slots.rows / 2.0 + margin);
+  return std::abs(point.latitude - centre.latitude) <= corner.latitude - centre.latitude &&
+         std::abs(EastOf(point.longitude, centre.longitude)) <=
+             std::fmod(corner.longitude - centre.longitude + 360, 360);
+}
+
+// Where the live records of a frame are, by their paths.
+class Records : public Observer {
+ public:
+  explicit Records(OpenedTarget& target) : checker(target) {}
+
+  bool WantsDetail() const override { return false; }
+  void OnRecord(const Path& path, const Layout& layout, ByteView bytes,
+                std::optional<uint64_t> /*base*/) override {
+    if (&layout != &basic_data::kLayout || !bytes.Has(basic_data::kLink) ||
+        bytes[basic_data::kDeleted] != 0)
+      return;
+    const std::optional<RoadNode> node =
+        checker.frames().NodeNamed(bytes.WordOf(basic_data::kLink));
+    const Position position = node ? checker.frames().PositionOf(*node) : Position{};
+    if (position.of_node) placed[StoredPath(path).Text()] = position;
+    any = true;
+  }
+
+  OpenedTarget::Checker checker;
+  std::map<std::string, Position> placed;
+  bool any = false;
+};
+
+struct Candidate {
+  Nearby nearby;
+  size_t target;
+  std::string path;
+};
+
+void Search(OpenedTarget& target, size_t index, Position point, const Policy& policy,
+            std::vector<Candidate>& found) {
+  const ReleasePlan& plan = target.plan();
+  const std::string file = DecodedPath(target.target().member, policy.text_encoding);
+  for (const PlannedFrame& frame : plan.frames) {
+    if (!Reaches(plan, frame, point, 1)) continue;
+    Records records(target);
+    Context context(policy.format, nullptr, &records);
+    if (!records.checker.Check(context, frame)) return;
+    for (const auto& [path, position] : records.placed)
+      found.push_back({{Distance(point, position), position, file, {}}, index, path});
+    if (!records.any || !records.placed.empty() || !Reaches(plan, frame, point, 0)) continue;
+    const Position centre = plan.PositionOf(plan.levels[frame.id.level],
+                                            frame.id.parcel.column + frame.slots.columns / 2.0,
+                                            frame.id.parcel.row + frame.slots.rows / 2.0);
+    found.push_back({{Distance(point, centre), centre, file, {}},
+                     index,
+                     StoredPath(ParcelPath(frame.id).get()).Text() + "/guidance"});
+  }
+}
+
+}  // namespace
+
+absl::StatusOr<std::vector<Nearby>> FindNearby(std::vector<Target> targets, Position point,
+                                               const Policy& policy) {
+  const std::string path = targets[0].given;
+  std::vector<Selected> opened;
+  std::vector<Candidate> found;
+  for (Target& target : targets) {
+    if (target.frame_kind())
+      return Error(path,
+                   " is a lone frame, which has no place on the map; use --near on its release");
+    OpenedTarget& next =
+        *opened.emplace_back(Selected{std::make_unique<OpenedTarget>(std::move(target))}).target;
+    Context context(policy.format);
+    KIWI_RETURN_IF_ERROR(About(path, next.Plan(context)));
+    Search(next, opened.size() - 1, point, policy, found);
+    KIWI_RETURN_IF_ERROR(About(path, next.Verify()));
+  }
+  if (found.empty())
+    return Error(path,
+                 absl::StrFormat(" has no guidance in or beside the parcel at %.5f, %.5f",
+                                 point.latitude, point.longitude),
+                 "; give the latitude first, with south and west negative");
+  std::ranges::sort(found, {}, [](const Candidate& one) {
+    return std::tie(one.nearby.metres, one.target, one.path);
+  });
+  std::vector<Nearby> nearby;
+  for (Candidate& one : found) {
+    if (nearby.size() == kMost || one.nearby.metres > found[0].nearby.metres + kAlsoWithin) break;
+    KIWI_ASSIGN_OR_RETURN(one.nearby.listing,
+                          Collect(opened[one.target], {std::nullopt, one.path, ""}, policy));
+    nearby.push_back(std::move(one.nearby));
+  }
+  return nearby;
+}
+
+}  // namespace kiwicheck
