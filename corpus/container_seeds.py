@@ -14,7 +14,8 @@ import tempfile
 from pathlib import Path
 
 FAT = "mkfs.vfat -F {} -s 1 -C {} {} && mcopy -s -i {} map '::A long name'"
-PUT = "dd if={} of=x seek={} conv=notrunc"
+CARD = (FAT.format(12, "f", 128, "f") + " && truncate -s 1M x && printf '{}' | sfdisk -q x"
+        " && dd if=f of=x seek={} conv=notrunc")
 ISO = "genisoimage -quiet -no-pad"
 LINES = {
     "7z": "7z a a.7z map && mv a.7z x",
@@ -25,17 +26,15 @@ LINES = {
     "iso-bz2-in-zip": f"{ISO} map | bzip2 >a.iso.bz2 && zip - a.iso.bz2 >x",
     "rock-ridge": f"mv map $(printf 'a%.0s' {{1..250}}) && {ISO} -R -J -o x a*",
     "zisofs": f"mkzftree -F map z && {ISO} -R -z -o x z",
-    "sessions": f"{ISO} -R -o 1 map && touch -d tomorrow map/* && "
-                f"{ISO} -R -C 0,$(($(stat -c%s 1) / 2048)) -M 1 -o 2 map && cat 1 2 >x",
+    "sessions": (f"{ISO} -R -o 1 map && touch -d tomorrow map/* && "
+                 f"{ISO} -R -C 0,$(($(stat -c%s 1) / 2048)) -M 1 -o 2 map && cat 1 2 >x"),
     "udf": f"{ISO} -udf -o x map",
     "udf-only": "truncate -s 1M x && mkudffs -b 512 x",
     "fat12": FAT.format(12, "x", 128, "x"),
     "fat32": FAT.format(32, "x", 34000, "x") + " && truncate -s 600K x",
     "exfat": "truncate -s 3M x && mkfs.exfat -c 4K -b 4K x && truncate -s 64K x",
-    "logical": FAT.format(12, "f", 128, "f") + " && truncate -s 1M x && "
-               r"printf '8,,5\n16,256,1\n' | sfdisk -q x && " + PUT.format("f", 16),
-    "gpt": FAT.format(12, "f", 128, "f") + " && truncate -s 1M x && "
-           r"printf 'label: gpt\nfirst-lba: 34\n40,256\n' | sfdisk -q x && " + PUT.format("f", 40),
+    "logical": CARD.format(r"8,,5\n16,256,1\n", 16),
+    "gpt": CARD.format(r"label: gpt\nfirst-lba: 34\n40,256\n", 40),
 }
 
 

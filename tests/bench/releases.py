@@ -1,7 +1,7 @@
-"""Times kiwicheck on generated releases in the page cache, beside md5sum and cat."""
+"""Times kiwicheck on generated releases, beside md5sum and cat, and checks its goals."""
 
 import argparse
-import json
+import os
 import resource
 import statistics
 import subprocess
@@ -11,14 +11,31 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+HOSTILE = ("gigapixels", "same-slots", "overlapping-slots", "same-blocks", "overlapping-blocks")
 SHAPES = {
     "dense": ["--shape", "dense"],
     "flawed": ["--shape", "flawed"],
     "real-disc": ["--shape", "real-disc"],
     "dense-x10": ["--shape", "dense", "--parcels", "120000"],
-    **{name: ["--shape", name] for name in
-       ("gigapixels", "same-slots", "overlapping-slots", "same-blocks", "overlapping-blocks")},
+    **{name: ["--shape", name] for name in HOSTILE},
 }
+# A measurement, another that it is divided by, and the most that the quotient may be.
+RATIOS = [
+    ("dense: one thread", "dense: md5sum", 0.8),
+    ("dense: two threads", "dense: md5sum", 0.42),
+    ("flawed: one thread", "dense: one thread", 1.5),
+    ("dense: baseline", "dense: one thread", 1.5),
+    ("real-disc: one thread", "real-disc: md5sum", 0.15),
+    ("dense-x10: one thread", "dense: one thread", 11),
+    ("dense: ISO", "dense: one thread", 1.1),
+    ("dense: FAT", "dense: one thread", 1.1),
+    ("dense: cold", "dense: cold cat, or warm", 1.2),
+    ("dense: diff", "dense: one thread", 3),
+]
+PEAKS = [("dense-x10: two threads", 128), ("flawed: write baseline", 256),
+         ("flawed: baseline", 256), ("flawed: all findings", 256), ("dense: diff", 128)]
+
+Command = list[str | Path]
 
 
 @dataclass
@@ -33,7 +50,10 @@ def cap_memory() -> None:
     resource.setrlimit(resource.RLIMIT_AS, (10**9, 10**9))
 
 
-def run_once(command: list[str]) -> Run:
+def run_once(command: Command, cold: Path | None) -> Run:
+    if cold:
+        with open(cold, "rb") as file:
+            os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
     # GNU time measures the peak, since a child of Python starts with Python's own.
     start = time.perf_counter()
     done = subprocess.run(["time", "--quiet", "--format=%M", *command], stdout=subprocess.DEVNULL,
@@ -43,33 +63,52 @@ def run_once(command: list[str]) -> Run:
     return Run(seconds, int(peak) / 1024, done.returncode, " ".join(message))
 
 
-def measure(programs: Path, file: Path, rounds: int) -> dict[str, Run]:
+def commands_for(shape: str, programs: Path, file: Path) -> dict[str, Command]:
+    """Also makes the files that they need."""
+    def make(*command: str | Path) -> None:
+        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+
+    one: Command = [programs / "kiwicheck", "check", "--jobs", "1"]
+    commands: dict[str, Command] = {
+        "cat": ["cat", file], "md5sum": ["md5sum", file], "one thread": [*one, file],
+        "two threads": [programs / "kiwicheck", "check", "--jobs", "2", file]}
+    known, iso, card, twin = (file.with_name(name) for name in ("known", "iso", "card", "twin"))
+    if shape == "dense":
+        make(*one, file, "--write-baseline", known)
+        make("genisoimage", "-quiet", "-o", iso, file)
+        make("mkfs.vfat", "-F", "32", "-C", card, "500000")
+        make("mcopy", "-i", card, file, "::")
+        make(programs / "kiwicorpus", "release", twin, *SHAPES[shape], "--numbering", "1")
+        commands |= {"baseline": [*one, file, "--baseline", known], "ISO": [*one, iso],
+                     "FAT": [*one, card],
+                     "diff": [programs / "kiwicheck", "diff", "--jobs", "1", file, twin],
+                     "cold cat": ["cat", file], "cold": commands["two threads"]}
+    elif shape == "flawed":
+        commands |= {"write baseline": [*one, file, "--write-baseline", known],
+                     "baseline": [*one, file, "--baseline", known],
+                     "all findings": [*one, file, "--max-findings", "0", "--format", "json"]}
+    return {"two threads": commands["two threads"]} if shape in HOSTILE else commands
+
+
+def measure(shape: str, programs: Path, rounds: int) -> dict[str, Run]:
     """The median time and the highest peak of each command. They take turns, to share noise."""
-    check = [str(programs / "kiwicheck"), "check", str(file), "--jobs"]
-    commands = {"cat": ["cat", str(file)], "md5sum": ["md5sum", str(file)],
-                "one": [*check, "1"], "two": [*check, "2"]}
-    run_once(commands["cat"])
-    turns = [{name: run_once(command) for name, command in commands.items()} for _ in range(rounds)]
-    return {name: Run(statistics.median(turn[name].seconds for turn in turns),
-                      max(turn[name].peak_mib for turn in turns), last.status, last.message)
+    with tempfile.TemporaryDirectory(dir=programs.parent) as folder:
+        subprocess.run([programs / "kiwicorpus", "release", folder, *SHAPES[shape]], check=True,
+                       stdout=subprocess.DEVNULL)
+        file = Path(folder, "ALLDATA.KWI")
+        commands = commands_for(shape, programs, file)
+        os.sync()
+        turns = [{name: run_once(command, file if name.startswith("cold") else None)
+                  for name, command in commands.items()} for _ in range(rounds)]
+        print(f"{shape}: {file.stat().st_size / 1e6:,.0f} MB")
+    return {f"{shape}: {name}": Run(statistics.median(turn[name].seconds for turn in turns),
+                                    max(turn[name].peak_mib for turn in turns), last.status,
+                                    last.message)
             for name, last in turns[-1].items()}
 
 
-def goals(results: dict[str, dict[str, Run]]) -> list[tuple[str, float, float]]:
-    """Each goal that the shapes measured bear on: its name, the figure, and the most allowed."""
-    ratios = [("dense", "one", "dense", "md5sum", 1), ("dense", "two", "dense", "md5sum", 0.5),
-              ("real-disc", "one", "real-disc", "md5sum", 0.5),
-              ("dense-x10", "one", "dense", "one", 11), ("dense-x10", "two", "dense", "two", 11),
-              ("flawed", "one", "dense", "one", 2), ("flawed", "two", "dense", "two", 2)]
-    words = {"one": "--jobs 1", "two": "--jobs 2", "md5sum": "md5sum"}
-    found = [(f"{a} {words[x]} / {b} {words[y]}", results[a][x].seconds / results[b][y].seconds,
-              float(most)) for a, x, b, y, most in ratios if a in results and b in results]
-    return found + [(f"{name} peak MiB", max(runs["one"].peak_mib, runs["two"].peak_mib), 128.0)
-                    for name, runs in results.items() if name in ("dense", "dense-x10", "flawed")]
-
-
 def ended_well(name: str, run: Run) -> bool:
-    if name in ("dense", "dense-x10", "real-disc"):
+    if name.startswith(("dense", "real-disc")):
         return run.status == 0
     return run.status in (0, 1) or (run.status == 2 and "overlap" in run.message.split(": ", 2)[2])
 
@@ -78,39 +117,28 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("programs", type=Path, help=argparse.SUPPRESS)
     parser.add_argument("--shape", action="append", choices=SHAPES, help="default: all")
-    parser.add_argument("--rounds", type=int, default=7)
+    parser.add_argument("--rounds", type=int, default=5)
     arguments = parser.parse_args()
-    programs: Path = arguments.programs
 
-    print("| input | MB | cat | md5sum | --jobs 1 | --jobs 2 | peak MiB | status |")
-    print("|---|--:|--:|--:|--:|--:|--:|--:|")
-    results: dict[str, dict[str, Run]] = {}
-    notes = []
-    for name in arguments.shape or SHAPES:
-        with tempfile.TemporaryDirectory(dir=programs.parent) as folder:
-            subprocess.run([programs / "kiwicorpus", "release", folder, *SHAPES[name]], check=True,
-                           stdout=subprocess.DEVNULL)
-            file = Path(folder, "ALLDATA.KWI")
-            subprocess.run(["sync", file], check=True)
-            runs = results[name] = measure(programs, file, max(arguments.rounds, 1))
-            times = " | ".join(f"{run.seconds:.2f}" for run in runs.values())
-            print(f"| {name} | {file.stat().st_size / 1e6:,.0f} | {times} "
-                  f"| {runs['two'].peak_mib:.0f} | {runs['two'].status} |", flush=True)
-            if name == "dense":
-                report = subprocess.check_output([programs / "kiwicheck", "check", file,
-                                                  "--format", "json"])
-                notes.append(f"dense holds {json.loads(report)['decoded']}")
-            if runs["two"].message:
-                notes.append(f"{name}: {runs['two'].message}")
-
-    print("", *notes, "", sep="\n")
-    missed = [name for name, runs in results.items()
-              if not (ended_well(name, runs["one"]) and ended_well(name, runs["two"]))]
-    for goal, figure, most in goals(results):
+    runs: dict[str, Run] = {}
+    for shape in arguments.shape or SHAPES:
+        for name, run in measure(shape, arguments.programs, max(arguments.rounds, 1)).items():
+            runs[name] = run
+            print(f"  {name:32} {run.seconds:6.2f} s {run.peak_mib:5.0f} MiB  status {run.status}",
+                  flush=True)
+    seconds = {name: run.seconds for name, run in runs.items()}
+    if "dense: cold" in runs:
+        seconds["dense: cold cat, or warm"] = max(seconds["dense: cold cat"],
+                                                  seconds["dense: two threads"] / 1.2)
+    goals = [(f"{a} / {b}", seconds[a] / seconds[b], most)
+             for a, b, most in RATIOS if a in seconds and b in seconds]
+    goals += [(f"{name}, MiB", runs[name].peak_mib, most) for name, most in PEAKS if name in runs]
+    missed = [name for name, run in runs.items() if not ended_well(name, run)]
+    for goal, figure, most in goals:
         print(f"{goal}: {figure:.2f} (at most {most:g})")
         missed += [goal] if figure > most else []
-    print(f"MISSED: {', '.join(missed)}\n" if missed else "All goals met.\n", flush=True)
-    subprocess.run([programs / "decoder_benchmarks"], check=True)
+    print(f"MISSED: {'; '.join(missed)}\n" if missed else "All goals met.\n", flush=True)
+    subprocess.run([arguments.programs / "decoder_benchmarks"], check=True)
     return 1 if missed else 0
 
 

@@ -43,7 +43,8 @@ FOUND = [
         " && put good.iso 2048 && put f 12288"),
     (2, r"fat 16 f 8000 bad && card 'label: gpt\n2048,4096\n8192,16000\n'"
         " && put good.iso 2048 && put f 8192"),
-    (1, r"card 'label: gpt\n2048,4096\n' && put bad.iso 2048 && head -c 512 /dev/zero >z && put z 1"),
+    (1, r"card 'label: gpt\n2048,4096\n' && put bad.iso 2048"
+        " && head -c 512 /dev/zero >z && put z 1"),
     (1, "touch -d '+1 min' bad/* && iso -R -o 1.iso good && session 1.iso bad"),
     (1, "xorriso -outdev y -map good /m && xorriso -dev y -update_r bad /m && mv y x"),
     (2, "cat good.iso bad.iso >x"),
@@ -86,8 +87,8 @@ REFUSED = [
     ("end blocks", "tar -b 1 -cf y good && head -c -1024 y | gzip >x"),
     ("cut off", "zip a.zip good.iso && zip -0 b.zip a.zip bad.iso"
                 " && head -c $(($(stat -c%s a.zip) + 2000)) b.zip >x"),
-    ("limit", "truncate -s 300M ALLDATA.KWI && zstd ALLDATA.KWI && for i in 1 2 3; do mkdir -p d/$i;"
-              " cp ALLDATA.KWI.zst d/$i; done && tar cf - d | zstd -19 >x"),
+    ("limit", "truncate -s 300M ALLDATA.KWI && zstd ALLDATA.KWI && mkdir -p d/{1,2,3} &&"
+              " for i in 1 2 3; do cp ALLDATA.KWI.zst d/$i; done && tar cf - d | zstd -19 >x"),
 ]
 
 

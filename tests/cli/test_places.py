@@ -68,7 +68,8 @@ class Text(CommandTest):
 
     def test_a_policy_settles_a_doubt(self):
         release = self.titled(b"\xc5\xc4\xd6")
-        for name, title in (("iso-8859-1", "ÅÄÖ"), ("Shift_JIS", "ﾅﾄﾖ"), ("utf-8", r"\xC5\xC4\xD6")):
+        for name, title in (("iso-8859-1", "ÅÄÖ"), ("Shift_JIS", "ﾅﾄﾖ"),
+                            ("utf-8", r"\xC5\xC4\xD6")):
             policy = self.write("p.toml", f"[format]\ntext_encoding = '{name}'")
             self.assertEqual(self.report(release, "--policy", policy)["inputs"][0]["title"], title)
 

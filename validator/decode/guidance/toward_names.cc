@@ -31,6 +31,33 @@ std::optional<uint64_t> Measure(Context& context, const Path& record, const Towa
   return at;
 }
 
+// What is wrong with a connected node, as numbers that are 0 if nothing is.
+struct NodeFaults {
+  [[gnu::always_inline]] explicit NodeFaults(const ByteView& node)
+      : reserved(node[connected::kReserved]),
+        unused_position(node[node_info::kPosition] * (1 - node[connected::kOutside])),
+        invalid(node[node_info::kLink] == node_info::kInvalidLink ? 1 : 0),
+        no_direction(node[connected::kDirection] == direction::kBoth ? 1 : 0),
+        direction_reserved(node[connected::kDirectionReserved]) {}
+
+  uint32_t Any() const {
+    return reserved | unused_position | invalid | no_direction | direction_reserved;
+  }
+
+  uint32_t reserved;
+  uint32_t unused_position;
+  uint32_t invalid;
+  uint32_t no_direction;
+  uint32_t direction_reserved;
+};
+
+bool HasFaults(const ByteView& chain) {
+  uint32_t any = 0;
+  for (uint64_t at = 0; at + connected::kSize <= chain.size(); at += connected::kSize)
+    any |= NodeFaults(chain.Sub(at, connected::kSize)).Any();
+  return any != 0;
+}
+
 // Judges a list that has been measured.
 class ListChecker {
  public:
@@ -43,10 +70,11 @@ class ListChecker {
     const Path path(record, "toward", index);
     const ByteView head = rest.Sub(0, toward::kSize);
     const uint32_t points = head[toward::kPoints];
-    context_.Observe(path, toward::kLayout,
-                     context_.in_detail()
-                         ? rest.Sub(0, Measure(context_, record, {rest, 1}).value_or(0))
-                         : head);
+    if (context_.observed()) [[unlikely]]
+      context_.Observe(path, toward::kLayout,
+                       context_.in_detail()
+                           ? rest.Sub(0, Measure(context_, record, {rest, 1}).value_or(0))
+                           : head);
     context_.RequireZero("TWD002", path, head, toward::kReserved);
     if (points == 0)
       context_.Report("TWD003", path, head.At(toward::kPoints),
@@ -71,10 +99,11 @@ class ListChecker {
     const ByteView head = rest.Sub(0, point::kSize);
     const uint32_t nodes = head[point::kNodes];
     const ByteView whole = rest.Sub(0, point::kSize + nodes * connected::kSize);
-    context_.Observe(path, point::kLayout, whole,
-                     around_.string_frame == Presence::kPresent
-                         ? std::optional(around_.strings.position())
-                         : std::nullopt);
+    if (context_.observed()) [[unlikely]]
+      context_.Observe(path, point::kLayout, whole,
+                       around_.string_frame == Presence::kPresent
+                           ? std::optional(around_.strings.position())
+                           : std::nullopt);
     context_.RequireZero("TWD006", path, head, point::kReserved);
     if (head[point::kLinkString] == kInvalidIdentification)
       context_.Report("TWD007", path, head.At(point::kLinkString),
@@ -90,8 +119,10 @@ class ListChecker {
     }
     const ByteView chain = whole.From(point::kSize);
     context_.Count(Subject::kConnectedNode, nodes);
-    for (uint32_t i = 0; i < nodes; ++i)
-      CheckNode(path, i, chain.Sub(i * connected::kSize, connected::kSize));
+    if (HasFaults(chain) || context_.in_detail()) [[unlikely]] {
+      for (uint32_t i = 0; i < nodes; ++i)
+        CheckNode(path, i, chain.Sub(i * connected::kSize, connected::kSize));
+    }
     if (around_.exits != nullptr) {
       around_.exits->Follow(path, {head.Sub(point::kLinkString), head[point::kLinkString],
                                    head[point::kDirection], chain});
@@ -121,20 +152,21 @@ class ListChecker {
     return false;
   }
 
-  void CheckNode(const Path& point_path, uint32_t index, const ByteView& node) {
+  [[gnu::noinline]] void CheckNode(const Path& point_path, uint32_t index, const ByteView& node) {
     const Path path(point_path, "connected", index);
     context_.ObserveDetail(path, kConnectedNode, node);
+    const NodeFaults faults(node);
     context_.RequireZero("TWD010", path, node, connected::kReserved);
-    if (node[connected::kOutside] == 0 && node[node_info::kPosition] != 0) {
+    if (faults.unused_position != 0) {
       context_.Report("TWD011", path, node.At(node_info::kPosition),
                       "the connected parcel position is {} on a node inside the parcel; expected 0",
                       node[node_info::kPosition]);
     }
-    if (node[node_info::kLink] == node_info::kInvalidLink) {
+    if (faults.invalid != 0) {
       context_.Report("TWD012", path, node.At(node_info::kLink),
                       "the link string number is 4095 (no such node); real ones are 0 to 4094");
     }
-    if (node[connected::kDirection] == direction::kBoth) {
+    if (faults.no_direction != 0) {
       context_.Report(
           "TWD013", path, node.At(connected::kDirection),
           "the link direction is 11; allowed: 00 (logical link), 01 (forward), 10 (backward)");

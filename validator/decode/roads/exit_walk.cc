@@ -15,7 +15,11 @@ constexpr std::array kBorders = {"upper border",       "upper right corner", "ri
                                  "left border",        "upper left corner"};
 
 const char* NameOfWay(uint32_t way) { return way == direction::kForward ? "forward" : "backward"; }
-bool IsOneWay(uint32_t ways) { return ways == direction::kForward || ways == direction::kBackward; }
+
+uint32_t WaysOf(const Exit& exit) {
+  return exit.direction + (exit.direction == direction::kNone ? direction::kBoth : 0);
+}
+
 bool IsOutside(uint32_t word) { return connected::kOutside.Of(word) != 0; }
 bool IsInvalid(uint32_t word) { return node_info::kLink.Of(word) == node_info::kInvalidLink; }
 
@@ -47,7 +51,8 @@ class LinkPath {
 void ExitWalker::StartRecord(const Path& path, const Location& where, uint32_t node) {
   context_.Count(Subject::kNodeReference);
   const RoadNode found = classes_.Find(home_, node);
-  own_ = found;
+  own_.emplace() = {&home_, found.link, found.number};
+  ring_size_ = 0;
   if (Exists(found)) [[likely]]
     return;
   ReportDangling("REF001", path, where, found, node);
@@ -57,7 +62,7 @@ void ExitWalker::StartRecord(const Path& path, const Location& where, uint32_t n
 void ExitWalker::CheckApproach(const Path& path, const ByteView& header, uint32_t way) {
   if (!own_) return;
   context_.Count(Subject::kApproach);
-  if (!IsOneWay(way) || own_->Next(direction::kBoth - way)) [[likely]]
+  if (!own_->EndsIn(direction::kBoth - way)) [[likely]]
     return;
   if (!own_->Open()) {
     Unopened(*own_);
@@ -70,22 +75,6 @@ void ExitWalker::CheckApproach(const Path& path, const ByteView& header, uint32_
                                     "link string and not on the border; only forward leads to it"),
                     classes_.Stored(*own_));
   }
-}
-
-void ExitWalker::Follow(const Path& path, const Exit& exit) {
-  const auto count = static_cast<uint32_t>(exit.chain.size() / connected::kSize);
-  looked_up_ = 0;
-  left_home_ = false;
-  Stop stop = Start(path, exit);
-  for (uint32_t i = 0; i < count && !stop; ++i) stop = TakeStep(path, exit.chain, i);
-  if (!stop) stop = CheckEnd(path, exit);
-  context_.Count(Subject::kConnectedReference, looked_up_);
-  if (!stop) [[likely]] {
-    context_.Count(Subject::kFollowedExit);
-    return;
-  }
-  context_.Skip(*stop);
-  LookUpRest(path, exit.chain, looked_up_, !left_home_ && *stop != Unchecked::kExitsRingLeaves);
 }
 
 ExitWalker::Stop ExitWalker::Start(const Path& path, const Exit& exit) {
@@ -110,7 +99,7 @@ ExitWalker::Stop ExitWalker::Start(const Path& path, const Exit& exit) {
     }
     node = step.node;
   }
-  heading_ = {node, IsOneWay(exit.direction) ? exit.direction : direction::kBoth};
+  heading_ = {node, WaysOf(exit)};
   Tell(path, heading_, true);
   return std::nullopt;
 }
@@ -130,7 +119,10 @@ ExitWalker::Stop ExitWalker::TakeStep(const Path& point, const ByteView& chain, 
       Tell(point, {arrival.node, ways}, false);
     if (const Stop stop = Judge(point, index, record, arrival)) return stop;
   }
-  heading_ = {arrival.node, ways};
+  heading_.node.parcel = arrival.node.parcel;
+  heading_.node.link = arrival.node.link;
+  heading_.node.number = arrival.node.number;
+  heading_.ways = ways;
   Tell(point, heading_, true);
   return std::nullopt;
 }
@@ -202,8 +194,7 @@ ExitWalker::Stop ExitWalker::Judge(const Path& point, uint32_t index, const Byte
 }
 
 ExitWalker::Stop ExitWalker::CheckEnd(const Path& path, const Exit& exit) {
-  if (!IsOneWay(heading_.ways) || heading_.node.Next(heading_.ways) || heading_.node.IsOnBorder())
-      [[likely]]
+  if (!heading_.node.EndsIn(heading_.ways) || heading_.node.IsOnBorder()) [[likely]]
     return std::nullopt;
   const auto report = [&](const Path& at, const Location& where) {
     context_.Report("EXT002", at, where,
@@ -219,6 +210,85 @@ ExitWalker::Stop ExitWalker::CheckEnd(const Path& path, const Exit& exit) {
            RecordAt(exit.chain, looked_up_ - 1).At(connected::kDirection));
   }
   return Unchecked::kExitsBroken;
+}
+
+// The members of the record's ring from its own on, as far as Start() would pass them without a
+// word.
+void ExitWalker::ListRing() {
+  ring_[0] = own_.value_or(RoadNode());
+  ring_size_ = own_ && ring_[0].Open() ? 1 : 0;
+  while (ring_size_ > 0 && ring_size_ < ring_.size()) {
+    const RingStep step = NextInRing(ring_[ring_size_ - 1]);
+    if (step.kind != RingStep::Kind::kNext || step.node == ring_[0]) break;
+    RoadNode& next = ring_[ring_size_++];
+    next.parcel = &home_;
+    next.link = step.node.link;
+    next.number = step.node.number;
+  }
+}
+
+// Nearly all steps stay in their parcel and follow. This takes those in registers, with one branch
+// each, and leaves every other to TakeStep().
+[[gnu::always_inline]] inline uint32_t ExitWalker::Glide(const RoadNode& from, uint32_t ways,
+                                                         const ByteView& chain, uint32_t first) {
+  const RoadParcel* const parcel = from.parcel;
+  LinkString* link = from.link;
+  uint32_t number = from.number;
+  RoadFrame& roads = *parcel->roads;
+  const std::span<const uint32_t> spots = roads.spots();
+  const ByteView records = chain;
+  uint32_t index = first;
+  for (uint64_t at = first * connected::kSize; at + connected::kSize <= records.size();
+       at += connected::kSize, ++index) {
+    const ByteView record = records.Sub(at, connected::kSize);
+    const uint32_t word = record.WordOf(node_info::kLink);
+    LinkString& next = roads.Link(classes_.IndexOf(word), node_info::kLink.Of(word));
+    if (node_info::kNumber.Of(word) >= next.open_nodes || IsOutside(word) ||
+        record[connected::kDirection] == direction::kBoth ||
+        !IsAllowed(spots, link->first + number, ways,
+                   spots[next.first + node_info::kNumber.Of(word)])) [[unlikely]]
+      break;
+    link = &next;
+    number = node_info::kNumber.Of(word);
+    ways = record[connected::kDirection];
+  }
+  heading_.node.parcel = parcel;
+  heading_.node.link = link;
+  heading_.node.number = number;
+  heading_.ways = ways;
+  looked_up_ = index;
+  context_.Count(Subject::kExitStep, index - first);
+  return index;
+}
+
+void ExitWalker::Follow(const Path& path, const Exit& exit) {
+  left_home_ = false;
+  if (ring_size_ == 0 && glides_) ListRing();
+  if (exit.identification >= ring_size_) [[unlikely]] {
+    looked_up_ = 0;
+    return FollowOn(path, exit, Start(path, exit));
+  }
+  context_.Count(Subject::kExit);
+  const uint32_t passed = Glide(ring_[exit.identification], WaysOf(exit), exit.chain, 0);
+  if (passed * connected::kSize < exit.chain.size() || heading_.node.EndsIn(heading_.ways))
+    return FollowOn(path, exit, std::nullopt);
+  context_.Count(Subject::kConnectedReference, passed);
+  context_.Count(Subject::kFollowedExit);
+}
+
+void ExitWalker::FollowOn(const Path& path, const Exit& exit, Stop stop) {
+  for (uint32_t i = looked_up_; !stop && i * connected::kSize < exit.chain.size();) {
+    stop = TakeStep(path, exit.chain, i++);
+    if (!stop && glides_) i = Glide(heading_.node, heading_.ways, exit.chain, i);
+  }
+  if (!stop) stop = CheckEnd(path, exit);
+  context_.Count(Subject::kConnectedReference, looked_up_);
+  if (!stop) [[likely]] {
+    context_.Count(Subject::kFollowedExit);
+    return;
+  }
+  context_.Skip(*stop);
+  LookUpRest(path, exit.chain, looked_up_, !left_home_ && *stop != Unchecked::kExitsRingLeaves);
 }
 
 // Without a walk, only the nodes before the first that is marked outside have a known parcel.

@@ -4,6 +4,7 @@
 #ifndef KIWICHECK_VALIDATOR_DECODE_ROADS_EXIT_WALK_H_
 #define KIWICHECK_VALIDATOR_DECODE_ROADS_EXIT_WALK_H_
 
+#include <array>
 #include <cstdint>
 #include <optional>
 
@@ -41,7 +42,10 @@ class ExitWalker {
 
   // Each live record starts with one of these two.
   void StartRecord(const Path& path, const Location& where, uint32_t node);
-  void StartRecordWithoutNode() { own_.reset(); }
+  void StartRecordWithoutNode() {
+    own_.reset();
+    ring_size_ = 0;
+  }
 
   void CheckApproach(const Path& path, const ByteView& header, uint32_t direction);
   void Follow(const Path& path, const Exit& exit);
@@ -51,6 +55,11 @@ class ExitWalker {
   using Stop = std::optional<Unchecked>;
 
   Stop Start(const Path& path, const Exit& exit);
+  // Returns the index of the first connected node that it has not dealt with.
+  uint32_t Glide(const RoadNode& from, uint32_t ways, const ByteView& chain, uint32_t first);
+  void ListRing();
+  // From the connected node after those looked up.
+  void FollowOn(const Path& path, const Exit& exit, Stop stop);
   Stop TakeStep(const Path& point, const ByteView& chain, uint32_t index);
   Arrival Arrive(uint32_t word, uint32_t previous_word);
   Stop Judge(const Path& point, uint32_t index, const ByteView& record, const Arrival& arrival);
@@ -73,7 +82,10 @@ class ExitWalker {
   const RoadParcel& home_;
   const ClassReading classes_;
   ExitListener* const listener_;
+  const bool glides_ = listener_ == nullptr && !context_.format().outside_of_record;
   std::optional<RoadNode> own_;
+  std::array<RoadNode, kInvalidIdentification> ring_;
+  uint32_t ring_size_ = 0;  // 0 until it is listed, and where exits are taken step by step.
   Heading heading_;
   uint32_t looked_up_ = 0;  // Connected nodes of the exit that the walk has dealt with.
   bool left_home_ = false;  // Whether one of them is marked outside.

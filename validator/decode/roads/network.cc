@@ -25,21 +25,6 @@ NodeSite RoadNode::site() const {
   return {place(), place_of(direction::kBackward), place_of(direction::kForward)};
 }
 
-RingStep NextInRing(const RoadNode& node) {
-  const ByteView record = node.connection();
-  const uint32_t pointer = record[connection::kPointer];
-  // On the border the road goes on in the next parcel, whether or not the pointer names its node.
-  if (record[connection::kBorder] != 0) return {RingStep::Kind::kLeaves};
-  if (pointer == connection::kPointer.max()) return {RingStep::Kind::kEnd};
-  const RoadNode next = {
-      node.parcel,
-      &node.parcel->roads->Link(node_info::kClass.Of(pointer), node_info::kLink.Of(pointer)),
-      node_info::kNumber.Of(pointer)};
-  if (!Exists(next)) return {RingStep::Kind::kNoNode};
-  if (!next.Open()) return {RingStep::Kind::kUnopened, next};
-  return {next.place() == node.place() ? RingStep::Kind::kNext : RingStep::Kind::kElsewhere, next};
-}
-
 ClassReading::ClassReading() { std::iota(index_.begin(), index_.end(), 0); }
 
 ClassReading::ClassReading(std::span<const uint16_t> codes) {

@@ -41,6 +41,14 @@ struct RoadNode {
     return next < link->nodes ? std::optional(At(next)) : std::nullopt;
   }
 
+  // Whether `ways` is one way, and the link string ends here in it. It has no branch to mispredict.
+  bool EndsIn(uint32_t ways) const {
+    return ((uint32_t{number + 1 == link->nodes} << direction::kForward |
+             uint32_t{number == 0} << direction::kBackward) >>
+                ways &
+            1) != 0;
+  }
+
   // Whether all that follows can be asked.
   bool Open() const { return parcel->roads->Open(*link); }
   Place place() const {
@@ -48,6 +56,8 @@ struct RoadNode {
     const Place stored = parcel->roads->PlaceOf(*link, number);
     return {origin.x + stored.x, origin.y + stored.y};
   }
+  // Equal for two nodes of one parcel if their places are.
+  uint32_t spot() const { return parcel->roads->spots()[link->first + number]; }
   ByteView connection() const { return parcel->roads->ConnectionOf(*link, number); }
   // By its flag or by its place.
   bool IsOnBorder() const;
@@ -66,7 +76,22 @@ struct RingStep {
   Kind kind = Kind::kEnd;
   RoadNode node = {};  // For kNext, kUnopened and kElsewhere.
 };
-RingStep NextInRing(const RoadNode& node);
+inline bool Exists(const RoadNode& node) { return node.number < node.link->nodes; }
+
+[[gnu::always_inline]] inline RingStep NextInRing(const RoadNode& node) {
+  const ByteView record = node.connection();
+  const uint32_t pointer = record[connection::kPointer];
+  // On the border the road goes on in the next parcel, whether or not the pointer names its node.
+  if (record[connection::kBorder] != 0) return {RingStep::Kind::kLeaves};
+  if (pointer == connection::kPointer.max()) return {RingStep::Kind::kEnd};
+  const RoadNode next = {
+      node.parcel,
+      &node.parcel->roads->Link(node_info::kClass.Of(pointer), node_info::kLink.Of(pointer)),
+      node_info::kNumber.Of(pointer)};
+  if (!Exists(next)) return {RingStep::Kind::kNoNode};
+  if (!next.Open()) return {RingStep::Kind::kUnopened, next};
+  return {next.spot() == node.spot() ? RingStep::Kind::kNext : RingStep::Kind::kElsewhere, next};
+}
 
 // Reading 13: what the display classes of one guidance frame stand for.
 class ClassReading {
@@ -90,8 +115,6 @@ class ClassReading {
  private:
   std::array<uint8_t, RoadFrame::kClasses> index_{};
 };
-
-inline bool Exists(const RoadNode& node) { return node.number < node.link->nodes; }
 
 class RoadNetwork {
  public:

@@ -17,6 +17,8 @@ constexpr Field kCoordinates =
     Field{"layout of the coordinates", 0, 2, Kind::kChoice, "known"}.Bits(3, 0);
 constexpr Layout kClassWord{"start of the link strings", {kCoordinates}};
 
+constexpr uint32_t kNoSpot = 0xFFFFFFFF;
+
 constexpr uint64_t kCountedSize = 6;  // What it takes to count a link string's nodes.
 constexpr uint64_t kLinkHeaderSize = 8;
 constexpr Field kLinkSize = Field{"size", 0, 2, Kind::kOwnSize}.Bits(11, 0);
@@ -38,7 +40,8 @@ bool RoadFrame::Read(Context& context, const Path& path, const ByteView& frame,
   connection_size_ = connection_size;
   classes_ = {};
   links_.assign(1, {});
-  shapes_.clear();
+  spots_.assign(1, kNoSpot);
+  shapes_.assign(1, 0);
   context.ObserveDetail(path, kHeader, frame);
   const uint32_t classes = frame.Has(kClassCount) ? frame[kClassCount] : 0;
   if (!frame.Has(kHeaderSize, classes * kEntrySize)) {
@@ -100,14 +103,22 @@ void RoadFrame::Decode(LinkString& link) {
   uint64_t at = bytes[kLinkHeader] * uint64_t{2};
   const uint64_t end = at + bytes[kShapes] * uint64_t{2};
   if (at < kLinkHeaderSize || !bytes.Has(end, link.nodes * connection_size_)) return;
-  link.first_shape = static_cast<uint32_t>(shapes_.size());
+  link.first = static_cast<uint32_t>(spots_.size());
   link.connections = static_cast<uint16_t>(link.at + end / 2);
-  for (uint32_t i = 0; i < link.nodes; ++i) {
-    if (at + node_shape::kSize > end) return;
+  for (uint32_t i = 0; i < link.nodes && at + node_shape::kSize <= end; ++i) {
+    using namespace node_shape;
+    const ByteView shape = bytes.Sub(at, kSize);
+    spots_.push_back(static_cast<uint32_t>((shape[kSlotX] * Place::kSlot + shape[kX]) << 16 |
+                                           (shape[kSlotY] * Place::kSlot + shape[kY])));
     shapes_.push_back(static_cast<uint16_t>(link.at + at / 2));
-    at += node_shape::kSize + bytes.From(at)[node_shape::kBends] * uint64_t{2};
+    at += kSize + shape[kBends] * uint64_t{2};
   }
-  if (at <= end) link.state = LinkString::State::kOpen;
+  if (spots_.size() - link.first == link.nodes && at <= end) {
+    link.state = LinkString::State::kOpen;
+    link.open_nodes = link.nodes;
+  }
+  spots_.push_back(kNoSpot);
+  shapes_.push_back(0);
 }
 
 void RoadFrame::ObserveNodes(Context& context, const Path& path, LinkString& link) {
@@ -123,7 +134,7 @@ ByteView RoadFrame::HeaderOf(const LinkString& link) const {
 }
 
 ByteView RoadFrame::ShapeOf(const LinkString& link, uint32_t node) const {
-  const ByteView rest = frame_.From(shapes_[link.first_shape + node] * uint64_t{2});
+  const ByteView rest = frame_.From(shapes_[link.first + node] * uint64_t{2});
   return rest.Sub(0, node_shape::kSize + rest[node_shape::kBends] * uint64_t{2});
 }
 

@@ -40,8 +40,9 @@ inline constexpr Field kPointer = Field{"same-node pointer", 0, 4}.Bits(24, 0);
 struct LinkString {
   enum class State : uint8_t { kUnopened, kOpen, kUnfit, kUnknownLayout };
 
-  uint32_t id = 0;           // Its node 0, with the class as an index.
-  uint32_t first_shape = 0;  // In its frame's list, once it is open.
+  uint32_t id = 0;          // Its node 0, with the class as an index.
+  uint32_t first = 0;       // Of its nodes in its frame's lists, once it is open.
+  uint16_t open_nodes = 0;  // 0 until it is open.
   uint16_t nodes = 0;
   uint16_t at = 0;  // In words, as is the next.
   uint16_t connections = 0;
@@ -64,7 +65,8 @@ class RoadFrame {
 
   // Whether the link string's records can be read. Its state says why not.
   bool Open(LinkString& link) {
-    if (link.state == LinkString::State::kUnopened) Decode(link);
+    if (link.state == LinkString::State::kUnopened) [[unlikely]]
+      Decode(link);
     return link.state == LinkString::State::kOpen;
   }
   ByteView HeaderOf(const LinkString& link) const;
@@ -77,11 +79,12 @@ class RoadFrame {
   }
   // From the frame's south-west corner.
   Place PlaceOf(const LinkString& link, uint32_t node) const {
-    const ByteView shape =
-        frame_.Sub(shapes_[link.first_shape + node] * uint64_t{2}, node_shape::kSize);
-    return {shape[node_shape::kSlotX] * Place::kSlot + shape[node_shape::kX],
-            shape[node_shape::kSlotY] * Place::kSlot + shape[node_shape::kY]};
+    const uint32_t spot = spots_[link.first + node];
+    return {spot >> 16, spot & 0xFFFF};
   }
+  // The places of the open link strings' nodes, each as one number. Before and after a link string
+  // stands one that is no place.
+  std::span<const uint32_t> spots() const { return spots_; }
 
  private:
   // Each range is followed by a link string without nodes, which stands for all past its count.
@@ -98,6 +101,7 @@ class RoadFrame {
   uint64_t connection_size_ = 0;
   std::array<Range, kClasses + 1> classes_{};
   std::vector<LinkString> links_ = {{}};
+  std::vector<uint32_t> spots_;
   std::vector<uint16_t> shapes_;  // Where each node of the open link strings is, in words.
 };
 

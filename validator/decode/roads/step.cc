@@ -1,6 +1,7 @@
 #include "validator/decode/roads/step.h"
 
 #include <array>
+#include <bit>
 #include <cstdlib>
 
 namespace kiwicheck {
@@ -43,7 +44,11 @@ Arrival Compare(const Heading& from, const RoadNode& to) {
       return Near(place, other, across ? kBorderTolerance : 0);
     };
   };
-  if (AnyAllowed(from, at(to))) return {Fit::kFollows, to};
+  const bool follows =
+      across ? AnyAllowed(from, at(to))
+             : IsAllowed(to.parcel->roads->spots(), from.node.link->first + from.node.number,
+                         from.ways, to.spot());
+  if (follows) return {Fit::kFollows, to};
   const bool skips =
       AnyAhead(from, at(to)) || (across && (AnyAllowed(from, at(to.At(0))) ||
                                             AnyAllowed(from, at(to.At(to.link->nodes - 1U)))));
@@ -67,7 +72,7 @@ class Crossing {
 
   // The best of the parcels on that side which touch the place.
   Arrival At(const Place& place) const {
-    const auto slot = [](int64_t at) { return (at + Place::kSlot) / Place::kSlot - 1; };
+    const auto slot = [](int64_t at) { return at >> std::countr_zero(uint64_t{Place::kSlot}); };
     Arrival best;
     for (int64_t y = slot(place.y - kBorderTolerance - 1); y <= slot(place.y + kBorderTolerance);
          ++y) {

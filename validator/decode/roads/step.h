@@ -37,6 +37,15 @@ struct Arrival {
   RoadNode node = {};  // From kDangling on it has its parcel, if that has roads.
 };
 
+// Reading 17: whether `to` is the spot of the node at index `from`, or of the next in one of
+// `ways`.
+[[gnu::always_inline]] inline bool IsAllowed(std::span<const uint32_t> spots, uint32_t from,
+                                             uint32_t ways, uint32_t to) {
+  const uint32_t ahead = spots[from + (ways & direction::kForward)];
+  const uint32_t behind = spots[from - ways / direction::kBackward];
+  return std::min({spots[from] ^ to, ahead ^ to, behind ^ to}) == 0;
+}
+
 // `word` is the connected node's information.
 Arrival StepInside(const ClassReading& classes, const Heading& from, uint32_t word);
 // Into the parcel that `word` names as seen from `base`: `base` itself if it is not marked outside.
