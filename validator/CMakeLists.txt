@@ -11,6 +11,8 @@ kiwicheck_library(kiwicheck_engine validator/engine
   Threads::Threads)
 kiwicheck_library(kiwicheck_inspect validator/inspect LINKS kiwicheck_engine)
 
+set_source_files_properties(inspect/diff/content.cc PROPERTIES
+  SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 if(KIWICHECK_FUZZ_ENGINE AND NOT KIWICHECK_TESTS)
   return()
 endif()

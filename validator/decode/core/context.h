@@ -48,6 +48,7 @@ class Context {
   const Tally& tally() const { return tally_; }
   bool observed() const { return observer_ != nullptr; }
   bool in_detail() const { return in_detail_; }
+  bool skims() const { return skims_; }
 
   // `path` is a Path or a StoredPath. Values go by value, so that the hot loops keep them in
   // registers.
@@ -125,6 +126,7 @@ class Context {
   FindingSink* sink_;
   Observer* observer_;
   bool in_detail_ = observer_ != nullptr && observer_->WantsDetail();
+  bool skims_ = observer_ != nullptr && observer_->Skims();
   const PictureDecoder* pictures_ = nullptr;
   Locator* locator_ = nullptr;
   uint32_t head_image_ = 0;

@@ -20,6 +20,9 @@ class Observer {
   // False to go without what there are many of: runs, offsets, colors, connected nodes and roads.
   virtual bool WantsDetail() const { return true; }
 
+  // True if nobody asks for the findings. What only serves to judge may then be left out.
+  virtual bool Skims() const { return false; }
+
   // A record, before the records inside it. `bytes` covers those too, and may be too short for the
   // layout's last fields. `base` is the file position from which its offsets count, if known.
   virtual void OnRecord(const Path& path, const Layout& layout, ByteView bytes,

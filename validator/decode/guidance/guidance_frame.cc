@@ -130,7 +130,7 @@ class FrameChecker {
       if (around_.exits != nullptr) around_.exits->StartRecordWithoutNode();
       return;
     }
-    if (!nodes_.Insert(node)) {
+    if (!context_.skims() && !nodes_.Insert(node)) {
       context_.Report(
           "GUI015", path, head.At(kLink),
           "node {n} already has a live record earlier in the frame; expected one for each node",

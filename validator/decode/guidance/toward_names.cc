@@ -84,7 +84,7 @@ class ListChecker {
       context_.Report(
           "TWD005", path, head.At(toward::kDistance),
           "the signboard's distance is 0x7F (unknown); known distances are 0 to 126 units");
-    if (around_.exits != nullptr)
+    if (around_.exits != nullptr && !context_.skims())
       around_.exits->CheckApproach(path, head.Sub(toward::kDirection), head[toward::kDirection]);
     uint64_t at = toward::kSize;
     for (uint32_t i = 0; i < points; ++i)
@@ -109,7 +109,7 @@ class ListChecker {
       context_.Report("TWD007", path, head.At(point::kLinkString),
                       "the link string identification is 15; allowed: 0 to 14");
     context_.RequireZero("TWD008", path, head, point::kNodesReserved);
-    if (CheckStringOffset(path, head)) {
+    if (!context_.skims() && CheckStringOffset(path, head)) {
       route_strings_.Use(head[point::kString]);
       if (head[point::kType] == point::kRouteInformation) {
         route_strings_.Add({head.At(point::kString).offset, node_,
@@ -119,7 +119,7 @@ class ListChecker {
     }
     const ByteView chain = whole.From(point::kSize);
     context_.Count(Subject::kConnectedNode, nodes);
-    if (HasFaults(chain) || context_.in_detail()) [[unlikely]] {
+    if (!context_.skims() && (HasFaults(chain) || context_.in_detail())) [[unlikely]] {
       for (uint32_t i = 0; i < nodes; ++i)
         CheckNode(path, i, chain.Sub(i * connected::kSize, connected::kSize));
     }

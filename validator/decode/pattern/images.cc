@@ -93,6 +93,7 @@ void CheckImage(Context& context, const Path& path, const ByteView& record,
                 const PaletteSets& sets) {
   context.Count(Subject::kImage);
   context.Observe(path, header::kLayout, record);
+  if (context.skims()) return;
   const bool has_route = record[header::kHasRoute] != 0;
   const uint64_t header_size = has_route ? header::kSizeWithRoute : header::kSize;
   if (record.size() < header_size) {

@@ -229,8 +229,9 @@ void ExitWalker::ListRing() {
 
 // Nearly all steps stay in their parcel and follow. This takes those in registers, with one branch
 // each, and leaves every other to TakeStep().
-[[gnu::always_inline]] inline uint32_t ExitWalker::Glide(const RoadNode& from, uint32_t ways,
-                                                         const ByteView& chain, uint32_t first) {
+[[gnu::always_inline]] inline uint32_t ExitWalker::Glide(const Path& point, const RoadNode& from,
+                                                         uint32_t ways, const ByteView& chain,
+                                                         uint32_t first) {
   const RoadParcel* const parcel = from.parcel;
   LinkString* link = from.link;
   uint32_t number = from.number;
@@ -251,6 +252,8 @@ void ExitWalker::ListRing() {
     link = &next;
     number = node_info::kNumber.Of(word);
     ways = record[connected::kDirection];
+    if (listener_ != nullptr) [[unlikely]]
+      listener_->OnExitNode(point, {{parcel, link, number}, ways}, true);
   }
   heading_.node.parcel = parcel;
   heading_.node.link = link;
@@ -269,7 +272,9 @@ void ExitWalker::Follow(const Path& path, const Exit& exit) {
     return FollowOn(path, exit, Start(path, exit));
   }
   context_.Count(Subject::kExit);
-  const uint32_t passed = Glide(ring_[exit.identification], WaysOf(exit), exit.chain, 0);
+  if (listener_ != nullptr) [[unlikely]]
+    listener_->OnExitNode(path, {ring_[exit.identification], WaysOf(exit)}, true);
+  const uint32_t passed = Glide(path, ring_[exit.identification], WaysOf(exit), exit.chain, 0);
   if (passed * connected::kSize < exit.chain.size() || heading_.node.EndsIn(heading_.ways))
     return FollowOn(path, exit, std::nullopt);
   context_.Count(Subject::kConnectedReference, passed);
@@ -279,7 +284,7 @@ void ExitWalker::Follow(const Path& path, const Exit& exit) {
 void ExitWalker::FollowOn(const Path& path, const Exit& exit, Stop stop) {
   for (uint32_t i = looked_up_; !stop && i * connected::kSize < exit.chain.size();) {
     stop = TakeStep(path, exit.chain, i++);
-    if (!stop && glides_) i = Glide(heading_.node, heading_.ways, exit.chain, i);
+    if (!stop && glides_) i = Glide(path, heading_.node, heading_.ways, exit.chain, i);
   }
   if (!stop) stop = CheckEnd(path, exit);
   context_.Count(Subject::kConnectedReference, looked_up_);

@@ -56,7 +56,8 @@ class ExitWalker {
 
   Stop Start(const Path& path, const Exit& exit);
   // Returns the index of the first connected node that it has not dealt with.
-  uint32_t Glide(const RoadNode& from, uint32_t ways, const ByteView& chain, uint32_t first);
+  uint32_t Glide(const Path& point, const RoadNode& from, uint32_t ways, const ByteView& chain,
+                 uint32_t first);
   void ListRing();
   // From the connected node after those looked up.
   void FollowOn(const Path& path, const Exit& exit, Stop stop);
@@ -82,7 +83,7 @@ class ExitWalker {
   const RoadParcel& home_;
   const ClassReading classes_;
   ExitListener* const listener_;
-  const bool glides_ = listener_ == nullptr && !context_.format().outside_of_record;
+  const bool glides_ = !context_.format().outside_of_record;
   std::optional<RoadNode> own_;
   std::array<RoadNode, kInvalidIdentification> ring_;
   uint32_t ring_size_ = 0;  // 0 until it is listed, and where exits are taken step by step.

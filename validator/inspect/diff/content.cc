@@ -30,7 +30,7 @@ uint64_t FlagsOf(const ByteView& node) {
 }  // namespace
 
 const ParcelContent* ContentReader::Read(std::span<const PlannedFrame* const> frames) {
-  content_.tokens.clear();
+  used_ = 0;
   content_.records.clear();
   content_.images.clear();
   content_.unreadable = 0;
@@ -40,27 +40,33 @@ const ParcelContent* ContentReader::Read(std::span<const PlannedFrame* const> fr
     if (!checker_.Check(context_, *frame, this)) return nullptr;
     EndPoint();
   }
-  auto end = static_cast<uint32_t>(content_.tokens.size());
+  auto end = static_cast<uint32_t>(used_);
   for (size_t i = content_.records.size(); i-- > 0;)
     content_.records[i].end = std::exchange(end, content_.records[i].first);
   std::ranges::sort(content_.records, {},
-                    [](const RecordContent& record) { return std::tie(record.key, record.first); });
+                    [](const RecordContent& record) { return std::tie(record.key, record.road); });
   std::ranges::sort(content_.images, {}, &ImageContent::key);
   return &content_;
 }
 
-uint64_t ContentReader::Packed(const std::optional<RoadNode>& node) const {
-  if (!node) return Token::kNoPlace;
-  const Place place = node->place();
+[[gnu::always_inline]] inline uint64_t ContentReader::Packed(const RoadNode& node,
+                                                             uint32_t step) const {
+  if (node.number + step >= node.link->nodes) return Token::kNoPlace;
+  // Inside the record's parcel the origins cancel out.
+  if (node.parcel == home_) [[likely]] {
+    const uint32_t spot = node.At(node.number + step).spot();
+    return Token::Pack(
+        {int64_t{spot >> 16} - (spot_ >> 16), int64_t{spot & 0xFFFF} - (spot_ & 0xFFFF)});
+  }
+  const Place place = node.At(node.number + step).place();
   return Token::Pack({place.x - place_.x, place.y - place_.y});
 }
 
 // Either way is a pair of places, in no order.
 uint64_t ContentReader::Ahead(const RoadNode& node, uint32_t ways) const {
-  if (ways == direction::kForward || ways == direction::kBackward) return Packed(node.Next(ways));
-  return (Mixed(0, Packed(node.Next(direction::kForward))) ^
-          Mixed(0, Packed(node.Next(direction::kBackward)))) |
-         uint64_t{1} << 63;
+  constexpr uint32_t kBack = ~0U;
+  if (ways - 1 < direction::kBackward) return Packed(node, ways == direction::kForward ? 1 : kBack);
+  return (Mixed(0, Packed(node, 1)) ^ Mixed(0, Packed(node, kBack))) | uint64_t{1} << 63;
 }
 
 void ContentReader::StartRecord(const ByteView& bytes) {
@@ -68,9 +74,11 @@ void ContentReader::StartRecord(const ByteView& bytes) {
   const uint32_t node = bytes.WordOf(basic_data::kLink) & node_info::kMask;
   own_ = checker_.frames().NodeNamed(node);
   place_ = own_ ? own_->place() : Place{-1, node};
+  home_ = own_ ? own_->parcel : nullptr;
+  spot_ = own_ ? own_->spot() : 0;
   content_.records.push_back(
-      {{part_, place_.x, place_.y}, frame_, node, static_cast<uint32_t>(content_.tokens.size())});
-  Add(kRoad, own_ ? Ahead(*own_, direction::kBoth) : 0);
+      {{part_, place_.x, place_.y}, frame_, node, static_cast<uint32_t>(used_)});
+  Add(kRoad, content_.records.back().road = own_ ? Ahead(*own_, direction::kBoth) : 0);
   Add(kFlags, bytes[basic_data::kNodeReserved] << 16 | bytes.WordOf(basic_data::kTables));
 }
 
@@ -88,7 +96,7 @@ void ContentReader::AddToward(const ByteView& bytes) {
 
 void ContentReader::OnExitNode(const Path& /*point*/, const Heading& heading, bool holds) {
   if (!holds) return;
-  if (heading_) {
+  if (heading_.node.parcel != nullptr) {
     Add(kConnected,
         FlagsOf(point_.Sub(point::kSize + held_++ * connected::kSize, connected::kSize)) |
             Packed(heading.node));
@@ -96,17 +104,22 @@ void ContentReader::OnExitNode(const Path& /*point*/, const Heading& heading, bo
     // The ring's order changes with the numbers of its link strings.
     content_.tokens[point_token_].value &=
         ~uint64_t{(point::kLinkString.mask() | point::kDirection.mask()) << 16};
-    if (point_.size() > point::kSize) Add(kOnward, Ahead(heading.node, heading.ways));
   }
-  heading_ = heading;
+  heading_.node.parcel = heading.node.parcel;
+  heading_.node.link = heading.node.link;
+  heading_.node.number = heading.node.number;
+  heading_.ways = heading.ways;
 }
 
 void ContentReader::EndPoint() {
   if (point_.empty()) return;
+  if (heading_.node.parcel != nullptr && point::kSize + held_ * connected::kSize == point_.size())
+      [[likely]] {
+    point_ = {};
+    return Add(kOnward, Ahead(heading_.node, heading_.ways));
+  }
   bool in_home = own_ && tally().unchecked[Unchecked::kExitsRingLeaves] == rings_left_;
   const ByteView chain = std::exchange(point_, {}).From(point::kSize);
-  if (heading_ && held_ * connected::kSize == chain.size())
-    return Add(kOnward, Ahead(heading_->node, heading_->ways));
   for (uint32_t i = 0; i < chain.size() / connected::kSize; ++i) {
     const ByteView node = chain.Sub(i * connected::kSize, connected::kSize);
     in_home &= node[connected::kOutside] == 0;
@@ -116,19 +129,19 @@ void ContentReader::EndPoint() {
     // A number in an unknown parcel says nothing once the roads are renumbered.
     const uint32_t word = node.U32(0) & (own_ && !in_home ? ~node_info::kMask : ~0U);
     Add(found ? kConnected : kUnplaced,
-        found ? FlagsOf(node) | Packed(found) : uint64_t{word} << 16 | node.U16(4));
+        found ? FlagsOf(node) | Packed(*found) : uint64_t{word} << 16 | node.U16(4));
   }
 }
 
 void ContentReader::OnRecord(const Path& path, const Layout& layout, ByteView bytes,
                              std::optional<uint64_t> base) {
-  EndPoint();
+  if (!point_.empty()) EndPoint();
   if (&layout == &point::kLayout) {
     point_ = bytes;
-    heading_.reset();
+    heading_.node.parcel = nullptr;
     held_ = 0;
     rings_left_ = tally().unchecked[Unchecked::kExitsRingLeaves];
-    point_token_ = content_.tokens.size();
+    point_token_ = used_;
     Add(kPoint, bytes.U32(0));
   } else if (&layout == &toward::kLayout) {
     AddToward(bytes);
@@ -158,7 +171,10 @@ void ContentReader::OnPatternRecord(const Path& path, const Layout& layout, cons
   } else if (&layout == &image_header::kLayout) {
     ImageContent& image = content_.images.emplace_back(
         ImageContent{{part_, pattern_[pattern_header::kHeadImage] + index}, frame_, index});
-    if (!bytes.Has(0, image_header::kSize)) return;
+    if (!bytes.Has(0, image_header::kSize)) {
+      image.data = HashOf(bytes);
+      return;
+    }
     std::ranges::copy(bytes.Sub(0, image_header::kSize).bytes(), image.header.begin());
     std::fill_n(image.header.begin() + image_header::kPaletteSet.at,
                 image_header::kPaletteSet.width, 0);

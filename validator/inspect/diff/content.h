@@ -50,6 +50,7 @@ struct RecordContent {
   uint32_t node = 0;
   uint32_t first = 0;  // Of its tokens.
   uint32_t end = 0;
+  uint64_t road = 0;  // Its first token's value.
 };
 
 struct ImageContent {
@@ -70,7 +71,7 @@ struct ParcelContent {
   bool HasGuidance() const { return !records.empty() || !images.empty() || unreadable != 0; }
 
   std::vector<Token> tokens;
-  std::vector<RecordContent> records;  // By key.
+  std::vector<RecordContent> records;  // By key and road.
   std::vector<ImageContent> images;    // By key.
   size_t unreadable = 0;               // A hash of the bytes that a fault hides.
 };
@@ -87,13 +88,22 @@ class ContentReader : private Observer, private ExitListener {
 
  private:
   bool WantsDetail() const override { return false; }
+  bool Skims() const override { return true; }
   void OnRecord(const Path& path, const Layout& layout, ByteView bytes,
                 std::optional<uint64_t> base) override;
   void OnRange(const Path& path, Use use, std::string_view what, ByteView bytes) override;
   void OnExitNode(const Path& point, const Heading& heading, bool holds) override;
 
-  void Add(Token::Kind kind, uint64_t value) { content_.tokens.push_back({kind, value}); }
-  uint64_t Packed(const std::optional<RoadNode>& node) const;
+  [[gnu::always_inline]] void Add(Token::Kind kind, uint64_t value) {
+    // In place: copying a token whose fields were just stored stalls the processor.
+    if (used_ == content_.tokens.size()) [[unlikely]]
+      content_.tokens.resize(used_ * 2 + 1024);
+    Token& token = content_.tokens[used_++];
+    token.kind = kind;
+    token.value = value;
+  }
+  // Of the node, or of the one `step` after it on its link string.
+  uint64_t Packed(const RoadNode& node, uint32_t step = 0) const;
   uint64_t Ahead(const RoadNode& node, uint32_t ways) const;
   void StartRecord(const ByteView& bytes);
   void AddToward(const ByteView& bytes);
@@ -105,12 +115,15 @@ class ContentReader : private Observer, private ExitListener {
   OpenedTarget::Checker checker_;
   Context context_;
   ParcelContent content_;
+  size_t used_ = 0;  // Of its tokens.
   const PlannedFrame* frame_ = nullptr;
   uint32_t part_ = 0;
   std::optional<RoadNode> own_;
   Place place_;
-  ByteView point_;  // Whose exit is being followed.
-  std::optional<Heading> heading_;
+  const RoadParcel* home_ = nullptr;
+  uint32_t spot_ = 0;
+  ByteView point_;   // Whose exit is being followed.
+  Heading heading_;  // Without a parcel until the exit has a start.
   uint32_t held_ = 0;
   size_t point_token_ = 0;
   uint64_t rings_left_ = 0;

@@ -52,9 +52,10 @@ std::vector<Tokens> SortedTokens(const ParcelSide& side, Records records) {
 // their first token is.
 std::vector<std::string> ChangedRecords(const ParcelSide& before, Records olds,
                                         const ParcelSide& now, Records news) {
-  if (olds.size() == 1 && news.size() == 1 &&
-      std::ranges::equal(before.content->TokensOf(olds[0]), now.content->TokensOf(news[0])))
-    return {};
+  const auto same = [&](const RecordContent& a, const RecordContent& b) {
+    return std::ranges::equal(before.content->TokensOf(a), now.content->TokensOf(b));
+  };
+  if (std::ranges::equal(olds, news, same)) return {};
   if (olds.size() != news.size()) return {Cat("records ", news.size(), ", was ", olds.size())};
   const std::vector<Tokens> old_tokens = SortedTokens(before, olds);
   const std::vector<Tokens> new_tokens = SortedTokens(now, news);
