@@ -16,14 +16,20 @@ packages_of() {
 
 # Installs what is missing of the groups in packages.txt.
 need() {
+  local packages
+  mapfile -t packages < <(packages_of "$@")
+  need_packages "${packages[@]}"
+}
+
+need_packages() {
   if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
-    echo "dev: this system has no apt. If a step fails, install what Debian 12 calls:" >&2
-    packages_of "$@" | xargs | fold -s -w 100 >&2
+    echo "dev: this system has no apt. If a step fails, install what Debian calls:" >&2
+    echo "$*" | fold -s -w 100 >&2
     return
   fi
   local installed package missing=() as_root=()
   installed=$(dpkg-query --show --showformat '${db:Status-Status} ${Package}\n')
-  for package in $(packages_of "$@"); do
+  for package; do
     grep -qxF "installed $package" <<<"$installed" || missing+=("$package")
   done
   ((${#missing[@]} > 0)) || return 0

@@ -68,7 +68,11 @@ fuzz() {
   local seconds=${1:-60}
   [[ $seconds =~ ^[1-9][0-9]*$ ]] || fail "\"$seconds\" is not a number of seconds"
   case $preset in
-    afl) need build afl ;;
+    afl)
+      need build afl
+      # Its compiler's version differs between distributions.
+      need_packages "libclang-rt-$(afl-clang-fast++ -dumpversion | cut -d . -f 1)-dev"
+      ;;
     msan) need build clang msan ;;
     *) need build clang ;;
   esac

@@ -35,7 +35,8 @@ IMPURE = re.compile(r".*[./].*|cstdio|filesystem|fstream|iostream|mutex|thread|f
 
 
 def layer_of(path: str) -> str | None:
-    return max((layer for layer in LAYERS if path.startswith(layer + "/")), key=len, default=None)
+    layers = [layer for layer in LAYERS if path.startswith(layer + "/")]
+    return max(layers, key=len) if layers else None
 
 
 def reach(layer: str) -> set[str]:

@@ -81,6 +81,7 @@ class Lattice {
     const int count = std::min(
         pieces - 1, random_.OneIn(2) ? 0 : random_.Between(1, plan_.header_filler == 0 ? 1 : 6));
     std::vector<Step> bends;
+    bends.reserve(static_cast<size_t>(count));
     const Step swing = {random_.Between(-30, 30), random_.Between(-30, 30)};
     for (int i = 0; i < count; ++i)
       bends.push_back({way.x / pieces + swing.x * (count - i) / count,

@@ -153,6 +153,7 @@ std::string HtmlReport(const Result& result) {
                          " whose parcel, node or image has gone or cannot be read"));
   html.Add("<h2 id=\"map\">Where the guidance and its faults are</h2>",
            maps.size() == 0 ? Markup("<p>No guidance has a place on the map.</p>") : maps);
+  html.Add(ReadingsSection(result));
   html.Add("<h2 id=\"not-checked\">What was not checked</h2>", NotCheckedSection(result.tally));
   html.Add("<h2 id=\"rules\">Conformance by rule</h2>", conformance.by_rule);
   html.Add(

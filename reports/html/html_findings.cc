@@ -1,5 +1,6 @@
 #include "reports/html/html_findings.h"
 
+#include <map>
 #include <vector>
 
 #include "reports/hex_rows.h"
@@ -59,7 +60,8 @@ Markup About(const Result& result, RuleId rule) {
               "</p><p class=\"soft\">Usual cause: ", rule->usual_cause,
               "</p><p class=\"soft\">Source: ", Citation(*rule), "; basis: ", NameOf(rule->basis),
               ".");
-  for (const Reading& reading : ReadingsOf(*rule)) html.Add(" Our reading: ", reading.text);
+  for (const Reading& reading : ReadingsOf(*rule))
+    html.Add(" <a href=\"#reading-", reading.number, "\">Our reading ", reading.number, "</a>.");
   return Markup(html, "</p></div>\n");
 }
 
@@ -93,6 +95,20 @@ Markup FindingsSection(const Result& result) {
                " of this rule left out.</p>\n");
   }
   return html;
+}
+
+Markup ReadingsSection(const Result& result) {
+  std::map<int, std::string_view> readings;
+  for (const RuleId rule : FiredRules(result)) {
+    for (const Reading& reading : ReadingsOf(*rule)) readings.emplace(reading.number, reading.text);
+  }
+  if (readings.empty()) return Markup();
+  Markup html(
+      "<h2>Our readings</h2><p>Where the specification leaves a choice, the findings above rest on "
+      "these.</p><ol>");
+  for (const auto& [number, text] : readings)
+    html.Add("<li id=\"reading-", number, "\" value=\"", number, "\">", text, "</li>\n");
+  return Markup(html, "</ol>");
 }
 
 }  // namespace kiwicheck

@@ -10,6 +10,9 @@ namespace kiwicheck {
 
 Markup FindingsSection(const Result& result);
 
+// Those that the rules with findings depend on.
+Markup ReadingsSection(const Result& result);
+
 }  // namespace kiwicheck
 
 #endif  // KIWICHECK_REPORTS_HTML_HTML_FINDINGS_H_

@@ -108,12 +108,13 @@ table{font-size:.78rem}
 body{max-width:none;padding:0;font-size:10pt}
 nav{display:none}
 a{color:inherit;text-decoration:none}
-h2,h3,.about{break-after:avoid}
+h2,h3{break-after:avoid}
 .finding,tr,figure,.about,dl{break-inside:avoid}
-pre,code{font-size:8pt}
+code{font-size:8pt}
+pre{font-size:7pt;overflow:visible}
 table{font-size:8.5pt}
 .finding figure{flex-basis:13rem}
-.finding .junction{flex-basis:17rem}
+.finding .junction{flex-basis:16rem}
 }
 )css";
 

@@ -84,7 +84,7 @@ class Labeller {
             std::ranges::any_of(taken_, [&](const Box& other) { return box.Meets(other); }))
           continue;
         const int64_t cost =
-            std::abs(down + 22) / 90 * 3 + std::ranges::count_if(ink_, [&](Point dot) {
+            std::abs(down + 22) / 90 * int64_t{3} + std::ranges::count_if(ink_, [&](Point dot) {
               return box.Meets({dot.x - 12, dot.y - 12, dot.x + 12, dot.y + 12});
             });
         if (!best || cost < best->first) best = {cost, box};

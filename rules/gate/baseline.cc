@@ -185,7 +185,7 @@ struct Baseline::Line {
 };
 
 absl::StatusOr<Baseline> Baseline::Read(std::string_view name, const ReadPiece& read,
-                                        std::shared_ptr<Scratch> scratch) {
+                                        const std::shared_ptr<Scratch>& scratch) {
   Baseline baseline(scratch);
   baseline.name_ = name;
   Reader reader(baseline);

@@ -114,6 +114,7 @@ class Matcher {
 
   void DropMatched(Group& group) const {
     std::vector<size_t> taken;
+    taken.reserve(group.found.size());
     for (const size_t i : group.found) taken.push_back(matches_[i].value_or(SIZE_MAX));
     std::sort(taken.begin(), taken.end());
     std::erase_if(group.known,

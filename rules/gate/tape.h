@@ -88,7 +88,7 @@ class Packer {
   template <typename Field>
   void Put(const Field& field) {
     if constexpr (std::is_trivially_copyable_v<Field>) {
-      bytes_.append(reinterpret_cast<const char*>(&field), sizeof field);
+      bytes_.append(reinterpret_cast<const char*>(&field), sizeof(Field));
     } else {
       Put(static_cast<uint32_t>(field.size()));
       bytes_.append(reinterpret_cast<const char*>(field.data()), field.size() * sizeof field[0]);
@@ -115,7 +115,7 @@ class Unpacker {
   template <typename Field>
   void Get(Field& field) {
     if constexpr (std::is_trivially_copyable_v<Field>) {
-      Copy(&field, sizeof field);
+      Copy(static_cast<void*>(&field), sizeof(Field));
     } else {
       uint32_t size = 0;
       Get(size);

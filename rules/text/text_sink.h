@@ -42,7 +42,7 @@ class TextSink {
 
 // All that `write` puts into a sink.
 template <typename Write>
-std::string Collected(Write write) {
+std::string Collected(const Write& write) {
   std::string text;
   TextSink sink([&text](std::string_view piece) {
     text += piece;

@@ -46,7 +46,7 @@ class Search {
     const size_t earlier = releases_.size();
     const size_t entry = intake_->found().size();
     std::string what;
-    const absl::StatusOr<bool> known = Unwrap(member, listed_as, depth, what);
+    absl::StatusOr<bool> known = Unwrap(member, listed_as, depth, what);
     const bool failed = known.ok() ? !*known : absl::IsFailedPrecondition(known.status());
     if (failed && IsNamedAsVolume(member.path)) return SplitArchive();
     if (!known.ok() || what.empty()) return known;

@@ -153,7 +153,7 @@ absl::StatusOr<Report> Convert(const Result& result, const Watch& watch) {
 
 bool Put(std::ostream& stream, std::string_view text) {
   try {
-    return stream.write(text.data(), std::ssize(text)).flush().good();
+    return stream.write(text.data(), static_cast<std::streamsize>(text.size())).flush().good();
   } catch (const std::exception&) {
     return false;
   }

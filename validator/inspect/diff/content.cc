@@ -91,7 +91,7 @@ void ContentReader::AddToward(const ByteView& bytes) {
   const bool placed = own_ && (way == direction::kForward || way == direction::kBackward);
   Add(kToward, metres << 32 | (bytes.U16(0) & ~(placed ? toward::kDirection.mask() : 0)) << 16 |
                    bytes[toward::kDistanceReserved]);
-  Add(kApproach, placed ? Ahead(*own_, direction::kBoth - way) : 0);
+  Add(kApproach, own_ && placed ? Ahead(*own_, direction::kBoth - way) : 0);
 }
 
 void ContentReader::OnExitNode(const Path& /*point*/, const Heading& heading, bool holds) {
