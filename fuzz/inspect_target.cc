@@ -122,8 +122,6 @@ void AgainstItsBaseline(Input input, const Result& result, uint64_t /*choice*/) 
 }
 
 void InContainers(Input input, const Result& result, uint64_t choice) {
-  // The containers also hold a PARCEL.KWI, which a lone file lacks.
-  if (result.tally.fired["REL007"] > 0) return;
   const kiwicorpus::Bytes release(input.begin(), input.end());
   kiwicorpus::Bytes packed = choice % 3 == 0 ? kiwicorpus::ZipArchive(release)
                              : choice % 3 == 1
@@ -131,7 +129,8 @@ void InContainers(Input input, const Result& result, uint64_t choice) {
                                  : kiwicorpus::IsoVolume(release, true);
   if (choice % 3 == 2) packed.insert(packed.begin(), kIsoDescriptorsAt, 0);
   const absl::StatusOr<Result> inside = Check(packed, {}, "packed");
-  Require(!inside.ok() || inside->inputs.size() > 1 || inside->tally == result.tally,
+  // The containers also hold a PARCEL.KWI, which a release may name.
+  Require(!inside.ok() || inside->files.size() > 1 || inside->tally == result.tally,
           "a container changes no total");
 }
 
