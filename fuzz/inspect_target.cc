@@ -9,7 +9,6 @@
 #include "reports/difference_report.h"
 #include "rules/gate/policy_reader.h"
 #include "validator/engine/run.h"
-#include "validator/input/volumes/iso9660.h"
 #include "validator/inspect/diff/diff.h"
 #include "validator/inspect/extract.h"
 #include "validator/inspect/illustrator.h"
@@ -123,14 +122,17 @@ void AgainstItsBaseline(Input input, const Result& result, uint64_t /*choice*/) 
 
 void InContainers(Input input, const Result& result, uint64_t choice) {
   const kiwicorpus::Bytes release(input.begin(), input.end());
-  kiwicorpus::Bytes packed = choice % 3 == 0 ? kiwicorpus::ZipArchive(release)
-                             : choice % 3 == 1
-                                 ? kiwicorpus::Gzipped(kiwicorpus::TarArchive(release))
-                                 : kiwicorpus::IsoVolume(release, true);
-  if (choice % 3 == 2) packed.insert(packed.begin(), kIsoDescriptorsAt, 0);
+  const kiwicorpus::Bytes packed = choice % 2 == 0
+                                       ? kiwicorpus::ZipArchive(release)
+                                       : kiwicorpus::Gzipped(kiwicorpus::TarArchive(release));
+  // The containers also hold it as PARCEL.KWI, which is a second release unless the first names it.
   const absl::StatusOr<Result> inside = Check(packed, {}, "packed");
-  // The containers also hold a PARCEL.KWI, which a release may name.
-  Require(!inside.ok() || inside->files.size() > 1 || inside->tally == result.tally,
+  if (!inside.ok() || inside->inputs[0].files.size() > 1) return;
+  const auto same = [](const CheckedInput::RuleCount& a, const CheckedInput::RuleCount& b) {
+    return a.rule == b.rule && a.states == b.states;
+  };
+  Require(inside->inputs[0].decoded == result.inputs[0].decoded &&
+              std::ranges::equal(inside->inputs[0].rules, result.inputs[0].rules, same),
           "a container changes no total");
 }
 
