@@ -65,8 +65,6 @@ absl::StatusOr<FilePtr> OpenDiskFile(const std::string& path) {
     return Error("cannot open ", path, ": ", SystemError());
   if (!S_ISREG(status.st_mode) && !S_ISBLK(status.st_mode))
     return Error(path, " is not a regular file");
-  // Frames are read in the order of their bytes, so a longer read-ahead pays on a cold cache.
-  posix_fadvise(descriptor.get(), 0, 0, POSIX_FADV_SEQUENTIAL);
   const off_t size = lseek(descriptor.get(), 0, SEEK_END);
   if (size < 0) return Error("cannot read ", path, ": ", SystemError());
   return std::make_shared<DiskFile>(path, std::move(descriptor), status,
