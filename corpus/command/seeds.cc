@@ -86,6 +86,11 @@ void AddReleases(std::vector<Seed>& seeds) {
   recipe.list_type = 0;
   recipe.form.readings.classes_as_codes = true;
   seeds.push_back({"differential/integrated-with-codes", BytesOf(recipe)});
+  // One step from having no guidance at all.
+  recipe.block_side = recipe.parcels = 1;
+  recipe.form = {2, 0};
+  recipe.seed = 8;
+  seeds.push_back({"release/without-images", BytesOf(recipe)});
 }
 
 Bytes Text(std::string_view text) { return {text.begin(), text.end()}; }
