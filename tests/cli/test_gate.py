@@ -136,6 +136,10 @@ class Baseline(CommandTest):
             before = path.read_bytes()
             self.refused(name, "check", CLEAN, "--write-baseline", name)
             self.assertEqual(path.read_bytes(), before)
+        with open(self.folder / "notes", "rb") as notes:
+            self.refused("not a baseline", "check", CLEAN, "--write-baseline", "/dev/stdin",
+                         stdin=notes)
+        self.assertEqual((self.folder / "notes").read_text(), "kiwicheck\n")
         for content in ("", "kiwicheck-baseline 2\n<<<<<<< HEAD\n"):
             self.report(CLEAN, "--write-baseline", self.write("known", content))
             self.report(CLEAN, "--baseline", "known", status=0)

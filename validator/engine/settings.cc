@@ -45,9 +45,9 @@ absl::Status LoadReplaced(const std::string& path, const SettingsFiles& files,
                           GateOptions& options) {
   namespace fs = std::filesystem;
   std::error_code error;
-  // A name under /dev or /proc stands for a stream, whatever is behind it.
-  const bool stream = path == "-" || path.starts_with("/dev/std") || path.starts_with("/dev/fd/") ||
-                      path.starts_with("/proc/self/fd/");
+  // These names are written as streams, whatever is behind them.
+  const bool stream = path == "-" || path == "/dev/stdout" || path == "/dev/stderr" ||
+                      path.starts_with("/dev/fd/") || path.starts_with("/proc/self/fd/");
   if (stream || !fs::is_regular_file(path, error) || fs::is_empty(path, error))
     return absl::OkStatus();
   if (files.baseline && fs::equivalent(path, *files.baseline, error)) return absl::OkStatus();
