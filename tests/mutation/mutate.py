@@ -20,7 +20,7 @@ ROOT = Path(__file__).resolve().parents[2]
 # The part of the tree, and the tests that answer for it.
 TESTS = {"validator/decode/": "decoder_tests", "rules/gate/": "gate_tests"}
 FUZZERS = ["release", "differential", "parcel", "pattern", "guidance", "roundtrip", "metamorphic"]
-TEST_SECONDS = 90
+TEST_SECONDS = 45
 
 
 def project_files() -> list[str]:

@@ -18,7 +18,7 @@ void ExitSurvey::OnRecord(const Path& /*path*/, const Layout& layout, ByteView b
   }
 }
 
-void ExitSurvey::OnExitNode(const Path& /*point*/, const Heading& heading, bool holds) {
+void ExitSurvey::OnExitNode(const Heading& heading, bool holds) {
   std::vector<Signpost::Stop>& stops = signposts_.back().stops;
   if (holds) {
     stops.push_back({heading});

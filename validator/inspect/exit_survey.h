@@ -33,7 +33,7 @@ class ExitSurvey : public Observer, public ExitListener {
   bool WantsDetail() const override { return false; }
   void OnRecord(const Path& path, const Layout& layout, ByteView bytes,
                 std::optional<uint64_t> base) override;
-  void OnExitNode(const Path& point, const Heading& heading, bool holds) override;
+  void OnExitNode(const Heading& heading, bool holds) override;
 
   // The last that starts at or before this byte, or null.
   const Signpost* At(uint64_t offset) const;

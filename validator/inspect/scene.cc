@@ -10,10 +10,6 @@ namespace {
 
 using Role = JunctionDrawing::Node::Role;
 
-// In the order of node_info::kPosition.
-constexpr std::array<Place, 8> kSides = {
-    {{0, 1}, {1, 1}, {1, 0}, {1, -1}, {0, -1}, {-1, -1}, {-1, 0}, {-1, 1}}};
-
 // Along the road if they are neighbours on one.
 Places Between(const RoadNode& from, const RoadNode& to) {
   if (from.link != to.link || (from.number + 1 != to.number && to.number + 1 != from.number))
@@ -177,7 +173,7 @@ class SceneMaker {
     } else {
       const bool outside = connected::kOutside.Of(word) != 0;
       Break(
-          at, outside ? kSides[node_info::kPosition.Of(word)] : Place{},
+          at, outside ? node_info::kSides[node_info::kPosition.Of(word)] : Place{},
           Cat("The exit goes on to node ", named, " of another parcel, and no road leads there."));
     }
     for (size_t i = held; i-- > 0;) Label(signpost.stops[i].heading.node, Role::kOnExit);

@@ -137,7 +137,7 @@ class FrameChecker {
           node);
     }
     context_.Skip(Unchecked::kBackOffsets);
-    if (around_.exits != nullptr) around_.exits->StartRecord(path, head.At(kLink), node);
+    if (around_.exits != nullptr) around_.exits->StartRecord(path, head.Sub(kLink), node);
   }
 
   void CheckExtendedOffset(const Path& path, const ByteView& entry) {

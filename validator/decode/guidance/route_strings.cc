@@ -23,8 +23,8 @@ bool HoldsRouteInformation(const ByteView& string) {
 }  // namespace
 
 void RouteStrings::Check(Context& context, const Path& guidance) {
-  context.Count(Subject::kRouteString, names_.size());
-  for (const Name& name : names_) {
+  context.Count(Subject::kRouteString, count_);
+  for (const Name& name : std::span(names_).first(count_)) {
     const uint64_t first = name.string_word;
     if (words_[first] == Mark::kUsed) {
       uint64_t end = first + 1;

@@ -13,7 +13,7 @@ namespace kiwicheck {
 
 class RouteStrings {
  public:
-  // A guidance point of name type 11.
+  // A guidance point.
   struct Name {
     uint64_t field_position;
     uint32_t node;
@@ -25,10 +25,15 @@ class RouteStrings {
   explicit RouteStrings(const ByteView& strings)
       : strings_(strings), words_(strings.size() / 2, Mark::kUnused) {}
 
-  // `offset` lies in the string frame.
-  void Use(Words offset) { words_[offset.stored()] = Mark::kUsed; }
-  void Add(const Name& name) { names_.emplace_back() = name; }
-
+  // Its offset lies in the string frame. A name's type is hard to predict, so each is written down,
+  // and the next overwrites it unless it is route information.
+  [[gnu::always_inline]] void Use(bool route_information, const Name& name) {
+    words_[name.string_word] = Mark::kUsed;
+    if (count_ == names_.size()) [[unlikely]]
+      names_.resize(count_ * 2 + 16);
+    names_[count_] = name;
+    count_ += route_information ? 1 : 0;
+  }
   void Check(Context& context, const Path& guidance);
 
  private:
@@ -37,6 +42,7 @@ class RouteStrings {
   ByteView strings_;
   std::vector<Mark> words_;
   std::vector<Name> names_;
+  size_t count_ = 0;  // Of those with name type 11.
 };
 
 }  // namespace kiwicheck

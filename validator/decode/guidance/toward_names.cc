@@ -9,153 +9,209 @@ constexpr Layout kConnectedNode = Layout{
      node_info::kLink, node_info::kNumber, connected::kDirection,
      connected::kDirectionReserved}}.Repeated(point::kNodes);
 
-// The list's size in bytes, if all that it counts fits.
-std::optional<uint64_t> Measure(Context& context, const Path& record, const TowardList& list) {
-  const ByteView& space = list.space;
-  uint64_t at = 0;
-  for (uint32_t i = 0; i < list.count; ++i) {
+struct Measured {
+  uint64_t size = 0;   // Up to the end of the first toward name that does not fit, or of the last.
+  uint32_t names = 0;  // Those that fit.
+  uint32_t highest_identification = 0;
+};
+
+[[gnu::always_inline]] inline Measured Measure(const ByteView& space, uint32_t count) {
+  Measured list;
+  for (uint64_t& at = list.size; list.names < count; ++list.names) {
     uint32_t points = space.Has(at, toward::kSize) ? space.From(at)[toward::kPoints] : 0;
     at += toward::kSize;
     for (; points > 0 && space.Has(at, point::kSize); --points) {
-      at += point::kSize + space.From(at)[point::kNodes] * connected::kSize;
+      const ByteView head = space.Sub(at, point::kSize);
+      list.highest_identification = std::max(list.highest_identification, head[point::kLinkString]);
+      at += point::kSize + head[point::kNodes] * connected::kSize;
     }
     at += points * point::kSize;
-    if (at > space.size()) {
-      context.Report("TWD001", Path(record, "toward", i), space.location(),
-                     "toward name {} of the {} counted ends at byte {} of the list or later, but "
-                     "the list has {} bytes",
-                     i, list.count, at, space.size());
-      return std::nullopt;
-    }
+    if (at > space.size()) break;
   }
-  return at;
+  return list;
 }
 
-// What is wrong with a connected node, as numbers that are 0 if nothing is.
-struct NodeFaults {
-  [[gnu::always_inline]] explicit NodeFaults(const ByteView& node)
-      : reserved(node[connected::kReserved]),
-        unused_position(node[node_info::kPosition] * (1 - node[connected::kOutside])),
-        invalid(node[node_info::kLink] == node_info::kInvalidLink ? 1 : 0),
-        no_direction(node[connected::kDirection] == direction::kBoth ? 1 : 0),
-        direction_reserved(node[connected::kDirectionReserved]) {}
+// What is wrong with a header, as numbers that are 0 if nothing is.
+struct TowardFaults {
+  [[gnu::always_inline]] explicit TowardFaults(const ByteView& head)
+      : reserved(head[toward::kReserved] | head[toward::kDistanceReserved]),
+        no_points(head[toward::kPoints] == 0),
+        unknown_distance(head[toward::kDistance] == kUnknownDistance) {}
 
-  uint32_t Any() const {
-    return reserved | unused_position | invalid | no_direction | direction_reserved;
-  }
+  bool Any() const { return reserved != 0 || no_points || unknown_distance; }
 
   uint32_t reserved;
-  uint32_t unused_position;
-  uint32_t invalid;
-  uint32_t no_direction;
-  uint32_t direction_reserved;
+  bool no_points;
+  bool unknown_distance;
+};
+
+struct PointFaults {
+  [[gnu::always_inline]] explicit PointFaults(const ByteView& head)
+      : reserved(head[point::kReserved] | head[point::kNodesReserved]),
+        invalid(head[point::kLinkString] == kInvalidIdentification) {}
+
+  bool Any() const { return reserved != 0 || invalid; }
+
+  uint32_t reserved;
+  bool invalid;
 };
 
 bool HasFaults(const ByteView& chain) {
   uint32_t any = 0;
   for (uint64_t at = 0; at + connected::kSize <= chain.size(); at += connected::kSize)
-    any |= NodeFaults(chain.Sub(at, connected::kSize)).Any();
+    any |= connected::Faults(chain.Sub(at, connected::kSize)).Any();
   return any != 0;
 }
 
-// Judges a list that has been measured.
+// Judges a list that has been measured. Its loop only looks for trouble. What reports it stands
+// apart and takes plain numbers, so that the loop builds no path and copies no view.
 class ListChecker {
  public:
-  ListChecker(Context& context, const Surroundings& around, RouteStrings& route_strings,
-              uint32_t node)
-      : context_(context), around_(around), route_strings_(route_strings), node_(node) {}
+  ListChecker(Context& context, const Path& record, const TowardList& list,
+              const Surroundings& around, RouteStrings& route_strings)
+      : context_(context),
+        record_(record),
+        list_(list),
+        around_(around),
+        route_strings_(route_strings) {}
 
-  // Each returns the size of the record at the start of `rest`.
-  uint64_t CheckToward(const Path& record, uint32_t index, const ByteView& rest) {
-    const Path path(record, "toward", index);
-    const ByteView head = rest.Sub(0, toward::kSize);
-    const uint32_t points = head[toward::kPoints];
-    if (context_.observed()) [[unlikely]]
-      context_.Observe(path, toward::kLayout,
-                       context_.in_detail()
-                           ? rest.Sub(0, Measure(context_, record, {rest, 1}).value_or(0))
-                           : head);
-    context_.RequireZero("TWD002", path, head, toward::kReserved);
-    if (points == 0)
-      context_.Report("TWD003", path, head.At(toward::kPoints),
-                      "the toward name counts 0 guidance points; expected 1 to 7");
-    context_.RequireZero("TWD004", path, head, toward::kDistanceReserved);
-    if (head[toward::kDistance] == kUnknownDistance)
-      context_.Report(
-          "TWD005", path, head.At(toward::kDistance),
-          "the signboard's distance is 0x7F (unknown); known distances are 0 to 126 units");
-    if (around_.exits != nullptr && !context_.skims())
-      around_.exits->CheckApproach(path, head.Sub(toward::kDirection), head[toward::kDirection]);
-    uint64_t at = toward::kSize;
-    for (uint32_t i = 0; i < points; ++i)
-      at += CheckPoint(Path(path, "point", i), rest.From(at), index, i);
-    context_.Count(Subject::kGuidancePoint, points);
-    return at;
+  void Check() {
+    ExitWalker* const exits = around_.exits;
+    const bool observed = context_.observed();
+    const bool glides = exits != nullptr && !context_.in_detail();
+    const ByteView space(list_.space.bytes());
+    uint64_t at = 0;
+    for (uint32_t name = 0; name < list_.count; ++name) {
+      const ByteView head = space.Sub(at, toward::kSize);
+      if (observed) [[unlikely]]
+        ObserveToward(name, at);
+      if (TowardFaults(head).Any()) [[unlikely]]
+        ReportToward(name, at);
+      if (exits != nullptr && exits->EndsBefore(head[toward::kDirection])) [[unlikely]]
+        CheckApproach(name, at);
+      const uint32_t points = head[toward::kPoints];
+      context_.Count(Subject::kGuidancePoint, points);
+      at += toward::kSize;
+      for (uint32_t index = 0; index < points; ++index) {
+        const ByteView start = space.Sub(at, point::kSize);
+        const ByteView chain =
+            space.Sub(at + point::kSize, start[point::kNodes] * connected::kSize);
+        context_.Count(Subject::kConnectedNode, start[point::kNodes]);
+        if (observed) [[unlikely]]
+          ObservePoint(name, index, at);
+        if (PointFaults(start).Any()) [[unlikely]]
+          ReportPoint(name, index, at);
+        if (start[point::kString].bytes() < around_.strings.size()) [[likely]] {
+          route_strings_.Use(start[point::kType] == point::kRouteInformation,
+                             {list_.space.position() + at + point::kString.at, list_.node,
+                              static_cast<uint16_t>(start[point::kString].stored()),
+                              static_cast<uint16_t>(name), static_cast<uint16_t>(index)});
+        } else {
+          ReportStringOffset(name, index, at);
+        }
+        if (!glides || !exits->Glide(start[point::kLinkString], start[point::kDirection],
+                                     chain.bytes())) [[unlikely]]
+          CheckExit(name, index, at);
+        at += point::kSize + chain.size();
+      }
+    }
   }
 
  private:
-  uint64_t CheckPoint(const Path& path, const ByteView& rest, uint32_t toward_index,
-                      uint32_t index) {
-    const ByteView head = rest.Sub(0, point::kSize);
-    const uint32_t nodes = head[point::kNodes];
-    const ByteView whole = rest.Sub(0, point::kSize + nodes * connected::kSize);
-    if (context_.observed()) [[unlikely]]
-      context_.Observe(path, point::kLayout, whole,
-                       around_.string_frame == Presence::kPresent
-                           ? std::optional(around_.strings.position())
-                           : std::nullopt);
-    context_.RequireZero("TWD006", path, head, point::kReserved);
-    if (head[point::kLinkString] == kInvalidIdentification)
-      context_.Report("TWD007", path, head.At(point::kLinkString),
-                      "the link string identification is 15; allowed: 0 to 14");
-    context_.RequireZero("TWD008", path, head, point::kNodesReserved);
-    if (!context_.skims() && CheckStringOffset(path, head)) {
-      route_strings_.Use(head[point::kString]);
-      if (head[point::kType] == point::kRouteInformation) {
-        route_strings_.Add({head.At(point::kString).offset, node_,
-                            static_cast<uint16_t>(head[point::kString].stored()),
-                            static_cast<uint16_t>(toward_index), static_cast<uint16_t>(index)});
-      }
-    }
-    const ByteView chain = whole.From(point::kSize);
-    context_.Count(Subject::kConnectedNode, nodes);
-    if (!context_.skims() && (HasFaults(chain) || context_.in_detail())) [[unlikely]] {
-      for (uint32_t i = 0; i < nodes; ++i)
-        CheckNode(path, i, chain.Sub(i * connected::kSize, connected::kSize));
-    }
-    if (around_.exits != nullptr) {
-      around_.exits->Follow(path, {head.Sub(point::kLinkString), head[point::kLinkString],
-                                   head[point::kDirection], chain});
-    } else {
-      context_.Skip(Unchecked::kExitsWithoutRoads);
-    }
-    return whole.size();
+  // The path and the bytes of a guidance point.
+  struct Point {
+    Point(const ListChecker& checker, uint32_t name, uint32_t index, uint64_t at)
+        : toward(checker.record_, "toward", name),
+          path(toward, "point", index),
+          bytes(checker.list_.space.Sub(
+              at, point::kSize + checker.list_.space.From(at)[point::kNodes] * connected::kSize)) {}
+    Point(const Point&) = delete;
+    Point& operator=(const Point&) = delete;
+
+    Path toward;
+    Path path;
+    ByteView bytes;
+  };
+
+  [[gnu::noinline]] void ObserveToward(uint32_t name, uint64_t at) {
+    const ByteView rest = list_.space.From(at);
+    context_.Observe(Path(record_, "toward", name), toward::kLayout,
+                     rest.Sub(0, context_.in_detail() ? Measure(rest, 1).size : toward::kSize));
   }
 
-  // True if the offset leads into the string frame.
-  bool CheckStringOffset(const Path& path, const ByteView& head) {
-    const Words offset = head[point::kString];
+  [[gnu::noinline]] void ReportToward(uint32_t name, uint64_t at) {
+    const Path path(record_, "toward", name);
+    const ByteView head = list_.space.Sub(at, toward::kSize);
+    const TowardFaults faults(head);
+    context_.RequireZero("TWD002", path, head, toward::kReserved);
+    if (faults.no_points)
+      context_.Report("TWD003", path, head.At(toward::kPoints),
+                      "the toward name counts 0 guidance points; expected 1 to 7");
+    context_.RequireZero("TWD004", path, head, toward::kDistanceReserved);
+    if (faults.unknown_distance)
+      context_.Report(
+          "TWD005", path, head.At(toward::kDistance),
+          "the signboard's distance is 0x7F (unknown); known distances are 0 to 126 units");
+  }
+
+  [[gnu::noinline]] void CheckApproach(uint32_t name, uint64_t at) {
+    const ByteView header = list_.space.From(at).Sub(toward::kDirection);
+    around_.exits->CheckApproach(Path(record_, "toward", name), header, header[toward::kDirection]);
+  }
+
+  [[gnu::noinline]] void ObservePoint(uint32_t name, uint32_t index, uint64_t at) {
+    const Point point(*this, name, index, at);
+    context_.Observe(point.path, point::kLayout, point.bytes,
+                     around_.string_frame == Presence::kPresent
+                         ? std::optional(around_.strings.position())
+                         : std::nullopt);
+  }
+
+  [[gnu::noinline]] void ReportPoint(uint32_t name, uint32_t index, uint64_t at) {
+    const Point point(*this, name, index, at);
+    context_.RequireZero("TWD006", point.path, point.bytes, point::kReserved);
+    if (PointFaults(point.bytes).invalid)
+      context_.Report("TWD007", point.path, point.bytes.At(point::kLinkString),
+                      "the link string identification is 15; allowed: 0 to 14");
+    context_.RequireZero("TWD008", point.path, point.bytes, point::kNodesReserved);
+  }
+
+  // For one that does not lead into the strings at hand.
+  [[gnu::noinline]] void ReportStringOffset(uint32_t name, uint32_t index, uint64_t at) {
+    const Point point(*this, name, index, at);
+    const Words offset = point.bytes[point::kString];
+    const Location where = point.bytes.At(point::kString);
     if (offset.null()) {
-      context_.Report("TWD009", path, head.At(point::kString),
+      context_.Report("TWD009", point.path, where,
                       "the string offset is null (0xFFFF); every guidance point needs a string");
-    } else if (offset.bytes() < around_.strings.size()) {
-      return true;
     } else if (around_.string_frame == Presence::kPresent) {
-      context_.Report("TWD009", path, head.At(point::kString),
+      context_.Report("TWD009", point.path, where,
                       "the string offset leads to byte {}; the string frame has {} bytes",
                       offset.bytes(), around_.strings.size());
     } else if (around_.string_frame == Presence::kAbsent) {
-      context_.Report("TWD009", path, head.At(point::kString),
+      context_.Report("TWD009", point.path, where,
                       "the string offset leads to byte {}, but the parcel has no string frame",
                       offset.bytes());
     }
-    return false;
   }
 
-  [[gnu::noinline]] void CheckNode(const Path& point_path, uint32_t index, const ByteView& node) {
+  [[gnu::noinline]] void CheckExit(uint32_t name, uint32_t index, uint64_t at) {
+    const Point point(*this, name, index, at);
+    const ByteView chain = point.bytes.From(point::kSize);
+    if (HasFaults(chain) || context_.in_detail()) {
+      for (uint32_t i = 0; i < point.bytes[point::kNodes]; ++i)
+        CheckNode(point.path, i, chain.Sub(i * connected::kSize, connected::kSize));
+    }
+    if (around_.exits == nullptr) return context_.Skip(Unchecked::kExitsWithoutRoads);
+    around_.exits->Follow(point.path,
+                          {point.bytes.Sub(point::kLinkString), point.bytes[point::kLinkString],
+                           point.bytes[point::kDirection], chain});
+  }
+
+  void CheckNode(const Path& point_path, uint32_t index, const ByteView& node) {
     const Path path(point_path, "connected", index);
     context_.ObserveDetail(path, kConnectedNode, node);
-    const NodeFaults faults(node);
+    const connected::Faults faults(node);
     context_.RequireZero("TWD010", path, node, connected::kReserved);
     if (faults.unused_position != 0) {
       context_.Report("TWD011", path, node.At(node_info::kPosition),
@@ -175,9 +231,10 @@ class ListChecker {
   }
 
   Context& context_;
+  const Path& record_;
+  const TowardList& list_;
   const Surroundings& around_;
   RouteStrings& route_strings_;
-  uint32_t node_;
 };
 
 }  // namespace
@@ -186,14 +243,18 @@ std::optional<uint64_t> CheckTowardNames(Context& context, const Path& record,
                                          const TowardList& list, const Surroundings& around,
                                          RouteStrings& route_strings) {
   context.Count(Subject::kTowardList);
-  const std::optional<uint64_t> size = Measure(context, record, list);
-  if (!size) return std::nullopt;
-  ListChecker checker(context, around, route_strings, list.node);
-  uint64_t at = 0;
-  for (uint32_t i = 0; i < list.count; ++i)
-    at += checker.CheckToward(record, i, list.space.From(at));
+  const Measured measured = Measure(list.space, list.count);
+  if (measured.names < list.count) {
+    context.Report("TWD001", Path(record, "toward", measured.names), list.space.location(),
+                   "toward name {} of the {} counted ends at byte {} of the list or later, but "
+                   "the list has {} bytes",
+                   measured.names, list.count, measured.size, list.space.size());
+    return std::nullopt;
+  }
   context.Count(Subject::kTowardName, list.count);
-  return size;
+  if (around.exits != nullptr) around.exits->StartList(list.count, measured.highest_identification);
+  ListChecker(context, record, list, around, route_strings).Check();
+  return measured.size;
 }
 
 }  // namespace kiwicheck

@@ -12,8 +12,8 @@ namespace {
 
 using State = RoadParcel::State;
 
-// Nearly always enough for a map frame's header, regions and first entry.
-constexpr uint64_t kHeadSize = 256;
+// Of a map frame. A second read costs more than these bytes, which often hold its roads.
+constexpr uint64_t kHeadSize = 8192;
 
 const RoadParcel& Without(State state) {
   static constexpr std::array<RoadParcel, 5> kParcels = {
@@ -24,6 +24,7 @@ const RoadParcel& Without(State state) {
 }  // namespace
 
 bool RoadCache::Start(Context& context, const PlannedFrame& frame) {
+  ++frame_;
   neighbour_bytes_ = 0;
   parcels_.reserve(kMostNeighbours + 1);  // References to them stay valid.
   parcels_.assign(1, {State::kVoid, frame.id});
@@ -53,6 +54,13 @@ bool RoadCache::Start(Context& context, const PlannedFrame& frame) {
 }
 
 const RoadParcel& RoadCache::At(int64_t column, int64_t row) {
+  Asked& asked = asked_[static_cast<size_t>((row & 7) << 3 | (column & 7))];
+  if (asked.frame != frame_ || asked.slot != Place{column, row}) [[unlikely]]
+    asked = {frame_, {column, row}, &Seek(column, row)};
+  return *asked.parcel;
+}
+
+const RoadParcel& RoadCache::Seek(int64_t column, int64_t row) {
   for (const RoadParcel& parcel : parcels_) {
     const GridPosition first = parcel.id.parcel;
     if (column >= first.column && column - first.column < parcel.slots.columns &&
@@ -96,33 +104,39 @@ std::optional<ByteView> RoadCache::Read(const Location& extent, std::vector<uint
   return bytes;
 }
 
+std::optional<ByteView> RoadCache::PartOf(const ByteView& head, const Location& extent,
+                                          std::vector<uint8_t>& buffer) {
+  const uint64_t at = extent.offset - head.position();
+  return head.Has(at, extent.length) ? head.Sub(at, extent.length) : Read(extent, buffer);
+}
+
 void RoadCache::Load(Context& context, const Path& path, const Key& key, Entry& entry) {
   entry.state = State::kUnreadable;
-  const std::optional<Location> extent = FindRoads(context, path, key.map, entry);
-  entry.size = extent ? extent->length : 0;
-  const std::optional<ByteView> bytes = extent ? Read(*extent, entry.bytes) : std::nullopt;
+  entry.size = 0;
+  const std::optional<ByteView> head =
+      Read({key.map.file, key.map.offset, std::min(key.map.length, kHeadSize)}, entry.bytes);
+  if (!head) return;
+  const std::optional<Location> extent = FindRoads(context, path, key.map, *head, entry);
+  if (!extent) return;
+  entry.size = extent->length;
+  const std::optional<ByteView> bytes = PartOf(*head, *extent, entry.bytes);
   if (bytes && entry.roads.Read(context, Path(path, "roads"), *bytes,
                                 plan_.levels[key.level].connection_size))
     entry.state = State::kRoads;
 }
 
 std::optional<Location> RoadCache::FindRoads(Context& context, const Path& path,
-                                             const Location& map, Entry& entry) {
-  const std::optional<ByteView> head =
-      Read({map.file, map.offset, std::min(map.length, kHeadSize)}, head_);
-  if (!head) return std::nullopt;
-  const uint64_t at =
-      map_frame::kHeaderSize + (*head)[map_frame::kRegions] * map_frame::kRegionSize;
+                                             const Location& map, const ByteView& head,
+                                             Entry& entry) {
+  const uint64_t at = map_frame::kHeaderSize + head[map_frame::kRegions] * map_frame::kRegionSize;
   if (at + map_frame::kEntrySize > map.length) {
-    context.Report("REF004", path, head->At(map_frame::kRegions),
+    context.Report("REF004", path, head.At(map_frame::kRegions),
                    "the road frame's entry runs from byte {} to {} of a map frame of {} bytes", at,
                    at + map_frame::kEntrySize, map.length);
     return std::nullopt;
   }
   const std::optional<ByteView> field =
-      head->Has(at, map_frame::kEntrySize)
-          ? head->Sub(at, map_frame::kEntrySize)
-          : Read({map.file, map.offset + at, map_frame::kEntrySize}, head_);
+      PartOf(head, {map.file, map.offset + at, map_frame::kEntrySize}, field_);
   if (!field) return std::nullopt;
   context.ObserveDetail(path, map_frame::kRoadEntry, *field, map.offset);
   const Words offset = (*field)[map_frame::kRoadOffset];

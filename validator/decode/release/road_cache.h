@@ -56,11 +56,22 @@ class RoadCache : public RoadNetwork {
     uint64_t last_use = 0;
   };
 
+  // An answer of At().
+  struct Asked {
+    uint64_t frame = 0;
+    Place slot;
+    const RoadParcel* parcel = nullptr;
+  };
+
+  [[gnu::noinline]] const RoadParcel& Seek(int64_t column, int64_t row);
   // The entry, and whether it is still to be loaded.
   std::pair<Entry&, bool> Find(const Key& key);
   void Load(Context& context, const Path& path, const Key& key, Entry& entry);
   std::optional<Location> FindRoads(Context& context, const Path& path, const Location& map,
-                                    Entry& entry);
+                                    const ByteView& head, Entry& entry);
+  // From the head of a map frame, or else read into the buffer.
+  std::optional<ByteView> PartOf(const ByteView& head, const Location& extent,
+                                 std::vector<uint8_t>& buffer);
   std::optional<ByteView> Read(const Location& extent, std::vector<uint8_t>& buffer);
 
   ReleaseSource& source_;
@@ -70,7 +81,9 @@ class RoadCache : public RoadNetwork {
   std::vector<Tag> tags_;
   std::deque<Entry> entries_;
   std::vector<RoadParcel> parcels_;
-  std::vector<uint8_t> head_;
+  std::array<Asked, 64> asked_;  // For any 8 x 8 slots.
+  uint64_t frame_ = 0;           // Counts the calls of Start().
+  std::vector<uint8_t> field_;
   uint64_t uses_ = 0;
   uint64_t neighbour_bytes_ = 0;
   bool read_failed_ = false;

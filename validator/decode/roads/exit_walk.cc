@@ -16,10 +16,6 @@ constexpr std::array kBorders = {"upper border",       "upper right corner", "ri
 
 const char* NameOfWay(uint32_t way) { return way == direction::kForward ? "forward" : "backward"; }
 
-uint32_t WaysOf(const Exit& exit) {
-  return exit.direction + (exit.direction == direction::kNone ? direction::kBoth : 0);
-}
-
 bool IsOutside(uint32_t word) { return connected::kOutside.Of(word) != 0; }
 bool IsInvalid(uint32_t word) { return node_info::kLink.Of(word) == node_info::kInvalidLink; }
 
@@ -48,47 +44,33 @@ class LinkPath {
 
 }  // namespace
 
-void ExitWalker::StartRecord(const Path& path, const Location& where, uint32_t node) {
-  context_.Count(Subject::kNodeReference);
-  const RoadNode found = classes_.Find(home_, node);
-  own_.emplace() = {&home_, found.link, found.number};
-  ring_size_ = 0;
-  if (Exists(found)) [[likely]]
-    return;
-  ReportDangling("REF001", path, where, found, node);
-  own_.reset();
-}
-
 void ExitWalker::CheckApproach(const Path& path, const ByteView& header, uint32_t way) {
-  if (!own_) return;
-  context_.Count(Subject::kApproach);
-  if (!own_->EndsIn(direction::kBoth - way)) [[likely]]
-    return;
-  if (!own_->Open()) {
-    Unopened(*own_);
-  } else if (!own_->IsOnBorder()) {
+  if (!own_.Open()) {
+    Unopened(own_);
+  } else if (!own_.IsOnBorder()) {
     context_.Report("EXT006", path, header.location(),
                     way == direction::kForward
                         ? Format<1>("the approach is forward, but {n} is the first node of its "
                                     "link string and not on the border; only backward leads to it")
                         : Format<1>("the approach is backward, but {n} is the last node of its "
                                     "link string and not on the border; only forward leads to it"),
-                    classes_.Stored(*own_));
+                    classes_.Stored(own_));
   }
 }
 
 ExitWalker::Stop ExitWalker::Start(const Path& path, const Exit& exit) {
-  if (!own_ || exit.identification == kInvalidIdentification) return Unchecked::kExitsWithoutNode;
+  if (!has_own_ || exit.identification == kInvalidIdentification)
+    return Unchecked::kExitsWithoutNode;
   context_.Count(Subject::kExit);
-  RoadNode node = *own_;
+  RoadNode node = own_;
   if (!node.Open()) return Unopened(node);
   for (uint32_t members = 1; members <= exit.identification; ++members) {
     const RingStep step = NextInRing(node);
-    if (step.kind == RingStep::Kind::kEnd || step.node == *own_) {
+    if (step.kind == RingStep::Kind::kEnd || step.node == own_) {
       context_.Report("EXT001", path, exit.header.location(),
                       "the link string identification is {}, but the junction at {n} has {} link "
                       "string{s}, counted from 0",
-                      exit.identification, classes_.Stored(*own_), members);
+                      exit.identification, classes_.Stored(own_), members);
       return Unchecked::kExitsBroken;
     }
     if (step.kind == RingStep::Kind::kLeaves) return Unchecked::kExitsRingLeaves;
@@ -99,8 +81,8 @@ ExitWalker::Stop ExitWalker::Start(const Path& path, const Exit& exit) {
     }
     node = step.node;
   }
-  heading_ = {node, WaysOf(exit)};
-  Tell(path, heading_, true);
+  heading_ = {node, WaysOf(exit.direction)};
+  Tell(heading_, true);
   return std::nullopt;
 }
 
@@ -114,16 +96,13 @@ ExitWalker::Stop ExitWalker::TakeStep(const Path& point, const ByteView& chain, 
       Arrive(word, index == 0 ? 0 : RecordAt(chain, index - 1).WordOf(node_info::kLink));
   left_home_ |= IsOutside(word);
   if (arrival.node.parcel != nullptr) looked_up_ = index + 1;
-  if (arrival.fit != Fit::kFollows) [[unlikely]] {
+  if (arrival.fit != Fit::kFollows) {
     if (arrival.fit == Fit::kElsewhere || arrival.fit == Fit::kSkips)
-      Tell(point, {arrival.node, ways}, false);
+      Tell({arrival.node, ways}, false);
     if (const Stop stop = Judge(point, index, record, arrival)) return stop;
   }
-  heading_.node.parcel = arrival.node.parcel;
-  heading_.node.link = arrival.node.link;
-  heading_.node.number = arrival.node.number;
-  heading_.ways = ways;
-  Tell(point, heading_, true);
+  heading_ = {arrival.node, ways};
+  Tell(heading_, true);
   return std::nullopt;
 }
 
@@ -194,8 +173,7 @@ ExitWalker::Stop ExitWalker::Judge(const Path& point, uint32_t index, const Byte
 }
 
 ExitWalker::Stop ExitWalker::CheckEnd(const Path& path, const Exit& exit) {
-  if (!heading_.node.EndsIn(heading_.ways) || heading_.node.IsOnBorder()) [[likely]]
-    return std::nullopt;
+  if (!heading_.node.RunsOff(heading_.ways)) return std::nullopt;
   const auto report = [&](const Path& at, const Location& where) {
     context_.Report("EXT002", at, where,
                     "the exit leaves {n} {t}, but its link string of {} node{s} ends there, away "
@@ -212,83 +190,15 @@ ExitWalker::Stop ExitWalker::CheckEnd(const Path& path, const Exit& exit) {
   return Unchecked::kExitsBroken;
 }
 
-// The members of the record's ring from its own on, as far as Start() would pass them without a
-// word.
-void ExitWalker::ListRing() {
-  ring_[0] = own_.value_or(RoadNode());
-  ring_size_ = own_ && ring_[0].Open() ? 1 : 0;
-  while (ring_size_ > 0 && ring_size_ < ring_.size()) {
-    const RingStep step = NextInRing(ring_[ring_size_ - 1]);
-    if (step.kind != RingStep::Kind::kNext || step.node == ring_[0]) break;
-    RoadNode& next = ring_[ring_size_++];
-    next.parcel = &home_;
-    next.link = step.node.link;
-    next.number = step.node.number;
-  }
-}
-
-// Nearly all steps stay in their parcel and follow. This takes those in registers, with one branch
-// each, and leaves every other to TakeStep().
-[[gnu::always_inline]] inline uint32_t ExitWalker::Glide(const Path& point, const RoadNode& from,
-                                                         uint32_t ways, const ByteView& chain,
-                                                         uint32_t first) {
-  const RoadParcel* const parcel = from.parcel;
-  LinkString* link = from.link;
-  uint32_t number = from.number;
-  RoadFrame& roads = *parcel->roads;
-  const std::span<const uint32_t> spots = roads.spots();
-  const ByteView records = chain;
-  uint32_t index = first;
-  for (uint64_t at = first * connected::kSize; at + connected::kSize <= records.size();
-       at += connected::kSize, ++index) {
-    const ByteView record = records.Sub(at, connected::kSize);
-    const uint32_t word = record.WordOf(node_info::kLink);
-    LinkString& next = roads.Link(classes_.IndexOf(word), node_info::kLink.Of(word));
-    if (node_info::kNumber.Of(word) >= next.open_nodes || IsOutside(word) ||
-        record[connected::kDirection] == direction::kBoth ||
-        !IsAllowed(spots, link->first + number, ways,
-                   spots[next.first + node_info::kNumber.Of(word)])) [[unlikely]]
-      break;
-    link = &next;
-    number = node_info::kNumber.Of(word);
-    ways = record[connected::kDirection];
-    if (listener_ != nullptr) [[unlikely]]
-      listener_->OnExitNode(point, {{parcel, link, number}, ways}, true);
-  }
-  heading_.node.parcel = parcel;
-  heading_.node.link = link;
-  heading_.node.number = number;
-  heading_.ways = ways;
-  looked_up_ = index;
-  context_.Count(Subject::kExitStep, index - first);
-  return index;
-}
-
 void ExitWalker::Follow(const Path& path, const Exit& exit) {
   left_home_ = false;
-  if (ring_size_ == 0 && glides_) ListRing();
-  if (exit.identification >= ring_size_) [[unlikely]] {
-    looked_up_ = 0;
-    return FollowOn(path, exit, Start(path, exit));
-  }
-  context_.Count(Subject::kExit);
-  if (listener_ != nullptr) [[unlikely]]
-    listener_->OnExitNode(path, {ring_[exit.identification], WaysOf(exit)}, true);
-  const uint32_t passed = Glide(path, ring_[exit.identification], WaysOf(exit), exit.chain, 0);
-  if (passed * connected::kSize < exit.chain.size() || heading_.node.EndsIn(heading_.ways))
-    return FollowOn(path, exit, std::nullopt);
-  context_.Count(Subject::kConnectedReference, passed);
-  context_.Count(Subject::kFollowedExit);
-}
-
-void ExitWalker::FollowOn(const Path& path, const Exit& exit, Stop stop) {
-  for (uint32_t i = looked_up_; !stop && i * connected::kSize < exit.chain.size();) {
-    stop = TakeStep(path, exit.chain, i++);
-    if (!stop && glides_) i = Glide(path, heading_.node, heading_.ways, exit.chain, i);
-  }
+  looked_up_ = 0;
+  Stop stop = Start(path, exit);
+  for (uint32_t i = 0; !stop && i < exit.chain.size() / connected::kSize; ++i)
+    stop = TakeStep(path, exit.chain, i);
   if (!stop) stop = CheckEnd(path, exit);
   context_.Count(Subject::kConnectedReference, looked_up_);
-  if (!stop) [[likely]] {
+  if (!stop) {
     context_.Count(Subject::kFollowedExit);
     return;
   }

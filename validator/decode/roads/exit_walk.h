@@ -7,6 +7,8 @@
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <span>
+#include <vector>
 
 #include "validator/decode/core/context.h"
 #include "validator/decode/roads/network.h"
@@ -18,8 +20,12 @@ namespace kiwicheck {
 class ExitListener {
  public:
   virtual ~ExitListener() = default;
-  // `point` is the guidance point's path. The node's link string is open.
-  virtual void OnExitNode(const Path& point, const Heading& heading, bool holds) = 0;
+  // The node's link string is open.
+  virtual void OnExitNode(const Heading& heading, bool holds) = 0;
+  // An exit without any fault may come whole: its start, then each connected node.
+  virtual void OnSoundExit(std::span<const Heading> stops) {
+    for (const Heading& stop : stops) OnExitNode(stop, true);
+  }
 };
 
 // What a guidance point says of its exit.
@@ -30,6 +36,11 @@ struct Exit {
   ByteView chain;  // Its connected node records.
 };
 
+// The ways in which an exit may start, for the direction in its header.
+inline uint32_t WaysOf(uint32_t direction) {
+  return direction + (direction == direction::kNone ? direction::kBoth : 0);
+}
+
 class ExitWalker {
  public:
   ExitWalker(Context& context, RoadNetwork& network, const ClassReading& classes,
@@ -38,29 +49,47 @@ class ExitWalker {
         network_(network),
         home_(network.home()),
         classes_(classes),
-        listener_(listener) {}
+        listener_(listener),
+        stops_(listener == nullptr ? 0 : kMostStops) {}
 
   // Each live record starts with one of these two.
-  void StartRecord(const Path& path, const Location& where, uint32_t node);
-  void StartRecordWithoutNode() {
-    own_.reset();
-    ring_size_ = 0;
+  void StartRecord(const Path& path, const ByteView& field, uint32_t node) {
+    context_.Count(Subject::kNodeReference);
+    const RoadNode found = classes_.Find(home_, node);
+    own_.link = found.link;
+    own_.number = found.number;
+    has_own_ = Exists(found);
+    if (!has_own_) [[unlikely]]
+      ReportDangling("REF001", path, field.location(), own_, node);
   }
+  void StartRecordWithoutNode() { has_own_ = false; }
 
-  void CheckApproach(const Path& path, const ByteView& header, uint32_t direction);
+  // Before a record's toward names. Its exits count at most to `identification`.
+  void StartList(uint32_t names, uint32_t identification);
+
+  // Whether the approach comes from where the record's link string has no node.
+  bool EndsBefore(uint32_t way) const { return has_own_ && own_.EndsIn(direction::kBoth - way); }
+  // For one that does.
+  void CheckApproach(const Path& path, const ByteView& header, uint32_t way);
+
+  // Nearly all exits are sound. This follows such a one, and has nothing to report with. If it
+  // returns false, the exit or one of its connected nodes needs a closer look.
+  bool Glide(uint32_t identification, uint32_t direction, std::span<const uint8_t> chain) {
+    return listener_ == nullptr ? GlideOn<false>(identification, direction, chain)
+                                : GlideOn<true>(identification, direction, chain);
+  }
   void Follow(const Path& path, const Exit& exit);
 
  private:
   // Why a walk ended early, or nothing if it goes on.
   using Stop = std::optional<Unchecked>;
+  static constexpr size_t kMostStops = 256;
+
+  // In exit_glide.cc.
+  template <bool kHeard>
+  bool GlideOn(uint32_t identification, uint32_t direction, std::span<const uint8_t> chain);
 
   Stop Start(const Path& path, const Exit& exit);
-  // Returns the index of the first connected node that it has not dealt with.
-  uint32_t Glide(const Path& point, const RoadNode& from, uint32_t ways, const ByteView& chain,
-                 uint32_t first);
-  void ListRing();
-  // From the connected node after those looked up.
-  void FollowOn(const Path& path, const Exit& exit, Stop stop);
   Stop TakeStep(const Path& point, const ByteView& chain, uint32_t index);
   Arrival Arrive(uint32_t word, uint32_t previous_word);
   Stop Judge(const Path& point, uint32_t index, const ByteView& record, const Arrival& arrival);
@@ -73,9 +102,8 @@ class ExitWalker {
                       uint32_t word);
   void ReportElsewhere(const Path& path, const Location& where, uint32_t index, uint32_t word,
                        bool across);
-  void Tell(const Path& point, const Heading& heading, bool holds) {
-    if (listener_ != nullptr) [[unlikely]]
-      listener_->OnExitNode(point, heading, holds);
+  void Tell(const Heading& heading, bool holds) {
+    if (listener_ != nullptr) listener_->OnExitNode(heading, holds);
   }
 
   Context& context_;
@@ -83,10 +111,12 @@ class ExitWalker {
   const RoadParcel& home_;
   const ClassReading classes_;
   ExitListener* const listener_;
-  const bool glides_ = !context_.format().outside_of_record;
-  std::optional<RoadNode> own_;
+  RoadNode own_ = {&home_};
+  bool has_own_ = false;
+  // The members of its ring from itself on, as far as they are sound and needed.
   std::array<RoadNode, kInvalidIdentification> ring_;
-  uint32_t ring_size_ = 0;  // 0 until it is listed, and where exits are taken step by step.
+  uint32_t ring_size_ = 0;
+  std::vector<Heading> stops_;  // For the listener.
   Heading heading_;
   uint32_t looked_up_ = 0;  // Connected nodes of the exit that the walk has dealt with.
   bool left_home_ = false;  // Whether one of them is marked outside.

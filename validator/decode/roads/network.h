@@ -33,7 +33,9 @@ struct RoadParcel {
 // A node that exists.
 struct RoadNode {
   // With its class as an index.
-  uint32_t id() const { return link->id | (number & node_info::kNumber.max()); }
+  uint32_t id() const {
+    return uint32_t{link->name} << node_info::kLink.low | (number & node_info::kNumber.max());
+  }
   RoadNode At(uint32_t other) const { return {parcel, link, other}; }
   // The next node that way, `direction::kForward` or `kBackward`.
   std::optional<RoadNode> Next(uint32_t way) const {
@@ -61,6 +63,8 @@ struct RoadNode {
   ByteView connection() const { return parcel->roads->ConnectionOf(*link, number); }
   // By its flag or by its place.
   bool IsOnBorder() const;
+  // Whether its link string ends here, away from the border.
+  bool RunsOff(uint32_t ways) const { return EndsIn(ways) && !IsOnBorder(); }
   NodeSite site() const;
 
   friend bool operator==(const RoadNode&, const RoadNode&) = default;

@@ -3,8 +3,11 @@
 #ifndef KIWICHECK_VALIDATOR_DECODE_ROADS_NODE_INFO_H_
 #define KIWICHECK_VALIDATOR_DECODE_ROADS_NODE_INFO_H_
 
+#include <array>
 #include <cstdint>
 
+#include "rules/results/position.h"
+#include "validator/decode/core/byte_view.h"
 #include "validator/decode/core/layout.h"
 
 namespace kiwicheck {
@@ -20,6 +23,9 @@ inline constexpr Field kPosition =
     Field{"connected parcel", 0, 4, Kind::kChoice,
           "above|upper right|right|lower right|below|lower left|left|upper left"}
         .Bits(27, 25);
+// Where each of its values points.
+inline constexpr std::array<Place, 8> kSides = {
+    {{0, 1}, {1, 1}, {1, 0}, {1, -1}, {0, -1}, {-1, -1}, {-1, 0}, {-1, 1}}};
 }  // namespace node_info
 
 // A link direction. In a toward name's and a guidance point's header, 00 and 11 both mean either
@@ -44,6 +50,33 @@ inline constexpr Field kDirection =
                                                                                                 14);
 inline constexpr Field kDirectionReserved =
     Field{"direction word", 4, 2, Kind::kReserved}.Bits(13, 0);
+
+// What is wrong with one, as numbers that are 0 if nothing is.
+struct Faults {
+  [[gnu::always_inline]] explicit Faults(const ByteView& node)
+      : reserved(node[kReserved]),
+        unused_position(node[node_info::kPosition] * (1 - node[kOutside])),
+        invalid(node[node_info::kLink] == node_info::kInvalidLink ? 1 : 0),
+        no_direction(node[kDirection] == direction::kBoth ? 1 : 0),
+        direction_reserved(node[kDirectionReserved]) {}
+
+  uint32_t Any() const {
+    return reserved | unused_position | invalid | no_direction | direction_reserved;
+  }
+
+  uint32_t reserved;
+  uint32_t unused_position;
+  uint32_t invalid;
+  uint32_t no_direction;
+  uint32_t direction_reserved;
+};
+
+// Whether it holds nothing but a node and one direction or none. If that node exists, it has no
+// fault and stays in its parcel.
+[[gnu::always_inline]] inline bool IsBare(const ByteView& node) {
+  return ((node.WordOf(kOutside) & ~node_info::kMask) | node[kDirectionReserved]) == 0 &&
+         node[kDirection] != direction::kBoth;
+}
 }  // namespace connected
 
 }  // namespace kiwicheck

@@ -17,8 +17,6 @@ constexpr Field kCoordinates =
     Field{"layout of the coordinates", 0, 2, Kind::kChoice, "known"}.Bits(3, 0);
 constexpr Layout kClassWord{"start of the link strings", {kCoordinates}};
 
-constexpr uint32_t kNoSpot = 0xFFFFFFFF;
-
 constexpr uint64_t kCountedSize = 6;  // What it takes to count a link string's nodes.
 constexpr uint64_t kLinkHeaderSize = 8;
 constexpr Field kLinkSize = Field{"size", 0, 2, Kind::kOwnSize}.Bits(11, 0);
@@ -40,8 +38,7 @@ bool RoadFrame::Read(Context& context, const Path& path, const ByteView& frame,
   connection_size_ = connection_size;
   classes_ = {};
   links_.assign(1, {});
-  spots_.assign(1, kNoSpot);
-  shapes_.assign(1, 0);
+  listed_ = 0;
   context.ObserveDetail(path, kHeader, frame);
   const uint32_t classes = frame.Has(kClassCount) ? frame[kClassCount] : 0;
   if (!frame.Has(kHeaderSize, classes * kEntrySize)) {
@@ -76,18 +73,25 @@ bool RoadFrame::ReadClass(Context& context, const Path& path, uint32_t index) {
     if (i == 0) context.ObserveDetail(path, kClassWord, word);
     const ByteView link = frame_.From(at);
     const uint64_t size = link[kLinkSize] * uint64_t{2};
-    context.ObserveDetail(Path(path, "link", i), kLinkString,
-                          link.UpTo(std::max(size, kCountedSize)));
+    if (context.in_detail())
+      context.Observe(Path(path, "link", i), kLinkString, link.UpTo(std::max(size, kCountedSize)));
     if (size < kCountedSize || size > link.size()) {
       context.Report("REF004", Path(path, "link", i), link.At(kLinkSize),
                      "the link string has {} bytes; allowed here: 6 to {}", size, link.size());
       return false;
     }
     LinkString& added = links_.emplace_back();
-    added.id = index << node_info::kClass.low | i << node_info::kLink.low;
+    added.name = static_cast<uint16_t>(index * (node_info::kLink.max() + 1) + i);
     added.nodes = static_cast<uint16_t>(link[kNodeCount]);
     added.at = static_cast<uint16_t>(at / 2);
-    if (word[kCoordinates] != 0) added.state = LinkString::State::kUnknownLayout;
+    added.first = listed_ + 1;
+    if (word[kCoordinates] != 0) {
+      added.state = LinkString::State::kUnknownLayout;
+    } else if (added.nodes * node_shape::kSize > size) {
+      added.state = LinkString::State::kUnfit;
+    } else {
+      listed_ += added.nodes + 2U;
+    }
     if (context.in_detail()) ObserveNodes(context, Path(path, "link", i), added);
     at += size;
   }
@@ -103,22 +107,33 @@ void RoadFrame::Decode(LinkString& link) {
   uint64_t at = bytes[kLinkHeader] * uint64_t{2};
   const uint64_t end = at + bytes[kShapes] * uint64_t{2};
   if (at < kLinkHeaderSize || !bytes.Has(end, link.nodes * connection_size_)) return;
-  link.first = static_cast<uint32_t>(spots_.size());
   link.connections = static_cast<uint16_t>(link.at + end / 2);
-  for (uint32_t i = 0; i < link.nodes && at + node_shape::kSize <= end; ++i) {
+  if (spots_.size() < listed_) {
+    spots_.resize(listed_);
+    shapes_.resize(listed_);
+  }
+  const std::span<uint32_t> spots = std::span(spots_).subspan(link.first, link.nodes);
+  const std::span<uint16_t> shapes = std::span(shapes_).subspan(link.first, link.nodes);
+  const uint64_t start = link.at;
+  for (size_t i = 0; i < spots.size(); ++i) {
     using namespace node_shape;
+    if (at + kSize > end) return;
     const ByteView shape = bytes.Sub(at, kSize);
-    spots_.push_back(static_cast<uint32_t>((shape[kSlotX] * Place::kSlot + shape[kX]) << 16 |
-                                           (shape[kSlotY] * Place::kSlot + shape[kY])));
-    shapes_.push_back(static_cast<uint16_t>(link.at + at / 2));
+    spots[i] = static_cast<uint32_t>((shape[kSlotX] * Place::kSlot + shape[kX]) << 16 |
+                                     (shape[kSlotY] * Place::kSlot + shape[kY]));
+    shapes[i] = static_cast<uint16_t>(start + at / 2);
     at += kSize + shape[kBends] * uint64_t{2};
   }
-  if (spots_.size() - link.first == link.nodes && at <= end) {
-    link.state = LinkString::State::kOpen;
-    link.open_nodes = link.nodes;
+  if (at > end) return;
+  if (link.nodes > 0) {
+    const auto beyond = [&](uint32_t node) {
+      return kDeadEnd - ConnectionOf(link, node)[connection::kBorder];
+    };
+    spots_[link.first - 1] = beyond(0);
+    spots_[link.first + link.nodes] = beyond(link.nodes - 1U);
   }
-  spots_.push_back(kNoSpot);
-  shapes_.push_back(0);
+  link.state = LinkString::State::kOpen;
+  link.open_nodes = link.nodes;
 }
 
 void RoadFrame::ObserveNodes(Context& context, const Path& path, LinkString& link) {

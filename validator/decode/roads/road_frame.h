@@ -40,14 +40,21 @@ inline constexpr Field kPointer = Field{"same-node pointer", 0, 4}.Bits(24, 0);
 struct LinkString {
   enum class State : uint8_t { kUnopened, kOpen, kUnfit, kUnknownLayout };
 
-  uint32_t id = 0;          // Its node 0, with the class as an index.
-  uint32_t first = 0;       // Of its nodes in its frame's lists, once it is open.
+  uint32_t first = 0;       // Of its nodes in its frame's lists.
   uint16_t open_nodes = 0;  // 0 until it is open.
   uint16_t nodes = 0;
   uint16_t at = 0;  // In words, as is the next.
   uint16_t connections = 0;
+  uint16_t name = 0;  // Its class, as an index, and its number.
   State state = State::kUnopened;
 };
+
+// A place in a parcel as one number, which is quick to compare. Two spots are no place, and stand
+// beyond the ends of a link string: the first where the last node has the border flag.
+inline constexpr uint32_t kAcrossBorder = 0xFFFFFFFE;
+inline constexpr uint32_t kDeadEnd = 0xFFFFFFFF;
+inline bool IsPlace(uint32_t spot) { return spot < kAcrossBorder; }
+inline Place PlaceOf(uint32_t spot) { return {spot >> 16, spot & 0xFFFF}; }
 
 class RoadFrame {
  public:
@@ -58,9 +65,13 @@ class RoadFrame {
 
   // For a class up to kClasses. A link string that is not there has no nodes.
   LinkString& Link(uint32_t class_index, uint32_t number) {
-    const Range& links = classes_[class_index];
-    return links_[links.first + std::min(number, links.count)];
+    return links_[IndexOfLink(class_index, number)];
   }
+  uint32_t IndexOfLink(uint32_t class_index, uint32_t number) const {
+    const Range& links = classes_[class_index];
+    return links.first + std::min(number, links.count);
+  }
+  std::span<LinkString> links() { return links_; }
   uint32_t LinkCount(uint32_t class_index) const { return classes_[class_index].count; }
 
   // Whether the link string's records can be read. Its state says why not.
@@ -79,11 +90,9 @@ class RoadFrame {
   }
   // From the frame's south-west corner.
   Place PlaceOf(const LinkString& link, uint32_t node) const {
-    const uint32_t spot = spots_[link.first + node];
-    return {spot >> 16, spot & 0xFFFF};
+    return kiwicheck::PlaceOf(spots_[link.first + node]);
   }
-  // The places of the open link strings' nodes, each as one number. Before and after a link string
-  // stands one that is no place.
+  // Of the open link strings' nodes, and beyond their ends.
   std::span<const uint32_t> spots() const { return spots_; }
 
  private:
@@ -101,6 +110,7 @@ class RoadFrame {
   uint64_t connection_size_ = 0;
   std::array<Range, kClasses + 1> classes_{};
   std::vector<LinkString> links_ = {{}};
+  uint32_t listed_ = 0;  // The link strings have room in the next two up to here.
   std::vector<uint32_t> spots_;
   std::vector<uint16_t> shapes_;  // Where each node of the open link strings is, in words.
 };

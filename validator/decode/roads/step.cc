@@ -16,12 +16,17 @@ bool Near(const Place& a, const Place& b, int64_t tolerance) {
 
 // Each calls `test` with places until it returns true, and says whether it did.
 template <typename Test>
-bool AnyAllowed(const Heading& from, Test test) {
-  for (const uint32_t way : kWays) {
-    const std::optional<RoadNode> next = from.node.Next(way);
-    if (from.Allows(way) && next && test(next->place())) return true;
+[[gnu::always_inline]] inline bool AnyAllowed(const Heading& from, Test test) {
+  const Allowed allowed(from.node.parcel->roads->spots(), from.node.link->first + from.node.number,
+                        from.ways);
+  const Place origin = from.node.parcel->origin();
+  // Where a way leads to no other node, the next in this order stands in, which takes no branch.
+  const uint32_t behind = IsPlace(allowed.behind) ? allowed.behind : allowed.own;
+  const bool leads_ahead = IsPlace(allowed.ahead) && from.Allows(direction::kForward);
+  for (const uint32_t spot : {leads_ahead ? allowed.ahead : behind, behind, allowed.own}) {
+    if (test(Place{origin.x + PlaceOf(spot).x, origin.y + PlaceOf(spot).y})) return true;
   }
-  return test(from.node.place());
+  return false;
 }
 
 template <typename Test>
@@ -35,101 +40,92 @@ bool AnyAhead(const Heading& from, Test test) {
   return false;
 }
 
-Arrival Compare(const Heading& from, const RoadNode& to) {
-  if (!Exists(to)) return {Fit::kDangling, to};
-  if (!to.Open()) return {Fit::kUnopened, to};
+Fit Compare(const Heading& from, const RoadNode& to) {
+  if (!Exists(to)) return Fit::kDangling;
+  if (!to.Open()) return Fit::kUnopened;
   const bool across = to.parcel != from.node.parcel;
   const auto at = [across](const RoadNode& node) {
     return [across, place = node.place()](const Place& other) {
       return Near(place, other, across ? kBorderTolerance : 0);
     };
   };
-  const bool follows =
-      across ? AnyAllowed(from, at(to))
-             : IsAllowed(to.parcel->roads->spots(), from.node.link->first + from.node.number,
-                         from.ways, to.spot());
-  if (follows) return {Fit::kFollows, to};
+  if (AnyAllowed(from, at(to))) return Fit::kFollows;
   const bool skips =
       AnyAhead(from, at(to)) || (across && (AnyAllowed(from, at(to.At(0))) ||
                                             AnyAllowed(from, at(to.At(to.link->nodes - 1U)))));
-  return {skips ? Fit::kSkips : Fit::kElsewhere, to};
+  return skips ? Fit::kSkips : Fit::kElsewhere;
 }
 
-// -1, 0 or 1: before, among or past `count` slots from `first`.
-int64_t SideOf(int64_t slot, int64_t first, int64_t count) {
-  return slot < first ? -1 : slot < first + count ? 0 : 1;
-}
-
-class Crossing {
- public:
-  Crossing(RoadNetwork& network, const ClassReading& classes, const Heading& from, uint32_t word,
-           const RoadParcel& base)
-      : network_(network), classes_(classes), from_(from), word_(word), base_(base) {
-    constexpr std::array<Place, 8> kSides = {
-        {{0, 1}, {1, 1}, {1, 0}, {1, -1}, {0, -1}, {-1, -1}, {-1, 0}, {-1, 1}}};
-    if (connected::kOutside.Of(word) != 0) side_ = kSides[node_info::kPosition.Of(word)];
-  }
-
-  // The best of the parcels on that side which touch the place.
-  Arrival At(const Place& place) const {
-    const auto slot = [](int64_t at) { return at >> std::countr_zero(uint64_t{Place::kSlot}); };
-    Arrival best;
-    for (int64_t y = slot(place.y - kBorderTolerance - 1); y <= slot(place.y + kBorderTolerance);
-         ++y) {
-      for (int64_t x = slot(place.x - kBorderTolerance - 1); x <= slot(place.x + kBorderTolerance);
-           ++x) {
-        const Place side = {SideOf(x, base_.id.parcel.column, base_.slots.columns),
-                            SideOf(y, base_.id.parcel.row, base_.slots.rows)};
-        if (side != side_) continue;
-        const Arrival arrival = Into(network_.At(x, y));
-        if (arrival.fit > best.fit) best = arrival;
-      }
-    }
-    return best;
-  }
-
- private:
-  Arrival Into(const RoadParcel& parcel) const {
-    switch (parcel.state) {
-      case RoadParcel::State::kVoid: return {Fit::kVoid};
-      case RoadParcel::State::kDivided: return {Fit::kDivided};
-      case RoadParcel::State::kUnreadable: return {Fit::kUnreadable};
-      case RoadParcel::State::kTooFar: return {Fit::kTooFar};
-      default: return Compare(from_, classes_.Find(parcel, word_));
-    }
-  }
-
-  RoadNetwork& network_;
-  const ClassReading& classes_;
-  const Heading& from_;
-  uint32_t word_;
-  const RoadParcel& base_;
-  Place side_;
+// Slots along one axis, both ends included.
+struct Stretch {
+  int64_t first;
+  int64_t last;
 };
+
+// Those before, among or past `count` slots from `first`, for a `side` of -1, 0 or 1.
+Stretch Beside(int64_t side, int64_t first, int64_t count) {
+  constexpr int64_t kFar = int64_t{1} << 32;
+  const std::array<int64_t, 4> edges = {-kFar, first, first + count, kFar};
+  return {edges[static_cast<size_t>(side + 1)], edges[static_cast<size_t>(side + 2)] - 1};
+}
+
+// Those of `slots` that touch a coordinate.
+Stretch Touching(const Stretch& slots, int64_t at) {
+  constexpr int kShift = std::countr_zero(uint64_t{Place::kSlot});
+  return {std::max(slots.first, (at - kBorderTolerance - 1) >> kShift),
+          std::min(slots.last, (at + kBorderTolerance) >> kShift)};
+}
+
+Fit FitOf(RoadParcel::State without_roads) {
+  switch (without_roads) {
+    case RoadParcel::State::kVoid: return Fit::kVoid;
+    case RoadParcel::State::kDivided: return Fit::kDivided;
+    case RoadParcel::State::kTooFar: return Fit::kTooFar;
+    default: return Fit::kUnreadable;
+  }
+}
 
 }  // namespace
 
 Arrival StepInside(const ClassReading& classes, const Heading& from, uint32_t word) {
-  return Compare(from, classes.Find(*from.node.parcel, word));
+  const RoadNode to = classes.Find(*from.node.parcel, word);
+  return {Compare(from, to), to};
 }
 
 Arrival StepAcross(RoadNetwork& network, const ClassReading& classes, const Heading& from,
                    uint32_t word, const RoadParcel& base) {
-  if (from.node.parcel->id.part) return {Fit::kDivided};
-  const Crossing crossing(network, classes, from, word, base);
   Arrival best;
-  AnyAllowed(from, [&](const Place& place) {
-    const Arrival arrival = crossing.At(place);
-    if (arrival.fit > best.fit) best = arrival;
-    return best.fit == Fit::kFollows;
-  });
+  if (from.node.parcel->id.part) {
+    best.fit = Fit::kDivided;
+    return best;
+  }
+  const Place side = connected::kOutside.Of(word) != 0
+                         ? node_info::kSides[node_info::kPosition.Of(word)]
+                         : Place{};
+  const Stretch columns = Beside(side.x, base.id.parcel.column, base.slots.columns);
+  const Stretch rows = Beside(side.y, base.id.parcel.row, base.slots.rows);
+  // Tries the parcels on that side which touch the place.
+  const auto cross = [&](const Place& place) {
+    const Stretch xs = Touching(columns, place.x);
+    const Stretch ys = Touching(rows, place.y);
+    for (int64_t y = ys.first; y <= ys.last; ++y) {
+      for (int64_t x = xs.first; x <= xs.last; ++x) {
+        const RoadParcel& parcel = network.At(x, y);
+        const bool has_roads = parcel.state == RoadParcel::State::kRoads;
+        const RoadNode to = has_roads ? classes.Find(parcel, word) : RoadNode();
+        const Fit fit = has_roads ? Compare(from, to) : FitOf(parcel.state);
+        if (fit > best.fit) best = {fit, {to.parcel, to.link, to.number}};
+      }
+    }
+    return best.fit;
+  };
+  AnyAllowed(from, [&](const Place& place) { return cross(place) == Fit::kFollows; });
   if (best.fit != Fit::kOffBorder) return best;
   // The exit may have left out the nodes on its way to the border.
-  const bool skips = AnyAhead(from, [&](const Place& place) {
-    best = crossing.At(place);
-    return best.fit >= Fit::kSkips;
-  });
-  return skips ? Arrival{Fit::kSkips, best.node} : Arrival{};
+  const bool skips =
+      AnyAhead(from, [&](const Place& place) { return cross(place) >= Fit::kSkips; });
+  best = skips ? Arrival{Fit::kSkips, best.node} : Arrival{};
+  return best;
 }
 
 }  // namespace kiwicheck

@@ -37,14 +37,23 @@ struct Arrival {
   RoadNode node = {};  // From kDangling on it has its parcel, if that has roads.
 };
 
-// Reading 17: whether `to` is the spot of the node at index `from`, or of the next in one of
-// `ways`.
-[[gnu::always_inline]] inline bool IsAllowed(std::span<const uint32_t> spots, uint32_t from,
-                                             uint32_t ways, uint32_t to) {
-  const uint32_t ahead = spots[from + (ways & direction::kForward)];
-  const uint32_t behind = spots[from - ways / direction::kBackward];
-  return std::min({spots[from] ^ to, ahead ^ to, behind ^ to}) == 0;
-}
+// Reading 17: where the node after the one at index `from` may lie. A way that is not among `ways`
+// gives the node's own spot, and one in which its link string ends gives no place.
+struct Allowed {
+  [[gnu::always_inline]] Allowed(std::span<const uint32_t> spots, uint32_t from, uint32_t ways)
+      : own(spots[from]),
+        ahead(spots[from + (ways & direction::kForward)]),
+        behind(spots[from - ways / direction::kBackward]) {}
+
+  // It has no branch to mispredict.
+  bool Holds(uint32_t spot) const {
+    return std::min({own ^ spot, ahead ^ spot, behind ^ spot}) == 0;
+  }
+
+  uint32_t own;
+  uint32_t ahead;
+  uint32_t behind;
+};
 
 // `word` is the connected node's information.
 Arrival StepInside(const ClassReading& classes, const Heading& from, uint32_t word);

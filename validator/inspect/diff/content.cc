@@ -94,7 +94,7 @@ void ContentReader::AddToward(const ByteView& bytes) {
   Add(kApproach, own_ && placed ? Ahead(*own_, direction::kBoth - way) : 0);
 }
 
-void ContentReader::OnExitNode(const Path& /*point*/, const Heading& heading, bool holds) {
+void ContentReader::OnExitNode(const Heading& heading, bool holds) {
   if (!holds) return;
   if (heading_.node.parcel != nullptr) {
     Add(kConnected,

@@ -92,7 +92,7 @@ class ContentReader : private Observer, private ExitListener {
   void OnRecord(const Path& path, const Layout& layout, ByteView bytes,
                 std::optional<uint64_t> base) override;
   void OnRange(const Path& path, Use use, std::string_view what, ByteView bytes) override;
-  void OnExitNode(const Path& point, const Heading& heading, bool holds) override;
+  void OnExitNode(const Heading& heading, bool holds) override;
 
   [[gnu::always_inline]] void Add(Token::Kind kind, uint64_t value) {
     // In place: copying a token whose fields were just stored stalls the processor.
