@@ -6,8 +6,8 @@
 
 namespace kiwicheck {
 
-void ExitSurvey::OnRecord(const Path& /*path*/, const Layout& layout, ByteView bytes,
-                          std::optional<uint64_t> /*base*/) {
+void ExitSurvey::OnRecord(const Path& /*path*/, const Layout& layout, const ByteView& bytes,
+                          const std::optional<uint64_t>& /*base*/) {
   if (&layout == &basic_data::kLayout && bytes.Has(basic_data::kLink)) {
     signposts_.push_back({bytes.position(), bytes.WordOf(basic_data::kLink) & node_info::kMask});
   } else if (&layout == &toward::kLayout) {

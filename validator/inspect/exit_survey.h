@@ -31,8 +31,8 @@ struct Signpost {
 class ExitSurvey : public Observer, public ExitListener {
  public:
   bool WantsDetail() const override { return false; }
-  void OnRecord(const Path& path, const Layout& layout, ByteView bytes,
-                std::optional<uint64_t> base) override;
+  void OnRecord(const Path& path, const Layout& layout, const ByteView& bytes,
+                const std::optional<uint64_t>& base) override;
   void OnExitNode(const Heading& heading, bool holds) override;
 
   // The last that starts at or before this byte, or null.

@@ -27,9 +27,8 @@ std::string Meaning(const ByteView& record, const Field& field, std::optional<ui
     case Kind::kChoice: return std::string(value < labels.size() ? labels[value] : "undefined");
     case Kind::kCode: return all_ones ? field.labels : "";
     case Kind::kDistance: {
-      constexpr uint64_t kMetres[] = {5, 10, 50, 100};
       return value == kUnknownDistance ? "unknown"
-                                       : Cat(value * kMetres[record.WordOf(field) >> 14], " m");
+                                       : Cat(value * kUnitMetres[record.WordOf(field) >> 14], " m");
     }
     case Kind::kOwnSize:
     case Kind::kStride:

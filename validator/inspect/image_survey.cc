@@ -25,8 +25,8 @@ void ImageSurvey::OnColorRecord(const Path& path, const Layout& layout, const By
   }
 }
 
-void ImageSurvey::OnRecord(const Path& path, const Layout& layout, ByteView bytes,
-                           std::optional<uint64_t> base) {
+void ImageSurvey::OnRecord(const Path& path, const Layout& layout, const ByteView& bytes,
+                           const std::optional<uint64_t>& base) {
   if (&layout == &image_header::kLayout) {
     images_.emplace_back().record = bytes;
   } else if (&layout == &clut::kShortRun || &layout == &clut::kLongRun) {

@@ -34,8 +34,8 @@ struct Palette {
 // The views live in the buffer of the checker that made the walk.
 class ImageSurvey : public Observer {
  public:
-  void OnRecord(const Path& path, const Layout& layout, ByteView bytes,
-                std::optional<uint64_t> base) override;
+  void OnRecord(const Path& path, const Layout& layout, const ByteView& bytes,
+                const std::optional<uint64_t>& base) override;
 
   // The image whose record holds this byte, or null.
   const ImageParts* ImageAt(uint64_t offset) const;

@@ -22,8 +22,8 @@ class Collector : public Observer, public FindingSink {
             TextEncoding encoding)
       : target_(target), selection_(selection), file_(file), encoding_(encoding) {}
 
-  void OnRecord(const Path& path, const Layout& layout, ByteView bytes,
-                std::optional<uint64_t> base) override {
+  void OnRecord(const Path& path, const Layout& layout, const ByteView& bytes,
+                const std::optional<uint64_t>& base) override {
     if (&layout == &volume::kLayout && bytes.Has(volume::kSector))
       sectors_ = {bytes[volume::kLogicalSector], bytes[volume::kSector]};
     if (&layout == &pattern_header::kLayout && bytes.Has(pattern_header::kHeadImage))

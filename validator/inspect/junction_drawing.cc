@@ -13,11 +13,6 @@ constexpr size_t kMostRoadPoints = 2500;
 constexpr double kLeastMetres = 120;
 constexpr double kStub = 0.17;  // Of a side.
 
-Position PositionOf(const ReleasePlan& plan, const RoadParcel& home, Place place) {
-  return plan.PositionOf(plan.levels[home.id.level], static_cast<double>(place.x) / Place::kSlot,
-                         static_cast<double>(place.y) / Place::kSlot);
-}
-
 // A square around what matters, with the same scale on both axes.
 class View {
  public:
@@ -30,7 +25,7 @@ class View {
     to_scale_ = !home.id.part && plan.area.north > plan.area.south && plan.area.width() > 0;
     if (to_scale_) {
       unit_x_ = unit(plan.area.width(), level.columns()) *
-                MetresPerDegreeEast(PositionOf(plan, home, home.origin()).latitude);
+                MetresPerDegreeEast(plan.PositionOf(level, home.origin()).latitude);
       unit_y_ = unit(int64_t{plan.area.north} - plan.area.south, level.rows()) * kMetresPerDegree;
     }
     Places all = scene.exit;
@@ -150,7 +145,8 @@ std::vector<Position> TrackOf(const ReleasePlan& plan, const Scene& scene) {
   places.erase(std::unique(places.begin(), places.end()), places.end());
   std::vector<Position> track;
   if (places.size() < 2 || scene.parcels[0]->id.part) return track;
-  for (const Place& place : places) track.push_back(PositionOf(plan, *scene.parcels[0], place));
+  for (const Place& place : places)
+    track.push_back(plan.PositionOf(plan.levels[scene.parcels[0]->id.level], place));
   return track;
 }
 

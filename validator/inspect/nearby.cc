@@ -24,11 +24,10 @@ double Distance(Position a, Position b) {
 // Whether the point is in the frame's parcel, or within `margin` slots of it.
 bool Reaches(const ReleasePlan& plan, const PlannedFrame& frame, Position point, double margin) {
   const Level& level = plan.levels[frame.id.level];
-  const double column = frame.id.parcel.column + frame.slots.columns / 2.0;
-  const double row = frame.id.parcel.row + frame.slots.rows / 2.0;
-  const Position centre = plan.PositionOf(level, column, row);
-  const Position corner = plan.PositionOf(level, column + frame.slots.columns / 2.0 + margin,
-                                          row + frame.slots.rows / 2.0 + margin);
+  const GridPosition first = frame.id.parcel;
+  const Position centre = plan.CentreOf(level, first, frame.slots);
+  const Position corner = plan.PositionOf(level, first.column + frame.slots.columns + margin,
+                                          first.row + frame.slots.rows + margin);
   return std::abs(point.latitude - centre.latitude) <= corner.latitude - centre.latitude &&
          std::abs(EastOf(point.longitude, centre.longitude)) <=
              std::fmod(corner.longitude - centre.longitude + 360, 360);
@@ -40,8 +39,8 @@ class Records : public Observer {
   explicit Records(OpenedTarget& target) : checker(target) {}
 
   bool WantsDetail() const override { return false; }
-  void OnRecord(const Path& path, const Layout& layout, ByteView bytes,
-                std::optional<uint64_t> /*base*/) override {
+  void OnRecord(const Path& path, const Layout& layout, const ByteView& bytes,
+                const std::optional<uint64_t>& /*base*/) override {
     if (&layout != &basic_data::kLayout || !bytes.Has(basic_data::kLink) ||
         bytes[basic_data::kDeleted] != 0)
       return;
@@ -75,9 +74,8 @@ void Search(OpenedTarget& target, size_t index, Position point, const Policy& po
     for (const auto& [path, position] : records.placed)
       found.push_back({{Distance(point, position), position, file, {}}, index, path});
     if (!records.any || !records.placed.empty() || !Reaches(plan, frame, point, 0)) continue;
-    const Position centre = plan.PositionOf(plan.levels[frame.id.level],
-                                            frame.id.parcel.column + frame.slots.columns / 2.0,
-                                            frame.id.parcel.row + frame.slots.rows / 2.0);
+    const Position centre =
+        plan.CentreOf(plan.levels[frame.id.level], frame.id.parcel, frame.slots);
     found.push_back({{Distance(point, centre), centre, file, {}},
                      index,
                      StoredPath(ParcelPath(frame.id).get()).Text() + "/guidance"});

@@ -6,7 +6,7 @@
 namespace kiwicheck {
 
 std::string PlaceText(const PlannedFrameChecker& checker, const RoadNode& node) {
-  const Place stored = node.parcel->roads->PlaceOf(*node.link, node.number);
+  const Place stored = PlaceOf(node.spot());
   const Position position = checker.PositionOf(node);
   return Cat("(", stored.x, ", ", stored.y, ") in its ", node.parcel->id.part ? "part" : "parcel",
              position.of_node

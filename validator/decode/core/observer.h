@@ -20,13 +20,14 @@ class Observer {
   // False to go without what there are many of: runs, offsets, colors, connected nodes and roads.
   virtual bool WantsDetail() const { return true; }
 
-  // True if nobody asks for the findings. What only serves to judge may then be left out.
+  // True if nobody asks for the findings. What only serves to judge may then be left out, and of
+  // the ranges it hears only the unreadable ones.
   virtual bool Skims() const { return false; }
 
   // A record, before the records inside it. `bytes` covers those too, and may be too short for the
   // layout's last fields. `base` is the file position from which its offsets count, if known.
-  virtual void OnRecord(const Path& path, const Layout& layout, ByteView bytes,
-                        std::optional<uint64_t> base) = 0;
+  virtual void OnRecord(const Path& path, const Layout& layout, const ByteView& bytes,
+                        const std::optional<uint64_t>& base) = 0;
 
   // Guidance bytes that were not checked, and what they are.
   virtual void OnRange(const Path& /*path*/, Use /*use*/, std::string_view /*what*/,

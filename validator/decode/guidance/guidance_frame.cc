@@ -56,7 +56,7 @@ class FrameChecker {
       }
       at += size;
     }
-    route_strings_.Check(context_, path_);
+    if (!context_.skims()) route_strings_.Check(context_, path_);
   }
 
  private:

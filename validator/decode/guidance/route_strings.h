@@ -30,7 +30,7 @@ class RouteStrings {
   [[gnu::always_inline]] void Use(bool route_information, const Name& name) {
     words_[name.string_word] = Mark::kUsed;
     if (count_ == names_.size()) [[unlikely]]
-      names_.resize(count_ * 2 + 16);
+      names_.emplace_back();
     names_[count_] = name;
     count_ += route_information ? 1 : 0;
   }

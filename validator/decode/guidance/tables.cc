@@ -82,8 +82,9 @@ class TableChecker {
       flags = static_cast<uint8_t>(flags & (0x7FU >> kind));
       const ByteView entry = EntryAt(at);
       context_.Count(Subject::kTableEntry);
-      context_.Observe(PathOf(kind), kind == kTowardTable ? kTowardEntry : kEntry, entry,
-                       record_.frame.position() + base);
+      if (context_.observed())
+        context_.Observe(PathOf(kind), kind == kTowardTable ? kTowardEntry : kEntry, entry,
+                         record_.frame.position() + base);
       const uint64_t target = base + entry[kOffset].bytes();
       if (entry[kCount] == 0 || entry[kOffset].null() || !InBody(target)) [[unlikely]] {
         ReportEntry(PathOf(kind), entry, base);
@@ -161,10 +162,9 @@ class TableChecker {
   void CheckTowardTable(const Table& table, const ByteView& space, const Surroundings& around,
                         RouteStrings& route_strings) {
     const TowardList list = {space, EntryAt(table.entry_at)[kCount], record_.node};
-    if (const std::optional<uint64_t> size =
-            CheckTowardNames(context_, path_, list, around, route_strings)) {
-      context_.Checked(*size);
-      NoteLeftover(space.From(*size));
+    if (const uint64_t size = CheckTowardNames(context_, path_, list, around, route_strings)) {
+      context_.Checked(size);
+      NoteLeftover(space.From(size));
     } else {
       context_.Unreadable(PathOf(table.kind), space);
     }

@@ -18,9 +18,9 @@ inline constexpr uint64_t kTableEntrySize = 4;
 struct BasicRecord {
   const ByteView& frame;
   ByteView bytes;
-  uint64_t header_size = 0;
-  uint32_t table_flags = 0;  // Bit 7 is the first table.
-  uint32_t node = 0;
+  uint64_t header_size;
+  uint32_t table_flags;  // Bit 7 is the first table.
+  uint32_t node;
 };
 
 // Judges and covers everything after the record's header.

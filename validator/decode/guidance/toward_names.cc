@@ -56,13 +56,6 @@ struct PointFaults {
   bool invalid;
 };
 
-bool HasFaults(const ByteView& chain) {
-  uint32_t any = 0;
-  for (uint64_t at = 0; at + connected::kSize <= chain.size(); at += connected::kSize)
-    any |= connected::Faults(chain.Sub(at, connected::kSize)).Any();
-  return any != 0;
-}
-
 // Judges a list that has been measured. Its loop only looks for trouble. What reports it stands
 // apart and takes plain numbers, so that the loop builds no path and copies no view.
 class ListChecker {
@@ -78,6 +71,7 @@ class ListChecker {
   void Check() {
     ExitWalker* const exits = around_.exits;
     const bool observed = context_.observed();
+    const bool hears_all = context_.hears_all();
     const bool glides = exits != nullptr && !context_.in_detail();
     const ByteView space(list_.space.bytes());
     uint64_t at = 0;
@@ -97,7 +91,7 @@ class ListChecker {
         const ByteView chain =
             space.Sub(at + point::kSize, start[point::kNodes] * connected::kSize);
         context_.Count(Subject::kConnectedNode, start[point::kNodes]);
-        if (observed) [[unlikely]]
+        if (hears_all) [[unlikely]]
           ObservePoint(name, index, at);
         if (PointFaults(start).Any()) [[unlikely]]
           ReportPoint(name, index, at);
@@ -110,7 +104,7 @@ class ListChecker {
           ReportStringOffset(name, index, at);
         }
         if (!glides || !exits->Glide(start[point::kLinkString], start[point::kDirection],
-                                     chain.bytes())) [[unlikely]]
+                                     chain.bytes(), start.U32(0))) [[unlikely]]
           CheckExit(name, index, at);
         at += point::kSize + chain.size();
       }
@@ -196,12 +190,11 @@ class ListChecker {
   }
 
   [[gnu::noinline]] void CheckExit(uint32_t name, uint32_t index, uint64_t at) {
+    if (context_.skims()) ObservePoint(name, index, at);
     const Point point(*this, name, index, at);
     const ByteView chain = point.bytes.From(point::kSize);
-    if (HasFaults(chain) || context_.in_detail()) {
-      for (uint32_t i = 0; i < point.bytes[point::kNodes]; ++i)
-        CheckNode(point.path, i, chain.Sub(i * connected::kSize, connected::kSize));
-    }
+    for (uint32_t i = 0; i < point.bytes[point::kNodes]; ++i)
+      CheckNode(point.path, i, chain.Sub(i * connected::kSize, connected::kSize));
     if (around_.exits == nullptr) return context_.Skip(Unchecked::kExitsWithoutRoads);
     around_.exits->Follow(point.path,
                           {point.bytes.Sub(point::kLinkString), point.bytes[point::kLinkString],
@@ -239,9 +232,8 @@ class ListChecker {
 
 }  // namespace
 
-std::optional<uint64_t> CheckTowardNames(Context& context, const Path& record,
-                                         const TowardList& list, const Surroundings& around,
-                                         RouteStrings& route_strings) {
+uint64_t CheckTowardNames(Context& context, const Path& record, const TowardList& list,
+                          const Surroundings& around, RouteStrings& route_strings) {
   context.Count(Subject::kTowardList);
   const Measured measured = Measure(list.space, list.count);
   if (measured.names < list.count) {
@@ -249,7 +241,7 @@ std::optional<uint64_t> CheckTowardNames(Context& context, const Path& record,
                    "toward name {} of the {} counted ends at byte {} of the list or later, but "
                    "the list has {} bytes",
                    measured.names, list.count, measured.size, list.space.size());
-    return std::nullopt;
+    return 0;
   }
   context.Count(Subject::kTowardName, list.count);
   if (around.exits != nullptr) around.exits->StartList(list.count, measured.highest_identification);

@@ -7,7 +7,6 @@
 #define KIWICHECK_VALIDATOR_DECODE_GUIDANCE_TOWARD_NAMES_H_
 
 #include <cstdint>
-#include <optional>
 
 #include "validator/decode/core/byte_view.h"
 #include "validator/decode/core/context.h"
@@ -19,14 +18,13 @@ namespace kiwicheck {
 
 struct TowardList {
   const ByteView& space;  // Up to the next table or the record's end.
-  uint32_t count = 0;
-  uint32_t node = 0;  // The record's.
+  uint32_t count;
+  uint32_t node;  // The record's.
 };
 
-// Returns how many bytes the list takes, or nothing if it does not fit in its space.
-std::optional<uint64_t> CheckTowardNames(Context& context, const Path& record,
-                                         const TowardList& list, const Surroundings& around,
-                                         RouteStrings& route_strings);
+// Returns how many bytes the list takes, or 0 if it does not fit in its space.
+uint64_t CheckTowardNames(Context& context, const Path& record, const TowardList& list,
+                          const Surroundings& around, RouteStrings& route_strings);
 
 }  // namespace kiwicheck
 

@@ -27,20 +27,23 @@ void ExitWalker::StartList(uint32_t names, uint32_t identification) {
 // The inner loop calls nothing, so that its state and the parcel's tables stay in registers.
 template <bool kHeard>
 bool ExitWalker::GlideOn(uint32_t identification, uint32_t direction,
-                         std::span<const uint8_t> chain) {
+                         std::span<const uint8_t> chain, uint32_t header) {
   if (identification >= ring_size_) return false;
   const RoadParcel* parcel = &home_;
   LinkString* link = ring_[identification].link;
   uint32_t at = link->first + ring_[identification].number;
   uint32_t ways = WaysOf(direction);
   const auto here = [&] { return Heading{{parcel, link, at - link->first}, ways}; };
-  size_t stops = 0;
-  if constexpr (kHeard) stops_[stops++] = here();
+  const uint64_t steps = chain.size() / connected::kSize;
+  if (kHeard && places_.size() < steps) places_.resize(steps);
+  const std::span<Place> places = places_;
+  size_t heard = 0;
   uint32_t crossings = 0;
   for (ByteView rest(chain);;) {
     RoadFrame& roads = *parcel->roads;
     const std::span<LinkString> links = roads.links();
     const std::span<const uint32_t> spots = roads.spots();
+    const Place origin = parcel->origin();
     for (; rest.Has(0, connected::kSize) && connected::IsBare(rest);
          rest = rest.From(connected::kSize)) {
       const uint32_t word = rest.WordOf(node_info::kLink);
@@ -54,7 +57,7 @@ bool ExitWalker::GlideOn(uint32_t identification, uint32_t direction,
       link = &next;
       at = to;
       ways = rest[connected::kDirection];
-      if constexpr (kHeard) stops_[stops++] = here();
+      if constexpr (kHeard) places[heard++] = origin + PlaceOf(spots[to]);
     }
     if (!rest.Has(0, connected::kSize)) [[likely]] {
       const Allowed onward(spots, at, ways);
@@ -75,22 +78,21 @@ bool ExitWalker::GlideOn(uint32_t identification, uint32_t direction,
     link = arrival.node.link;
     at = link->first + arrival.node.number;
     ways = rest[connected::kDirection];
-    if constexpr (kHeard) stops_[stops++] = here();
+    if constexpr (kHeard) places[heard++] = arrival.node.place();
     rest = rest.From(connected::kSize);
     ++crossings;
   }
 
-  const uint64_t steps = chain.size() / connected::kSize;
   context_.Count(Subject::kExit);
   context_.Count(Subject::kFollowedExit);
   context_.Count(Subject::kExitStep, steps);
   context_.Count(Subject::kConnectedReference, steps);
   context_.Count(Subject::kCrossing, crossings);
-  if constexpr (kHeard) listener_->OnSoundExit(std::span(stops_).first(stops));
+  if constexpr (kHeard) listener_->OnSoundExit(header, places.first(steps), here());
   return true;
 }
 
-template bool ExitWalker::GlideOn<false>(uint32_t, uint32_t, std::span<const uint8_t>);
-template bool ExitWalker::GlideOn<true>(uint32_t, uint32_t, std::span<const uint8_t>);
+template bool ExitWalker::GlideOn<false>(uint32_t, uint32_t, std::span<const uint8_t>, uint32_t);
+template bool ExitWalker::GlideOn<true>(uint32_t, uint32_t, std::span<const uint8_t>, uint32_t);
 
 }  // namespace kiwicheck

@@ -22,17 +22,17 @@ class ExitListener {
   virtual ~ExitListener() = default;
   // The node's link string is open.
   virtual void OnExitNode(const Heading& heading, bool holds) = 0;
-  // An exit without any fault may come whole: its start, then each connected node.
-  virtual void OnSoundExit(std::span<const Heading> stops) {
-    for (const Heading& stop : stops) OnExitNode(stop, true);
-  }
+  // Under an observer that skims, a guidance point with a sound exit comes only here, and whole:
+  // its first two words, the places of its connected nodes, and where the exit ends.
+  virtual void OnSoundExit(uint32_t /*header*/, std::span<const Place> /*places*/,
+                           const Heading& /*end*/) {}
 };
 
 // What a guidance point says of its exit.
 struct Exit {
   ByteView header;  // Its first word.
-  uint32_t identification = 0;
-  uint32_t direction = 0;
+  uint32_t identification;
+  uint32_t direction;
   ByteView chain;  // Its connected node records.
 };
 
@@ -49,8 +49,7 @@ class ExitWalker {
         network_(network),
         home_(network.home()),
         classes_(classes),
-        listener_(listener),
-        stops_(listener == nullptr ? 0 : kMostStops) {}
+        listener_(listener) {}
 
   // Each live record starts with one of these two.
   void StartRecord(const Path& path, const ByteView& field, uint32_t node) {
@@ -74,20 +73,22 @@ class ExitWalker {
 
   // Nearly all exits are sound. This follows such a one, and has nothing to report with. If it
   // returns false, the exit or one of its connected nodes needs a closer look.
-  bool Glide(uint32_t identification, uint32_t direction, std::span<const uint8_t> chain) {
-    return listener_ == nullptr ? GlideOn<false>(identification, direction, chain)
-                                : GlideOn<true>(identification, direction, chain);
+  // `header` is for the listener.
+  bool Glide(uint32_t identification, uint32_t direction, std::span<const uint8_t> chain,
+             uint32_t header) {
+    if (listener_ == nullptr) return GlideOn<false>(identification, direction, chain, header);
+    return context_.skims() && GlideOn<true>(identification, direction, chain, header);
   }
   void Follow(const Path& path, const Exit& exit);
 
  private:
   // Why a walk ended early, or nothing if it goes on.
   using Stop = std::optional<Unchecked>;
-  static constexpr size_t kMostStops = 256;
 
   // In exit_glide.cc.
   template <bool kHeard>
-  bool GlideOn(uint32_t identification, uint32_t direction, std::span<const uint8_t> chain);
+  bool GlideOn(uint32_t identification, uint32_t direction, std::span<const uint8_t> chain,
+               uint32_t header);
 
   Stop Start(const Path& path, const Exit& exit);
   Stop TakeStep(const Path& point, const ByteView& chain, uint32_t index);
@@ -116,7 +117,7 @@ class ExitWalker {
   // The members of its ring from itself on, as far as they are sound and needed.
   std::array<RoadNode, kInvalidIdentification> ring_;
   uint32_t ring_size_ = 0;
-  std::vector<Heading> stops_;  // For the listener.
+  std::vector<Place> places_;  // For the listener.
   Heading heading_;
   uint32_t looked_up_ = 0;  // Connected nodes of the exit that the walk has dealt with.
   bool left_home_ = false;  // Whether one of them is marked outside.

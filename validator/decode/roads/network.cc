@@ -13,7 +13,7 @@ bool RoadNode::IsOnBorder() const {
     if (parcel->id.part) return (at + kBorderTolerance) % Place::kSlot <= 2 * kBorderTolerance;
     return at <= kBorderTolerance || std::abs(at - slots * Place::kSlot) <= kBorderTolerance;
   };
-  const Place stored = parcel->roads->PlaceOf(*link, number);
+  const Place stored = PlaceOf(spot());
   return on_edge(stored.x, parcel->slots.columns) || on_edge(stored.y, parcel->slots.rows);
 }
 

@@ -53,11 +53,7 @@ struct RoadNode {
 
   // Whether all that follows can be asked.
   bool Open() const { return parcel->roads->Open(*link); }
-  Place place() const {
-    const Place origin = parcel->origin();
-    const Place stored = parcel->roads->PlaceOf(*link, number);
-    return {origin.x + stored.x, origin.y + stored.y};
-  }
+  Place place() const { return parcel->origin() + PlaceOf(spot()); }
   // Equal for two nodes of one parcel if their places are.
   uint32_t spot() const { return parcel->roads->spots()[link->first + number]; }
   ByteView connection() const { return parcel->roads->ConnectionOf(*link, number); }

@@ -54,6 +54,7 @@ struct LinkString {
 inline constexpr uint32_t kAcrossBorder = 0xFFFFFFFE;
 inline constexpr uint32_t kDeadEnd = 0xFFFFFFFF;
 inline bool IsPlace(uint32_t spot) { return spot < kAcrossBorder; }
+// From the frame's south-west corner.
 inline Place PlaceOf(uint32_t spot) { return {spot >> 16, spot & 0xFFFF}; }
 
 class RoadFrame {
@@ -82,15 +83,11 @@ class RoadFrame {
   }
   ByteView HeaderOf(const LinkString& link) const;
 
-  // These three take a node of an open link string.
+  // These two take a node of an open link string.
   ByteView ShapeOf(const LinkString& link, uint32_t node) const;
   ByteView ConnectionOf(const LinkString& link, uint32_t node) const {
     return frame_.Sub(link.connections * uint64_t{2} + node * connection_size_,
                       connection::kLeastSize);
-  }
-  // From the frame's south-west corner.
-  Place PlaceOf(const LinkString& link, uint32_t node) const {
-    return kiwicheck::PlaceOf(spots_[link.first + node]);
   }
   // Of the open link strings' nodes, and beyond their ends.
   std::span<const uint32_t> spots() const { return spots_; }
@@ -98,8 +95,8 @@ class RoadFrame {
  private:
   // Each range is followed by a link string without nodes, which stands for all past its count.
   struct Range {
-    uint32_t first = 0;
-    uint32_t count = 0;
+    uint32_t first;
+    uint32_t count;
   };
 
   bool ReadClass(Context& context, const Path& path, uint32_t index);

@@ -24,7 +24,7 @@ template <typename Test>
   const uint32_t behind = IsPlace(allowed.behind) ? allowed.behind : allowed.own;
   const bool leads_ahead = IsPlace(allowed.ahead) && from.Allows(direction::kForward);
   for (const uint32_t spot : {leads_ahead ? allowed.ahead : behind, behind, allowed.own}) {
-    if (test(Place{origin.x + PlaceOf(spot).x, origin.y + PlaceOf(spot).y})) return true;
+    if (test(origin + PlaceOf(spot))) return true;
   }
   return false;
 }
@@ -94,11 +94,8 @@ Arrival StepInside(const ClassReading& classes, const Heading& from, uint32_t wo
 
 Arrival StepAcross(RoadNetwork& network, const ClassReading& classes, const Heading& from,
                    uint32_t word, const RoadParcel& base) {
+  if (from.node.parcel->id.part) return {Fit::kDivided};
   Arrival best;
-  if (from.node.parcel->id.part) {
-    best.fit = Fit::kDivided;
-    return best;
-  }
   const Place side = connected::kOutside.Of(word) != 0
                          ? node_info::kSides[node_info::kPosition.Of(word)]
                          : Place{};
@@ -111,10 +108,13 @@ Arrival StepAcross(RoadNetwork& network, const ClassReading& classes, const Head
     for (int64_t y = ys.first; y <= ys.last; ++y) {
       for (int64_t x = xs.first; x <= xs.last; ++x) {
         const RoadParcel& parcel = network.At(x, y);
-        const bool has_roads = parcel.state == RoadParcel::State::kRoads;
-        const RoadNode to = has_roads ? classes.Find(parcel, word) : RoadNode();
-        const Fit fit = has_roads ? Compare(from, to) : FitOf(parcel.state);
-        if (fit > best.fit) best = {fit, {to.parcel, to.link, to.number}};
+        if (parcel.state == RoadParcel::State::kRoads) {
+          const RoadNode to = classes.Find(parcel, word);
+          if (const Fit fit = Compare(from, to); fit > best.fit)
+            best = {fit, {&parcel, to.link, to.number}};
+        } else if (FitOf(parcel.state) > best.fit) {
+          best = {FitOf(parcel.state)};
+        }
       }
     }
     return best.fit;
@@ -124,8 +124,7 @@ Arrival StepAcross(RoadNetwork& network, const ClassReading& classes, const Head
   // The exit may have left out the nodes on its way to the border.
   const bool skips =
       AnyAhead(from, [&](const Place& place) { return cross(place) >= Fit::kSkips; });
-  best = skips ? Arrival{Fit::kSkips, best.node} : Arrival{};
-  return best;
+  return skips ? Arrival{Fit::kSkips, best.node} : Arrival{};
 }
 
 }  // namespace kiwicheck

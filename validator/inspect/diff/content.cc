@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "absl/hash/hash.h"
+#include "absl/strings/string_view.h"
 #include "validator/decode/guidance/layouts.h"
 #include "validator/decode/pattern/color_tables.h"
 #include "validator/decode/pattern/image_header.h"
@@ -14,12 +16,21 @@ namespace {
 
 using enum Token::Kind;
 
+// Of a guidance point's header. The ring's order changes with the numbers of its link strings, so
+// places stand for these where the exit has a start.
+constexpr uint64_t kWayOut = (point::kLinkString.mask() | point::kDirection.mask()) << 16;
+
 size_t Mixed(size_t hash, size_t more) { return (hash ^ more) * 0x9E3779B97F4A7C15 + 1; }
+
+// A pair of places, in no order.
+uint64_t EitherWay(uint64_t one, uint64_t other) {
+  return (Mixed(0, one) ^ Mixed(0, other)) | uint64_t{1} << 63;
+}
 
 // Zeros at the end may be padding.
 size_t HashOf(const ByteView& bytes) {
-  const std::string_view text(reinterpret_cast<const char*>(bytes.bytes().data()), bytes.size());
-  return std::hash<std::string_view>()(text.substr(0, text.find_last_not_of('\0') + 1));
+  const absl::string_view text(reinterpret_cast<const char*>(bytes.bytes().data()), bytes.size());
+  return absl::HashOf(text.substr(0, text.find_last_not_of('\0') + 1));
 }
 
 uint64_t FlagsOf(const ByteView& node) {
@@ -29,7 +40,7 @@ uint64_t FlagsOf(const ByteView& node) {
 
 }  // namespace
 
-const ParcelContent* ContentReader::Read(std::span<const PlannedFrame* const> frames) {
+ParcelContent* ContentReader::Read(std::span<const PlannedFrame* const> frames) {
   used_ = 0;
   content_.records.clear();
   content_.images.clear();
@@ -43,8 +54,6 @@ const ParcelContent* ContentReader::Read(std::span<const PlannedFrame* const> fr
   auto end = static_cast<uint32_t>(used_);
   for (size_t i = content_.records.size(); i-- > 0;)
     content_.records[i].end = std::exchange(end, content_.records[i].first);
-  std::ranges::sort(content_.records, {},
-                    [](const RecordContent& record) { return std::tie(record.key, record.road); });
   std::ranges::sort(content_.images, {}, &ImageContent::key);
   return &content_;
 }
@@ -52,21 +61,13 @@ const ParcelContent* ContentReader::Read(std::span<const PlannedFrame* const> fr
 [[gnu::always_inline]] inline uint64_t ContentReader::Packed(const RoadNode& node,
                                                              uint32_t step) const {
   if (node.number + step >= node.link->nodes) return Token::kNoPlace;
-  // Inside the record's parcel the origins cancel out.
-  if (node.parcel == home_) [[likely]] {
-    const uint32_t spot = node.At(node.number + step).spot();
-    return Token::Pack(
-        {int64_t{spot >> 16} - (spot_ >> 16), int64_t{spot & 0xFFFF} - (spot_ & 0xFFFF)});
-  }
-  const Place place = node.At(node.number + step).place();
-  return Token::Pack({place.x - place_.x, place.y - place_.y});
+  return Token::Pack(node.At(node.number + step).place() - place_);
 }
 
-// Either way is a pair of places, in no order.
 uint64_t ContentReader::Ahead(const RoadNode& node, uint32_t ways) const {
-  constexpr uint32_t kBack = ~0U;
-  if (ways - 1 < direction::kBackward) return Packed(node, ways == direction::kForward ? 1 : kBack);
-  return (Mixed(0, Packed(node, 1)) ^ Mixed(0, Packed(node, kBack))) | uint64_t{1} << 63;
+  // The step of a single way is 1 or -1.
+  if (ways - 1 < direction::kBackward) return Packed(node, 3 - 2 * ways);
+  return EitherWay(Packed(node, 1), Packed(node, ~0U));
 }
 
 void ContentReader::StartRecord(const ByteView& bytes) {
@@ -74,24 +75,24 @@ void ContentReader::StartRecord(const ByteView& bytes) {
   const uint32_t node = bytes.WordOf(basic_data::kLink) & node_info::kMask;
   own_ = checker_.frames().NodeNamed(node);
   place_ = own_ ? own_->place() : Place{-1, node};
-  home_ = own_ ? own_->parcel : nullptr;
-  spot_ = own_ ? own_->spot() : 0;
   content_.records.push_back(
       {{part_, place_.x, place_.y}, frame_, node, static_cast<uint32_t>(used_)});
-  Add(kRoad, content_.records.back().road = own_ ? Ahead(*own_, direction::kBoth) : 0);
+  approaches_ = {};
+  if (own_) approaches_ = {0, Packed(*own_, ~0U), Packed(*own_, 1), 0};
+  Add(kRoad,
+      own_ ? EitherWay(approaches_[direction::kForward], approaches_[direction::kBackward]) : 0);
   Add(kFlags, bytes[basic_data::kNodeReserved] << 16 | bytes.WordOf(basic_data::kTables));
 }
 
 void ContentReader::AddToward(const ByteView& bytes) {
-  constexpr std::array<uint64_t, 4> kMetres = {5, 10, 50, 100};
   const uint32_t way = bytes[toward::kDirection];
   const uint64_t metres = bytes[toward::kDistance] == kUnknownDistance
                               ? 0xFFFF
-                              : bytes[toward::kDistance] * kMetres[bytes[toward::kUnit]];
-  const bool placed = own_ && (way == direction::kForward || way == direction::kBackward);
+                              : bytes[toward::kDistance] * kUnitMetres[bytes[toward::kUnit]];
+  const bool placed = approaches_[way] != 0;
   Add(kToward, metres << 32 | (bytes.U16(0) & ~(placed ? toward::kDirection.mask() : 0)) << 16 |
                    bytes[toward::kDistanceReserved]);
-  Add(kApproach, own_ && placed ? Ahead(*own_, direction::kBoth - way) : 0);
+  Add(kApproach, approaches_[way]);
 }
 
 void ContentReader::OnExitNode(const Heading& heading, bool holds) {
@@ -101,9 +102,7 @@ void ContentReader::OnExitNode(const Heading& heading, bool holds) {
         FlagsOf(point_.Sub(point::kSize + held_++ * connected::kSize, connected::kSize)) |
             Packed(heading.node));
   } else {
-    // The ring's order changes with the numbers of its link strings.
-    content_.tokens[point_token_].value &=
-        ~uint64_t{(point::kLinkString.mask() | point::kDirection.mask()) << 16};
+    content_.tokens[point_token_].value &= ~kWayOut;
   }
   heading_.node.parcel = heading.node.parcel;
   heading_.node.link = heading.node.link;
@@ -111,10 +110,22 @@ void ContentReader::OnExitNode(const Heading& heading, bool holds) {
   heading_.ways = heading.ways;
 }
 
+void ContentReader::OnSoundExit(uint32_t header, std::span<const Place> places,
+                                const Heading& end) {
+  if (!point_.empty()) EndPoint();
+  Add(kPoint, header & ~kWayOut);
+  const Place own = place_;
+  const std::span<Token> tokens = Room(places.size());
+  for (size_t i = 0; i < places.size(); ++i) {
+    tokens[i].kind = kConnected;
+    tokens[i].value = Token::Pack(places[i] - own);
+  }
+  Add(kOnward, Ahead(end.node, end.ways));
+}
+
 void ContentReader::EndPoint() {
   if (point_.empty()) return;
-  if (heading_.node.parcel != nullptr && point::kSize + held_ * connected::kSize == point_.size())
-      [[likely]] {
+  if (heading_.node.parcel != nullptr && point::kSize + held_ * connected::kSize == point_.size()) {
     point_ = {};
     return Add(kOnward, Ahead(heading_.node, heading_.ways));
   }
@@ -133,8 +144,8 @@ void ContentReader::EndPoint() {
   }
 }
 
-void ContentReader::OnRecord(const Path& path, const Layout& layout, ByteView bytes,
-                             std::optional<uint64_t> base) {
+void ContentReader::OnRecord(const Path& path, const Layout& layout, const ByteView& bytes,
+                             const std::optional<uint64_t>& base) {
   if (!point_.empty()) EndPoint();
   if (&layout == &point::kLayout) {
     point_ = bytes;
@@ -155,7 +166,7 @@ void ContentReader::OnRecord(const Path& path, const Layout& layout, ByteView by
 }
 
 void ContentReader::OnPatternRecord(const Path& path, const Layout& layout, const ByteView& bytes,
-                                    std::optional<uint64_t> base) {
+                                    const std::optional<uint64_t>& base) {
   const auto index = static_cast<uint32_t>(path.step().first);
   if (&layout == &pattern_header::kLayout) {
     pattern_ = bytes;

@@ -14,7 +14,9 @@ namespace kiwicheck {
 
 // One fact of a record. Two records mean the same if their tokens are equal.
 struct Token {
-  enum class Kind : uint8_t {
+  // As wide as the value, so that tokens have no padding and compare as bytes.
+  enum class Kind : uint64_t  // NOLINT(performance-enum-size)
+  {
     kFlags,      // The flag word, and the node information's reserved bits.
     kRoad,       // The places of the node's neighbours.
     kTable,      // Its record count.
@@ -50,7 +52,6 @@ struct RecordContent {
   uint32_t node = 0;
   uint32_t first = 0;  // Of its tokens.
   uint32_t end = 0;
-  uint64_t road = 0;  // Its first token's value.
 };
 
 struct ImageContent {
@@ -71,9 +72,9 @@ struct ParcelContent {
   bool HasGuidance() const { return !records.empty() || !images.empty() || unreadable != 0; }
 
   std::vector<Token> tokens;
-  std::vector<RecordContent> records;  // By key and road.
-  std::vector<ImageContent> images;    // By key.
-  size_t unreadable = 0;               // A hash of the bytes that a fault hides.
+  std::vector<RecordContent> records;
+  std::vector<ImageContent> images;  // By key.
+  size_t unreadable = 0;             // A hash of the bytes that a fault hides.
 };
 
 // Each thread has its own.
@@ -83,22 +84,26 @@ class ContentReader : private Observer, private ExitListener {
       : checker_(target), context_(format, nullptr, this) {}
 
   // The frames of one parcel. The content stays until the next call. Null if a read failed.
-  const ParcelContent* Read(std::span<const PlannedFrame* const> frames);
+  ParcelContent* Read(std::span<const PlannedFrame* const> frames);
   const Tally& tally() const { return context_.tally(); }
 
  private:
   bool WantsDetail() const override { return false; }
   bool Skims() const override { return true; }
-  void OnRecord(const Path& path, const Layout& layout, ByteView bytes,
-                std::optional<uint64_t> base) override;
+  void OnRecord(const Path& path, const Layout& layout, const ByteView& bytes,
+                const std::optional<uint64_t>& base) override;
   void OnRange(const Path& path, Use use, std::string_view what, ByteView bytes) override;
   void OnExitNode(const Heading& heading, bool holds) override;
+  void OnSoundExit(uint32_t header, std::span<const Place> places, const Heading& end) override;
 
+  [[gnu::always_inline]] std::span<Token> Room(size_t count) {
+    if (used_ + count > content_.tokens.size()) [[unlikely]]
+      content_.tokens.resize((used_ + count) * 2);
+    return std::span(content_.tokens).subspan(std::exchange(used_, used_ + count), count);
+  }
   [[gnu::always_inline]] void Add(Token::Kind kind, uint64_t value) {
     // In place: copying a token whose fields were just stored stalls the processor.
-    if (used_ == content_.tokens.size()) [[unlikely]]
-      content_.tokens.resize(used_ * 2 + 1024);
-    Token& token = content_.tokens[used_++];
+    Token& token = Room(1)[0];
     token.kind = kind;
     token.value = value;
   }
@@ -109,7 +114,7 @@ class ContentReader : private Observer, private ExitListener {
   void AddToward(const ByteView& bytes);
   void EndPoint();
   void OnPatternRecord(const Path& path, const Layout& layout, const ByteView& bytes,
-                       std::optional<uint64_t> base);
+                       const std::optional<uint64_t>& base);
   size_t ColorsOf(uint32_t set) const;
 
   OpenedTarget::Checker checker_;
@@ -120,10 +125,9 @@ class ContentReader : private Observer, private ExitListener {
   uint32_t part_ = 0;
   std::optional<RoadNode> own_;
   Place place_;
-  const RoadParcel* home_ = nullptr;
-  uint32_t spot_ = 0;
-  ByteView point_;   // Whose exit is being followed.
-  Heading heading_;  // Without a parcel until the exit has a start.
+  std::array<uint64_t, 4> approaches_{};  // Where each direction comes from, or 0.
+  ByteView point_;                        // Whose exit is being followed.
+  Heading heading_;                       // Without a parcel until the exit has a start.
   uint32_t held_ = 0;
   size_t point_token_ = 0;
   uint64_t rings_left_ = 0;

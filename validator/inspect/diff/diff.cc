@@ -15,8 +15,11 @@ constexpr uint64_t kPieceBytes = uint64_t{512} << 10;
 
 using Frames = std::span<const PlannedFrame* const>;
 
-std::tuple<int32_t, uint32_t, uint32_t> ParcelOf(const PlannedFrame* frame) {
-  return {frame->id.level_number, frame->id.parcel.row, frame->id.parcel.column};
+// In squares, so that a parcel's neighbours are still cached when their turn comes.
+std::tuple<int32_t, uint32_t, uint32_t, uint32_t, uint32_t> ParcelOf(const PlannedFrame* frame) {
+  constexpr uint32_t kSide = 16;
+  const GridPosition at = frame->id.parcel;
+  return {frame->id.level_number, at.row / kSide, at.column / kSide, at.row, at.column};
 }
 
 // One release, or none.
@@ -50,7 +53,7 @@ class SideReader {
 
   ParcelSide Read(Frames frames) {
     if (!reader_ || frames.empty()) return {target_, nullptr, &nothing_};
-    const ParcelContent* content = reader_->Read(frames);
+    ParcelContent* content = reader_->Read(frames);
     return {target_, frames[0], target_->WithinBudget(reader_->tally()) ? content : nullptr};
   }
 

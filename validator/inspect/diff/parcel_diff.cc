@@ -1,6 +1,8 @@
 #include "validator/inspect/diff/parcel_diff.h"
 
 #include <algorithm>
+#include <bit>
+#include <cstring>
 
 #include "validator/inspect/diff/changed_fields.h"
 
@@ -25,13 +27,8 @@ std::optional<Position> PositionOf(const ParcelSide& side, std::optional<Place> 
   const ReleasePlan& plan = side.target->plan();
   const PlannedFrame& frame = *side.frame;
   const Level& level = plan.levels[frame.id.level];
-  if (!place)
-    return plan.PositionOf(level, frame.id.parcel.column + frame.slots.columns / 2.0,
-                           frame.id.parcel.row + frame.slots.rows / 2.0);
-  Position position = plan.PositionOf(level, static_cast<double>(place->x) / Place::kSlot,
-                                      static_cast<double>(place->y) / Place::kSlot);
-  position.of_node = true;
-  return position;
+  return place ? plan.PositionOf(level, *place)
+               : plan.CentreOf(level, frame.id.parcel, frame.slots);
 }
 
 std::string Sentence(std::vector<std::string> fields) {
@@ -52,10 +49,6 @@ std::vector<Tokens> SortedTokens(const ParcelSide& side, Records records) {
 // their first token is.
 std::vector<std::string> ChangedRecords(const ParcelSide& before, Records olds,
                                         const ParcelSide& now, Records news) {
-  const auto same = [&](const RecordContent& a, const RecordContent& b) {
-    return std::ranges::equal(before.content->TokensOf(a), now.content->TokensOf(b));
-  };
-  if (std::ranges::equal(olds, news, same)) return {};
   if (olds.size() != news.size()) return {Cat("records ", news.size(), ", was ", olds.size())};
   const std::vector<Tokens> old_tokens = SortedTokens(before, olds);
   const std::vector<Tokens> new_tokens = SortedTokens(now, news);
@@ -71,8 +64,54 @@ std::vector<std::string> ChangedRecords(const ParcelSide& before, Records olds,
   return fields;
 }
 
+// Takes out the junctions that are the same, in linear time, so that few are left to sort. Records
+// are paired through a table by their place. One whose cell has an unpaired record stays.
+void DropSameJunctions(ParcelContent& before, ParcelContent& now) {
+  constexpr uint32_t kNone = UINT32_MAX;
+  constexpr int kMostTries = 16;
+  struct Cell {
+    uint32_t first = kNone;  // Of the old records that are still unpaired.
+    bool differs = false;
+  };
+  std::vector<Cell> cells(std::bit_ceil(before.records.size() * 4));
+  const auto cell_of = [&cells](const RecordContent& record) -> Cell& {
+    const auto [part, x, y] = record.key;
+    const uint64_t hash = (static_cast<uint64_t>(x << 20 ^ y) + part) * 0x9E3779B97F4A7C15;
+    return cells[hash >> 32 & (cells.size() - 1)];
+  };
+  std::vector<uint32_t> next(before.records.size());
+  for (uint32_t i = 0; i < next.size(); ++i)
+    next[i] = std::exchange(cell_of(before.records[i]).first, i);
+  for (const RecordContent& record : now.records) {
+    const Tokens tokens = now.TokensOf(record);
+    const auto same = [&](const RecordContent& old) {
+      static_assert(std::has_unique_object_representations_v<Token>);
+      return old.key == record.key && before.TokensOf(old).size() == tokens.size() &&
+             std::memcmp(before.TokensOf(old).data(), tokens.data(), tokens.size_bytes()) == 0;
+    };
+    Cell& cell = cell_of(record);
+    uint32_t* link = &cell.first;
+    int tries = kMostTries;
+    while (*link != kNone && --tries > 0 && !same(before.records[*link])) link = &next[*link];
+    if (*link == kNone || tries == 0) {
+      cell.differs = true;
+    } else {
+      *link = next[*link];
+    }
+  }
+  for (ParcelContent* content : {&before, &now}) {
+    std::erase_if(content->records, [&](const RecordContent& record) {
+      return cell_of(record).first == kNone && !cell_of(record).differs;
+    });
+    std::ranges::sort(content->records, {}, [content](const RecordContent& record) {
+      return std::tie(record.key, content->tokens[record.first].value);
+    });
+  }
+}
+
 void CompareJunctions(const ParcelSide& before, const ParcelSide& now,
                       std::vector<Change>& changes) {
+  DropSameJunctions(*before.content, *now.content);
   ForEachKey(
       before.content->records, now.content->records,
       [](const RecordContent& record) { return record.key; },
@@ -116,12 +155,12 @@ void CompareImages(const ParcelSide& before, const ParcelSide& now, std::vector<
 
 void CompareParcels(const ParcelSide& before, const ParcelSide& now, std::vector<Change>& changes) {
   const size_t first = changes.size();
+  const How how = HowOf(before.content->HasGuidance(), now.content->HasGuidance());
   CompareJunctions(before, now, changes);
   const size_t junctions = changes.size() - first;
   CompareImages(before, now, changes);
   const bool unreadable = before.content->unreadable != now.content->unreadable;
   if (changes.size() == first && !unreadable) return;
-  const How how = HowOf(before.content->HasGuidance(), now.content->HasGuidance());
   const ParcelSide& side = how == How::kRemoved ? before : now;
   ParcelId id = side.frame->id;
   id.part.reset();

@@ -14,10 +14,10 @@ namespace kiwicheck {
 struct ParcelSide {
   const OpenedTarget* target = nullptr;
   const PlannedFrame* frame = nullptr;  // Its first. Null if the release has none there.
-  const ParcelContent* content = nullptr;
+  ParcelContent* content = nullptr;
 };
 
-// The parcel's own change first, if it has any.
+// The parcel's own change first, if it has any. It uses the sides' records up.
 void CompareParcels(const ParcelSide& before, const ParcelSide& now, std::vector<Change>& changes);
 
 // Calls `visit` with the elements of both sorted lists that have one key, for each key in order.
