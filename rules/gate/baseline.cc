@@ -208,9 +208,8 @@ absl::StatusOr<Baseline> Baseline::Read(std::string_view name, const ReadPiece& 
 
 std::vector<std::optional<size_t>> Baseline::Match(const std::vector<ReleaseKey>& found) const {
   if (format_ == 1) return std::vector(found.size(), std::optional<size_t>(0));
-  std::vector<ReleaseKey> known;
-  known.reserve(releases_.size());
-  for (const Release& release : releases_) known.push_back(release.key);
+  std::vector<ReleaseKey> known(releases_.size());
+  std::ranges::transform(releases_, known.begin(), &Release::key);
   return MatchReleases(known, found);
 }
 

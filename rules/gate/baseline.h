@@ -84,8 +84,8 @@ class Baseline {
  private:
   class Reader;
   struct Entry {
-    uint64_t hash = 0;
-    uint32_t count = 0;
+    uint64_t hash;
+    uint32_t count;
     uint32_t taken = 0;
   };
   struct Line;

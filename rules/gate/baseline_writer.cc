@@ -66,15 +66,14 @@ void BaselineWriter::EndRelease(const ReleaseKey& key, const std::string& title,
   releases_.push_back(std::exchange(current_, {}));
 }
 
-absl::Status BaselineWriter::Write(TextSink& out) const {
-  std::vector<const Release*> sorted;
-  sorted.reserve(releases_.size());
-  for (const Release& release : releases_) sorted.push_back(&release);
+absl::Status BaselineWriter::Write(TextSink& out, uint64_t limit) const {
+  std::vector<const Release*> sorted(releases_.size());
+  std::ranges::transform(releases_, sorted.begin(), [](const Release& one) { return &one; });
   StableSortBy(sorted, [](const Release* release) { return std::string_view(release->head); });
   uint64_t bytes = 0;
   const auto add = [&](const std::string& text) {
     bytes += text.size();
-    if (bytes <= kMaxBaselineBytes) out.Add(text);
+    if (bytes <= limit) out.Add(text);
   };
   add(Cat(kBaselineSignature, " 2\n"));
   for (const Release* release : sorted) {
@@ -83,8 +82,8 @@ absl::Status BaselineWriter::Write(TextSink& out) const {
       add(line.ends_with(kCounted) ? Cat(line, count, "\n") : line + "\n");
     });
   }
-  if (bytes > kMaxBaselineBytes)
-    return Error("the baseline would pass its limit of ", Grouped(kMaxBaselineBytes),
+  if (bytes > limit)
+    return Error("the baseline would pass its limit of ", Grouped(limit),
                  " bytes; fix the most frequent fault first");
   return scratch_->status();
 }

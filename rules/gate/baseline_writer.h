@@ -26,7 +26,7 @@ class BaselineWriter {
                   const std::vector<ParcelCounts>& parcels);
 
   // Refuses what Baseline::Read() would.
-  absl::Status Write(TextSink& out) const;
+  absl::Status Write(TextSink& out, uint64_t limit = kMaxBaselineBytes) const;
 
  private:
   struct Release {

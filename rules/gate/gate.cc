@@ -206,7 +206,7 @@ void Gate::AddLeft(RuleId rule, std::string_view subject, uint64_t count, bool f
   constexpr uint64_t kMostListed = 10'000;
   LeftFindings& left = fixed ? result_.baseline->fixed : result_.baseline->gone;
   left.count += count;
-  if (++listed_left_[rule][fixed ? 1 : 0] <= std::min(cap_, kMostListed))
+  if (++listed_left_[rule][size_t{fixed}] <= std::min(cap_, kMostListed))
     left.listed.push_back({rule, std::string(subject), count});
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <tuple>
 #include <utility>
 
@@ -14,16 +15,13 @@ namespace {
 void AppendSite(std::string& text, const NodeSite& site) {
   Append(text, "place:", site.place.x, ",", site.place.y, "/beside:");
   // A new compile may store the link string the other way round.
-  const auto order = [](const std::optional<Place>& place) {
-    return place ? std::tuple(false, place->x, place->y) : std::tuple(true, int64_t{0}, int64_t{0});
-  };
-  const bool swap = order(site.after) < order(site.before);
-  const char* separator = "";
-  for (const std::optional<Place>& place :
-       {swap ? site.after : site.before, swap ? site.before : site.after}) {
-    if (place) Append(text, std::exchange(separator, ";"), place->x, ",", place->y);
+  std::multiset<std::pair<int64_t, int64_t>> beside;
+  for (const std::optional<Place>& place : {site.before, site.after}) {
+    if (place) beside.emplace(place->x, place->y);
   }
-  if (*separator == '\0') text += "none";
+  const char* separator = "";
+  for (const auto& [x, y] : beside) Append(text, std::exchange(separator, ";"), x, ",", y);
+  if (beside.empty()) text += "none";
 }
 
 // Up to the end of the step that starts with `label`.
@@ -113,12 +111,9 @@ class Matcher {
   }
 
   void DropMatched(Group& group) const {
-    std::vector<size_t> taken;
-    taken.reserve(group.found.size());
-    for (const size_t i : group.found) taken.push_back(matches_[i].value_or(SIZE_MAX));
-    std::sort(taken.begin(), taken.end());
-    std::erase_if(group.known,
-                  [&](size_t i) { return std::binary_search(taken.begin(), taken.end(), i); });
+    std::set<std::optional<size_t>> taken;
+    for (const size_t i : group.found) taken.insert(matches_[i]);
+    std::erase_if(group.known, [&](size_t i) { return taken.contains(i); });
     std::erase_if(group.found, [&](size_t i) { return matches_[i].has_value(); });
   }
 
@@ -132,7 +127,6 @@ class Matcher {
 std::string SubjectOf(const StoredPath& path, const std::optional<NodeSite>& site,
                       std::optional<uint32_t> image_id) {
   std::string text;
-  text.reserve(128);
   for (const Step& step : path.steps()) {
     const std::string_view label = step.label;
     if (!text.empty()) text += '/';

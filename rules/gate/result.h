@@ -72,7 +72,7 @@ struct CheckedInput {
 struct LeftFinding {
   RuleId rule;
   std::string path;
-  uint64_t count = 0;
+  uint64_t count;
 };
 
 struct RuleOutcome {

@@ -62,8 +62,8 @@ class Tape {
 
   struct Page {
     std::string bytes;  // Empty if it is in the file.
-    uint64_t offset = 0;
-    uint64_t size = 0;
+    uint64_t offset;
+    uint64_t size;
   };
 
   const std::string& BytesOf(size_t page) const;

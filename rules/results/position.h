@@ -19,6 +19,8 @@ struct Place {
   int64_t x = 0;
   int64_t y = 0;
   friend bool operator==(const Place&, const Place&) = default;
+  friend Place operator+(Place a, Place b) { return {a.x + b.x, a.y + b.y}; }
+  friend Place operator-(Place a, Place b) { return {a.x - b.x, a.y - b.y}; }
 };
 
 // What a node is, whatever its number: a place on a road from one place to another.

@@ -18,16 +18,6 @@ absl::Status CannotWrite(const std::string& path) {
                "; choose another destination or make room");
 }
 
-int InheritedDescriptor(const std::string& path) {
-  if (path == "-" || path == "/dev/stdout") return STDOUT_FILENO;
-  if (path == "/dev/stderr") return STDERR_FILENO;
-  const fs::path folder = fs::path(path).parent_path();
-  const std::string name = fs::path(path).filename();
-  const bool is_number =
-      !name.empty() && name.size() < 8 && name.find_first_not_of("0123456789") == std::string::npos;
-  return is_number && (folder == "/dev/fd" || folder == "/proc/self/fd") ? std::stoi(name) : -1;
-}
-
 bool IsStream(const std::string& path) {
   std::error_code error;
   return InheritedDescriptor(path) >= 0 || fs::is_other(path, error);

@@ -11,9 +11,6 @@
 
 namespace kiwicheck {
 
-// The descriptor that a path such as /dev/stdout stands for, or -1. Replacing the file behind it
-// would cut off the log that it is redirected to.
-int InheritedDescriptor(const std::string& path);
 bool IsStream(const std::string& path);
 // The file itself, so that a link to it stays a link.
 std::filesystem::path Resolved(std::filesystem::path path);

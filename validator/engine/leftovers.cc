@@ -42,8 +42,8 @@ class Owners : public Observer {
 
   bool WantsDetail() const override { return false; }
 
-  void OnRecord(const Path& path, const Layout& layout, ByteView bytes,
-                std::optional<uint64_t> /*base*/) override {
+  void OnRecord(const Path& path, const Layout& layout, const ByteView& bytes,
+                const std::optional<uint64_t>& /*base*/) override {
     if (&layout == &pattern_header::kLayout && bytes.Has(pattern_header::kHeadImage)) {
       head_image_ = bytes[pattern_header::kHeadImage];
     } else if (&layout == &image_header::kLayout ||

@@ -147,8 +147,8 @@ class LossChecker : private Locator {
   }
 
   void ReportParcel(const ParcelCounts& parcel) {
-    centre_ = plan_.PositionOf(LevelOf(parcel), parcel.column + parcel.columns / 2.0,
-                               parcel.row + parcel.rows / 2.0);
+    centre_ =
+        plan_.CentreOf(LevelOf(parcel), {parcel.column, parcel.row}, {parcel.columns, parcel.rows});
     context_.Report(
         "CHG001", ParcelPath({0, parcel.level, {parcel.column, parcel.row}, {}}).get(), kNowhere,
         "the parcel has no guidance; the baseline has {} live record{s} and {} image{s} there",
@@ -161,8 +161,7 @@ class LossChecker : private Locator {
     const GridPosition first = level.parcels[0].Within(block, 0);
     uint64_t records = 0;
     for (const ParcelCounts* parcel : parcels) records += parcel->records;
-    centre_ = plan_.PositionOf(level, first.column + level.parcels[0].columns / 2.0,
-                               first.row + level.parcels[0].rows / 2.0);
+    centre_ = plan_.CentreOf(level, first, level.parcels[0]);
     const Path level_path(kRootPath, "level", level.number);
     const Path set_path(level_path, "block-set",
                         level.block_sets.IndexOf(level.blocks.OuterOf(block)));

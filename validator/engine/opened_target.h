@@ -60,6 +60,9 @@ class OpenedTarget : public ReleaseSource {
   std::optional<uint32_t> Find(std::string_view name) override;
   uint64_t Size(uint32_t file) const override { return members_[file].file->size(); }
   bool Read(uint32_t file, uint64_t offset, std::span<uint8_t> out) override;
+  void WillRead(uint32_t file, uint64_t offset) override {
+    if (read_ahead_) read_ahead_->WillRead(*members_[file].file, offset);
+  }
 
  private:
   absl::StatusOr<std::optional<uint32_t>> OpenNamed(std::string_view name);

@@ -37,6 +37,15 @@ std::vector<Boundary> Batches(const std::deque<PlannedFrame>& frames, uint64_t b
   return batches;
 }
 
+// Lets a disk start on a batch, unless its frames lie far apart. Their map frames are usually
+// between them.
+void Announce(const OpenedTarget& target, const Boundary& start, const Boundary& end) {
+  const Location& first = target.plan().frames[start.frame].bytes;
+  const Location& last = target.plan().frames[end.frame - 1].bytes;
+  if (first.file == last.file && last.end() - first.offset <= 4 * (end.bytes - start.bytes))
+    target.members()[first.file].file->WillRead(first.offset, last.end() - first.offset);
+}
+
 // The part of a tally from which a frame's counts follow.
 struct Gauge {
   explicit Gauge(const Tally& tally)
@@ -69,6 +78,9 @@ CheckedFrames CheckFrames(OpenedTarget& target, GateSink& sink, const ScheduleOp
   PerRule<uint64_t> wanted = sink.gate().Wanted();
 
   const auto check = [&](OpenedTarget::Checker& checker, size_t batch) {
+    constexpr size_t kAhead = 16;
+    if (batch + kAhead + 1 < batches.size())
+      Announce(target, batches[batch + kAhead], batches[batch + kAhead + 1]);
     Outcome outcome;
     Context context(format, &outcome);
     context.set_pictures(&kPictureDecoder);

@@ -6,6 +6,7 @@
 
 #include "rules/gate/policy_reader.h"
 #include "validator/engine/run.h"
+#include "validator/input/descriptor.h"
 #include "validator/input/disk_file.h"
 
 namespace kiwicheck {
@@ -45,10 +46,8 @@ absl::Status LoadReplaced(const std::string& path, const SettingsFiles& files,
                           GateOptions& options) {
   namespace fs = std::filesystem;
   std::error_code error;
-  // These names are written as streams, whatever is behind them.
-  const bool stream = path == "-" || path == "/dev/stdout" || path == "/dev/stderr" ||
-                      path.starts_with("/dev/fd/") || path.starts_with("/proc/self/fd/");
-  if (stream || !fs::is_regular_file(path, error) || fs::is_empty(path, error))
+  if (InheritedDescriptor(path) >= 0 || !fs::is_regular_file(path, error) ||
+      fs::is_empty(path, error))
     return absl::OkStatus();
   if (files.baseline && fs::equivalent(path, *files.baseline, error)) return absl::OkStatus();
   KIWI_ASSIGN_OR_RETURN(const ReadPiece read, OpenInPieces(path));

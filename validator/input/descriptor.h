@@ -6,7 +6,9 @@
 #include <poll.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
+#include <charconv>
 #include <cstdint>
 #include <span>
 #include <stop_token>
@@ -37,6 +39,18 @@ class Descriptor {
 };
 
 inline std::string SystemError() { return std::generic_category().message(errno); }
+
+// The descriptor that a path such as /dev/stdout stands for when it is written, or -1. Replacing
+// the file behind it would cut off the log that it is redirected to.
+inline int InheritedDescriptor(std::string_view path) {
+  if (path == "-" || path == "/dev/stdout") return STDOUT_FILENO;
+  if (path == "/dev/stderr") return STDERR_FILENO;
+  const std::string_view folder = path.substr(0, path.rfind('/') + 1);
+  if (folder != "/dev/fd/" && folder != "/proc/self/fd/") return -1;
+  int number = -1;
+  const char* const end = std::from_chars(path.begin() + folder.size(), path.end(), number).ptr;
+  return end == path.end() ? std::max(number, -1) : -1;
+}
 
 // On false, errno says why.
 inline bool WriteAll(int descriptor, std::span<const std::byte> bytes) {

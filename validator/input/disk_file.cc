@@ -34,6 +34,11 @@ class DiskFile : public File {
     return absl::OkStatus();
   }
 
+  void WillRead(uint64_t offset, uint64_t count) const override {
+    posix_fadvise(descriptor_.get(), static_cast<off_t>(offset), static_cast<off_t>(count),
+                  POSIX_FADV_WILLNEED);
+  }
+
   absl::Status Verify() const override {
     struct stat now{};
     if (fstat(descriptor_.get(), &now) != 0)

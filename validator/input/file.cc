@@ -37,8 +37,7 @@ class ExtentFile : public File {
   absl::Status Read(uint64_t offset, std::span<uint8_t> out) const override {
     if (!Has(offset, out.size())) return PastTheEnd();
     while (!out.empty()) {
-      const auto index =
-          static_cast<size_t>(std::ranges::upper_bound(starts_, offset) - starts_.begin() - 1);
+      const size_t index = IndexOf(offset);
       const uint64_t count = std::min<uint64_t>(out.size(), starts_[index + 1] - offset);
       if (extents_[index].offset == Extent::kHole) {
         std::ranges::fill(out.first(count), 0);
@@ -52,7 +51,19 @@ class ExtentFile : public File {
     return absl::OkStatus();
   }
 
+  // As far as the first extent reaches.
+  void WillRead(uint64_t offset, uint64_t count) const override {
+    const size_t index = IndexOf(offset);
+    if (index < extents_.size() && extents_[index].offset != Extent::kHole)
+      whole_->WillRead(extents_[index].offset + offset - starts_[index],
+                       std::min(count, starts_[index + 1] - offset));
+  }
+
  private:
+  size_t IndexOf(uint64_t offset) const {
+    return static_cast<size_t>(std::ranges::upper_bound(starts_, offset) - starts_.begin() - 1);
+  }
+
   FilePtr whole_;
   std::vector<Extent> extents_;
   std::vector<uint64_t> starts_ = {0};

@@ -19,6 +19,8 @@ class File {
   virtual uint64_t size() const = 0;
   // Fills all of `out`, or fails.
   virtual absl::Status Read(uint64_t offset, std::span<uint8_t> out) const = 0;
+  // A hint, which lets a disk work while the caller does.
+  virtual void WillRead(uint64_t /*offset*/, uint64_t /*count*/) const {}
   // Fails if the file has changed since it was opened.
   virtual absl::Status Verify() const { return absl::OkStatus(); }
 

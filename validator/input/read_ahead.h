@@ -7,6 +7,7 @@
 #define KIWICHECK_VALIDATOR_INPUT_READ_AHEAD_H_
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 #include "validator/input/file.h"
@@ -23,12 +24,19 @@ class ReadAhead {
       const bool close = ahead && offset < start_ + size_ + kCloseBy;
       size_ = std::min({close ? std::max(size_ * 2, kLeast) : kLeast, kMost, file.size() - offset});
       start_ = offset;
+      if (window_.size() < size_) window_.resize(size_);
       // A fault in bytes that nobody asked for is no reason to fail.
       file_ = file.Read(offset, std::span(window_).first(size_)).ok() ? &file : nullptr;
       if (file_ == nullptr) return file.Read(offset, out);
     }
     std::ranges::copy(std::span(window_).subspan(offset - start_, out.size()), out.begin());
     return absl::OkStatus();
+  }
+
+  // The system reads ahead by itself where reads follow closely.
+  void WillRead(const File& file, uint64_t offset) {
+    const bool apart = offset - std::exchange(expected_, offset) > kCloseBy;
+    if (std::exchange(apart_, apart) && apart) file.WillRead(offset, kLeast);
   }
 
  private:
@@ -39,7 +47,9 @@ class ReadAhead {
   const File* file_ = nullptr;
   uint64_t start_ = 0;
   uint64_t size_ = 0;
-  std::vector<uint8_t> window_ = std::vector<uint8_t>(kMost);
+  uint64_t expected_ = 0;
+  bool apart_ = false;
+  std::vector<uint8_t> window_;
 };
 
 }  // namespace kiwicheck

@@ -49,6 +49,7 @@ class Context {
   bool observed() const { return observer_ != nullptr; }
   bool in_detail() const { return in_detail_; }
   bool skims() const { return skims_; }
+  bool hears_all() const { return observed() && !skims_; }
 
   // `path` is a Path or a StoredPath. Values go by value, so that the hot loops keep them in
   // registers.
@@ -72,14 +73,14 @@ class Context {
   }
 
   [[gnu::always_inline]] void Observe(const Path& path, const Layout& layout, const ByteView& bytes,
-                                      std::optional<uint64_t> base = std::nullopt) {
+                                      const std::optional<uint64_t>& base = std::nullopt) {
     if (observed()) [[unlikely]]
       observer_->OnRecord(path, layout, bytes, base);
   }
 
   [[gnu::always_inline]] void ObserveDetail(const Path& path, const Layout& layout,
                                             const ByteView& bytes,
-                                            std::optional<uint64_t> base = std::nullopt) {
+                                            const std::optional<uint64_t>& base = std::nullopt) {
     if (in_detail_) [[unlikely]]
       observer_->OnRecord(path, layout, bytes, base);
   }
@@ -95,7 +96,7 @@ class Context {
   void Cover(Use use, uint64_t bytes) { tally_.bytes[use] += bytes; }
   void Cover(Use use, const Path& path, const ByteView& bytes, std::string_view what = {}) {
     Cover(use, bytes.size());
-    if (observed() && !bytes.empty()) [[unlikely]]
+    if ((use == Use::kUnreadable ? observed() : hears_all()) && !bytes.empty()) [[unlikely]]
       observer_->OnRange(path, use, what, bytes);
   }
   void Opaque(Unchecked what, const Path& path, const ByteView& bytes) {

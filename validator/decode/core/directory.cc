@@ -30,7 +30,6 @@ void Directory::Add(uint32_t index, const Path& path, const ByteView& entry, Wor
 
 void Directory::MergeShared() {
   std::vector<Part> distinct;
-  distinct.reserve(parts_.size());
   for (Part& part : parts_) {
     if (!distinct.empty() && distinct.back().start == part.start &&
         distinct.back().size == part.size) {
@@ -67,7 +66,6 @@ const std::vector<Directory::Part>& Directory::Resolve() {
     ReportOverlaps();
     std::erase_if(parts_, [](const Part& part) { return part.overlapped; });
   }
-  end_ = body_start_;
   for (const Part& part : parts_) {
     if (part.start > end_) gaps_.push_back(frame_.Sub(end_, part.start - end_));
     end_ = part.start + part.size;

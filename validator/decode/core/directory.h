@@ -22,11 +22,11 @@ class Directory {
   };
 
   struct Part {
-    uint32_t index = 0;
+    uint32_t index;
     Path path;
     Location entry;
-    uint64_t start = 0;
-    uint64_t size = 0;
+    uint64_t start;
+    uint64_t size;
     std::vector<uint32_t> sharers;  // Later entries that name the same bytes.
     bool overlapped = false;
   };
@@ -57,7 +57,7 @@ class Directory {
   Rules rules_;
   ByteView frame_;
   uint64_t body_start_;
-  uint64_t end_ = 0;
+  uint64_t end_ = body_start_;
   bool damaged_ = false;
   std::vector<Part> parts_;
   std::vector<ByteView> gaps_;

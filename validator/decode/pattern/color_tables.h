@@ -40,10 +40,10 @@ inline constexpr uint32_t kAnyColors = std::numeric_limits<uint32_t>::max();
 
 struct ColorTables {
   struct Entry {
-    bool held = false;
-    uint32_t colors = kAnyColors;
+    bool held;
+    uint32_t colors;
   };
-  bool known = true;  // False if a fault hides which tables there are.
+  bool known;  // False if a fault hides which tables there are.
   std::vector<Entry> entries;
 };
 

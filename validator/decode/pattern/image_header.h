@@ -2,6 +2,7 @@
 #ifndef KIWICHECK_VALIDATOR_DECODE_PATTERN_IMAGE_HEADER_H_
 #define KIWICHECK_VALIDATOR_DECODE_PATTERN_IMAGE_HEADER_H_
 
+#include <algorithm>
 #include <cstdint>
 
 #include "validator/decode/core/byte_view.h"
@@ -47,19 +48,19 @@ inline constexpr Layout kLayout = Layout{"image entry", {kOffset, kSize}}.Repeat
 }  // namespace image_entry
 
 struct Dimensions {
-  int64_t width = 0;
-  int64_t height = 0;
+  int64_t width;
+  int64_t height;
 };
 
 // An image record whose header has been read.
 struct Image {
   ByteView header;
   ByteView data;  // Up to the route or the record's end.
-  int32_t width = 0;
-  int32_t height = 0;
+  int32_t width;
+  int32_t height;
 
   // The far edges count as inside: an outline may run along them.
-  bool Holds(int32_t x, int32_t y) const { return x >= 0 && x <= width && y >= 0 && y <= height; }
+  bool Holds(int32_t x, int32_t y) const { return std::min({x, y, width - x, height - y}) >= 0; }
   // Where to point when the data as a whole is wrong.
   Location DataLocation() const { return (data.empty() ? header : data).location(); }
 };

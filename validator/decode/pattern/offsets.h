@@ -17,15 +17,15 @@ inline constexpr Field kY{"Y offset", 1, 1, Kind::kSigned};
 }  // namespace offset_record
 
 struct Dot {
-  int32_t x = 0;
-  int32_t y = 0;
+  int32_t x;
+  int32_t y;
 };
 
 // Where a sequence of offsets leads.
 struct Trace {
   Dot end;
-  uint32_t moves = 0;  // Offsets other than (0,0).
-  bool leaves = false;
+  uint32_t moves;  // Offsets other than (0,0).
+  bool leaves;
   Dot outside;  // The first point outside the image, if it leaves.
 };
 

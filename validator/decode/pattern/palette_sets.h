@@ -23,8 +23,8 @@ inline constexpr Layout kLayout =
 }  // namespace palette_set
 
 struct PaletteSets {
-  uint32_t head = 0;
-  bool known = true;                    // False if a fault hides which sets there are.
+  uint32_t head;
+  bool known;                           // False if a fault hides which sets there are.
   std::vector<uint32_t> fewest_colors;  // For each set, among its local color tables.
 };
 

@@ -35,6 +35,7 @@ void BlockFrames::TakeMapSlot(const Path& path, const ByteView& slot, const Slot
   context_.Count(Subject::kMapFrame, first ? 1 : 0);
   if (frame->length >= map_frame::kHeaderSize) {
     maps_.push_back({*frame, id, first});
+    if (first) walk_.reader().WillRead(*frame);
   } else if (first) {
     context_.Report("REL019", path, slot.At(extent_record::kSectors),
                     "the map frame at {x} has {} bytes; its header needs 36", frame->offset,

@@ -82,7 +82,7 @@ bool PlannedFrameChecker::Check(Context& context, const PlannedFrame& frame,
   if (!bytes) return false;
   const uint64_t earlier_errors = context.tally().errors;
   context.set_locator(this);
-  has_roads_ = false;
+  has_roads_ = false;  // For the findings about them.
   has_roads_ = roads_.Start(context, frame);
   context.Expect(bytes->size());
   CheckRouteFrame(context, ParcelPath(frame.id).get(), *bytes,
@@ -96,26 +96,13 @@ bool PlannedFrameChecker::Check(Context& context, const PlannedFrame& frame,
   return !roads_.read_failed();
 }
 
-std::optional<RoadNode> PlannedFrameChecker::NodeNamed(uint32_t node) const {
-  if (!has_roads_) return std::nullopt;
-  const RoadNode found = roads_.classes.Find(roads_.home(), node);
-  return Exists(found) && found.Open() ? std::optional(found) : std::nullopt;
-}
-
 Position PlannedFrameChecker::CentreOf(const RoadParcel& parcel) const {
-  return plan_.PositionOf(plan_.levels[parcel.id.level],
-                          parcel.id.parcel.column + parcel.slots.columns / 2.0,
-                          parcel.id.parcel.row + parcel.slots.rows / 2.0);
+  return plan_.CentreOf(plan_.levels[parcel.id.level], parcel.id.parcel, parcel.slots);
 }
 
 Position PlannedFrameChecker::PositionOf(const RoadNode& node) const {
   if (node.parcel->id.part) return CentreOf(*node.parcel);
-  const Place place = node.place();
-  Position position = plan_.PositionOf(plan_.levels[node.parcel->id.level],
-                                       static_cast<double>(place.x) / Place::kSlot,
-                                       static_cast<double>(place.y) / Place::kSlot);
-  position.of_node = true;
-  return position;
+  return plan_.PositionOf(plan_.levels[node.parcel->id.level], node.place());
 }
 
 void PlannedFrameChecker::Locate(Finding& finding) {

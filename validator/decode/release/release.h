@@ -28,7 +28,12 @@ class PlannedFrameChecker : private Locator {
   // Those of the frame that is being checked, or was last. Null if it has none.
   RoadNetwork* roads() { return has_roads_ ? &roads_ : nullptr; }
   // That frame's node, as a record stores it, if the roads tell where it is.
-  std::optional<RoadNode> NodeNamed(uint32_t node) const;
+  std::optional<RoadNode> NodeNamed(uint32_t node) const {
+    if (!has_roads_) return std::nullopt;
+    const RoadNode found = roads_.classes.Find(roads_.home(), node);
+    if (!Exists(found) || !found.Open()) return std::nullopt;
+    return RoadNode{found.parcel, found.link, found.number};
+  }
   // Its own, or inside a divided parcel that of the parcel's centre.
   Position PositionOf(const RoadNode& node) const;
   Position CentreOf(const RoadParcel& parcel) const;

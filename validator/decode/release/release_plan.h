@@ -37,10 +37,10 @@ struct Level {
   }
   int64_t rows() const { return int64_t{block_sets.rows} * blocks.rows * parcels[0].rows; }
 
-  int32_t number = 0;
+  int32_t number;
   SubframeCounts subframes;
   std::vector<uint16_t> display_classes;
-  uint64_t connection_size = 0;
+  uint64_t connection_size;
   Grid block_sets;
   Grid blocks;
   std::array<Grid, 4> parcels;  // For division types 0 to 3.
@@ -128,6 +128,16 @@ struct ReleasePlan {
   Position PositionOf(const Level& level, double column, double row) const {
     return area.At(column / static_cast<double>(level.columns()),
                    row / static_cast<double>(level.rows()));
+  }
+  Position PositionOf(const Level& level, Place place) const {
+    Position position = PositionOf(level, static_cast<double>(place.x) / Place::kSlot,
+                                   static_cast<double>(place.y) / Place::kSlot);
+    position.of_node = true;
+    return position;
+  }
+  // Of these slots, from the south-west one.
+  Position CentreOf(const Level& level, GridPosition first, Grid slots) const {
+    return PositionOf(level, first.column + slots.columns / 2.0, first.row + slots.rows / 2.0);
   }
 };
 

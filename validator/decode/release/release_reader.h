@@ -74,6 +74,7 @@ class ReleaseReader {
   // The view lives in `buffer`. Nothing if the walk has stopped.
   std::optional<ByteView> Read(const Location& extent, std::vector<uint8_t>& buffer);
 
+  void WillRead(const Location& extent) { source_.WillRead(extent.file, extent.offset); }
   // Each is false once its limit has been passed.
   bool ChargeBytes(uint64_t bytes);
   bool ChargeExtent();

@@ -20,6 +20,8 @@ class ReleaseSource {
   virtual uint64_t Size(uint32_t file) const = 0;
   // Fills `out` from within the file. On false the walk stops, and the source knows why.
   virtual bool Read(uint32_t file, uint64_t offset, std::span<uint8_t> out) = 0;
+  // In the first pass: a few bytes there are to be read soon, so a disk may start on them.
+  virtual void WillRead(uint32_t /*file*/, uint64_t /*offset*/) {}
 };
 
 }  // namespace kiwicheck

@@ -70,7 +70,6 @@ void ReleaseWalk::DropOverlappingFrames() {
 }
 
 ReleasePlan ReleaseWalk::Finish() {
-  frames_.clear();
   if (!reader_.stopped()) {
     reader_.ReportLostExtents();
     std::sort(plan_.frames.begin(), plan_.frames.end(),

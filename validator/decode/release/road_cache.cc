@@ -54,7 +54,8 @@ bool RoadCache::Start(Context& context, const PlannedFrame& frame) {
 }
 
 const RoadParcel& RoadCache::At(int64_t column, int64_t row) {
-  Asked& asked = asked_[static_cast<size_t>((row & 7) << 3 | (column & 7))];
+  Asked& asked =
+      asked_[static_cast<size_t>(row) % kAskedSide][static_cast<size_t>(column) % kAskedSide];
   if (asked.frame != frame_ || asked.slot != Place{column, row}) [[unlikely]]
     asked = {frame_, {column, row}, &Seek(column, row)};
   return *asked.parcel;
@@ -83,9 +84,8 @@ const RoadParcel& RoadCache::Seek(int64_t column, int64_t row) {
 }
 
 std::pair<RoadCache::Entry&, bool> RoadCache::Find(const Key& key) {
-  auto tag = std::find_if(tags_.begin(), tags_.end(), [&key](const Tag& held) {
-    return held.key.map.offset == key.map.offset && held.key == key;
-  });
+  auto tag =
+      std::find_if(tags_.begin(), tags_.end(), [&key](const Tag& held) { return held.key == key; });
   const bool is_new = tag == tags_.end();
   if (is_new && tags_.size() < kMostCached) {
     tag = tags_.emplace(tags_.end());

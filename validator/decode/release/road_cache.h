@@ -36,13 +36,14 @@ class RoadCache : public RoadNetwork {
   bool read_failed() const { return read_failed_ || slots_.read_failed(); }
 
  private:
+  static constexpr size_t kAskedSide = 8;
   static constexpr size_t kMostCached = 96;
   static_assert(kMostCached > kMostNeighbours + 1,
                 "a frame's parcels must not displace each other");
 
   struct Key {
     Location map;
-    uint32_t level = 0;
+    uint32_t level;
     friend bool operator==(const Key&, const Key&) = default;
   };
   struct Entry {
@@ -53,7 +54,7 @@ class RoadCache : public RoadNetwork {
   };
   struct Tag {
     Key key;
-    uint64_t last_use = 0;
+    uint64_t last_use;
   };
 
   // An answer of At().
@@ -81,8 +82,8 @@ class RoadCache : public RoadNetwork {
   std::vector<Tag> tags_;
   std::deque<Entry> entries_;
   std::vector<RoadParcel> parcels_;
-  std::array<Asked, 64> asked_;  // For any 8 x 8 slots.
-  uint64_t frame_ = 0;           // Counts the calls of Start().
+  std::array<std::array<Asked, kAskedSide>, kAskedSide> asked_;  // For any square of that side.
+  uint64_t frame_ = 0;                                           // Counts the calls of Start().
   std::vector<uint8_t> field_;
   uint64_t uses_ = 0;
   uint64_t neighbour_bytes_ = 0;
