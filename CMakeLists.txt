@@ -11,6 +11,7 @@ option(KIWICHECK_DECODER_ONLY "Build only what needs no third-party library" OFF
 option(KIWICHECK_STATIC "Link third-party libraries statically" OFF)
 option(KIWICHECK_PRECOMPILE "Precompile library headers; needs the whole project" OFF)
 option(KIWICHECK_FUZZ_UNTRACED "Do not trace the decoder's comparisons for libFuzzer" OFF)
+option(KIWICHECK_FUZZ_BOUNDARIES "Make libFuzzer keep inputs at the edges of comparisons" OFF)
 option(KIWICHECK_WERROR "Treat warnings as errors" OFF)
 set(KIWICHECK_FUZZ_ENGINE "" CACHE STRING "Link flags of a fuzzing engine; builds the fuzz targets")
 

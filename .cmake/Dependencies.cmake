@@ -22,7 +22,7 @@ function(kiwicheck_dependency name)
   endif()
 endfunction()
 
-kiwicheck_dependency(absl absl_statusor absl_str_format absl_time absl_btree)
+kiwicheck_dependency(absl absl_statusor absl_str_format absl_time absl_btree absl_hash)
 kiwicheck_dependency(re2 re2)
 # A static libarchive names libxml2, but not what libxml2 needs in turn.
 if(KIWICHECK_STATIC)

@@ -127,15 +127,17 @@ fuzz_reach() {
   echo "not fired: $(comm -23 "$work/all" "$work/fired" | xargs)"
 }
 
-# Keeps the fewest inputs that cover the same edges, so that the tree stays small.
+# Keeps the fewest inputs that cover the same edges, so that the tree stays small. Where the input
+# is a frame or a release for the decoder, they also reach the same boundaries.
 fuzz_merge() {
-  local target merged=build/fuzz-merged
+  local target preset merged=build/fuzz-merged
   need build clang
-  build fuzz
-  for target in $(targets); do
+  for target in ${*:-$(targets)}; do
+    [[ $target =~ ^(guidance|pattern|parcel|release|differential)$ ]] && preset=boundaries || preset=fuzz
+    build "$preset" "${target}_fuzzer"
     rm -rf "$merged"
     mkdir -p "$merged" "$grown/$target" "corpus/fuzzed/$target"
-    "build/fuzz/bin/${target}_fuzzer" -set_cover_merge=1 -use_counters=0 -verbosity=0 \
+    "build/$preset/bin/${target}_fuzzer" -set_cover_merge=1 -use_counters=0 -verbosity=0 \
       "$merged" "corpus/fuzzed/$target" "$grown/$target"
     rm -r "corpus/fuzzed/$target"
     mv "$merged" "corpus/fuzzed/$target"

@@ -1,6 +1,7 @@
 # The targets' bodies are libraries, so the tests can replay inputs through them with any compiler.
 add_library(kiwicheck_fuzz_decoder STATIC
-  anatomy.cc decoder_targets.cc differential_target.cc metamorphic_target.cc mutator.cc oracles.cc
+  anatomy.cc decoder_targets.cc differential_target.cc glide_oracle.cc metamorphic_target.cc
+  mutator.cc oracles.cc
   reference/atlas.cc reference/exits.cc reference/guidance.cc roundtrip.cc splice.cc walk.cc)
 target_link_libraries(kiwicheck_fuzz_decoder PUBLIC kiwicheck_decode kiwicheck_corpus)
 set(harness kiwicheck_fuzz_decoder)
@@ -16,7 +17,7 @@ endif()
 
 if(NOT KIWICHECK_FUZZ_ENGINE)
   # Only so that the compiler's and clang-tidy's checks see these.
-  add_library(kiwicheck_fuzz_entry OBJECT entry.cc msan_strings.cc)
+  add_library(kiwicheck_fuzz_entry OBJECT boundaries.cc entry.cc msan_strings.cc)
   target_compile_definitions(kiwicheck_fuzz_entry PRIVATE
     FUZZ_TARGET=FuzzRelease FUZZ_FRAME=std::nullopt)
   return()
@@ -35,6 +36,15 @@ if(KIWICHECK_FUZZ_UNTRACED)
 endif()
 
 separate_arguments(engine UNIX_COMMAND "${KIWICHECK_FUZZ_ENGINE}")
+
+if(KIWICHECK_FUZZ_BOUNDARIES)
+  add_library(kiwicheck_fuzz_boundaries OBJECT boundaries.cc)
+  target_compile_options(kiwicheck_fuzz_boundaries PRIVATE -fno-sanitize=fuzzer-no-link)
+  list(APPEND engine kiwicheck_fuzz_boundaries)
+  foreach(hook cmp1 cmp2 cmp4 cmp8 const_cmp1 const_cmp2 const_cmp4 const_cmp8)
+    list(APPEND engine -Wl,--wrap=__sanitizer_cov_trace_${hook})
+  endforeach()
+endif()
 
 # A fourth argument turns the structure-aware mutator on.
 function(kiwicheck_fuzzer name function library)

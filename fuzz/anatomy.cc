@@ -9,8 +9,8 @@ namespace {
 
 class Collector : public Observer {
  public:
-  void OnRecord(const Path& /*path*/, const Layout& layout, ByteView bytes,
-                std::optional<uint64_t> base) override {
+  void OnRecord(const Path& /*path*/, const Layout& layout, const ByteView& bytes,
+                const std::optional<uint64_t>& base) override {
     records.push_back({&layout, {bytes.position(), bytes.position() + bytes.size()}, base});
   }
 

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "fuzz/glide_oracle.h"
 #include "fuzz/reference/guidance.h"
 #include "fuzz/targets.h"
 #include "fuzz/walk.h"
@@ -123,6 +124,7 @@ size_t CompareWithReference(Input input) {
     Context context(format, &heard);
     checker.Check(context, frame);
     if (heard.sound && CompareFrame(input, format, frame, heard, context.tally())) ++compared;
+    CompareGlideWithWalk(checker, frame, format);
   }
   return compared;
 }

@@ -39,8 +39,8 @@ class Witness : public FindingSink, public Observer {
     firsts.push_back(std::move(finding));
   }
 
-  void OnRecord(const Path& /*path*/, const Layout& layout, ByteView bytes,
-                std::optional<uint64_t> base) override {
+  void OnRecord(const Path& /*path*/, const Layout& layout, const ByteView& bytes,
+                const std::optional<uint64_t>& base) override {
     Require(IsInside(bytes.location(), input_), "every record lies inside the input");
     if (input_.frame && base)
       points_outside |= LeadsPast(layout, bytes, input_.files[0].size() - *base);
@@ -133,7 +133,7 @@ Outcome DecodeWithOracles(const Files& input) {
   CheckWork(tally, input);
   CheckExits(tally);
   if (walked.end == WalkEnd::kDone) CheckCoverage(tally, input);
-  if (again.reads > 0) CheckReadFailure(input, tally.Work() % again.reads);
+  if (again.traffic.reads > 0) CheckReadFailure(input, tally.Work() % again.traffic.reads);
   return {walked.end, tally, std::move(all.firsts)};
 }
 

@@ -4,21 +4,30 @@
 
 namespace kiwicheck::fuzz {
 
-Walked Walk(Context& context, const Files& input) {
+namespace {
+
+WalkEnd CheckFrames(Context& context, MemoryRelease& source, const ReleasePlan& plan,
+                    ExitListener* listener) {
+  PlannedFrameChecker checker(source, plan);
+  for (const PlannedFrame& frame : plan.frames) {
+    if (!checker.Check(context, frame, listener)) return WalkEnd::kReadFailed;
+    if (context.tally().neighbour_bytes > plan.neighbour_budget) return WalkEnd::kTooMuchOverlap;
+  }
+  FinishRelease(context, Tally(context.tally()));
+  return plan.end;
+}
+
+}  // namespace
+
+Walked Walk(Context& context, const Files& input, ExitListener* listener) {
   if (input.frame) {
     CheckLoneFrame(context, *input.frame, ByteView(input.files[0]));
     return {};
   }
   MemoryRelease source(input);
-  const ReleasePlan plan = PlanRelease(context, source, input.limits);
-  PlannedFrameChecker checker(source, plan);
-  for (const PlannedFrame& frame : plan.frames) {
-    if (!checker.Check(context, frame)) return {WalkEnd::kReadFailed, source.reads()};
-    if (context.tally().neighbour_bytes > plan.neighbour_budget)
-      return {WalkEnd::kTooMuchOverlap, source.reads()};
-  }
-  FinishRelease(context, Tally(context.tally()));
-  return {plan.end, source.reads()};
+  ReleasePlan plan = PlanRelease(context, source, input.limits);
+  const WalkEnd end = CheckFrames(context, source, plan, listener);
+  return {end, source.traffic(), std::move(plan)};
 }
 
 Files FuzzedInput(std::optional<FrameKind> frame, Input bytes) {

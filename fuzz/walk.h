@@ -15,6 +15,7 @@
 #include "validator/decode/release/lone_frame.h"
 #include "validator/decode/release/release_plan.h"
 #include "validator/decode/release/release_source.h"
+#include "validator/decode/roads/exit_walk.h"
 
 namespace kiwicheck::fuzz {
 
@@ -26,6 +27,12 @@ struct Files {
   WalkLimits limits = {};
   // The read of this number fails.
   uint64_t failing_read = std::numeric_limits<uint64_t>::max();
+};
+
+struct Traffic {
+  uint64_t reads = 0;
+  uint64_t bytes = 0;
+  uint64_t announced = 0;
 };
 
 class MemoryRelease : public ReleaseSource {
@@ -43,24 +50,32 @@ class MemoryRelease : public ReleaseSource {
   bool Read(uint32_t file, uint64_t offset, std::span<uint8_t> out) override {
     Require(offset <= Size(file) && out.size() <= Size(file) - offset, "reads lie inside the file");
     if (reads_++ == input_.failing_read) return false;
+    bytes_read_ += out.size();
     const Input bytes = input_.files.at(file).subspan(offset, out.size());
     std::copy(bytes.begin(), bytes.end(), out.begin());
     return true;
   }
 
-  uint64_t reads() const { return reads_; }
+  void WillRead(uint32_t file, uint64_t offset) override {
+    Require(offset < Size(file), "what is announced lies inside the file");
+    ++announced_;
+  }
+  Traffic traffic() const { return {reads_, bytes_read_, announced_}; }
 
  private:
   const Files& input_;
   uint64_t reads_ = 0;
+  uint64_t bytes_read_ = 0;
+  uint64_t announced_ = 0;
 };
 
 struct Walked {
   WalkEnd end = WalkEnd::kDone;
-  uint64_t reads = 0;
+  Traffic traffic = {};
+  ReleasePlan plan = {};
 };
 
-Walked Walk(Context& context, const Files& input);
+Walked Walk(Context& context, const Files& input, ExitListener* listener = nullptr);
 
 // One run of bytes as a frame or a release. A release's PARCEL.KWI is those same bytes, and its
 // limits are low enough for a small input to reach.

@@ -45,8 +45,8 @@ class Digest : public FindingSink, public Observer {
         std::llround(position.longitude * 1e5), position.of_node, site.place.x, site.place.y,
         site.before.value_or(Place()).x, site.after.value_or(Place()).y);
   }
-  void OnRecord(const Path& path, const Layout& layout, ByteView bytes,
-                std::optional<uint64_t> base) override {
+  void OnRecord(const Path& path, const Layout& layout, const ByteView& bytes,
+                const std::optional<uint64_t>& base) override {
     MixText(StoredPath(path).Text());
     Mix(bytes.position(), bytes.size(), base.value_or(1));
     layouts.insert(&layout);

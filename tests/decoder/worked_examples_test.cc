@@ -59,8 +59,8 @@ kiwicorpus::Bytes Frame(uint32_t node, std::initializer_list<Exit> exits) {
 // "string>link.node/direction ..." for each guidance point.
 class Retelling : public Observer {
  public:
-  void OnRecord(const Path& /*path*/, const Layout& layout, ByteView bytes,
-                std::optional<uint64_t> /*base*/) override {
+  void OnRecord(const Path& /*path*/, const Layout& layout, const ByteView& bytes,
+                const std::optional<uint64_t>& /*base*/) override {
     const std::string_view name = layout.name();
     const std::span<const Field> fields = layout.fields();
     if (name == "guidance point") points.push_back(Cat(bytes[fields[2]], ">"));

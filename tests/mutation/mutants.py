@@ -56,5 +56,6 @@ def mutants_of(root: Path, file: str) -> Iterator[Mutant]:
         changed = value - 1 if bits and not bits[1] and value > 0 else value + 1
         yield Mutant(file, *found.span(), str(changed), "bit range" if bits else "constant")
     for found in STATEMENT.finditer(code):
-        if found[1].count("(") == found[1].count(")"):
+        declares = re.search(r"= (delete|default);$", found[1])
+        if found[1].count("(") == found[1].count(")") and not declares:
             yield Mutant(file, *found.span(1), ";", "dropped statement")

@@ -8,6 +8,7 @@ import argparse
 import os
 import random
 import resource
+import shutil
 import subprocess
 import sys
 import threading
@@ -20,6 +21,8 @@ ROOT = Path(__file__).resolve().parents[2]
 # The part of the tree, and the tests that answer for it.
 TESTS = {"validator/decode/": "decoder_tests", "rules/gate/": "gate_tests"}
 FUZZERS = ["release", "differential", "parcel", "pattern", "guidance", "roundtrip", "metamorphic"]
+# The tests that take longest run last, as most mutants are dead by then.
+SLOW = "NothingHides.*:Writer.*:Prefixes.*:Hostile*:Reference.*:*Sweep*:*Large*"
 TEST_SECONDS = 45
 
 
@@ -39,6 +42,7 @@ class Worker:
         self.preset = "mutate-fuzz" if fuzz_seconds else "mutate"
         self.root = ROOT / "build/mutate" / str(number)
         self.bin = self.root / "build" / self.preset / "bin"
+        self.saved = self.root / "build" / f"{self.preset}-saved"
 
     def run(self, *command: str | Path, seconds: int | None = None) -> bool:
         try:
@@ -61,6 +65,16 @@ class Worker:
         if not self.run("cmake", "--preset", self.preset) or not all(
                 self.build(part) and (self.fuzz_seconds or self.passes(part)) for part in parts):
             sys.exit("mutate: the tests must build and pass before anything is changed")
+        shutil.rmtree(self.saved, ignore_errors=True)
+        shutil.copytree(self.bin.parent, self.saved)
+
+    def restore_build(self) -> None:
+        """Copying is far quicker than compiling all that includes a header once more."""
+        for saved in self.saved.rglob("*"):
+            built = self.bin.parent / saved.relative_to(self.saved)
+            if saved.is_file() and not (built.exists() and
+                                        built.stat().st_mtime_ns == saved.stat().st_mtime_ns):
+                shutil.copy2(saved, built)
 
     def build(self, file: str) -> bool:
         targets = [f"{name}_fuzzer" for name in FUZZERS] if self.fuzz_seconds else [tests_of(file)]
@@ -68,7 +82,9 @@ class Worker:
 
     def passes(self, file: str) -> bool:
         if not self.fuzz_seconds:
-            return self.run(self.bin / tests_of(file), "--gtest_fail_fast", seconds=TEST_SECONDS)
+            return all(self.run(self.bin / tests_of(file), "--gtest_fail_fast",
+                                f"--gtest_filter={chosen}", seconds=TEST_SECONDS)
+                       for chosen in (f"-{SLOW}", SLOW))
         share = max(1, self.fuzz_seconds // len(FUZZERS))
         return all(self.fuzz(name, share) for name in FUZZERS)
 
@@ -82,7 +98,7 @@ class Worker:
 
     def judge(self, mutant: Mutant) -> str:
         path = self.root / mutant.file
-        source = path.read_text()
+        source, stamp = path.read_text(), path.stat().st_mtime_ns
         path.write_text(mutant.applied(source))
         try:
             if not self.build(mutant.file):
@@ -90,6 +106,8 @@ class Worker:
             return "alive" if self.passes(mutant.file) else "dead"
         finally:
             path.write_text(source)
+            os.utime(path, ns=(stamp, stamp))
+            self.restore_build()
 
 
 def tests_of(file: str) -> str:
