@@ -3,7 +3,6 @@
 
 #include <gtest/gtest.h>
 
-#include <cstdlib>
 #include <map>
 #include <set>
 
@@ -11,6 +10,8 @@
 #include "fuzz/roundtrip.h"
 #include "fuzz/targets.h"
 #include "rules/text/text.h"
+#include "tests/decoder/digest.h"
+#include "tests/decoder/recording.h"
 #include "tests/support.h"
 
 namespace kiwicheck {
@@ -19,104 +20,17 @@ namespace {
 
 using kiwicorpus::Kind;
 
-// All that a walk gives out, as a hash.
-class Digest : public FindingSink, public Observer {
- public:
-  void Walk(const fuzz::Files& input, const FormatOptions& format = {}, bool observed = false) {
-    Context context(format, this, observed ? this : nullptr);
-    const WalkEnd end = fuzz::Walk(context, input).end;
-    const Tally& tally = context.tally();
-    Mix(static_cast<uint64_t>(end), tally.guidance_bytes, tally.scanned, tally.neighbour_bytes,
-        tally.errors);
-    for (const std::span<const uint64_t> counts : std::initializer_list<std::span<const uint64_t>>{
-             tally.seen.values, tally.bytes.values, tally.unchecked.values}) {
-      for (const uint64_t count : counts) Mix(count);
-    }
-  }
-
-  void Add(Finding finding) override {
-    codes_.insert(finding.rule->code);
-    last = Cat(finding.rule->code, " ", finding.location.length, " bytes at ",
-               finding.location.offset, ", ", finding.path.Text(), ": ", finding.Text());
-    MixText(last);
-    const Position position = finding.position.value_or(Position());
-    const NodeSite site = finding.site.value_or(NodeSite());
-    Mix(finding.location.file, std::llround(position.latitude * 1e5),
-        std::llround(position.longitude * 1e5), position.of_node, site.place.x, site.place.y,
-        site.before.value_or(Place()).x, site.after.value_or(Place()).y);
-  }
-  void OnRecord(const Path& path, const Layout& layout, const ByteView& bytes,
-                const std::optional<uint64_t>& base) override {
-    MixText(StoredPath(path).Text());
-    Mix(bytes.position(), bytes.size(), base.value_or(1));
-    layouts.insert(&layout);
-  }
-  void OnRange(const Path& path, Use use, std::string_view what, ByteView bytes) override {
-    MixText(Cat(StoredPath(path).Text(), what));
-    Mix(static_cast<uint64_t>(use), bytes.position(), bytes.size());
-  }
-
-  std::string Text() const {
-    return Cat(Hex(hash_ >> 32), codes_.empty() ? "" : " ", Joined(codes_, " "));
-  }
-
-  std::string last;
-  std::set<const Layout*> layouts;
-
- private:
-  template <typename... Numbers>
-  void Mix(Numbers... numbers) {
-    ((hash_ = (hash_ ^ hash_ >> 29 ^ static_cast<uint64_t>(numbers)) * 0x9E3779B97F4A7C15), ...);
-  }
-  void MixText(const std::string& text) {
-    for (const char c : text) Mix(static_cast<uint8_t>(c));
-  }
-
-  uint64_t hash_ = 1;
-  std::set<std::string_view> codes_;
-};
-
-// Stops at the first line that differs.
-class Recording {
- public:
-  explicit Recording(const std::string& name)
-      : path_(SourceDir() / "tests/data/recorded" / (name + ".txt")), recorded_(ReadFile(path_)) {}
-  Recording(const Recording&) = delete;
-  Recording& operator=(const Recording&) = delete;
-  ~Recording() {
-    if (rewriting_) std::ofstream(path_) << text_;
-    if (!rewriting_ && same_) {
-      EXPECT_EQ(text_.size(), recorded_.size()) << path_;
-    }
-  }
-
-  bool Add(const std::string& line) {
-    const std::string_view rest =
-        std::string_view(recorded_).substr(std::min(text_.size(), recorded_.size()));
-    Append(text_, line, "\n");
-    if (rewriting_) return true;
-    EXPECT_EQ(line, rest.substr(0, rest.find('\n')))
-        << "if the change is meant, run ./dev generate and review " << path_;
-    return same_ = line == rest.substr(0, rest.find('\n'));
-  }
-
- private:
-  const bool rewriting_ = std::getenv("KIWICHECK_RECORD") != nullptr;
-  std::filesystem::path path_;
-  std::string recorded_;
-  std::string text_;
-  bool same_ = true;
-};
-
 TEST(Recorded, TheFindingOfEachFaultAndEachField) {
   Recording recording("faults");
   std::set<const Layout*> layouts;
   for (const kiwicorpus::Fault& fault : kiwicorpus::AllFaults()) {
     Digest digest;
     for (const Kind kind : {Kind::kRelease, fault.kind}) {
+      if (!fault.FitsIn(kind)) continue;
       kiwicorpus::MemoryStore store;
-      if (fault.FitsIn(kind)) Write(store, TinyRecipe(kind), {{&fault}});
-      if (fault.FitsIn(kind)) digest.Walk(fuzz::WrittenInput(store, kind), {}, true);
+      Write(store, TinyRecipe(kind), {{&fault}});
+      for (const Hears hears : {Hears::kSkimmed, Hears::kNoDetail, Hears::kAll})
+        digest.Walk(fuzz::WrittenInput(store, kind), {}, hears);
     }
     if (!recording.Add(Cat(digest.last, " | ", digest.Text()))) return;
     layouts.merge(digest.layouts);
@@ -130,6 +44,11 @@ TEST(Recorded, TheFindingOfEachFaultAndEachField) {
   }
   EXPECT_TRUE(
       std::ranges::all_of(lines, [&](const std::string& line) { return recording.Add(line); }));
+}
+
+kiwicorpus::Bytes SeedBytes(const std::string& name) {
+  const std::string text = ReadFile(SourceDir() / "corpus/seeds" / name);
+  return {text.begin(), text.end()};
 }
 
 std::optional<FrameKind> KindOf(std::string_view target) {
@@ -147,10 +66,57 @@ TEST(Recorded, TheCorpusUnderBothSetsOfReadings) {
     std::ranges::sort(inputs);
     for (const kiwicorpus::Bytes& input : inputs) {
       Digest digest;
-      digest.Walk(fuzz::FuzzedInput(KindOf(target), input), {}, KindOf(target).has_value());
-      digest.Walk(fuzz::FuzzedInput(KindOf(target), input), others);
+      const fuzz::Files files = fuzz::FuzzedInput(KindOf(target), input);
+      digest.Walk(files, {}, Hears::kAll);
+      digest.Walk(files, {}, Hears::kSkimmed);
+      digest.Walk(files, others);
       if (!recording.Add(Cat(target, " of ", input.size(), " bytes: ", digest.Text()))) return;
     }
+  }
+}
+
+// Releases that outgrow the decoder's caches, its batches of slots and its short reads.
+TEST(Recorded, LargeReleases) {
+  Recording recording("large");
+  const std::pair<const char*, kiwicorpus::Recipe> recipes[] = {
+      {"many frames", {.content = kiwicorpus::Content::kTiny, .parcels = 150, .form = {}}},
+      {"many slots",
+       {.content = kiwicorpus::Content::kTiny,
+        .parcels = 300,
+        .form = {},
+        .block_side = 20,
+        .integrated = true}},
+      {"few maps",
+       {.parcels = 9, .form = {}, .block_side = 20, .slots_per_map = 7, .maps_per_guidance = 3}},
+      {"long maps", {.parcels = 4, .form = {}, .map_filler = 9000, .divided = true}},
+      {"longer maps", {.parcels = 4, .form = {}, .map_filler = 140'000, .split = true}},
+      {"dense", {.content = kiwicorpus::Content::kDense, .parcels = 4, .form = {}}}};
+  for (const auto& [name, recipe] : recipes) {
+    kiwicorpus::MemoryStore store;
+    Write(store, recipe, {});
+    Digest digest;
+    for (const Hears hears : {Hears::kNothing, Hears::kSkimmed})
+      digest.Walk(fuzz::WrittenInput(store, Kind::kRelease), {}, hears);
+    if (!recording.Add(Cat(name, ": ", digest.Text()))) return;
+  }
+}
+
+TEST(Recorded, EachReadFailingAndEachLimitReached) {
+  Recording recording("limits");
+  for (const kiwicorpus::Bytes& input :
+       std::set{SeedBytes("release/divided"), SeedBytes("release/named-and-integrated")}) {
+    Digest reads;
+    Digest extents;
+    Digest bytes;
+    for (uint64_t i = 0; i < 48; ++i) {
+      reads.Walk({std::nullopt, {input, input}, {}, i});
+      extents.Walk({std::nullopt, {input, input}, {.most_extents = i}});
+      bytes.Walk({std::nullopt,
+                  {input, input},
+                  {.read_factor = 0, .read_floor = 4096 + i * 32, .neighbour_factor = i % 2}});
+    }
+    reads.Walk({std::nullopt, {input, input}, {.levels_only = true}});
+    if (!recording.Add(Cat(reads.Text(), " | ", extents.Text(), " | ", bytes.Text()))) return;
   }
 }
 
@@ -161,8 +127,7 @@ class Sweep : public testing::TestWithParam<const char*> {};
 TEST_P(Sweep, EachFieldAtItsEdges) {
   const std::string seed = GetParam();
   const std::optional<FrameKind> kind = KindOf(seed.substr(0, seed.find('/')));
-  const std::string text = ReadFile(SourceDir() / "corpus/seeds" / seed);
-  const fuzz::Buffer sound(text.begin(), text.end());
+  const fuzz::Buffer sound = SeedBytes(seed);
   std::map<std::string, std::vector<fuzz::Record>> by_layout;
   for (const fuzz::Record& record : fuzz::Dissect(kind, sound)) {
     std::vector<fuzz::Record>& records =
@@ -184,7 +149,9 @@ TEST_P(Sweep, EachFieldAtItsEdges) {
                       (value + 2) & field.max(), value ^ (field.max() / 2 + 1), field.max()}) {
           fuzz::Buffer changed = sound;
           record.Set(changed, field, edge);
-          if (edge != value) digest.Walk(fuzz::FuzzedInput(kind, changed));
+          if (edge != value)
+            digest.Walk(fuzz::FuzzedInput(kind, changed), {},
+                        kind ? Hears::kNoDetail : Hears::kNothing);
         }
       }
     }
@@ -194,8 +161,8 @@ TEST_P(Sweep, EachFieldAtItsEdges) {
 
 INSTANTIATE_TEST_SUITE_P(Recorded, Sweep,
                          testing::Values("parcel/specimen", "pattern/bmp", "pattern/tiff",
-                                         "release/neighbours", "release/divided",
-                                         "release/named-and-integrated",
+                                         "pattern/gif", "pattern/jpeg", "release/neighbours",
+                                         "release/divided", "release/named-and-integrated",
                                          "differential/integrated-with-codes"));
 
 TEST(Reference, AgreesOnEveryFaultAndOnLargerReleases) {

@@ -193,6 +193,16 @@ TEST(Gate, WhatIsLeftOfABaselineIsCountedWholeAndListedUpToTheCap) {
             std::tuple(30U, 2U, 10U, 1U));
 }
 
+TEST(Gate, ItListsAHundredFindingsOfARuleAndNeverMoreThan10000LeftEntries) {
+  EXPECT_EQ(Gate({}).Wanted()[kError], 100U);
+  Feed feed("", 0, "#");
+  for (int i = 0; i < 10'001; ++i) feed.gate().AddLeft(kError, "a", 1, true);
+  const BaselineOutcome outcome = feed.Finish().baseline.value_or(BaselineOutcome());
+  EXPECT_EQ(outcome.fixed.count, 10'001U);
+  EXPECT_EQ(outcome.fixed.listed.size(), 10'000U);
+  EXPECT_FALSE(outcome.pruned);
+}
+
 TEST(Gate, TheMapCountsOpenErrorsAndWarningsBeyondTheCap) {
   Feed feed("", 1);
   feed.options.detailed = true;

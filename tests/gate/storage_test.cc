@@ -41,6 +41,14 @@ TEST(Tape, GivesBackEachRecordFromMemoryAndFromItsFile) {
   EXPECT_TRUE(read == records);
 }
 
+TEST(Tape, KeepsItsFirst16MiBInMemory) {
+  std::string file;
+  Tape tape(std::make_shared<Scratch>(std::make_unique<StringFile>(file)));
+  size_t pages = 0;
+  for (; file.empty(); ++pages) tape.Append(std::string((1 << 20) - 4, 'a'));
+  EXPECT_EQ(pages, 17U);
+}
+
 TEST(Tape, AFileThatFailsGivesItsErrorAndNoRecords) {
   for (const bool full : {true, false}) {
     std::string file = full ? "full" : "";
@@ -134,6 +142,49 @@ TEST(Baseline, EachLineIsReadUpToItsLimits) {
                 .at(0)
                 .key.identity,
             "a b");
+}
+
+TEST(Baseline, AParcelLiesInTheLargestGrid) {
+  for (const auto& [place, sound] :
+       {std::pair("16777215,16777215", true), std::pair("16777216,0", false),
+        std::pair("0,16777216", false)}) {
+    const std::string text = Cat("kiwicheck-baseline 2\nrelease r\nparcel level:0/parcel:", place,
+                                 " 1x1 records=1 names=1 images=1");
+    EXPECT_EQ(Baseline::Read("b", PiecesOf(text)).ok(), sound) << place;
+  }
+}
+
+TEST(Baseline, ItHasAtMost100000Releases) {
+  std::string text = "kiwicheck-baseline 2\n";
+  for (int i = 0; i < 100'001; ++i) text += "release r\n";
+  EXPECT_EQ(Why(Baseline::Read("b", PiecesOf(text)).status()),
+            "b:100002: a baseline may have at most 100,000 releases");
+}
+
+TEST(Baseline, AVersionThatIsNotKnownIsQuotedInShort) {
+  EXPECT_NE(Why(Baseline::Read("b", PiecesOf("kiwicheck-baseline 0123456789abcdefghijk")).status())
+                .find("version 0123456789abcdefghij, and"),
+            std::string::npos);
+}
+
+TEST(Baseline, AScratchFileThatFailsIsAnError) {
+  std::string file = "full";
+  const std::string text = Cat("kiwicheck-baseline 2\n#", std::string(40'000, 'a'), "\n#\n");
+  const auto scratch = std::make_shared<Scratch>(std::make_unique<StringFile>(file), 0);
+  EXPECT_EQ(Why(Baseline::Read("b", PiecesOf(text), scratch).status()), "no room");
+}
+
+TEST(BaselineWriter, WritesNothingThatCouldNotBeReadAgain) {
+  EXPECT_EQ(kMaxBaselineBytes, 512U * 1024 * 1024);
+  BaselineWriter writer(std::make_shared<Scratch>());
+  writer.EndRelease({"r", "f"}, "", {});
+  const std::string whole = "kiwicheck-baseline 2\n\nrelease r\nfile f\n";
+  for (const size_t limit : {whole.size(), whole.size() - 1}) {
+    const bool fits = limit == whole.size();
+    EXPECT_EQ(
+        Collected([&](TextSink& out) { EXPECT_EQ(writer.Write(out, limit).ok(), fits); }) == whole,
+        fits);
+  }
 }
 
 TEST(Identity, ANodeIsItsPlacesWhicheverWayItsRoadIsStored) {
