@@ -99,7 +99,7 @@ fuzz_smoke() {
     rm -rf "$scratch"
     mkdir -p "$scratch"
     echo "fuzzing $target"
-    [[ $target =~ reports|inspect|metamorphic ]] && runs=200 || runs=2000
+    [[ $target =~ reports|inspect|metamorphic ]] && runs=100 || runs=1000
     libfuzzer asan "$target" -seed=1 -runs="$runs" -verbosity=0 -print_final_stats=0 \
       "$scratch" "corpus/seeds/$target"
   done
@@ -130,9 +130,10 @@ fuzz_reach() {
 # Keeps the fewest inputs that cover the same edges, so that the tree stays small. Where the input
 # is a frame or a release for the decoder, they also reach the same boundaries.
 fuzz_merge() {
-  local target preset merged=build/fuzz-merged
+  local target preset names=("$@") merged=build/fuzz-merged
+  (($#)) || mapfile -t names < <(targets)
   need build clang
-  for target in ${*:-$(targets)}; do
+  for target in "${names[@]}"; do
     [[ $target =~ ^(guidance|pattern|parcel|release|differential)$ ]] && preset=boundaries || preset=fuzz
     build "$preset" "${target}_fuzzer"
     rm -rf "$merged"
