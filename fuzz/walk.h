@@ -49,8 +49,8 @@ class MemoryRelease : public ReleaseSource {
 
   bool Read(uint32_t file, uint64_t offset, std::span<uint8_t> out) override {
     Require(offset <= Size(file) && out.size() <= Size(file) - offset, "reads lie inside the file");
-    if (reads_++ == input_.failing_read) return false;
-    bytes_read_ += out.size();
+    if (traffic_.reads++ == input_.failing_read) return false;
+    traffic_.bytes += out.size();
     const Input bytes = input_.files.at(file).subspan(offset, out.size());
     std::copy(bytes.begin(), bytes.end(), out.begin());
     return true;
@@ -58,15 +58,14 @@ class MemoryRelease : public ReleaseSource {
 
   void WillRead(uint32_t file, uint64_t offset) override {
     Require(offset < Size(file), "what is announced lies inside the file");
-    ++announced_;
+    ++traffic_.announced;
   }
-  Traffic traffic() const { return {reads_, bytes_read_, announced_}; }
+
+  const Traffic& traffic() const { return traffic_; }
 
  private:
   const Files& input_;
-  uint64_t reads_ = 0;
-  uint64_t bytes_read_ = 0;
-  uint64_t announced_ = 0;
+  Traffic traffic_;
 };
 
 struct Walked {

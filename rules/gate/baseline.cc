@@ -1,5 +1,7 @@
 #include "rules/gate/baseline.h"
 
+#include <absl/strings/ascii.h>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -52,7 +54,7 @@ absl::StatusOr<Parsed> ParseFinding(std::string_view line) {
         "expected a rule, a path and a count; mend the line or run --write-baseline again");
   const std::optional<RuleId> rule = FindRule(code);
   if (!rule) return Error(UnknownRule(code));
-  if (!std::ranges::all_of(subject, [](char c) { return c > ' ' && c <= '~'; }))
+  if (!std::ranges::all_of(subject, absl::ascii_isgraph))
     return Error("the path holds a character that no finding's path has");
   uint64_t count = 0;
   if (!TakeNumber(number, "", count) || !number.empty() || count == 0 || count > kMaxCount)
@@ -185,7 +187,7 @@ struct Baseline::Line {
 };
 
 absl::StatusOr<Baseline> Baseline::Read(std::string_view name, const ReadPiece& read,
-                                        const std::shared_ptr<Scratch>& scratch) {
+                                        const std::shared_ptr<Scratch>& scratch, uint64_t limit) {
   Baseline baseline(scratch);
   baseline.name_ = name;
   Reader reader(baseline);
@@ -193,8 +195,8 @@ absl::StatusOr<Baseline> Baseline::Read(std::string_view name, const ReadPiece& 
   const ReadPiece limited = [&]() -> absl::StatusOr<std::string_view> {
     KIWI_ASSIGN_OR_RETURN(const std::string_view piece, read());
     bytes += piece.size();
-    if (bytes > kMaxBaselineBytes)
-      return Error(name, ": a baseline may have at most ", Grouped(kMaxBaselineBytes), " bytes");
+    if (bytes > limit)
+      return Error(name, ": a baseline may have at most ", Grouped(limit), " bytes");
     return piece;
   };
   KIWI_RETURN_IF_ERROR(
@@ -233,10 +235,7 @@ void Baseline::ForEachLineOf(size_t release, const std::function<void(const Line
   for (Tape::Mark mark = releases_[release].start; mark < releases_[release].end;) {
     Line line = {lines_.Read(mark)};
     // No rule is named like the other lines' first words.
-    if (const absl::StatusOr<Parsed> parsed =
-            IsComment(line.text) || line.text.starts_with("parcel ") ? Error("")
-                                                                     : ParseFinding(line.text);
-        parsed.ok()) {
+    if (const absl::StatusOr<Parsed> parsed = ParseFinding(line.text); parsed.ok()) {
       line.finding = *parsed;
       const size_t index = Find(release, parsed->rule, parsed->subject);
       if (!seen[index]) line.entry = &entries_[index];

@@ -64,7 +64,8 @@ class Baseline {
   // `name` is the file's, for messages.
   static absl::StatusOr<Baseline> Read(
       std::string_view name, const ReadPiece& read,
-      const std::shared_ptr<Scratch>& scratch = std::make_shared<Scratch>());
+      const std::shared_ptr<Scratch>& scratch = std::make_shared<Scratch>(),
+      uint64_t limit = kMaxBaselineBytes);
 
   const std::string& name() const { return name_; }
   int format() const { return format_; }

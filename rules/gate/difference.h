@@ -18,8 +18,10 @@ namespace kiwicheck {
 struct Change {
   enum class What : uint8_t { kParcel, kJunction, kImage };
   enum class How : uint8_t { kAdded, kRemoved, kChanged };
-  static constexpr std::array<std::string_view, 3> kWhatNames = {"parcel", "junction", "image"};
-  static constexpr std::array<std::string_view, 3> kHowNames = {"added", "removed", "changed"};
+  static constexpr auto kWhatNames =
+      std::to_array<std::string_view>({"parcel", "junction", "image"});
+  static constexpr auto kHowNames =
+      std::to_array<std::string_view>({"added", "removed", "changed"});
 
   What what = What::kParcel;
   How how = How::kChanged;
@@ -67,7 +69,7 @@ class Difference {
   std::string old_name;
   std::string new_name;
   std::vector<Release> releases;
-  std::array<std::array<uint64_t, 3>, 3> counts{};  // By what and how.
+  std::array<std::array<uint64_t, Change::kHowNames.size()>, Change::kWhatNames.size()> counts{};
   std::vector<std::string> not_compared;
 
  private:

@@ -26,8 +26,8 @@ namespace kiwicheck {
 
 // What the policy and the baseline make of a finding. Only an open one can fail the gate.
 enum class State : uint8_t { kOpen, kBaselined, kWaived, kOff };
-inline constexpr std::array<std::string_view, 4> kStateNames = {"open", "baselined", "waived",
-                                                                "off"};
+inline constexpr auto kStateNames =
+    std::to_array<std::string_view>({"open", "baselined", "waived", "off"});
 inline std::string_view NameOf(State state) { return kStateNames[static_cast<size_t>(state)]; }
 using StateCounts = Counters<State, kStateNames.size()>;
 
@@ -84,6 +84,7 @@ class FindingList {
     uint64_t rule : 12;
     uint64_t state : 4;
   };
+  static_assert(sizeof(Entry) == 8);
 
   Tape tape_;
   Tape tracks_;

@@ -31,6 +31,12 @@ size_t Likeness(std::string_view path, std::string pattern) {
        path.rbegin()));
 }
 
+void NoteNearest(WaiverOutcome& outcome, const std::string& path) {
+  const size_t likeness = Likeness(path, outcome.waiver->path->pattern());
+  if (outcome.nearest.empty() || likeness > outcome.likeness)
+    std::tie(outcome.nearest, outcome.likeness) = std::pair(path, likeness);
+}
+
 }  // namespace
 
 Gate::Gate(GateOptions options)
@@ -100,10 +106,7 @@ void Gate::ApplyWaivers(ListedFinding& finding) {
   for (const size_t index : waivers_[finding.rule]) {
     WaiverOutcome& outcome = result_.waivers[index];
     if (outcome.waiver->path != nullptr && !RE2::FullMatch(finding.path, *outcome.waiver->path)) {
-      const size_t likeness =
-          outcome.matches > 0 ? 0 : Likeness(finding.path, outcome.waiver->path->pattern()) + 1;
-      if (likeness > outcome.likeness)
-        std::tie(outcome.nearest, outcome.likeness) = std::pair(finding.path, likeness);
+      if (outcome.matches == 0) NoteNearest(outcome, finding.path);
       continue;
     }
     ++outcome.matches;
@@ -206,14 +209,13 @@ void Gate::AddLeft(RuleId rule, std::string_view subject, uint64_t count, bool f
   constexpr uint64_t kMostListed = 10'000;
   LeftFindings& left = fixed ? result_.baseline->fixed : result_.baseline->gone;
   left.count += count;
-  if (++listed_left_[rule][size_t{fixed}] <= std::min(cap_, kMostListed))
+  if (++(fixed ? listed_fixed_ : listed_gone_)[rule] <= std::min(cap_, kMostListed))
     left.listed.push_back({rule, std::string(subject), count});
 }
 
 void Gate::Judge(RuleId rule) {
   const Policy& policy = *options_.policy;
   RuleOutcome& outcome = result_.rules[rule];
-  if (policy.severity[rule] == Severity::kOff) return;
   const std::optional<Budget>& budget = policy.budgets[rule];
   outcome.over_budget =
       budget && Exceeds(*budget, outcome.Unwaived(), result_.tally.seen[rule->subject]);

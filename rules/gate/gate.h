@@ -77,7 +77,8 @@ class Gate {
   PerRule<std::vector<size_t>> waivers_;
   PerRule<StateCounts> kept_;
   PerRule<StateCounts> set_aside_;  // Waived and baselined findings of the input.
-  PerRule<std::array<uint64_t, 2>> listed_left_;
+  PerRule<uint64_t> listed_fixed_;
+  PerRule<uint64_t> listed_gone_;
   size_t listed_in_input_ = 0;
 };
 

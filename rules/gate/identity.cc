@@ -14,20 +14,21 @@ namespace {
 
 void AppendSite(std::string& text, const NodeSite& site) {
   Append(text, "place:", site.place.x, ",", site.place.y, "/beside:");
+  std::optional<Place> first = site.before;
+  std::optional<Place> second = site.after;
   // A new compile may store the link string the other way round.
-  std::multiset<std::pair<int64_t, int64_t>> beside;
-  for (const std::optional<Place>& place : {site.before, site.after}) {
-    if (place) beside.emplace(place->x, place->y);
-  }
-  const char* separator = "";
-  for (const auto& [x, y] : beside) Append(text, std::exchange(separator, ";"), x, ",", y);
-  if (beside.empty()) text += "none";
+  const auto order = [](const Place& place) { return std::pair(place.x, place.y); };
+  if (!first || (second && order(*second) < order(*first))) std::swap(first, second);
+  if (first) Append(text, first->x, ",", first->y);
+  if (second) Append(text, ";", second->x, ",", second->y);
+  if (!first) text += "none";
 }
 
 // Up to the end of the step that starts with `label`.
 std::string_view Through(std::string_view subject, std::string_view label) {
   const size_t at = subject.find(label);
-  return at == std::string_view::npos ? "" : subject.substr(0, subject.find('/', at + 1));
+  return at == std::string_view::npos ? ""
+                                      : subject.substr(0, subject.find('/', at + label.size()));
 }
 
 // How many names at the ends of two paths are the same.
@@ -56,8 +57,7 @@ class Matcher {
     for (size_t i = 0; i < known_.size(); ++i) groups[known_[i].identity].known.push_back(i);
     for (size_t i = 0; i < found_.size(); ++i) groups[found_[i].identity].found.push_back(i);
     // A release that is too broken to have an identity may be any that is left.
-    Group rest = std::move(groups[ReleaseKey::kUnknown]);
-    groups.erase(ReleaseKey::kUnknown);
+    Group rest = std::exchange(groups[ReleaseKey::kUnknown], {});
     for (auto& [identity, group] : groups) {
       Within(group);
       rest.known.insert(rest.known.end(), group.known.begin(), group.known.end());
@@ -77,7 +77,7 @@ class Matcher {
     for (const size_t i : group.known) by_path.emplace(known_[i].path, i);
     for (const size_t i : group.found) {
       const auto same = by_path.lower_bound(found_[i].path);
-      if (matches_[i] || same == by_path.end() || same->first != found_[i].path) continue;
+      if (same == by_path.end() || same->first != found_[i].path) continue;
       matches_[i] = same->second;
       by_path.erase(same);
     }

@@ -115,7 +115,7 @@ class PolicyReader {
         KIWI_ASSIGN_OR_RETURN(const std::vector<RuleId> rules, Select(key, key.str()));
         KIWI_ASSIGN_OR_RETURN(const Severity severity,
                               SeverityOf(value, {"error", "warning", "note", "off"}));
-        if ((rules.size() > 1) != families) continue;
+        if (FindRule(key.str()).has_value() == families) continue;
         for (const RuleId rule : rules) {
           if (std::exchange(set[rule], true) && policy_.severity[rule] != severity)
             return At(key, rule->code, " is given two severities; keep one");
@@ -168,7 +168,7 @@ class PolicyReader {
   absl::Status ReadBudgets(const toml::table& table) {
     for (const auto& [key, value] : table) {
       KIWI_ASSIGN_OR_RETURN(const std::vector<RuleId> rules, Select(key, key.str()));
-      if (rules.size() > 1)
+      if (!FindRule(key.str()))
         return At(key, "a budget is for one rule, not for the family ", key.str());
       if (policy_.budgets[rules[0]]) return At(key, rules[0]->code, " has two budgets; keep one");
       KIWI_ASSIGN_OR_RETURN(policy_.budgets[rules[0]], ReadBudget(value));

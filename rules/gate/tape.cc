@@ -17,7 +17,7 @@ Tape::Mark Tape::Append(std::string_view record) {
   } else if (scratch_->status_.ok()) {
     const absl::StatusOr<uint64_t> offset = scratch_->file_->Append(last_);
     scratch_->status_ = offset.status();
-    page.offset = offset.value_or(0);
+    if (offset.ok()) page.offset = *offset;
   }
   last_.clear();
   return mark;

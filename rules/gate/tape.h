@@ -91,7 +91,7 @@ class Packer {
       bytes_.append(reinterpret_cast<const char*>(&field), sizeof(Field));
     } else {
       Put(static_cast<uint32_t>(field.size()));
-      bytes_.append(reinterpret_cast<const char*>(field.data()), field.size() * sizeof field[0]);
+      bytes_.append(reinterpret_cast<const char*>(field.data()), std::span(field).size_bytes());
     }
   }
 
@@ -120,7 +120,7 @@ class Unpacker {
       uint32_t size = 0;
       Get(size);
       field.resize(size);
-      Copy(field.data(), size * sizeof field[0]);
+      Copy(field.data(), std::span(field).size_bytes());
     }
   }
 

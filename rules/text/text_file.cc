@@ -8,6 +8,7 @@ namespace kiwicheck {
 namespace {
 
 constexpr size_t kLongestLine = size_t{1} << 20;
+constexpr const char* kBareReturn = "a line ends in CR alone; save the file with LF or CRLF";
 
 enum class Encoding : uint8_t { kUtf8, kBig, kLittle };
 
@@ -75,7 +76,8 @@ absl::Status ForEachLine(std::string_view name, const ReadPiece& read,
       std::string_view line = std::string_view(text).substr(start, end - start);
       if (number == 1 && line.starts_with("\xEF\xBB\xBF")) line.remove_prefix(3);
       if (line.ends_with('\r')) line.remove_suffix(1);
-      if (const absl::Status status = take(line); !status.ok()) return at_line(Why(status));
+      if (const absl::Status status = take(line); !status.ok())
+        return at_line(line.find('\r') == std::string_view::npos ? Why(status) : kBareReturn);
     }
     text.erase(0, start);
     if (!sound) return at_line("the text is neither UTF-8 nor UTF-16; save it as UTF-8");

@@ -2,7 +2,9 @@
 
 #include <gtest/gtest.h>
 
+#include "rules/text/text.h"
 #include "validator/decode/core/byte_view.h"
+#include "validator/decode/core/picture_decoder.h"
 #include "validator/decode/release/release_plan.h"
 #include "validator/decode/release/volume.h"
 
@@ -37,7 +39,26 @@ TEST(ByteViewDeathTest, AReadPastItsEndTrapsThoughTheMemoryIsThere) {
   EXPECT_DEATH(view.Sub(5, 0), "");
 }
 
+TEST(Field, TakesAllBitsOfANumberAndNoneOfMore) {
+  EXPECT_EQ(std::tuple(Field().at, Field().width, Field().high), std::tuple(0, 0, 0));
+  EXPECT_EQ(std::pair(Field{"", 0, 4}.max(), Field{"", 0, 5}.high),
+            std::pair(0xFFFFFFFFU, uint8_t{0}));
+}
+
+TEST(Distance, HasTheUnitsThatItsLabelsName) {
+  std::vector<std::string> labels;
+  labels.reserve(kUnitMetres.size());
+  for (const uint64_t metres : kUnitMetres) labels.push_back(Cat(metres, " m"));
+  EXPECT_EQ(Joined(labels, "|"), kDistanceUnits);
+}
+
+TEST(ParcelPath, StartsAtTheFirstSlotOfLevel0) {
+  EXPECT_EQ(StoredPath(ParcelPath({}).get()).Text(), "level:0/parcel:0,0");
+  EXPECT_EQ(std::pair(ParcelId().level, Grid().size()), std::pair(0U, 1U));
+}
+
 TEST(WalkLimits, AreThoseOfTheManual) {
+  EXPECT_EQ(kMaxPicturePixels, 64'000'000U);
   const WalkLimits limits;
   EXPECT_EQ(limits.read_factor, 8U);
   EXPECT_EQ(limits.read_floor, 64U * 1024 * 1024);
@@ -70,6 +91,7 @@ TEST(Volume, IsKnownByItsVersionText) {
   };
   EXPECT_TRUE(known("FORMAT VERSION_KIWI"));
   EXPECT_FALSE(known("FORMAT VERSION KIW"));
+  EXPECT_FALSE(known("fORMAT VERSION KIWI"));
   EXPECT_FALSE(known("FORMAT-VERSION KIWI"));
   EXPECT_FALSE(known("FORMAT VERSION KIW "));
 }

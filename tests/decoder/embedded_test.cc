@@ -35,6 +35,16 @@ TEST(Gif, ItsSizeFollowsItsSignature) {
   EXPECT_EQ(SizeOf(ImageType::kGif, gif), "513x1027");
   EXPECT_EQ(NeededForSize(ImageType::kGif, gif), 10U);
   EXPECT_EQ(SizeOf(ImageType::kJpeg, gif), "none");
+  EXPECT_EQ(SizeOf(ImageType::kGif, {'G', 'I', 'F', '8', '8', 'a', 1, 2, 3, 4}), "none");
+}
+
+TEST(Epsf, StartsAsTextOrWithABinaryHeader) {
+  for (const Bytes& start :
+       {Bytes{'%', '!', 'P', 'S'}, {0xC5, 0xD0, 0xD3, 0xC6}, {'%', '!', 'P'}}) {
+    Context context;
+    CheckEmbeddedImage(context, kRootPath, {{}, ByteView(start), 1, 1}, ImageType::kEpsf);
+    EXPECT_EQ(context.tally().fired["IMG013"], 4 - start.size());
+  }
 }
 
 // ITU-T T.81, table B.1.
@@ -63,7 +73,9 @@ TEST(Jpeg, FillBytesAreSkippedAndTheHeightMayComeLater) {
   const Bytes filled = {0xFF, 0xD8, 0xFF, 0xFF, 0xC0, 0, 7, 8, 0, 1, 1, 3};
   EXPECT_EQ(SizeOf(ImageType::kJpeg, filled), "259x1");
   EXPECT_EQ(NeededForSize(ImageType::kJpeg, filled), filled.size());
-  const Bytes later = {0xFF, 0xD8, 0xFF, 0xC0, 0, 7, 8, 0, 0, 1, 3, 0xFF, 0xDC, 0, 4, 1, 5};
+  EXPECT_EQ(SizeOf(ImageType::kJpeg, {0xFF, 0xD8, 0xFF, 0xE0, 0}), "none");
+  const Bytes later = {0xFF, 0xD8, 0xFF, 0xC0, 0,    7,    8, 0, 0, 1, 3,
+                       0xFF, 0xDD, 0,    4,    0xFF, 0xDC, 0, 4, 1, 5};
   EXPECT_EQ(SizeOf(ImageType::kJpeg, later), "259x261");
   EXPECT_EQ(NeededForSize(ImageType::kJpeg, later), later.size());
 }
@@ -112,6 +124,11 @@ TEST(Bmp, ItsPixelsMustBeThere) {
   }
 }
 
+TEST(Bmp, AHeaderOtherThanTheFirstHasSixteenBytesOrMore) {
+  EXPECT_TRUE(CheckBmpExtent(ByteView(Bmp(13, 0)).UpTo(29), {11, 3}).why.starts_with("its header"));
+  EXPECT_EQ(CheckBmpExtent(ByteView(Bmp(108, 3)).UpTo(122), {11, 3}).kind, Verdict::kWhole);
+}
+
 // A directory at byte 8, whose entries are a tag, a type, a count and a value; then `more` words.
 Bytes Tiff(bool little, const std::vector<std::array<uint32_t, 4>>& entries,
            const std::vector<uint32_t>& more = {}) {
@@ -137,7 +154,8 @@ Bytes Tiff(bool little, const std::vector<std::array<uint32_t, 4>>& entries,
 
 TEST(Tiff, ItsSizeIsInShortOrLongFieldsOfEitherByteOrder) {
   for (const bool little : {true, false}) {
-    const Bytes tiff = Tiff(little, {{256, 5, 1, 9}, {256, 3, 1, 300}, {257, 4, 1, 70'000}});
+    const Bytes tiff =
+        Tiff(little, {{256, 5, 1, 9}, {256, 2, 1, 9}, {256, 3, 1, 300}, {257, 4, 1, 70'000}});
     EXPECT_EQ(SizeOf(ImageType::kTiff, tiff), "300x70000");
     EXPECT_EQ(NeededForSize(ImageType::kTiff, tiff), tiff.size());
     for (const uint32_t tag : {256U, 257U}) {
@@ -160,22 +178,33 @@ TEST(Tiff, EachStripAndTileMustBeThere) {
   EXPECT_EQ(why(Tiff(true, {{273, 4, 1, 0}, {279, 4, 2, 27}})),
             "its list of strips passes the end");
   Bytes cut = Tiff(true, {{1, 3, 1, 1}});
-  cut.pop_back();
-  EXPECT_EQ(why(cut), "its directory ends at byte 22");
+  for (const size_t size : {21U, 10U}) {
+    cut.resize(size);
+    EXPECT_EQ(why(cut), "its directory ends at byte 22");
+  }
+  EXPECT_EQ(why({'I', 'I', 42, 0, 2, 0, 0, 0}), "its directory ends at byte 508");
+  for (const size_t size : {7U, 9U}) {
+    cut.resize(size);
+    EXPECT_EQ(SizeOf(ImageType::kTiff, cut), "none");
+    cut = Tiff(true, {});
+  }
+  Bytes uncounted = Tiff(true, {{1, 3, 1, 1}, {273, 3, 1, 99}});
+  Put(uncounted, 8, 2, 1);
+  EXPECT_EQ(why(uncounted), "");
 }
 
 TEST(Pictures, OneOfMoreThan64MillionDotsIsNotDecoded) {
   static constexpr auto kWhole = [](std::span<const uint8_t>) { return PictureVerdict(); };
   const PictureDecoder decoder = {kWhole, kWhole};
-  for (const int32_t height : {8000, 8001}) {
+  for (const int32_t height : {4000, 4001}) {
     Bytes gif = {'G', 'I', 'F', '8', '9', 'a', 0, 0, 0, 0};
-    Put(gif, 6, 2, 8000);
+    Put(gif, 6, 2, 16'000);
     Put(gif, 8, 2, static_cast<uint32_t>(height));
     Context context;
     context.set_pictures(&decoder);
-    CheckEmbeddedImage(context, kRootPath, {{}, ByteView(gif), 8000, height}, ImageType::kGif);
-    EXPECT_EQ(context.tally().unchecked[Unchecked::kLargePictures], height > 8000 ? 1U : 0U);
-    EXPECT_EQ(context.tally().bytes[Use::kChecked], height > 8000 ? 0U : gif.size());
+    CheckEmbeddedImage(context, kRootPath, {{}, ByteView(gif), 16'000, height}, ImageType::kGif);
+    EXPECT_EQ(context.tally().unchecked[Unchecked::kLargePictures], height > 4000 ? 1U : 0U);
+    EXPECT_EQ(context.tally().bytes[Use::kChecked], height > 4000 ? 0U : gif.size());
   }
 }
 

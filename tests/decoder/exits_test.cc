@@ -20,26 +20,6 @@ using kiwicorpus::Site;
 using kiwicorpus::Step;
 using Chain = std::vector<ConnectedNode>;
 
-constexpr uint32_t kNone = 0;
-constexpr uint32_t kForward = 1;
-constexpr uint32_t kBackward = 2;
-constexpr uint32_t kBoth = 3;
-enum Side : uint8_t {
-  kAbove,
-  kUpperRight,
-  kRight,
-  kLowerRight,
-  kBelow,
-  kLowerLeft,
-  kLeft,
-  kUpperLeft
-};
-
-BasicRecord Sign(Node node, const Chain& chain, uint32_t way = kForward,
-                 uint32_t identification = 0, uint32_t approach = kNone) {
-  return {node, {{{{"TOWN", chain, 0, identification, way}}, approach}}};
-}
-
 // 0.0 has five nodes from west to east, and 0.1 leaves its third.
 kiwicorpus::Parcel& AddFork(Town& town, const BasicRecord& record) {
   kiwicorpus::Parcel& parcel =
@@ -118,6 +98,18 @@ TEST(Rings, TheIdentificationCountsFromTheRecordsNodeToTheRingsEnd) {
   EXPECT_EQ(AtFork(Sign({0, 0, 1}, {}, kForward, 1)).Summary(), "EXT001 broken");
 }
 
+TEST(Rings, AnIdentificationReachesFifteenOfAnyNumberOfRoads) {
+  for (const uint32_t identification : {14U, 15U}) {
+    Town town;
+    std::vector<kiwicorpus::LinkString> star;
+    star.reserve(17);
+    for (int i = 0; i < 17; ++i) star.push_back(Through({{500, 900}, {600 + i, 1000}}));
+    town.Add({{1, 1}}, star).records = {
+        Sign({0, 0, 0}, {{{0, 14, 1}, kNone}}, kForward, identification)};
+    EXPECT_EQ(town.Check().Summary(), identification == 14 ? "followed" : "TWD007 no_node");
+  }
+}
+
 TEST(Rings, AFaultyPointerIsReportedOnceForTheFrameAndItsExitsAreNotJudged) {
   for (const Node target : {Node{0, 7, 0}, Node{0, 1, 1}}) {
     Town town;
@@ -172,6 +164,26 @@ TEST(Ends, AnExitOrAnApproachMayRunOffItsLinkStringOnlyOnTheBorder) {
   for (const Step end : {Step{3, 700}, {700, 3}, {8189, 700}, {4096, 700}, {700, 4093}}) {
     EXPECT_EQ(check(end), "EXT006 EXT002 broken");
     EXPECT_EQ(check(end, true), "followed");
+  }
+}
+
+TEST(Ends, InAPartAnyWholeNumberOfSlotsMayBeTheBorder) {
+  for (const int at : {2, 3, 4093, 4094, 4098, 4099, 8192}) {
+    for (const Step end : {Step{at, 700}, Step{700, at}}) {
+      Town town;
+      town.Add({{1, 1}, {1, 1}, 0}, {Through({{500, 900}, end})}).records = {Sign({0, 0, 1}, {})};
+      town.Write();
+      town.Poke().SetBits(Last("node.pointer"), 29, 29, 0);
+      EXPECT_EQ(CheckStore(town.store).Summary(), at % 2 == 0 ? "followed" : "EXT002 broken") << at;
+    }
+  }
+}
+
+TEST(Ends, ADeadEndIsOnNoBorder) {
+  for (uint32_t side = 0; side < 8; ++side) {
+    const Chain across = {{{0, 0, 0}, kForward, side}};
+    EXPECT_EQ(AtFork(Sign({0, 0, 4}, across)).Summary(), "EXT003 broken");
+    EXPECT_EQ(AtFork(Sign({0, 0, 0}, across, kBackward)).Summary(), "EXT003 broken");
   }
 }
 
@@ -251,8 +263,20 @@ TEST(Borders, BesideAnIntegratedParcelTheSlotAcrossCountsAndOnASeamEither) {
   EXPECT_EQ((Border{{{3, 4}}, {904, 0}, big, {5000, 8192}}.Check(kBelow)), "followed");
 }
 
+TEST(Borders, OnASeamAFindingNamesTheFirstOfTwoParcelsThatFitAlike) {
+  Town town;
+  town.Add({{2, 2}, {1, 2}}, {Through({{1000, 1000}, {4096, 4096}})}).records = {
+      Sign({0, 0, 0}, {{{0, 5, 0}, kForward, kRight}})};
+  for (const int row : {2, 3}) town.Add({{3, row}}, {Through({{5, 5}, {9, 9}})});
+  EXPECT_EQ(town.Check().findings.at(0).Text(),
+            "node 0.5.0 is not in the road frame of parcel 3,2: display class 0 has 1 link string, "
+            "numbered from 0");
+}
+
 TEST(Borders, TheEdgeOfTheLevelIsAVoid) {
   EXPECT_EQ((Border{.home = {{0, 0}}, .out = {0, 700}}.Check(kLeft)), "EXT005 broken");
+  EXPECT_EQ((Border{.home = {{0, 0}}, .out = {700, 0}}.Check(kBelow)), "EXT005 broken");
+  EXPECT_EQ((Border{.home = {{7, 7}}}.Check(kRight)), "EXT005 broken");
   EXPECT_EQ((Border{.home = {{7, 7}}, .out = {700, 4096}}.Check(kAbove)), "EXT005 broken");
 }
 
@@ -320,6 +344,17 @@ TEST(Readings, OutsideMayCountFromTheRecordsParcel) {
   EXPECT_EQ(check({{{0, 0, 0}, kForward, kRight}, {{0, 0, 1}, kBackward}}, true), "followed");
 }
 
+TEST(Readings, CountedFromTheRecordsParcelOneSideMayHoldSeveral) {
+  Town town;
+  town.Add({{0, 0}, {1, 2}}, {Through({{1000, 700}, {4096, 700}})}).records = {
+      Sign({0, 0, 0}, {{{0, 0, 0}, kForward, kRight},
+                       {{0, 0, 1}, kForward, kRight},
+                       {{0, 1, 0}, kForward, kRight}})};
+  town.Add({{1, 0}}, {Through({{0, 700}, {900, 4096}})});
+  town.Add({{1, 1}}, {Through({{5, 5}, {9, 9}}), Through({{900, 0}, {900, 900}})});
+  EXPECT_EQ(town.Check({.outside_of_record = true}).Summary(), "followed");
+}
+
 // Classes 0 and 15 are each other's codes.
 std::string WithClasses(const std::vector<BasicRecord>& records,
                         NodeClasses reading = NodeClasses::kAuto) {
@@ -338,59 +373,27 @@ TEST(Readings, OneReadingOfTheClassHoldsForAWholeFrame) {
   EXPECT_EQ(WithClasses({{{3, 0, 0}}}, NodeClasses::kCode), "REF001");
 }
 
+TEST(Readings, MoreNodesThatExistOutweighFewerFindings) {
+  // As an index, class 0 has the longer road; as a code, class 15 has.
+  EXPECT_EQ(WithClasses({Sign({0, 0, 1}, {}), {{12, 0, 0}}}), "EXT002 broken");
+  EXPECT_EQ(WithClasses({Sign({15, 0, 1}, {}), Sign({15, 0, 0}, {{{15, 0, 1}}}), {{3, 0, 0}}}),
+            "EXT002 EXT002 broken broken");
+}
+
+TEST(Readings, AClassWithoutACodeIsNamedByItsIndex) {
+  Town town;
+  town.Add({{1, 1}}, {Through({{100, 100}, {200, 100}}), Through({{50, 50}, {100, 100}}, 3)})
+      .records = {Sign({15, 0, 0}, {}, kForward, 1)};
+  town.Write();
+  town.Put(town.LevelAt() + 40, 2, 0);
+  EXPECT_TRUE(
+      CheckStore(town.store).findings.at(0).Text().starts_with("the exit leaves 3.0.1 forward"));
+}
+
 TEST(Readings, InATieAFramePassesUnderEither) {
   EXPECT_EQ(WithClasses({Sign({0, 0, 1}, {{{0, 0, 2}, kNone}})}), "followed");
   EXPECT_EQ(WithClasses({Sign({15, 0, 1}, {{{15, 0, 2}, kNone}})}), "followed");
   EXPECT_EQ(WithClasses({Sign({15, 0, 1}, {{{15, 0, 3}, kNone}})}), "REF002 no_node");
-}
-
-TEST(Pairing, RoadsGoBySlotWhateverTheHeaderSays) {
-  const auto check = [](void (*poke)(const kiwicorpus::Poker&)) {
-    Town town;
-    AddFork(town, Sign({0, 0, 1}, {{{0, 1, 1}}}));
-    town.Add({{2, 1}}, {Through({{5, 5}, {9, 9}})}).records = {{{0, 0, 0}}};
-    town.Write();
-    poke(town.Poke());
-    return CheckStore(town.store).Summary();
-  };
-  using kiwicorpus::Poker;
-  EXPECT_EQ(check([](const Poker& p) {
-              p.Set("map.address", 0xFFFFFFFF);
-              p.Set("map.sectors", 0);
-            }),
-            "EXT003 broken");
-  EXPECT_EQ(check([](const Poker& p) {
-              p.Set("map.address", p.Get("next.map.address"));
-              p.Set("map.sectors", p.Get("next.map.sectors"));
-            }),
-            "REL022 EXT003 broken");
-  // A frame in the slots of two map frames has none.
-  EXPECT_EQ(check([](const Poker& p) {
-              for (const char* record : {"guide_slot.", "map."}) {
-                for (const char* field : {"address", "sectors"})
-                  p.Set(Cat("next.", record, field).c_str(), p.Get(Cat(record, field).c_str()));
-              }
-            }),
-            "no_roads");
-}
-
-TEST(Pairing, AHeaderMatchesAListedFrameOnlyIfTheSizeAgreesToo) {
-  Town town;
-  town.recipe.pointers_from_management = true;
-  town.recipe.logical_sector = town.recipe.sector = 32;
-  // Lays the second frame 4,096 bytes after the first, so its header seems to name that.
-  town.Add({{0, 0}}, {Through({{5, 5}, {9, 9}})}).records = {Sign({0, 0, 0}, {})};
-  town.Add({{1, 0}}, {Through({{5, 5}, {9, 9}})}).records = {{{0, 0, 0}}};
-  const auto apart = [&town] {
-    town.Write();
-    return town.Poke().Find("next.frame.size").at - town.Poke().Find("frame.size").at;
-  };
-  town.recipe.map_filler = static_cast<uint32_t>(4096 - apart());
-  ASSERT_EQ(apart(), 4096U);
-  ASSERT_NE(town.Poke().Get("map.sectors"), town.Poke().Get("next.map.sectors"));
-  town.Poke(1).Set("guide_slot.address", 0xFFFFFFFF);
-  town.Poke(1).Set("guide_slot.sectors", 0);
-  EXPECT_EQ(CheckStore(town.store).Summary(), "REL017 followed");
 }
 
 }  // namespace

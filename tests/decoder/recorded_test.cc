@@ -69,7 +69,8 @@ TEST(Recorded, TheCorpusUnderBothSetsOfReadings) {
       const fuzz::Files files = fuzz::FuzzedInput(KindOf(target), input);
       digest.Walk(files, {}, Hears::kAll);
       digest.Walk(files, {}, Hears::kSkimmed);
-      digest.Walk(files, others);
+      digest.Walk(files, others, Hears::kNoDetail);
+      digest.Walk(files, {.table_offsets_from_record = true}, Hears::kNoDetail);
       if (!recording.Add(Cat(target, " of ", input.size(), " bytes: ", digest.Text()))) return;
     }
   }

@@ -1,4 +1,4 @@
-// A release of one block of 8 x 8 slots, whose parcels a test lays out itself.
+// A release, by default of one block of 8 x 8 slots, whose parcels a test lays out itself.
 
 #ifndef KIWICHECK_TESTS_DECODER_TOWN_H_
 #define KIWICHECK_TESTS_DECODER_TOWN_H_
@@ -21,6 +21,29 @@ inline kiwicorpus::LinkString Through(const std::vector<kiwicorpus::Step>& place
   kiwicorpus::LinkString link = {display_class, {}};
   for (const kiwicorpus::Step& place : places) link.nodes.push_back({place});
   return link;
+}
+
+inline constexpr uint32_t kNone = 0;
+inline constexpr uint32_t kForward = 1;
+inline constexpr uint32_t kBackward = 2;
+inline constexpr uint32_t kBoth = 3;
+enum Side : uint8_t {
+  kAbove,
+  kUpperRight,
+  kRight,
+  kLowerRight,
+  kBelow,
+  kLowerLeft,
+  kLeft,
+  kUpperLeft
+};
+
+// A record with one guidance point.
+inline kiwicorpus::BasicRecord Sign(kiwicorpus::Node node,
+                                    const std::vector<kiwicorpus::ConnectedNode>& chain,
+                                    uint32_t way = kForward, uint32_t identification = 0,
+                                    uint32_t approach = kNone) {
+  return {node, {{{{"TOWN", chain, 0, identification, way}}, approach}}};
 }
 
 struct Checked : FindingSink {
@@ -78,7 +101,7 @@ class Town {
       return parcels_[static_cast<size_t>(found - sites_.begin())];
     };
     kiwicorpus::Territory territory(
-        static_cast<int>(recipe.block_side), 1, 1,
+        static_cast<int>(recipe.block_side), 1, sets_side,
         [&](const kiwicorpus::Site& site) { return parcel_at(site).roads; });
     store = {};
     written = {};
@@ -105,6 +128,16 @@ class Town {
             written.parcel_marks[parcel + 1]};
   }
 
+  // Bytes that have no mark.
+  void Put(uint64_t at, size_t width, uint64_t value) {
+    kiwicorpus::Builder out;
+    out.Put(width, value);
+    store.Write(0, at, out.bytes());
+  }
+  // Where the record of level 0 lies.
+  uint64_t LevelAt() { return Poke().Find("management.size").at + 104; }
+
+  int sets_side = 1;  // A block set has one block.
   kiwicorpus::Recipe recipe;
   kiwicorpus::MemoryStore store;
   kiwicorpus::Written written;

@@ -19,9 +19,6 @@ namespace {
 // Display class 0, link string, node.
 constexpr uint32_t NodeOn(uint32_t link, uint32_t number) { return link << 9 | number; }
 
-constexpr uint32_t kForward = 1;
-constexpr uint32_t kUndefined = 0;
-
 struct Link {
   uint32_t node;
   uint32_t direction = kForward;
@@ -124,7 +121,7 @@ TEST(WorkedExamples, SeveralIntersectionsAfterTheSignboard) {
   const uint32_t n5_on_c = NodeOn(2, 0);
   const kiwicorpus::Bytes frame = Frame(n1, {{0, {{n2}, {n5}, {n7}}},
                                              {0, {{n2}, {n5}, {n7}}},
-                                             {0, {{n2}, {n5}, {n7, kUndefined}, {n7_on_b}}},
+                                             {0, {{n2}, {n5}, {n7, kNone}, {n7_on_b}}},
                                              {0, {{n2}, {n5}, {n5_on_c}}}});
   EXPECT_EQ(DecodeCleanly(frame),
             (std::vector<std::string>{"0> 0.2/1 0.3/1 0.4/1", "0> 0.2/1 0.3/1 0.4/1",

@@ -28,7 +28,10 @@ class Feed {
 
   // Returns the index of the input's first listed finding.
   size_t Input(const std::vector<std::pair<RuleId, int>>& findings, uint64_t subjects = 0) {
-    gate().StartInput({0, 0}, [](ListedFinding& listed) { listed.excerpt = {7}; });
+    gate().StartInput({0, 0}, [this](ListedFinding& listed) {
+      listed.excerpt = {7};
+      ++completed;
+    });
     Tally tally;
     tally.seen.values.fill(subjects);
     for (const auto& [rule, level] : findings) {
@@ -50,6 +53,7 @@ class Feed {
 
   GateOptions options;
   Step parcel;
+  int completed = 0;
 
  private:
   std::optional<Gate> gate_;
@@ -116,6 +120,116 @@ TEST(Gate, OpenFindingsComeFirstUnderTheCapAndItChangesNoCount) {
   EXPECT_EQ(Total(result.inputs[0].rules.at(0).states), 5U);
 }
 
+TEST(Gate, OnlyAFindingWithRoomIsCompleted) {
+  const auto completed = [](const std::vector<std::pair<RuleId, int>>& findings) {
+    Feed feed(kWaiveOne, 1);
+    feed.Input(findings);
+    return feed.completed;
+  };
+  EXPECT_EQ(completed({{kError, 1}, {kError, 1}}), 1);
+  EXPECT_EQ(completed({{kError, 2}, {kError, 1}}), 1);
+  EXPECT_EQ(completed({{kError, 1}, {kError, 2}, {kError, 2}}), 2);
+}
+
+TEST(Gate, AnInputsFirstFindingIsKnownWhenAnEarlierInputsLastIsDropped) {
+  Feed feed(kWaiveOne, 1);
+  feed.Input({{kNote, 5}, {kError, 1}});
+  EXPECT_EQ(feed.Input({{kError, 2}}), 1U);
+  EXPECT_EQ(Listed(feed.Finish()), "fail 5open 2open");
+}
+
+TEST(Gate, AFindingAfterTheLastInputIsCappedAndNotCompleted) {
+  Feed feed(kWaiveOne, 1);
+  feed.Input({{kError, 1}});
+  feed.gate().Add({kError, {}, StoredPath(Path(kRootPath, "level", 2)), Message("m")});
+  feed.gate().AddLeft(kError, "without a baseline", 1, true);
+  Tally last;
+  last.fired[kError] = 1;
+  const Result result = feed.Finish(last);
+  EXPECT_EQ(std::tuple(Listed(result), feed.completed, result.baseline.has_value()),
+            std::tuple("fail 2open", 1, false));
+}
+
+TEST(Gate, ARuleThatIsOffUsesNoWaiversReason) {
+  Feed feed(Cat("[rules]\nGUI003='off'\n[budgets]\nGUI003={max_share=0}\n", kWaiveOne));
+  feed.Input({{kError, 1}, {kError, 2}});
+  const Result result = feed.Finish();
+  EXPECT_EQ(result.findings[0].waiver, nullptr);
+  EXPECT_EQ(result.rules[kError].states, (StateCounts{{0, 0, 0, 2}}));
+  EXPECT_FALSE(result.rules[kError].over_budget || result.rules[kError].fails);
+}
+
+TEST(Gate, FormatOneKnowsAFindingByItsPathAndFormatTwoByItsSubject) {
+  for (const int format : {1, 2}) {
+    for (const std::string_view known : {"image:0", "image-id:4"}) {
+      Feed feed("");
+      feed.parcel = Step::Index("image", 0);
+      feed.options.baseline = std::make_shared<Baseline>(
+          *Baseline::Read("b", PiecesOf(Cat("kiwicheck-baseline ", format,
+                                            "\nrelease r\nGUI003 level:1/", known, " 1"))));
+      feed.Input({{kError, 1}});
+      EXPECT_EQ(feed.Finish().passed, (format == 1) == (known == "image:0"));
+    }
+  }
+}
+
+TEST(Gate, ABaselineAcceptsNothingForAReleaseThatItDoesNotKnow) {
+  Feed feed("", 1, "GUI003 level:1 1");
+  feed.gate().StartInput({}, nullptr);
+  feed.gate().Add({kError, {}, StoredPath(Path(kRootPath, "level", 1)), Message("m")});
+  EXPECT_EQ(feed.gate().result().findings.StateAt(0), State::kOpen);
+}
+
+TEST(Gate, AWrittenBaselineHasEveryFindingAndTheReleasesTitleAndVersion) {
+  for (const auto& [title, version, line] :
+       {std::tuple("T", "V", "title T, V\n"), {"T", "", "title T\n"}, {"", "V", "title V\n"}}) {
+    Feed feed("", 1);
+    feed.options.write_baseline = "w";
+    Gate& gate = feed.gate();
+    EXPECT_EQ(gate.Wanted()[kError], UINT64_MAX);
+    gate.StartInput({}, nullptr);
+    gate.Add({kError, {}, StoredPath(Path(kRootPath, "volume")), Message("m")});
+    gate.result().inputs[0].title = title;
+    gate.result().inputs[0].data_version = version;
+    gate.EndInput({}, {"r", "f"}, {});
+    const WrittenBaseline written = feed.Finish().written.value_or(WrittenBaseline());
+    EXPECT_TRUE(Collected([&](TextSink& out) {
+                  EXPECT_TRUE(written.writer->Write(out).ok());
+                }).ends_with(Cat(line, "GUI003 volume 1\n")))
+        << line;
+  }
+}
+
+TEST(Gate, TheNearestPathSharesMostWithThePatternsStartAndEnd) {
+  const auto nearest = [](std::string_view pattern,
+                          const std::vector<std::pair<RuleId, int>>& findings) {
+    Feed feed(Cat("[[waiver]]\nrule='GUI003'\nreason='r'\npath='", pattern, "'"));
+    feed.Input(findings);
+    return feed.Finish().waivers[0].nearest;
+  };
+  EXPECT_EQ(nearest("level:155", {{kError, 1}, {kError, 255}, {kError, 355}}), "level:255");
+  EXPECT_EQ(nearest("x", {{kError, 1}, {kError, 2}}), "level:1");
+  EXPECT_EQ(nearest("level:1", {{kError, 1}, {kError, 2}}), "");
+}
+
+// The engine fills these in, and leaves alone what it has not found.
+TEST(Result, ClaimsNothingThatWasNotPutIn) {
+  const Result result(std::make_shared<Scratch>());
+  EXPECT_FALSE(result.with_checksums || result.fails_on_unused_waiver || FoundItem().skipped ||
+               MappedParcel().has_guidance || MappedParcel().lost || RuleOutcome().over_budget ||
+               RuleOutcome().fails || WaiverOutcome().expired || ListedFinding{kError}.in_baseline);
+  EXPECT_TRUE(result.passed && CheckedInput().passed);
+  EXPECT_EQ(result.max_findings + CheckedFile().size + FoundItem().releases +
+                OtherReading().frames_tried + OtherReading().frames_helped +
+                WaiverOutcome().likeness + ListedFinding{kError}.input +
+                ListedFinding{kError}.excerpt_offset + Waiver().line,
+            0U);
+  EXPECT_EQ(BaselineOutcome().format, 0);
+  EXPECT_EQ(std::tuple(MappedParcel().columns, MappedParcel().rows, MappedLevel().columns,
+                       MappedLevel().rows),
+            std::tuple(1U, 1U, 1, 1));
+}
+
 TEST(Gate, ItWantsOnlyWhatItHasAUseFor) {
   Feed feed(Cat("[rules]\nTWD005='off'\n", kWaiveOne), 3);
   feed.Input({{kWarning, 1}, {kNote, 1}, {kNote, 2}});
@@ -141,7 +255,7 @@ TEST(Gate, AListedFindingKeepsAllItsParts) {
     EXPECT_EQ(
         std::pair(result.findings[i].illustration != nullptr, result.findings[i].track.size()),
         std::pair(i == 1, size_t{i == 1}));
-  EXPECT_EQ(result.inputs[0].decoded.back(), 8U);
+  for (const uint64_t count : result.inputs[0].decoded) EXPECT_EQ(count, 8U);
 }
 
 TEST(Gate, EveryMatchingWaiverIsUsedAndAnUnusedOneNamesTheNearestPath) {

@@ -70,6 +70,18 @@ TEST(Policy, EveryKeyIsRead) {
         << name;
 }
 
+TEST(Policy, EachFloorHasItsOwnPlace) {
+  for (size_t i = 0; i < std::size(kDecodedCounts); ++i)
+    EXPECT_EQ(ReadPolicy("p", Cat("[inputs]\n[floors]\n", kDecodedCounts[i].key, "=7"))->floors[i],
+              7U);
+}
+
+TEST(Policy, APatternHasOneMiBAndCapturesNothing) {
+  const absl::StatusOr<Policy> policy = ReadPolicy("p", "[inputs]\nskip=['(a)']");
+  EXPECT_EQ(policy->skip.at(0)->options().max_mem(), 1024 * 1024);
+  EXPECT_EQ(policy->skip.at(0)->NumberOfCapturingGroups(), 0);
+}
+
 TEST(Policy, AReasonMayBeInAnyScript) {
   const absl::StatusOr<Policy> policy = ReadPolicy(
       "p", ReadFile(SourceDir() / "corpus/regressions/policy/kana-after-a-line-continuation"));
@@ -84,6 +96,7 @@ TEST(Policy, WhatIsNotUnderstoodIsAnErrorWithItsLine) {
       {"[rules]\narea-not-close = 'off'", "did you mean \"area-not-closed\"?"},
       {"[rules]\nVEC011 = 'warn'", "p:2: unknown value \"warn\""},
       {"[rules]\nVEC011 = 'off'\narea-not-closed = 'note'", "two severities"},
+      {"[rules]\nVEC011 = 'note'\narea-not-closed = 'off'", "two severities"},
       {"[budgets]\nTWD005 = { max_share = 5 }", "from 0 to 1"},
       {"[budgets]\nTWD005 = { max_share = nan }", "from 0 to 1"},
       {"[budgets]\nTWD005 = { max = -1 }", "0 or more"},
@@ -123,13 +136,17 @@ TEST(Policy, WhatIsNotUnderstoodIsAnErrorWithItsLine) {
       {"[inputs]\nskip = 'a'", "p:2: skip must be a list"},
       {"[inputs]\nskip = [1]", "p:2: skip must be a list"},
       {"[inputs]\nskip = ['*.zip']", "p:2: the path is not an RE2 pattern"},
+      {"[format]\ntext_encoding = 'utf-16'", "unknown value"},
+      {"[format]\ntext_encoding = 'windows'", "unknown value"},
+      {"[format]\ntext_encoding = 'utf+8'", "unknown value"},
       {"[format]\ntext_encoding = 'euc-jp'", "p:2: unknown value \"euc-jp\""},
       {"\n\n# \x93\xFA\x96\x7B", "p:3: the text is neither UTF-8 nor UTF-16; save it as UTF-8"},
       {"[*]", "p:1: not valid TOML"},
       {"fail_on = ", "p:1: not valid TOML"},
       {"a = " + Repeated("[", 100'000), "p:1: "},
       {Repeated("a.", 100'000) + "a = 1", "p:1: "},
-      {Repeated("#", kMaxPolicyBytes + 1), "at most 1,048,576 bytes"},
+      {Repeated("#\n", kMaxPolicyBytes / 2) + "#", "p: a policy may have at most 1,048,576 bytes"},
+      {Repeated("k", 81) + "=1", "key \"" + Repeated("k", 80) + "\""},
   };
   for (const auto& [text, message] : cases) {
     const std::string why = Why(ReadPolicy("p", text).status());
@@ -165,8 +182,10 @@ TEST(Baseline, WhatIsNotUnderstoodIsAnErrorWithItsLine) {
   const std::pair<std::string, std::string> cases[] = {
       {"", "b: the baseline is empty"},
       {"{}", "b:1: not a baseline"},
+      {"kiwicheck-baseline", "b:1: not a baseline"},
       {"kiwicheck-baseline 3", "upgrade kiwicheck"},
       {"kiwicheck-baseline 1\n<<<<<<< HEAD", "b:2: expected a rule, a path and a count"},
+      {"kiwicheck-baseline 1\rVEC011 a 1\r", "b:1: a line ends in CR alone"},
       {"kiwicheck-baseline 1\nXYZ001 a 1", "b:2: "},
       {"kiwicheck-baseline 1\nVEC011 a 0", "b:2: the count"},
       {"kiwicheck-baseline 1\nVEC011 a 99999999999999999999", "b:2: the count"},

@@ -4,6 +4,7 @@
 
 #include "rules/gate/baseline_writer.h"
 #include "rules/gate/difference.h"
+#include "rules/gate/finding_list.h"
 #include "rules/gate/toml_guard.h"
 
 namespace kiwicheck {
@@ -49,6 +50,22 @@ TEST(Tape, KeepsItsFirst16MiBInMemory) {
   EXPECT_EQ(pages, 17U);
 }
 
+TEST(Tape, WithoutAFileItStaysInMemory) {
+  Tape tape(std::make_shared<Scratch>(nullptr, 0));
+  Tape::Mark mark = tape.Append(std::string(40'000, 'a'));
+  EXPECT_EQ(tape.Read(mark).size(), 40'000U);
+}
+
+TEST(FindingList, KeepsEveryRuleAndState) {
+  FindingList list(std::make_shared<Scratch>());
+  for (const RuleId rule : AllRules()) {
+    const auto state = static_cast<State>(list.size() % kStateNames.size());
+    list.Add({rule, state});
+    const ListedFinding last = list[list.size() - 1];
+    EXPECT_TRUE(last.rule == rule && last.state == state) << rule->code;
+  }
+}
+
 TEST(Tape, AFileThatFailsGivesItsErrorAndNoRecords) {
   for (const bool full : {true, false}) {
     std::string file = full ? "full" : "";
@@ -83,6 +100,59 @@ TEST(BaselineWriter, MergesItsRunsAndSortsItsReleases) {
             (std::vector<std::optional<size_t>>{1, std::nullopt}));
 }
 
+TEST(BaselineWriter, HoldsOneRunOfLinesInMemory) {
+  std::string file;
+  BaselineWriter writer(std::make_shared<Scratch>(std::make_unique<StringFile>(file), 0));
+  // With its rule and blanks, each of the first eight lines has 1 MiB, and each later a byte less.
+  std::vector<size_t> spills;
+  for (size_t i = 1; i <= 26; ++i) {
+    writer.Add("GUI003", std::string((1 << 20) - (i <= 8 ? 8 : 9), 'a'));
+    if (!std::exchange(file, {}).empty()) spills.push_back(i);
+  }
+  EXPECT_EQ(spills, (std::vector<size_t>{8, 17, 26}));
+}
+
+TEST(ParcelCounts, ARecordOrAnImageIsGuidance) {
+  EXPECT_EQ(ParcelCounts(), (ParcelCounts{0, 0, 0, 1, 1, 0, 0, 0}));
+  for (const uint32_t records : {0U, 1U}) {
+    for (const uint32_t images : {0U, 1U})
+      EXPECT_EQ((ParcelCounts{.records = records, .names = 1, .images = images}.HasGuidance()),
+                records == 1 || images == 1);
+  }
+}
+
+TEST(Baseline, ManyRepeatedLinesAreTakenAsOftenAsTheyStand) {
+  std::string text = "kiwicheck-baseline 1\n";
+  for (int i = 0; i < 60; ++i) Append(text, "GUI003 a", i % 20, " 1\n");
+  absl::StatusOr<Baseline> baseline = Baseline::Read("b", PiecesOf(text));
+  ASSERT_TRUE(baseline.ok());
+  for (int i = 0; i < 59; ++i) EXPECT_TRUE(baseline->Take(0, "GUI003", Cat("a", i % 20))) << i;
+  std::string left;
+  baseline->ForEachLeft(0, [&left](RuleId, std::string_view subject, uint64_t count) {
+    Append(left, subject, " ", count);
+  });
+  EXPECT_EQ(left, "a19 1");
+  for (int i = 0; i < 20; ++i) EXPECT_EQ(baseline->Take(0, "GUI003", Cat("a", i)), i == 19) << i;
+}
+
+TEST(Baseline, ReleasesOfOneAreaAreToldApartByTheirFiles) {
+  const absl::StatusOr<Baseline> baseline =
+      Baseline::Read("b", PiecesOf("kiwicheck-baseline 2\nrelease r\nfile a\nrelease r\nfile b"));
+  EXPECT_EQ(baseline->Match({{"r", "b"}, {"r", "a"}}), (std::vector<std::optional<size_t>>{1, 0}));
+}
+
+TEST(Baseline, ItIsReadUpToItsLimitOfBytes) {
+  const auto why = [](uint64_t limit) {
+    std::string_view rest = "kiwicheck-baseline 2";
+    const ReadPiece bytewise = [&rest] {
+      return std::exchange(rest, rest.substr(rest.empty() ? 0 : 1)).substr(0, 1);
+    };
+    return Why(Baseline::Read("b", bytewise, std::make_shared<Scratch>(), limit).status());
+  };
+  EXPECT_EQ(why(20), "");
+  EXPECT_EQ(why(19), "b: a baseline may have at most 19 bytes");
+}
+
 TEST(Baseline, RepeatedLinesAddUpAndPruningKeepsComments) {
   absl::StatusOr<Baseline> baseline =
       Baseline::Read("b", PiecesOf("# ours\nkiwicheck-baseline 1\nrelease T\nGUI003 a 1\n# "
@@ -100,7 +170,7 @@ TEST(Baseline, RepeatedLinesAddUpAndPruningKeepsComments) {
             "# ours\nkiwicheck-baseline 1\nrelease T\nGUI003 a 2\n# why\n");
   EXPECT_TRUE(LooksLikeBaseline(PiecesOf("\n # a\n kiwicheck-baseline 9\nx")));
   EXPECT_FALSE(LooksLikeBaseline(PiecesOf("a\nkiwicheck-baseline 2")) ||
-               LooksLikeBaseline(PiecesOf("#")));
+               LooksLikeBaseline(PiecesOf("#")) || LooksLikeBaseline(PiecesOf("z 2")));
 }
 
 TEST(Baseline, EachLineIsReadUpToItsLimits) {
@@ -117,7 +187,10 @@ TEST(Baseline, EachLineIsReadUpToItsLimits) {
       {"GUI003 a", false},
       {"GUI003 \x7F 1", false},
       {"GUI003 é 1", false},
+      {"GUI003 \x1F 1", false},
       {"title", false},
+      {"zone a", false},
+      {"query level:0/parcel:1,2 1x1 records=1 names=1 images=1", false},
       {"release", false},
       {parcel("256x256"), true},
       {parcel("257x1"), false},
@@ -134,8 +207,10 @@ TEST(Baseline, EachLineIsReadUpToItsLimits) {
   for (const auto& [line, sound] : cases)
     EXPECT_EQ(Baseline::Read("b", PiecesOf("kiwicheck-baseline 2\nrelease r\n" + line)).ok(), sound)
         << line;
-  for (const char* text : {"kiwicheck-baseline", "kiwicheck-baseline 2 2", "other 2",
-                           "kiwicheck-baseline 2\nGUI003 a 1", "kiwicheck-baseline 1\nfile a"})
+  for (const char* text :
+       {"kiwicheck-baseline", "kiwicheck-baseline 2 2", "other 2", "a 2",
+        "kiwicheck-baseline 1\nparcel level:0/parcel:1,2 1x1 records=1 names=1 images=1",
+        "kiwicheck-baseline 2\nGUI003 a 1", "kiwicheck-baseline 1\nfile a"})
     EXPECT_FALSE(Baseline::Read("b", PiecesOf(text)).ok()) << text;
   EXPECT_EQ(Baseline::Read("b", PiecesOf("kiwicheck-baseline 2\nrelease a \t b"))
                 ->releases()
@@ -197,6 +272,12 @@ TEST(Identity, ANodeIsItsPlacesWhicheverWayItsRoadIsStored) {
             "beside:1,9;2,1beside:1,9;2,1");
   EXPECT_EQ(subject(Place{1, 9}, Place{1, 3}), "beside:1,3;1,9");
   EXPECT_EQ(subject({}, Place{1, 3}) + subject({}, {}), "beside:1,3beside:none");
+  EXPECT_EQ(
+      SubjectOf(StoredPath(Path(Path(Path(parcel, "guidance"), Step::Node(513)), "toward", 1)),
+                NodeSite{{5, 6}, {}, {}}, 7),
+      "parcel:1,2/guidance/place:5,6/beside:none/toward:1");
+  EXPECT_EQ(SubjectOf(StoredPath(Path(Path(parcel, "shape", 1), "tail")), {}, 7),
+            "parcel:1,2/shape:1/tail");
   EXPECT_EQ(SubjectOf(node, {}, 7), "parcel:1,2/node:0.1.1");
   EXPECT_EQ(SubjectOf(StoredPath(Path(parcel, "image", 1)), NodeSite(), 7) +
                 SubjectOf(StoredPath(Path(parcel, "image", 1)), {}, {}),
@@ -242,32 +323,48 @@ TEST(Identity, ReleasesAreMatchedByAreaAndThenByPath) {
   EXPECT_EQ(match({"a 1/east/F", "a 2/east/F"}, {"a 3/east/F"}), "-");
   EXPECT_EQ(match({"a 1/east/F"}, {"a 2/east/F", "a 3/east/F"}), "--");
   EXPECT_EQ(match({"a 1/e/F", "a k/m/e/F", "a q"}, {"a j/m/e/F", "a q"}), "12");
+  EXPECT_EQ(match({"a 1/e/F", "a q"}, {"a 1/e/F", "a 2/e/F"}), "0-");
+  EXPECT_EQ(match({"a 1/e/F", "a 2/e/F"}, {"a 1/e/F", "a 3/e/F"}), "01");
+  EXPECT_EQ(match({"a y", "a z"}, {"a x"}), "-");
+  EXPECT_EQ(match({"a 1/F", "a q"}, {"a 2/F"}), "-");
+  EXPECT_EQ(match({"a 1/m/e/F"}, {"a 2/e/F", "a 3/m/e/F"}), "-0");
   EXPECT_EQ(match({"a x", "b y"}, {"? z", "a x"}), "10");
   EXPECT_EQ(match({"a 1/e/F", "a 1/w/F"}, {"a 2/e/F", "? z"}), "01");
+}
+
+TEST(Identity, TheEndsOfPathsAreComparedForUpTo65536Pairs) {
+  for (const size_t count : {65'536U, 65'537U}) {
+    std::vector<ReleaseKey> known(count, {"a", "x"});
+    known[0].path = "1/e/F";
+    EXPECT_EQ(MatchReleases(known, {{"a", "2/e/F", "2/e/F"}})[0].has_value(), count == 65'536);
+  }
 }
 
 TEST(TomlGuard, LooksOnlyOutsideStringsAndComments) {
   const auto line = [](const std::string& text) {
     return GuardToml(text).value_or(TomlRefusal{0, ""}).line;
   };
-  for (const char* text : {"a='é'", R"(a="\"é")", "a='''\né'' é'''", R"(a="""é"""" # é)",
-                           "a='''é''''' #é\n", "#é", "a=''\nb='é'", "a='\x7F'\x7F"})
+  for (const char* text :
+       {"a='é'", R"(a="\"é")", "a='''\né'' é'''", R"(a="""é"""" # é)", "a='''é''''' #é\n", "#é",
+        "a=''\nb='é'", "#\n'é'", R"(a="\\" #"é)", "'a''é'", "'a\n'é'", "a='\x7F'\x7F"})
     EXPECT_EQ(line(text), 0U) << text;
   for (const char* text : {"#\né", "a='b\né", "\na='\\'é", "\n''é", "'''\n'''é", "\n''''''é",
-                           "\n'''a'''''é'", "\n\x80"})
+                           "\n'''a'''''é'", "\n\x80", "\n\"a\"é", "\n'''a'''''''é", "\n'a'é"})
     EXPECT_EQ(line(text), 2U) << text;
   const std::string deep = std::string(8, '[') + std::string(8, '{');
   const std::string dots(16, '.');
   for (const std::string& text :
-       {deep, deep + "]}[{", Cat(dots, "=", dots, ",", dots, "\n", dots), "]" + deep})
+       {deep, deep + "]}[{", Cat(dots, "=", dots, ",", dots, "\n", dots), "]" + deep, "[]" + deep,
+        dots + "#\n" + dots, dots + "'\n" + dots})
     EXPECT_EQ(line(text), 0U) << text;
-  for (const std::string& text :
-       {deep + "[", deep + ".", dots + ".", "]" + deep + "[", deep + "][["})
+  for (const std::string& text : {deep + "[", deep + ".", dots + ".", "]" + deep + "[",
+                                  deep + "][[", "[" + deep, deep + "a~[", dots + " a1\t."})
     EXPECT_EQ(line(text), 1U) << text;
 }
 
 TEST(Difference, CountsAndGivesBackItsChanges) {
   Difference difference(std::make_shared<Scratch>());
+  EXPECT_EQ(Change().release, 0U);
   difference.releases = {{"a", "b"}};
   EXPECT_TRUE(difference.same());
   for (const Difference::Release& one_side :

@@ -1,6 +1,8 @@
 """Mutants: copies of a source file with one small change, made by rule."""
 
+import hashlib
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -59,3 +61,17 @@ def mutants_of(root: Path, file: str) -> Iterator[Mutant]:
         declares = re.search(r"= (delete|default);$", found[1])
         if found[1].count("(") == found[1].count(")") and not declares:
             yield Mutant(file, *found.span(1), ";", "dropped statement")
+
+
+def shuffled(mutants: list[Mutant], sources: dict[str, str], seed: int) -> list[Mutant]:
+    """A mutant's rank rests on its own line, so a seed keeps its sample when other lines change."""
+    alike: Counter[str] = Counter()
+
+    def rank(mutant: Mutant) -> bytes:
+        source = sources[mutant.file]
+        line = source[source.rfind("\n", 0, mutant.start) + 1:source.find("\n", mutant.end)]
+        name = f"{seed} {mutant.file} {line.strip()} {mutant.kind} {mutant.text}"
+        alike[name] += 1
+        return hashlib.sha256(f"{name} {alike[name]}".encode()).digest()
+
+    return sorted(mutants, key=rank)

@@ -6,7 +6,6 @@ not counted. One that makes a test fail, crash or hang is dead.
 
 import argparse
 import os
-import random
 import resource
 import shutil
 import subprocess
@@ -15,7 +14,7 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from mutants import Mutant, mutants_of
+from mutants import Mutant, mutants_of, shuffled
 
 ROOT = Path(__file__).resolve().parents[2]
 # The part of the tree, and the tests that answer for it.
@@ -129,9 +128,9 @@ def main() -> int:
     if not files:
         parser.error(f"name files under {' or '.join(parts)}")
     sources = {file: (ROOT / file).read_text() for file in files}
-    pending = [mutant for file in files for mutant in mutants_of(ROOT, file)]
+    pending = shuffled([mutant for file in files for mutant in mutants_of(ROOT, file)], sources,
+                       options.seed)
     print(f"{len(pending)} mutants in {len(files)} files", flush=True)
-    random.Random(options.seed).shuffle(pending)
     verdicts: list[str] = []
     lock = threading.Lock()
 
@@ -142,7 +141,7 @@ def main() -> int:
             with lock:
                 if not pending or len(verdicts) - verdicts.count("invalid") >= options.count:
                     return
-                mutant, index = pending.pop(), len(verdicts)
+                mutant, index = pending.pop(0), len(verdicts)
                 verdicts.append("running")
             verdicts[index] = worker.judge(mutant)
             if verdicts[index] == "alive":

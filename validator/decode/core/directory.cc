@@ -1,6 +1,7 @@
 #include "validator/decode/core/directory.h"
 
 #include <algorithm>
+#include <span>
 #include <tuple>
 #include <utility>
 
@@ -42,10 +43,10 @@ void Directory::MergeShared() {
 }
 
 void Directory::ReportOverlaps() {
-  Part* furthest = nullptr;
-  for (Part& part : parts_) {
-    const uint64_t reached = furthest == nullptr ? 0 : furthest->start + furthest->size;
-    if (furthest != nullptr && part.start < reached) {
+  Part* furthest = parts_.data();
+  for (Part& part : std::span(parts_).subspan(1)) {
+    const uint64_t reached = furthest->start + furthest->size;
+    if (part.start < reached) {
       context_.Report(
           rules_.overlap, part.path, part.entry,
           "the {t} starts at byte {} of its frame, inside entry {}, which runs from {} to {}",
@@ -67,7 +68,7 @@ const std::vector<Directory::Part>& Directory::Resolve() {
     std::erase_if(parts_, [](const Part& part) { return part.overlapped; });
   }
   for (const Part& part : parts_) {
-    if (part.start > end_) gaps_.push_back(frame_.Sub(end_, part.start - end_));
+    gaps_.push_back(frame_.Sub(end_, part.start - end_));
     end_ = part.start + part.size;
   }
   return parts_;

@@ -44,7 +44,7 @@ class Directory {
   const std::vector<Part>& Resolve();
   ByteView BytesOf(const Part& part) const { return frame_.Sub(part.start, part.size); }
 
-  // After Resolve(): the bytes between the parts, and those after the last one.
+  // After Resolve(): the bytes before each part, which may be none, and those after the last.
   const std::vector<ByteView>& gaps() const { return gaps_; }
   ByteView tail() const { return frame_.From(end_); }
   bool damaged() const { return damaged_; }

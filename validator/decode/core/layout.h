@@ -99,7 +99,7 @@ class Layout {
 
 // 8.4.1.4.1.1 and 8.7.4.2.3 store a distance in the same way.
 inline constexpr const char* kDistanceUnits = "5 m|10 m|50 m|100 m";
-inline constexpr std::array<uint64_t, 4> kUnitMetres = {5, 10, 50, 100};
+inline constexpr auto kUnitMetres = std::to_array<uint64_t>({5, 10, 50, 100});
 inline constexpr uint32_t kUnknownDistance = 0x7F;
 
 }  // namespace kiwicheck

@@ -43,18 +43,16 @@ class FrameChecker {
         route_strings_(around.strings) {}
 
   void Check() {
-    for (uint64_t at = 0; at < frame_.size();) {
-      const ByteView rest = frame_.From(at);
-      if (rest.IsZero()) {
-        CheckZeroTail(rest);
-        break;
-      }
+    ByteView rest = frame_;
+    while (!rest.IsZero()) {
       const uint64_t size = CheckRecord(rest);
-      if (size == 0) {
-        context_.Unreadable(path_, rest);
-        break;
-      }
-      at += size;
+      if (size == 0) break;
+      rest = rest.From(size);
+    }
+    if (rest.IsZero()) {
+      CheckZeroTail(rest);
+    } else {
+      context_.Unreadable(path_, rest);
     }
     if (!context_.skims()) route_strings_.Check(context_, path_);
   }
@@ -198,8 +196,9 @@ ClassReading ChooseClasses(const FormatOptions& format, const ByteView& frame,
   if (format.node_classes != NodeClasses::kAuto)
     return format.node_classes == NodeClasses::kCode ? codes : indexes;
   if (network.codes.empty() || codes == indexes) return indexes;
-  if (const int64_t lead = Lead(frame, network.home(), codes, indexes); lead != 0)
-    return lead > 0 ? codes : indexes;
+  const int64_t lead = Lead(frame, network.home(), codes, indexes);
+  if (lead > 0) return codes;
+  if (lead < 0) return indexes;
   const auto findings = [&](const ClassReading& classes) {
     Context trial(format);
     CheckOnRoads(trial, kRootPath, frame, around, {&network}, classes);

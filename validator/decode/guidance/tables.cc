@@ -54,8 +54,8 @@ class TableChecker {
         CheckOpaqueTable(table, space);
       }
     }
-    if (unreferenced_ > 0 && !emptied_) {
-      context_.Report("GUI014", path_, first_unreferenced_,
+    if (first_unreferenced_ && !emptied_) {
+      context_.Report("GUI014", path_, *first_unreferenced_,
                       "no header or table accounts for {} byte{s} of the record; padding is at "
                       "most 3 zero bytes",
                       unreferenced_);
@@ -126,8 +126,6 @@ class TableChecker {
     if (other_base && from_record_)
       return "; the value would be right counted from the frame, but the policy counts from the "
              "record";
-    if (other_base && in_bytes)
-      return "; the value would be right counted in bytes, or counted from the record";
     if (other_base)
       return "; the value would be right counted from the record, but offsets count from the frame";
     return in_bytes ? "; the value would be right counted in bytes, but offsets count 16-bit words"
@@ -189,7 +187,7 @@ class TableChecker {
   // A flag left clear strands bytes in two places, so a record gets one finding for all of them.
   void NoteLeftover(const ByteView& bytes) {
     if (!context_.Leftover(path_, bytes, damaged_)) return;
-    if (unreferenced_ == 0) first_unreferenced_ = bytes.location();
+    if (!first_unreferenced_) first_unreferenced_ = bytes.location();
     unreferenced_ += bytes.size();
   }
 
@@ -204,7 +202,7 @@ class TableChecker {
   bool damaged_ = false;
   bool emptied_ = false;  // GUI005 has explained any stray bytes.
   uint64_t unreferenced_ = 0;
-  Location first_unreferenced_;
+  std::optional<Location> first_unreferenced_;
 };
 
 }  // namespace

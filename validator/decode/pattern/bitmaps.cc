@@ -31,9 +31,9 @@ class Tiff {
   };
 
   explicit Tiff(const ByteView& data) : data_(data), little_(data.StartsWith("II")) {
-    if (!data.Has(4, 4) || !data.Has(Get(4, 4), 2)) return;
-    entries_ = Get(4, 4) + 2;
-    count_ = Get(entries_ - 2, 2);
+    if (!data.Has(4, 4) || !data.Has(Long(4), 2)) return;
+    entries_ = Long(4) + 2;
+    count_ = Short(entries_ - 2);
   }
 
   uint64_t DirectoryEnd() const { return entries_ + count_ * kEntrySize; }
@@ -43,11 +43,11 @@ class Tiff {
     constexpr uint32_t kLong = 4;
     for (uint64_t at = entries_; at < DirectoryEnd() && data_.Has(at, kEntrySize);
          at += kEntrySize) {
-      const uint64_t type = Get(at + 2, 2);
-      if (Get(at, 2) != tag || (type != kShort && type != kLong)) continue;
-      const uint64_t count = Get(at + 4, 4);
+      const uint64_t type = Short(at + 2);
+      if (Short(at) != tag || (type != kShort && type != kLong)) continue;
+      const uint64_t count = Long(at + 4);
       const uint64_t width = type == kShort ? 2 : 4;
-      return Values{count * width <= 4 ? at + 8 : Get(at + 8, 4), count, width};
+      return Values{count * width <= 4 ? at + 8 : Long(at + 8), count, width};
     }
     return std::nullopt;
   }
@@ -55,14 +55,13 @@ class Tiff {
     return data_.Has(values.at, std::max<uint64_t>(values.count, 1) * values.width);
   }
   uint64_t Get(const Values& values, uint64_t index) const {
-    return Get(values.at + index * values.width, values.width);
+    const uint64_t at = values.at + index * values.width;
+    return values.width == 2 ? Short(at) : Long(at);
   }
 
  private:
-  uint64_t Get(uint64_t at, uint64_t width) const {
-    if (width == 2) return little_ ? data_.Little16(at) : data_.U16(at);
-    return little_ ? data_.Little32(at) : data_.U32(at);
-  }
+  uint64_t Short(uint64_t at) const { return little_ ? data_.Little16(at) : data_.U16(at); }
+  uint64_t Long(uint64_t at) const { return little_ ? data_.Little32(at) : data_.U32(at); }
 
   ByteView data_;
   bool little_;
@@ -75,8 +74,9 @@ class Tiff {
 std::optional<Dimensions> BmpSize(const ByteView& data) {
   if (!data.Has(kBmpFileHeader, 8)) return std::nullopt;
   const uint32_t header_size = data.Little32(kBmpFileHeader);
+  if (header_size < kCoreHeader) return std::nullopt;
   if (header_size == kCoreHeader) return Dimensions{data.Little16(18), data.Little16(20)};
-  if (header_size < kCoreHeader || !data.Has(18, 8)) return std::nullopt;
+  if (!data.Has(18, 8)) return std::nullopt;
   // A negative height means that the rows run from the top.
   const int64_t height = static_cast<int32_t>(data.Little32(22));
   return Dimensions{static_cast<int32_t>(data.Little32(18)), std::abs(height)};
@@ -87,14 +87,15 @@ PictureVerdict CheckBmpExtent(const ByteView& data, const Dimensions& size) {
   constexpr uint32_t kAlphaBitFields = 6;
   const uint32_t header_size = data.Little32(kBmpFileHeader);
   const bool core = header_size == kCoreHeader;
-  if (!data.Has(kBmpFileHeader, std::max(header_size, core ? 0U : 16U)))
+  if (!data.Has(kBmpFileHeader, core ? header_size : std::max(header_size, 16U)))
     return Corrupt("its header ends at byte ", kBmpFileHeader + header_size);
   const uint32_t compression = header_size >= 20 ? data.Little32(30) : 0;
   const bool plain =
       compression == 0 ||
       (header_size != kOs2Header && (compression == kBitFields || compression == kAlphaBitFields));
   // Compressed pixels have only their stated size, and take at least the mark of their end.
-  uint64_t bytes = std::max<uint64_t>(header_size >= 24 ? data.Little32(34) : 0, 2);
+  uint64_t bytes = 2;
+  if (header_size >= 24) bytes = std::max<uint64_t>(bytes, data.Little32(34));
   if (plain) {
     const uint64_t row_bits = static_cast<uint64_t>(size.width) * data.Little16(core ? 24 : 28);
     // Rows are padded to 4 bytes, but the last needs only its pixels.

@@ -2,7 +2,6 @@
 #ifndef KIWICHECK_VALIDATOR_DECODE_PATTERN_IMAGE_HEADER_H_
 #define KIWICHECK_VALIDATOR_DECODE_PATTERN_IMAGE_HEADER_H_
 
-#include <algorithm>
 #include <cstdint>
 
 #include "validator/decode/core/byte_view.h"
@@ -60,7 +59,7 @@ struct Image {
   int32_t height;
 
   // The far edges count as inside: an outline may run along them.
-  bool Holds(int32_t x, int32_t y) const { return std::min({x, y, width - x, height - y}) >= 0; }
+  bool Holds(int32_t x, int32_t y) const { return x >= 0 && x <= width && y >= 0 && y <= height; }
   // Where to point when the data as a whole is wrong.
   Location DataLocation() const { return (data.empty() ? header : data).location(); }
 };

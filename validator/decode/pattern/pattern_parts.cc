@@ -11,18 +11,18 @@ void ReportUnreferenced(Context& context, const Path& path, const Location& firs
 // A count that is too low strands entries after the directory and their records further on. That is
 // one fault, so it gets one finding.
 void CheckGaps(Context& context, const Path& path, const Directory& directory,
-               uint64_t directory_end, uint64_t entry_size) {
+               uint64_t entry_size) {
   std::vector<ByteView> gaps = directory.gaps();
   gaps.push_back(directory.tail());
-  if (gaps[0].position() != directory_end || gaps[0].size() < entry_size || gaps[0].IsZero()) {
+  if (directory.damaged() || gaps[0].size() < entry_size || gaps[0].IsZero()) {
     for (const ByteView& gap : gaps) CheckPatternLeftover(context, path, gap, directory.damaged());
     return;
   }
   uint64_t stranded = 0;
   for (const ByteView& gap : gaps) {
-    if (context.Leftover(path, gap, directory.damaged())) stranded += gap.size();
+    if (context.Leftover(path, gap)) stranded += gap.size();
   }
-  if (stranded > 0) ReportUnreferenced(context, path, gaps[0].location(), stranded);
+  ReportUnreferenced(context, path, gaps[0].location(), stranded);
 }
 
 }  // namespace
@@ -61,7 +61,7 @@ DirectoryContents ReadCountedDirectory(Context& context, const Path& pattern, co
       directory.Add(i, entry_path, entry, entry[format.offset], entry[format.size]);
   }
   contents.records = directory.Resolve();
-  CheckGaps(context, path, directory, frame.position() + end, entry_size);
+  CheckGaps(context, path, directory, entry_size);
   return contents;
 }
 

@@ -1,5 +1,6 @@
 #include "validator/decode/pattern/route.h"
 
+#include <algorithm>
 #include <optional>
 
 namespace kiwicheck {
@@ -9,7 +10,7 @@ namespace record = route_record;
 
 // Reading 12: the count may include the start point.
 std::optional<ByteView> StoredOffsets(const ByteView& rest, uint32_t points) {
-  for (const uint32_t count : {points, points == 0 ? 0 : points - 1}) {
+  for (const uint32_t count : {points, std::max(points, 1U) - 1}) {
     const uint64_t size = count * offset_record::kSize;
     if (rest.Has(0, size) && rest.From(size).IsPadding()) return rest.Sub(0, size);
   }

@@ -17,12 +17,13 @@ void ReportOpenArea(Context& context, const Path& path, const Location& where, D
                    gap.x, gap.y, sum.x, sum.y, scale);
     return;
   }
-  const char* const across = gap.x > 0 ? "right of" : "left of";
-  const char* const up = gap.y > 0 ? "above" : "below";
+  const int32_t dots = gap.x != 0 ? gap.x : gap.y;
+  const char* const before = gap.x != 0 ? "left of" : "below";
+  const char* const beyond = gap.x != 0 ? "right of" : "above";
   context.Report("VEC011", path, where,
                  "the outline ends {} dot{s} {t} its start (offsets sum to x={+}, y={+}, scale "
                  "{}); both sums must be 0",
-                 std::abs(gap.x + gap.y), gap.x != 0 ? across : up, sum.x, sum.y, scale);
+                 std::abs(dots), dots > 0 ? beyond : before, sum.x, sum.y, scale);
 }
 
 void CheckGeometry(Context& context, const Path& path, const ByteView& shape,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <optional>
 
 #include "validator/decode/pattern/pattern_parts.h"
 #include "validator/decode/pattern/shape.h"
@@ -19,18 +20,19 @@ constexpr Field kReserved{"reserved", 8, 6, Kind::kBytes};
 constexpr Layout kRecord =
     Layout{"pattern record", {kSize, kIdReserved, kOperation, kShapes, kReserved}}.Repeated();
 
-// `previous` is the last valid operation number, or -1.
-void CheckHeader(Context& context, const Path& path, const ByteView& record, int32_t& previous) {
+// `previous` is the last valid operation number.
+void CheckHeader(Context& context, const Path& path, const ByteView& record,
+                 std::optional<uint32_t>& previous) {
   context.RequireZero("VEC002", path, record, kIdReserved);
   if (record[kOperation] == kInvalidOperation) {
     context.Report("VEC003", path, record.At(kOperation),
                    "the operation number is 255; allowed: 0 to 254");
   } else {
-    const auto operation = static_cast<int32_t>(record[kOperation]);
-    if (operation <= previous) {
+    const uint32_t operation = record[kOperation];
+    if (previous && operation <= *previous) {
       context.Report("VEC004", path, record.At(kOperation),
                      "the operation number is {}; it must be above the previous one, {}", operation,
-                     previous);
+                     *previous);
     }
     previous = operation;
   }
@@ -72,7 +74,7 @@ void CheckShapes(Context& context, const Path& path, const ByteView& record, con
 void CheckVectorPatterns(Context& context, const Path& path, const Image& image) {
   context.Count(Subject::kVectorImage);
   ByteView rest = image.data;
-  int32_t previous = -1;
+  std::optional<uint32_t> previous;
   for (uint32_t index = 0; index == 0 || !rest.IsPadding(); ++index) {
     const Path record_path(path, "record", index);
     if (!rest.Has(0, kHeaderSize)) {

@@ -116,9 +116,6 @@ const Location* BlockFrames::ListedInOwnSlots(const MapSlot& slot, uint64_t offs
                                               uint64_t length) {
   auto found = by_root_.find({offset, length, slot.id.root});
   if (found != by_root_.end()) return &found->second;
-  found = by_root_.lower_bound({offset, length, 0});
-  if (found == by_root_.end() || found->second.offset != offset || found->second.length != length)
-    return nullptr;
   if (roots_.empty()) {
     for (const MapSlot& map : maps_)
       roots_.insert({{map.frame.file, map.frame.offset}, map.id.root});
@@ -136,17 +133,18 @@ const Location* BlockFrames::ListedInOwnSlots(const MapSlot& slot, uint64_t offs
 BlockFrames::Named BlockFrames::ChooseBase(const Location& stored, const MapSlot& slot) {
   const std::array<uint64_t, 2> offsets = {stored.offset,
                                            stored.offset + walk_.management_offset()};
-  for (const uint64_t offset : offsets) {
-    if (const Location* frame = ListedInOwnSlots(slot, offset, stored.length))
-      return {*frame, Listed::kInOwnSlot};
-  }
+  std::optional<Named> elsewhere;
   for (const uint64_t offset : offsets) {
     auto found = by_file_.find({offset, stored.length, stored.file});
     if (found == by_file_.end()) found = by_file_.lower_bound({offset, stored.length, 0});
-    if (found != by_file_.end() && found->second.offset == offset &&
-        found->second.length == stored.length)
-      return {found->second, Listed::kElsewhere};
+    if (found == by_file_.end() || found->second.offset != offset ||
+        found->second.length != stored.length)
+      continue;
+    if (const Location* own = ListedInOwnSlots(slot, offset, stored.length))
+      return {*own, Listed::kInOwnSlot};
+    if (!elsewhere) elsewhere = {found->second, Listed::kElsewhere};
   }
+  if (elsewhere) return *elsewhere;
   return {{stored.file, offsets[1] == slot.frame.end() ? offsets[1] : offsets[0], stored.length},
           Listed::kNot};
 }

@@ -101,8 +101,8 @@ Level ReadLevel(const ByteView& record) {
                  GridAt(record, level_record::kBlockRows.at),
                  {GridAt(record, parcels_at), GridAt(record, parcels_at + 2),
                   GridAt(record, parcels_at + 4), GridAt(record, parcels_at + 6)}};
-  const uint32_t classes =
-      record.Has(level_record::kClasses) ? record[level_record::kClasses] + 1 : 0;
+  if (!record.Has(level_record::kClasses)) return level;
+  const uint32_t classes = record[level_record::kClasses] + 1;
   for (uint64_t i = 0; i < classes && record.Has(level_record::kCodesAt + i * 2, 2); ++i) {
     level.display_classes.push_back(
         static_cast<uint16_t>(record.U16(level_record::kCodesAt + i * 2)));

@@ -20,7 +20,7 @@ constexpr uint32_t kMostSlots = 9;
 
 MapSlots::Content MapSlots::At(uint32_t level_index, int64_t column, int64_t row) {
   const Level& level = plan_.levels[level_index];
-  if (column < 0 || row < 0 || column >= level.columns() || row >= level.rows()) return {};
+  // A slot off the grid, before it as well, lies in no block and no block set.
   const GridPosition at = {static_cast<uint32_t>(column), static_cast<uint32_t>(row)};
   const GridPosition block = level.parcels[0].OuterOf(at);
   const auto found = plan_.map_lists.find({level_index, block.column, block.row});

@@ -82,7 +82,6 @@ bool PlannedFrameChecker::Check(Context& context, const PlannedFrame& frame,
   if (!bytes) return false;
   const uint64_t earlier_errors = context.tally().errors;
   context.set_locator(this);
-  has_roads_ = false;  // For the findings about them.
   has_roads_ = roads_.Start(context, frame);
   context.Expect(bytes->size());
   CheckRouteFrame(context, ParcelPath(frame.id).get(), *bytes,

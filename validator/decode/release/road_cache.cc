@@ -16,8 +16,8 @@ using State = RoadParcel::State;
 constexpr uint64_t kHeadSize = 8192;
 
 const RoadParcel& Without(State state) {
-  static constexpr std::array<RoadParcel, 5> kParcels = {
-      {{State::kRoads}, {State::kVoid}, {State::kDivided}, {State::kUnreadable}, {State::kTooFar}}};
+  static constexpr auto kParcels = std::to_array<RoadParcel>(
+      {{State::kRoads}, {State::kVoid}, {State::kDivided}, {State::kUnreadable}, {State::kTooFar}});
   return kParcels[static_cast<size_t>(state)];
 }
 
@@ -48,8 +48,7 @@ bool RoadCache::Start(Context& context, const PlannedFrame& frame) {
   own.state = entry.state;
   own.roads = &entry.roads;
   if (entry.state != State::kRoads) return false;
-  for (uint32_t i = 0; i < RoadFrame::kClasses; ++i)
-    context.Count(Subject::kLinkString, entry.roads.LinkCount(i));
+  context.Count(Subject::kLinkString, entry.roads.LinkCount());
   return true;
 }
 
@@ -112,13 +111,12 @@ std::optional<ByteView> RoadCache::PartOf(const ByteView& head, const Location& 
 
 void RoadCache::Load(Context& context, const Path& path, const Key& key, Entry& entry) {
   entry.state = State::kUnreadable;
-  entry.size = 0;
   const std::optional<ByteView> head =
       Read({key.map.file, key.map.offset, std::min(key.map.length, kHeadSize)}, entry.bytes);
   if (!head) return;
   const std::optional<Location> extent = FindRoads(context, path, key.map, *head, entry);
+  entry.size = extent.value_or(Location()).length;
   if (!extent) return;
-  entry.size = extent->length;
   const std::optional<ByteView> bytes = PartOf(*head, *extent, entry.bytes);
   if (bytes && entry.roads.Read(context, Path(path, "roads"), *bytes,
                                 plan_.levels[key.level].connection_size))

@@ -19,9 +19,7 @@ namespace header = route_frame;
 
 enum class Role : uint8_t { kGuidance, kStrings, kShapes, kPattern, kOtherBasic, kExtended };
 constexpr std::array kSteps = {"guidance", "strings", "shapes", "pattern", "basic", "extended"};
-
-// A level record counts up to 15 sub-frames of each kind.
-constexpr uint32_t kMostUncounted = 30;
+using PerRole = std::array<uint32_t, kSteps.size()>;
 
 class SubframeChecker {
  public:
@@ -75,7 +73,7 @@ class SubframeChecker {
         (frame_[header::kHeaderSize].bytes() - header::kFixedSize) / header::kEntrySize;
     std::string before;
     std::string absent;
-    for (uint32_t i = 0; i < std::min<uint64_t>(stored, counted + kMostUncounted); ++i) {
+    for (uint32_t i = 0; i < stored; ++i) {
       const uint64_t start = EntryAt(i)[header::kOffset].bytes();
       const uint64_t length = EntryAt(i)[header::kSize].bytes();
       const bool leads_here = start >= at && start < at + size;
@@ -88,7 +86,7 @@ class SubframeChecker {
       const std::string name = Cat("the ", kSteps[static_cast<size_t>(RoleOf(i))], " sub-frame");
       if (length == 0 && leads_here) return Cat(name, " starts there and has size 0");
       if (length == 0 && absent.empty()) absent = name;
-      if (length > 0 && start + length == at) before = name;
+      if (start + length == at) before = name;
     }
     if (before.empty())
       return absent.empty() ? "an offset may be too large" : Cat(absent, " has size 0");
@@ -140,21 +138,23 @@ class SubframeChecker {
 
   Surroundings Survey(const std::vector<Directory::Part>& parts) const {
     Surroundings around;
-    uint32_t extended = 0;
+    PerRole readable{};
     for (const Directory::Part& part : parts) {
-      if (RoleOf(part.index) == Role::kStrings) around.strings = directory_.BytesOf(part);
-      if (RoleOf(part.index) != Role::kExtended) continue;
-      ++extended;
-      around.largest_extended = std::max(around.largest_extended, part.size);
+      const Role role = RoleOf(part.index);
+      ++readable[static_cast<size_t>(role)];
+      if (role == Role::kStrings) around.strings = directory_.BytesOf(part);
+      if (role == Role::kExtended)
+        around.largest_extended = std::max(around.largest_extended, part.size);
     }
-    around.string_frame = PresenceOf(Role::kStrings, around.strings.empty() ? 0 : 1);
-    around.extended_frame = PresenceOf(Role::kExtended, extended);
+    around.string_frame = PresenceOf(Role::kStrings, readable);
+    around.extended_frame = PresenceOf(Role::kExtended, readable);
     return around;
   }
 
-  Presence PresenceOf(Role role, uint32_t readable) const {
-    if (readable < claimed_[static_cast<size_t>(role)]) return Presence::kUnknown;
-    return readable == 0 ? Presence::kAbsent : Presence::kPresent;
+  Presence PresenceOf(Role role, const PerRole& readable) const {
+    const auto index = static_cast<size_t>(role);
+    if (readable[index] < claimed_[index]) return Presence::kUnknown;
+    return readable[index] == 0 ? Presence::kAbsent : Presence::kPresent;
   }
 
   void CheckPart(const Directory::Part& part, const Surroundings& around, const Roads& roads) {
@@ -173,7 +173,7 @@ class SubframeChecker {
   const ByteView frame_;
   const SubframeCounts counts_;
   Directory directory_;
-  std::array<uint32_t, kSteps.size()> claimed_{};
+  PerRole claimed_{};
 };
 
 void CheckPosition(Context& context, const Path& path, const ByteView& frame, GridPosition slot) {

@@ -35,7 +35,7 @@ bool ExitWalker::GlideOn(uint32_t identification, uint32_t direction,
   uint32_t ways = WaysOf(direction);
   const auto here = [&] { return Heading{{parcel, link, at - link->first}, ways}; };
   const uint64_t steps = chain.size() / connected::kSize;
-  if (kHeard && places_.size() < steps) places_.resize(steps);
+  if constexpr (kHeard) places_.resize(std::max(places_.size(), steps));
   const std::span<Place> places = places_;
   size_t heard = 0;
   uint32_t crossings = 0;

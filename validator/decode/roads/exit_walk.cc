@@ -116,7 +116,7 @@ Arrival ExitWalker::Arrive(uint32_t word, uint32_t previous_word) {
   if (!context_.format().outside_of_record)
     return IsOutside(word) ? across(here) : StepInside(classes_, heading_, word);
   const auto side = [](uint32_t node) {
-    return IsOutside(node) ? node_info::kPosition.Of(node) + 1 : 0;
+    return IsOutside(node) ? std::optional(node_info::kPosition.Of(node)) : std::nullopt;
   };
   if (side(word) != side(previous_word)) return across(home_);
   const Arrival inside = StepInside(classes_, heading_, word);

@@ -144,6 +144,12 @@ void RoadFrame::ObserveNodes(Context& context, const Path& path, LinkString& lin
   }
 }
 
+uint32_t RoadFrame::LinkCount() const {
+  uint32_t count = 0;
+  for (const Range& links : classes_) count += links.count;
+  return count;
+}
+
 ByteView RoadFrame::HeaderOf(const LinkString& link) const {
   return frame_.From(link.at * uint64_t{2}).UpTo(kLinkHeaderSize);
 }

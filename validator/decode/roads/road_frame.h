@@ -4,8 +4,8 @@
 //   road frame    4: classes   8: (offset, link string count) for each class
 //   at an offset  a word that tells the layout, then the link strings
 //   link string   | size | header size | nodes | size of the shapes | ... | shapes | connections |
-//   ... shape         | bends | x | y | (dx, dy)... connection    | border flag, neighbour,
-//   same-node pointer (4) | ...
+//   shape         | bends | x | y | (dx, dy)...
+//   connection    | border flag, neighbour, same-node pointer (4) | ...
 
 #ifndef KIWICHECK_VALIDATOR_DECODE_ROADS_ROAD_FRAME_H_
 #define KIWICHECK_VALIDATOR_DECODE_ROADS_ROAD_FRAME_H_
@@ -74,6 +74,7 @@ class RoadFrame {
   }
   std::span<LinkString> links() { return links_; }
   uint32_t LinkCount(uint32_t class_index) const { return classes_[class_index].count; }
+  uint32_t LinkCount() const;
 
   // Whether the link string's records can be read. Its state says why not.
   bool Open(LinkString& link) {

@@ -3,6 +3,7 @@
 #include <array>
 #include <bit>
 #include <cstdlib>
+#include <limits>
 
 namespace kiwicheck {
 
@@ -64,8 +65,8 @@ struct Stretch {
 
 // Those before, among or past `count` slots from `first`, for a `side` of -1, 0 or 1.
 Stretch Beside(int64_t side, int64_t first, int64_t count) {
-  constexpr int64_t kFar = int64_t{1} << 32;
-  const std::array<int64_t, 4> edges = {-kFar, first, first + count, kFar};
+  constexpr int64_t kFar = std::numeric_limits<int32_t>::max();
+  const std::array edges = {-kFar, first, first + count, kFar};
   return {edges[static_cast<size_t>(side + 1)], edges[static_cast<size_t>(side + 2)] - 1};
 }
 

@@ -65,9 +65,11 @@ ParcelContent* ContentReader::Read(std::span<const PlannedFrame* const> frames) 
 }
 
 uint64_t ContentReader::Ahead(const RoadNode& node, uint32_t ways) const {
-  // The step of a single way is 1 or -1.
-  if (ways - 1 < direction::kBackward) return Packed(node, 3 - 2 * ways);
-  return EitherWay(Packed(node, 1), Packed(node, ~0U));
+  constexpr uint32_t kOn = 1;
+  constexpr uint32_t kBack = ~0U;
+  if (ways == direction::kForward || ways == direction::kBackward)
+    return Packed(node, ways == direction::kForward ? kOn : kBack);
+  return EitherWay(Packed(node, kOn), Packed(node, kBack));
 }
 
 void ContentReader::StartRecord(const ByteView& bytes) {
