@@ -1,8 +1,9 @@
 # The targets' bodies are libraries, so the tests can replay inputs through them with any compiler.
 add_library(kiwicheck_fuzz_decoder STATIC
   anatomy.cc decoder_targets.cc differential_target.cc glide_oracle.cc metamorphic_target.cc
-  mutator.cc oracles.cc
-  reference/atlas.cc reference/exits.cc reference/guidance.cc roundtrip.cc splice.cc walk.cc)
+  mutator.cc oracles.cc roundtrip.cc splice.cc walk.cc
+  reference/atlas.cc reference/drawings.cc reference/exits.cc reference/guidance.cc
+  reference/parts.cc reference/patterns.cc reference/route_frame.cc)
 target_link_libraries(kiwicheck_fuzz_decoder PUBLIC kiwicheck_decode kiwicheck_corpus)
 set(harness kiwicheck_fuzz_decoder)
 
@@ -28,10 +29,13 @@ foreach(library ${harness} kiwicheck_corpus)
   target_compile_options(${library} PRIVATE -fno-sanitize=fuzzer-no-link)
 endforeach()
 
-# Nearly all of the decoder's comparisons are bounds tests, and tracing them takes a fifth of the time.
+# Tracing comparisons helps to guess magic numbers, which only containers and settings have. Elsewhere
+# it takes a fifth of the time.
 if(KIWICHECK_FUZZ_UNTRACED)
-  foreach(library kiwicheck_decode kiwicheck_rules)
-    target_compile_options(${library} PRIVATE -fno-sanitize-coverage=trace-cmp)
+  foreach(library decode rules engine inspect reports)
+    if(TARGET kiwicheck_${library})
+      target_compile_options(kiwicheck_${library} PRIVATE -fno-sanitize-coverage=trace-cmp)
+    endif()
   endforeach()
 endif()
 
@@ -64,7 +68,7 @@ kiwicheck_fuzzer(differential FuzzDifferential kiwicheck_fuzz_decoder std::nullo
 kiwicheck_fuzzer(metamorphic FuzzMetamorphic kiwicheck_fuzz_decoder)
 kiwicheck_fuzzer(roundtrip FuzzRoundtrip kiwicheck_fuzz_decoder)
 if(NOT KIWICHECK_DECODER_ONLY)
-  kiwicheck_fuzzer(reports FuzzReports kiwicheck_fuzz std::nullopt)
+  kiwicheck_fuzzer(reports FuzzReports kiwicheck_fuzz)
   kiwicheck_fuzzer(inspect FuzzInspect kiwicheck_fuzz std::nullopt)
   kiwicheck_fuzzer(pictures FuzzPictures kiwicheck_fuzz kiwicheck::FrameKind::kPattern)
   kiwicheck_fuzzer(policy FuzzPolicy kiwicheck_fuzz)

@@ -22,14 +22,12 @@ void Trace(const Outcome& outcome) {
 
 void Fuzz(std::optional<FrameKind> frame, Input input) {
   Trace(DecodeWithOracles(FuzzedInput(frame, input)));
+  if (frame) CompareLoneFrame(*frame, input);
 }
 
 }  // namespace
 
-void FuzzGuidance(Input input) {
-  Fuzz(FrameKind::kGuidance, input);
-  CompareLoneGuidance(input);
-}
+void FuzzGuidance(Input input) { Fuzz(FrameKind::kGuidance, input); }
 void FuzzPattern(Input input) { Fuzz(FrameKind::kPattern, input); }
 void FuzzParcel(Input input) { Fuzz(FrameKind::kParcel, input); }
 void FuzzRelease(Input input) { Fuzz(std::nullopt, input); }

@@ -1,11 +1,11 @@
-// The decoder against the reference: each frame must get the same GUI, TWD, REF and EXT findings,
-// at the same bytes.
+// The decoder against the reference: each frame must get the same findings, at the same bytes.
 
 #include <algorithm>
 #include <numeric>
 
 #include "fuzz/glide_oracle.h"
-#include "fuzz/reference/guidance.h"
+#include "fuzz/reference/patterns.h"
+#include "fuzz/reference/route_frame.h"
 #include "fuzz/targets.h"
 #include "fuzz/walk.h"
 #include "rules/text/text.h"
@@ -20,16 +20,15 @@ using reference::Number;
 
 struct Heard : FindingSink {
   void Add(Finding finding) override {
-    const std::string_view family = finding.rule->family();
-    if (family == "REL" || family == "RGF") {
-      sound &= finding.rule == RuleId("RGF006");
+    constexpr std::array<RuleId, 5> kLeftOut = {"RGF006", "RGF008", "IMG013", "IMG014", "IMG016"};
+    if (finding.rule->family() == "REL") {
+      sound = false;
     } else if (finding.rule == RuleId("REF003") || finding.rule == RuleId("REF004")) {
       road_fault = finding.rule->code;
-    } else if (family == "GUI" || family == "TWD" || family == "REF" || family == "EXT") {
+    } else if (std::ranges::find(kLeftOut, finding.rule) == kLeftOut.end()) {
       findings.emplace(finding.rule->code, finding.location.offset);
     }
   }
-
   Findings findings;
   std::string_view road_fault;
   bool sound = true;
@@ -64,8 +63,11 @@ bool CompareFrame(Input input, const FormatOptions& format, const PlannedFrame& 
                   const Heard& heard, const Tally& tally) {
   const reference::Data data = {input};
   reference::Atlas atlas(data, planned.id.level);
-  reference::GuidanceFrame frame =
-      SubFramesOf(data, static_cast<Number>(planned.bytes.offset), atlas);
+  Findings around;
+  reference::GuidanceFrame frame = CheckRouteFrame(
+      {data, &around},
+      {static_cast<Number>(planned.bytes.offset), static_cast<Number>(planned.bytes.end())},
+      &atlas);
   frame.offsets_from_record = format.table_offsets_from_record;
   const reference::Spot map = {static_cast<Number>(planned.map.offset),
                                static_cast<Number>(planned.map.end())};
@@ -80,8 +82,8 @@ bool CompareFrame(Input input, const FormatOptions& format, const PlannedFrame& 
   const auto judge = [&](bool codes) {
     Verdict verdict;
     reference::Exits exits(data, atlas, home, codes, verdict.findings);
-    CheckGuidance(data, frame, home.state == reference::Parcel::kRoads ? &exits : nullptr,
-                  verdict.findings);
+    CheckGuidance({data, &verdict.findings}, frame,
+                  home.state == reference::Parcel::kRoads ? &exits : nullptr);
     verdict.records_found = exits.records_found;
     verdict.followed = exits.followed;
     return verdict;
@@ -91,6 +93,7 @@ bool CompareFrame(Input input, const FormatOptions& format, const PlannedFrame& 
     if (Verdict other = judge(true); other.Rank() > verdict.Rank()) verdict = std::move(other);
   }
   if (atlas.unsettled) return false;
+  verdict.findings.merge(around);
   RequireSame(heard.findings, verdict.findings);
   Require(std::cmp_equal(verdict.followed, tally.seen[Subject::kFollowedExit]),
           "both follow the same exits to their end");
@@ -123,7 +126,7 @@ size_t CompareWithReference(Input input) {
     Heard heard;
     Context context(format, &heard);
     checker.Check(context, frame);
-    if (heard.sound && CompareFrame(input, format, frame, heard, context.tally())) ++compared;
+    if (CompareFrame(input, format, frame, heard, context.tally())) ++compared;
     CompareGlideWithWalk(checker, frame, format);
   }
   return compared;
@@ -131,12 +134,17 @@ size_t CompareWithReference(Input input) {
 
 void FuzzDifferential(Input input) { CompareWithReference(input); }
 
-void CompareLoneGuidance(Input input) {
+void CompareLoneFrame(FrameKind kind, Input input) {
   Heard heard;
   Context context({}, &heard);
-  CheckLoneFrame(context, FrameKind::kGuidance, ByteView(input));
+  CheckLoneFrame(context, kind, ByteView(input));
   Findings expected;
-  reference::CheckGuidance({input}, {{0, std::ssize(input)}}, nullptr, expected);
+  const reference::Judge judge = {{input}, &expected};
+  const reference::Spot whole = {0, std::ssize(input)};
+  if (kind == FrameKind::kPattern) CheckPattern(judge, whole);
+  if (kind == FrameKind::kGuidance) CheckGuidance(judge, {whole}, nullptr);
+  if (kind == FrameKind::kParcel)
+    CheckGuidance(judge, CheckRouteFrame(judge, whole, nullptr), nullptr);
   RequireSame(heard.findings, expected);
 }
 

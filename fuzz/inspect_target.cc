@@ -1,4 +1,4 @@
-// All that reads a release beside `check`, one use for each input: show, extract, drawings, probe,
+// All that is done with a release, one use for each input: reports, show, extract, drawings, probe,
 // diff, baselines and containers. And the embedded pictures, with their libraries.
 
 #include <numeric>
@@ -65,9 +65,18 @@ void Draw(Input input, const Result& result, uint64_t choice) {
   AskForDetails(options, {true, true});
   const absl::StatusOr<Result> drawn = RunOnFile("ALLDATA.KWI", FileOfBytes(input), options);
   Require(drawn.ok() && drawn->tally == result.tally, "drawing changes no total");
-  const ReportFormat format = choice % 3 == 0 ? ReportFormat::kGeoJson : ReportFormat::kHtml;
-  Require(ReportProblem(format, Render(format, *drawn)).empty(),
-          "a report with drawings is well formed");
+  RequireWellFormed(choice % 3 == 0 ? ReportFormat::kGeoJson : ReportFormat::kHtml, *drawn);
+}
+
+// The release's title is also its file's name.
+void Report(Input input, const Result& result, uint64_t choice) {
+  const std::string text = Cat(result.inputs[0].title, kBait);
+  RunOptions options;
+  options.open.kind = InputKind::kRelease;
+  options.gate = GateWithText(text);
+  const absl::StatusOr<Result> capped = RunOnFile(text, FileOfBytes(input), options);
+  Require(capped.ok() && capped->tally == result.tally, "a policy or a cap changes no total");
+  RequireWellFormed(static_cast<ReportFormat>(choice % kReportFormatNames.size()), *capped);
 }
 
 void TryReadings(Input input, const Result& /*result*/, uint64_t /*choice*/) {
@@ -140,8 +149,8 @@ void InContainers(Input input, const Result& result, uint64_t choice) {
 
 void FuzzInspect(Input input) {
   constexpr std::array kUses = {
-      Show,        Extract, Draw, TryReadings, DiffWithItself, DiffWithAnother, AgainstItsBaseline,
-      InContainers};
+      Show,         Extract, Draw, TryReadings, DiffWithItself, DiffWithAnother, AgainstItsBaseline,
+      InContainers, Report};
   const absl::StatusOr<Result> result = Check(input);
   if (!result.ok() || !result->inputs[0].container.empty()) return;
   const uint64_t choice = std::accumulate(input.begin(), input.end(), uint64_t{0});

@@ -81,6 +81,14 @@ void CheckExits(const Tally& tally) {
       "a broken exit has exactly one error");
 }
 
+// A report calls a rule "not exercised" if it had no subjects.
+void CheckSubjects(const Tally& tally) {
+  for (const RuleId rule : AllRules()) {
+    if (tally.fired[rule] > 0 && tally.seen[rule->subject] == 0)
+      Require(false, Cat(rule->code, " fires only where it has a subject").c_str());
+  }
+}
+
 void CheckWork(const Tally& tally, const Files& input) {
   uint64_t bytes = input.files[0].size();
   if (!input.frame)
@@ -132,6 +140,7 @@ Outcome DecodeWithOracles(const Files& input) {
 
   CheckWork(tally, input);
   CheckExits(tally);
+  CheckSubjects(tally);
   if (walked.end == WalkEnd::kDone) CheckCoverage(tally, input);
   if (again.traffic.reads > 0) CheckReadFailure(input, tally.Work() % again.traffic.reads);
   return {walked.end, tally, std::move(all.firsts)};

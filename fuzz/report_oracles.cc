@@ -6,6 +6,8 @@
 #include <pugixml.hpp>
 #include <utility>
 
+#include "fuzz/require.h"
+
 namespace kiwicheck::fuzz {
 namespace {
 
@@ -73,6 +75,30 @@ std::string ReportProblem(ReportFormat format, const std::string& report) {
   return format == ReportFormat::kHtml || document.load_buffer(report.data(), report.size())
              ? ""
              : "the report is not XML";
+}
+
+void RequireWellFormed(ReportFormat format, const Result& result) {
+  const std::string problem = ReportProblem(format, Render(format, result));
+  Require(problem.empty(), problem.c_str());
+}
+
+ReportFormat FormatFor(uint64_t choice) {
+  using enum ReportFormat;
+  constexpr ReportFormat kOften[] = {kText, kJson, kCsv, kGeoJson};
+  constexpr ReportFormat kSeldom[] = {kSarif, kGithubSarif, kJunit, kHtml};
+  return (choice % 29 == 0 ? kSeldom : kOften)[choice % 4];
+}
+
+GateOptions GateWithText(const std::string& text) {
+  auto policy = std::make_shared<Policy>();
+  policy->name = text;
+  policy->severity["TWD005"] = Severity::kOff;
+  policy->budgets["TWD002"] = Budget{1, 0.5};
+  policy->waivers.push_back({"GUI003", {"GUI003"}, nullptr, text, std::nullopt});
+  GateOptions options;
+  options.policy = policy;
+  options.max_findings = 2;
+  return options;
 }
 
 }  // namespace kiwicheck::fuzz

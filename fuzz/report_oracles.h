@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "reports/report.h"
+#include "rules/gate/gate.h"
 
 namespace kiwicheck::fuzz {
 
@@ -15,6 +16,15 @@ inline constexpr std::string_view kBait = "\"'><bait>]]>&bait;";
 
 // What is wrong with a rendered report, or nothing.
 std::string ReportProblem(ReportFormat format, const std::string& report);
+void RequireWellFormed(ReportFormat format, const Result& result);
+
+// An input gets one format, as rendering is most of the work. Those that repeat the whole
+// catalogue, which is slow and always the same, come seldom.
+ReportFormat FormatFor(uint64_t choice);
+
+// A cap of 2, and a policy that uses each feature, with this text as its name and a waiver's
+// reason.
+GateOptions GateWithText(const std::string& text);
 
 }  // namespace kiwicheck::fuzz
 

@@ -1,41 +1,85 @@
-// A release through the engine, the gate and a report. The release's title is also its file's name
-// and a waiver's reason.
+// Made-up findings through the gate and a report, with the input's text wherever a release, a
+// policy or a baseline can put some. The `inspect` target reports on real findings.
+//
+//   | switches | a rule and its switches, for each of up to 3 findings | text...
 
 #include <numeric>
 
 #include "fuzz/report_oracles.h"
 #include "fuzz/targets.h"
-#include "validator/decode/release/volume.h"
-#include "validator/engine/run.h"
-#include "validator/inspect/illustrator.h"
+#include "rules/text/encoding.h"
 
 namespace kiwicheck::fuzz {
 
+namespace {
+
+struct Switches {
+  bool operator[](int bit) const { return (byte >> bit & 1) != 0; }
+  uint8_t byte;
+};
+
+uint8_t TakeByte(Input& input) {
+  if (input.empty()) return 0;
+  return std::exchange(input, input.subspan(1))[0];
+}
+
+// As the engine describes an input: it decodes what it shows, and leaves paths on disk as they are.
+void Describe(Result& result, const std::string& text, Switches with) {
+  const std::string shown = Decoded(text, TextEncoding::kAuto);
+  CheckedInput& input = result.inputs.back();
+  input.name = input.short_name = input.title = shown;
+  input.format_version = input.data_version = input.media_version = shown;
+  input.kind = "release";
+  input.files = {0};
+  result.files.push_back({shown, shown, text, with[2] ? text : "", 4096, ""});
+  if (with[2]) result.found.push_back({shown, shown, "zip archive", 1, with[3], ""});
+}
+
+void AddFinding(Gate& gate, Tally& tally, RuleId rule, Switches with, const std::string& text) {
+  const Path level(kRootPath, "level", 0);
+  const Path parcel(level, Step::Pair("parcel", 1, 2));
+  Finding finding = {rule,
+                     {0, with.byte, with[0] ? 40U : 1U},
+                     StoredPath(with[1] ? parcel : level),
+                     Message("it says \"{t}\"", text)};
+  if (with[2]) finding.position = {with[3] ? -35.5 : 0.25, with[3] ? 179.5 : -0.25, with[4]};
+  if (with[5]) finding.image_id = with.byte;
+  gate.Add(finding);
+  tally.fired[rule] += with[6] ? 1000U : 1U;
+  tally.seen[rule->subject] += 1000;
+}
+
+}  // namespace
+
 void FuzzReports(Input input) {
-  const ByteView bytes(input);
-  const std::string text =
-      Cat(bytes.Has(volume::kTitle) ? bytes.Sub(volume::kTitle).Text() : "", kBait);
-  auto policy = std::make_shared<Policy>();
-  policy->name = text;
-  policy->severity["TWD005"] = Severity::kOff;
-  policy->budgets["TWD002"] = Budget{1, 0.5};
-  policy->waivers.push_back({"GUI003", {"GUI003"}, nullptr, text, std::nullopt});
-  RunOptions options;
-  options.open.kind = InputKind::kRelease;
-  options.gate.policy = policy;
-  options.gate.max_findings = 3;
-  // One format for each input, as rendering is most of the work. The others repeat the whole
-  // catalogue, which is slow and always the same.
-  using enum ReportFormat;
-  constexpr ReportFormat kOften[] = {kText, kJson, kCsv, kGeoJson};
-  constexpr ReportFormat kSeldom[] = {kSarif, kGithubSarif, kJunit, kHtml};
-  const uint64_t choice = std::accumulate(input.begin(), input.end(), uint64_t{0});
-  const ReportFormat format = (choice % 29 == 0 ? kSeldom : kOften)[choice % 4];
-  AskForDetails(options, {format == kHtml, format == kGeoJson});
-  const absl::StatusOr<Result> result = RunOnFile(text, FileOfBytes(input), std::move(options));
-  if (!result.ok()) return;
-  const std::string problem = ReportProblem(format, Render(format, *result));
-  Require(problem.empty(), problem.c_str());
+  const ReportFormat format = FormatFor(std::accumulate(input.begin(), input.end(), uint64_t{0}));
+  const Switches with = {TakeByte(input)};
+  std::vector<std::pair<RuleId, Switches>> findings;
+  while (findings.size() < with.byte % 4U) {
+    const RuleId rule = RuleId::At(TakeByte(input) % AllRules().size());
+    findings.emplace_back(rule, Switches{TakeByte(input)});
+  }
+  const std::string text = Cat(TextOf(input), kBait);
+
+  GateOptions options = GateWithText(text);
+  options.detailed = format == ReportFormat::kHtml;
+  if (with[4]) options.write_baseline = text;
+  if (with[5]) {
+    const std::string lines = Cat("kiwicheck-baseline 1\nrelease ", text, "\nGUI004 level:0 1\n");
+    if (absl::StatusOr<Baseline> read = Baseline::Read(text, PiecesOf(lines)); read.ok())
+      options.baseline = std::make_shared<Baseline>(*std::move(read));
+  }
+  Gate gate(options);
+  gate.StartInput({0, std::nullopt}, [&text](ListedFinding& finding) {
+    finding.excerpt_offset = finding.location.offset / 16 * 16;
+    finding.excerpt.assign(text.begin(), text.begin() + 16);
+  });
+  Describe(gate.result(), text, with);
+  Tally tally;
+  for (const auto& [rule, switches] : findings) AddFinding(gate, tally, rule, switches, text);
+  gate.AddLeft("GUI004", "level:0", 1, with[6]);
+  gate.EndInput(tally, {"r", "f"}, {});
+  RequireWellFormed(format, std::move(gate).Finish({}));
 }
 
 }  // namespace kiwicheck::fuzz

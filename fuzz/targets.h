@@ -5,6 +5,7 @@
 #define KIWICHECK_FUZZ_TARGETS_H_
 
 #include "fuzz/require.h"
+#include "validator/decode/release/lone_frame.h"
 
 namespace kiwicheck::fuzz {
 
@@ -19,7 +20,7 @@ void FuzzMetamorphic(Input input);
 
 // Returns how many of the release's frames it could compare.
 size_t CompareWithReference(Input input);
-void CompareLoneGuidance(Input input);
+void CompareLoneFrame(FrameKind kind, Input input);
 
 void FuzzReports(Input input);
 void FuzzInspect(Input input);

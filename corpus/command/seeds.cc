@@ -61,7 +61,6 @@ void AddReleases(std::vector<Seed>& seeds) {
   recipe.parcels = recipe.block_side = 2;
   recipe.set_side = 1;
   seeds.push_back({"release/specimen", BytesOf(recipe, PlainSpecimen())});
-  seeds.push_back({"reports/specimen", seeds.back().bytes});
   seeds.push_back({"differential/specimen", seeds.back().bytes});
   recipe.parcels = 4;
   seeds.push_back({"release/neighbours", BytesOf(recipe)});
@@ -117,6 +116,8 @@ std::vector<Seed> Seeds() {
   AddContainers(seeds);
   seeds.push_back({"roundtrip/recipe", Text("\x01\x02\x03\x04\x05\x06\x07\x08\x03\x01\x2A")});
   seeds.push_back({"metamorphic/recipe", seeds.back().bytes});
+  seeds.push_back({"reports/three-findings", Text("\x77\x20\x27\x21\x5E\x50\x06"
+                                                  "Map, \"2026\"")});
   seeds.push_back({"policy/every-key",
                    Text("fail_on = \"warning\"\n[rules]\nPAT006 = \"off\"\n\"IMG*\" = "
                         "\"note\"\n[budgets]\nTWD012 = { max = 3, max_share = 0.5 "

@@ -3,7 +3,6 @@
 #ifndef KIWICHECK_FUZZ_REFERENCE_ATLAS_H_
 #define KIWICHECK_FUZZ_REFERENCE_ATLAS_H_
 
-#include <array>
 #include <map>
 #include <optional>
 #include <vector>
@@ -11,8 +10,6 @@
 #include "fuzz/reference/data.h"
 
 namespace reference {
-
-using Spot = std::array<Number, 2>;
 
 struct RoadNode {
   Spot stored;

@@ -1,10 +1,11 @@
-// A second implementation of the guidance and exit rules, for tests only. It is slow and plain, and
-// includes nothing of the product. All numbers here are positions in the file or values as
-// docs/format.md names them.
+// A second implementation of the rules about route guidance frames, for tests only. It is slow and
+// plain, and includes nothing of the product. All numbers here are positions in the file or values
+// as docs/format.md names them.
 
 #ifndef KIWICHECK_FUZZ_REFERENCE_DATA_H_
 #define KIWICHECK_FUZZ_REFERENCE_DATA_H_
 
+#include <array>
 #include <cstdint>
 #include <set>
 #include <span>
@@ -14,6 +15,8 @@
 namespace reference {
 
 using Number = int64_t;
+// A start and an end, or an x and a y.
+using Spot = std::array<Number, 2>;
 // A rule's code, and the byte that its finding starts at.
 using Findings = std::multiset<std::pair<std::string, Number>>;
 
@@ -30,7 +33,21 @@ struct Data {
     return from == to;
   }
 
+  bool IsPadding(Spot range) const {
+    return range[1] - range[0] <= 3 && IsZero(range[0], range[1]);
+  }
+
   std::span<const uint8_t> bytes;
+};
+
+// The data, and where its findings go.
+struct Judge : Data {
+  bool If(bool holds, const char* code, Number at) const {
+    if (holds) findings->emplace(code, at);
+    return holds;
+  }
+
+  Findings* findings;
 };
 
 inline Number Bits(Number value, int high, int low) { return value % (Number{2} << high) >> low; }

@@ -10,8 +10,8 @@ namespace {
 
 class Checker {
  public:
-  Checker(Data data, const GuidanceFrame& frame, Exits* exits, Findings& findings)
-      : data_(data), frame_(frame), exits_(exits), findings_(findings) {}
+  Checker(Judge data, const GuidanceFrame& frame, Exits* exits)
+      : data_(data), frame_(frame), exits_(exits) {}
 
   void Check() {
     const Number end = frame_.bytes[1];
@@ -39,10 +39,7 @@ class Checker {
     bool toward;
   };
 
-  bool If(bool holds, const char* code, Number at) {
-    if (holds) findings_.emplace(code, at);
-    return holds;
-  }
+  bool If(bool holds, const char* code, Number at) { return data_.If(holds, code, at); }
 
   void Record(Number at, Number body, Number end) {
     const Number flags = data_.At(at + 2, 2);
@@ -74,8 +71,8 @@ class Checker {
     }
     if (!IsInOrder(tables)) return;
     const std::vector<Spot> gaps = Tables(tables, body, end);
-    const auto stray = std::ranges::find_if(
-        gaps, [this](Spot gap) { return gap[1] - gap[0] > 3 || !data_.IsZero(gap[0], gap[1]); });
+    const auto stray =
+        std::ranges::find_if(gaps, [this](Spot gap) { return !data_.IsPadding(gap); });
     if (stray != gaps.end()) If(!explained, "GUI014", (*stray)[0]);
   }
 
@@ -168,10 +165,9 @@ class Checker {
     return false;
   }
 
-  Data data_;
+  Judge data_;
   const GuidanceFrame& frame_;
   Exits* exits_;
-  Findings& findings_;
   std::set<Number> nodes_;
   std::set<Number> strings_;
   std::vector<Number> routes_;
@@ -179,24 +175,8 @@ class Checker {
 
 }  // namespace
 
-GuidanceFrame SubFramesOf(Data data, Number start, const Atlas& atlas) {
-  GuidanceFrame frame = {{}, Spot{}, 0};
-  for (Number i = 0; i < atlas.basic_frames + atlas.extended_frames; ++i) {
-    const Number first = start + data.At(start + 20 + 6 * i, 4) * 2;
-    const Number size = data.At(start + 24 + 6 * i, 2) * 2;
-    if (i >= atlas.basic_frames) {
-      frame.largest_extended = std::max(frame.largest_extended.value_or(0), size);
-    } else if (i == 0) {
-      frame.bytes = {first, first + size};
-    } else if (i == 1) {
-      frame.strings = {first, first + size};
-    }
-  }
-  return frame;
-}
-
-void CheckGuidance(Data data, const GuidanceFrame& frame, Exits* exits, Findings& findings) {
-  Checker(data, frame, exits, findings).Check();
+void CheckGuidance(Judge judge, const GuidanceFrame& frame, Exits* exits) {
+  Checker(judge, frame, exits).Check();
 }
 
 }  // namespace reference

@@ -17,11 +17,8 @@ struct GuidanceFrame {
   bool offsets_from_record = false;
 };
 
-// Of a route guidance frame that breaks no RGF rule.
-GuidanceFrame SubFramesOf(Data data, Number start, const Atlas& atlas);
-
 // `exits` may be null.
-void CheckGuidance(Data data, const GuidanceFrame& frame, Exits* exits, Findings& findings);
+void CheckGuidance(Judge judge, const GuidanceFrame& frame, Exits* exits);
 
 }  // namespace reference
 

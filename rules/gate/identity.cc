@@ -14,14 +14,17 @@ namespace {
 
 void AppendSite(std::string& text, const NodeSite& site) {
   Append(text, "place:", site.place.x, ",", site.place.y, "/beside:");
-  std::optional<Place> first = site.before;
-  std::optional<Place> second = site.after;
-  // A new compile may store the link string the other way round.
-  const auto order = [](const Place& place) { return std::pair(place.x, place.y); };
-  if (!first || (second && order(*second) < order(*first))) std::swap(first, second);
-  if (first) Append(text, first->x, ",", first->y);
-  if (second) Append(text, ";", second->x, ",", second->y);
-  if (!first) text += "none";
+  if (site.before && site.after) {
+    // A new compile may store the link string the other way round.
+    const std::pair before(site.before->x, site.before->y);
+    const std::pair after(site.after->x, site.after->y);
+    const auto [low, high] = std::minmax(before, after);
+    Append(text, low.first, ",", low.second, ";", high.first, ",", high.second);
+  } else if (const std::optional<Place>& only = site.before ? site.before : site.after) {
+    Append(text, only->x, ",", only->y);
+  } else {
+    text += "none";
+  }
 }
 
 // Up to the end of the step that starts with `label`.

@@ -271,7 +271,8 @@ TEST(Identity, ANodeIsItsPlacesWhicheverWayItsRoadIsStored) {
   EXPECT_EQ(subject(Place{2, 1}, Place{1, 9}) + subject(Place{1, 9}, Place{2, 1}),
             "beside:1,9;2,1beside:1,9;2,1");
   EXPECT_EQ(subject(Place{1, 9}, Place{1, 3}), "beside:1,3;1,9");
-  EXPECT_EQ(subject({}, Place{1, 3}) + subject({}, {}), "beside:1,3beside:none");
+  EXPECT_EQ(subject({}, Place{1, 3}) + subject(Place{2, 4}, {}) + subject({}, {}),
+            "beside:1,3beside:2,4beside:none");
   EXPECT_EQ(
       SubjectOf(StoredPath(Path(Path(Path(parcel, "guidance"), Step::Node(513)), "toward", 1)),
                 NodeSite{{5, 6}, {}, {}}, 7),
@@ -355,7 +356,7 @@ TEST(TomlGuard, LooksOnlyOutsideStringsAndComments) {
   const std::string dots(16, '.');
   for (const std::string& text :
        {deep, deep + "]}[{", Cat(dots, "=", dots, ",", dots, "\n", dots), "]" + deep, "[]" + deep,
-        dots + "#\n" + dots, dots + "'\n" + dots})
+        Cat(dots, "#\n", dots), Cat(dots, "'\n", dots)})
     EXPECT_EQ(line(text), 0U) << text;
   for (const std::string& text : {deep + "[", deep + ".", dots + ".", "]" + deep + "[",
                                   deep + "][[", "[" + deep, deep + "a~[", dots + " a1\t."})

@@ -303,6 +303,7 @@ class ManagementChecker {
       if (IsOwned(set.table) || !walk_.reader().ChargeBytes(set.table.size()) ||
           !walk_.reader().LookLikeExtents(set.table, block_size_))
         continue;
+      context_.Count(Subject::kBlockTable);
       context_.Report("REL011", set.path, set.size_field,
                       "the block table has size 0, but its offset leads to one of {} bytes that "
                       "names blocks and belongs to no other set",

@@ -1,0 +1,65 @@
+#include "fuzz/reference/route_frame.h"
+
+#include <algorithm>
+
+#include "fuzz/reference/parts.h"
+#include "fuzz/reference/patterns.h"
+
+namespace reference {
+
+namespace {
+
+void CheckUnowned(Judge judge, const std::vector<Spot>& gaps, Number logical_sector) {
+  for (size_t i = 0; i < gaps.size(); ++i) {
+    const Number least = i + 1 < gaps.size() ? 4 : logical_sector;
+    if (judge.If(gaps[i][1] - gaps[i][0] >= least && !judge.IsZero(gaps[i][0], gaps[i][1]),
+                 "RGF007", gaps[i][0]))
+      return;
+  }
+}
+
+}  // namespace
+
+GuidanceFrame CheckRouteFrame(Judge judge, Spot frame, const Atlas* atlas) {
+  const Number at = frame[0];
+  const Number body = at + judge.At(at, 2) * 2;
+  const Number count = atlas == nullptr ? std::max<Number>(body - at - 20, 0) / 6
+                                        : atlas->basic_frames + atlas->extended_frames;
+  const Number basic = atlas == nullptr ? 4 : atlas->basic_frames;
+  if (judge.If(at + 20 > frame[1], "RGF001", at) ||
+      judge.If(body > frame[1] || body < at + 20 + 6 * count, "RGF002", at))
+    return {};
+  Claims claims;
+  std::set<Number> present;
+  for (Number entry = at + 20; entry < at + 20 + 6 * count; entry += 6) {
+    const Number offset = judge.At(entry, 4);
+    const Number size = judge.At(entry + 4, 2);
+    if (size > 0) present.insert(entry);
+    if (size > 0 && !judge.If(offset == 0xFFFFFFFF, "RGF004", entry))
+      claims[entry] = {at + 2 * offset, at + 2 * (offset + size)};
+  }
+  Parts parts = Arrange(judge, claims, {body, frame[1]}, "RGF003", "RGF005", false);
+  if (parts.sound.size() == present.size())
+    CheckUnowned(judge, parts.gaps, atlas == nullptr ? 256 : judge.At(472, 2));
+
+  GuidanceFrame guidance = {{}, Spot{}, 0};
+  for (const Number entry : present) {
+    const Number index = (entry - at - 20) / 6;
+    const bool sound = parts.sound.contains(entry);
+    const Spot part = parts.sound[entry];
+    if (index >= basic) {
+      if (!sound) guidance.largest_extended.reset();
+      if (guidance.largest_extended)
+        guidance.largest_extended = std::max(*guidance.largest_extended, part[1] - part[0]);
+    } else if (index == 0) {
+      guidance.bytes = part;
+    } else if (index == 1) {
+      guidance.strings = sound ? std::optional(part) : std::nullopt;
+    } else if (index == 3 && sound) {
+      CheckPattern(judge, part);
+    }
+  }
+  return guidance;
+}
+
+}  // namespace reference
