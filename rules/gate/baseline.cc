@@ -27,6 +27,12 @@ std::string_view TakeWord(std::string_view& line) {
   return word;
 }
 
+// A CR that was left at the end would be lost when the line is written and read again.
+std::string_view Content(std::string_view line) {
+  const absl::string_view content = absl::StripAsciiWhitespace({line.data(), line.size()});
+  return {content.data(), content.size()};
+}
+
 bool IsComment(std::string_view line) { return line.empty() || line.starts_with('#'); }
 
 // Takes `label` and a number off a text.
@@ -77,7 +83,7 @@ class Baseline::Reader {
   explicit Reader(Baseline& baseline) : baseline_(baseline) {}
 
   absl::Status Take(std::string_view line) {
-    line = Trimmed(line);
+    line = Content(line);
     if (!IsComment(line))
       KIWI_RETURN_IF_ERROR(baseline_.format_ == 0 ? ReadSignature(line) : ReadEntry(line));
     baseline_.lines_.Append(line);
@@ -272,7 +278,7 @@ void Baseline::WritePruned(TextSink& out) const {
 bool LooksLikeBaseline(const ReadPiece& read) {
   bool is_baseline = false;
   ForEachLine("", read, [&is_baseline](std::string_view line) {
-    line = Trimmed(line);
+    line = Content(line);
     if (IsComment(line)) return absl::OkStatus();
     is_baseline = TakeWord(line) == kBaselineSignature;
     return Error("no need to read on");

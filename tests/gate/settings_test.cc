@@ -178,6 +178,15 @@ TEST(Baseline, EachFormatOpensWholeAndIsWrittenAgainUnchanged) {
   }
 }
 
+TEST(Baseline, LineEndsThatWereConvertedTwiceAreReadAndNotWrittenAgain) {
+  const absl::StatusOr<Baseline> baseline =
+      ReadBaseline("b", "kiwicheck-baseline 1\r\r\nrelease T\r \r\n");
+  ASSERT_TRUE(baseline.ok()) << baseline.status();
+  EXPECT_EQ(Collected([&](TextSink& out) { baseline->WritePruned(out); }),
+            "kiwicheck-baseline 1\nrelease T\n");
+  EXPECT_TRUE(LooksLikeBaseline(PiecesOf("\r\r\nkiwicheck-baseline 1\r\r\n")));
+}
+
 TEST(Baseline, WhatIsNotUnderstoodIsAnErrorWithItsLine) {
   const std::pair<std::string, std::string> cases[] = {
       {"", "b: the baseline is empty"},

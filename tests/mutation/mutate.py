@@ -62,7 +62,7 @@ class Worker:
                 copy.write_bytes(content)
         parts = {part for part in TESTS for file in files if file.startswith(part)}
         if not self.run("cmake", "--preset", self.preset) or not all(
-                self.build(part) and (self.fuzz_seconds or self.passes(part)) for part in parts):
+                self.build(part) and self.passes(part) for part in parts):
             sys.exit("mutate: the tests must build and pass before anything is changed")
         shutil.rmtree(self.saved, ignore_errors=True)
         shutil.copytree(self.bin.parent, self.saved)
@@ -85,15 +85,17 @@ class Worker:
                                 f"--gtest_filter={chosen}", seconds=TEST_SECONDS)
                        for chosen in (f"-{SLOW}", SLOW))
         share = max(1, self.fuzz_seconds // len(FUZZERS))
-        return all(self.fuzz(name, share) for name in FUZZERS)
+        # The corpus alone kills most of those that die, and in a moment.
+        return all(self.fuzz(name, limit) for limit in ("-runs=0", f"-max_total_time={share}")
+                   for name in FUZZERS)
 
-    def fuzz(self, name: str, seconds: int) -> bool:
+    def fuzz(self, name: str, limit: str) -> bool:
         """From the checked-in corpus, with the oracles alone as judges."""
         self.run("rm", "-rf", "build/grown")
         (self.root / "build/grown").mkdir()
         corpus = sorted(self.root.glob(f"corpus/*/{name}"))
-        return self.run(self.bin / f"{name}_fuzzer", "-seed=1", f"-max_total_time={seconds}",
-                        "-timeout=10", "-artifact_prefix=build/grown/", "build/grown", *corpus)
+        return self.run(self.bin / f"{name}_fuzzer", "-seed=1", limit, "-timeout=10",
+                        "-artifact_prefix=build/grown/", "build/grown", *corpus)
 
     def judge(self, mutant: Mutant) -> str:
         path = self.root / mutant.file
