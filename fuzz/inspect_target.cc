@@ -8,6 +8,7 @@
 #include "fuzz/targets.h"
 #include "reports/difference_report.h"
 #include "rules/gate/policy_reader.h"
+#include "validator/decode/release/volume.h"
 #include "validator/engine/run.h"
 #include "validator/inspect/diff/diff.h"
 #include "validator/inspect/extract.h"
@@ -134,6 +135,8 @@ void InContainers(Input input, const Result& result, uint64_t choice) {
   const kiwicorpus::Bytes packed = choice % 2 == 0
                                        ? kiwicorpus::ZipArchive(release)
                                        : kiwicorpus::Gzipped(kiwicorpus::TarArchive(release));
+  // A stored member can put a version text at the container's byte 160, which makes that a release.
+  if (LooksLikeRelease(ByteView(packed))) return;
   // The containers also hold it as PARCEL.KWI, which is a second release unless the first names it.
   const absl::StatusOr<Result> inside = Check(packed, {}, "packed");
   if (!inside.ok() || inside->inputs[0].files.size() > 1) return;

@@ -123,6 +123,18 @@ TEST(Pairing, APartsGuidanceUsesTheRoadsOfAnUndividedMapFrame) {
   EXPECT_EQ(CheckStore(town.store).Summary(), "followed");
 }
 
+TEST(Plan, ItsWalkLocatesNoLaterFinding) {
+  Town town;
+  AddCrossing(town);
+  const fuzz::Files files = FilesOf(town);
+  fuzz::MemoryRelease source(files);
+  Checked checked;
+  Context context({}, &checked);
+  PlanRelease(context, source);
+  context.Report("REL016", ParcelPath({}).get(), {}, "later");
+  EXPECT_EQ(checked.findings.at(0).position, std::nullopt);
+}
+
 TEST(Blocks, AFaultyNestedRecordThatBothListsNameIsOneFinding) {
   Town town;
   AddCrossing(town, {{0, 0}, {1, 1}, 0});

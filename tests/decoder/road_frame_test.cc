@@ -23,7 +23,10 @@ class OneLink {
     out_.bytes().resize(14 + size);
     Context context;
     EXPECT_TRUE(roads.Read(context, kRootPath, ByteView(out_.bytes()), 4));
-    return roads.Open(roads.Link(0, 0));
+    LinkString& link = roads.Link(0, 0);
+    const bool opens = roads.Open(link);
+    EXPECT_EQ(link.state, opens ? LinkString::State::kOpen : LinkString::State::kUnfit);
+    return opens;
   }
 
   RoadFrame roads;
