@@ -1,6 +1,7 @@
 # Third-party libraries, each behind one target that is static when KIWICHECK_STATIC is on.
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
+find_package(Iconv REQUIRED)
 find_package(absl REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)

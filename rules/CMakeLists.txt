@@ -5,7 +5,8 @@ if(KIWICHECK_DECODER_ONLY)
   return()
 endif()
 
-kiwicheck_library(kiwicheck_gate rules/gate LINKS kiwicheck_rules third_party_absl third_party_re2)
+kiwicheck_library(kiwicheck_gate rules/gate
+                  LINKS kiwicheck_rules third_party_absl third_party_re2 Iconv::Iconv)
 target_sources(kiwicheck_gate PRIVATE text/encoding.cc text/text_file.cc)
 target_include_directories(kiwicheck_gate SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE_DIR})
 # Under NDEBUG toml++ turns its assertions into assumptions, which toml.h could not switch off.

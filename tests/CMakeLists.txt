@@ -6,8 +6,8 @@ function(kiwicheck_tests name folder)
   add_executable(${name} ${sources})
   target_link_libraries(${name} PRIVATE ${ARGN} GTest::gtest_main)
   target_compile_definitions(${name} PRIVATE KIWICHECK_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-  # Optimising a test costs more time than it saves.
-  target_compile_options(${name} PRIVATE -O0)
+  # Optimising a test costs more time than it saves. Fortifying would then only draw a warning.
+  target_compile_options(${name} PRIVATE -O0 -U_FORTIFY_SOURCE)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
     PROPERTIES LABELS ${folder})
 endfunction()

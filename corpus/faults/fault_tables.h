@@ -27,10 +27,11 @@ using Edit = std::function<void(const Editor&)>;
 // Some bits of the field get one value or the other.
 struct Bits {
   operator Fault() const {
-    return {
-        code, kind, field,
-        [*this](const Poker& p) { p.SetBits(field, bits.high, bits.low, p.Pick(legal, faulty)); },
-        edit};
+    return {code, kind, field,
+            [field = field, bits = bits, legal = legal, faulty = faulty](const Poker& p) {
+              p.SetBits(field, bits.high, bits.low, p.Pick(legal, faulty));
+            },
+            edit};
   }
 
   std::string_view code;
@@ -59,7 +60,7 @@ struct Reserved {
 struct Nudge {
   operator Fault() const {
     return {code, kind, blamed,
-            [*this](const Poker& p) {
+            [field = field, step = step](const Poker& p) {
               p.Set(field, p.Get(field) + static_cast<uint64_t>(p.Pick(0, step)));
             },
             edit};

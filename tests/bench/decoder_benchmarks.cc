@@ -23,7 +23,8 @@ void Decode(benchmark::State& state, Kind kind, Content content) {
   while (state.KeepRunning()) {
     Context context;
     fuzz::Walk(context, files);
-    benchmark::DoNotOptimize(context.tally().guidance_bytes);
+    uint64_t decoded = context.tally().guidance_bytes;
+    benchmark::DoNotOptimize(decoded);
   }
   state.SetBytesProcessed(state.iterations() * static_cast<int64_t>(store.Size(0)));
 }

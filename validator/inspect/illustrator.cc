@@ -30,8 +30,11 @@ class Illustrator {
     if (frame == nullptr) frame = FrameOfMap(file, finding.location.offset);
     if (frame == nullptr || !Survey(*frame, false) || checker_.frames().roads() == nullptr) return;
     const Scene scene = SceneOf(checker_.frames(), exits_, finding);
-    if (details.drawings && !scene.caption.empty())
-      result_.findings.Illustrate(index, {.junction = DrawJunction(target_.plan(), scene)});
+    if (details.drawings && !scene.caption.empty()) {
+      Illustration illustration;
+      illustration.junction = DrawJunction(target_.plan(), scene);
+      result_.findings.Illustrate(index, std::move(illustration));
+    }
     if (!details.tracks || finding.path.find("/point:") == std::string::npos) return;
     if (const std::vector<Position> track = TrackOf(target_.plan(), scene); !track.empty())
       result_.findings.AddTrack(index, track);
