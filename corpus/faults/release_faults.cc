@@ -124,7 +124,8 @@ std::vector<Fault> ReleaseFaults() {
                 [](const Poker& p) {
                   if (p.bad) Clear(p, "guide_slot.address", "guide_slot.sectors");
                 },
-            .edit = [](const Editor& e) { e.recipe.pointers_from_management = !e.bad; }},
+            // The other base then leads backwards, so not to a later parcel's frame.
+            .edit = [](const Editor& e) { e.recipe.pointers_from_management = true; }},
       Fault{.code = "REL018",
             .kind = kRelease,
             .blamed = "management.address",
