@@ -39,10 +39,9 @@ TEST(Writer, AFaultGivesItsRuleWhateverTheLayoutOfTheRelease) {
 // In these layouts a frame of the same size lies as far behind the unlisted one as the parcel
 // management frame lies in the file.
 TEST(Writer, AnUnlistedFrameIsNotTakenForAnotherParcels) {
-  const auto& faults = kiwicorpus::AllFaults();
-  const auto fault = std::ranges::find(faults, "REL017", &kiwicorpus::Fault::code);
+  const kiwicorpus::Fault* fault = kiwicorpus::FindFault("REL017");
   for (const uint64_t seed : {503U, 4092U})
-    EXPECT_EQ(fuzz::RoundtripProblem(kiwicorpus::VariedRecipe(seed), {&*fault}), "") << seed;
+    EXPECT_EQ(fuzz::RoundtripProblem(kiwicorpus::VariedRecipe(seed), {fault}), "") << seed;
 }
 
 TEST(Prefixes, EachGetsAnAnswerAndNoCutReleasePasses) {
