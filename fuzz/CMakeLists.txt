@@ -2,8 +2,9 @@
 add_library(kiwicheck_fuzz_decoder STATIC
   anatomy.cc decoder_targets.cc differential_target.cc glide_oracle.cc metamorphic_target.cc
   mutator.cc oracles.cc roundtrip.cc splice.cc walk.cc
-  reference/atlas.cc reference/drawings.cc reference/exits.cc reference/guidance.cc
-  reference/parts.cc reference/patterns.cc reference/route_frame.cc)
+  reference/atlas.cc reference/blocks.cc reference/drawings.cc reference/exits.cc
+  reference/guidance.cc reference/management.cc reference/parts.cc reference/patterns.cc
+  reference/pictures.cc reference/release.cc reference/route_frame.cc)
 target_link_libraries(kiwicheck_fuzz_decoder PUBLIC kiwicheck_decode kiwicheck_corpus)
 set(harness kiwicheck_fuzz_decoder)
 

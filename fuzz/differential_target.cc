@@ -1,10 +1,12 @@
-// The decoder against the reference: each frame must get the same findings, at the same bytes.
+// The decoder against the reference: the same frames, the same findings at the same bytes, and the
+// same counts of what each rule judged.
 
 #include <algorithm>
 #include <numeric>
 
 #include "fuzz/glide_oracle.h"
 #include "fuzz/reference/patterns.h"
+#include "fuzz/reference/release.h"
 #include "fuzz/reference/route_frame.h"
 #include "fuzz/targets.h"
 #include "fuzz/walk.h"
@@ -16,34 +18,75 @@ namespace kiwicheck::fuzz {
 namespace {
 
 using reference::Findings;
+using reference::NamedFrame;
 using reference::Number;
+using reference::Spot;
+
+// The reference tries each of these once on each of its subjects.
+constexpr auto kTriedOnce = std::to_array<RuleId>(
+    {"REL007", "REL016", "REL019", "REL020", "REL022", "RGF001", "RGF004", "RGF006",
+     "RGF008", "GUI003", "GUI005", "GUI010", "GUI012", "TWD001", "TWD002", "TWD006",
+     "TWD010", "TWD015", "PAT003", "PAL001", "PAL004", "IMG001", "IMG004", "IMG007",
+     "IMG013", "IMG014", "IMG015", "IMG016", "VEC002", "VEC008", "RTE001"});
 
 struct Heard : FindingSink {
   void Add(Finding finding) override {
-    constexpr std::array<RuleId, 5> kLeftOut = {"RGF006", "RGF008", "IMG013", "IMG014", "IMG016"};
-    if (finding.rule->family() == "REL") {
-      sound = false;
-    } else if (finding.rule == RuleId("REF003") || finding.rule == RuleId("REF004")) {
+    if (finding.rule == RuleId("REF003") || finding.rule == RuleId("REF004")) {
       road_fault = finding.rule->code;
-    } else if (std::ranges::find(kLeftOut, finding.rule) == kLeftOut.end()) {
+    } else {
       findings.emplace(finding.rule->code, finding.location.offset);
     }
   }
   Findings findings;
   std::string_view road_fault;
-  bool sound = true;
 };
 
-void RequireSame(const Findings& decoded, const Findings& expected) {
-  if (decoded == expected) return;
-  std::vector<std::pair<std::string, Number>> odd;
-  std::ranges::set_symmetric_difference(decoded, expected, std::back_inserter(odd));
-  Require(false, Cat(odd[0].first, " at ", odd[0].second, " is given only by the ",
-                     decoded.count(odd[0]) > expected.count(odd[0]) ? "decoder" : "reference")
-                     .c_str());
+Spot SpotOf(const Location& bytes) {
+  return {static_cast<Number>(bytes.offset), static_cast<Number>(bytes.end())};
+}
+Spot SpotOf(GridPosition position) { return {position.column, position.row}; }
+
+uint64_t SumOf(Input input) { return std::accumulate(input.begin(), input.end(), uint64_t{0}); }
+
+// Most inputs are made for the default readings, so each other one is rare.
+FormatOptions FormatFor(uint64_t choice) {
+  FormatOptions format;
+  format.table_offsets_from_record = choice % 17 == 0;
+  format.image_offsets_from_pattern = choice % 19 == 0;
+  format.two_byte_segment_is_001 = choice % 23 == 0;
+  if (choice % 29 == 0) std::swap(format.basic_frames[choice % 4], format.basic_frames[choice % 3]);
+  format.node_classes =
+      choice % 7 < 2 ? static_cast<NodeClasses>(choice % 7 + 1) : NodeClasses::kAuto;
+  return format;
 }
 
-struct Verdict {
+reference::Readings ReadingsOf(const FormatOptions& format) {
+  std::string order;
+  for (const BasicFrame frame : format.basic_frames) order += "gshp"[static_cast<size_t>(frame)];
+  return {order, format.table_offsets_from_record, format.image_offsets_from_pattern,
+          format.two_byte_segment_is_001 ? 1 : 2};
+}
+
+void RequireSame(const Heard& heard, const Tally& tally, const reference::Verdict& expected) {
+  std::vector<std::pair<std::string, Number>> odd;
+  std::ranges::set_symmetric_difference(heard.findings, expected.findings, std::back_inserter(odd));
+  for (const auto& one : odd) {
+    const bool more = heard.findings.count(one) > expected.findings.count(one);
+    Require(false, Cat(one.first, " at ", one.second, " is given only by the ",
+                       more ? "decoder" : "reference")
+                       .c_str());
+  }
+  for (const RuleId rule : kTriedOnce) {
+    const Number tried = expected.Tried(rule->code);
+    if (std::cmp_not_equal(tried, tally.seen[rule->subject])) {
+      Require(false, Cat(rule->code, " has ", tally.seen[rule->subject],
+                         " subjects in the decoder, and ", tried, " in the reference")
+                         .c_str());
+    }
+  }
+}
+
+struct Reading : reference::Verdict {
   // Reading 13: the more records find their node the better, and then the fewer errors and
   // findings.
   auto Rank() const {
@@ -53,51 +96,60 @@ struct Verdict {
     return std::tuple(records_found, -errors, -std::ssize(findings));
   }
 
-  Findings findings;
   Number records_found = 0;
   Number followed = 0;
 };
 
+Spot MapOf(const NamedFrame& frame) {
+  return frame.maps.size() == 1 ? *frame.maps.begin() : Spot{};
+}
+
+void ComparePlans(const ReleasePlan& plan, const reference::Release& release) {
+  Require(plan.frames.size() == release.frames.size(), "both check as many frames");
+  for (const PlannedFrame& planned : plan.frames) {
+    Require(release.frames.contains(SpotOf(planned.bytes)), "both check the same frames");
+    const NamedFrame& frame = release.frames.at(SpotOf(planned.bytes));
+    Require(planned.id.level == frame.level && SpotOf(planned.id.parcel) == frame.slot,
+            "both give a frame the same parcel");
+    Require(SpotOf(planned.map) == MapOf(frame) &&
+                (planned.map.length == 0 || planned.map_is_part == frame.map_is_part),
+            "both give a frame the same map frame");
+  }
+}
+
 // False if the rules do not settle the frame.
-bool CompareFrame(Input input, const FormatOptions& format, const PlannedFrame& planned,
+bool CompareFrame(Input input, const FormatOptions& format, Spot bytes, const NamedFrame& named,
                   const Heard& heard, const Tally& tally) {
   const reference::Data data = {input};
-  reference::Atlas atlas(data, planned.id.level);
-  Findings around;
-  reference::GuidanceFrame frame = CheckRouteFrame(
-      {data, &around},
-      {static_cast<Number>(planned.bytes.offset), static_cast<Number>(planned.bytes.end())},
-      &atlas);
-  frame.offsets_from_record = format.table_offsets_from_record;
-  const reference::Spot map = {static_cast<Number>(planned.map.offset),
-                               static_cast<Number>(planned.map.end())};
-  const reference::Spot slot = {planned.id.parcel.column, planned.id.parcel.row};
-  const bool in_its_slot = atlas.FrameIn(slot) == map;
-  if (planned.map.length > 0 && !in_its_slot && !planned.map_is_part) return false;
-  reference::Parcel part =
-      planned.map_is_part && planned.map.length > 0 ? atlas.Read(map) : reference::Parcel();
+  const reference::Readings readings = ReadingsOf(format);
+  reference::Atlas atlas(data, named.level);
+  Reading around;
+  const reference::GuidanceFrame frame =
+      CheckRouteFrame(around.On(data, readings), bytes, &atlas, named.listed);
+  const Spot map = MapOf(named);
+  const bool has_map = map != Spot{};
+  if (has_map && !named.map_is_part && atlas.FrameIn(named.slot) != map) return false;
+  reference::Parcel part = has_map && named.map_is_part ? atlas.Read(map) : reference::Parcel();
   part.is_part = true;
-  const reference::Parcel& home =
-      planned.map.length == 0 || planned.map_is_part ? part : atlas.At(slot);
+  const reference::Parcel& home = !has_map || named.map_is_part ? part : atlas.At(named.slot);
   const auto judge = [&](bool codes) {
-    Verdict verdict;
-    reference::Exits exits(data, atlas, home, codes, verdict.findings);
-    CheckGuidance({data, &verdict.findings}, frame,
+    Reading reading = around;
+    reference::Exits exits(data, atlas, home, codes, reading.findings);
+    CheckGuidance(reading.On(data, readings), frame,
                   home.state == reference::Parcel::kRoads ? &exits : nullptr);
-    verdict.records_found = exits.records_found;
-    verdict.followed = exits.followed;
-    return verdict;
+    reading.records_found = exits.records_found;
+    reading.followed = exits.followed;
+    return reading;
   };
-  Verdict verdict = judge(format.node_classes == NodeClasses::kCode);
+  Reading best = judge(format.node_classes == NodeClasses::kCode);
   if (format.node_classes == NodeClasses::kAuto && !atlas.class_codes.empty()) {
-    if (Verdict other = judge(true); other.Rank() > verdict.Rank()) verdict = std::move(other);
+    if (Reading other = judge(true); other.Rank() > best.Rank()) best = std::move(other);
   }
   if (atlas.unsettled) return false;
-  verdict.findings.merge(around);
-  RequireSame(heard.findings, verdict.findings);
-  Require(std::cmp_equal(verdict.followed, tally.seen[Subject::kFollowedExit]),
+  RequireSame(heard, tally, best);
+  Require(std::cmp_equal(best.followed, tally.seen[Subject::kFollowedExit]),
           "both follow the same exits to their end");
-  const bool readable = planned.map.length == 0 || home.state == reference::Parcel::kRoads;
+  const bool readable = !has_map || home.state == reference::Parcel::kRoads;
   Require(heard.road_fault == (readable                                 ? ""
                                : home.state == reference::Parcel::kVoid ? "REF003"
                                                                         : "REF004"),
@@ -105,20 +157,40 @@ bool CompareFrame(Input input, const FormatOptions& format, const PlannedFrame& 
   return true;
 }
 
+void CompareLoneFrameAs(const FormatOptions& format, FrameKind kind, Input input) {
+  Heard heard;
+  Context context(format, &heard);
+  CheckLoneFrame(context, kind, ByteView(input));
+  reference::Verdict expected;
+  const reference::Readings readings = ReadingsOf(format);
+  const reference::Judge judge = expected.On({input}, readings);
+  const Spot whole = {0, std::ssize(input)};
+  if (kind == FrameKind::kPattern) CheckPattern(judge, whole);
+  if (kind == FrameKind::kGuidance) CheckGuidance(judge, {whole}, nullptr);
+  if (kind == FrameKind::kParcel)
+    CheckGuidance(judge, CheckRouteFrame(judge, whole, nullptr, std::nullopt), nullptr);
+  RequireSame(heard, context.tally(), expected);
+}
+
 }  // namespace
 
 size_t CompareWithReference(Input input) {
-  const uint64_t choice = std::accumulate(input.begin(), input.end(), uint64_t{0});
-  FormatOptions format;
-  format.table_offsets_from_record = choice % 17 == 0;
-  format.node_classes =
-      choice % 7 < 2 ? static_cast<NodeClasses>(choice % 7 + 1) : NodeClasses::kAuto;
+  const FormatOptions format = FormatFor(SumOf(input));
   const Files files = {std::nullopt, {input, {}}, {.read_floor = 0}};
   MemoryRelease source(files);
   Heard management;
   Context first(format, &management);
   const ReleasePlan plan = PlanRelease(first, source, files.limits);
-  if (plan.end != WalkEnd::kDone || !management.sound) return 0;
+  if (plan.end != WalkEnd::kDone) return 0;
+  reference::Verdict expected;
+  const reference::Readings defaults;
+  const reference::Release release = CheckRelease(expected.On({input}, defaults));
+  RequireSame(management, first.tally(), expected);
+  ComparePlans(plan, release);
+  // The reference's atlas needs a sound way to every slot.
+  if (release.shares_blocks || !release.judge.FoundOnly({"REL002", "REL003", "REL005", "REL015",
+                                                         "REL016", "REL017", "REL022"}))
+    return 0;
   // One checker for all frames, as in a run, so that its caches take part.
   PlannedFrameChecker checker(source, plan);
   size_t compared = 0;
@@ -126,7 +198,9 @@ size_t CompareWithReference(Input input) {
     Heard heard;
     Context context(format, &heard);
     checker.Check(context, frame);
-    if (CompareFrame(input, format, frame, heard, context.tally())) ++compared;
+    const Spot bytes = SpotOf(frame.bytes);
+    if (CompareFrame(input, format, bytes, release.frames.at(bytes), heard, context.tally()))
+      ++compared;
     CompareGlideWithWalk(checker, frame, format);
   }
   return compared;
@@ -135,17 +209,10 @@ size_t CompareWithReference(Input input) {
 void FuzzDifferential(Input input) { CompareWithReference(input); }
 
 void CompareLoneFrame(FrameKind kind, Input input) {
-  Heard heard;
-  Context context({}, &heard);
-  CheckLoneFrame(context, kind, ByteView(input));
-  Findings expected;
-  const reference::Judge judge = {{input}, &expected};
-  const reference::Spot whole = {0, std::ssize(input)};
-  if (kind == FrameKind::kPattern) CheckPattern(judge, whole);
-  if (kind == FrameKind::kGuidance) CheckGuidance(judge, {whole}, nullptr);
-  if (kind == FrameKind::kParcel)
-    CheckGuidance(judge, CheckRouteFrame(judge, whole, nullptr), nullptr);
-  RequireSame(heard.findings, expected);
+  CompareLoneFrameAs({}, kind, input);
+  FormatOptions other = FormatFor(SumOf(input));
+  other.node_classes = NodeClasses::kAuto;  // A lone frame has no roads.
+  if (other != FormatOptions()) CompareLoneFrameAs(other, kind, input);
 }
 
 }  // namespace kiwicheck::fuzz

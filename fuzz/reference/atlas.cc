@@ -4,7 +4,7 @@ namespace reference {
 
 Atlas::Atlas(Data data, Number level_index)
     : data_(data),
-      management_(Address(2048)),
+      management_(data.Address(2048)),
       level_(management_ + 30 + level_index * data.At(management_ + 20, 2) * 2) {
   basic_frames = Bits(data.At(level_ + 2, 2), 7, 4);
   extended_frames = Bits(data.At(level_ + 2, 2), 3, 0);
@@ -13,10 +13,6 @@ Atlas::Atlas(Data data, Number level_index)
   for (Number i = 0; i < classes && 44 + 2 * i <= size; ++i)
     class_codes.push_back(data.At(level_ + 42 + 2 * i, 2));
   unsettled = size >= 42 && std::ssize(class_codes) < classes;
-}
-
-Number Atlas::Address(Number at) const {
-  return data_.At(at, 3) * data_.At(474, 2) + data_.At(at + 3, 1) % 64 * data_.At(472, 2);
 }
 
 // The start of the block's buffer, or 0.
@@ -32,7 +28,7 @@ Number Atlas::BlockAt(Spot block) const {
   const Number record =
       management_ + data_.At(set + 2, 4) * 2 +
       (block[1] % blocks[1] * blocks[0] + block[0] % blocks[0]) * data_.At(management_ + 24, 2) * 2;
-  return data_.At(record + 4, 2) == 0 ? 0 : Address(record);
+  return data_.At(record + 4, 2) == 0 ? 0 : data_.Address(record);
 }
 
 Spot Atlas::FrameIn(Spot slot) const {
@@ -46,7 +42,7 @@ Spot Atlas::FrameIn(Spot slot) const {
                                                                          : type == 100 ? 18
                                                                                        : 8);
   if (data_.At(at + 4, 2) == 0) return data_.At(at, 4) == 0xFFFFFFFF ? Spot{0, 0} : Spot{-1, -1};
-  return {Address(at), Address(at) + data_.At(at + 4, 2) * data_.At(472, 2)};
+  return {data_.Address(at), data_.Address(at) + data_.At(at + 4, 2) * data_.At(472, 2)};
 }
 
 const Parcel& Atlas::At(Spot slot) {

@@ -51,10 +51,7 @@ class Atlas {
   mutable bool unsettled = false;
 
  private:
-  Number Address(Number at) const;
-  Spot Grid(Number at) const {
-    return {data_.At(level_ + at + 1, 1) + 1, data_.At(level_ + at, 1) + 1};
-  }
+  Spot Grid(Number at) const { return data_.Grid(level_ + at); }
   Number BlockAt(Spot block) const;
   Road ReadRoad(Number at, bool known_layout) const;
 

@@ -1,15 +1,18 @@
-// A second implementation of the rules about route guidance frames, for tests only. It is slow and
+// A second implementation of the rules about a release, for tests only. It is slow and
 // plain, and includes nothing of the product. All numbers here are positions in the file or values
 // as docs/format.md names them.
 
 #ifndef KIWICHECK_FUZZ_REFERENCE_DATA_H_
 #define KIWICHECK_FUZZ_REFERENCE_DATA_H_
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
+#include <map>
 #include <set>
 #include <span>
 #include <string>
+#include <string_view>
 #include <utility>
 
 namespace reference {
@@ -19,6 +22,16 @@ using Number = int64_t;
 using Spot = std::array<Number, 2>;
 // A rule's code, and the byte that its finding starts at.
 using Findings = std::multiset<std::pair<std::string, Number>>;
+// How often each rule was tried. One code can stand under several pointers.
+using Tries = std::map<const char*, Number>;
+
+// What a policy can choose about a route guidance frame.
+struct Readings {
+  std::string order = "gshp";  // Guidance, strings, shapes, pattern.
+  bool tables_from_record = false;
+  bool images_from_pattern = false;
+  Number two_byte_segments = 2;
+};
 
 struct Data {
   // Big-endian. Bytes past the end are zeros.
@@ -37,17 +50,53 @@ struct Data {
     return range[1] - range[0] <= 3 && IsZero(range[0], range[1]);
   }
 
+  // The byte that a sector address stands for.
+  Number Address(Number at) const {
+    return At(at, 3) * At(474, 2) + At(at + 3, 1) % 64 * At(472, 2);
+  }
+
+  // Of the grid whose rows and columns are stored at `at`.
+  Spot Grid(Number at) const { return {At(at + 1, 1) + 1, At(at, 1) + 1}; }
+  Number Cells(Number at) const { return Grid(at)[0] * Grid(at)[1]; }
+  // Where its cell of this number lies, if the grid fills the cell `outer` of another.
+  Spot Cell(Number at, Spot outer, Number number) const {
+    const Spot grid = Grid(at);
+    return {outer[0] * grid[0] + number % grid[0], outer[1] * grid[1] + number / grid[0]};
+  }
+
   std::span<const uint8_t> bytes;
 };
 
 // The data, and where its findings go.
 struct Judge : Data {
   bool If(bool holds, const char* code, Number at) const {
+    ++(*tries)[code];
     if (holds) findings->emplace(code, at);
     return holds;
   }
+  bool FoundOnly(const std::set<std::string>& codes) const {
+    return std::ranges::all_of(*findings,
+                               [&codes](const auto& one) { return codes.contains(one.first); });
+  }
 
   Findings* findings;
+  Tries* tries;
+  const Readings* readings;
+};
+
+// What judging some data gives.
+struct Verdict {
+  Judge On(const Data& data, const Readings& readings) {
+    return {data, &findings, &tries, &readings};
+  }
+  Number Tried(std::string_view code) const {
+    Number count = 0;
+    for (const auto& [tried, times] : tries) count += tried == code ? times : 0;
+    return count;
+  }
+
+  Findings findings;
+  Tries tries;
 };
 
 inline Number Bits(Number value, int high, int low) { return value % (Number{2} << high) >> low; }

@@ -61,7 +61,7 @@ class Checker {
       if (Bits(flags, bit, bit) == 0) continue;
       entry += 4;
       const Number start =
-          (frame_.offsets_from_record ? at : frame_.bytes[0]) + data_.At(entry, 2) * 2;
+          (data_.readings->tables_from_record ? at : frame_.bytes[0]) + data_.At(entry, 2) * 2;
       const bool faulty =
           If(data_.At(entry + 2, 2) == 0, "GUI005", entry + 2) ||
           If(data_.At(entry, 2) == 0xFFFF || start >= frame_.bytes[1], "GUI006", entry) ||

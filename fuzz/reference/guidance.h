@@ -14,7 +14,6 @@ struct GuidanceFrame {
   // Neither is known of a lone guidance frame.
   std::optional<Spot> strings = {};
   std::optional<Number> largest_extended = {};
-  bool offsets_from_record = false;
 };
 
 // `exits` may be null.

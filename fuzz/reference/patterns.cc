@@ -5,6 +5,7 @@
 
 #include "fuzz/reference/drawings.h"
 #include "fuzz/reference/parts.h"
+#include "fuzz/reference/pictures.h"
 
 namespace reference {
 
@@ -27,7 +28,7 @@ constexpr Directory kImages = {4, {"IMG001", "IMG002", "IMG003"}};
 // Each entry that is not empty, with its bytes if they can be decoded.
 using Entries = std::map<Number, std::optional<Spot>>;
 
-std::optional<Entries> ReadDirectory(Judge judge, Spot frame, const Directory& kind) {
+std::optional<Entries> ReadDirectory(Judge judge, Spot frame, Number base, const Directory& kind) {
   const int width = kind.offset_width + 2;
   const Number body = frame[0] + 2 + judge.At(frame[0], 2) * width;
   if (judge.If(body > frame[1], kind.rules[0], frame[0])) return std::nullopt;
@@ -36,7 +37,7 @@ std::optional<Entries> ReadDirectory(Judge judge, Spot frame, const Directory& k
     const Number offset = judge.At(entry, kind.offset_width);
     const Number size = judge.At(entry + kind.offset_width, 2);
     if (size > 0 || offset + 1 != Number{1} << 8 * kind.offset_width)
-      claims[entry] = {frame[0] + 2 * offset, frame[0] + 2 * (offset + size)};
+      claims[entry] = {base + 2 * offset, base + 2 * (offset + size)};
   }
   const Parts parts = Arrange(judge, claims, {body, frame[1]}, kind.rules[1], kind.rules[2], true);
   // Entries that the count leaves out strand their records too.
@@ -69,7 +70,7 @@ Number CheckTable(Judge judge, Spot table) {
 }
 
 Numbered CheckTables(Judge judge, Spot frame, Number head) {
-  const std::optional<Entries> entries = ReadDirectory(judge, frame, kTables);
+  const std::optional<Entries> entries = ReadDirectory(judge, frame, frame[0], kTables);
   if (!entries) return std::nullopt;
   std::map<Spot, Number> decoded;
   std::map<Number, Number> tables;
@@ -123,33 +124,41 @@ void CheckImage(Judge judge, Spot record, Number head_set, const Numbered& sets)
   const Spot size = {judge.At(at + 6, 2), judge.At(at + 8, 2)};
   judge.If(judge.At(at, 1) != 0, "IMG005", at);
   judge.If(type == 0 && set == kNull, "IMG009", at + 2);
-  const bool undefined = judge.If(type >= 8, "IMG006", at) ||
-                         judge.If(type == 0 && segments != 0 && segments != 2, "IMG007", at);
+  const bool known_segments = segments == 0 || segments == judge.readings->two_byte_segments;
+  const bool undefined =
+      judge.If(type >= 8, "IMG006", at) || (type == 0 && judge.If(!known_segments, "IMG007", at));
   const bool empty = judge.If(size[0] * size[1] == 0, "IMG010", at + 6);
   Number colors = kAnyColors;
   if (sets && set != 0 && set != kNull && set >= head_set &&
       !judge.If(!sets->contains(set), "IMG008", at + 2))
     colors = sets->at(set);
   const Number end = has_route ? at + 2 * judge.At(at + 14, 4) : record[1];
-  if (judge.If(has_route && (end < body || end >= record[1]), "IMG015", at + 14)) return;
+  if (has_route && judge.If(end < body || end >= record[1], "IMG015", at + 14)) return;
   if (has_route) CheckRoute(judge, {end, record[1]}, size);
-  if (undefined || empty || type > 1 || judge.If(end == body, type == 0 ? "IMG011" : "VEC001", at))
-    return;
+  if (undefined || empty) return;
+  if (type > 1) return CheckPicture(judge, at, {body, end});
+  if (judge.If(end == body, type == 0 ? "IMG011" : "VEC001", at)) return;
   if (type == 0) CheckRuns(judge, {body, end}, segments == 0 ? 1 : 2, size[0] * size[1], colors);
   if (type == 1) CheckVectors(judge, {body, end}, size);
 }
 
-void CheckImages(Judge judge, Spot frame, Number head_set, const Numbered& sets) {
+Entries ImagesIn(Judge judge, Number pattern, Spot frame) {
+  const Number base = judge.readings->images_from_pattern ? pattern : frame[0];
+  return ReadDirectory(judge, frame, base, kImages).value_or(Entries());
+}
+
+void CheckImages(Judge judge, Number pattern, Spot frame, const Numbered& sets) {
+  const Number head_set = judge.At(pattern + 4, 2);
   std::set<Spot> decoded;
-  for (const auto& [index, record] : ReadDirectory(judge, frame, kImages).value_or(Entries())) {
+  for (const auto& [index, record] : ImagesIn(judge, pattern, frame)) {
     if (record && decoded.insert(*record).second) CheckImage(judge, *record, head_set, sets);
   }
 }
 
-bool IsImageFrame(const Data& data, Spot bytes) {
-  Findings trial;
-  return !ReadDirectory({data, &trial}, bytes, kImages).value_or(Entries()).empty() &&
-         trial.empty();
+bool IsImageFrame(Judge judge, Number pattern, Spot bytes) {
+  Verdict trial;
+  return !ImagesIn(trial.On(judge, *judge.readings), pattern, bytes).empty() &&
+         trial.findings.empty();
 }
 
 }  // namespace
@@ -178,7 +187,8 @@ void CheckPattern(Judge judge, Spot frame) {
   if (parts.sound.size() + absent.size() == 3) {
     for (size_t i = 0; i + 1 < parts.gaps.size(); ++i)
       judge.If(!judge.IsPadding(parts.gaps[i]), "PAT006", parts.gaps[i][0]);
-    judge.If(absent.contains(at + 22) && IsImageFrame(judge, parts.gaps.back()), "PAT008", at + 22);
+    judge.If(absent.contains(at + 22) && IsImageFrame(judge, at, parts.gaps.back()), "PAT008",
+             at + 22);
   }
   Numbered tables;
   Numbered sets;
@@ -187,8 +197,7 @@ void CheckPattern(Judge judge, Spot frame) {
   if (parts.sound.contains(at + 16))
     tables = CheckTables(judge, parts.sound[at + 16], judge.At(at + 6, 2));
   if (parts.sound.contains(at + 10)) sets = CheckSets(judge, parts.sound[at + 10], at, tables);
-  if (parts.sound.contains(at + 22))
-    CheckImages(judge, parts.sound[at + 22], judge.At(at + 4, 2), sets);
+  if (parts.sound.contains(at + 22)) CheckImages(judge, at, parts.sound[at + 22], sets);
 }
 
 }  // namespace reference

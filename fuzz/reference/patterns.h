@@ -1,5 +1,4 @@
-// The PAT, PAL and IMG families under the default readings, without the rules that look into an
-// embedded picture.
+// The PAT, PAL and IMG families.
 
 #ifndef KIWICHECK_FUZZ_REFERENCE_PATTERNS_H_
 #define KIWICHECK_FUZZ_REFERENCE_PATTERNS_H_

@@ -18,9 +18,19 @@ void CheckUnowned(Judge judge, const std::vector<Spot>& gaps, Number logical_sec
   }
 }
 
+bool IsPatternWithImage(Judge judge, Spot bytes) {
+  Verdict verdict;
+  const Judge trial = verdict.On(judge, *judge.readings);
+  CheckPattern(trial, bytes);
+  return verdict.Tried("IMG004") > 0 &&
+         trial.FoundOnly({"PAT006", "PAL010", "IMG009", "VEC004", "VEC005", "VEC012", "VEC013",
+                          "VEC014", "RTE003", "RTE004"});
+}
+
 }  // namespace
 
-GuidanceFrame CheckRouteFrame(Judge judge, Spot frame, const Atlas* atlas) {
+GuidanceFrame CheckRouteFrame(Judge judge, Spot frame, const Atlas* atlas,
+                              std::optional<Spot> slot) {
   const Number at = frame[0];
   const Number body = at + judge.At(at, 2) * 2;
   const Number count = atlas == nullptr ? std::max<Number>(body - at - 20, 0) / 6
@@ -29,13 +39,14 @@ GuidanceFrame CheckRouteFrame(Judge judge, Spot frame, const Atlas* atlas) {
   if (judge.If(at + 20 > frame[1], "RGF001", at) ||
       judge.If(body > frame[1] || body < at + 20 + 6 * count, "RGF002", at))
     return {};
+  if (slot) judge.If(Spot{judge.At(at + 11, 1), judge.At(at + 10, 1)} != *slot, "RGF006", at + 10);
   Claims claims;
   std::set<Number> present;
   for (Number entry = at + 20; entry < at + 20 + 6 * count; entry += 6) {
     const Number offset = judge.At(entry, 4);
     const Number size = judge.At(entry + 4, 2);
     if (size > 0) present.insert(entry);
-    if (size > 0 && !judge.If(offset == 0xFFFFFFFF, "RGF004", entry))
+    if (!judge.If(size > 0 && offset == 0xFFFFFFFF, "RGF004", entry) && size > 0)
       claims[entry] = {at + 2 * offset, at + 2 * (offset + size)};
   }
   Parts parts = Arrange(judge, claims, {body, frame[1]}, "RGF003", "RGF005", false);
@@ -47,15 +58,18 @@ GuidanceFrame CheckRouteFrame(Judge judge, Spot frame, const Atlas* atlas) {
     const Number index = (entry - at - 20) / 6;
     const bool sound = parts.sound.contains(entry);
     const Spot part = parts.sound[entry];
+    const char role = index < 4 ? judge.readings->order[static_cast<size_t>(index)] : ' ';
+    if (index < basic && sound && (role == 's' || role == 'h'))
+      judge.If(IsPatternWithImage(judge, part), "RGF008", entry);
     if (index >= basic) {
       if (!sound) guidance.largest_extended.reset();
       if (guidance.largest_extended)
         guidance.largest_extended = std::max(*guidance.largest_extended, part[1] - part[0]);
-    } else if (index == 0) {
+    } else if (role == 'g') {
       guidance.bytes = part;
-    } else if (index == 1) {
+    } else if (role == 's') {
       guidance.strings = sound ? std::optional(part) : std::nullopt;
-    } else if (index == 3 && sound) {
+    } else if (role == 'p' && sound) {
       CheckPattern(judge, part);
     }
   }

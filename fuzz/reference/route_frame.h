@@ -1,4 +1,4 @@
-// The RGF family but RGF006 and RGF008, under the default order of the sub-frames.
+// The RGF family.
 
 #ifndef KIWICHECK_FUZZ_REFERENCE_ROUTE_FRAME_H_
 #define KIWICHECK_FUZZ_REFERENCE_ROUTE_FRAME_H_
@@ -8,8 +8,9 @@
 namespace reference {
 
 // Judges the pattern frame too, and returns the guidance frame, which may have no bytes. A lone
-// frame has no atlas.
-GuidanceFrame CheckRouteFrame(Judge judge, Spot frame, const Atlas* atlas);
+// frame has no atlas, and only a listed one has a slot in its block.
+GuidanceFrame CheckRouteFrame(Judge judge, Spot frame, const Atlas* atlas,
+                              std::optional<Spot> slot);
 
 }  // namespace reference
 
