@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "fuzz/glide_oracle.h"
+#include "fuzz/place_oracle.h"
 #include "fuzz/reference/patterns.h"
 #include "fuzz/reference/release.h"
 #include "fuzz/reference/route_frame.h"
@@ -35,9 +36,12 @@ struct Heard : FindingSink {
       road_fault = finding.rule->code;
     } else {
       findings.emplace(finding.rule->code, finding.location.offset);
+      if (placed.size() < kMostPlaced) placed.push_back(std::move(finding));
     }
   }
+  static constexpr size_t kMostPlaced = 32;
   Findings findings;
+  std::vector<Finding> placed;
   std::string_view road_fault;
 };
 
@@ -98,6 +102,7 @@ struct Reading : reference::Verdict {
 
   Number records_found = 0;
   Number followed = 0;
+  bool classes_are_codes = false;
 };
 
 Spot MapOf(const NamedFrame& frame) {
@@ -131,6 +136,7 @@ bool CompareFrame(Input input, const FormatOptions& format, Spot bytes, const Na
   if (has_map && !named.map_is_part && atlas.FrameIn(named.slot) != map) return false;
   reference::Parcel part = has_map && named.map_is_part ? atlas.Read(map) : reference::Parcel();
   part.is_part = true;
+  part.first = named.slot;
   const reference::Parcel& home = !has_map || named.map_is_part ? part : atlas.At(named.slot);
   const auto judge = [&](bool codes) {
     Reading reading = around;
@@ -139,6 +145,7 @@ bool CompareFrame(Input input, const FormatOptions& format, Spot bytes, const Na
                   home.state == reference::Parcel::kRoads ? &exits : nullptr);
     reading.records_found = exits.records_found;
     reading.followed = exits.followed;
+    reading.classes_are_codes = codes;
     return reading;
   };
   Reading best = judge(format.node_classes == NodeClasses::kCode);
@@ -154,6 +161,8 @@ bool CompareFrame(Input input, const FormatOptions& format, Spot bytes, const Na
                                : home.state == reference::Parcel::kVoid ? "REF003"
                                                                         : "REF004"),
           "both can read the same roads");
+  const reference::Exits exits(data, atlas, home, best.classes_are_codes, best.findings);
+  for (const Finding& finding : heard.placed) ComparePlace(finding, atlas, home, exits);
   return true;
 }
 

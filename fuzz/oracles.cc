@@ -89,6 +89,21 @@ void CheckSubjects(const Tally& tally) {
   }
 }
 
+// Guidance that a fault hides is not counted as lost, so hiding too much is a false pass.
+void CheckFaults(const Tally& tally, const Hidden& hidden, const std::vector<Finding>& firsts) {
+  const auto has_error = [&firsts](bool of_release) {
+    return std::ranges::any_of(firsts, [of_release](const Finding& finding) {
+      return finding.rule->severity == Severity::kError &&
+             (finding.rule->family() == "REL") == of_release;
+    });
+  };
+  const bool hides = hidden.everything || !hidden.levels.empty() || !hidden.sets.empty() ||
+                     !hidden.blocks.empty() || !hidden.parcels.empty();
+  Require(!hides || has_error(true), "only an error hides a parcel");
+  Require((tally.seen[Subject::kFaultyFrame] > 0) == has_error(false),
+          "a frame is faulty if it has an error");
+}
+
 void CheckWork(const Tally& tally, const Files& input) {
   uint64_t bytes = input.files[0].size();
   if (!input.frame)
@@ -121,7 +136,7 @@ void CheckReadFailure(Files input, uint64_t read) {
 Outcome DecodeWithOracles(const Files& input) {
   Witness all(input);
   Context observed({}, &all, &all);
-  const Walked walked = Walk(observed, input);
+  Walked walked = Walk(observed, input);
   const Tally& tally = observed.tally();
   Require(all.delivered == tally.fired, "every finding that is counted is delivered");
 
@@ -141,9 +156,10 @@ Outcome DecodeWithOracles(const Files& input) {
   CheckWork(tally, input);
   CheckExits(tally);
   CheckSubjects(tally);
+  CheckFaults(tally, walked.plan.hidden, all.firsts);
   if (walked.end == WalkEnd::kDone) CheckCoverage(tally, input);
   if (again.traffic.reads > 0) CheckReadFailure(input, tally.Work() % again.traffic.reads);
-  return {walked.end, tally, std::move(all.firsts)};
+  return {walked.end, tally, std::move(all.firsts), std::move(walked.plan)};
 }
 
 }  // namespace kiwicheck::fuzz

@@ -15,6 +15,7 @@ struct Outcome {
   WalkEnd end = WalkEnd::kDone;
   Tally tally;
   std::vector<Finding> first_findings;  // One of each rule that fired.
+  ReleasePlan plan;
 };
 
 // Decodes the input more than once, and aborts if an oracle fails.

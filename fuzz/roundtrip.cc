@@ -36,6 +36,23 @@ std::string PlantedProblem(const Outcome& outcome, std::string_view code,
   return Cat(code, " did not fire");
 }
 
+// The CHG rules would raise a false alarm about a parcel that is neither checked nor known to be
+// hidden.
+bool AccountsForEveryParcel(const ReleasePlan& faulty, const kiwicorpus::Recipe& recipe,
+                            const kiwicorpus::Fault& fault) {
+  kiwicorpus::MemoryStore store;
+  Write(store, recipe, {{&fault, false}});
+  Context context;
+  const ReleasePlan sound = Walk(context, WrittenInput(store, recipe.kind)).plan;
+  return std::ranges::all_of(sound.frames, [&](const PlannedFrame& frame) {
+    const auto same = [&frame](const PlannedFrame& other) {
+      return other.id.level == frame.id.level && other.id.parcel == frame.id.parcel;
+    };
+    return std::ranges::any_of(faulty.frames, same) ||
+           faulty.hidden.Holds(frame.id.level, sound.levels[frame.id.level], frame.id.parcel);
+  });
+}
+
 }  // namespace
 
 Files WrittenInput(const kiwicorpus::MemoryStore& store, kiwicorpus::Kind kind) {
@@ -51,8 +68,14 @@ std::string RoundtripProblem(const kiwicorpus::Recipe& recipe,
   const bool planted = planting.fault != nullptr;
   const kiwicorpus::Output output =
       planted ? Write(store, recipe, {planting}) : Write(store, recipe);
-  const Outcome outcome = DecodeWithOracles(WrittenInput(store, recipe.kind));
+  const Files files = WrittenInput(store, recipe.kind);
+  const Outcome outcome = DecodeWithOracles(files);
   if (outcome.end != WalkEnd::kDone) return "the walk was refused";
+  if (files.frame) {
+    CompareLoneFrame(*files.frame, files.files[0]);
+  } else {
+    CompareWithReference(files.files[0]);
+  }
 
   const std::string_view code = planted ? planting.fault->code : "";
   for (const Finding& finding : outcome.first_findings) {
@@ -60,6 +83,9 @@ std::string RoundtripProblem(const kiwicorpus::Recipe& recipe,
     if (own ? !planting.bad : finding.rule->severity != Severity::kNote)
       return "unexpected " + Describe(finding);
   }
+  if (planting.bad && code.starts_with("REL") && code != "REL018" &&
+      !AccountsForEveryParcel(outcome.plan, recipe, *planting.fault))
+    return Cat(code, " loses a parcel without hiding it");
   if (planted) return planting.bad ? PlantedProblem(outcome, code, output.blamed.at(0)) : "";
   return CountsOf(outcome.tally) == output.written.counts ? ""
                                                           : "the counts differ from the writer's";

@@ -72,6 +72,19 @@ const Parcel& Atlas::At(Spot slot) {
   return parcel;
 }
 
+std::array<double, 2> Atlas::Degrees(Spot place) const {
+  const auto edge = [this](Number at) {
+    const Number angle = data_.At(management_ + at, 3);
+    return static_cast<double>(Bits(angle, 22, 0) * (1 - 2 * Bits(angle, 23, 23))) / 8 / 3600;
+  };
+  const auto share = [&](size_t axis) {
+    return static_cast<double>(place[axis]) /
+           static_cast<double>(4096 * Grid(24)[axis] * Grid(26)[axis] * Grid(28)[axis]);
+  };
+  const double width = edge(17) - edge(14) + (edge(17) > edge(14) ? 0 : 360);
+  return {edge(14) + share(0) * width, edge(11) + share(1) * (edge(8) - edge(11))};
+}
+
 Road Atlas::ReadRoad(Number at, bool known_layout) const {
   Road road = {at, Bits(data_.At(at + 4, 2), 10, 0),
                known_layout ? Road::kUnfit : Road::kUnknownLayout};

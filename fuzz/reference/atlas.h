@@ -43,6 +43,8 @@ class Atlas {
   Parcel Read(Spot frame) const;
   // The start and end of the map frame in a slot; {0, 0} for none, {-1, -1} for a divided parcel.
   Spot FrameIn(Spot slot) const;
+  // The longitude, which may pass 180, and the latitude of a place of the level.
+  std::array<double, 2> Degrees(Spot place) const;
 
   Number basic_frames = 0;
   Number extended_frames = 0;

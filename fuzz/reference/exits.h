@@ -34,6 +34,8 @@ class Exits {
   void Approach(Number at);
   void Point(Number at);
 
+  Member Named(Number word) const { return Find(home_, word, true); }
+
   Number records_found = 0;
   Number followed = 0;
 
