@@ -156,8 +156,10 @@ Outcome DecodeWithOracles(const Files& input) {
   CheckWork(tally, input);
   CheckExits(tally);
   CheckSubjects(tally);
-  CheckFaults(tally, walked.plan.hidden, all.firsts);
-  if (walked.end == WalkEnd::kDone) CheckCoverage(tally, input);
+  if (walked.end == WalkEnd::kDone) {  // A walk that is refused gives no verdict.
+    CheckCoverage(tally, input);
+    CheckFaults(tally, walked.plan.hidden, all.firsts);
+  }
   if (again.traffic.reads > 0) CheckReadFailure(input, tally.Work() % again.traffic.reads);
   return {walked.end, tally, std::move(all.firsts), std::move(walked.plan)};
 }

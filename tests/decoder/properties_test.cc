@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <set>
 
 #include "corpus/command/shapes.h"
 #include "fuzz/oracles.h"
@@ -42,6 +43,17 @@ TEST(Writer, AnUnlistedFrameIsNotTakenForAnotherParcels) {
   const kiwicorpus::Fault* fault = kiwicorpus::FindFault("REL017");
   for (const uint64_t seed : {503U, 4092U})
     EXPECT_EQ(fuzz::RoundtripProblem(kiwicorpus::VariedRecipe(seed), {fault}), "") << seed;
+}
+
+// The walk can be refused between losing an extent and reporting it.
+TEST(Oracles, HoldWhereverAWalkIsRefused) {
+  kiwicorpus::MemoryStore store;
+  Write(store, kiwicorpus::VariedRecipe(1), {{kiwicorpus::FindFault("REL006")}});
+  fuzz::Files files = fuzz::WrittenInput(store, Kind::kRelease);
+  std::set<WalkEnd> ends;
+  for (files.limits.most_extents = 0; files.limits.most_extents < 100; ++files.limits.most_extents)
+    ends.insert(fuzz::DecodeWithOracles(files).end);
+  EXPECT_EQ(ends, (std::set{WalkEnd::kDone, WalkEnd::kTooManyExtents}));
 }
 
 TEST(Prefixes, EachGetsAnAnswerAndNoCutReleasePasses) {
