@@ -80,8 +80,9 @@ void RequireSame(const Heard& heard, const Tally& tally, const reference::Verdic
                        more ? "decoder" : "reference")
                        .c_str());
   }
+  auto tries = expected.TriesByCode();
   for (const RuleId rule : kTriedOnce) {
-    const Number tried = expected.Tried(rule->code);
+    const Number tried = tries[rule->code];
     if (std::cmp_not_equal(tried, tally.seen[rule->subject])) {
       Require(false, Cat(rule->code, " has ", tally.seen[rule->subject],
                          " subjects in the decoder, and ", tried, " in the reference")

@@ -36,13 +36,10 @@ Spot Atlas::FrameIn(Spot slot) const {
   const Number buffer =
       slot[0] < 0 || slot[1] < 0 ? 0 : BlockAt({slot[0] / grid[0], slot[1] / grid[1]});
   if (buffer == 0 || data_.At(buffer + 2, 2) == 0 || data_.At(buffer + 2, 2) == 2) return {0, 0};
-  const Number type = data_.At(buffer + 1, 1);
-  const Number at = buffer + 4 +
-                    (slot[1] % grid[1] * grid[0] + slot[0] % grid[0]) * (type == 0     ? 6
-                                                                         : type == 100 ? 18
-                                                                                       : 8);
+  const Number at =
+      buffer + 4 + (slot[1] % grid[1] * grid[0] + slot[0] % grid[0]) * data_.SlotWidth(buffer);
   if (data_.At(at + 4, 2) == 0) return data_.At(at, 4) == 0xFFFFFFFF ? Spot{0, 0} : Spot{-1, -1};
-  return {data_.Address(at), data_.Address(at) + data_.At(at + 4, 2) * data_.At(472, 2)};
+  return data_.Stored(at);
 }
 
 const Parcel& Atlas::At(Spot slot) {

@@ -19,10 +19,10 @@ class Checker {
   void Check() {
     Record(block_.buffer[0], std::nullopt, false);
     for (const auto& [slot, frame] : guides_) {
-      auto map = maps_.lower_bound(slot);
-      if (!maps_.contains(slot)) map = maps_.lower_bound({slot[0], 0, 0});
-      const bool has_map = maps_.contains(slot) || maps_.contains({slot[0], 0, 0});
-      Pair(release_.frames.at(frame), has_map ? map->second : Spot{}, has_map && map->first[1] > 0);
+      // A part's guidance lies in its parent's slot too.
+      const Slot own = maps_.contains(slot) ? slot : Slot{slot[0], 0, 0};
+      const Spot map = maps_.contains(own) ? maps_.lower_bound(own)->second : Spot{};
+      Pair(release_.frames.at(frame), map, own[1] > 0);
     }
     for (const auto& [slot, map] : new_maps_) Header(slot, map);
   }
@@ -49,12 +49,10 @@ class Checker {
 
   // A nested record has the root slot that leads to it. False if the record is faulty.
   bool Record(Number at, std::optional<Number> root, bool from_guidance) {
-    const std::map<Number, Number> widths = {{0, 6}, {1, 8}, {2, 8}, {100, 18}};
+    const Number width = data_.SlotWidth(at);
     const Number division = data_.At(at, 1) % 4;
-    if (Lost((division > 0) != root.has_value(), "REL013", at) ||
-        Lost(!widths.contains(data_.At(at + 1, 1)), "REL014", at))
+    if (Lost((division > 0) != root.has_value(), "REL013", at) || Lost(width == 0, "REL014", at))
       return false;
-    const Number width = widths.at(data_.At(at + 1, 1));
     const Number size = data_.Cells(GridOf(division)) * width;
     const Number end = block_.buffer[1];
     if (Lost(at + 4 + size > end, "REL010", at)) return false;

@@ -54,6 +54,18 @@ struct Data {
   Number Address(Number at) const {
     return At(at, 3) * At(474, 2) + At(at + 3, 1) % 64 * At(472, 2);
   }
+  // The start and end that an address and the size after it stand for.
+  Spot Stored(Number at) const { return {Address(at), Address(at) + At(at + 4, 2) * At(472, 2)}; }
+  // Of the lists of the parcel record at `at`; 0 if their type is unknown.
+  Number SlotWidth(Number at) const {
+    switch (At(at + 1, 1)) {
+      case 0: return 6;
+      case 1:
+      case 2: return 8;
+      case 100: return 18;
+      default: return 0;
+    }
+  }
 
   // Of the grid whose rows and columns are stored at `at`.
   Spot Grid(Number at) const { return {At(at + 1, 1) + 1, At(at, 1) + 1}; }
@@ -89,10 +101,10 @@ struct Verdict {
   Judge On(const Data& data, const Readings& readings) {
     return {data, &findings, &tries, &readings};
   }
-  Number Tried(std::string_view code) const {
-    Number count = 0;
-    for (const auto& [tried, times] : tries) count += tried == code ? times : 0;
-    return count;
+  std::map<std::string_view, Number> TriesByCode() const {
+    std::map<std::string_view, Number> counts;
+    for (const auto& [code, times] : tries) counts[code] += times;
+    return counts;
   }
 
   Findings findings;

@@ -7,11 +7,6 @@
 
 namespace reference {
 
-Spot Release::Stored(Number at) const {
-  const Number start = judge.Address(at);
-  return {start, start + judge.At(at + 4, 2) * judge.At(472, 2)};
-}
-
 std::optional<Spot> Release::Extent(Number at, Number width) {
   if (IsEmpty(at) ||
       judge.If(judge.At(at, 4) == 0xFFFFFFFF || judge.At(at + 4, 2) == 0, "REL007", at))
@@ -20,9 +15,9 @@ std::optional<Spot> Release::Extent(Number at, Number width) {
   for (Number i = at + 6; width == 18 && i < at + 18 && judge.At(i, 1) != 0; ++i)
     name += static_cast<char>(std::toupper(static_cast<int>(judge.At(i, 1))));
   while (name.ends_with(' ') || name.ends_with('\r') || name.ends_with('\n')) name.pop_back();
-  if (name.empty()) return Stored(at);
+  if (name.empty()) return judge.Stored(at);
   judge.If(name != "ALLDATA.KWI" && missing_files.insert(name).second, "REL020", at + 6);
-  return name == "ALLDATA.KWI" ? std::optional(Stored(at)) : std::nullopt;
+  return name == "ALLDATA.KWI" ? std::optional(judge.Stored(at)) : std::nullopt;
 }
 
 bool Release::Reaches(Number at, Spot extent) {
@@ -34,7 +29,7 @@ bool Release::Reaches(Number at, Spot extent) {
 bool Release::AreExtents(Spot records, Number width) const {
   bool some = false;
   for (Number at = records[0]; at < records[1]; at += width) {
-    if (at + width > records[1] || (!IsEmpty(at) && Stored(at)[1] > std::ssize(judge.bytes)))
+    if (at + width > records[1] || (!IsEmpty(at) && judge.Stored(at)[1] > std::ssize(judge.bytes)))
       return false;
     some |= judge.At(at + 4, 2) > 0;
   }

@@ -28,7 +28,6 @@ struct Release {
   bool Reaches(Number at, Spot extent);
   // Whether these are records that stay within the file, and not all without a size.
   bool AreExtents(Spot records, Number width) const;
-  Spot Stored(Number at) const;
   bool IsEmpty(Number at) const { return judge.At(at, 6) == 0xFFFFFFFF0000; }
 
   Judge judge;

@@ -22,7 +22,7 @@ bool IsPatternWithImage(Judge judge, Spot bytes) {
   Verdict verdict;
   const Judge trial = verdict.On(judge, *judge.readings);
   CheckPattern(trial, bytes);
-  return verdict.Tried("IMG004") > 0 &&
+  return verdict.TriesByCode().contains("IMG004") &&
          trial.FoundOnly({"PAT006", "PAL010", "IMG009", "VEC004", "VEC005", "VEC012", "VEC013",
                           "VEC014", "RTE003", "RTE004"});
 }
