@@ -198,8 +198,8 @@ size_t CompareWithReference(Input input) {
   RequireSame(management, first.tally(), expected);
   ComparePlans(plan, release);
   // The reference's atlas needs a sound way to every slot.
-  if (release.shares_blocks || !release.judge.FoundOnly({"REL002", "REL003", "REL005", "REL015",
-                                                         "REL016", "REL017", "REL022"}))
+  if (!release.judge.FoundOnly(
+          {"REL002", "REL003", "REL005", "REL015", "REL016", "REL017", "REL022"}))
     return 0;
   // One checker for all frames, as in a run, so that its caches take part.
   PlannedFrameChecker checker(source, plan);
@@ -209,7 +209,8 @@ size_t CompareWithReference(Input input) {
     Context context(format, &heard);
     checker.Check(context, frame);
     const Spot bytes = SpotOf(frame.bytes);
-    if (CompareFrame(input, format, bytes, release.frames.at(bytes), heard, context.tally()))
+    if (!release.shares_blocks &&
+        CompareFrame(input, format, bytes, release.frames.at(bytes), heard, context.tally()))
       ++compared;
     CompareGlideWithWalk(checker, frame, format);
   }
