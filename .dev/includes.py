@@ -6,8 +6,8 @@ from pathlib import Path
 
 # Each folder, and the folders that it may include. What those may include, it may too.
 LAYERS: dict[str, list[str]] = {
-    "rules/text": [],
-    "rules/catalogue": ["rules/text"],
+    "rules/support": [],
+    "rules/catalogue": ["rules/support"],
     "rules/results": ["rules/catalogue"],
     "rules/gate": ["rules/results"],
     "reports": ["rules/gate"],
@@ -16,7 +16,7 @@ LAYERS: dict[str, list[str]] = {
     "validator/decode/guidance": ["validator/decode/roads"],
     "validator/decode/pattern": ["validator/decode/core"],
     "validator/decode/release": ["validator/decode/guidance", "validator/decode/pattern"],
-    "validator/input": ["rules/text"],
+    "validator/input": ["rules/support"],
     "validator/engine": ["validator/decode/release", "validator/input", "rules/gate"],
     "validator/inspect": ["validator/engine"],
     "validator/cli": ["validator/inspect", "reports"],
@@ -31,6 +31,8 @@ LAYERS: dict[str, list[str]] = {
 }
 # These take the standard library's headers alone, and none that does I/O or starts a thread.
 PURE = ("validator/decode/", "rules/catalogue/", "rules/results/")
+# The long lists of a result, which spill to a file. The decoder uses none of them.
+NOT_PURE = ("rules/results/difference.", "rules/results/finding_list.")
 IMPURE = re.compile(r".*[./].*|cstdio|filesystem|fstream|iostream|mutex|thread|future")
 
 
@@ -50,7 +52,8 @@ def problems(file: str) -> list[str]:
     found = []
     for name in re.findall(r'^#include ["<](.*)[">]', Path(file).read_text(), re.MULTILINE):
         other = layer_of(name)
-        if other is None and file.startswith(PURE) and IMPURE.fullmatch(name):
+        pure = file.startswith(PURE) and not file.startswith(NOT_PURE)
+        if pure and (name.startswith(NOT_PURE) or other is None and IMPURE.fullmatch(name)):
             found.append(f"{file}: this folder may not use {name}")
         if other is not None and other not in reach(layer):
             found.append(f"{file}: {layer} may not include {name}")

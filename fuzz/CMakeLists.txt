@@ -1,6 +1,6 @@
 # The targets' bodies are libraries, so the tests can replay inputs through them with any compiler.
 add_library(kiwicheck_fuzz_decoder STATIC
-  anatomy.cc decoder_targets.cc differential_target.cc glide_oracle.cc metamorphic_target.cc
+  anatomy.cc decoder_targets.cc differential_target.cc metamorphic_target.cc
   mutator.cc oracles.cc place_oracle.cc roundtrip.cc splice.cc walk.cc
   reference/atlas.cc reference/blocks.cc reference/drawings.cc reference/exits.cc
   reference/guidance.cc reference/management.cc reference/parts.cc reference/patterns.cc

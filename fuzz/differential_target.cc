@@ -2,16 +2,22 @@
 // same counts of what each rule judged.
 
 #include <algorithm>
+#include <array>
 #include <numeric>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <tuple>
+#include <utility>
+#include <vector>
 
-#include "fuzz/glide_oracle.h"
 #include "fuzz/place_oracle.h"
 #include "fuzz/reference/patterns.h"
 #include "fuzz/reference/release.h"
 #include "fuzz/reference/route_frame.h"
 #include "fuzz/targets.h"
 #include "fuzz/walk.h"
-#include "rules/text/text.h"
+#include "rules/support/text.h"
 #include "validator/decode/release/release.h"
 
 namespace kiwicheck::fuzz {
@@ -212,7 +218,6 @@ size_t CompareWithReference(Input input) {
     if (!release.shares_blocks &&
         CompareFrame(input, format, bytes, release.frames.at(bytes), heard, context.tally()))
       ++compared;
-    CompareGlideWithWalk(checker, frame, format);
   }
   return compared;
 }

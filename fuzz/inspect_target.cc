@@ -11,10 +11,10 @@
 #include "validator/decode/release/volume.h"
 #include "validator/engine/run.h"
 #include "validator/inspect/diff/diff.h"
-#include "validator/inspect/extract.h"
-#include "validator/inspect/illustrator.h"
-#include "validator/inspect/nearby.h"
-#include "validator/inspect/probe.h"
+#include "validator/inspect/drawings/illustrator.h"
+#include "validator/inspect/extract/extract.h"
+#include "validator/inspect/probe/probe.h"
+#include "validator/inspect/show/nearby.h"
 
 namespace kiwicheck::fuzz {
 

@@ -1,6 +1,9 @@
 #include "fuzz/place_oracle.h"
 
 #include <cmath>
+#include <optional>
+#include <set>
+#include <vector>
 
 #include "fuzz/require.h"
 
@@ -17,15 +20,43 @@ std::optional<Place> PlaceOf(Member node, reference::Number further) {
   return Place{node.place()[0], node.place()[1]};
 }
 
+// The road nodes whose connection record a finding starts at, and the link strings, without a node.
+std::vector<Member> RoadsAt(const Finding& finding, const reference::Atlas& atlas,
+                            const reference::Parcel& own) {
+  const auto at = static_cast<reference::Number>(finding.location.offset);
+  std::set<const reference::Parcel*> parcels = {&own};
+  for (const auto& entry : atlas.parcels()) parcels.insert(&entry.second);
+  std::vector<Member> found;
+  for (const reference::Parcel* parcel : parcels) {
+    for (const std::vector<reference::Road>& roads : parcel->classes) {
+      for (const reference::Road& road : roads) {
+        if (road.at == at) found.push_back({parcel});
+        for (Member node = {parcel, &road}; node.number < std::ssize(road.nodes); ++node.number) {
+          if (node.node().connection == at) found.push_back(node);
+        }
+      }
+    }
+  }
+  return found;
+}
+
 }  // namespace
 
 void ComparePlace(const Finding& finding, const reference::Atlas& atlas,
-                  const reference::Parcel& home, const reference::Exits& exits) {
+                  const reference::Parcel& own, const reference::Exits& exits) {
   const Step* const step = finding.path.Find("node");
-  const Member node = step == nullptr ? Member() : exits.Named(step->first);
+  Member node = step == nullptr ? Member{&own} : exits.Named(step->first);
+  if (finding.rule == RuleId("REF005")) {
+    // Where roads share their bytes, the finding could be about any of them.
+    const std::vector<Member> roads = RoadsAt(finding, atlas, own);
+    if (roads.size() != 1) return;
+    node = roads[0];
+  }
+  const reference::Parcel& home = *node.parcel;
   const bool known = node.Exists() && node.road->state == reference::Road::kSound;
   std::optional<NodeSite> site;
-  if (known) site = {{node.place()[0], node.place()[1]}, PlaceOf(node, -1), PlaceOf(node, 1)};
+  if (known && step != nullptr)
+    site = {{node.place()[0], node.place()[1]}, PlaceOf(node, -1), PlaceOf(node, 1)};
   Require(finding.site == site, "both give a finding's node the same site");
 
   const bool of_node = known && !home.is_part;

@@ -3,11 +3,16 @@
 //
 //   | switches | a rule and its switches, for each of up to 3 findings | text...
 
+#include <memory>
 #include <numeric>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "fuzz/report_oracles.h"
 #include "fuzz/targets.h"
-#include "rules/text/encoding.h"
+#include "rules/support/encoding.h"
 
 namespace kiwicheck::fuzz {
 
@@ -40,10 +45,11 @@ void AddFinding(Gate& gate, Tally& tally, RuleId rule, Switches with, const std:
   const Path parcel(level, Step::Pair("parcel", 1, 2));
   Finding finding = {rule,
                      {0, with.byte, with[0] ? 40U : 1U},
-                     StoredPath(with[1] ? parcel : level),
+                     StoredPath(Path(with[1] ? parcel : level,
+                                     with[5] ? Step::Entry("image", 1, with.byte) : Step{})),
                      Message("it says \"{t}\"", text)};
   if (with[2]) finding.position = {with[3] ? -35.5 : 0.25, with[3] ? 179.5 : -0.25, with[4]};
-  if (with[5]) finding.image_id = with.byte;
+
   gate.Add(finding);
   tally.fired[rule] += with[6] ? 1000U : 1U;
   tally.seen[rule->subject] += 1000;

@@ -7,7 +7,7 @@
 #include "corpus/writer/random.h"
 #include "fuzz/oracles.h"
 #include "fuzz/targets.h"
-#include "rules/text/text.h"
+#include "rules/support/text.h"
 
 namespace kiwicheck::fuzz {
 namespace {

@@ -1,16 +1,18 @@
 #include "fuzz/walk.h"
 
+#include <optional>
+#include <utility>
+
 #include "validator/decode/release/release.h"
 
 namespace kiwicheck::fuzz {
 
 namespace {
 
-WalkEnd CheckFrames(Context& context, MemoryRelease& source, const ReleasePlan& plan,
-                    ExitListener* listener) {
+WalkEnd CheckFrames(Context& context, MemoryRelease& source, const ReleasePlan& plan) {
   PlannedFrameChecker checker(source, plan);
   for (const PlannedFrame& frame : plan.frames) {
-    if (!checker.Check(context, frame, listener)) return WalkEnd::kReadFailed;
+    if (!checker.Check(context, frame)) return WalkEnd::kReadFailed;
     if (context.tally().neighbour_bytes > plan.neighbour_budget) return WalkEnd::kTooMuchOverlap;
   }
   FinishRelease(context, Tally(context.tally()));
@@ -19,14 +21,14 @@ WalkEnd CheckFrames(Context& context, MemoryRelease& source, const ReleasePlan& 
 
 }  // namespace
 
-Walked Walk(Context& context, const Files& input, ExitListener* listener) {
+Walked Walk(Context& context, const Files& input) {
   if (input.frame) {
     CheckLoneFrame(context, *input.frame, ByteView(input.files[0]));
     return {};
   }
   MemoryRelease source(input);
   ReleasePlan plan = PlanRelease(context, source, input.limits);
-  const WalkEnd end = CheckFrames(context, source, plan, listener);
+  const WalkEnd end = CheckFrames(context, source, plan);
   return {end, source.traffic(), std::move(plan)};
 }
 

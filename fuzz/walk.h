@@ -8,14 +8,15 @@
 #include <cstdint>
 #include <limits>
 #include <optional>
+#include <span>
+#include <string_view>
 
 #include "fuzz/require.h"
-#include "rules/text/text.h"
+#include "rules/support/text.h"
 #include "validator/decode/core/context.h"
 #include "validator/decode/release/lone_frame.h"
 #include "validator/decode/release/release_plan.h"
 #include "validator/decode/release/release_source.h"
-#include "validator/decode/roads/exit_walk.h"
 
 namespace kiwicheck::fuzz {
 
@@ -74,7 +75,7 @@ struct Walked {
   ReleasePlan plan = {};
 };
 
-Walked Walk(Context& context, const Files& input, ExitListener* listener = nullptr);
+Walked Walk(Context& context, const Files& input);
 
 // One run of bytes as a frame or a release. A release's PARCEL.KWI is those same bytes, and its
 // limits are low enough for a small input to reach.

@@ -1,5 +1,10 @@
 #include "reports/difference_report.h"
 
+#include <array>
+#include <string>
+#include <string_view>
+#include <vector>
+
 #include "reports/html/page.h"
 #include "reports/json.h"
 #include "reports/wording.h"
@@ -81,8 +86,9 @@ void WriteObject(const Difference& difference, TextSink& out) {
   for (const Difference::Release& release : difference.releases)
     json["releases"].push_back({{"old", name(release.old_name)}, {"new", name(release.new_name)}});
   json["not_compared"] = difference.not_compared;
-  json["changes"] = kLongArray;
-  LongArray changes(json, out);
+  JsonScope document(out);
+  document.AddMembers(json);
+  JsonScope changes = document.Array("changes");
   difference.ForEach([&](const Change& change) {
     Json entry = {{"what", WhatOf(change)},
                   {"change", HowOf(change)},

@@ -6,8 +6,8 @@
 #include <array>
 #include <string_view>
 
-#include "rules/gate/difference.h"
-#include "rules/text/text_sink.h"
+#include "rules/results/difference.h"
+#include "rules/support/text_sink.h"
 
 namespace kiwicheck {
 

@@ -1,6 +1,11 @@
 #include "reports/geojson.h"
 
 #include <cmath>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "reports/json.h"
 #include "reports/wording.h"
@@ -52,17 +57,17 @@ void WriteGeoJson(const Result& result, TextSink& out) {
   Json remarks = Json::array();
   for (const Remark& remark : RemarksOn(result))
     remarks.push_back(Cat(remark.kind, ": ", remark.text));
-  LongArray features(Json{{"type", "FeatureCollection"},
-                          {"name", "kiwicheck"},
-                          {"tool", ToolJson()},
-                          {"verdict", result.passed ? "pass" : "fail"},
-                          {"inputs", InputsJson(result)},
-                          {"found", FoundJson(result)},
-                          {"totals", TotalsJson(result)},
-                          {"left_out", LeftOut(result)},
-                          {"remarks", remarks},
-                          {"features", kLongArray}},
-                     out);
+  JsonScope document(out);
+  document.AddMembers({{"type", "FeatureCollection"},
+                       {"name", "kiwicheck"},
+                       {"tool", ToolJson()},
+                       {"verdict", result.passed ? "pass" : "fail"},
+                       {"inputs", InputsJson(result)},
+                       {"found", FoundJson(result)},
+                       {"totals", TotalsJson(result)},
+                       {"left_out", LeftOut(result)},
+                       {"remarks", remarks}});
+  JsonScope features = document.Array("features");
   std::vector<uint32_t> with_track;
   for (uint32_t i = 0; i < result.findings.size() && out.ok(); ++i) {
     const ListedFinding finding = result.findings[i];

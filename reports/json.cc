@@ -1,5 +1,9 @@
 #include "reports/json.h"
 
+#include <optional>
+#include <string>
+#include <string_view>
+
 #include "reports/json_writer.h"
 #include "reports/wording.h"
 #include "rules/catalogue/version.h"
@@ -176,15 +180,19 @@ Json TotalsJson(const Result& result) {
 }
 
 void WriteJson(const Result& result, TextSink& out) {
-  Json report = {{"schema", 1},
-                 {"tool", ToolJson()},
-                 {"verdict", result.passed ? "pass" : "fail"},
-                 {"inputs", InputsJson(result)},
-                 {"found", FoundJson(result)},
-                 {"totals", TotalsJson(result)},
-                 {"findings", kLongArray},
-                 {"left_out", LeftOut(result)},
-                 {"rules", Json::object()}};
+  JsonScope document(out);
+  document.AddMembers({{"schema", 1},
+                       {"tool", ToolJson()},
+                       {"verdict", result.passed ? "pass" : "fail"},
+                       {"inputs", InputsJson(result)},
+                       {"found", FoundJson(result)},
+                       {"totals", TotalsJson(result)}});
+  {
+    JsonScope findings = document.Array("findings");
+    for (size_t i = 0; i < result.findings.size() && out.ok(); ++i)
+      findings.Add(FindingJson(result, result.findings[i]));
+  }
+  Json report = {{"left_out", LeftOut(result)}, {"rules", Json::object()}};
   for (const RuleId rule : AllRules()) {
     if (result.tally.fired[rule] > 0 || result.policy->budgets[rule])
       report["rules"][Cat(rule->code)] = RuleOf(result, rule);
@@ -198,9 +206,7 @@ void WriteJson(const Result& result, TextSink& out) {
     report["written_baseline"] = {{"file", Printable(written->name)},
                                   {"findings", written->findings},
                                   {"newly_accepted", written->newly_accepted}};
-  LongArray findings(report, out);
-  for (size_t i = 0; i < result.findings.size() && out.ok(); ++i)
-    findings.Add(FindingJson(result, result.findings[i]));
+  document.AddMembers(report);
 }
 
 std::string NotCheckedJson(std::string_view why) {

@@ -1,8 +1,13 @@
 #include "reports/junit.h"
 
+#include <algorithm>
 #include <map>
 #include <pugixml.hpp>
 #include <sstream>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "reports/wording.h"
 #include "rules/catalogue/version.h"
@@ -11,9 +16,6 @@ namespace kiwicheck {
 
 namespace {
 
-// Stands where a rule's findings go, as pugixml writes it. No printable text holds it.
-constexpr std::string_view kFindings = "\x01";
-constexpr std::string_view kWrittenFindings = "&#01;";
 constexpr size_t kMostRepeated = 100;
 
 void Set(pugi::xml_node node, const char* name, std::string_view value) {
@@ -67,6 +69,7 @@ class Suites {
     return body;
   }
 
+  const pugi::xml_node& root() const { return root_; }
   std::string Text() const {
     std::ostringstream out;
     document_.save(out, "  ");
@@ -89,13 +92,18 @@ std::string SummaryOf(const Result& result, RuleId rule) {
   return budget.empty() ? RuleCounts(result, rule) : budget;
 }
 
-std::string TextOf(const Result& result, RuleId rule, std::string_view findings,
-                   uint64_t left_out) {
-  return Cat(SummaryOf(result, rule), "\n", rule->requirement, "\n", findings,
-             left_out > 0 ? Cat(Grouped(left_out), " more left out\n") : "");
+// What stands before and after a rule's findings.
+std::string HeadOf(const Result& result, RuleId rule) {
+  return Cat(SummaryOf(result, rule), "\n", rule->requirement, "\n");
+}
+std::string FootOf(uint64_t left_out) {
+  return left_out > 0 ? Cat(Grouped(left_out), " more left out\n") : "";
 }
 
-void AddRule(Suites& suites, const Result& result, RuleId rule) {
+// The elements whose text is a rule's findings. That text can be long, so it is not in the tree.
+using FindingElements = std::map<pugi::xml_node, RuleId>;
+
+void AddRule(Suites& suites, const Result& result, RuleId rule, FindingElements& elements) {
   const std::string name = Cat(rule->code, " ", rule->name);
   if (!WasExercised(result, rule)) {
     suites.AddCase(rule->family(), name, "skipped",
@@ -105,8 +113,8 @@ void AddRule(Suites& suites, const Result& result, RuleId rule) {
   } else {
     const bool fails = result.rules[rule].fails;
     const pugi::xml_node body = suites.AddCase(
-        rule->family(), name, fails ? "failure" : "system-out", SummaryOf(result, rule),
-        TextOf(result, rule, kFindings, result.LeftOut(rule)));
+        rule->family(), name, fails ? "failure" : "system-out", SummaryOf(result, rule));
+    elements.emplace(body, rule);
     if (fails) Set(body, "type", NameOf(result.SeverityOf(rule)));
   }
 }
@@ -132,7 +140,7 @@ std::string AddRun(Suites& suites, const Result& result,
     suites.AddCase("tolerated",
                    Cat(NameOf(result.policy->severity[rule]), ": ", rule->code, " ", rule->name),
                    "skipped", SummaryOf(result, rule),
-                   TextOf(result, rule, lines, result.tally.fired[rule] - shown));
+                   Cat(HeadOf(result, rule), lines, FootOf(result.tally.fired[rule] - shown)));
   }
   const std::vector<Remark> remarks = RemarksOn(result);
   std::string all = Cat(result.passed ? "PASS: " : "FAIL: ", FindingCounts(result), "\n");
@@ -146,24 +154,61 @@ std::string AddRun(Suites& suites, const Result& result,
   return all;
 }
 
-// Escapes text as pugixml does in an element.
-class Escaper : public pugi::xml_writer {
+// Prints the tree as pugixml does, and each rule's findings one by one.
+class Printer : public pugi::xml_writer {
  public:
-  explicit Escaper(TextSink& out)
-      : out_(out), text_(document_.append_child("line").append_child(pugi::node_pcdata)) {}
+  Printer(const Result& result, const PerRule<std::vector<uint32_t>>& listed,
+          const FindingElements& elements, TextSink& out)
+      : result_(result), listed_(listed), elements_(elements), out_(out) {}
 
-  void Add(const std::string& text) {
-    text_.set_value(text.c_str());
-    text_.print(*this, "", pugi::format_raw);
+  void Print(const pugi::xml_node& node, unsigned depth) {
+    const auto has_findings = [this](const pugi::xml_node& one) { return elements_.contains(one); };
+    if (!has_findings(node) && node.find_node(has_findings).empty())
+      return node.print(*this, "  ", pugi::format_default, pugi::encoding_utf8, depth);
+    const std::string indent(size_t{depth} * 2, ' ');
+    out_.Add(indent, StartTagOf(node));
+    if (has_findings(node)) {
+      PrintFindings(elements_.at(node));
+    } else {
+      out_.Add("\n");
+      for (const pugi::xml_node& child : node.children()) Print(child, depth + 1);
+      out_.Add(indent);
+    }
+    out_.Add("</", node.name(), ">\n");
   }
+
   void write(const void* data, size_t size) override {
     out_.Add(std::string_view(static_cast<const char*>(data), size));
   }
 
  private:
+  static std::string StartTagOf(const pugi::xml_node& node) {
+    pugi::xml_document document;
+    pugi::xml_node empty = document.append_child(node.name());
+    for (const pugi::xml_attribute& attribute : node.attributes()) empty.append_copy(attribute);
+    std::ostringstream both_tags;
+    empty.print(both_tags, "", pugi::format_raw | pugi::format_no_empty_element_tags);
+    const std::string text = std::move(both_tags).str();
+    return text.substr(0, text.rfind('<'));
+  }
+
+  void PrintFindings(RuleId rule) {
+    pugi::xml_document document;
+    pugi::xml_node text = document.append_child("line").append_child(pugi::node_pcdata);
+    const auto print = [&](const std::string& piece) {
+      text.set_value(piece.c_str());
+      text.print(*this, "", pugi::format_raw);
+    };
+    print(HeadOf(result_, rule));
+    for (size_t i = 0; i < listed_[rule].size() && out_.ok(); ++i)
+      print(LineOf(result_, listed_[rule][i]));
+    print(FootOf(result_.LeftOut(rule)));
+  }
+
+  const Result& result_;
+  const PerRule<std::vector<uint32_t>>& listed_;
+  const FindingElements& elements_;
   TextSink& out_;
-  pugi::xml_document document_;
-  pugi::xml_node text_;
 };
 
 }  // namespace
@@ -172,27 +217,15 @@ void WriteJunit(const Result& result, TextSink& out) {
   const PerRule<std::vector<uint32_t>> listed = ListedByRule(result);
   Suites suites;
   pugi::xml_node first;
-  std::vector<RuleId> fired;
+  FindingElements elements;
   for (const Family& family : kFamilies) {
     const pugi::xml_node suite = suites.StartSuite(Cat(family.prefix, " ", family.title));
     if (first.empty()) first = suite;
-    for (const RuleId rule : RulesOf(family)) {
-      AddRule(suites, result, rule);
-      if (result.tally.fired[rule] > 0) fired.push_back(rule);
-    }
+    for (const RuleId rule : RulesOf(family)) AddRule(suites, result, rule, elements);
   }
   first.append_child("system-out").text() = AddRun(suites, result, listed).c_str();
-  const std::string document = suites.Text();
-  std::string_view rest = document;
-  Escaper escaper(out);
-  for (const RuleId rule : fired) {
-    const size_t at = rest.find(kWrittenFindings);
-    out.Add(rest.substr(0, at));
-    rest.remove_prefix(at + kWrittenFindings.size());
-    for (size_t i = 0; i < listed[rule].size() && out.ok(); ++i)
-      escaper.Add(LineOf(result, listed[rule][i]));
-  }
-  out.Add(rest);
+  Printer printer(result, listed, elements, out);
+  for (const pugi::xml_node& node : suites.root().parent().children()) printer.Print(node, 0);
 }
 
 std::string NotCheckedJunit(std::string_view why) {

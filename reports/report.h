@@ -9,7 +9,7 @@
 #include <string_view>
 
 #include "rules/gate/result.h"
-#include "rules/text/text_sink.h"
+#include "rules/support/text_sink.h"
 
 namespace kiwicheck {
 

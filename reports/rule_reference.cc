@@ -1,5 +1,8 @@
 #include "reports/rule_reference.h"
 
+#include <string>
+#include <vector>
+
 #include "absl/strings/str_format.h"
 #include "reports/json_writer.h"
 #include "reports/wrap.h"
@@ -48,10 +51,10 @@ std::string RulesAsJson() {
     for (const Reading& reading : ReadingsOf(rule)) json["readings"].push_back(reading.number);
     return json;
   };
-  return Collected([&](TextSink& out) {
-    LongArray list(Json(kLongArray), out);
-    for (const Rule& rule : kRules) list.Add(json_of(rule));
-  });
+  std::vector<std::string> lines;
+  lines.reserve(kRules.size());
+  for (const Rule& rule : kRules) lines.push_back(json_of(rule).dump());
+  return Cat("[\n    ", Joined(lines, ",\n    "), "\n  ]\n");
 }
 
 std::string RulesAsMarkdown() {

@@ -1,6 +1,9 @@
 #include "reports/sarif.h"
 
 #include <algorithm>
+#include <functional>
+#include <string>
+#include <string_view>
 #include <tuple>
 #include <utility>
 #include <vector>
@@ -107,20 +110,21 @@ const std::string& Catalogue() {
   return kText;
 }
 
-std::string DocumentOf(const Json& rest_of_run) {
-  constexpr std::string_view kCatalogueMark = R"("\u0002")";
-  Json run = {{"tool",
-               {{"driver",
-                 {{"name", "kiwicheck"},
-                  {"version", kVersion},
-                  {"semanticVersion", kVersion},
-                  {"rules", "\x02"}}}}}};
-  run.update(rest_of_run);
-  std::string text = Json{{"$schema", "https://json.schemastore.org/sarif-2.1.0.json"},
-                          {"version", "2.1.0"},
-                          {"runs", Json::array({run})}}
-                         .dump(2);
-  return text.replace(text.find(kCatalogueMark), kCatalogueMark.size(), Catalogue());
+// A document of one run. `write_run` adds the members that follow the tool.
+void WriteDocument(TextSink& out, const std::function<void(JsonScope&)>& write_run) {
+  JsonScope document(out);
+  document.AddMembers(
+      {{"$schema", "https://json.schemastore.org/sarif-2.1.0.json"}, {"version", "2.1.0"}});
+  JsonScope runs = document.Array("runs");
+  JsonScope run = runs.Object();
+  {
+    JsonScope tool = run.Object("tool");
+    JsonScope driver = tool.Object("driver");
+    driver.AddMembers(
+        {{"name", "kiwicheck"}, {"version", kVersion}, {"semanticVersion", kVersion}});
+    driver.AddDumped("rules", Catalogue());
+  }
+  write_run(run);
 }
 
 Json RunOf(const Result& result, uint64_t left_out) {
@@ -130,8 +134,7 @@ Json RunOf(const Result& result, uint64_t left_out) {
             {"totals", TotalsJson(result)},
             {"leftOut", left_out},
             {"inputs", InputsJson(result)},
-            {"found", FoundJson(result)}}},
-          {"results", kLongArray}};
+            {"found", FoundJson(result)}}}};
 }
 
 // The checked files come first, so a file's number is its index. Their containers follow.
@@ -205,13 +208,8 @@ Json LeftResultOf(const LeftFinding& left, bool fixed) {
   return json;
 }
 
-}  // namespace
-
-void WriteSarif(const Result& result, TextSink& out) {
-  Json run = RunOf(result, LeftOut(result));
-  run["artifacts"] = ArtifactsOf(result);
+void AddResults(const Result& result, JsonScope results, const TextSink& out) {
   const std::vector<uint32_t> occurrences = Occurrences(result.findings);
-  LongArray results(DocumentOf(run), out);
   for (size_t i = 0; i < occurrences.size() && out.ok(); ++i) {
     const ListedFinding finding = result.findings[i];
     results.Add(
@@ -224,7 +222,7 @@ void WriteSarif(const Result& result, TextSink& out) {
     results.Add(LeftResultOf(left, false));
 }
 
-void WriteGithubSarif(const Result& result, TextSink& out) {
+void AddGithubResults(const Result& result, JsonScope& run) {
   const FindingList& findings = result.findings;
   const std::vector<uint32_t> occurrences = Occurrences(findings);
   std::vector<uint32_t> kept;
@@ -236,8 +234,8 @@ void WriteGithubSarif(const Result& result, TextSink& out) {
                       ~i);
   });
   kept.resize(std::min(kept.size(), kMaxGithubResults));
-  LongArray results(DocumentOf(RunOf(result, LeftOut(result) + findings.size() - kept.size())),
-                    out);
+  run.AddMembers(RunOf(result, LeftOut(result) + findings.size() - kept.size()));
+  JsonScope results = run.LongArray("results");
   for (const uint32_t index : kept) {
     const ListedFinding finding = findings[index];
     Json json = ResultOf(
@@ -253,6 +251,20 @@ void WriteGithubSarif(const Result& result, TextSink& out) {
   }
 }
 
+}  // namespace
+
+void WriteSarif(const Result& result, TextSink& out) {
+  WriteDocument(out, [&](JsonScope& run) {
+    run.AddMembers(RunOf(result, LeftOut(result)));
+    AddResults(result, run.LongArray("results"), out);
+    run.AddMembers({{"artifacts", ArtifactsOf(result)}});
+  });
+}
+
+void WriteGithubSarif(const Result& result, TextSink& out) {
+  WriteDocument(out, [&](JsonScope& run) { AddGithubResults(result, run); });
+}
+
 // SARIF 3.14.23: a run that could not look for results has none, not an empty list. That would
 // close a service's open alerts.
 std::string NotCheckedSarif(std::string_view why) {
@@ -260,9 +272,12 @@ std::string NotCheckedSarif(std::string_view why) {
   const Json invocation = {{"executionSuccessful", false},
                            {"exitCode", 2},
                            {"toolExecutionNotifications", Json::array({note})}};
-  return DocumentOf({{"invocations", Json::array({invocation})},
-                     {"properties", {{"verdict", "not-checked"}, {"error", why}}}}) +
-         "\n";
+  return Collected([&](TextSink& out) {
+    WriteDocument(out, [&](JsonScope& run) {
+      run.AddMembers({{"invocations", Json::array({invocation})},
+                      {"properties", {{"verdict", "not-checked"}, {"error", why}}}});
+    });
+  });
 }
 
 }  // namespace kiwicheck

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "rules/gate/result.h"
-#include "rules/text/text_sink.h"
+#include "rules/support/text_sink.h"
 
 namespace kiwicheck {
 

@@ -1,5 +1,6 @@
 # The catalogue and the finding types need only the standard library, as the decoder does.
-kiwicheck_library(kiwicheck_rules rules/catalogue rules/results rules/text EXCEPT "text_file|encoding")
+kiwicheck_library(kiwicheck_rules rules/catalogue rules/results rules/support
+  EXCEPT "text_file|encoding|spill_list|finding_list")
 
 if(KIWICHECK_DECODER_ONLY)
   return()
@@ -7,7 +8,8 @@ endif()
 
 kiwicheck_library(kiwicheck_gate rules/gate
                   LINKS kiwicheck_rules third_party_absl third_party_re2 Iconv::Iconv)
-target_sources(kiwicheck_gate PRIVATE text/encoding.cc text/text_file.cc)
+target_sources(kiwicheck_gate PRIVATE
+  results/finding_list.cc support/encoding.cc support/spill_list.cc support/text_file.cc)
 target_include_directories(kiwicheck_gate SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE_DIR})
 # Under NDEBUG toml++ turns its assertions into assumptions, which toml.h could not switch off.
 set_source_files_properties(gate/policy_reader.cc PROPERTIES

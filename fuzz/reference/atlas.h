@@ -3,8 +3,8 @@
 #ifndef KIWICHECK_FUZZ_REFERENCE_ATLAS_H_
 #define KIWICHECK_FUZZ_REFERENCE_ATLAS_H_
 
+#include <array>
 #include <map>
-#include <optional>
 #include <vector>
 
 #include "fuzz/reference/data.h"
@@ -45,6 +45,9 @@ class Atlas {
   Spot FrameIn(Spot slot) const;
   // The longitude, which may pass 180, and the latitude of a place of the level.
   std::array<double, 2> Degrees(Spot place) const;
+
+  // Those that At() has given.
+  const std::map<Spot, Parcel>& parcels() const { return parcels_; }
 
   Number basic_frames = 0;
   Number extended_frames = 0;

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <type_traits>
 
-#include "rules/text/text.h"
+#include "rules/support/text.h"
 
 namespace kiwicheck {
 

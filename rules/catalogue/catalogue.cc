@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "rules/text/suggest.h"
-#include "rules/text/text.h"
+#include "rules/support/suggest.h"
+#include "rules/support/text.h"
 
 namespace kiwicheck {
 namespace {

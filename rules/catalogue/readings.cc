@@ -3,7 +3,7 @@
 #include <string>
 #include <type_traits>
 
-#include "rules/text/text.h"
+#include "rules/support/text.h"
 
 namespace kiwicheck {
 

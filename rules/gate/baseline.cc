@@ -238,7 +238,7 @@ bool Baseline::Take(size_t release, RuleId rule, std::string_view subject) {
 
 void Baseline::ForEachLineOf(size_t release, const std::function<void(const Line&)>& visit) const {
   std::vector<bool> seen(entries_.size());
-  for (Tape::Mark mark = releases_[release].start; mark < releases_[release].end;) {
+  for (SpillList::Mark mark = releases_[release].start; mark < releases_[release].end;) {
     Line line = {lines_.Read(mark)};
     // No rule is named like the other lines' first words.
     if (const absl::StatusOr<Parsed> parsed = ParseFinding(line.text); parsed.ok()) {
@@ -262,7 +262,7 @@ void Baseline::ForEachLeft(
 }
 
 void Baseline::WritePruned(TextSink& out) const {
-  for (Tape::Mark mark = 0; mark < (releases_.empty() ? lines_.end() : releases_[0].start);)
+  for (SpillList::Mark mark = 0; mark < (releases_.empty() ? lines_.end() : releases_[0].start);)
     out.Add(lines_.Read(mark), "\n");
   for (size_t release = 0; release < releases_.size(); ++release) {
     ForEachLineOf(release, [&out](const Line& line) {

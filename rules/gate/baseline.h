@@ -23,9 +23,9 @@
 #include <vector>
 
 #include "rules/gate/identity.h"
-#include "rules/gate/tape.h"
-#include "rules/text/text_file.h"
-#include "rules/text/text_sink.h"
+#include "rules/support/spill_list.h"
+#include "rules/support/text_file.h"
+#include "rules/support/text_sink.h"
 
 namespace kiwicheck {
 
@@ -49,7 +49,7 @@ struct ParcelCounts {
   uint32_t images = 0;
 };
 
-// Its lines stay on a tape. In memory a finding is a 64-bit hash and two counts.
+// Its lines stay in a spill list. In memory a finding is a 64-bit hash and two counts.
 class Baseline {
  public:
   // Format 1 has one, which stands for all releases.
@@ -57,8 +57,8 @@ class Baseline {
     ReleaseKey key;
     std::vector<std::string> titles;
     std::vector<ParcelCounts> parcels;
-    Tape::Mark start = 0;
-    Tape::Mark end = 0;
+    SpillList::Mark start = 0;
+    SpillList::Mark end = 0;
   };
 
   // `name` is the file's, for messages.
@@ -85,8 +85,8 @@ class Baseline {
  private:
   class Reader;
   struct Entry {
-    uint64_t hash;
-    uint32_t count;
+    uint64_t hash = 0;
+    uint32_t count = 0;
     uint32_t taken = 0;
   };
   struct Line;
@@ -99,7 +99,7 @@ class Baseline {
   std::string name_;
   int format_ = 0;
   std::vector<Release> releases_;
-  Tape lines_;
+  SpillList lines_;
   std::vector<Entry> entries_;  // Sorted.
 };
 

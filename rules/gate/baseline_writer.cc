@@ -5,7 +5,7 @@
 #include <queue>
 #include <tuple>
 
-#include "rules/text/stable_sort.h"
+#include "rules/support/stable_sort.h"
 
 namespace kiwicheck {
 
@@ -15,11 +15,11 @@ namespace {
 constexpr char kCounted = ' ';
 
 // Calls `visit` with each distinct line of the sorted runs, and how often it stands in them.
-void Merge(const std::vector<Tape>& runs,
+void Merge(const std::vector<SpillList>& runs,
            const std::function<void(const std::string&, uint64_t)>& visit) {
-  using Head = std::tuple<std::string, size_t, Tape::Mark>;
+  using Head = std::tuple<std::string, size_t, SpillList::Mark>;
   std::priority_queue<Head, std::vector<Head>, std::greater<>> heads;
-  const auto advance = [&](size_t run, Tape::Mark mark) {
+  const auto advance = [&](size_t run, SpillList::Mark mark) {
     if (mark >= runs[run].end()) return;
     std::string line(runs[run].Read(mark));
     heads.emplace(std::move(line), run, mark);
@@ -47,7 +47,7 @@ void BaselineWriter::AddLine(std::string line) {
 
 void BaselineWriter::EndRun() {
   std::ranges::sort(lines_);
-  Tape& run = current_.runs.emplace_back(scratch_);
+  SpillList& run = current_.runs.emplace_back(scratch_);
   for (const std::string& line : lines_) run.Append(line);
   lines_.clear();
   bytes_ = 0;

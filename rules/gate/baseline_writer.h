@@ -1,5 +1,5 @@
-// Collects a baseline of format 2. Its lines are sorted in runs on tapes, which are merged when it
-// is written.
+// Collects a baseline of format 2. Its lines are sorted in runs in spill lists, which are merged
+// when it is written.
 
 #ifndef KIWICHECK_RULES_GATE_BASELINE_WRITER_H_
 #define KIWICHECK_RULES_GATE_BASELINE_WRITER_H_
@@ -31,7 +31,7 @@ class BaselineWriter {
  private:
   struct Release {
     std::string head;
-    std::vector<Tape> runs;
+    std::vector<SpillList> runs;
   };
 
   void AddLine(std::string line);

@@ -2,8 +2,13 @@
 
 #include <algorithm>
 #include <limits>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
 #include <tuple>
 #include <utility>
+#include <vector>
 
 namespace kiwicheck {
 
@@ -87,7 +92,7 @@ PerRule<uint64_t> Gate::Wanted() const {
 // `counts` is false for a finding that the policy sets aside. That is not recorded, so that a
 // waiver still expires.
 void Gate::ApplyBaselines(const Finding& finding, ListedFinding& listed, bool counts) {
-  const std::string subject = SubjectOf(finding.path, finding.site, finding.image_id);
+  const std::string subject = BaselineKeyOf(finding.path, finding.site);
   const auto take = [&](const std::shared_ptr<Baseline>& baseline, std::optional<size_t> release) {
     return baseline != nullptr && release &&
            baseline->Take(*release, finding.rule, baseline->format() == 1 ? listed.path : subject);
@@ -154,7 +159,7 @@ void Gate::Add(const Finding& finding) {
   listed.input = static_cast<uint32_t>(result_.inputs.size() - 1);
   listed.location = finding.location;
   listed.message = finding.Text();
-  listed.image_id = finding.image_id;
+  listed.image_id = finding.path.ImageId();
   listed.position = finding.position;
   if (complete_) complete_(listed);
   result_.findings.Add(listed);

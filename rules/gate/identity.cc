@@ -2,11 +2,14 @@
 
 #include <algorithm>
 #include <map>
+#include <optional>
 #include <set>
-#include <tuple>
+#include <string>
+#include <string_view>
 #include <utility>
+#include <vector>
 
-#include "rules/text/text.h"
+#include "rules/support/text.h"
 
 namespace kiwicheck {
 
@@ -127,16 +130,15 @@ class Matcher {
 
 }  // namespace
 
-std::string SubjectOf(const StoredPath& path, const std::optional<NodeSite>& site,
-                      std::optional<uint32_t> image_id) {
+std::string BaselineKeyOf(const StoredPath& path, const std::optional<NodeSite>& site) {
   std::string text;
   for (const Step& step : path.steps()) {
     const std::string_view label = step.label;
     if (!text.empty()) text += '/';
     if (step.form == Step::Form::kNode && site) {
       AppendSite(text, *site);
-    } else if (label == "image" && image_id) {
-      Append(text, "image-id:", *image_id);
+    } else if (label == "image") {
+      Append(text, "image-id:", step.second);
     } else {
       step.AppendTo(text);
     }

@@ -17,8 +17,7 @@ namespace kiwicheck {
 // image its ID, and a fault in the roads their parcel:
 //   level:0/parcel:1,0/guidance/place:5296,2000/beside:4096,2000;6496,2000/toward:1
 //   level:0/parcel:1,0/pattern/image-id:257/record:0
-std::string SubjectOf(const StoredPath& path, const std::optional<NodeSite>& site,
-                      std::optional<uint32_t> image_id);
+std::string BaselineKeyOf(const StoredPath& path, const std::optional<NodeSite>& site);
 
 // The start of a subject that names its node or image, or else its parcel. Empty if it is in none.
 std::string_view OwnerOf(std::string_view subject);

@@ -15,7 +15,7 @@
 #include "absl/time/civil_time.h"
 #include "rules/catalogue/catalogue.h"
 #include "rules/catalogue/readings.h"
-#include "rules/text/encoding.h"
+#include "rules/support/encoding.h"
 
 namespace kiwicheck {
 

@@ -8,8 +8,8 @@
 
 #include "rules/gate/toml.h"
 #include "rules/gate/toml_guard.h"
-#include "rules/text/suggest.h"
-#include "rules/text/text_file.h"
+#include "rules/support/suggest.h"
+#include "rules/support/text_file.h"
 
 namespace kiwicheck {
 

@@ -8,7 +8,7 @@
 #include <string_view>
 
 #include "rules/gate/policy.h"
-#include "rules/text/status.h"
+#include "rules/support/status.h"
 
 namespace kiwicheck {
 

@@ -13,9 +13,9 @@
 #include <vector>
 
 #include "rules/gate/baseline_writer.h"
-#include "rules/gate/finding_list.h"
 #include "rules/gate/policy.h"
 #include "rules/results/finding.h"
+#include "rules/results/finding_list.h"
 #include "rules/results/tally.h"
 
 namespace kiwicheck {
@@ -72,7 +72,7 @@ struct CheckedInput {
 struct LeftFinding {
   RuleId rule;
   std::string path;
-  uint64_t count;
+  uint64_t count = 0;
 };
 
 struct RuleOutcome {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "rules/text/text.h"
+#include "rules/support/text.h"
 
 namespace kiwicheck {
 

@@ -1,6 +1,9 @@
 #include "rules/results/finding.h"
 
-#include "rules/text/text.h"
+#include <string>
+#include <string_view>
+
+#include "rules/support/text.h"
 
 namespace kiwicheck {
 
@@ -29,8 +32,8 @@ std::string Message::Text() const {
 
 std::string Finding::Text() const {
   const Step* const image = path.Find("image");
-  if (!image_id || image == nullptr) return message.Text();
-  return Cat(message.Text(), " (image ", image->first, ", ID ", *image_id, ")");
+  if (image == nullptr) return message.Text();
+  return Cat(message.Text(), " (image ", image->first, ", ID ", image->second, ")");
 }
 
 }  // namespace kiwicheck

@@ -8,7 +8,6 @@
 #include <cstdint>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <type_traits>
 
 #include "rules/catalogue/catalogue.h"
@@ -80,8 +79,8 @@ struct Finding {
   Location location;
   StoredPath path;
   Message message;
-  std::optional<uint32_t> image_id = {};  // The head image number plus the index in the path.
-  std::optional<NodeSite> site = {};      // Of the node in the path, if the roads have it.
+
+  std::optional<NodeSite> site = {};  // Of the node in the path, if the roads have it.
   std::optional<Position> position = {};
 
   // The message, and what the path does not tell.

@@ -1,12 +1,20 @@
 #include "rules/results/path.h"
 
-#include "rules/text/text.h"
+#include <algorithm>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "rules/support/text.h"
 
 namespace kiwicheck {
 
-void StoredPath::Append(const Path& path) {
-  if (path.parent() != nullptr) Append(*path.parent());
-  if (path.step().label != nullptr) steps_.at(size_++) = path.step();
+StoredPath::StoredPath(const Path& path) {
+  steps_.reserve(8);
+  for (const Path* at = &path; at != nullptr; at = at->parent()) {
+    if (at->step().label != nullptr) steps_.push_back(at->step());
+  }
+  std::ranges::reverse(steps_);
 }
 
 void Step::AppendTo(std::string& text) const {
@@ -30,10 +38,15 @@ std::string StoredPath::Text() const {
 }
 
 const Step* StoredPath::Find(std::string_view label) const {
-  for (size_t i = 0; i < size_; ++i) {
-    if (steps_[i].label == label) return &steps_[i];
+  for (const Step& step : steps_) {
+    if (step.label == label) return &step;
   }
   return nullptr;
+}
+
+std::optional<uint32_t> StoredPath::ImageId() const {
+  const Step* const image = Find("image");
+  return image == nullptr ? std::nullopt : std::optional(static_cast<uint32_t>(image->second));
 }
 
 std::string NodeText(uint32_t node) {

@@ -4,12 +4,13 @@
 #ifndef KIWICHECK_RULES_RESULTS_PATH_H_
 #define KIWICHECK_RULES_RESULTS_PATH_H_
 
-#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace kiwicheck {
 
@@ -20,6 +21,10 @@ struct Step {
   template <typename Integer>
   static constexpr Step Index(const char* label, Integer index) {
     return {label, static_cast<int32_t>(index), 0, Form::kIndex};
+  }
+  // An entry of a directory. Its number, such as an image's ID, is not part of the path's text.
+  static constexpr Step Entry(const char* label, uint32_t index, uint32_t number) {
+    return {label, static_cast<int32_t>(index), static_cast<int32_t>(number), Form::kIndex};
   }
   static constexpr Step Pair(const char* label, uint32_t column, uint32_t row) {
     return {label, static_cast<int32_t>(column), static_cast<int32_t>(row), Form::kPair};
@@ -63,20 +68,19 @@ inline constexpr Path kRootPath;
 class StoredPath {
  public:
   StoredPath() = default;
-  explicit StoredPath(const Path& path) { Append(path); }
+  explicit StoredPath(const Path& path);
 
   std::string Text() const;
-  std::span<const Step> steps() const { return std::span(steps_).first(size_); }
+  std::span<const Step> steps() const { return steps_; }
   // The first step with this label, or null.
   const Step* Find(std::string_view label) const;
+  // The ID of the image that the path leads to or into.
+  std::optional<uint32_t> ImageId() const;
 
   friend bool operator==(const StoredPath&, const StoredPath&) = default;
 
  private:
-  void Append(const Path& path);
-
-  std::array<Step, 8> steps_;
-  size_t size_ = 0;
+  std::vector<Step> steps_;
 };
 
 // Bits 24-0 of node information as "class.link.node".

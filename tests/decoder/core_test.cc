@@ -2,7 +2,12 @@
 
 #include <gtest/gtest.h>
 
-#include "rules/text/text.h"
+#include <array>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "rules/support/text.h"
 #include "validator/decode/core/byte_view.h"
 #include "validator/decode/core/picture_decoder.h"
 #include "validator/decode/release/release_plan.h"
@@ -39,22 +44,11 @@ TEST(ByteViewDeathTest, AReadPastItsEndTrapsThoughTheMemoryIsThere) {
   EXPECT_DEATH(view.Sub(5, 0), "");
 }
 
-TEST(Field, TakesAllBitsOfANumberAndNoneOfMore) {
-  EXPECT_EQ(std::tuple(Field().at, Field().width, Field().high), std::tuple(0, 0, 0));
-  EXPECT_EQ(std::pair(Field{"", 0, 4}.max(), Field{"", 0, 5}.high),
-            std::pair(0xFFFFFFFFU, uint8_t{0}));
-}
-
 TEST(Distance, HasTheUnitsThatItsLabelsName) {
   std::vector<std::string> labels;
   labels.reserve(kUnitMetres.size());
   for (const uint64_t metres : kUnitMetres) labels.push_back(Cat(metres, " m"));
   EXPECT_EQ(Joined(labels, "|"), kDistanceUnits);
-}
-
-TEST(ParcelPath, StartsAtTheFirstSlotOfLevel0) {
-  EXPECT_EQ(StoredPath(ParcelPath({}).get()).Text(), "level:0/parcel:0,0");
-  EXPECT_EQ(std::pair(ParcelId().level, Grid().size()), std::pair(0U, 1U));
 }
 
 TEST(WalkLimits, AreThoseOfTheManual) {

@@ -4,7 +4,7 @@
 
 #include <gtest/gtest.h>
 
-#include "rules/text/text.h"
+#include "rules/support/text.h"
 #include "validator/decode/pattern/bitmaps.h"
 
 namespace kiwicheck {

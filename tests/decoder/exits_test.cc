@@ -124,6 +124,8 @@ TEST(Rings, AFaultyPointerIsReportedOnceForTheFrameAndItsExitsAreNotJudged) {
     EXPECT_EQ(checked.findings.at(0).location.offset, town.Poke().Find(Nth(2, "node.pointer")).at);
     EXPECT_EQ(checked.findings.at(0).path.Text(),
               "level:0/parcel:1,1/map/roads/class:0/link:0/road-node:2");
+    EXPECT_EQ(checked.findings.at(0).position,
+              (Position{35 + (1 + 900 / 4096.0) / 8, 139 + (1 + 1500 / 4096.0) / 8, true}));
   }
 }
 
@@ -310,6 +312,18 @@ TEST(Borders, ANeighbourWithoutRoadsIsAVoidAndOneWithBrokenRoadsIsNotJudged) {
   EXPECT_EQ(check("map_slot.sectors", 9999), "REL006 unreadable_roads");
   EXPECT_EQ(check("map_slot.sectors", 1), "REL019 unreadable_roads");
   EXPECT_EQ(check("map_slot.address", 0xFFFFFFFF), "REL007 unreadable_roads");
+}
+
+TEST(Borders, AFaultyRoadHasItsOwnPositionWhoeverWalkedThere) {
+  Town town;
+  town.Add({{0, 0}}, {Through({{1000, 700}, {4096, 700}})}).records = {
+      Sign({0, 0, 0}, {{{0, 0, 0}, kForward, kRight}})};
+  town.Add({{1, 0}}, {Through({{0, 700}, {900, 700}})}).records = {{{0, 0, 0}}};
+  town.Write();
+  town.Poke(1).Set("link.shapes", 1);
+  const Finding finding = CheckStore(town.store).findings.at(0);
+  EXPECT_EQ(finding.path.Text(), "level:0/parcel:1,0/map/roads/class:0/link:0");
+  EXPECT_EQ(finding.position, (Position{35 + 0.5 / 8, 139 + 1.5 / 8, false}));
 }
 
 TEST(Borders, OneFramesExitsAreFollowedIntoSixtyFourParcels) {

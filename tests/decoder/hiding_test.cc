@@ -11,7 +11,7 @@
 
 #include "fuzz/anatomy.h"
 #include "fuzz/roundtrip.h"
-#include "rules/text/text.h"
+#include "rules/support/text.h"
 
 namespace kiwicheck {
 

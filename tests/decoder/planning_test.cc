@@ -2,6 +2,11 @@
 
 #include <gtest/gtest.h>
 
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
 #include "tests/decoder/town.h"
 #include "validator/decode/release/map_slots.h"
 #include "validator/decode/release/release.h"
@@ -34,22 +39,18 @@ void AddCrossing(Town& town, const kiwicorpus::Site& home = {{0, 0}}) {
   town.Write();
 }
 
-TEST(Pairing, TheRoadsOfAFrameServeTheFastPathWithoutAListener) {
+TEST(Slots, OffTheGridThereIsNoParcelEvenWhereTheNumberWouldWrap) {
   Town town;
   AddCrossing(town);
   const fuzz::Files files = FilesOf(town);
   fuzz::MemoryRelease source(files);
   const ReleasePlan plan = PlanOf(town);
-  PlannedFrameChecker checker(source, plan);
-  EXPECT_EQ(checker.roads(), nullptr);
-  Context context;
-  ASSERT_TRUE(checker.Check(context, plan.frames.front()));
-  ExitWalker walker(context, *checker.roads(), {}, nullptr);
-  EXPECT_FALSE(walker.Glide(0, kForward, {}, 0));
-  walker.StartRecord(kRootPath, {}, 0);
-  walker.StartList(1, 0);
-  EXPECT_TRUE(walker.Glide(0, kForward, {}, 0));
-  EXPECT_FALSE(walker.Glide(0, kBackward, {}, 0));
+  MapSlots slots(source, plan);
+  constexpr int64_t kWrap = int64_t{1} << 32;
+  const uint32_t level = plan.frames.front().id.level;
+  EXPECT_EQ(slots.At(level, 0, 0).state, RoadParcel::State::kRoads);
+  for (const Place slot : {Place{kWrap, 0}, {0, kWrap}, {-kWrap, 0}, {0, -kWrap}, {8, 0}, {0, 8}})
+    EXPECT_EQ(slots.At(level, slot.x, slot.y).state, RoadParcel::State::kVoid);
 }
 
 TEST(Pairing, RoadsGoBySlotWhateverTheHeaderSays) {

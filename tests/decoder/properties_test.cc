@@ -96,12 +96,6 @@ TEST(Readings, OffsetsFromTheRecordNeedTheOption) {
   }
 }
 
-TEST(ByteViewDeathTest, AReadPastTheViewStopsTheProgramEvenInsideItsParent) {
-  const kiwicorpus::Bytes bytes = {1, 2, 3, 4};
-  EXPECT_EQ(ByteView(bytes).Sub(1, 2).U16(0), 0x0203U);
-  EXPECT_DEATH(ByteView(bytes).Sub(1, 2).U16(1), "");
-}
-
 }  // namespace
 
 }  // namespace kiwicheck

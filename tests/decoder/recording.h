@@ -5,9 +5,12 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cstdlib>
+#include <string>
+#include <string_view>
 
-#include "rules/text/text.h"
+#include "rules/support/text.h"
 #include "tests/support.h"
 
 namespace kiwicheck {
@@ -26,14 +29,14 @@ class Recording {
     }
   }
 
-  bool Add(const std::string& line) {
+  void Add(const std::string& line) {
     const std::string_view rest =
         std::string_view(recorded_).substr(std::min(text_.size(), recorded_.size()));
     Append(text_, line, "\n");
-    if (rewriting_) return true;
+    if (rewriting_ || !same_) return;
     EXPECT_EQ(line, rest.substr(0, rest.find('\n')))
         << "if the change is meant, run ./dev generate and review " << path_;
-    return same_ = line == rest.substr(0, rest.find('\n'));
+    same_ = line == rest.substr(0, rest.find('\n'));
   }
 
  private:

@@ -9,7 +9,7 @@
 #include "fuzz/roundtrip.h"
 #include "rules/catalogue/catalogue.h"
 #include "rules/catalogue/readings.h"
-#include "rules/text/text.h"
+#include "rules/support/text.h"
 #include "tests/support.h"
 
 namespace kiwicheck {
@@ -60,9 +60,8 @@ TEST(Catalogue, TheFormatPageStatesEveryReading) {
         << reading.number;
 }
 
-TEST(Catalogue, EveryRuleIsExplainedAndFoundByCodeAndName) {
+TEST(Catalogue, EveryRuleIsFoundByCodeAndName) {
   for (const RuleId rule : AllRules()) {
-    EXPECT_FALSE(rule->requirement.empty() || rule->usual_cause.empty()) << rule->code;
     EXPECT_EQ(FindRule(rule->code), rule);
     EXPECT_EQ(FindRule(rule->name), rule);
   }

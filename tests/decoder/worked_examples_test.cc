@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "corpus/writer/bytes.h"
-#include "rules/text/text.h"
+#include "rules/support/text.h"
 #include "tests/decoder/town.h"
 #include "validator/decode/release/lone_frame.h"
 

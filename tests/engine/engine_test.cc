@@ -12,7 +12,7 @@
 #include "rules/gate/policy_reader.h"
 #include "tests/support.h"
 #include "validator/engine/run.h"
-#include "validator/inspect/illustrator.h"
+#include "validator/inspect/drawings/illustrator.h"
 
 namespace kiwicheck {
 namespace {

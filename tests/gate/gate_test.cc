@@ -4,6 +4,14 @@
 
 #include <gtest/gtest.h>
 
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <tuple>
+#include <utility>
+#include <vector>
+
 #include "rules/gate/policy_reader.h"
 
 namespace kiwicheck {
@@ -41,7 +49,6 @@ class Feed {
                     {1, 2, 3},
                     StoredPath(Path(path, parcel)),
                     Message("m{}", level),
-                    4,
                     {},
                     Position{5, 6}});
       ++tally.fired[rule];
@@ -163,7 +170,7 @@ TEST(Gate, FormatOneKnowsAFindingByItsPathAndFormatTwoByItsSubject) {
   for (const int format : {1, 2}) {
     for (const std::string_view known : {"image:0", "image-id:4"}) {
       Feed feed("");
-      feed.parcel = Step::Index("image", 0);
+      feed.parcel = Step::Entry("image", 0, 4);
       feed.options.baseline = std::make_shared<Baseline>(
           *Baseline::Read("b", PiecesOf(Cat("kiwicheck-baseline ", format,
                                             "\nrelease r\nGUI003 level:1/", known, " 1"))));
@@ -247,9 +254,9 @@ TEST(Gate, AListedFindingKeepsAllItsParts) {
   result.findings.Illustrate(1, {.mark = {.figure = 3, .at = {}, .from = {}, .caption = ""}});
   result.findings.AddTrack(1, {{1, 2}});
   const ListedFinding finding = result.findings[0];
-  EXPECT_EQ(std::tuple(finding.input, finding.location, finding.message, finding.image_id,
-                       finding.position, finding.excerpt.size()),
-            std::tuple(1U, Location{1, 2, 3}, "m1", 4U, Position{5, 6}, 1U));
+  EXPECT_EQ(std::tuple(finding.input, finding.location, finding.message, finding.position,
+                       finding.excerpt.size()),
+            std::tuple(1U, Location{1, 2, 3}, "m1", Position{5, 6}, 1U));
   EXPECT_EQ(finding.waiver, result.policy->waivers.data());
   for (size_t i = 0; i < 3; ++i)
     EXPECT_EQ(

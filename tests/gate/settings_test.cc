@@ -8,7 +8,7 @@
 #include "rules/gate/baseline.h"
 #include "rules/gate/policy_reader.h"
 #include "rules/gate/result.h"
-#include "rules/text/status.h"
+#include "rules/support/status.h"
 #include "tests/support.h"
 
 namespace kiwicheck {

@@ -1,11 +1,20 @@
-// What the gate keeps: tapes, baselines, and the names in them.
+// What the gate keeps: spill lists, baselines, and the names in them.
 
 #include <gtest/gtest.h>
 
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <tuple>
+#include <utility>
+#include <vector>
+
 #include "rules/gate/baseline_writer.h"
-#include "rules/gate/difference.h"
-#include "rules/gate/finding_list.h"
 #include "rules/gate/toml_guard.h"
+#include "rules/results/difference.h"
+#include "rules/results/finding_list.h"
 
 namespace kiwicheck {
 
@@ -29,31 +38,31 @@ class StringFile : public Scratch::File {
   std::string& bytes_;
 };
 
-TEST(Tape, GivesBackEachRecordFromMemoryAndFromItsFile) {
+TEST(SpillList, GivesBackEachRecordFromMemoryAndFromItsFile) {
   std::string file;
-  Tape tape(std::make_shared<Scratch>(std::make_unique<StringFile>(file), 1 << 16));
+  SpillList list(std::make_shared<Scratch>(std::make_unique<StringFile>(file), 1 << 16));
   std::vector<std::string> records;
   for (const size_t size : {32764U, 32764U, 0U, 32759U, 1U, 70000U, 32764U, 5U}) {
-    tape.Append(records.emplace_back(size, static_cast<char>('a' + records.size())));
+    list.Append(records.emplace_back(size, static_cast<char>('a' + records.size())));
     EXPECT_EQ(file.empty(), records.size() < 5) << records.size();
   }
   std::vector<std::string> read;
-  for (Tape::Mark mark = 0; mark < tape.end();) read.emplace_back(tape.Read(mark));
+  for (SpillList::Mark mark = 0; mark < list.end();) read.emplace_back(list.Read(mark));
   EXPECT_TRUE(read == records);
 }
 
-TEST(Tape, KeepsItsFirst16MiBInMemory) {
+TEST(SpillList, KeepsItsFirst16MiBInMemory) {
   std::string file;
-  Tape tape(std::make_shared<Scratch>(std::make_unique<StringFile>(file)));
+  SpillList list(std::make_shared<Scratch>(std::make_unique<StringFile>(file)));
   size_t pages = 0;
-  for (; file.empty(); ++pages) tape.Append(std::string((1 << 20) - 4, 'a'));
+  for (; file.empty(); ++pages) list.Append(std::string((1 << 20) - 4, 'a'));
   EXPECT_EQ(pages, 17U);
 }
 
-TEST(Tape, WithoutAFileItStaysInMemory) {
-  Tape tape(std::make_shared<Scratch>(nullptr, 0));
-  Tape::Mark mark = tape.Append(std::string(40'000, 'a'));
-  EXPECT_EQ(tape.Read(mark).size(), 40'000U);
+TEST(SpillList, WithoutAFileItStaysInMemory) {
+  SpillList list(std::make_shared<Scratch>(nullptr, 0));
+  SpillList::Mark mark = list.Append(std::string(40'000, 'a'));
+  EXPECT_EQ(list.Read(mark).size(), 40'000U);
 }
 
 TEST(FindingList, KeepsEveryRuleAndState) {
@@ -66,15 +75,15 @@ TEST(FindingList, KeepsEveryRuleAndState) {
   }
 }
 
-TEST(Tape, AFileThatFailsGivesItsErrorAndNoRecords) {
+TEST(SpillList, AFileThatFailsGivesItsErrorAndNoRecords) {
   for (const bool full : {true, false}) {
     std::string file = full ? "full" : "";
     const auto scratch = std::make_shared<Scratch>(std::make_unique<StringFile>(file), 0);
-    Tape tape(scratch);
-    for (int i = 0; i < 2; ++i) tape.Append(std::string(40'000, 'a'));
+    SpillList list(scratch);
+    for (int i = 0; i < 2; ++i) list.Append(std::string(40'000, 'a'));
     file.clear();
     size_t reads = 0;
-    for (Tape::Mark mark = 0; mark < tape.end(); ++reads) EXPECT_EQ(tape.Read(mark), "");
+    for (SpillList::Mark mark = 0; mark < list.end(); ++reads) EXPECT_EQ(list.Read(mark), "");
     EXPECT_EQ(reads, 2U);
     EXPECT_EQ(Why(scratch->status()), full ? "no room" : "lost");
   }
@@ -266,7 +275,7 @@ TEST(Identity, ANodeIsItsPlacesWhicheverWayItsRoadIsStored) {
   const Path parcel(kRootPath, Step::Pair("parcel", 1, 2));
   const StoredPath node(Path(parcel, Step::Node(513)));
   const auto subject = [&node](std::optional<Place> before, std::optional<Place> after) {
-    return SubjectOf(node, NodeSite{{5, 6}, before, after}, {}).substr(21);
+    return BaselineKeyOf(node, NodeSite{{5, 6}, before, after}).substr(21);
   };
   EXPECT_EQ(subject(Place{2, 1}, Place{1, 9}) + subject(Place{1, 9}, Place{2, 1}),
             "beside:1,9;2,1beside:1,9;2,1");
@@ -274,16 +283,15 @@ TEST(Identity, ANodeIsItsPlacesWhicheverWayItsRoadIsStored) {
   EXPECT_EQ(subject({}, Place{1, 3}) + subject(Place{2, 4}, {}) + subject({}, {}),
             "beside:1,3beside:2,4beside:none");
   EXPECT_EQ(
-      SubjectOf(StoredPath(Path(Path(Path(parcel, "guidance"), Step::Node(513)), "toward", 1)),
-                NodeSite{{5, 6}, {}, {}}, 7),
+      BaselineKeyOf(StoredPath(Path(Path(Path(parcel, "guidance"), Step::Node(513)), "toward", 1)),
+                    NodeSite{{5, 6}, {}, {}}),
       "parcel:1,2/guidance/place:5,6/beside:none/toward:1");
-  EXPECT_EQ(SubjectOf(StoredPath(Path(Path(parcel, "shape", 1), "tail")), {}, 7),
+  EXPECT_EQ(BaselineKeyOf(StoredPath(Path(Path(parcel, "shape", 1), "tail")), {}),
             "parcel:1,2/shape:1/tail");
-  EXPECT_EQ(SubjectOf(node, {}, 7), "parcel:1,2/node:0.1.1");
-  EXPECT_EQ(SubjectOf(StoredPath(Path(parcel, "image", 1)), NodeSite(), 7) +
-                SubjectOf(StoredPath(Path(parcel, "image", 1)), {}, {}),
-            "parcel:1,2/image-id:7parcel:1,2/image:1");
-  EXPECT_EQ(SubjectOf(StoredPath(Path(Path(parcel, "roads"), "class", 1)), {}, {}),
+  EXPECT_EQ(BaselineKeyOf(node, {}), "parcel:1,2/node:0.1.1");
+  EXPECT_EQ(BaselineKeyOf(StoredPath(Path(parcel, Step::Entry("image", 1, 7))), NodeSite()),
+            "parcel:1,2/image-id:7");
+  EXPECT_EQ(BaselineKeyOf(StoredPath(Path(Path(parcel, "roads"), "class", 1)), {}),
             "parcel:1,2/roads");
 }
 

@@ -18,6 +18,9 @@ WORDS = {"true": "false", "false": "true", "min": "max", "max": "min"}
 NOT_CODE = re.compile(r"""//.*|/\*[\s\S]*?\*/|^\#.*|"(?:\\.|[^"\\])*"|(?<!\w)'(?:\\.|[^'\\])+'"""
                       r"|static_assert\([^;]*;", re.MULTILINE)
 NUMBER = re.compile(r"(?<![\w.'])(0x[\dA-Fa-f']+|\d[\d']*)(?=U?\b(?![.']))")
+# The zero, false or null that a member of a class starts with, in case its user forgets to set it.
+INITIALISER = re.compile(r"^ +(?!return|const |static |constexpr )[\w:<>*]+ \w+ = (0|false);", re.M)
+TYPE = re.compile(r"^( *)(?:struct|class) [^;(]*\{$[\s\S]*?^\1\};", re.MULTILINE)
 # A call, an assignment, a count or a jump, on lines of its own inside a function.
 STATEMENT = re.compile(r"(?<=[;{}]\n)\s* {2}((?:\+\+|--|if \(|continue|break|"
                        r"[\w:.>\[\]-]+(?:\(| [-+|&]?= ))[^;{}]*;)$", re.MULTILINE)
@@ -41,8 +44,20 @@ class Mutant:
         return f"{self.file}:{line}:{column}: {self.kind}: `{old}` -> `{self.text}`"
 
 
+def without_initialisers(code: str) -> str:
+    """Blanks the members' initialisers. A local variable is indented further, and keeps its own."""
+    def blank(found: re.Match[str]) -> str:
+        indent = found[1] + "  "
+        body = INITIALISER.sub(lambda line: " " * len(line[0]) if re.match(indent + r"\S", line[0])
+                               else line[0], found[0])
+        head, rest = body.split("\n", 1)
+        return head + "\n" + without_initialisers(rest)
+    return TYPE.sub(blank, code)
+
+
 def mutants_of(root: Path, file: str) -> Iterator[Mutant]:
-    code = NOT_CODE.sub(lambda found: re.sub(".", " ", found[0]), (root / file).read_text())
+    code = without_initialisers(
+        NOT_CODE.sub(lambda found: re.sub(".", " ", found[0]), (root / file).read_text()))
     for kind, table in OPERATORS.items():
         for found in re.finditer(r"(?<=\s)[-+*/%<>=!&|]{1,2}(?=\s)", code):
             if found[0] in table:

@@ -21,7 +21,9 @@ ROOT = Path(__file__).resolve().parents[2]
 TESTS = {"validator/decode/": "decoder_tests", "rules/gate/": "gate_tests"}
 FUZZERS = ["release", "differential", "parcel", "pattern", "guidance", "roundtrip", "metamorphic"]
 # The tests that take longest run last, as most mutants are dead by then.
-SLOW = "NothingHides.*:Writer.*:Prefixes.*:Hostile*:Reference.*:*Sweep*:*Large*"
+SLOW = "NothingHides.*:Writer.*:Prefixes.*:Hostile*:Reference*:Corpus*"
+# Recorded output notices a change, but does not say what is right. So it kills no mutant here.
+RECORDED = "*Recorded*"
 TEST_SECONDS = 45
 
 
@@ -83,7 +85,7 @@ class Worker:
         if not self.fuzz_seconds:
             return all(self.run(self.bin / tests_of(file), "--gtest_fail_fast",
                                 f"--gtest_filter={chosen}", seconds=TEST_SECONDS)
-                       for chosen in (f"-{SLOW}", SLOW))
+                       for chosen in (f"-{SLOW}:{RECORDED}", f"{SLOW}-{RECORDED}"))
         share = max(1, self.fuzz_seconds // len(FUZZERS))
         # The corpus alone kills most of those that die, and in a moment.
         return all(self.fuzz(name, limit) for limit in ("-runs=0", f"-max_total_time={share}")

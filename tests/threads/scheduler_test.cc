@@ -5,8 +5,12 @@
 #include <algorithm>
 #include <atomic>
 #include <memory>
+#include <span>
 #include <string>
+#include <string_view>
 #include <thread>
+#include <utility>
+#include <vector>
 
 #include "tests/support.h"
 #include "validator/engine/run.h"
@@ -52,6 +56,22 @@ TEST(Scheduler, TheNumberOfThreadsChangesNothing) {
       EXPECT_EQ(Listed(*shared), Listed(*alone));
     }
   }
+}
+
+// Its blocks are large enough for the first pass to read their headers on threads.
+TEST(Scheduler, NorDoesItChangeTheFirstPass) {
+  kiwicorpus::Recipe recipe = TinyRecipe(kiwicorpus::Kind::kRelease);
+  recipe.parcels = 60;
+  recipe.block_side = 24;
+  recipe.set_side = 3;
+  recipe.slots_per_map = 64;
+  const kiwicorpus::Bytes release = WrittenWith(recipe, {"REL019", "REL022", "REL016", "REL017"});
+  const absl::StatusOr<Result> alone = Check(FileOfBytes(release), 1, 0);
+  const absl::StatusOr<Result> shared = Check(FileOfBytes(release), 4, 0);
+  ASSERT_TRUE(alone.ok() && shared.ok());
+  EXPECT_EQ(alone->tally.Findings() - alone->tally.fired["TWD005"], 4U);
+  EXPECT_TRUE(shared->tally == alone->tally);
+  EXPECT_EQ(Listed(*shared), Listed(*alone));
 }
 
 TEST(Scheduler, ProgressIsToldOnTheCallingThreadAndNeverGoesBack) {

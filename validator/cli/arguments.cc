@@ -7,7 +7,7 @@
 
 #include "reports/rule_reference.h"
 #include "rules/catalogue/version.h"
-#include "rules/text/suggest.h"
+#include "rules/support/suggest.h"
 #include "validator/cli/commands.h"
 #include "validator/cli/output.h"
 #include "validator/cli/values.h"

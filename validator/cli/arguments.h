@@ -3,7 +3,7 @@
 #ifndef KIWICHECK_VALIDATOR_CLI_ARGUMENTS_H_
 #define KIWICHECK_VALIDATOR_CLI_ARGUMENTS_H_
 
-#include "rules/text/status.h"
+#include "rules/support/status.h"
 #include "validator/cli/words.h"
 
 namespace kiwicheck {

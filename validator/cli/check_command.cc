@@ -6,7 +6,7 @@
 #include "validator/cli/output.h"
 #include "validator/cli/progress.h"
 #include "validator/engine/run.h"
-#include "validator/inspect/illustrator.h"
+#include "validator/inspect/drawings/illustrator.h"
 
 namespace kiwicheck {
 

@@ -11,7 +11,7 @@
 #include "reports/difference_report.h"
 #include "reports/report.h"
 #include "validator/engine/settings.h"
-#include "validator/inspect/inspect.h"
+#include "validator/inspect/show/show.h"
 
 namespace kiwicheck {
 

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "rules/text/status.h"
+#include "rules/support/status.h"
 
 namespace kiwicheck {
 

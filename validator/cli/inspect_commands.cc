@@ -3,9 +3,9 @@
 #include "validator/cli/commands.h"
 #include "validator/cli/destinations.h"
 #include "validator/cli/output.h"
-#include "validator/inspect/extract.h"
-#include "validator/inspect/nearby.h"
-#include "validator/inspect/probe.h"
+#include "validator/inspect/extract/extract.h"
+#include "validator/inspect/probe/probe.h"
+#include "validator/inspect/show/nearby.h"
 
 namespace kiwicheck {
 

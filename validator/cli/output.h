@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "rules/text/status.h"
-#include "rules/text/text_sink.h"
+#include "rules/support/status.h"
+#include "rules/support/text_sink.h"
 
 namespace kiwicheck {
 

@@ -4,7 +4,7 @@
 #include <charconv>
 #include <cmath>
 
-#include "rules/text/text.h"
+#include "rules/support/text.h"
 #include "validator/cli/words.h"
 
 namespace kiwicheck {

@@ -7,7 +7,7 @@
 #include <tuple>
 
 #include "absl/strings/str_format.h"
-#include "rules/text/stable_sort.h"
+#include "rules/support/stable_sort.h"
 
 namespace kiwicheck {
 

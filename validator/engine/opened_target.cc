@@ -1,13 +1,25 @@
 #include "validator/engine/opened_target.h"
 
 #include <algorithm>
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <set>
+#include <span>
+#include <string_view>
 #include <tuple>
+#include <utility>
+#include <vector>
 
+#include "validator/decode/release/release_reader.h"
+#include "validator/engine/in_order.h"
 #include "validator/input/delivery.h"
 
 namespace kiwicheck {
 
-absl::Status OpenedTarget::Plan(Context& context, const WalkLimits& limits) {
+absl::Status OpenedTarget::Plan(Context& context, const WalkLimits& limits, uint32_t jobs) {
+  jobs_ = jobs;
   if (target_.file == nullptr) {
     KIWI_ASSIGN_OR_RETURN(target_.file, target_.tree->Open(target_.member));
   }
@@ -47,16 +59,15 @@ const PlannedFrame* OpenedTarget::FrameAt(uint32_t file, uint64_t offset) const 
   return found != plan_.frames.end() && found->bytes.Contains(file, offset) ? &*found : nullptr;
 }
 
-bool OpenedTarget::Checker::Check(Context& context, const PlannedFrame& frame,
-                                  ExitListener* listener) {
+bool OpenedTarget::Checker::Check(Context& context, const PlannedFrame& frame) {
   const std::optional<FrameKind> kind = owner_.target_.frame_kind();
-  if (!kind) return frames_.Check(context, frame, listener);
-  CheckLoneFrame(context, *kind, ByteView(owner_.lone_frame_));
+  if (!kind) return frames_.Check(context, frame);
+  CheckLoneFrame(context, *kind, ByteView(owner_.lone_frame_), frames_.decoded());
   return true;
 }
 
-bool OpenedTarget::WithinBudget(const Tally& tally) {
-  if (tally.neighbour_bytes <= plan_.neighbour_budget) return true;
+bool OpenedTarget::WithinBudget(uint64_t neighbour_bytes) {
+  if (neighbour_bytes <= plan_.neighbour_budget) return true;
   Fail(Error("its exits lead into so many parcels that more than ", Grouped(plan_.neighbour_budget),
              " bytes of roads would be read, which is the limit; have the supplier check the "
              "connected nodes"));
@@ -103,10 +114,38 @@ std::optional<uint32_t> OpenedTarget::Find(std::string_view name) {
   return file.value_or(std::nullopt);
 }
 
+void OpenedTarget::ForEachBlock(std::span<const Location> blocks, const HeadersIn& headers_in,
+                                const std::function<bool(size_t)>& check) {
+  // For fewer bytes of blocks, starting the threads would cost more than it saves.
+  constexpr uint64_t kLeastBytes = 32 << 10;
+  std::set<ExtentKey> distinct;
+  std::vector<Location> ahead(blocks.size());
+  uint64_t bytes = 0;
+  for (size_t i = 0; i < blocks.size() && jobs_ > 1; ++i) {
+    if (blocks[i].length > 0 && distinct.insert(KeyOf(blocks[i])).second) ahead[i] = blocks[i];
+    bytes += ahead[i].length;
+  }
+  if (bytes < kLeastBytes) return ReleaseSource::ForEachBlock(blocks, headers_in, check);
+
+  // The blocks of one table lie in one file. `check` may add to the members meanwhile.
+  const FilePtr file = members_[std::get<0>(*distinct.begin())].file;
+  size_t next = 0;
+  const auto check_next = [&](BlockHeaders& headers) {
+    headers_ = std::move(headers);
+    return check(next++);
+  };
+  InOrder<BlockHeaders>(ahead.size(), check_next, nullptr).Run(jobs_, [&] {
+    return [&, reader = std::make_shared<ReadAhead>()](size_t i) {
+      return BlockHeaders(*file, ahead[i], headers_in, *reader);
+    };
+  });
+  headers_ = {};
+}
+
 bool OpenedTarget::Read(uint32_t file, uint64_t offset, std::span<uint8_t> out) {
   const File& source = *members_[file].file;
   absl::Status status = watch().GoOn();
-  if (status.ok())
+  if (status.ok() && !headers_.Copy({file, offset, out.size()}, out))
     status = read_ahead_ ? read_ahead_->Read(source, offset, out) : source.Read(offset, out);
   if (!status.ok()) Fail(status);
   return status.ok();

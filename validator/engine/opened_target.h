@@ -3,14 +3,18 @@
 #ifndef KIWICHECK_VALIDATOR_ENGINE_OPENED_TARGET_H_
 #define KIWICHECK_VALIDATOR_ENGINE_OPENED_TARGET_H_
 
-#include <deque>
+#include <functional>
 #include <map>
 #include <mutex>
 #include <optional>
+#include <span>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "validator/decode/release/release.h"
+#include "validator/engine/block_headers.h"
 #include "validator/engine/target.h"
 #include "validator/input/read_ahead.h"
 
@@ -27,7 +31,7 @@ class OpenedTarget : public ReleaseSource {
 
   // A release: checks its management data, and plans its frames. A lone frame: reads it, and plans
   // it as the only one.
-  absl::Status Plan(Context& context, const WalkLimits& limits = {});
+  absl::Status Plan(Context& context, const WalkLimits& limits = {}, uint32_t jobs = 1);
   const ReleasePlan& plan() const { return plan_; }
   const Target& target() const { return target_; }
   const Watch& watch() const { return target_.intake->watch(); }
@@ -40,7 +44,9 @@ class OpenedTarget : public ReleaseSource {
    public:
     explicit Checker(OpenedTarget& owner) : owner_(owner), frames_(owner, owner.plan_) {}
     // False if a read failed; status() then says why.
-    bool Check(Context& context, const PlannedFrame& frame, ExitListener* listener = nullptr);
+    bool Check(Context& context, const PlannedFrame& frame);
+    // The frame that was checked last.
+    const DecodedFrame& decoded() { return frames_.decoded(); }
     PlannedFrameChecker& frames() { return frames_; }
 
    private:
@@ -49,7 +55,7 @@ class OpenedTarget : public ReleaseSource {
   };
 
   // Fails the target if its exits have needed too much road data.
-  bool WithinBudget(const Tally& tally);
+  bool WithinBudget(uint64_t neighbour_bytes);
 
   // The first failure to find or read a file.
   absl::Status status() const;
@@ -61,8 +67,10 @@ class OpenedTarget : public ReleaseSource {
   uint64_t Size(uint32_t file) const override { return members_[file].file->size(); }
   bool Read(uint32_t file, uint64_t offset, std::span<uint8_t> out) override;
   void WillRead(uint32_t file, uint64_t offset) override {
-    if (read_ahead_) read_ahead_->WillRead(*members_[file].file, offset);
+    if (read_ahead_ && headers_.empty()) read_ahead_->WillRead(*members_[file].file, offset);
   }
+  void ForEachBlock(std::span<const Location> blocks, const HeadersIn& headers_in,
+                    const std::function<bool(size_t)>& check) override;
 
  private:
   absl::StatusOr<std::optional<uint32_t>> OpenNamed(std::string_view name);
@@ -72,7 +80,10 @@ class OpenedTarget : public ReleaseSource {
   std::map<std::string, uint32_t, std::less<>> beside_;
   ReleasePlan plan_;
   std::vector<uint8_t> lone_frame_;
-  std::optional<ReadAhead> read_ahead_;  // Only while planning, which has one thread.
+  // These three serve only the first pass, which checks one block at a time.
+  std::optional<ReadAhead> read_ahead_;
+  BlockHeaders headers_;
+  uint32_t jobs_ = 1;
   mutable std::mutex mutex_;
   absl::Status status_;
 };

@@ -1,8 +1,11 @@
 #include "validator/engine/reading_trial.h"
 
 #include <algorithm>
+#include <memory>
+#include <optional>
 #include <tuple>
 #include <utility>
+#include <vector>
 
 namespace kiwicheck {
 
@@ -13,6 +16,10 @@ constexpr uint64_t kLargestFrame = uint64_t{1} << 20;
 // All 24 orders of the sub-frames are tried on this many frames, and the best on the whole sample.
 constexpr size_t kFirstRound = 6;
 constexpr size_t kSuspectSample = 48;
+// The first look takes one faulty frame in this many, within these bounds.
+constexpr size_t kFirstLookShare = 32;
+constexpr size_t kLeastFirstLook = 2;
+constexpr size_t kMostFirstLook = 12;
 
 template <typename Item>
 std::vector<Item> Spread(const std::vector<Item>& items, size_t count) {
@@ -90,12 +97,40 @@ class ReadingTrial::Climb {
 };
 
 void ReadingTrial::Sample(OpenedTarget& target, size_t count) {
-  checkers_.push_back(std::make_unique<OpenedTarget::Checker>(target));
-  std::vector<Frame> all;
+  std::vector<const PlannedFrame*> all;
   for (const PlannedFrame& frame : target.plan().frames) {
-    if (frame.bytes.length <= kLargestFrame) all.push_back({checkers_.back().get(), &frame});
+    if (frame.bytes.length <= kLargestFrame) all.push_back(&frame);
   }
-  for (const Frame& frame : Spread(all, count)) frames_.push_back(frame);
+  Add(target, Spread(all, count));
+}
+
+void ReadingTrial::Add(OpenedTarget& target, const std::vector<const PlannedFrame*>& frames) {
+  checkers_.push_back(std::make_unique<OpenedTarget::Checker>(target));
+  for (const PlannedFrame* frame : frames) frames_.push_back({checkers_.back().get(), frame});
+}
+
+bool ReadingTrial::AnyChangeHelps(const FormatOptions& start) const {
+  const auto helps = [](const Score& after, const Score& before) {
+    return after.checked_bytes > before.checked_bytes ||
+           (after.checked_bytes == before.checked_bytes && after.errors < before.errors);
+  };
+  const Score before = Try(start, frames_);
+  for (const FormatKey& key : FormatKeys()) {
+    for (size_t value = 0; value < key.values.size(); ++value) {
+      FormatOptions format = start;
+      key.set(format, value);
+      if (format != start && helps(Try(format, frames_), before)) return true;
+    }
+  }
+  // If the order is wrong, moving one sub-frame to its right place shows more or clears errors.
+  for (size_t i = 0; i < start.basic_frames.size(); ++i) {
+    for (size_t j = 0; j < i; ++j) {
+      FormatOptions format = start;
+      std::swap(format.basic_frames[i], format.basic_frames[j]);
+      if (helps(Try(format, frames_), before)) return true;
+    }
+  }
+  return false;
 }
 
 ReadingTrial::Score ReadingTrial::Try(const FormatOptions& format) { return Try(format, frames_); }
@@ -144,9 +179,20 @@ FormatOptions ReadingTrial::Search(const FormatOptions& start) {
 }
 
 std::optional<OtherReading> SuspectReading(OpenedTarget& target, const FormatOptions& format,
-                                           const Tally& tally) {
-  const uint64_t faulty = tally.seen[Subject::kFaultyFrame];
+                                           const CheckedFrames& checked) {
+  const uint64_t faulty = checked.tally.seen[Subject::kFaultyFrame];
   if (faulty == 0 || faulty * 2 < target.plan().frames.size()) return std::nullopt;
+  std::vector<const PlannedFrame*> with_errors;
+  for (size_t i = 0; i < checked.counts.size(); ++i) {
+    const PlannedFrame& frame = target.plan().frames[i];
+    if (checked.counts[i].faulty && frame.bytes.length <= kLargestFrame)
+      with_errors.push_back(&frame);
+  }
+  ReadingTrial first_look;
+  first_look.Add(target, Spread(with_errors, std::clamp(with_errors.size() / kFirstLookShare,
+                                                        kLeastFirstLook, kMostFirstLook)));
+  if (!first_look.AnyChangeHelps(format)) return std::nullopt;
+
   ReadingTrial trial;
   trial.Sample(target, kSuspectSample);
   const FormatOptions best = trial.Search(format);

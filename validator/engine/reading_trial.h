@@ -10,6 +10,7 @@
 
 #include "rules/gate/result.h"
 #include "validator/engine/opened_target.h"
+#include "validator/engine/scheduler.h"
 
 namespace kiwicheck {
 
@@ -25,12 +26,17 @@ class ReadingTrial {
 
   // Adds up to `count` frames, spread over a planned target that must outlive this.
   void Sample(OpenedTarget& target, size_t count);
+  // Adds these frames of the target.
+  void Add(OpenedTarget& target, const std::vector<const PlannedFrame*>& frames);
   size_t size() const { return frames_.size(); }
 
   Score Try(const FormatOptions& format);
   // The readings that fit best. `start` itself, unless another has fewer errors and leaves no more
   // unchecked: a reading that hides data has no errors in it either.
   FormatOptions Search(const FormatOptions& start);
+  // A first look, at a tenth of the cost: whether one changed reading, or another order of the
+  // sub-frames, gives fewer errors or shows more data.
+  bool AnyChangeHelps(const FormatOptions& start) const;
 
  private:
   struct Frame {
@@ -45,10 +51,10 @@ class ReadingTrial {
   std::vector<Frame> frames_;
 };
 
-// `tally` is that of the whole target under `format`. Nothing is tried unless half its frames have
-// errors.
+// `checked` is the outcome of the whole target under `format`. Nothing is tried unless half its
+// frames have errors.
 std::optional<OtherReading> SuspectReading(OpenedTarget& target, const FormatOptions& format,
-                                           const Tally& tally);
+                                           const CheckedFrames& checked);
 
 }  // namespace kiwicheck
 

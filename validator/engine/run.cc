@@ -4,15 +4,19 @@
 
 #include <algorithm>
 #include <iterator>
+#include <optional>
+#include <string>
+#include <string_view>
 #include <utility>
+#include <vector>
 
 #include "absl/time/clock.h"
 #include "absl/time/time.h"
 #include "validator/engine/description.h"
-#include "validator/engine/leftovers.h"
 #include "validator/engine/losses.h"
 #include "validator/engine/reading_trial.h"
 #include "validator/engine/release_key.h"
+#include "validator/engine/unmatched_entries.h"
 
 namespace kiwicheck {
 
@@ -107,7 +111,7 @@ class Run {
     Context first(policy().format, &sink);
     first.SetQuota(gate_.Wanted());
     KIWI_RETURN_IF_ERROR(opened.watch().Tell("walking the release", 0, 0));
-    KIWI_RETURN_IF_ERROR(opened.Plan(first, options_.walk));
+    KIWI_RETURN_IF_ERROR(opened.Plan(first, options_.walk, options_.schedule.jobs));
     CheckedFrames frames = CheckFrames(opened, sink, options_.schedule);
     KIWI_RETURN_IF_ERROR(opened.status());
     frames.tally.Add(first.tally());
@@ -121,14 +125,13 @@ class Run {
     if (HasCounts() && known.in_baseline) {
       lost = CheckLosses(last, opened, census, baseline()->releases()[*known.in_baseline],
                          policy().max_loss);
-      SortLeftovers(gate_, *known.in_baseline, opened, frames.tally);
+      ClassifyUnmatchedEntries(gate_, *known.in_baseline, opened, frames.tally);
     }
     frames.tally.Add(last.tally());
 
     KIWI_RETURN_IF_ERROR(describer.Describe(opened));
     if (gate_.options().detailed) describer.MapParcels(opened.plan(), census, lost);
-    gate_.result().inputs.back().other_reading =
-        SuspectReading(opened, policy().format, frames.tally);
+    gate_.result().inputs.back().other_reading = SuspectReading(opened, policy().format, frames);
     const size_t first_finding =
         gate_.EndInput(frames.tally, KeyOf(opened, several_paths_), census.parcels);
     if (options_.illustrate) options_.illustrate(opened, gate_.result(), first_finding, first_file);

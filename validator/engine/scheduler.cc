@@ -1,5 +1,6 @@
 #include "validator/engine/scheduler.h"
 
+#include <deque>
 #include <memory>
 #include <mutex>
 #include <utility>
@@ -53,18 +54,21 @@ struct Gauge {
         names(tally.seen[Subject::kTowardName]),
         images(tally.seen[Subject::kImage]),
         hidden(tally.bytes[Use::kUnreadable] + tally.fired["RGF007"] + tally.fired["RGF008"] +
-               tally.fired["GUI016"]) {}
+               tally.fired["GUI016"]),
+        errors(tally.errors) {}
 
   FrameCounts Since(const Gauge& before) const {
     return {static_cast<uint32_t>(records - before.records),
             static_cast<uint32_t>(names - before.names),
-            static_cast<uint32_t>(images - before.images), hidden > before.hidden};
+            static_cast<uint32_t>(images - before.images), hidden > before.hidden,
+            errors > before.errors};
   }
 
   uint64_t records;
   uint64_t names;
   uint64_t images;
   uint64_t hidden;
+  uint64_t errors;
 };
 
 }  // namespace
@@ -90,7 +94,8 @@ CheckedFrames CheckFrames(OpenedTarget& target, GateSink& sink, const ScheduleOp
     }
     for (size_t i = batches[batch].frame; i < batches[batch + 1].frame && outcome.whole; ++i) {
       const Gauge before(context.tally());
-      outcome.whole = checker.Check(context, frames[i]) && target.WithinBudget(context.tally());
+      outcome.whole =
+          checker.Check(context, frames[i]) && target.WithinBudget(context.tally().neighbour_bytes);
       outcome.frames.counts.push_back(Gauge(context.tally()).Since(before));
     }
     outcome.frames.tally = context.tally();
@@ -102,7 +107,7 @@ CheckedFrames CheckFrames(OpenedTarget& target, GateSink& sink, const ScheduleOp
     all.counts.insert(all.counts.end(), outcome.frames.counts.begin(), outcome.frames.counts.end());
     const std::lock_guard lock(mutex);
     wanted = sink.gate().Wanted();
-    return outcome.whole && target.WithinBudget(all.tally);
+    return outcome.whole && target.WithinBudget(all.tally.neighbour_bytes);
   };
   const auto tell = [&](size_t merged) {
     target.Fail(target.watch().Tell("checking", batches[merged].bytes, batches.back().bytes));

@@ -38,6 +38,7 @@ struct FrameCounts {
   uint32_t names = 0;
   uint32_t images = 0;
   bool partly_hidden = false;  // By an error.
+  bool faulty = false;         // It has an error.
 };
 
 struct CheckedFrames {

@@ -9,7 +9,7 @@
 #include <string>
 #include <string_view>
 
-#include "rules/text/text.h"
+#include "rules/support/text.h"
 
 namespace kiwicheck {
 

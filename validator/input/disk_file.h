@@ -7,7 +7,7 @@
 #include <stop_token>
 #include <string>
 
-#include "rules/text/text_file.h"
+#include "rules/support/text_file.h"
 #include "validator/input/file.h"
 
 namespace kiwicheck {

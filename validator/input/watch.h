@@ -8,7 +8,7 @@
 #include <stop_token>
 #include <string_view>
 
-#include "rules/text/status.h"
+#include "rules/support/status.h"
 
 namespace kiwicheck {
 

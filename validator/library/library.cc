@@ -6,7 +6,7 @@
 #include "rules/catalogue/version.h"
 #include "validator/engine/run.h"
 #include "validator/engine/settings.h"
-#include "validator/inspect/illustrator.h"
+#include "validator/inspect/drawings/illustrator.h"
 
 namespace kiwicheck {
 

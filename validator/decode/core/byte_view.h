@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <span>
 #include <string>
 #include <string_view>
@@ -32,7 +33,10 @@ class ByteView {
   Location location() const { return {file_, position_, size_}; }
   std::span<const uint8_t> bytes() const { return {data_, size_}; }
 
-  bool Has(uint64_t at, uint64_t count) const { return at <= size_ && count <= size_ - at; }
+  bool Has(uint64_t at, uint64_t count) const {
+    uint64_t end = 0;
+    return !__builtin_add_overflow(at, count, &end) && end <= size_;
+  }
   bool Has(const Field& field) const { return Has(field.at, field.width); }
 
   ByteView Sub(uint64_t at, uint64_t count) const {
@@ -88,6 +92,13 @@ class ByteView {
     for (uint64_t i = 0; i < size_ / kWidth; ++i) {
       visit(static_cast<uint16_t>(kWidth == 1 ? data_[i] : data_[2 * i] << 8 | data_[2 * i + 1]));
     }
+  }
+
+  // Fills records that are nothing but bytes, from the view's start.
+  template <typename Record, size_t kCount>
+  void CopyTo(std::span<Record, kCount> records) const {
+    Require(0, records.size_bytes());
+    std::memcpy(static_cast<void*>(records.data()), data_, records.size_bytes());
   }
 
   // Up to the first NUL, without the blanks and line ends that pad it.

@@ -1,6 +1,9 @@
 #include "validator/decode/core/context.h"
 
+#include <string_view>
 #include <utility>
+
+#include "rules/support/stable_sort.h"
 
 namespace kiwicheck {
 
@@ -10,29 +13,26 @@ Context::Context(FormatOptions format, FindingSink* sink, Observer* observer)
 }
 
 void Context::Hand(Finding finding) {
-  if (const Step* const image = finding.path.Find("image"))
-    finding.image_id = head_image_ + static_cast<uint32_t>(image->first);
   if (locator_ != nullptr) locator_->Locate(finding);
-  sink_->Add(std::move(finding));
+  if (holding_) {
+    held_.emplace_back(rank_, std::move(finding));
+  } else {
+    sink_->Add(std::move(finding));
+  }
 }
 
-void Context::Unreadable(const Path& path, const ByteView& bytes) {
-  if (bytes.empty()) return;
+void Context::ReleaseFindings() {
+  holding_ = false;
+  StableSortBy(held_, [](const std::pair<Rank, Finding>& held) { return held.first; });
+  for (std::pair<Rank, Finding>& held : held_) sink_->Add(std::move(held.second));
+  held_.clear();
+}
+
+void Context::NoteRange(Use use, const Path& path, const ByteView& bytes, std::string_view what) {
+  if (observed()) observer_->OnRange(path, use, what, bytes);
+  if (use != Use::kUnreadable) return;
   Skip(Unchecked::kUnreadableRanges);
-  Cover(Use::kUnreadable, path, bytes);
-}
-
-bool Context::CoverLeftover(const Path& path, const ByteView& bytes, bool damaged) {
-  if (bytes.IsPadding()) {
-    Cover(Use::kPadding, path, bytes);
-    return false;
-  }
-  if (damaged) {
-    Unreadable(path, bytes);
-    return false;
-  }
-  Cover(Use::kUnreferenced, path, bytes);
-  return true;
+  if (unreadable_log_ != nullptr) unreadable_log_->push_back({StoredPath(path), bytes});
 }
 
 }  // namespace kiwicheck

@@ -6,6 +6,8 @@
 #include <limits>
 #include <optional>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "rules/catalogue/catalogue.h"
 #include "rules/catalogue/readings.h"
@@ -28,6 +30,18 @@ class Locator {
   virtual void Locate(Finding& finding) = 0;
 };
 
+// Bytes that a fault hides.
+struct UnreadableRange {
+  StoredPath path;
+  ByteView bytes;
+};
+
+// The use of bytes that no record claims. Beside a fault (`damaged`) they may be the faulty
+// record's.
+inline Use UseOfLeftover(const ByteView& bytes, bool damaged) {
+  return bytes.IsPadding() ? Use::kPadding : damaged ? Use::kUnreadable : Use::kUnreferenced;
+}
+
 class Context {
  public:
   // Findings are always counted. With a sink, they are also handed to it.
@@ -40,16 +54,22 @@ class Context {
   // Without one, GIF and JPEG data is opaque.
   void set_pictures(const PictureDecoder* pictures) { pictures_ = pictures; }
   void set_locator(Locator* locator) { locator_ = locator; }
-  // Of the pattern frame that is being read.
-  void set_head_image(uint32_t number) { head_image_ = number; }
+  // Adds each unreadable range to this list.
+  void set_unreadable_log(std::vector<UnreadableRange>* log) { unreadable_log_ = log; }
+
+  // Between these two calls, findings wait. They then reach the sink in the order of the ranks that
+  // were set when they were reported.
+  using Rank = std::pair<uint64_t, uint32_t>;
+  void HoldFindings() { holding_ = true; }
+  void ReleaseFindings();
+  void set_rank(Rank rank) { rank_ = rank; }
 
   const PictureDecoder* pictures() const { return pictures_; }
   const FormatOptions& format() const { return format_; }
   const Tally& tally() const { return tally_; }
   bool observed() const { return observer_ != nullptr; }
-  bool in_detail() const { return in_detail_; }
-  bool skims() const { return skims_; }
-  bool hears_all() const { return observed() && !skims_; }
+  // Whether the rule's next finding reaches the sink. If not, nobody reads its words.
+  bool Wants(RuleId rule) const { return tally_.fired[rule] < quota_[rule]; }
 
   // `path` is a Path or a StoredPath. Values go by value, so that the hot loops keep them in
   // registers.
@@ -78,13 +98,6 @@ class Context {
       observer_->OnRecord(path, layout, bytes, base);
   }
 
-  [[gnu::always_inline]] void ObserveDetail(const Path& path, const Layout& layout,
-                                            const ByteView& bytes,
-                                            const std::optional<uint64_t>& base = std::nullopt) {
-    if (in_detail_) [[unlikely]]
-      observer_->OnRecord(path, layout, bytes, base);
-  }
-
   void Count(Subject subject, uint64_t count = 1) { tally_.seen[subject] += count; }
   void Skip(Unchecked what, uint64_t count = 1) { tally_.unchecked[what] += count; }
   void ReadNeighbour(uint64_t bytes) { tally_.neighbour_bytes += bytes; }
@@ -96,20 +109,20 @@ class Context {
   void Cover(Use use, uint64_t bytes) { tally_.bytes[use] += bytes; }
   void Cover(Use use, const Path& path, const ByteView& bytes, std::string_view what = {}) {
     Cover(use, bytes.size());
-    if ((use == Use::kUnreadable ? observed() : hears_all()) && !bytes.empty()) [[unlikely]]
-      observer_->OnRange(path, use, what, bytes);
+    if ((observed() || use == Use::kUnreadable) && !bytes.empty()) [[unlikely]]
+      NoteRange(use, path, bytes, what);
   }
   void Opaque(Unchecked what, const Path& path, const ByteView& bytes) {
     if (bytes.empty()) return;
     Skip(what);
     Cover(Use::kOpaque, path, bytes, kUnchecked[static_cast<size_t>(what)].what);
   }
-  void Unreadable(const Path& path, const ByteView& bytes);
-
-  // Covers bytes that no record claims. Beside a fault (`damaged`) they may be the faulty record's.
-  // True if they are unreferenced, which is the caller's to report.
+  void Unreadable(const Path& path, const ByteView& bytes) { Cover(Use::kUnreadable, path, bytes); }
+  // Covers bytes that no record claims. True if they are unreferenced, which the caller reports.
   bool Leftover(const Path& path, const ByteView& bytes, bool damaged = false) {
-    return !bytes.empty() && CoverLeftover(path, bytes, damaged);
+    const Use use = UseOfLeftover(bytes, damaged);
+    Cover(use, path, bytes);
+    return use == Use::kUnreferenced;
   }
 
  private:
@@ -121,16 +134,18 @@ class Context {
   }
   // NOLINTEND(performance-unnecessary-value-param)
   void Hand(Finding finding);
-  bool CoverLeftover(const Path& path, const ByteView& bytes, bool damaged);
+  void NoteRange(Use use, const Path& path, const ByteView& bytes, std::string_view what);
 
   FormatOptions format_;
   FindingSink* sink_;
   Observer* observer_;
-  bool in_detail_ = observer_ != nullptr && observer_->WantsDetail();
-  bool skims_ = observer_ != nullptr && observer_->Skims();
+
   const PictureDecoder* pictures_ = nullptr;
   Locator* locator_ = nullptr;
-  uint32_t head_image_ = 0;
+  std::vector<UnreadableRange>* unreadable_log_ = nullptr;
+  bool holding_ = false;
+  Rank rank_;
+  std::vector<std::pair<Rank, Finding>> held_;
   PerRule<uint64_t> quota_;
   Tally tally_;
 };

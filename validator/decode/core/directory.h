@@ -22,11 +22,11 @@ class Directory {
   };
 
   struct Part {
-    uint32_t index;
+    uint32_t index = 0;
     Path path;
     Location entry;
-    uint64_t start;
-    uint64_t size;
+    uint64_t start = 0;
+    uint64_t size = 0;
     std::vector<uint32_t> sharers;  // Later entries that name the same bytes.
     bool overlapped = false;
   };

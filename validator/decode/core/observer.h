@@ -1,4 +1,5 @@
-// Listens to a walk. Whatever needs more than findings gets it here, so there is only one decoder.
+// Hears of every record with its layout. `show` and the fuzzer's mutator use it, since they want
+// each field's bytes. Everything else reads the decoded frame.
 #ifndef KIWICHECK_VALIDATOR_DECODE_CORE_OBSERVER_H_
 #define KIWICHECK_VALIDATOR_DECODE_CORE_OBSERVER_H_
 
@@ -16,13 +17,6 @@ namespace kiwicheck {
 class Observer {
  public:
   virtual ~Observer() = default;
-
-  // False to go without what there are many of: runs, offsets, colors, connected nodes and roads.
-  virtual bool WantsDetail() const { return true; }
-
-  // True if nobody asks for the findings. What only serves to judge may then be left out, and of
-  // the ranges it hears only the unreadable ones.
-  virtual bool Skims() const { return false; }
 
   // A record, before the records inside it. `bytes` covers those too, and may be too short for the
   // layout's last fields. `base` is the file position from which its offsets count, if known.

@@ -5,6 +5,7 @@
 
 #include <cstdint>
 
+#include "validator/decode/core/byte_view.h"
 #include "validator/decode/core/layout.h"
 #include "validator/decode/roads/node_info.h"
 
@@ -12,6 +13,7 @@ namespace kiwicheck {
 
 // 8.4.1.1 Basic Distribution Header
 namespace basic_data {
+inline constexpr uint32_t kFixedSize = 8;
 inline constexpr WordsField kSize{{"size", 0, 2, Kind::kOwnSize}};
 inline constexpr Field kDeleted = Field{"deleted", 2, 2, Kind::kChoice, "no|yes"}.Bits(15, 15);
 inline constexpr Field kTimed =
@@ -33,11 +35,19 @@ inline constexpr Layout kLayout = Layout{
     {kSize, kDeleted, kTimed, kExtended, kReservedHigh, kTables, kReservedLow, kNodeReserved,
      InHeader(node_info::kClass), kLink,
      InHeader(node_info::kNumber)}}.Repeated();
+
+// The last field of a header whose extended data flag is set.
+inline constexpr WordsField kExtendedOffset{{"offset in the extended frame", 0, 2, Kind::kOffset}};
+inline constexpr Layout kExtendedEntry{"extended data entry", {kExtendedOffset}};
+inline ByteView ExtendedEntryOf(const ByteView& record, uint64_t header_size) {
+  return record.Sub(header_size - kExtendedOffset.width, kExtendedOffset.width);
+}
 }  // namespace basic_data
 
 inline constexpr Field kTowardNameCount{"toward names", 2, 2, Kind::kCount};
 
 namespace table_entry {
+inline constexpr uint32_t kSize = 4;
 inline constexpr WordsField kOffset{{"offset to the table", 0, 2, Kind::kOffset}};
 inline constexpr Field kCount{"records", 2, 2, Kind::kCount};
 inline constexpr Layout kEntry{"table entry", {kOffset, kCount}};
@@ -48,7 +58,7 @@ inline constexpr const char* kDirections = "all directions|forward|backward|both
 
 // 8.4.1.4.1 Toward Name Data Record
 namespace toward {
-inline constexpr uint64_t kSize = 4;
+inline constexpr uint32_t kSize = 4;
 inline constexpr Field kDirection =
     Field{"approach direction", 0, 2, Kind::kChoice, kDirections}.Bits(15, 14);
 inline constexpr Field kPoints = Field{"guidance points", 0, 2, Kind::kCount}.Bits(13, 11);
@@ -65,7 +75,7 @@ inline constexpr Layout kLayout = Layout{
 
 // 8.4.1.4.1.2 Guidance Point Management Record
 namespace point {
-inline constexpr uint64_t kSize = 6;
+inline constexpr uint32_t kSize = 6;
 inline constexpr uint32_t kRouteInformation = 3;
 inline constexpr Field kType = Field{"name type", 0, 2, Kind::kChoice,
                                      "real signboard|virtual signboard|POI name|route information"}
@@ -92,6 +102,12 @@ inline constexpr Layout kLayout = Layout{
     {kType, kReach, kLinkString, kDirection, kAttribute, kReserved, kWording, kNodes,
      kNodesReserved, kString}}.Repeated(toward::kPoints);
 }  // namespace point
+
+inline constexpr Layout kConnectedNodeLayout = Layout{
+    "connected node",
+    {connected::kReserved, connected::kOutside, node_info::kPosition, node_info::kClass,
+     node_info::kLink, node_info::kNumber, connected::kDirection,
+     connected::kDirectionReserved}}.Repeated(point::kNodes);
 
 }  // namespace kiwicheck
 

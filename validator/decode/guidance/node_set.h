@@ -29,9 +29,6 @@ class NodeSet {
     return overflow_.insert(node).second;
   }
 
-  // How many nodes went to the tree, which is slow.
-  size_t crowded_out() const { return overflow_.size(); }
-
  private:
   static constexpr size_t kProbes = 4;
   static constexpr uint32_t kEmpty = 0xFFFFFFFF;

@@ -4,8 +4,8 @@
 
 #include <cstdint>
 
-#include "validator/decode/core/byte_view.h"
-#include "validator/decode/roads/exit_walk.h"
+#include "validator/decode/guidance/table_kinds.h"
+#include "validator/decode/roads/network.h"
 
 namespace kiwicheck {
 
@@ -15,18 +15,13 @@ enum class Presence : uint8_t {
   kPresent,
 };
 
-// What a frame's nodes are looked up in.
-struct Roads {
-  RoadNetwork* network = nullptr;
-  ExitListener* listener = nullptr;
-};
-
 struct Surroundings {
   Presence string_frame = Presence::kUnknown;
   ByteView strings;
   Presence extended_frame = Presence::kUnknown;
   uint64_t largest_extended = 0;
-  ExitWalker* exits = nullptr;  // Null without roads.
+  RoadNetwork* roads = nullptr;
+  const TableKinds* table_kinds = &kTableKinds;
 };
 
 }  // namespace kiwicheck

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "validator/decode/pattern/color_tables.h"
+#include "validator/decode/pattern/pattern.h"
 
 namespace kiwicheck {
 namespace {
@@ -14,7 +14,7 @@ void CheckRuns(Context& context, const Path& path, const Image& image, uint32_t 
   const ByteView data = image.data;
   const uint64_t runs = data.size() / kRunSize;
   context.Scanned(data.size());
-  for (uint64_t i = 0; context.in_detail() && i < runs; ++i) {
+  for (uint64_t i = 0; context.observed() && i < runs; ++i) {
     context.Observe(Path(path, "run", i), kRun, data.Sub(i * kRunSize, kRunSize));
   }
 
@@ -39,7 +39,7 @@ void CheckRuns(Context& context, const Path& path, const Image& image, uint32_t 
   context.Checked(data.size() - padding);
   context.Cover(Use::kPadding, path, data.From(data.size() - padding));
 
-  if (colors != kAnyColors) context.Count(Subject::kLocalClutImage);
+  if (colors != Pattern::kAnyColors) context.Count(Subject::kLocalClutImage);
   if (static_cast<uint32_t>(highest) < colors) return;
   uint64_t at = 0;
   while (data.From(at)[kColor] < colors) at += kRunSize;
@@ -51,8 +51,9 @@ void CheckRuns(Context& context, const Path& path, const Image& image, uint32_t 
 
 }  // namespace
 
-void CheckClutRuns(Context& context, const Path& path, const Image& image, uint32_t colors) {
-  if (image.header[image_header::kSegments] == image_header::kOneByteSegments) {
+void CheckClutRuns(Context& context, const Path& path, const Image& image, uint32_t run_size,
+                   uint32_t colors) {
+  if (run_size == clut::kShortColor.width) {
     CheckRuns<clut::kShortColor, clut::kShortLength, clut::kShortRun>(context, path, image, colors);
   } else {
     CheckRuns<clut::kLongColor, clut::kLongLength, clut::kLongRun>(context, path, image, colors);

@@ -20,7 +20,8 @@ inline constexpr Layout kLongRun = Layout{"run", {kLongColor, kLongLength}}.Repe
 }  // namespace clut
 
 // `colors` is the number of color codes that the image may use.
-void CheckClutRuns(Context& context, const Path& path, const Image& image, uint32_t colors);
+void CheckClutRuns(Context& context, const Path& path, const Image& image, uint32_t run_size,
+                   uint32_t colors);
 
 }  // namespace kiwicheck
 

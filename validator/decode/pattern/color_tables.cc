@@ -17,7 +17,7 @@ void CheckColors(Context& context, const Path& path, const ByteView& colors) {
   context.Scanned(colors.size());
   for (uint64_t i = 0; i < colors.size() / table::kColorSize; ++i) {
     const ByteView color = colors.Sub(i * table::kColorSize, table::kColorSize);
-    context.ObserveDetail(Path(path, "color", i), table::kColor, color);
+    context.Observe(Path(path, "color", i), table::kColor, color);
     if (color[table::kReserved] == 0 || reported) continue;
     context.Report("PAL009", path, color.At(table::kReserved),
                    "the first byte of color {} is {x}; it is reserved and must be 0", i,
@@ -34,7 +34,7 @@ uint32_t CheckTable(Context& context, const Path& path, const ByteView& bytes) {
     context.Report("PAL007", path, bytes.location(),
                    "the table has {} bytes; its header alone needs 6", bytes.size());
     context.Unreadable(path, bytes);
-    return kAnyColors;
+    return Pattern::kAnyColors;
   }
   const uint32_t colors = bytes[table::kColors];
   const uint64_t size = table::kHeaderSize + colors * table::kColorSize;
@@ -43,7 +43,7 @@ uint32_t CheckTable(Context& context, const Path& path, const ByteView& bytes) {
                    "the table has {} bytes; with {} color{s} it must have {}", bytes.size(), colors,
                    size);
     context.Unreadable(path, bytes);
-    return kAnyColors;
+    return Pattern::kAnyColors;
   }
   for (const Field& code : {table::kClear, table::kTransparent}) {
     if (bytes[code] == code.max() || bytes[code] < colors) continue;
@@ -62,18 +62,17 @@ uint32_t CheckTable(Context& context, const Path& path, const ByteView& bytes) {
 
 }  // namespace
 
-ColorTables CheckColorTables(Context& context, const Path& pattern, const ByteView& frame) {
+void CheckColorTables(Context& context, const Path& path, const ByteView& frame, Pattern& pattern) {
   context.Count(Subject::kColorFrame);
-  const DirectoryContents contents = ReadCountedDirectory(context, pattern, frame, kFormat, frame);
-  ColorTables tables = {contents.readable, {}};
-  tables.entries.reserve(contents.empty.size());
-  for (const bool empty : contents.empty) tables.entries.push_back({!empty, kAnyColors});
+  const DirectoryContents contents =
+      ReadCountedDirectory(context, path, frame, kFormat, frame, pattern.head_table);
+  pattern.tables_known = contents.readable;
+  for (const bool empty : contents.empty) pattern.tables.push_back({!empty, {}});
   for (const Directory::Part& part : contents.records) {
-    const uint32_t colors = CheckTable(context, part.path, frame.Sub(part.start, part.size));
-    tables.entries[part.index].colors = colors;
-    for (const uint32_t index : part.sharers) tables.entries[index].colors = colors;
+    const ByteView bytes = frame.Sub(part.start, part.size);
+    pattern.tables[part.index] = {true, bytes, CheckTable(context, part.path, bytes)};
+    for (const uint32_t index : part.sharers) pattern.tables[index] = pattern.tables[part.index];
   }
-  return tables;
 }
 
 }  // namespace kiwicheck

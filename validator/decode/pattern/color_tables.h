@@ -5,11 +5,10 @@
 #define KIWICHECK_VALIDATOR_DECODE_PATTERN_COLOR_TABLES_H_
 
 #include <cstdint>
-#include <limits>
-#include <vector>
 
 #include "validator/decode/core/byte_view.h"
 #include "validator/decode/core/context.h"
+#include "validator/decode/pattern/pattern.h"
 
 namespace kiwicheck {
 
@@ -35,19 +34,7 @@ inline constexpr Layout kDirectory{"color table directory", {kEntries}};
 inline constexpr Layout kEntry = Layout{"color table entry", {kOffset, kSize}}.Repeated(kEntries);
 }  // namespace color_table
 
-// The number of colors of a table that is elsewhere or faulty: no color code exceeds it.
-inline constexpr uint32_t kAnyColors = std::numeric_limits<uint32_t>::max();
-
-struct ColorTables {
-  struct Entry {
-    bool held;
-    uint32_t colors;
-  };
-  bool known;  // False if a fault hides which tables there are.
-  std::vector<Entry> entries;
-};
-
-ColorTables CheckColorTables(Context& context, const Path& pattern, const ByteView& frame);
+void CheckColorTables(Context& context, const Path& path, const ByteView& frame, Pattern& pattern);
 
 }  // namespace kiwicheck
 

@@ -3,7 +3,7 @@
 #include <array>
 #include <string_view>
 
-#include "rules/text/text.h"
+#include "rules/support/text.h"
 #include "validator/decode/pattern/bitmaps.h"
 
 namespace kiwicheck {

@@ -47,16 +47,16 @@ inline constexpr Layout kLayout = Layout{"image entry", {kOffset, kSize}}.Repeat
 }  // namespace image_entry
 
 struct Dimensions {
-  int64_t width;
-  int64_t height;
+  int64_t width = 0;
+  int64_t height = 0;
 };
 
 // An image record whose header has been read.
 struct Image {
   ByteView header;
   ByteView data;  // Up to the route or the record's end.
-  int32_t width;
-  int32_t height;
+  int32_t width = 0;
+  int32_t height = 0;
 
   // The far edges count as inside: an outline may run along them.
   bool Holds(int32_t x, int32_t y) const { return x >= 0 && x <= width && y >= 0 && y <= height; }

@@ -1,8 +1,9 @@
 #include "validator/decode/pattern/images.h"
 
+#include <algorithm>
 #include <cstdint>
 
-#include "rules/text/text.h"
+#include "rules/support/text.h"
 #include "validator/decode/pattern/clut.h"
 #include "validator/decode/pattern/embedded.h"
 #include "validator/decode/pattern/image_header.h"
@@ -29,19 +30,17 @@ constexpr CountedDirectory kFormat = {kDirectory,
 
 // Returns how many colors the image may use.
 uint32_t CheckPaletteSet(Context& context, const Path& path, const ByteView& record,
-                         const PaletteSets& sets) {
+                         const Pattern& pattern) {
   const uint32_t number = record[header::kPaletteSet];
-  if (number == header::kPaletteSet.max()) return kAnyColors;
-  if (number == 0 || number < sets.head) {
+  if (const Pattern::PaletteSet* const set = pattern.SetNumbered(number)) return set->fewest_colors;
+  if (number == 0 || number < pattern.head_set) {
     context.Skip(Unchecked::kOutsidePalettes);
-  } else if (number - sets.head < sets.fewest_colors.size()) {
-    return sets.fewest_colors[number - sets.head];
-  } else if (sets.known) {
+  } else if (pattern.sets_known && number != header::kPaletteSet.max()) {
     context.Report("IMG008", path, record.At(header::kPaletteSet),
                    "the image names palette set {}; the frame holds {} set{s}, numbered from {}",
-                   number, sets.fewest_colors.size(), sets.head);
+                   number, pattern.sets.size(), pattern.head_set);
   }
-  return kAnyColors;
+  return Pattern::kAnyColors;
 }
 
 // False if the header leaves the image data without a meaning.
@@ -78,22 +77,45 @@ bool CheckAttributes(Context& context, const Path& path, const ByteView& record)
   return usable;
 }
 
-void CheckData(Context& context, const Path& path, const Image& image, uint32_t colors) {
+// Of the pattern's last image.
+void CheckData(Context& context, const Path& path, const Image& image, uint32_t colors,
+               Pattern& pattern) {
+  Pattern::ImageRecord& summary = pattern.images.back();
   const auto type = static_cast<ImageType>(image.header[header::kType]);
   if (type == ImageType::kClut) {
-    CheckClutRuns(context, path, image, colors);
+    summary.run_size = image.header[header::kSegments] == header::kOneByteSegments ? 1 : 2;
+    CheckClutRuns(context, path, image, summary.run_size, colors);
   } else if (type == ImageType::kVector) {
-    CheckVectorPatterns(context, path, image);
+    summary.shapes.first = static_cast<uint32_t>(pattern.shapes.size());
+    CheckVectorPatterns(context, path, image, pattern.shapes);
+    summary.shapes.count = static_cast<uint32_t>(pattern.shapes.size()) - summary.shapes.first;
   } else {
     CheckEmbeddedImage(context, path, image, type);
   }
 }
 
-void CheckImage(Context& context, const Path& path, const ByteView& record,
-                const PaletteSets& sets) {
+// Into its data and its route. A faulty route offset splits it at the nearest byte that it has.
+void SplitRecord(Pattern::ImageRecord& image) {
+  const ByteView& record = image.record;
+  if (!record.Has(0, header::kSize)) return;
+  image.data = record.From(header::kSize);
+  if (record[header::kHasRoute] == 0 || !record.Has(0, header::kSizeWithRoute)) return;
+  const uint64_t end =
+      std::clamp(image.data[header::kRouteOffset].bytes(), header::kSizeWithRoute, record.size());
+  image.data = record.Sub(header::kSizeWithRoute, end - header::kSizeWithRoute);
+  image.route_bytes = record.From(end);
+}
+
+void CheckImage(Context& context, const Directory::Part& part, const ByteView& record,
+                Pattern& pattern) {
+  const Path& path = part.path;
+  Pattern::ImageRecord& summary = pattern.images.emplace_back();
+  summary.index = part.index;
+  summary.id = static_cast<uint32_t>(path.step().second);
+  summary.record = record;
+  SplitRecord(summary);
   context.Count(Subject::kImage);
   context.Observe(path, header::kLayout, record);
-  if (context.skims()) return;
   const bool has_route = record[header::kHasRoute] != 0;
   const uint64_t header_size = has_route ? header::kSizeWithRoute : header::kSize;
   if (record.size() < header_size) {
@@ -105,14 +127,13 @@ void CheckImage(Context& context, const Path& path, const ByteView& record,
   }
   context.Checked(header_size);
   const bool usable = CheckAttributes(context, path, record);
-  const uint32_t colors = CheckPaletteSet(context, path, record, sets);
+  const uint32_t colors = CheckPaletteSet(context, path, record, pattern);
 
-  uint64_t data_end = record.size();
   if (has_route) {
     const ByteView entry = record.Sub(header::kSize, header::kRouteOffset.width);
     context.Count(Subject::kRouteOffset);
     context.Observe(path, header::kRouteEntry, entry, record.position());
-    data_end = entry[header::kRouteOffset].bytes();
+    const uint64_t data_end = entry[header::kRouteOffset].bytes();
     if (data_end < header_size || data_end >= record.size()) {
       context.Report(
           "IMG015", path, entry.location(),
@@ -124,15 +145,17 @@ void CheckImage(Context& context, const Path& path, const ByteView& record,
       return;
     }
   }
-  const Image image = {record.Sub(0, header_size), record.Sub(header_size, data_end - header_size),
+
+  const Image image = {record.Sub(0, header_size), summary.data,
                        static_cast<int32_t>(record[header::kWidth]),
                        static_cast<int32_t>(record[header::kHeight])};
   if (usable) {
-    CheckData(context, path, image, colors);
+    CheckData(context, path, image, colors, pattern);
   } else {
     context.Unreadable(path, image.data);
   }
-  if (has_route) CheckRoute(context, Path(path, "route"), record.From(data_end), image);
+  if (has_route)
+    summary.route = CheckRoute(context, Path(path, "route"), summary.route_bytes, image);
 }
 
 // Reading 8.
@@ -144,19 +167,20 @@ ByteView BaseOf(const FormatOptions& format, const ByteView& pattern, const Byte
 
 }  // namespace
 
-void CheckImages(Context& context, const Path& path, const ByteView& pattern, const ByteView& frame,
-                 const PaletteSets& sets) {
+void CheckImages(Context& context, const Path& path, const ByteView& whole, const ByteView& frame,
+                 Pattern& pattern) {
   context.Count(Subject::kImageFrame);
-  const ByteView base = BaseOf(context.format(), pattern, frame);
-  const DirectoryContents contents = ReadCountedDirectory(context, path, frame, kFormat, base);
+  const ByteView base = BaseOf(context.format(), whole, frame);
+  const DirectoryContents contents =
+      ReadCountedDirectory(context, path, frame, kFormat, base, pattern.head_image);
   for (const Directory::Part& part : contents.records)
-    CheckImage(context, part.path, base.Sub(part.start, part.size), sets);
+    CheckImage(context, part, base.Sub(part.start, part.size), pattern);
 }
 
 bool IsImageFrame(const FormatOptions& format, const ByteView& pattern, const ByteView& bytes) {
   if (!bytes.Has(kCount)) return false;
   Context trial(format);
-  return !ReadCountedDirectory(trial, kRootPath, bytes, kFormat, BaseOf(format, pattern, bytes))
+  return !ReadCountedDirectory(trial, kRootPath, bytes, kFormat, BaseOf(format, pattern, bytes), 0)
               .records.empty() &&
          trial.tally().Findings() == 0;
 }

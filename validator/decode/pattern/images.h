@@ -4,13 +4,13 @@
 
 #include "validator/decode/core/byte_view.h"
 #include "validator/decode/core/context.h"
-#include "validator/decode/pattern/palette_sets.h"
+#include "validator/decode/pattern/pattern.h"
 
 namespace kiwicheck {
 
-// `frame` lies in `pattern`.
-void CheckImages(Context& context, const Path& path, const ByteView& pattern, const ByteView& frame,
-                 const PaletteSets& sets);
+// `frame` lies in `whole`, the pattern frame. `pattern` has its palette sets already.
+void CheckImages(Context& context, const Path& path, const ByteView& whole, const ByteView& frame,
+                 Pattern& pattern);
 
 // Whether the bytes are a directory of one or more sound entries, whose records fill them.
 bool IsImageFrame(const FormatOptions& format, const ByteView& pattern, const ByteView& bytes);

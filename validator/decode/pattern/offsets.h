@@ -17,15 +17,15 @@ inline constexpr Field kY{"Y offset", 1, 1, Kind::kSigned};
 }  // namespace offset_record
 
 struct Dot {
-  int32_t x;
-  int32_t y;
+  int32_t x = 0;
+  int32_t y = 0;
 };
 
 // Where a sequence of offsets leads.
 struct Trace {
   Dot end;
-  uint32_t moves;  // Offsets other than (0,0).
-  bool leaves;
+  uint32_t moves = 0;  // Offsets other than (0,0).
+  bool leaves = false;
   Dot outside;  // The first point outside the image, if it leaves.
 };
 
@@ -47,7 +47,7 @@ inline Trace Follow(Dot start, const ByteView& offsets, int32_t scale, const Ima
 
 inline void ObserveOffsets(Context& context, const Path& path, const Layout& layout,
                            const ByteView& offsets) {
-  for (uint64_t i = 0; context.in_detail() && i < offsets.size() / offset_record::kSize; ++i) {
+  for (uint64_t i = 0; context.observed() && i < offsets.size() / offset_record::kSize; ++i) {
     context.Observe(Path(path, "offset", i), layout,
                     offsets.Sub(i * offset_record::kSize, offset_record::kSize));
   }

@@ -9,23 +9,23 @@ namespace kiwicheck {
 namespace {
 
 // Returns the fewest colors that any of the set's local tables has.
-uint32_t CheckSet(Context& context, const Path& path, const ByteView& set, uint32_t head,
-                  const ColorTables& tables) {
+uint32_t CheckSet(Context& context, const Path& path, const ByteView& set, const Pattern& pattern) {
+  const uint32_t head = pattern.head_table;
   context.Observe(path, palette_set::kLayout, set);
   context.Count(Subject::kPaletteChoice, set.size());
-  uint32_t fewest = kAnyColors;
+  uint32_t fewest = Pattern::kAnyColors;
   for (uint64_t i = 0; i < set.size(); ++i) {
     const uint32_t number = set.U8(i);
     if (number < head) {
       context.Skip(Unchecked::kOutsidePalettes);
-    } else if (number - head < tables.entries.size() && tables.entries[number - head].held) {
-      fewest = std::min(fewest, tables.entries[number - head].colors);
-    } else if (tables.known) {
+    } else if (const Pattern::ColorTable* const table = pattern.TableNumbered(number)) {
+      fewest = std::min(fewest, table->colors);
+    } else if (pattern.tables_known) {
       context.Report("PAL003", path, set.Sub(i, 1).location(),
                      "the set names color table {}, which is not held: the directory has {} "
                      "place{s}, numbered from {}{t}",
-                     number, tables.entries.size(), head,
-                     number - head < tables.entries.size() ? ", and this one is empty" : "");
+                     number, pattern.tables.size(), head,
+                     number - head < pattern.tables.size() ? ", and this one is empty" : "");
     }
   }
   return fewest;
@@ -33,38 +33,33 @@ uint32_t CheckSet(Context& context, const Path& path, const ByteView& set, uint3
 
 }  // namespace
 
-PaletteSets CheckPaletteSets(Context& context, const Path& pattern, const ByteView& header,
-                             const ByteView& frame, const ColorTables& tables) {
-  const Path path(pattern, "palette-sets");
+void CheckPaletteSets(Context& context, const Path& parent, const ByteView& header,
+                      const ByteView& frame, Pattern& pattern) {
+  const Path path(parent, "palette-sets");
   context.Count(Subject::kPaletteFrame);
   context.Observe(path, palette_set::kDirectory, frame.Sub(palette_set::kCount));
   const uint32_t count = frame[palette_set::kCount];
   const uint64_t set_size = header[pattern_header::kSetSize].bytes();
   const uint64_t end = palette_set::kCount.width + count * set_size;
-  PaletteSets sets = {header[pattern_header::kHeadSet], false, {}};
+
   if (count > 0 && set_size == 0) {
     context.Report(
-        "PAL001", pattern, header.At(pattern_header::kSetSize),
+        "PAL001", parent, header.At(pattern_header::kSetSize),
         "the palette set record size is 0, with {} palette set{s}; expected 1 word or more", count);
   } else if (end > frame.size()) {
     context.Report("PAL002", path, frame.At(palette_set::kCount),
                    "the table counts {} set{s} of {} bytes and so needs {}; its frame has {}",
                    count, set_size, end, frame.size());
   } else {
-    sets.known = true;
+    pattern.sets_known = true;
   }
-  if (!sets.known) {
-    context.Unreadable(path, frame);
-    return sets;
-  }
+  if (!pattern.sets_known) return context.Unreadable(path, frame);
   for (uint32_t i = 0; i < count; ++i) {
     const ByteView set = frame.Sub(palette_set::kCount.width + i * set_size, set_size);
-    sets.fewest_colors.push_back(CheckSet(context, Path(pattern, "palette-set", i), set,
-                                          header[pattern_header::kHeadTable], tables));
+    pattern.sets.push_back({set, CheckSet(context, Path(parent, "palette-set", i), set, pattern)});
   }
   context.Checked(end);
   CheckPatternLeftover(context, path, frame.From(end));
-  return sets;
 }
 
 }  // namespace kiwicheck

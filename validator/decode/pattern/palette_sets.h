@@ -3,11 +3,10 @@
 #define KIWICHECK_VALIDATOR_DECODE_PATTERN_PALETTE_SETS_H_
 
 #include <cstdint>
-#include <vector>
 
 #include "validator/decode/core/byte_view.h"
 #include "validator/decode/core/context.h"
-#include "validator/decode/pattern/color_tables.h"
+#include "validator/decode/pattern/pattern.h"
 
 namespace kiwicheck {
 
@@ -22,15 +21,9 @@ inline constexpr Layout kLayout =
     Layout{"palette set", {kFirst, kSecond, kThird, kFourth}}.Repeated(kCount);
 }  // namespace palette_set
 
-struct PaletteSets {
-  uint32_t head;
-  bool known;                           // False if a fault hides which sets there are.
-  std::vector<uint32_t> fewest_colors;  // For each set, among its local color tables.
-};
-
-// `header` is the pattern frame's.
-PaletteSets CheckPaletteSets(Context& context, const Path& pattern, const ByteView& header,
-                             const ByteView& frame, const ColorTables& tables);
+// `header` is the pattern frame's. `pattern` has its color tables already.
+void CheckPaletteSets(Context& context, const Path& parent, const ByteView& header,
+                      const ByteView& frame, Pattern& pattern);
 
 }  // namespace kiwicheck
 

@@ -77,7 +77,7 @@ void CheckHeaderOnly(Context& context, const Path& path, const ByteView& frame,
 }
 
 void CheckSubframes(Context& context, const Path& path, const ByteView& frame,
-                    const ByteView& header) {
+                    const ByteView& header, Pattern& pattern) {
   Directory directory(context, {"sub-frame", "PAT004", "PAT005", false}, frame, header.size());
   std::array<bool, kSteps.size()> absent{};
   for (uint32_t i = 0; i < kSteps.size(); ++i) {
@@ -113,17 +113,22 @@ void CheckSubframes(Context& context, const Path& path, const ByteView& frame,
     CoverTail(context, path, tail, directory.damaged());
   }
 
-  ColorTables tables = {absent[kColorTables], {}};
-  if (!parts[kColorTables].empty()) tables = CheckColorTables(context, path, parts[kColorTables]);
-  PaletteSets sets = {header[pattern_header::kHeadSet], absent[kPaletteSets], {}};
+  pattern.head_set = header[pattern_header::kHeadSet];
+  pattern.head_table = header[pattern_header::kHeadTable];
+  pattern.head_image = header[pattern_header::kHeadImage];
+  pattern.tables_known = absent[kColorTables];
+  pattern.sets_known = absent[kPaletteSets];
+  if (!parts[kColorTables].empty()) CheckColorTables(context, path, parts[kColorTables], pattern);
   if (!parts[kPaletteSets].empty())
-    sets = CheckPaletteSets(context, path, header, parts[kPaletteSets], tables);
-  if (!parts[kImages].empty()) CheckImages(context, path, frame, parts[kImages], sets);
+    CheckPaletteSets(context, path, header, parts[kPaletteSets], pattern);
+  if (!parts[kImages].empty()) CheckImages(context, path, frame, parts[kImages], pattern);
 }
 
 }  // namespace
 
-void CheckPatternFrame(Context& context, const Path& path, const ByteView& frame) {
+void CheckPatternFrame(Context& context, const Path& path, const ByteView& frame,
+                       Pattern& pattern) {
+  pattern.Clear();
   context.Count(Subject::kPatternFrame);
   const std::optional<uint64_t> header_size = ReadHeaderSize(context, path, frame);
   if (!header_size) {
@@ -132,10 +137,10 @@ void CheckPatternFrame(Context& context, const Path& path, const ByteView& frame
     CheckHeaderOnly(context, path, frame, *header_size);
   } else {
     const ByteView header = frame.Sub(0, *header_size);
-    context.set_head_image(header[pattern_header::kHeadImage]);
+
     context.Checked(kFullHeaderSize);
     context.Opaque(Unchecked::kExtendedData, path, header.From(kFullHeaderSize));
-    CheckSubframes(context, path, frame, header);
+    CheckSubframes(context, path, frame, header, pattern);
   }
 }
 
@@ -145,8 +150,9 @@ bool IsSoundPatternWithImage(const FormatOptions& format, const ByteView& bytes)
   const ByteView images = EntryOf(bytes, kImages);
   if (!bytes.Has(images[kOffset].bytes(), images[kSize].bytes())) return false;
   Context trial(format);
-  CheckPatternFrame(trial, kRootPath, bytes);
-  return trial.tally().errors == 0 && trial.tally().seen[Subject::kImage] > 0;
+  Pattern pattern;
+  CheckPatternFrame(trial, kRootPath, bytes, pattern);
+  return trial.tally().errors == 0 && !pattern.images.empty();
 }
 
 }  // namespace kiwicheck

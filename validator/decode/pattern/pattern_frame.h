@@ -6,6 +6,7 @@
 
 #include "validator/decode/core/byte_view.h"
 #include "validator/decode/core/context.h"
+#include "validator/decode/pattern/pattern.h"
 
 namespace kiwicheck {
 
@@ -20,7 +21,8 @@ inline constexpr Layout kLayout{"pattern frame header",
                                 {kSize, kSetSize, kHeadSet, kHeadTable, kHeadImage}};
 }  // namespace pattern_header
 
-void CheckPatternFrame(Context& context, const Path& path, const ByteView& frame);
+// Leaves what the frame holds in `pattern`, whose memory the caller may use for the next frame.
+void CheckPatternFrame(Context& context, const Path& path, const ByteView& frame, Pattern& pattern);
 
 // Whether the bytes, read as a pattern frame, have an image and no error.
 bool IsSoundPatternWithImage(const FormatOptions& format, const ByteView& bytes);

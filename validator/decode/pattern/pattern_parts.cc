@@ -1,5 +1,7 @@
 #include "validator/decode/pattern/pattern_parts.h"
 
+#include <vector>
+
 namespace kiwicheck {
 namespace {
 
@@ -33,7 +35,8 @@ void CheckPatternLeftover(Context& context, const Path& path, const ByteView& by
 }
 
 DirectoryContents ReadCountedDirectory(Context& context, const Path& pattern, const ByteView& frame,
-                                       const CountedDirectory& format, const ByteView& base) {
+                                       const CountedDirectory& format, const ByteView& base,
+                                       uint32_t head) {
   const Path path(pattern, format.step);
   const Field& count_field = format.header.fields()[0];
   const uint32_t count = frame[count_field];
@@ -54,7 +57,7 @@ DirectoryContents ReadCountedDirectory(Context& context, const Path& pattern, co
   Directory directory(context, format.rules, base, frame.position() - base.position() + end);
   for (uint32_t i = 0; i < count; ++i) {
     const ByteView entry = frame.Sub(count_field.width + i * entry_size, entry_size);
-    const Path entry_path(pattern, format.entry_step, i);
+    const Path entry_path(pattern, Step::Entry(format.entry_step, i, head + i));
     context.Observe(entry_path, format.entry, entry, base.position());
     contents.empty[i] = entry[format.offset].null() && entry[format.size].stored() == 0;
     if (!contents.empty[i])

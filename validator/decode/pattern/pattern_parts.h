@@ -35,9 +35,10 @@ struct DirectoryContents {
 };
 
 // Judges the directory, and covers all of the frame but the records that it returns. Offsets
-// count from the start of `base`, which ends with `frame`.
+// count from the start of `base`, which ends with `frame`. The first entry has the number `head`.
 DirectoryContents ReadCountedDirectory(Context& context, const Path& pattern, const ByteView& frame,
-                                       const CountedDirectory& format, const ByteView& base);
+                                       const CountedDirectory& format, const ByteView& base,
+                                       uint32_t head);
 
 }  // namespace kiwicheck
 

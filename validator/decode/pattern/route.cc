@@ -19,14 +19,15 @@ std::optional<ByteView> StoredOffsets(const ByteView& rest, uint32_t points) {
 
 }  // namespace
 
-void CheckRoute(Context& context, const Path& path, const ByteView& route, const Image& image) {
+std::optional<Pattern::Outline> CheckRoute(Context& context, const Path& path,
+                                           const ByteView& route, const Image& image) {
   context.Count(Subject::kRoute);
   context.Observe(path, record::kLayout, route);
   if (!route.Has(0, record::kHeaderSize)) {
     context.Report("RTE001", path, route.location(),
                    "the record has {} bytes left for the route; its header needs 6", route.size());
     context.Unreadable(path, route);
-    return;
+    return std::nullopt;
   }
   context.Checked(record::kHeaderSize);
   if (route[record::kDistance] == kUnknownDistance) {
@@ -42,20 +43,20 @@ void CheckRoute(Context& context, const Path& path, const ByteView& route, const
                    "as points, or one fewer",
                    route[record::kPoints], rest.size() / offset_record::kSize);
     context.Unreadable(path, rest);
-    return;
+    return Pattern::Outline{0, route, {}};
   }
   ObserveOffsets(context, path, record::kOffset, *offsets);
   context.Checked(offsets->size());
   context.Cover(Use::kPadding, path, rest.From(offsets->size()));
 
-  if (image.width == 0 || image.height == 0) return;  // IMG010 has said so.
   const Trace trace =
       Follow({route.Signed(record::kStartX), route.Signed(record::kStartY)}, *offsets, 1, image);
-  if (trace.leaves) {
+  if (trace.leaves && image.width > 0 && image.height > 0) {  // An empty image has IMG010.
     context.Report("RTE004", path, route.location(),
                    "the route reaches ({}, {}); allowed: X 0 to {}, Y 0 to {}", trace.outside.x,
                    trace.outside.y, image.width, image.height);
   }
+  return Pattern::Outline{0, route, *offsets};
 }
 
 }  // namespace kiwicheck

@@ -5,11 +5,13 @@
 #define KIWICHECK_VALIDATOR_DECODE_PATTERN_ROUTE_H_
 
 #include <cstdint>
+#include <optional>
 
 #include "validator/decode/core/byte_view.h"
 #include "validator/decode/core/context.h"
 #include "validator/decode/pattern/image_header.h"
 #include "validator/decode/pattern/offsets.h"
+#include "validator/decode/pattern/pattern.h"
 
 namespace kiwicheck {
 
@@ -27,7 +29,9 @@ inline constexpr Layout kOffset =
     Layout{"offset", {offset_record::kX, offset_record::kY}}.Repeated(kPoints);
 }  // namespace route_record
 
-void CheckRoute(Context& context, const Path& path, const ByteView& route, const Image& image);
+// Returns the route, if it has a whole header.
+std::optional<Pattern::Outline> CheckRoute(Context& context, const Path& path,
+                                           const ByteView& route, const Image& image);
 
 }  // namespace kiwicheck
 

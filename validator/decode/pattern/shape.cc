@@ -69,8 +69,7 @@ void CheckGeometry(Context& context, const Path& path, const ByteView& shape,
 }  // namespace
 
 void CheckShape(Context& context, const Path& path, const ByteView& shape, const Image& image) {
-  const ByteView offsets =
-      shape.Sub(record::kHeaderSize, shape[record::kOffsets] * offset_record::kSize);
+  const ByteView offsets = OffsetsOf(shape);
   context.Count(Subject::kShape);
   context.Scanned(offsets.size());
   context.Observe(path, record::kLayout, shape);

@@ -50,6 +50,10 @@ inline uint64_t ShapeSize(const ByteView& rest) {
          rest[shape_record::kHasCategory] * uint64_t{shape_record::kCategoryCode.width};
 }
 
+inline ByteView OffsetsOf(const ByteView& shape) {
+  return shape.Sub(shape_record::kHeaderSize, shape[shape_record::kOffsets] * offset_record::kSize);
+}
+
 void CheckShape(Context& context, const Path& path, const ByteView& shape, const Image& image);
 
 }  // namespace kiwicheck

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <optional>
+#include <vector>
 
 #include "validator/decode/pattern/pattern_parts.h"
 #include "validator/decode/pattern/shape.h"
@@ -44,7 +45,8 @@ void CheckHeader(Context& context, const Path& path, const ByteView& record,
   }
 }
 
-void CheckShapes(Context& context, const Path& path, const ByteView& record, const Image& image) {
+void CheckShapes(Context& context, const Path& path, const ByteView& record, const Image& image,
+                 std::vector<Pattern::Outline>& shapes) {
   const uint32_t count = record[kShapes];
   uint64_t end = kHeaderSize;
   for (uint32_t i = 0; i < count; ++i) {
@@ -63,6 +65,7 @@ void CheckShapes(Context& context, const Path& path, const ByteView& record, con
   for (uint32_t i = 0; i < count; ++i) {
     const ByteView shape = record.Sub(at, ShapeSize(record.From(at)));
     CheckShape(context, Path(path, "shape", i), shape, image);
+    shapes.push_back({static_cast<uint32_t>(path.step().first), shape, OffsetsOf(shape)});
     at += shape.size();
   }
   context.Checked(end - kHeaderSize);
@@ -71,7 +74,8 @@ void CheckShapes(Context& context, const Path& path, const ByteView& record, con
 
 }  // namespace
 
-void CheckVectorPatterns(Context& context, const Path& path, const Image& image) {
+void CheckVectorPatterns(Context& context, const Path& path, const Image& image,
+                         std::vector<Pattern::Outline>& shapes) {
   context.Count(Subject::kVectorImage);
   ByteView rest = image.data;
   std::optional<uint32_t> previous;
@@ -96,7 +100,7 @@ void CheckVectorPatterns(Context& context, const Path& path, const Image& image)
     context.Count(Subject::kPatternRecord);
     context.Checked(kHeaderSize);
     CheckHeader(context, record_path, rest, previous);
-    CheckShapes(context, record_path, rest.Sub(0, size), image);
+    CheckShapes(context, record_path, rest.Sub(0, size), image, shapes);
     rest = rest.From(size);
   }
   context.Cover(Use::kPadding, path, rest);

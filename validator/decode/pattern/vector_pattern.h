@@ -4,12 +4,17 @@
 #ifndef KIWICHECK_VALIDATOR_DECODE_PATTERN_VECTOR_PATTERN_H_
 #define KIWICHECK_VALIDATOR_DECODE_PATTERN_VECTOR_PATTERN_H_
 
+#include <vector>
+
 #include "validator/decode/core/context.h"
 #include "validator/decode/pattern/image_header.h"
+#include "validator/decode/pattern/pattern.h"
 
 namespace kiwicheck {
 
-void CheckVectorPatterns(Context& context, const Path& path, const Image& image);
+// Adds the shapes that can be read to `shapes`.
+void CheckVectorPatterns(Context& context, const Path& path, const Image& image,
+                         std::vector<Pattern::Outline>& shapes);
 
 }  // namespace kiwicheck
 

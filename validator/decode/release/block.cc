@@ -3,8 +3,10 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <vector>
 
 #include "validator/decode/release/block_frames.h"
+#include "validator/decode/release/map_frame.h"
 
 namespace kiwicheck {
 namespace {
@@ -227,6 +229,19 @@ class BlockChecker {
 void CheckBlock(ReleaseWalk& walk, const Path& path, const ByteView& buffer,
                 GridPosition position) {
   BlockChecker(walk, buffer, position).Check(path);
+}
+
+std::vector<Location> MapHeadersIn(const ByteView& buffer, uint32_t slots, const Sectors& sectors) {
+  std::vector<Location> headers;
+  const uint64_t slot_size = SlotSize(buffer[kListType]);
+  if (slot_size == 0 || !buffer.Has(kRecordSize, slots * slot_size)) return headers;
+  for (uint32_t i = 0; i < slots; ++i) {
+    const ByteView slot = buffer.Sub(kRecordSize + i * slot_size, slot_size);
+    if (slot[extent_record::kSectors] > 0)
+      headers.push_back({buffer.location().file, sectors.OffsetOf(slot[extent_record::kAddress]),
+                         map_frame::kHeaderSize});
+  }
+  return headers;
 }
 
 }  // namespace kiwicheck

@@ -4,7 +4,7 @@
 #include <array>
 #include <utility>
 
-#include "rules/text/stable_sort.h"
+#include "rules/support/stable_sort.h"
 #include "validator/decode/release/map_frame.h"
 
 namespace kiwicheck {

@@ -17,7 +17,7 @@ namespace kiwicheck {
 
 struct SlotId {
   ParcelId parcel;
-  uint32_t root;          // The index in the block of the slot, or of a part's parent.
+  uint32_t root = 0;      // The index in the block of the slot, or of a part's parent.
   uint32_t division = 0;  // 0 unless it is a part.
   uint32_t part = 0;
 };
@@ -39,7 +39,7 @@ class BlockFrames {
   struct MapSlot {
     Location frame;  // Within its file, and at least as long as a header.
     SlotId id;
-    bool first;  // No slot has named the frame before.
+    bool first = false;  // No slot has named the frame before.
   };
   struct GuidanceSlot {
     PlannedFrame* frame;

@@ -6,17 +6,18 @@
 
 namespace kiwicheck {
 
-void CheckLoneFrame(Context& context, FrameKind kind, const ByteView& frame) {
+void CheckLoneFrame(Context& context, FrameKind kind, const ByteView& frame,
+                    DecodedFrame& decoded) {
   const uint64_t earlier_errors = context.tally().errors;
   context.Expect(frame.size());
   if (kind == FrameKind::kParcel) {
-    CheckRouteFrame(context, kRootPath, frame, {});
+    CheckRouteFrame(context, kRootPath, frame, {}, decoded);
   } else if (kind == FrameKind::kGuidance) {
     context.Skip(Unchecked::kFramesWithoutRoads);
     context.Skip(Unchecked::kLoneGuidanceFrames);
-    CheckGuidanceFrame(context, Path(kRootPath, "guidance"), frame, {}, {});
+    CheckGuidanceFrame(context, Path(kRootPath, "guidance"), frame, {}, decoded.guidance);
   } else {
-    CheckPatternFrame(context, Path(kRootPath, "pattern"), frame);
+    CheckPatternFrame(context, Path(kRootPath, "pattern"), frame, decoded.pattern);
   }
   context.Count(Subject::kFaultyFrame, context.tally().errors > earlier_errors ? 1 : 0);
 }

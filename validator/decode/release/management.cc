@@ -326,20 +326,36 @@ class ManagementChecker {
       return;
     }
     if (!reader.ChargeBytes(table.size())) return;
-    for (uint32_t i = 0; i < grids.blocks.size() && !reader.stopped(); ++i) {
-      const ByteView record = table.Sub(i * block_size_, used_block_size_);
-      const Path path(set_path, "block", i);
-      context_.Observe(path, kBlockRecord, record);
-      if (extent_record::IsEmpty(record)) continue;
-      const GridPosition position = grids.blocks.Within(set_position, i);
-      walk_.plan().map_lists[walk_.KeyInLevel(position)] = {};
-      const std::optional<Location> block = reader.Locate(path, record, frame_.location().file);
-      const bool reached = block && reader.Reach(path, record.location(), *block);
-      if (!reached) walk_.plan().hidden.blocks.insert(walk_.KeyInLevel(position));
-      if (!reader.ChargeExtent() || !reached || !walk_.VisitBlock(*block)) continue;
-      if (const std::optional<ByteView> bytes = reader.Read(*block, buffer_))
-        CheckBlock(walk_, path, *bytes, position);
+    const auto record_at = [&](size_t i) { return table.Sub(i * block_size_, used_block_size_); };
+    std::vector<Location> unvisited(grids.blocks.size());
+    for (size_t i = 0; i < unvisited.size(); ++i) {
+      const Location block =
+          extent_record::ExtentOf(record_at(i), frame_.location().file, reader.sectors());
+      if (block.length > 0 && !walk_.HasVisitedBlock(block)) unvisited[i] = block;
     }
+    reader.source().ForEachBlock(
+        unvisited,
+        [slots = grids.parcels[0].size(), sectors = reader.sectors()](const ByteView& block) {
+          return MapHeadersIn(block, slots, sectors);
+        },
+        [&](size_t i) {
+          CheckBlockRecord(Path(set_path, "block", i), record_at(i),
+                           grids.blocks.Within(set_position, static_cast<uint32_t>(i)));
+          return !reader.stopped();
+        });
+  }
+
+  void CheckBlockRecord(const Path& path, const ByteView& record, GridPosition position) {
+    ReleaseReader& reader = walk_.reader();
+    context_.Observe(path, kBlockRecord, record);
+    if (extent_record::IsEmpty(record)) return;
+    walk_.plan().map_lists[walk_.KeyInLevel(position)] = {};
+    const std::optional<Location> block = reader.Locate(path, record, frame_.location().file);
+    const bool reached = block && reader.Reach(path, record.location(), *block);
+    if (!reached) walk_.plan().hidden.blocks.insert(walk_.KeyInLevel(position));
+    if (!reader.ChargeExtent() || !reached || !walk_.VisitBlock(*block)) return;
+    if (const std::optional<ByteView> bytes = reader.Read(*block, buffer_))
+      CheckBlock(walk_, path, *bytes, position);
   }
 
   ReleaseWalk& walk_;

@@ -1,8 +1,10 @@
 #include "validator/decode/release/map_slots.h"
 
 #include <algorithm>
+#include <optional>
+#include <string>
 
-#include "rules/text/text.h"
+#include "rules/support/text.h"
 #include "validator/decode/release/map_frame.h"
 #include "validator/decode/release/release_reader.h"
 
@@ -20,7 +22,7 @@ constexpr uint32_t kMostSlots = 9;
 
 MapSlots::Content MapSlots::At(uint32_t level_index, int64_t column, int64_t row) {
   const Level& level = plan_.levels[level_index];
-  // A slot off the grid, before it as well, lies in no block and no block set.
+  if (column < 0 || row < 0 || column >= level.columns() || row >= level.rows()) return {};
   const GridPosition at = {static_cast<uint32_t>(column), static_cast<uint32_t>(row)};
   const GridPosition block = level.parcels[0].OuterOf(at);
   const auto found = plan_.map_lists.find({level_index, block.column, block.row});
@@ -48,8 +50,7 @@ MapSlots::Content MapSlots::At(uint32_t level_index, int64_t column, int64_t row
 MapSlots::Content MapSlots::ContentOf(const ByteView& slot) const {
   if (extent_record::IsEmpty(slot)) return {};
   if (slot[extent_record::kSectors] == 0) return {State::kDivided};
-  Location frame = {slot.location().file, plan_.sectors.OffsetOf(slot[extent_record::kAddress]),
-                    slot[extent_record::kSectors] * plan_.sectors.logical};
+  Location frame = extent_record::ExtentOf(slot, slot.location().file, plan_.sectors);
   if (const std::string name = extent_record::FileNameOf(slot); !name.empty()) {
     const auto named = plan_.named_files.find(ToUpper(name));
     const std::optional<uint32_t> file =

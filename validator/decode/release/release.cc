@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <optional>
+#include <string_view>
+#include <vector>
 
 #include "validator/decode/release/management.h"
 #include "validator/decode/release/release_reader.h"
@@ -76,19 +78,18 @@ ReleasePlan PlanRelease(Context& context, ReleaseSource& source, const WalkLimit
   return plan;
 }
 
-bool PlannedFrameChecker::Check(Context& context, const PlannedFrame& frame,
-                                ExitListener* listener) {
+bool PlannedFrameChecker::Check(Context& context, const PlannedFrame& frame) {
+  decoded_.Clear();
   const std::optional<ByteView> bytes = ReadExtent(source_, frame.bytes, buffer_);
   if (!bytes) return false;
   const uint64_t earlier_errors = context.tally().errors;
   context.set_locator(this);
   has_roads_ = roads_.Start(context, frame);
   context.Expect(bytes->size());
-  CheckRouteFrame(context, ParcelPath(frame.id).get(), *bytes,
-                  {plan_.levels[frame.id.level].subframes,
-                   frame.slot,
-                   plan_.sectors.logical,
-                   {roads(), listener}});
+  CheckRouteFrame(
+      context, ParcelPath(frame.id).get(), *bytes,
+      {plan_.levels[frame.id.level].subframes, frame.slot, plan_.sectors.logical, roads()},
+      decoded_);
   context.set_locator(nullptr);
   context.ReadNeighbour(roads_.neighbour_bytes());
   context.Count(Subject::kFaultyFrame, context.tally().errors > earlier_errors ? 1 : 0);
@@ -104,12 +105,32 @@ Position PlannedFrameChecker::PositionOf(const RoadNode& node) const {
   return plan_.PositionOf(plan_.levels[node.parcel->id.level], node.place());
 }
 
+const RoadParcel& PlannedFrameChecker::ParcelAt(const StoredPath& path) const {
+  if (path.Find("link") == nullptr) return roads_.home();
+  for (const RoadParcel& parcel : roads_.parcels()) {
+    const StoredPath start(ParcelPath(parcel.id).get());
+    if (path.Text().starts_with(start.Text() + "/map/")) return parcel;
+  }
+  return roads_.home();
+}
+
+std::optional<RoadNode> PlannedFrameChecker::NodeAt(const StoredPath& path) const {
+  if (!has_roads_) return std::nullopt;
+  const auto number = [&path](std::string_view label) {
+    return static_cast<uint32_t>(path.Find(label)->first);
+  };
+  if (path.Find("node") != nullptr)
+    return IfOpen(decoded_.guidance.classes.Find(roads_.home(), number("node")));
+  if (path.Find("road-node") == nullptr) return std::nullopt;
+  const RoadParcel& parcel = ParcelAt(path);
+  return IfOpen(
+      {&parcel, &parcel.roads->Link(number("class"), number("link")), number("road-node")});
+}
+
 void PlannedFrameChecker::Locate(Finding& finding) {
-  const Step* const step = finding.path.Find("node");
-  const std::optional<RoadNode> node =
-      step == nullptr ? std::nullopt : NodeNamed(static_cast<uint32_t>(step->first));
-  if (node) finding.site = node->site();
-  finding.position = node ? PositionOf(*node) : CentreOf(roads_.home());
+  const std::optional<RoadNode> node = NodeAt(finding.path);
+  if (node && finding.path.Find("node") != nullptr) finding.site = node->site();
+  finding.position = node ? PositionOf(*node) : CentreOf(ParcelAt(finding.path));
 }
 
 void FinishRelease(Context& context, const Tally& tally) {

@@ -10,6 +10,7 @@
 #include "validator/decode/release/release_plan.h"
 #include "validator/decode/release/release_source.h"
 #include "validator/decode/release/road_cache.h"
+#include "validator/decode/release/route_frame.h"
 
 namespace kiwicheck {
 
@@ -23,28 +24,29 @@ class PlannedFrameChecker : private Locator {
       : source_(source), plan_(plan), roads_(source, plan) {}
 
   // False if a read failed.
-  bool Check(Context& context, const PlannedFrame& frame, ExitListener* listener = nullptr);
+  bool Check(Context& context, const PlannedFrame& frame);
 
-  // Those of the frame that is being checked, or was last. Null if it has none.
+  // The frame that is being checked, or was last.
+  DecodedFrame& decoded() { return decoded_; }
+  // That frame's roads, or null if it has none.
   RoadNetwork* roads() { return has_roads_ ? &roads_ : nullptr; }
-  // That frame's node, as a record stores it, if the roads tell where it is.
-  std::optional<RoadNode> NodeNamed(uint32_t node) const {
-    if (!has_roads_) return std::nullopt;
-    const RoadNode found = roads_.classes.Find(roads_.home(), node);
-    if (!Exists(found) || !found.Open()) return std::nullopt;
-    return RoadNode{found.parcel, found.link, found.number};
-  }
+  // The node that a path of that frame leads to, if the roads tell where it is: a record's node, or
+  // a node of a link string of any parcel that the frame's exits have entered.
+  std::optional<RoadNode> NodeAt(const StoredPath& path) const;
   // Its own, or inside a divided parcel that of the parcel's centre.
   Position PositionOf(const RoadNode& node) const;
   Position CentreOf(const RoadParcel& parcel) const;
 
  private:
   void Locate(Finding& finding) override;
+  // The parcel whose roads a path leads into; else the frame's own.
+  const RoadParcel& ParcelAt(const StoredPath& path) const;
 
   ReleaseSource& source_;
   const ReleasePlan& plan_;
   RoadCache roads_;
   bool has_roads_ = false;
+  DecodedFrame decoded_;
   std::vector<uint8_t> buffer_;
 };
 

@@ -37,10 +37,10 @@ struct Level {
   }
   int64_t rows() const { return int64_t{block_sets.rows} * blocks.rows * parcels[0].rows; }
 
-  int32_t number;
+  int32_t number = 0;
   SubframeCounts subframes;
   std::vector<uint16_t> display_classes;
-  uint64_t connection_size;
+  uint64_t connection_size = 0;
   Grid block_sets;
   Grid blocks;
   std::array<Grid, 4> parcels;  // For division types 0 to 3.

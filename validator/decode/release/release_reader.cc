@@ -1,9 +1,12 @@
 #include "validator/decode/release/release_reader.h"
 
 #include <algorithm>
+#include <optional>
 #include <span>
+#include <string>
+#include <vector>
 
-#include "rules/text/text.h"
+#include "rules/support/text.h"
 
 namespace kiwicheck {
 
@@ -55,7 +58,7 @@ std::optional<Location> ReleaseReader::Locate(const Path& path, const ByteView& 
   } else if (!extent_record::FileNameOf(record).empty()) {
     holder = FileNamed(path, record.Sub(extent_record::kFileName));
   }
-  if (holder) return Location{*holder, sectors_.OffsetOf(address), size * sectors_.logical};
+  if (holder) return extent_record::ExtentOf(record, *holder, sectors_);
   context_.Skip(Unchecked::kUnreachableParts);
   return std::nullopt;
 }
@@ -65,10 +68,9 @@ bool ReleaseReader::LookLikeExtents(const ByteView& records, uint64_t record_siz
   for (uint64_t at = 0; records.Has(at, record_size); at += record_size) {
     const ByteView record = records.Sub(at, record_size);
     if (extent_record::IsEmpty(record)) continue;
-    const uint64_t start = sectors_.OffsetOf(record[extent_record::kAddress]);
-    const uint64_t size = record[extent_record::kSectors] * sectors_.logical;
-    if (start + size > source_.Size(records.location().file)) return false;
-    names_one |= size > 0;
+    const Location extent = extent_record::ExtentOf(record, records.location().file, sectors_);
+    if (extent.end() > source_.Size(extent.file)) return false;
+    names_one |= extent.length > 0;
   }
   return names_one && records.size() % record_size == 0;
 }

@@ -32,6 +32,10 @@ inline constexpr Field kFileName{"file name", 6, 12, Kind::kText};
 inline bool IsEmpty(const ByteView& record) {
   return record[kAddress] == kNull && record[kSectors] == 0;
 }
+inline Location ExtentOf(const ByteView& record, uint32_t file, const Sectors& sectors) {
+  return {file, sectors.OffsetOf(record[kAddress]), record[kSectors] * sectors.logical};
+}
+
 // Empty if the record names no file.
 inline std::string FileNameOf(const ByteView& record) {
   return record.Has(kFileName) ? record.Sub(kFileName).Text() : "";
@@ -74,6 +78,7 @@ class ReleaseReader {
   // The view lives in `buffer`. Nothing if the walk has stopped.
   std::optional<ByteView> Read(const Location& extent, std::vector<uint8_t>& buffer);
 
+  ReleaseSource& source() { return source_; }
   void WillRead(const Location& extent) { source_.WillRead(extent.file, extent.offset); }
   // Each is false once its limit has been passed.
   bool ChargeBytes(uint64_t bytes);

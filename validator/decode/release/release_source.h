@@ -3,9 +3,14 @@
 #define KIWICHECK_VALIDATOR_DECODE_RELEASE_RELEASE_SOURCE_H_
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string_view>
+#include <vector>
+
+#include "rules/results/finding.h"
+#include "validator/decode/core/byte_view.h"
 
 namespace kiwicheck {
 
@@ -22,6 +27,15 @@ class ReleaseSource {
   virtual bool Read(uint32_t file, uint64_t offset, std::span<uint8_t> out) = 0;
   // In the first pass: a few bytes there are to be read soon, so a disk may start on them.
   virtual void WillRead(uint32_t /*file*/, uint64_t /*offset*/) {}
+
+  // In the first pass: calls `check` with the index of each block, in order and one at a time,
+  // until it returns false. A source with threads may meanwhile read what later calls will ask for:
+  // `headers_in` lists that for a block's bytes, on any thread. A block of length 0 is not known.
+  using HeadersIn = std::function<std::vector<Location>(const ByteView& block)>;
+  virtual void ForEachBlock(std::span<const Location> blocks, const HeadersIn& /*headers_in*/,
+                            const std::function<bool(size_t)>& check) {
+    for (size_t i = 0; i < blocks.size() && check(i);) ++i;
+  }
 };
 
 }  // namespace kiwicheck

@@ -2,13 +2,11 @@
 #ifndef KIWICHECK_VALIDATOR_DECODE_RELEASE_RELEASE_WALK_H_
 #define KIWICHECK_VALIDATOR_DECODE_RELEASE_RELEASE_WALK_H_
 
-#include <array>
 #include <bitset>
 #include <cstdint>
 #include <map>
 #include <set>
 #include <unordered_map>
-#include <vector>
 
 #include "validator/decode/core/context.h"
 #include "validator/decode/release/release_plan.h"
@@ -43,6 +41,7 @@ class ReleaseWalk : public Locator {
     return tables_.insert(KeyOf(table)).second && reader_.ChargeExtent();
   }
   bool VisitBlock(const Location& block) { return blocks_.insert(KeyOf(block)).second; }
+  bool HasVisitedBlock(const Location& block) const { return blocks_.contains(KeyOf(block)); }
   bool VisitMapFrame(const Location& frame);
 
   // The plan's entry for a route guidance frame, made if it is new.

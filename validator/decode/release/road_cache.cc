@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
+#include <utility>
+#include <vector>
 
 #include "validator/decode/release/map_frame.h"
 #include "validator/decode/release/release_reader.h"
@@ -29,7 +32,7 @@ bool RoadCache::Start(Context& context, const PlannedFrame& frame) {
   parcels_.reserve(kMostNeighbours + 1);  // References to them stay valid.
   parcels_.assign(1, {State::kVoid, frame.id});
   codes = plan_.levels[frame.id.level].display_classes;
-  classes = {};
+
   if (frame.map.length == 0) return false;
   RoadParcel& own = parcels_.front();
   if (!frame.map_is_part) {
@@ -39,7 +42,7 @@ bool RoadCache::Start(Context& context, const PlannedFrame& frame) {
   const Key key = {frame.map, frame.id.level};
   const std::pair<Entry&, bool> found = Find(key);
   Entry& entry = found.first;
-  if (found.second || entry.state != State::kRoads || context.in_detail()) {
+  if (found.second || entry.state != State::kRoads || context.observed()) {
     const ParcelPath parcel(frame.id);
     Load(context, Path(parcel.get(), "map"), key, entry);
   }
@@ -48,6 +51,8 @@ bool RoadCache::Start(Context& context, const PlannedFrame& frame) {
   own.state = entry.state;
   own.roads = &entry.roads;
   if (entry.state != State::kRoads) return false;
+  entry.roads.PrefetchTables();
+  entry.roads.PrefetchBytes();
   context.Count(Subject::kLinkString, entry.roads.LinkCount());
   return true;
 }
@@ -76,6 +81,7 @@ const RoadParcel& RoadCache::Seek(int64_t column, int64_t row) {
   Entry& entry = found.first;
   if (found.second) Load(silent_, kRootPath, key, entry);
   neighbour_bytes_ += entry.size;
+  if (entry.state == State::kRoads) entry.roads.PrefetchTables();
   id.parcel = {static_cast<uint32_t>(column), static_cast<uint32_t>(row)};
   RoadParcel& parcel = parcels_.emplace_back(RoadParcel{entry.state, id, {}, &entry.roads});
   slots_.Integrate(parcel, slot.frame);
@@ -136,7 +142,7 @@ std::optional<Location> RoadCache::FindRoads(Context& context, const Path& path,
   const std::optional<ByteView> field =
       PartOf(head, {map.file, map.offset + at, map_frame::kEntrySize}, field_);
   if (!field) return std::nullopt;
-  context.ObserveDetail(path, map_frame::kRoadEntry, *field, map.offset);
+  context.Observe(path, map_frame::kRoadEntry, *field, map.offset);
   const Words offset = (*field)[map_frame::kRoadOffset];
   const Words size = (*field)[map_frame::kRoadSize];
   if (offset.null() || size.stored() == 0) {

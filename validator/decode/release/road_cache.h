@@ -5,9 +5,11 @@
 #ifndef KIWICHECK_VALIDATOR_DECODE_RELEASE_ROAD_CACHE_H_
 #define KIWICHECK_VALIDATOR_DECODE_RELEASE_ROAD_CACHE_H_
 
+#include <array>
 #include <cstdint>
 #include <deque>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -31,7 +33,9 @@ class RoadCache : public RoadNetwork {
   const RoadParcel& home() const override { return parcels_.front(); }
   const RoadParcel& At(int64_t column, int64_t row) override;
 
-  // Of the neighbours since Start().
+  // The frame's own parcel, then the neighbours that have been asked for since Start().
+  std::span<const RoadParcel> parcels() const { return parcels_; }
+  // Of those neighbours.
   uint64_t neighbour_bytes() const { return neighbour_bytes_; }
   bool read_failed() const { return read_failed_ || slots_.read_failed(); }
 
@@ -43,7 +47,7 @@ class RoadCache : public RoadNetwork {
 
   struct Key {
     Location map;
-    uint32_t level;
+    uint32_t level = 0;
     friend bool operator==(const Key&, const Key&) = default;
   };
   struct Entry {
@@ -54,7 +58,7 @@ class RoadCache : public RoadNetwork {
   };
   struct Tag {
     Key key;
-    uint64_t last_use;
+    uint64_t last_use = 0;
   };
 
   // An answer of At().

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "rules/text/text.h"
+#include "rules/support/text.h"
 #include "validator/decode/core/directory.h"
 #include "validator/decode/guidance/guidance_frame.h"
 #include "validator/decode/guidance/surroundings.h"
@@ -31,11 +31,13 @@ class SubframeChecker {
         counts_(counts),
         directory_(context, {"sub-frame", "RGF003", "RGF005", false}, frame, header_size) {}
 
-  void Check(const Path& path, const FrameSetting& setting) {
+  void Check(const Path& path, const FrameSetting& setting, DecodedFrame& decoded) {
     for (uint32_t i = 0; i < counts_.basic + counts_.extended; ++i) ReadEntry(i);
     const std::vector<Directory::Part>& parts = directory_.Resolve();
-    const Surroundings around = Survey(parts);
-    for (const Directory::Part& part : parts) CheckPart(part, around, setting.roads);
+    Surroundings around = Survey(parts);
+    around.roads = setting.roads;
+    decoded.strings = around.strings;
+    for (const Directory::Part& part : parts) CheckPart(part, around, decoded);
     CheckUnowned(path, setting.logical_sector);
   }
 
@@ -157,11 +159,13 @@ class SubframeChecker {
     return readable[index] == 0 ? Presence::kAbsent : Presence::kPresent;
   }
 
-  void CheckPart(const Directory::Part& part, const Surroundings& around, const Roads& roads) {
+  void CheckPart(const Directory::Part& part, const Surroundings& around, DecodedFrame& decoded) {
     const ByteView bytes = directory_.BytesOf(part);
     switch (RoleOf(part.index)) {
-      case Role::kGuidance: CheckGuidanceFrame(context_, part.path, bytes, around, roads); break;
-      case Role::kPattern: CheckPatternFrame(context_, part.path, bytes); break;
+      case Role::kGuidance:
+        CheckGuidanceFrame(context_, part.path, bytes, around, decoded.guidance);
+        break;
+      case Role::kPattern: CheckPatternFrame(context_, part.path, bytes, decoded.pattern); break;
       case Role::kStrings: CheckOpaque(part, Unchecked::kStringFrames); break;
       case Role::kShapes: CheckOpaque(part, Unchecked::kShapeFrames); break;
       default: context_.Opaque(Unchecked::kExtendedFrames, part.path, bytes);
@@ -188,7 +192,8 @@ void CheckPosition(Context& context, const Path& path, const ByteView& frame, Gr
 }  // namespace
 
 void CheckRouteFrame(Context& context, const Path& parcel, const ByteView& frame,
-                     const FrameSetting& setting) {
+                     const FrameSetting& setting, DecodedFrame& decoded) {
+  decoded.Clear();
   const Path path(parcel, "frame");
   context.Count(Subject::kRouteFrame);
   if (!frame.Has(0, header::kFixedSize)) {
@@ -209,11 +214,11 @@ void CheckRouteFrame(Context& context, const Path& parcel, const ByteView& frame
     return;
   }
   if (setting.slot) CheckPosition(context, path, frame, *setting.slot);
-  if (setting.roads.network == nullptr) context.Skip(Unchecked::kFramesWithoutRoads);
+  if (setting.roads == nullptr) context.Skip(Unchecked::kFramesWithoutRoads);
   context.Checked(counts.HeaderSize());
   context.Opaque(Unchecked::kExtendedData, path,
                  frame.Sub(counts.HeaderSize(), header_size - counts.HeaderSize()));
-  SubframeChecker(context, parcel, frame, header_size, counts).Check(path, setting);
+  SubframeChecker(context, parcel, frame, header_size, counts).Check(path, setting, decoded);
 }
 
 }  // namespace kiwicheck

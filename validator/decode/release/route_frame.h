@@ -11,7 +11,9 @@
 #include "validator/decode/core/byte_view.h"
 #include "validator/decode/core/context.h"
 #include "validator/decode/core/grid.h"
+#include "validator/decode/guidance/guidance.h"
 #include "validator/decode/guidance/surroundings.h"
+#include "validator/decode/pattern/pattern.h"
 
 namespace kiwicheck {
 
@@ -55,11 +57,24 @@ struct FrameSetting {
   std::optional<SubframeCounts> counts;
   std::optional<GridPosition> slot;
   uint64_t logical_sector = 256;  // The largest that there is.
-  Roads roads;
+  RoadNetwork* roads = nullptr;
+};
+
+// What the check of one frame leaves behind. Its views live as long as the frame's bytes.
+struct DecodedFrame {
+  void Clear() {
+    guidance.Clear();
+    pattern.Clear();
+    strings = {};
+  }
+
+  Guidance guidance;
+  Pattern pattern;
+  ByteView strings;
 };
 
 void CheckRouteFrame(Context& context, const Path& parcel, const ByteView& frame,
-                     const FrameSetting& setting);
+                     const FrameSetting& setting, DecodedFrame& decoded);
 
 }  // namespace kiwicheck
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cstdlib>
 #include <numeric>
+#include <optional>
+#include <span>
 
 namespace kiwicheck {
 
@@ -13,7 +15,7 @@ bool RoadNode::IsOnBorder() const {
     if (parcel->id.part) return (at + kBorderTolerance) % Place::kSlot <= 2 * kBorderTolerance;
     return at <= kBorderTolerance || std::abs(at - slots * Place::kSlot) <= kBorderTolerance;
   };
-  const Place stored = PlaceOf(spot());
+  const Place stored = Unpack(stored_place());
   return on_edge(stored.x, parcel->slots.columns) || on_edge(stored.y, parcel->slots.rows);
 }
 

@@ -30,11 +30,17 @@ struct RoadParcel {
   RoadFrame* roads = nullptr;
 };
 
-// A node that exists.
+// A node of a link string. Ask Exists() before anything else.
 struct RoadNode {
   // With its class as an index.
   uint32_t id() const {
     return uint32_t{link->name} << node_info::kLink.low | (number & node_info::kNumber.max());
+  }
+  // Member by member: copying a node in one piece just after it was made stalls the processor.
+  void Assign(const RoadNode& other) {
+    parcel = other.parcel;
+    link = other.link;
+    number = other.number;
   }
   RoadNode At(uint32_t other) const { return {parcel, link, other}; }
   // The next node that way, `direction::kForward` or `kBackward`.
@@ -43,24 +49,22 @@ struct RoadNode {
     return next < link->nodes ? std::optional(At(next)) : std::nullopt;
   }
 
-  // Whether `ways` is one way, and the link string ends here in it. It has no branch to mispredict.
+  // Whether `ways` is forward or backward, and the link string has no node that way.
   bool EndsIn(uint32_t ways) const {
-    return ((uint32_t{number + 1 == link->nodes} << direction::kForward |
-             uint32_t{number == 0} << direction::kBackward) >>
-                ways &
-            1) != 0;
+    const uint32_t next =
+        number + uint32_t{ways == direction::kForward} - uint32_t{ways == direction::kBackward};
+    return next >= link->nodes;  // Before node 0 the number wraps round.
   }
 
   // Whether all that follows can be asked.
   bool Open() const { return parcel->roads->Open(*link); }
-  Place place() const { return parcel->origin() + PlaceOf(spot()); }
-  // Equal for two nodes of one parcel if their places are.
-  uint32_t spot() const { return parcel->roads->spots()[link->first + number]; }
+  Place place() const { return parcel->origin() + Unpack(stored_place()); }
+  PackedPlace stored_place() const { return around()[1]; }
+  PlacesAround around() const { return parcel->roads->tables().Around(*link, number); }
   ByteView connection() const { return parcel->roads->ConnectionOf(*link, number); }
   // By its flag or by its place.
   bool IsOnBorder() const;
-  // Whether its link string ends here, away from the border.
-  bool RunsOff(uint32_t ways) const { return EndsIn(ways) && !IsOnBorder(); }
+
   NodeSite site() const;
 
   friend bool operator==(const RoadNode&, const RoadNode&) = default;
@@ -72,11 +76,16 @@ struct RoadNode {
 
 // Where a node's same-node pointer leads.
 struct RingStep {
-  enum class Kind : uint8_t { kNext, kEnd, kLeaves, kNoNode, kUnopened, kElsewhere };
+  enum class Kind : uint8_t { kNext, kEnd, kClosed, kLeaves, kNoNode, kUnopened, kElsewhere };
   Kind kind = Kind::kEnd;
   RoadNode node = {};  // For kNext, kUnopened and kElsewhere.
 };
 inline bool Exists(const RoadNode& node) { return node.number < node.link->nodes; }
+
+// The node, if the roads tell where it is.
+inline std::optional<RoadNode> IfOpen(const RoadNode& node) {
+  return node.parcel != nullptr && Exists(node) && node.Open() ? std::optional(node) : std::nullopt;
+}
 
 [[gnu::always_inline]] inline RingStep NextInRing(const RoadNode& node) {
   const ByteView record = node.connection();
@@ -90,7 +99,25 @@ inline bool Exists(const RoadNode& node) { return node.number < node.link->nodes
       node_info::kNumber.Of(pointer)};
   if (!Exists(next)) return {RingStep::Kind::kNoNode};
   if (!next.Open()) return {RingStep::Kind::kUnopened, next};
-  return {next.spot() == node.spot() ? RingStep::Kind::kNext : RingStep::Kind::kElsewhere, next};
+  const bool same_place = next.stored_place() == node.stored_place();
+  return {same_place ? RingStep::Kind::kNext : RingStep::Kind::kElsewhere, next};
+}
+
+// Calls `visit` with the nodes of a junction in the order of their same-node pointers: first with
+// `node`, which is open, and with `most` nodes at most. Returns what ended the walk; that is kNext
+// if there may be more.
+template <typename Visit>
+[[gnu::always_inline]] inline RingStep::Kind WalkRing(const RoadNode& node, uint32_t most,
+                                                      Visit visit) {
+  RoadNode member = node;
+  for (uint32_t count = 1;; ++count) {
+    visit(member);
+    if (count == most) return RingStep::Kind::kNext;
+    const RingStep step = NextInRing(member);
+    if (step.kind != RingStep::Kind::kNext) return step.kind;
+    if (step.node == node) return RingStep::Kind::kClosed;
+    member = step.node;
+  }
 }
 
 // Reading 13: what the display classes of one guidance frame stand for.
@@ -128,8 +155,6 @@ class RoadNetwork {
 
   // The level's display classes.
   std::span<const uint16_t> codes;
-  // The reading that holds for the frame, once its check has begun.
-  ClassReading classes;
 };
 
 }  // namespace kiwicheck

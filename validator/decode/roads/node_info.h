@@ -19,6 +19,7 @@ inline constexpr Field kLink =
 inline constexpr Field kNumber = Field{"node number", 0, 4}.Bits(8, 0);
 inline constexpr uint32_t kMask = kClass.mask() | kLink.mask() | kNumber.mask();
 inline constexpr uint32_t kInvalidLink = 4095;
+constexpr bool IsInvalid(uint32_t word) { return kLink.Of(word) == kInvalidLink; }
 inline constexpr Field kPosition =
     Field{"connected parcel", 0, 4, Kind::kChoice,
           "above|upper right|right|lower right|below|lower left|left|upper left"}
@@ -35,6 +36,8 @@ inline constexpr uint32_t kNone = 0;
 inline constexpr uint32_t kForward = 1;
 inline constexpr uint32_t kBackward = 2;
 inline constexpr uint32_t kBoth = 3;
+// Exchanges forward and backward. For 00 and 11 the result is neither of those two.
+constexpr uint32_t Opposite(uint32_t way) { return kBoth - way; }
 }  // namespace direction
 
 inline constexpr uint32_t kInvalidIdentification = 15;
@@ -51,32 +54,7 @@ inline constexpr Field kDirection =
 inline constexpr Field kDirectionReserved =
     Field{"direction word", 4, 2, Kind::kReserved}.Bits(13, 0);
 
-// What is wrong with one, as numbers that are 0 if nothing is.
-struct Faults {
-  [[gnu::always_inline]] explicit Faults(const ByteView& node)
-      : reserved(node[kReserved]),
-        unused_position(node[node_info::kPosition] * (1 - node[kOutside])),
-        invalid(node[node_info::kLink] == node_info::kInvalidLink ? 1 : 0),
-        no_direction(node[kDirection] == direction::kBoth ? 1 : 0),
-        direction_reserved(node[kDirectionReserved]) {}
-
-  uint32_t Any() const {
-    return reserved | unused_position | invalid | no_direction | direction_reserved;
-  }
-
-  uint32_t reserved;
-  uint32_t unused_position;
-  uint32_t invalid;
-  uint32_t no_direction;
-  uint32_t direction_reserved;
-};
-
-// Whether it holds nothing but a node and one direction or none. If that node exists, it has no
-// fault and stays in its parcel.
-[[gnu::always_inline]] inline bool IsBare(const ByteView& node) {
-  return ((node.WordOf(kOutside) & ~node_info::kMask) | node[kDirectionReserved]) == 0 &&
-         node[kDirection] != direction::kBoth;
-}
+constexpr bool IsOutside(uint32_t word) { return kOutside.Of(word) != 0; }
 }  // namespace connected
 
 }  // namespace kiwicheck

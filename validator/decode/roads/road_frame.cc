@@ -1,5 +1,9 @@
 #include "validator/decode/roads/road_frame.h"
 
+#include <algorithm>
+#include <span>
+#include <utility>
+
 namespace kiwicheck {
 
 namespace {
@@ -30,6 +34,13 @@ constexpr Layout kConnection{"connection record",
                              {connection::kBorder, node_info::kPosition, node_info::kClass,
                               node_info::kLink, node_info::kNumber}};
 
+void Prefetch(std::span<const std::byte> bytes) {
+  constexpr size_t kCacheLine = 64;
+  constexpr size_t kMostBytes = 16 << 10;  // More would push out what has just been fetched.
+  for (size_t at = 0; at < std::min(bytes.size(), kMostBytes); at += kCacheLine)
+    __builtin_prefetch(&bytes[at]);
+}
+
 }  // namespace
 
 bool RoadFrame::Read(Context& context, const Path& path, const ByteView& frame,
@@ -39,7 +50,7 @@ bool RoadFrame::Read(Context& context, const Path& path, const ByteView& frame,
   classes_ = {};
   links_.assign(1, {});
   listed_ = 0;
-  context.ObserveDetail(path, kHeader, frame);
+  context.Observe(path, kHeader, frame);
   const uint32_t classes = frame.Has(kClassCount) ? frame[kClassCount] : 0;
   if (!frame.Has(kHeaderSize, classes * kEntrySize)) {
     context.Report("REF004", path, frame.UpTo(kHeaderSize).location(),
@@ -56,7 +67,7 @@ bool RoadFrame::Read(Context& context, const Path& path, const ByteView& frame,
 
 bool RoadFrame::ReadClass(Context& context, const Path& path, uint32_t index) {
   const ByteView entry = frame_.Sub(kHeaderSize + index * kEntrySize, kEntrySize);
-  context.ObserveDetail(path, kEntry, entry, frame_.position());
+  context.Observe(path, kEntry, entry, frame_.position());
   if (entry[kOffset].null()) return true;
   const uint32_t links = entry[kLinkCount];
   classes_[index] = {static_cast<uint32_t>(links_.size()), links};
@@ -70,10 +81,10 @@ bool RoadFrame::ReadClass(Context& context, const Path& path, uint32_t index) {
       return false;
     }
     const ByteView word = frame_.Sub(start, kCoordinates.width);
-    if (i == 0) context.ObserveDetail(path, kClassWord, word);
+    if (i == 0) context.Observe(path, kClassWord, word);
     const ByteView link = frame_.From(at);
     const uint64_t size = link[kLinkSize] * uint64_t{2};
-    if (context.in_detail())
+    if (context.observed())
       context.Observe(Path(path, "link", i), kLinkString, link.UpTo(std::max(size, kCountedSize)));
     if (size < kCountedSize || size > link.size()) {
       context.Report("REF004", Path(path, "link", i), link.At(kLinkSize),
@@ -84,15 +95,19 @@ bool RoadFrame::ReadClass(Context& context, const Path& path, uint32_t index) {
     added.name = static_cast<uint16_t>(index * (node_info::kLink.max() + 1) + i);
     added.nodes = static_cast<uint16_t>(link[kNodeCount]);
     added.at = static_cast<uint16_t>(at / 2);
-    added.first = listed_ + 1;
+    added.first = listed_;
     if (word[kCoordinates] != 0) {
       added.state = LinkString::State::kUnknownLayout;
     } else if (added.nodes * node_shape::kSize > size) {
       added.state = LinkString::State::kUnfit;
     } else {
       listed_ += added.nodes + 2U;
+      if (places_.size() < listed_) {
+        places_.resize(listed_);
+        shapes_.resize(listed_);
+      }
     }
-    if (context.in_detail()) ObserveNodes(context, Path(path, "link", i), added);
+    if (context.observed()) ObserveNodes(context, Path(path, "link", i), added);
     at += size;
   }
   links_.emplace_back();
@@ -108,45 +123,42 @@ void RoadFrame::Decode(LinkString& link) {
   const uint64_t end = at + bytes[kShapes] * uint64_t{2};
   if (at < kLinkHeaderSize || !bytes.Has(end, link.nodes * connection_size_)) return;
   link.connections = static_cast<uint16_t>(link.at + end / 2);
-  if (spots_.size() < listed_) {
-    spots_.resize(listed_);
-    shapes_.resize(listed_);
-  }
-  const std::span<uint32_t> spots = std::span(spots_).subspan(link.first, link.nodes);
+
+  const std::span<PackedPlace> places = std::span(places_).subspan(link.first, link.nodes + 2U);
   const std::span<uint16_t> shapes = std::span(shapes_).subspan(link.first, link.nodes);
   const uint64_t start = link.at;
-  for (size_t i = 0; i < spots.size(); ++i) {
+  for (size_t i = 0; i < shapes.size(); ++i) {
     using namespace node_shape;
     if (at + kSize > end) return;
     const ByteView shape = bytes.Sub(at, kSize);
-    spots[i] = static_cast<uint32_t>((shape[kSlotX] * Place::kSlot + shape[kX]) << 16 |
-                                     (shape[kSlotY] * Place::kSlot + shape[kY]));
+    places[i + 1] = static_cast<PackedPlace>((shape[kSlotX] * Place::kSlot + shape[kX]) << 16 |
+                                             (shape[kSlotY] * Place::kSlot + shape[kY]));
     shapes[i] = static_cast<uint16_t>(start + at / 2);
     at += kSize + shape[kBends] * uint64_t{2};
   }
   if (at > end) return;
-  if (link.nodes > 0) {
-    const auto beyond = [&](uint32_t node) {
-      return kDeadEnd - ConnectionOf(link, node)[connection::kBorder];
-    };
-    spots_[link.first - 1] = beyond(0);
-    spots_[link.first + link.nodes] = beyond(link.nodes - 1U);
-  }
+  places.front() = places.back() = kNoPlace;
   link.state = LinkString::State::kOpen;
-  link.open_nodes = link.nodes;
 }
 
 void RoadFrame::ObserveNodes(Context& context, const Path& path, LinkString& link) {
   for (uint32_t i = 0; i < link.nodes && Open(link); ++i) {
     const Path node(path, "road-node", i);
-    context.ObserveDetail(node, node_shape::kLayout, ShapeOf(link, i));
-    context.ObserveDetail(node, kConnection, ConnectionOf(link, i));
+    context.Observe(node, node_shape::kLayout, ShapeOf(link, i));
+    context.Observe(node, kConnection, ConnectionOf(link, i));
   }
 }
 
+void RoadFrame::PrefetchTables() const {
+  Prefetch(std::as_bytes(std::span(links_)));
+  Prefetch(std::as_bytes(std::span(places_).first(listed_)));
+}
+
+void RoadFrame::PrefetchBytes() const { Prefetch(std::as_bytes(frame_.bytes())); }
+
 uint32_t RoadFrame::LinkCount() const {
   uint32_t count = 0;
-  for (const Range& links : classes_) count += links.count;
+  for (const IndexRange& links : classes_) count += links.count;
   return count;
 }
 

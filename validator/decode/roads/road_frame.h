@@ -13,10 +13,12 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "validator/decode/core/byte_view.h"
 #include "validator/decode/core/context.h"
+#include "validator/decode/core/flat_list.h"
 #include "validator/decode/roads/node_info.h"
 
 namespace kiwicheck {
@@ -40,8 +42,8 @@ inline constexpr Field kPointer = Field{"same-node pointer", 0, 4}.Bits(24, 0);
 struct LinkString {
   enum class State : uint8_t { kUnopened, kOpen, kUnfit, kUnknownLayout };
 
-  uint32_t first = 0;       // Of its nodes in its frame's lists.
-  uint16_t open_nodes = 0;  // 0 until it is open.
+  uint32_t first = 0;  // Of its room in its frame's lists of nodes.
+
   uint16_t nodes = 0;
   uint16_t at = 0;  // In words, as is the next.
   uint16_t connections = 0;
@@ -49,13 +51,15 @@ struct LinkString {
   State state = State::kUnopened;
 };
 
-// A place in a parcel as one number, which is quick to compare. Two spots are no place, and stand
-// beyond the ends of a link string: the first where the last node has the border flag.
-inline constexpr uint32_t kAcrossBorder = 0xFFFFFFFE;
-inline constexpr uint32_t kDeadEnd = 0xFFFFFFFF;
-inline bool IsPlace(uint32_t spot) { return spot < kAcrossBorder; }
-// From the frame's south-west corner.
-inline Place PlaceOf(uint32_t spot) { return {spot >> 16, spot & 0xFFFF}; }
+// A place as its frame stores it, with x in the upper half: one number, which is quick to compare.
+using PackedPlace = uint32_t;
+inline Place Unpack(PackedPlace place) { return {place >> 16, place & 0xFFFF}; }
+// No coordinate is this large.
+inline constexpr PackedPlace kNoPlace = 0xFFFFFFFF;
+
+// The places of the node before a node, of the node itself, and of the node after it. Past an end
+// of the link string that is kNoPlace.
+using PlacesAround = std::span<const PackedPlace, 3>;
 
 class RoadFrame {
  public:
@@ -64,22 +68,36 @@ class RoadFrame {
   // False, with a finding, if the link strings cannot be counted. The bytes must outlive this.
   bool Read(Context& context, const Path& path, const ByteView& frame, uint64_t connection_size);
 
-  // For a class up to kClasses. A link string that is not there has no nodes.
+  // What a walk looks up at each step. It stays valid until the next Read().
+  struct Tables {
+    // For a class up to kClasses. A link string that is not there has no nodes.
+    LinkString& Link(uint32_t class_index, uint32_t number) const {
+      const IndexRange& range = (*classes)[class_index];
+      return links[range.first + std::min(number, range.count)];
+    }
+
+    // For a node of an open link string.
+    PlacesAround Around(const LinkString& link, uint32_t node) const {
+      return places.first(size_t{link.first} + node + 3).last<3>();
+    }
+
+    // Each range is followed by a link string without nodes, which stands for all past its count.
+    const std::array<IndexRange, kClasses + 1>* classes = nullptr;
+    std::span<LinkString> links;
+    std::span<const PackedPlace> places;
+  };
+  Tables tables() { return {&classes_, links_, places_}; }
   LinkString& Link(uint32_t class_index, uint32_t number) {
-    return links_[IndexOfLink(class_index, number)];
+    return tables().Link(class_index, number);
   }
-  uint32_t IndexOfLink(uint32_t class_index, uint32_t number) const {
-    const Range& links = classes_[class_index];
-    return links.first + std::min(number, links.count);
-  }
-  std::span<LinkString> links() { return links_; }
   uint32_t LinkCount(uint32_t class_index) const { return classes_[class_index].count; }
   uint32_t LinkCount() const;
 
   // Whether the link string's records can be read. Its state says why not.
   bool Open(LinkString& link) {
-    if (link.state == LinkString::State::kUnopened) [[unlikely]]
-      Decode(link);
+    if (link.state == LinkString::State::kOpen) [[likely]]
+      return true;
+    if (link.state == LinkString::State::kUnopened) Decode(link);
     return link.state == LinkString::State::kOpen;
   }
   ByteView HeaderOf(const LinkString& link) const;
@@ -90,27 +108,23 @@ class RoadFrame {
     return frame_.Sub(link.connections * uint64_t{2} + node * connection_size_,
                       connection::kLeastSize);
   }
-  // Of the open link strings' nodes, and beyond their ends.
-  std::span<const uint32_t> spots() const { return spots_; }
+  // These ask the processor to fetch what a walk is about to read.
+  void PrefetchTables() const;
+  void PrefetchBytes() const;
 
  private:
-  // Each range is followed by a link string without nodes, which stands for all past its count.
-  struct Range {
-    uint32_t first;
-    uint32_t count;
-  };
-
   bool ReadClass(Context& context, const Path& path, uint32_t index);
   void Decode(LinkString& link);
   void ObserveNodes(Context& context, const Path& path, LinkString& link);
 
   ByteView frame_;
   uint64_t connection_size_ = 0;
-  std::array<Range, kClasses + 1> classes_{};
+  std::array<IndexRange, kClasses + 1> classes_{};
   std::vector<LinkString> links_ = {{}};
-  uint32_t listed_ = 0;  // The link strings have room in the next two up to here.
-  std::vector<uint32_t> spots_;
-  std::vector<uint16_t> shapes_;  // Where each node of the open link strings is, in words.
+  // Each link string has room in these two for its nodes, and for one more before and after them.
+  uint32_t listed_ = 0;  // How much of them is taken.
+  std::vector<PackedPlace> places_;
+  std::vector<uint16_t> shapes_;  // Where each node's shape record is, in words.
 };
 
 }  // namespace kiwicheck

@@ -1,9 +1,11 @@
 #include "validator/decode/roads/step.h"
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstdlib>
 #include <limits>
+#include <optional>
 
 namespace kiwicheck {
 
@@ -11,56 +13,43 @@ namespace {
 
 constexpr std::array kWays = {direction::kForward, direction::kBackward};
 
-bool Near(const Place& a, const Place& b, int64_t tolerance) {
-  return std::abs(a.x - b.x) <= tolerance && std::abs(a.y - b.y) <= tolerance;
+// Whether a place is that of the node, as seen from the stop (reading 18).
+auto IsPlaceOf(const RoadNode& node, const Stop& from) {
+  return [tolerance = node.parcel == from.parcel ? 0 : kBorderTolerance,
+          place = node.place()](const Place& other) {
+    return std::abs(place.x - other.x) <= tolerance && std::abs(place.y - other.y) <= tolerance;
+  };
 }
 
-// Each calls `test` with places until it returns true, and says whether it did.
+// These two call `test` with places until it returns true, and say whether it did.
 template <typename Test>
-[[gnu::always_inline]] inline bool AnyAllowed(const Heading& from, Test test) {
-  const Allowed allowed(from.node.parcel->roads->spots(), from.node.link->first + from.node.number,
-                        from.ways);
-  const Place origin = from.node.parcel->origin();
+[[gnu::always_inline]] inline bool AnyAllowed(const Stop& from, Test test) {
+  const AllowedPlaces allowed(from.node().around(), from.ways);
+  const Place origin = from.parcel->origin();
   // Where a way leads to no other node, the next in this order stands in, which takes no branch.
-  const uint32_t behind = IsPlace(allowed.behind) ? allowed.behind : allowed.own;
-  const bool leads_ahead = IsPlace(allowed.ahead) && from.Allows(direction::kForward);
-  for (const uint32_t spot : {leads_ahead ? allowed.ahead : behind, behind, allowed.own}) {
-    if (test(origin + PlaceOf(spot))) return true;
+  const PackedPlace behind = allowed.behind != kNoPlace ? allowed.behind : allowed.own;
+  const bool leads_ahead =
+      (int{allowed.ahead != kNoPlace} & int{from.Allows(direction::kForward)}) != 0;
+  for (const PackedPlace place : {leads_ahead ? allowed.ahead : behind, behind, allowed.own}) {
+    if (test(origin + Unpack(place))) return true;
   }
   return false;
 }
 
 template <typename Test>
-bool AnyAhead(const Heading& from, Test test) {
+bool AnyAhead(const Stop& from, Test test) {
   for (const uint32_t way : kWays) {
-    if (!from.Allows(way)) continue;
-    for (std::optional<RoadNode> next = from.node.Next(way); next; next = next->Next(way)) {
+    for (std::optional<RoadNode> next = from.Next(way); next; next = next->Next(way)) {
       if (test(next->place())) return true;
     }
   }
   return false;
 }
 
-Fit Compare(const Heading& from, const RoadNode& to) {
-  if (!Exists(to)) return Fit::kDangling;
-  if (!to.Open()) return Fit::kUnopened;
-  const bool across = to.parcel != from.node.parcel;
-  const auto at = [across](const RoadNode& node) {
-    return [across, place = node.place()](const Place& other) {
-      return Near(place, other, across ? kBorderTolerance : 0);
-    };
-  };
-  if (AnyAllowed(from, at(to))) return Fit::kFollows;
-  const bool skips =
-      AnyAhead(from, at(to)) || (across && (AnyAllowed(from, at(to.At(0))) ||
-                                            AnyAllowed(from, at(to.At(to.link->nodes - 1U)))));
-  return skips ? Fit::kSkips : Fit::kElsewhere;
-}
-
 // Slots along one axis, both ends included.
 struct Stretch {
-  int64_t first;
-  int64_t last;
+  int64_t first = 0;
+  int64_t last = 0;
 };
 
 // Those before, among or past `count` slots from `first`, for a `side` of -1, 0 or 1.
@@ -77,8 +66,8 @@ Stretch Touching(const Stretch& slots, int64_t at) {
           std::min(slots.last, (at + kBorderTolerance) >> kShift)};
 }
 
-Fit FitOf(RoadParcel::State without_roads) {
-  switch (without_roads) {
+Fit FitWithoutRoads(RoadParcel::State state) {
+  switch (state) {
     case RoadParcel::State::kVoid: return Fit::kVoid;
     case RoadParcel::State::kDivided: return Fit::kDivided;
     case RoadParcel::State::kTooFar: return Fit::kTooFar;
@@ -88,18 +77,27 @@ Fit FitOf(RoadParcel::State without_roads) {
 
 }  // namespace
 
-Arrival StepInside(const ClassReading& classes, const Heading& from, uint32_t word) {
-  const RoadNode to = classes.Find(*from.node.parcel, word);
-  return {Compare(from, to), to};
+Fit FitOf(const Stop& from, const RoadNode& to) {
+  const Fit fit = FitAsNext(to, [&] { return AnyAllowed(from, IsPlaceOf(to, from)); });
+  return fit == Fit::kElsewhere ? FitFurtherOn(from, to) : fit;
 }
 
-Arrival StepAcross(RoadNetwork& network, const ClassReading& classes, const Heading& from,
-                   uint32_t word, const RoadParcel& base) {
-  if (from.node.parcel->id.part) return {Fit::kDivided};
-  Arrival best;
-  const Place side = connected::kOutside.Of(word) != 0
-                         ? node_info::kSides[node_info::kPosition.Of(word)]
-                         : Place{};
+Fit FitFurtherOn(const Stop& from, const RoadNode& to) {
+  const auto at_allowed = [&](uint32_t number) {
+    return AnyAllowed(from, IsPlaceOf(to.At(number), from));
+  };
+  const bool skips =
+      AnyAhead(from, IsPlaceOf(to, from)) ||
+      (to.parcel != from.parcel && (at_allowed(0) || at_allowed(to.link->nodes - 1U)));
+  return skips ? Fit::kSkips : Fit::kElsewhere;
+}
+
+void StepAcross(RoadNetwork& network, const ClassReading& classes, const Stop& from, uint32_t word,
+                const RoadParcel& base, Stop& to) {
+  if (from.parcel->id.part) return to.Set({}, Fit::kDivided);
+  to.Set({}, Fit::kOffBorder);
+  const Place side =
+      connected::IsOutside(word) ? node_info::kSides[node_info::kPosition.Of(word)] : Place{};
   const Stretch columns = Beside(side.x, base.id.parcel.column, base.slots.columns);
   const Stretch rows = Beside(side.y, base.id.parcel.row, base.slots.rows);
   // Tries the parcels on that side which touch the place.
@@ -109,23 +107,22 @@ Arrival StepAcross(RoadNetwork& network, const ClassReading& classes, const Head
     for (int64_t y = ys.first; y <= ys.last; ++y) {
       for (int64_t x = xs.first; x <= xs.last; ++x) {
         const RoadParcel& parcel = network.At(x, y);
-        if (parcel.state == RoadParcel::State::kRoads) {
-          const RoadNode to = classes.Find(parcel, word);
-          if (const Fit fit = Compare(from, to); fit > best.fit)
-            best = {fit, {&parcel, to.link, to.number}};
-        } else if (FitOf(parcel.state) > best.fit) {
-          best = {FitOf(parcel.state)};
-        }
+        const bool has_roads = parcel.state == RoadParcel::State::kRoads;
+        const RoadNode node = has_roads ? classes.Find(parcel, word) : RoadNode();
+        const Fit fit = has_roads ? FitOf(from, node) : FitWithoutRoads(parcel.state);
+        if (fit > to.fit) to.Set(node, fit);
       }
     }
-    return best.fit;
+    return to.fit;
   };
   AnyAllowed(from, [&](const Place& place) { return cross(place) == Fit::kFollows; });
-  if (best.fit != Fit::kOffBorder) return best;
+  if (to.fit != Fit::kOffBorder) return;
   // The exit may have left out the nodes on its way to the border.
-  const bool skips =
-      AnyAhead(from, [&](const Place& place) { return cross(place) >= Fit::kSkips; });
-  return skips ? Arrival{Fit::kSkips, best.node} : Arrival{};
+  if (AnyAhead(from, [&](const Place& place) { return cross(place) >= Fit::kSkips; })) {
+    to.fit = Fit::kSkips;
+  } else {
+    to.Set({}, Fit::kOffBorder);
+  }
 }
 
 }  // namespace kiwicheck

@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include "rules/text/status.h"
+#include "rules/support/status.h"
 #include "validator/input/bytes.h"
 
 namespace kiwicheck {

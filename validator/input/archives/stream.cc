@@ -33,7 +33,7 @@ class GzipStream : public Stream {
         stream_.avail_in = static_cast<uInt>(input_.size());
       }
       if (between_members_ && input_.empty()) break;
-      // Tape tools pad a member with zeros.
+      // SpillList tools pad a member with zeros.
       if (between_members_ && *stream_.next_in == 0) {
         ++stream_.next_in;
         --stream_.avail_in;

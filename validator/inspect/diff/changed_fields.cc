@@ -1,20 +1,23 @@
 #include "validator/inspect/diff/changed_fields.h"
 
 #include <algorithm>
+#include <array>
+#include <optional>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "validator/decode/guidance/layouts.h"
+#include "validator/decode/guidance/table_kinds.h"
 #include "validator/decode/pattern/image_header.h"
-#include "validator/inspect/field_text.h"
+#include "validator/inspect/show/field_text.h"
 
 namespace kiwicheck {
 
 namespace {
 
 using enum Token::Kind;
-
-constexpr std::array kTableNames = {"intersection names", "road names",       "toward names",
-                                    "spot guides",        "direction guides", "road structures",
-                                    "buildings",          "caution points"};
 
 std::string TextOf(const ByteView& record, const Field& field) {
   const FieldText text = Describe(record, field, std::nullopt, {});
@@ -67,8 +70,8 @@ class RecordComparer {
     return groups;
   }
 
-  static std::array<uint64_t, kTableNames.size()> CountsOf(std::span<const Token> tokens) {
-    std::array<uint64_t, kTableNames.size()> counts{};
+  static std::array<uint64_t, kTableKinds.size()> CountsOf(std::span<const Token> tokens) {
+    std::array<uint64_t, kTableKinds.size()> counts{};
     size_t next = 2;
     for (size_t i = 0; i < counts.size(); ++i) {
       const bool flagged =
@@ -99,7 +102,7 @@ class RecordComparer {
                              ", was ", before_[1].value >> 16));
     for (size_t i = 0; i < counts.size(); ++i) {
       if (counts[i] != old_counts[i])
-        changes_.push_back(Cat(kTableNames[i], " ", counts[i], ", was ", old_counts[i]));
+        changes_.push_back(Cat(kTableKinds[i].noun, " ", counts[i], ", was ", old_counts[i]));
     }
   }
 

@@ -1,14 +1,15 @@
 #include "validator/inspect/diff/content.h"
 
-#include <algorithm>
+#include <absl/hash/hash.h>
+#include <absl/strings/string_view.h>
 
-#include "absl/hash/hash.h"
-#include "absl/strings/string_view.h"
-#include "validator/decode/guidance/layouts.h"
-#include "validator/decode/pattern/color_tables.h"
+#include <algorithm>
+#include <array>
+#include <map>
+#include <optional>
+#include <span>
+
 #include "validator/decode/pattern/image_header.h"
-#include "validator/decode/pattern/palette_sets.h"
-#include "validator/decode/pattern/pattern_frame.h"
 
 namespace kiwicheck {
 
@@ -33,193 +34,173 @@ size_t HashOf(const ByteView& bytes) {
   return absl::HashOf(text.substr(0, text.find_last_not_of('\0') + 1));
 }
 
-uint64_t FlagsOf(const ByteView& node) {
-  return uint64_t{node[connected::kReserved] << 14 | node[connected::kDirectionReserved]}
-         << Token::kAbovePlace;
+// Turns one live record into tokens.
+class RecordReader {
+ public:
+  RecordReader(const Guidance& guidance, const Guidance::Record& record, FlatList<Token>& tokens)
+      : guidance_(guidance),
+        record_(record),
+        placed_(IfOpen(record.own).has_value()),
+        place_(placed_ ? record.own.place() : Place{-1, record.node()}),
+        tokens_(tokens) {}
+
+  Place place() const { return place_; }
+
+  void Read() {
+    // Where each direction of an approach comes from, or 0.
+    std::array<uint64_t, 4> approaches{};
+    if (placed_)
+      approaches = {0, Next(record_.own, direction::kBackward),
+                    Next(record_.own, direction::kForward), 0};
+    Add(kRoad,
+        placed_ ? EitherWay(approaches[direction::kForward], approaches[direction::kBackward]) : 0);
+    Add(kFlags, basic_data::kNodeReserved.Of(record_.node_word) << 16 | record_.flags);
+    for (const Guidance::Table& table : record_.tables.Of(guidance_.tables))
+      Add(kTable, table.count);
+    for (const Guidance::Name& name : record_.names.Of(guidance_.names)) {
+      AddName(name, approaches[name.approach()]);
+      for (const Guidance::Point& point : guidance_.PointsOf(name)) AddPoint(point);
+    }
+  }
+
+ private:
+  [[gnu::always_inline]] void Add(Token::Kind kind, uint64_t value) {
+    Token& token = tokens_.Add();
+    token.kind = kind;
+    token.value = value;
+  }
+
+  uint64_t Packed(const RoadNode& node) const { return Token::Pack(node.place() - place_); }
+  uint64_t Next(const RoadNode& node, uint32_t way) const {
+    const std::optional<RoadNode> next = node.Next(way);
+    return next ? Packed(*next) : Token::kNoPlace;
+  }
+
+  void AddName(const Guidance::Name& name, uint64_t approach) {
+    const uint32_t distance = toward::kDistance.Of(name.distance_word);
+    const uint64_t metres = distance == kUnknownDistance
+                                ? 0xFFFF
+                                : distance * kUnitMetres[toward::kUnit.Of(name.distance_word)];
+    const uint32_t header = name.header & ~(approach != 0 ? toward::kDirection.mask() : 0);
+    Add(kToward, metres << 32 | header << 16 | toward::kDistanceReserved.Of(name.distance_word));
+    Add(kApproach, approach);
+  }
+
+  void AddPoint(const Guidance::Point& point) {
+    const std::span<const Stop> stops = guidance_.StopsOf(point);
+    const std::span<const Guidance::Node> nodes = point.nodes().Of(guidance_.nodes);
+    const bool starts = placed_ && stops[0].holds();
+    Add(kPoint, (uint64_t{point.header} << 16 | point.count_word) & ~(starts ? kWayOut : 0));
+    bool in_home = placed_ && point.end != Fit::kRingLeaves;
+    for (size_t i = 0; i < nodes.size(); ++i) {
+      const Guidance::Node& node = nodes[i];
+      in_home &= !connected::IsOutside(node.word());
+      if (placed_ && (stops[i + 1].holds() || (in_home && IfOpen(stops[i + 1].node())))) {
+        const uint64_t flags = connected::kReserved.Of(node.word()) << 14 |
+                               connected::kDirectionReserved.Of(node.direction_word());
+        Add(kConnected, flags << Token::kAbovePlace | Packed(stops[i + 1].node()));
+      } else {
+        // A number in an unknown parcel says nothing once the roads are renumbered.
+        const uint64_t word = node.word() & (placed_ && !in_home ? ~node_info::kMask : ~0U);
+        Add(kUnplaced, word << 16 | node.direction_word());
+      }
+    }
+    if (!starts || !stops.back().holds()) return;
+    const RoadNode last = stops.back().node();
+    const uint32_t ways = stops.back().ways;
+    Add(kOnward,
+        ways == direction::kForward || ways == direction::kBackward
+            ? Next(last, ways)
+            : EitherWay(Next(last, direction::kForward), Next(last, direction::kBackward)));
+  }
+
+  const Guidance& guidance_;
+  const Guidance::Record& record_;
+  const bool placed_;
+  const Place place_;  // Or else a negative x and the node's number.
+  FlatList<Token>& tokens_;
+};
+
+// Hashes each color table and each palette set once, however many images use it.
+class ColorHashes {
+ public:
+  explicit ColorHashes(const Pattern& pattern) : pattern_(pattern) {}
+
+  // What is stored elsewhere is known by its number.
+  size_t OfSet(uint32_t number) {
+    const Pattern::PaletteSet* const set = pattern_.SetNumbered(number);
+    if (set == nullptr) return number;
+    const auto [known, is_new] = sets_.try_emplace(number);
+    if (is_new) {
+      for (const uint8_t table : set->numbers.bytes())
+        known->second = Mixed(known->second, OfTable(table));
+    }
+    return known->second;
+  }
+
+ private:
+  size_t OfTable(uint32_t number) {
+    const Pattern::ColorTable* const table = pattern_.TableNumbered(number);
+    if (table == nullptr || table->bytes.empty()) return number;
+    const auto [known, is_new] = tables_.try_emplace(number);
+    if (is_new) known->second = HashOf(table->bytes);
+    return known->second;
+  }
+
+  const Pattern& pattern_;
+  std::map<uint32_t, size_t> sets_;
+  std::map<uint32_t, size_t> tables_;
+};
+
+void Describe(const Pattern::ImageRecord& image, ColorHashes& colors, ImageContent& content) {
+  using namespace image_header;
+  if (!image.record.Has(0, kSize)) {
+    content.data = HashOf(image.record);
+    return;
+  }
+  std::ranges::copy(image.record.Sub(0, kSize).bytes(), content.header.begin());
+  std::fill_n(content.header.begin() + kPaletteSet.at, kPaletteSet.width, 0);
+  content.data = HashOf(image.data);
+  content.route = HashOf(image.route_bytes);
+  content.colors = colors.OfSet(image.record[kPaletteSet]);
 }
 
 }  // namespace
 
 ParcelContent* ContentReader::Read(std::span<const PlannedFrame* const> frames) {
-  used_ = 0;
+  content_.tokens.ShrinkTo(0);
   content_.records.clear();
   content_.images.clear();
   content_.unreadable = 0;
   for (const PlannedFrame* frame : frames) {
-    frame_ = frame;
-    part_ = frame->id.part ? 1 + (frame->id.part->row << 12 | frame->id.part->column) : 0;
-    if (!checker_.Check(context_, *frame, this)) return nullptr;
-    EndPoint();
+    unreadable_.clear();
+    if (!checker_.Check(context_, *frame)) return nullptr;
+    const uint32_t part =
+        frame->id.part ? 1 + (frame->id.part->row << 12 | frame->id.part->column) : 0;
+    const DecodedFrame& decoded = checker_.decoded();
+    for (const Guidance::Record& record : decoded.guidance.records) {
+      if (record.deleted()) continue;
+      const uint32_t first = content_.tokens.size();
+      RecordReader reader(decoded.guidance, record, content_.tokens);
+      reader.Read();
+      content_.records.push_back({{part, reader.place().x, reader.place().y},
+                                  frame,
+                                  record.node(),
+                                  first,
+                                  content_.tokens.size()});
+    }
+    ColorHashes colors(decoded.pattern);
+    for (const Pattern::ImageRecord& image : decoded.pattern.images)
+      Describe(image, colors,
+               content_.images.emplace_back(ImageContent{{part, image.id}, frame, image.index}));
+    for (const UnreadableRange& range : unreadable_) {
+      if (range.path.ImageId()) continue;  // An image is compared by its bytes anyway.
+      ++unreadable_ranges_;
+      content_.unreadable = Mixed(content_.unreadable, HashOf(range.bytes)) | 1;
+    }
   }
-  auto end = static_cast<uint32_t>(used_);
-  for (size_t i = content_.records.size(); i-- > 0;)
-    content_.records[i].end = std::exchange(end, content_.records[i].first);
   std::ranges::sort(content_.images, {}, &ImageContent::key);
   return &content_;
-}
-
-[[gnu::always_inline]] inline uint64_t ContentReader::Packed(const RoadNode& node,
-                                                             uint32_t step) const {
-  if (node.number + step >= node.link->nodes) return Token::kNoPlace;
-  return Token::Pack(node.At(node.number + step).place() - place_);
-}
-
-uint64_t ContentReader::Ahead(const RoadNode& node, uint32_t ways) const {
-  constexpr uint32_t kOn = 1;
-  constexpr uint32_t kBack = ~0U;
-  if (ways == direction::kForward || ways == direction::kBackward)
-    return Packed(node, ways == direction::kForward ? kOn : kBack);
-  return EitherWay(Packed(node, kOn), Packed(node, kBack));
-}
-
-void ContentReader::StartRecord(const ByteView& bytes) {
-  if (!bytes.Has(basic_data::kLink) || bytes[basic_data::kDeleted] != 0) return;
-  const uint32_t node = bytes.WordOf(basic_data::kLink) & node_info::kMask;
-  own_ = checker_.frames().NodeNamed(node);
-  place_ = own_ ? own_->place() : Place{-1, node};
-  content_.records.push_back(
-      {{part_, place_.x, place_.y}, frame_, node, static_cast<uint32_t>(used_)});
-  approaches_ = {};
-  if (own_) approaches_ = {0, Packed(*own_, ~0U), Packed(*own_, 1), 0};
-  Add(kRoad,
-      own_ ? EitherWay(approaches_[direction::kForward], approaches_[direction::kBackward]) : 0);
-  Add(kFlags, bytes[basic_data::kNodeReserved] << 16 | bytes.WordOf(basic_data::kTables));
-}
-
-void ContentReader::AddToward(const ByteView& bytes) {
-  const uint32_t way = bytes[toward::kDirection];
-  const uint64_t metres = bytes[toward::kDistance] == kUnknownDistance
-                              ? 0xFFFF
-                              : bytes[toward::kDistance] * kUnitMetres[bytes[toward::kUnit]];
-  const bool placed = approaches_[way] != 0;
-  Add(kToward, metres << 32 | (bytes.U16(0) & ~(placed ? toward::kDirection.mask() : 0)) << 16 |
-                   bytes[toward::kDistanceReserved]);
-  Add(kApproach, approaches_[way]);
-}
-
-void ContentReader::OnExitNode(const Heading& heading, bool holds) {
-  if (!holds) return;
-  if (heading_.node.parcel != nullptr) {
-    Add(kConnected,
-        FlagsOf(point_.Sub(point::kSize + held_++ * connected::kSize, connected::kSize)) |
-            Packed(heading.node));
-  } else {
-    content_.tokens[point_token_].value &= ~kWayOut;
-  }
-  heading_.node.parcel = heading.node.parcel;
-  heading_.node.link = heading.node.link;
-  heading_.node.number = heading.node.number;
-  heading_.ways = heading.ways;
-}
-
-void ContentReader::OnSoundExit(uint32_t header, std::span<const Place> places,
-                                const Heading& end) {
-  if (!point_.empty()) EndPoint();
-  Add(kPoint, header & ~kWayOut);
-  const Place own = place_;
-  const std::span<Token> tokens = Room(places.size());
-  for (size_t i = 0; i < places.size(); ++i) {
-    tokens[i].kind = kConnected;
-    tokens[i].value = Token::Pack(places[i] - own);
-  }
-  Add(kOnward, Ahead(end.node, end.ways));
-}
-
-void ContentReader::EndPoint() {
-  if (point_.empty()) return;
-  if (heading_.node.parcel != nullptr && point::kSize + held_ * connected::kSize == point_.size()) {
-    point_ = {};
-    return Add(kOnward, Ahead(heading_.node, heading_.ways));
-  }
-  bool in_home = own_ && tally().unchecked[Unchecked::kExitsRingLeaves] == rings_left_;
-  const ByteView chain = std::exchange(point_, {}).From(point::kSize);
-  for (uint32_t i = 0; i < chain.size() / connected::kSize; ++i) {
-    const ByteView node = chain.Sub(i * connected::kSize, connected::kSize);
-    in_home &= node[connected::kOutside] == 0;
-    if (i < held_) continue;
-    const std::optional<RoadNode> found =
-        in_home ? checker_.frames().NodeNamed(node.U32(0)) : std::nullopt;
-    // A number in an unknown parcel says nothing once the roads are renumbered.
-    const uint32_t word = node.U32(0) & (own_ && !in_home ? ~node_info::kMask : ~0U);
-    Add(found ? kConnected : kUnplaced,
-        found ? FlagsOf(node) | Packed(*found) : uint64_t{word} << 16 | node.U16(4));
-  }
-}
-
-void ContentReader::OnRecord(const Path& path, const Layout& layout, const ByteView& bytes,
-                             const std::optional<uint64_t>& base) {
-  if (!point_.empty()) EndPoint();
-  if (&layout == &point::kLayout) {
-    point_ = bytes;
-    heading_.node.parcel = nullptr;
-    held_ = 0;
-    rings_left_ = tally().unchecked[Unchecked::kExitsRingLeaves];
-    point_token_ = used_;
-    Add(kPoint, bytes.U32(0));
-  } else if (&layout == &toward::kLayout) {
-    AddToward(bytes);
-  } else if (&layout == &table_entry::kEntry || &layout == &table_entry::kTowardEntry) {
-    Add(kTable, bytes[table_entry::kCount]);
-  } else if (&layout == &basic_data::kLayout) {
-    StartRecord(bytes);
-  } else {
-    OnPatternRecord(path, layout, bytes, base);
-  }
-}
-
-void ContentReader::OnPatternRecord(const Path& path, const Layout& layout, const ByteView& bytes,
-                                    const std::optional<uint64_t>& base) {
-  const auto index = static_cast<uint32_t>(path.step().first);
-  if (&layout == &pattern_header::kLayout) {
-    pattern_ = bytes;
-    sets_.clear();
-    table_starts_.clear();
-    tables_.clear();
-  } else if (&layout == &color_table::kEntry) {
-    table_starts_[index] = base.value_or(0) + bytes[color_table::kOffset].bytes();
-  } else if (&layout == &color_table::kLayout) {
-    tables_[bytes.position()] = HashOf(bytes);
-  } else if (&layout == &palette_set::kLayout) {
-    sets_.push_back(bytes);
-  } else if (&layout == &image_header::kLayout) {
-    ImageContent& image = content_.images.emplace_back(
-        ImageContent{{part_, pattern_[pattern_header::kHeadImage] + index}, frame_, index});
-    if (!bytes.Has(0, image_header::kSize)) {
-      image.data = HashOf(bytes);
-      return;
-    }
-    std::ranges::copy(bytes.Sub(0, image_header::kSize).bytes(), image.header.begin());
-    std::fill_n(image.header.begin() + image_header::kPaletteSet.at,
-                image_header::kPaletteSet.width, 0);
-    const bool routed =
-        bytes[image_header::kHasRoute] != 0 && bytes.Has(0, image_header::kSizeWithRoute);
-    const uint64_t start = routed ? image_header::kSizeWithRoute : image_header::kSize;
-    const uint64_t end =
-        routed ? std::clamp(bytes.From(image_header::kSize)[image_header::kRouteOffset].bytes(),
-                            start, bytes.size())
-               : bytes.size();
-    image.data = HashOf(bytes.Sub(start, end - start));
-    image.route = HashOf(bytes.From(end));
-    image.colors = ColorsOf(bytes[image_header::kPaletteSet]);
-  }
-}
-
-// What is stored elsewhere is known by its number.
-size_t ContentReader::ColorsOf(uint32_t set) const {
-  const uint32_t index = set - pattern_[pattern_header::kHeadSet];
-  if (set == 0 || index >= sets_.size()) return set;
-  size_t hash = 0;
-  for (const uint8_t number : sets_[index].bytes()) {
-    const auto start = table_starts_.find(number - pattern_[pattern_header::kHeadTable]);
-    const auto table = start == table_starts_.end() ? tables_.end() : tables_.find(start->second);
-    hash = Mixed(hash, table == tables_.end() ? number : table->second);
-  }
-  return hash;
-}
-
-void ContentReader::OnRange(const Path& /*path*/, Use use, std::string_view /*what*/,
-                            ByteView bytes) {
-  if (use == Use::kUnreadable) content_.unreadable = Mixed(content_.unreadable, HashOf(bytes)) | 1;
 }
 
 }  // namespace kiwicheck

@@ -4,8 +4,10 @@
 #ifndef KIWICHECK_VALIDATOR_INSPECT_DIFF_CONTENT_H_
 #define KIWICHECK_VALIDATOR_INSPECT_DIFF_CONTENT_H_
 
-#include <map>
+#include <array>
 #include <span>
+#include <tuple>
+#include <utility>
 #include <vector>
 
 #include "validator/engine/opened_target.h"
@@ -40,8 +42,8 @@ struct Token {
             static_cast<int64_t>(value & 0x3FFFFF) - 0x100000};
   }
 
-  Kind kind;
-  uint64_t value;
+  Kind kind = Kind::kFlags;
+  uint64_t value = 0;
   friend auto operator<=>(const Token&, const Token&) = default;
 };
 
@@ -67,74 +69,38 @@ struct ImageContent {
 
 struct ParcelContent {
   std::span<const Token> TokensOf(const RecordContent& record) const {
-    return std::span(tokens).subspan(record.first, record.end - record.first);
+    return tokens.all().subspan(record.first, record.end - record.first);
   }
   bool HasGuidance() const { return !records.empty() || !images.empty() || unreadable != 0; }
 
-  std::vector<Token> tokens;
+  FlatList<Token> tokens;
   std::vector<RecordContent> records;
   std::vector<ImageContent> images;  // By key.
   size_t unreadable = 0;             // A hash of the bytes that a fault hides.
 };
 
 // Each thread has its own.
-class ContentReader : private Observer, private ExitListener {
+class ContentReader {
  public:
   ContentReader(OpenedTarget& target, const FormatOptions& format)
-      : checker_(target), context_(format, nullptr, this) {}
+      : checker_(target), context_(format) {
+    context_.set_unreadable_log(&unreadable_);
+  }
+  ContentReader(const ContentReader&) = delete;
+  ContentReader& operator=(const ContentReader&) = delete;
 
   // The frames of one parcel. The content stays until the next call. Null if a read failed.
   ParcelContent* Read(std::span<const PlannedFrame* const> frames);
   const Tally& tally() const { return context_.tally(); }
+  // How many ranges outside images could not be decoded, in all calls so far.
+  uint64_t unreadable_ranges() const { return unreadable_ranges_; }
 
  private:
-  bool WantsDetail() const override { return false; }
-  bool Skims() const override { return true; }
-  void OnRecord(const Path& path, const Layout& layout, const ByteView& bytes,
-                const std::optional<uint64_t>& base) override;
-  void OnRange(const Path& path, Use use, std::string_view what, ByteView bytes) override;
-  void OnExitNode(const Heading& heading, bool holds) override;
-  void OnSoundExit(uint32_t header, std::span<const Place> places, const Heading& end) override;
-
-  [[gnu::always_inline]] std::span<Token> Room(size_t count) {
-    if (used_ + count > content_.tokens.size()) [[unlikely]]
-      content_.tokens.resize((used_ + count) * 2);
-    return std::span(content_.tokens).subspan(std::exchange(used_, used_ + count), count);
-  }
-  [[gnu::always_inline]] void Add(Token::Kind kind, uint64_t value) {
-    // In place: copying a token whose fields were just stored stalls the processor.
-    Token& token = Room(1)[0];
-    token.kind = kind;
-    token.value = value;
-  }
-  // Of the node, or of the one `step` after it on its link string.
-  uint64_t Packed(const RoadNode& node, uint32_t step = 0) const;
-  uint64_t Ahead(const RoadNode& node, uint32_t ways) const;
-  void StartRecord(const ByteView& bytes);
-  void AddToward(const ByteView& bytes);
-  void EndPoint();
-  void OnPatternRecord(const Path& path, const Layout& layout, const ByteView& bytes,
-                       const std::optional<uint64_t>& base);
-  size_t ColorsOf(uint32_t set) const;
-
   OpenedTarget::Checker checker_;
   Context context_;
+  std::vector<UnreadableRange> unreadable_;
+  uint64_t unreadable_ranges_ = 0;
   ParcelContent content_;
-  size_t used_ = 0;  // Of its tokens.
-  const PlannedFrame* frame_ = nullptr;
-  uint32_t part_ = 0;
-  std::optional<RoadNode> own_;
-  Place place_;
-  std::array<uint64_t, 4> approaches_{};  // Where each direction comes from, or 0.
-  ByteView point_;                        // Whose exit is being followed.
-  Heading heading_;                       // Without a parcel until the exit has a start.
-  uint32_t held_ = 0;
-  size_t point_token_ = 0;
-  uint64_t rings_left_ = 0;
-  ByteView pattern_;
-  std::vector<ByteView> sets_;
-  std::map<uint32_t, uint64_t> table_starts_;
-  std::map<uint64_t, size_t> tables_;  // Their hashes, by position.
 };
 
 }  // namespace kiwicheck

@@ -1,8 +1,15 @@
 #include "validator/inspect/diff/diff.h"
 
+#include <array>
 #include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <tuple>
+#include <utility>
+#include <vector>
 
-#include "rules/text/stable_sort.h"
+#include "rules/support/stable_sort.h"
 #include "validator/engine/in_order.h"
 #include "validator/engine/release_key.h"
 #include "validator/inspect/diff/parcel_diff.h"
@@ -44,6 +51,19 @@ struct Side {
   uint64_t unreachable = 0;
 };
 
+// What the reading of some parcels of one side has met.
+struct Counts {
+  void Add(const Counts& other) {
+    exits_not_followed += other.exits_not_followed;
+    unreadable_ranges += other.unreadable_ranges;
+    neighbour_bytes += other.neighbour_bytes;
+  }
+
+  uint64_t exits_not_followed = 0;
+  uint64_t unreadable_ranges = 0;
+  uint64_t neighbour_bytes = 0;
+};
+
 // One side, for one thread.
 class SideReader {
  public:
@@ -51,23 +71,24 @@ class SideReader {
     if (target_ != nullptr) reader_.emplace(*target_, format);
   }
 
-  ParcelSide Read(Frames frames) {
+  // Adds to `counts`, which are those of one piece of the work.
+  ParcelSide Read(Frames frames, Counts& counts) {
     if (!reader_ || frames.empty()) return {target_, nullptr, &nothing_};
     ParcelContent* content = reader_->Read(frames);
-    return {target_, frames[0], target_->WithinBudget(reader_->tally()) ? content : nullptr};
-  }
-
-  // The exits that were not followed, and the ranges that could not be read.
-  std::array<uint64_t, 2> Doubts() const {
-    if (!reader_) return {};
     const Tally& tally = reader_->tally();
-    return {tally.seen[Subject::kGuidancePoint] - tally.seen[Subject::kFollowedExit],
-            tally.unchecked[Unchecked::kUnreadableRanges]};
+    const Counts now = {tally.seen[Subject::kGuidancePoint] - tally.seen[Subject::kFollowedExit],
+                        reader_->unreadable_ranges(), tally.neighbour_bytes};
+    counts.Add({now.exits_not_followed - so_far_.exits_not_followed,
+                now.unreadable_ranges - so_far_.unreadable_ranges,
+                now.neighbour_bytes - so_far_.neighbour_bytes});
+    so_far_ = now;
+    return {target_, frames[0], target_->WithinBudget(counts.neighbour_bytes) ? content : nullptr};
   }
 
  private:
   OpenedTarget* target_;
   std::optional<ContentReader> reader_;
+  Counts so_far_;
   ParcelContent nothing_;
 };
 
@@ -99,13 +120,13 @@ class Differ {
         "Opaque content is compared only by its record count: that is all tables but toward names. "
         "The string, shape and extended frames have none, so the texts of signposts are not "
         "compared.");
-    if (doubts_[0] > 0)
-      notes.push_back(Cat(Counted(doubts_[0], "exit"),
+    if (counts_.exits_not_followed > 0)
+      notes.push_back(Cat(Counted(counts_.exits_not_followed, "exit"),
                           " of the two inputs cannot be followed to the end, so nodes in other "
                           "parcels are compared only by their flags."));
-    if (doubts_[1] > 0)
+    if (counts_.unreadable_ranges > 0)
       notes.push_back(
-          Cat(Counted(doubts_[1], "range"),
+          Cat(Counted(counts_.unreadable_ranges, "range"),
               " of the two inputs cannot be decoded, and so only bytes are compared there."));
     if (unreachable_ > 0)
       notes.push_back(Cat("Faults hide ", Counted(unreachable_, "part"),
@@ -117,23 +138,22 @@ class Differ {
  private:
   struct Outcome {
     std::vector<Change> changes;
-    std::array<uint64_t, 2> doubts{};
+    std::array<Counts, 2> counts{};  // Of the old and the new side.
     bool whole = true;
   };
 
   static Outcome ComparePiece(std::span<const std::pair<Frames, Frames>> parcels, SideReader& olds,
                               SideReader& news) {
     Outcome outcome;
-    const auto doubts = [&](size_t i) { return olds.Doubts()[i] + news.Doubts()[i]; };
-    const std::array earlier = {doubts(0), doubts(1)};
+
     for (const auto& [old_frames, new_frames] : parcels) {
-      const ParcelSide before = olds.Read(old_frames);
-      const ParcelSide now = news.Read(new_frames);
+      const ParcelSide before = olds.Read(old_frames, outcome.counts[0]);
+      const ParcelSide now = news.Read(new_frames, outcome.counts[1]);
       outcome.whole = before.content != nullptr && now.content != nullptr;
       if (!outcome.whole) break;
       CompareParcels(before, now, outcome.changes);
     }
-    outcome.doubts = {doubts(0) - earlier[0], doubts(1) - earlier[1]};
+
     return outcome;
   }
 
@@ -147,12 +167,18 @@ class Differ {
       bytes += (news.empty() ? olds : news)[0]->bytes.length;
     });
     starts.push_back(parcels.size());
-    const auto merge = [this](Outcome& outcome) {
+    std::array<uint64_t, 2> neighbour_bytes{};
+    const auto merge = [&](Outcome& outcome) {
       for (Change& change : outcome.changes) {
         change.release = static_cast<uint32_t>(difference_.releases.size() - 1);
         difference_.Add(change);
       }
-      for (size_t i = 0; i < doubts_.size(); ++i) doubts_[i] += outcome.doubts[i];
+      for (size_t i = 0; i < neighbour_bytes.size(); ++i) {
+        counts_.Add(outcome.counts[i]);
+        neighbour_bytes[i] += outcome.counts[i].neighbour_bytes;
+        OpenedTarget* const target = (i == 0 ? before : now).target.get();
+        outcome.whole &= target == nullptr || target->WithinBudget(neighbour_bytes[i]);
+      }
       return outcome.whole;
     };
     InOrder<Outcome>(starts.size() - 1, merge, nullptr).Run(jobs_, [&] {
@@ -168,7 +194,7 @@ class Differ {
   const Policy& policy_;
   uint32_t jobs_;
   Difference difference_;
-  std::array<uint64_t, 2> doubts_{};
+  Counts counts_;  // Of both sides.
   uint64_t unreachable_ = 0;
 };
 

@@ -5,8 +5,8 @@
 
 #include <vector>
 
-#include "rules/gate/difference.h"
 #include "rules/gate/gate.h"
+#include "rules/results/difference.h"
 #include "validator/engine/target.h"
 
 namespace kiwicheck {

@@ -5,7 +5,7 @@
 
 #include <vector>
 
-#include "rules/gate/difference.h"
+#include "rules/results/difference.h"
 #include "validator/inspect/diff/content.h"
 
 namespace kiwicheck {

@@ -1,0 +1,107 @@
+// The decoded form of a frame, the order of the findings that are made from it, and a decoder for a
+// table that is opaque today.
+#include <gtest/gtest.h>
+
+#include <string>
+#include <vector>
+
+#include "corpus/writer/guidance_writer.h"
+#include "tests/decoder/town.h"
+#include "tests/support.h"
+#include "validator/decode/guidance/guidance_frame.h"
+#include "validator/decode/release/release.h"
+
+namespace kiwicheck {
+
+namespace {
+
+using kiwicorpus::Nth;
+
+// 0.0 runs east through four nodes, and 0.1 leaves its third.
+void AddFork(Town& town, const std::vector<kiwicorpus::BasicRecord>& records) {
+  town.Add({{1, 1}}, {Through({{500, 900}, {1000, 900}, {1500, 900}, {2000, 900}}),
+                      Through({{1500, 900}, {1500, 2000}})})
+      .records = records;
+  town.Write();
+}
+
+TEST(Decoded, HasEachExitsStopsOnTheRoads) {
+  Town town;
+  AddFork(town, {Sign({0, 0, 1}, {{{0, 0, 2}}, {{0, 1, 0}}}),
+                 Sign({0, 0, 2}, {{{0, 0, 0}}, {{0, 0, 3}}}, kForward, 1)});
+  const fuzz::Files files = fuzz::WrittenInput(town.store, kiwicorpus::Kind::kRelease);
+  fuzz::MemoryRelease source(files);
+  Context context;
+  const ReleasePlan plan = PlanRelease(context, source);
+  PlannedFrameChecker checker(source, plan);
+  ASSERT_TRUE(checker.Check(context, plan.frames.front()));
+  const Guidance& guidance = checker.decoded().guidance;
+  std::vector<std::string> exits;
+  for (const Guidance::Point& point : guidance.points) {
+    std::string& text = exits.emplace_back();
+    for (const Stop& stop : guidance.StopsOf(point))
+      Append(text, " ", NodeText(stop.node().id()), stop.holds() ? "" : "?");
+  }
+  EXPECT_EQ(exits, (std::vector<std::string>{" 0.0.1 0.0.2 0.1.0", " 0.1.0 0.0.0? 0.0.3?"}));
+  EXPECT_EQ(guidance.points[0].end, Fit::kFollows);
+  EXPECT_EQ(guidance.points[1].end, Fit::kElsewhere);
+  EXPECT_EQ(guidance.records[1].own.place(), (Place{4096 + 1500, 4096 + 900}));
+}
+
+TEST(Decoded, FindingsComeInTheOrderOfTheBytesWhateverTheOrderOfTheRules) {
+  Town town;
+  AddFork(town, {Sign({0, 0, 0}, {{{0, 0, 2}}, {{0, 1, 1}}, {{0, 9, 0}}}, kForward, 0, kForward),
+                 Sign({0, 0, 9}, {{{0, 0, 1}}})});
+  const kiwicorpus::Poker poker = town.Poke();
+  poker.SetBits(Nth(2, "connected.direction"), 0, 0, 1);
+  poker.SetBits(Nth(0, "point.count"), 0, 0, 1);
+  poker.SetBits(Nth(1, "record.flags"), 0, 0, 1);
+  poker.SetBits(Nth(1, "toward.head"), 0, 0, 1);
+  EXPECT_EQ(CheckStore(town.store).Summary(),
+            "EXT006 TWD008 TWD014 EXT004 EXT003 REF002 GUI003 REF001 TWD002 no_node broken");
+}
+
+// A made-up layout: each record is one word, which must not be 0xA5A5, as the writer's filler is.
+constexpr TableDecoder kWords = {
+    [](const ByteView& /*space*/, uint32_t count) { return count * uint64_t{2}; },
+    [](Context& context, const Path& path, const ByteView& space, uint32_t count) {
+      if (!space.Has(0, count * uint64_t{2}))
+        return context.Report("GUI010", path, space.location(), "it does not fit");
+      std::vector<Path> deep = {path};
+      deep.reserve(11);
+      for (int i = 0; i < 10; ++i) deep.emplace_back(deep.back(), "part", i);
+      if (space.U16(0) == 0xA5A5)
+        context.Report("GUI003", deep.back(), space.UpTo(2).location(), "filler");
+    }};
+
+TEST(TableDecoder, TakesThePlaceOfAnOpaqueTable) {
+  TableKinds kinds = kTableKinds;
+  kinds[1].decoder = &kWords;
+  const auto check = [&kinds](kiwicorpus::Filler table) {
+    kiwicorpus::BasicRecord record = {{0, 0, 1}};
+    record.tables[1] = table;
+    kiwicorpus::Builder out;
+    kiwicorpus::Counts counts;
+    WriteGuidance(out, {record}, counts, {});
+    Checked checked;
+    Context context({}, &checked);
+    Guidance guidance;
+    Surroundings around;
+    around.table_kinds = &kinds;
+    CheckGuidanceFrame(context, kRootPath, ByteView(out.bytes()), around, guidance);
+    checked.tally = context.tally();
+    return checked;
+  };
+  const Checked exact = check({2, 2});
+  EXPECT_EQ(exact.Summary(), "GUI003");
+  EXPECT_EQ(exact.findings.at(0).path.steps().size(), 12U);
+  EXPECT_EQ(exact.tally.bytes[Use::kChecked], 16U);
+  EXPECT_EQ(exact.tally.unchecked[Unchecked::kTables], 0U);
+  EXPECT_EQ(check({2, 3}).Summary(), "GUI003 GUI014");
+  EXPECT_EQ(check({3, 2}).Summary(), "GUI010");
+  EXPECT_EQ(check({3, 2}).tally.bytes[Use::kUnreadable], 4U);
+}
+
+}  // namespace
+
+}  // namespace kiwicheck

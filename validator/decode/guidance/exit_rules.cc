@@ -1,0 +1,219 @@
+// The rules about the nodes that a guidance frame names and the exits that it describes. The walk
+// has found each fault; these loops only put it into words.
+#include <array>
+#include <optional>
+#include <string>
+#include <utility>
+
+#include "rules/support/text.h"
+#include "validator/decode/guidance/judge.h"
+
+namespace kiwicheck {
+
+namespace {
+
+using Name = Guidance::Name;
+using Point = Guidance::Point;
+using Record = Guidance::Record;
+
+constexpr std::array kBorders = {"upper border",       "upper right corner", "right border",
+                                 "lower right corner", "lower border",       "lower left corner",
+                                 "left border",        "upper left corner"};
+
+const char* NameOfWay(uint32_t way) { return way == direction::kForward ? "forward" : "backward"; }
+
+// An exit's findings come after those on its fields, in the order of its stops.
+void ListAtStop(const Judge& judge, const Point& point, uint32_t stop) {
+  judge.ListAt(point.at + point.size() - 1, stop);
+}
+
+void ReportDangling(const Judge& judge, RuleId rule, const Path& path, const Location& where,
+                    const RoadNode& node, uint32_t word) {
+  const GridPosition at = node.parcel->id.parcel;
+  const std::string frame = node.parcel == judge.guidance.home
+                                ? "the road frame"
+                                : Cat("the road frame of parcel ", at.column, ",", at.row);
+  const uint32_t links = node.parcel->roads->LinkCount(judge.guidance.classes.IndexOf(word));
+  if (node_info::kLink.Of(word) >= links) {
+    judge.context.Report(
+        rule, path, where,
+        "node {n} is not in {t}: display class {} has {} link string{s}, numbered from 0", word,
+        frame, node_info::kClass.Of(word), links);
+  } else {
+    judge.context.Report(rule, path, where,
+                         "node {n} is not in {t}: its link string has {} node{s}, numbered from 0",
+                         word, frame, node.link->nodes);
+  }
+}
+
+// REF005 is given once for a frame, for the first approach or exit that needs a faulty road.
+class RoadFault {
+ public:
+  explicit RoadFault(const Judge& judge) : judge_(judge) {}
+
+  // The node's link string cannot be opened, or else its same-node pointer is wrong.
+  void Note(const RoadNode& node, uint64_t at, uint32_t later) {
+    if (node.link->state == LinkString::State::kUnknownLayout || std::pair(at, later) >= rank_)
+      return;
+    node_ = node;
+    rank_ = {at, later};
+  }
+
+  void Report() const {
+    if (node_.parcel == nullptr) return;
+    const ParcelPath parcel(node_.parcel->id);
+    const Path map(parcel.get(), "map");
+    const Path roads(map, "roads");
+    const Path display_class(roads, "class", node_info::kClass.Of(node_.id()));
+    const Path link(display_class, "link", node_info::kLink.Of(node_.id()));
+    judge_.ListAt(rank_.first, rank_.second);
+    if (!node_.Open())
+      return judge_.context.Report("REF005", link,
+                                   node_.parcel->roads->HeaderOf(*node_.link).location(),
+                                   "the link string's header, and the shape and connection records "
+                                   "of its {} node{s}, do not fit in its sizes",
+                                   node_.link->nodes);
+    judge_.context.Report(
+        "REF005", Path(link, "road-node", node_.number), node_.connection().location(),
+        "the same-node pointer of {n} names {n}, which {t}; expected a node at the same place",
+        node_.id(), node_.connection()[connection::kPointer],
+        NextInRing(node_).kind == RingStep::Kind::kNoNode ? "is not in the road frame"
+                                                          : "lies elsewhere");
+  }
+
+ private:
+  const Judge& judge_;
+  RoadNode node_;
+  std::pair<uint64_t, uint32_t> rank_ = {UINT64_MAX, 0};
+};
+
+void CheckApproaches(const Judge& judge, RoadFault& road_fault) {
+  const Guidance& guidance = judge.guidance;
+  for (const Name& name : guidance.names) {
+    const RoadNode& own = guidance.records[name.record].own;
+    if (!Exists(own) || !own.EndsIn(direction::Opposite(name.approach()))) continue;
+    if (!own.Open()) {
+      road_fault.Note(own, name.at, 1);
+    } else if (!own.IsOnBorder()) {
+      judge.Report("EXT006", name, toward::kDirection,
+                   name.approach() == direction::kForward
+                       ? Format<1>("the approach is forward, but {n} is the first node of its "
+                                   "link string and not on the border; only backward leads to it")
+                       : Format<1>("the approach is backward, but {n} is the last node of its "
+                                   "link string and not on the border; only forward leads to it"),
+                   guidance.classes.Stored(own));
+    }
+  }
+}
+
+void ReportPastRing(const Judge& judge, const Point& point) {
+  const Record& record = judge.guidance.records[judge.guidance.names[point.name].record];
+  judge.context.Report(
+      "EXT001", judge.PathOf(point).get(), judge.BytesOf(point).At(point::kLinkString),
+      "the link string identification is {}, but the junction at {n} has {} link "
+      "string{s}, counted from 0",
+      point.identification(), judge.guidance.classes.Stored(record.own), record.ring.count);
+}
+
+// "but forward from 0.0.2 comes 0.0.3"
+std::string WhatComesNext(const ClassReading& classes, const Stop& from) {
+  const auto text = [&classes](const RoadNode& node) { return NodeText(classes.Stored(node)); };
+  const std::optional<RoadNode> ahead = from.Next(direction::kForward);
+  const std::optional<RoadNode> behind = from.Next(direction::kBackward);
+  const std::string here = text(from.node());
+  if (ahead && behind) return Cat("beside ", here, " come ", text(*behind), " and ", text(*ahead));
+  if (ahead) return Cat("forward from ", here, " comes ", text(*ahead));
+  if (behind) return Cat("backward from ", here, " comes ", text(*behind));
+  return Cat("the direction at ", here,
+             " leads to no further node, so only one at the same place can follow");
+}
+
+// `index` is the connected node's, among those of its point.
+void ReportStep(const Judge& judge, const Point& point, uint32_t index) {
+  const Guidance& guidance = judge.guidance;
+  const Guidance::Node& node = guidance.nodes[point.first_node + index];
+  const Stop& from = guidance.StopsOf(point)[index];
+  const Stop& to = guidance.StopsOf(point)[index + 1];
+  const ItemPath path = judge.PathOf(node);
+  const Location where = judge.BytesOf(node).At(node_info::kLink);
+  const char* const border = kBorders[node_info::kPosition.Of(node.word())];
+  Context& context = judge.context;
+  if (to.fit == Fit::kDangling) {
+    ReportDangling(judge, "REF002", path.get(), where, to.node(), node.word());
+  } else if (to.fit == Fit::kOffBorder && connected::IsOutside(node.word())) {
+    context.Report("EXT003", path.get(), where,
+                   "connected node {} is {n} across the {t}, but the exit is at {n}, and neither "
+                   "that node nor the next on its way is on that border",
+                   index, node.word(), border, guidance.classes.Stored(from.node()));
+  } else if (to.fit == Fit::kOffBorder) {
+    context.Report("EXT003", path.get(), where,
+                   "connected node {} is {n} in the record's own parcel, but the exit is at {n} of "
+                   "another, and not at their border",
+                   index, node.word(), guidance.classes.Stored(from.node()));
+  } else if (to.fit == Fit::kElsewhere) {
+    context.Report("EXT003", path.get(), where, "connected node {} is {n}{t}", index, node.word(),
+                   context.Wants("EXT003")
+                       ? Cat(to.parcel != from.parcel ? " of the next parcel" : "", ", but ",
+                             WhatComesNext(guidance.classes, from))
+                       : "");
+  } else if (to.fit == Fit::kSkips) {
+    context.Report("EXT004", path.get(), where,
+                   "connected node {} is {n}, further along the road from {n} than the next node; "
+                   "expected each node between them too",
+                   index, node.word(), guidance.classes.Stored(from.node()));
+  } else if (to.fit == Fit::kVoid) {
+    context.Report("EXT005", path.get(), where,
+                   "connected node {} is {n} across the {t}, but the level has no map frame with "
+                   "roads there",
+                   index, node.word(), border);
+  }
+}
+
+void ReportRunsOff(const Judge& judge, const Point& point) {
+  const Stop& last = judge.guidance.StopsOf(point).back();
+  const auto report = [&](const auto& item, const Field& field) {
+    judge.context.Report("EXT002", judge.PathOf(item).get(), judge.BytesOf(item).At(field),
+                         "the exit leaves {n} {t}, but its link string of {} node{s} ends there, "
+                         "away from the border",
+                         judge.guidance.classes.Stored(last.node()), NameOfWay(last.ways),
+                         last.link->nodes);
+  };
+  ListAtStop(judge, point, point.nodes().count + 1);
+  if (point.nodes().count == 0) return report(point, point::kDirection);
+  report(point.nodes().Of(judge.guidance.nodes).back(), connected::kDirection);
+}
+
+}  // namespace
+
+void CheckOwnNodes(const Judge& judge) {
+  for (const Record& record : judge.guidance.whole_records()) {
+    if (!record.names_node() || Exists(record.own)) continue;
+    judge.ListAt(record.at);
+    ReportDangling(judge, "REF001", judge.PathOf(record).get(),
+                   judge.BytesOf(record).At(basic_data::kLink), record.own, record.node());
+  }
+}
+
+void CheckExits(const Judge& judge) {
+  const Guidance& guidance = judge.guidance;
+  RoadFault road_fault(judge);
+  CheckApproaches(judge, road_fault);
+  for (const Guidance::Misfit& misfit : guidance.misfits) {
+    const Point& point = guidance.points[misfit.point];
+    const Stop& stop = guidance.StopsOf(point)[misfit.stop];
+    ListAtStop(judge, point, misfit.stop);
+    if (stop.fit == Fit::kUnopened || stop.fit == Fit::kBadPointer) {
+      road_fault.Note(stop.node(), point.at + point.size() - 1, misfit.stop);
+    } else if (stop.fit == Fit::kPastRing) {
+      ReportPastRing(judge, point);
+    } else if (misfit.stop > 0) {
+      ReportStep(judge, point, misfit.stop - 1);
+    }
+  }
+  for (const Point& point : guidance.points) {
+    if (point.end == Fit::kRunsOff) ReportRunsOff(judge, point);
+  }
+  road_fault.Report();
+}
+
+}  // namespace kiwicheck

@@ -1,0 +1,38 @@
+// The bytes of each guidance point's string. The string frame's layout is not public, so a string
+// is taken to end where the next string in use starts.
+#ifndef KIWICHECK_VALIDATOR_DECODE_GUIDANCE_SIGN_TEXTS_H_
+#define KIWICHECK_VALIDATOR_DECODE_GUIDANCE_SIGN_TEXTS_H_
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+#include "validator/decode/guidance/guidance.h"
+
+namespace kiwicheck {
+
+class SignTexts {
+ public:
+  SignTexts(const Guidance& guidance, const ByteView& strings)
+      : strings_(strings), starts_(strings.size() / 2) {
+    for (const Guidance::Point& point : guidance.points) {
+      if (point.string_word < starts_.size()) starts_[point.string_word] = 1;
+    }
+  }
+
+  // Empty if the point's offset does not lead into the string frame.
+  ByteView Of(const Guidance::Point& point) const {
+    if (point.string_word >= starts_.size()) return {};
+    const auto first = starts_.begin() + point.string_word;
+    const auto words = static_cast<uint64_t>(std::find(first + 1, starts_.end(), 1) - first);
+    return strings_.Sub(point.string_word * uint64_t{2}, words * 2);
+  }
+
+ private:
+  ByteView strings_;
+  std::vector<uint8_t> starts_;  // 1 for each word at which a string starts.
+};
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_VALIDATOR_DECODE_GUIDANCE_SIGN_TEXTS_H_

@@ -1,0 +1,80 @@
+// What a pattern frame (8.7) holds, as far as it can be read. Its check fills this in, and `diff`,
+// the drawings and the baseline read it.
+#ifndef KIWICHECK_VALIDATOR_DECODE_PATTERN_PATTERN_H_
+#define KIWICHECK_VALIDATOR_DECODE_PATTERN_PATTERN_H_
+
+#include <cstdint>
+#include <optional>
+#include <tuple>
+#include <vector>
+
+#include "validator/decode/core/byte_view.h"
+#include "validator/decode/core/flat_list.h"
+
+namespace kiwicheck {
+
+struct Pattern {
+  // Of a table that is elsewhere or faulty: no color code reaches it.
+  static constexpr uint32_t kAnyColors = UINT32_MAX;
+
+  struct ColorTable {
+    bool held = false;  // Its entry is not empty.
+    ByteView bytes;     // None if a fault hides them.
+    uint32_t colors = kAnyColors;
+  };
+
+  struct PaletteSet {
+    ByteView numbers;  // Of its color tables, one in each byte.
+    uint32_t fewest_colors = kAnyColors;
+  };
+
+  // A shape of a vector pattern, or a route.
+  struct Outline {
+    uint32_t layer = 0;  // The pattern record that holds a shape.
+    ByteView header;
+    ByteView offsets;
+  };
+
+  struct ImageRecord {
+    uint32_t index = 0;
+    uint32_t id = 0;
+    ByteView record;
+    // What follows the header, split at the route offset. Both are empty without a whole header.
+    ByteView data;
+    ByteView route_bytes;
+    uint32_t run_size = 0;  // In bytes, if the data was decoded as CLUT runs.
+    IndexRange shapes;
+    std::optional<Outline> route;
+  };
+
+  // Null if the frame does not hold it. Set 0 is the system's.
+  const PaletteSet* SetNumbered(uint32_t number) const {
+    const bool held = number != 0 && number >= head_set && number - head_set < sets.size();
+    return held ? &sets[number - head_set] : nullptr;
+  }
+  const ColorTable* TableNumbered(uint32_t number) const {
+    const bool listed = number >= head_table && number - head_table < tables.size();
+    return listed && tables[number - head_table].held ? &tables[number - head_table] : nullptr;
+  }
+
+  // Keeps the memory of the lists.
+  void Clear() {
+    std::apply([](auto&... lists) { (lists.clear(), ...); },
+               std::tie(sets, tables, images, shapes));
+  }
+
+  uint32_t head_set = 0;
+  uint32_t head_table = 0;
+  uint32_t head_image = 0;
+  // Each is false if a fault hides which there are.
+  bool sets_known = false;
+  bool tables_known = false;
+  std::vector<PaletteSet> sets;
+  std::vector<ColorTable> tables;
+  std::vector<ImageRecord> images;  // In the order of their bytes.
+  std::vector<Outline> shapes;
+};
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_VALIDATOR_DECODE_PATTERN_PATTERN_H_

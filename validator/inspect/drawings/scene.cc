@@ -1,0 +1,220 @@
+#include "validator/inspect/drawings/scene.h"
+
+#include <algorithm>
+#include <charconv>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace kiwicheck {
+
+namespace {
+
+using Role = JunctionDrawing::Node::Role;
+
+// Along the road if they are neighbours on one.
+Places Between(const RoadNode& from, const RoadNode& to) {
+  if (from.link != to.link || (from.number + 1 != to.number && to.number + 1 != from.number))
+    return {from.place(), to.place()};
+  Places road = RoadFrom(from.At(std::min(from.number, to.number)));
+  if (to.number < from.number) std::ranges::reverse(road);
+  return road;
+}
+
+// The way on, past the end of the node's link string.
+Place Beyond(const RoadNode& node) {
+  const std::optional<RoadNode> before =
+      node.Next(node.number == 0 ? direction::kForward : direction::kBackward);
+  if (!before) return {0, 1};
+  const Places road = Between(*before, node);
+  const auto other = std::find_if(road.rbegin(), road.rend(),
+                                  [&](const Place& place) { return place != road.back(); });
+  return other == road.rend() ? Place{0, 1}
+                              : Place{road.back().x - other->x, road.back().y - other->y};
+}
+
+// The number after `label` in a path.
+std::optional<uint32_t> NumberIn(std::string_view path, std::string_view label) {
+  const size_t at = path.find(label);
+  if (at == std::string_view::npos) return std::nullopt;
+  uint32_t number = 0;
+  const std::string_view digits = path.substr(at + label.size());
+  std::from_chars(digits.begin(), digits.end(), number);
+  return number;
+}
+
+// The item of the list that holds this byte of the frame, or else the last before it.
+template <typename Item>
+const Item* ItemAt(std::span<const Item> items, uint64_t at) {
+  const auto after = std::ranges::upper_bound(items, at, {}, &Item::at);
+  return after == items.begin() ? nullptr : &*std::prev(after);
+}
+
+class SceneMaker {
+ public:
+  SceneMaker(PlannedFrameChecker& checker, const ListedFinding& finding)
+      : guidance_(checker.decoded().guidance), roads_(*checker.roads()), finding_(finding) {
+    scene_.parcels = {&roads_.home()};
+  }
+
+  Scene OfSignpost() && {
+    const uint64_t at = finding_.location.offset - guidance_.frame.position();
+    const Guidance::Record& record = *ItemAt(guidance_.records.all(), at);
+    const Guidance::Name* const name = ItemAt(record.names.Of(guidance_.names), at);
+    const Guidance::Point* const point =
+        name == nullptr ? nullptr : ItemAt(guidance_.PointsOf(*name), at);
+    const std::optional<RoadNode> own = IfOpen(record.own);
+    if (!own) {
+      Missing(record.own, record.node());
+      return std::move(scene_);
+    }
+    Label(*own, Role::kOwn);
+    scene_.exit = {own->place()};
+    for (const uint32_t way : {direction::kBackward, direction::kForward}) {
+      const std::optional<RoadNode> from = own->Next(way);
+      if (from && (name == nullptr || name->approach() != way))
+        scene_.approaches.push_back(Between(*from, *own));
+    }
+    if (finding_.rule == RuleId("EXT006")) {
+      Break(*own, Beyond(*own), "No road leads to the junction in the direction of the approach.");
+      scene_.inward = true;
+      Neighbours(*own);
+    } else if (point == nullptr || !guidance_.StopsOf(*point)[0].holds()) {
+      Junction(record);
+    } else {
+      Exit(*point);
+    }
+    return std::move(scene_);
+  }
+
+  // A fault in the roads themselves, which the path names.
+  Scene OfLinkString() && {
+    const std::string home = StoredPath(ParcelPath(roads_.home().id).get()).Text();
+    const std::optional<uint32_t> link = NumberIn(finding_.path, "/link:");
+    if (!link || !IsWithin(finding_.path, home)) return std::move(scene_);
+    const RoadNode node = {
+        &roads_.home(),
+        &roads_.home().roads->Link(NumberIn(finding_.path, "/class:").value_or(0), *link),
+        NumberIn(finding_.path, "/road-node:").value_or(0)};
+    scene_.caption = "The faulty link string cannot be read; these are the parcel's other roads.";
+    if (!Exists(node) || !node.Open()) return std::move(scene_);
+    Label(node, Role::kOwn);
+    Break(node, {}, "The node's same-node pointer leads to no node at its place.");
+    const RingStep step = NextInRing(node);
+    if (step.kind == RingStep::Kind::kElsewhere) Reach(step.node);
+    return std::move(scene_);
+  }
+
+ private:
+  void Label(const RoadNode& node, Role role) {
+    const std::string number = NodeText(guidance_.classes.Stored(node));
+    const auto same = [&](const Scene::Node& other) {
+      return other.place == node.place() && other.number == number;
+    };
+    if (std::ranges::none_of(scene_.nodes, same))
+      scene_.nodes.push_back({node.place(), number, role});
+    if (std::ranges::count(scene_.parcels, node.parcel) == 0) scene_.parcels.push_back(node.parcel);
+  }
+
+  void Neighbours(const RoadNode& node) {
+    for (const uint32_t way : {direction::kForward, direction::kBackward}) {
+      if (const std::optional<RoadNode> next = node.Next(way)) Label(*next, Role::kOther);
+    }
+  }
+
+  void Break(const RoadNode& at, Place stub, std::string caption) {
+    scene_.broken = {at.place()};
+    scene_.stub = stub;
+    scene_.caption = std::move(caption);
+  }
+
+  void Reach(const RoadNode& named) {
+    if (!Exists(named) || !named.Open()) return;
+    scene_.broken.push_back(named.place());
+    Label(named, Role::kBroken);
+  }
+
+  void Missing(const RoadNode& node, uint32_t stored) {
+    scene_.caption = Cat("Node ", NodeText(stored), " is on none of the parcel's roads.");
+    if (node.link->nodes == 0 || !node.Open()) return;
+    const RoadNode last = node.At(node.link->nodes - 1U);
+    Break(last, Beyond(last), Cat("The link string ends before node ", NodeText(stored), "."));
+    Label(last, Role::kOther);
+    Neighbours(last);
+  }
+
+  // The exit has no start.
+  void Junction(const Guidance::Record& record) {
+    Break(record.own, {},
+          finding_.rule == RuleId("EXT001")
+              ? "The exit starts on none of the link strings that meet here."
+              : "The exit is not followed, and names a node that does not exist.");
+    for (const RoadNode& member : record.ring.Of(guidance_.ring_members)) {
+      Label(member, Role::kOnExit);
+      Neighbours(member);
+    }
+  }
+
+  void Exit(const Guidance::Point& point) {
+    const std::span<const Stop> stops = guidance_.StopsOf(point);
+    const uint32_t index = NumberIn(finding_.path, "/connected:").value_or(0);
+    const bool dead_end = finding_.rule == RuleId("EXT002");
+    // The stops that hold, up to the faulty connected node.
+    size_t held = 1;
+    for (; held < stops.size() && stops[held].holds() && (dead_end || held <= index); ++held) {
+      const Places step = Between(stops[held - 1].node(), stops[held].node());
+      scene_.exit.insert(scene_.exit.end(), step.begin() + 1, step.end());
+    }
+    const RoadNode at = stops[held - 1].node();
+    const uint32_t word = dead_end ? 0 : guidance_.nodes[point.first_node + index].word();
+    const std::string named = NodeText(word & node_info::kMask);
+    if (dead_end) {
+      Break(at, Beyond(at), "The exit goes on where its road ends.");
+    } else if (finding_.rule == RuleId("EXT004") || stops[index + 1].fit == Fit::kElsewhere) {
+      Break(at, {},
+            Cat("The exit jumps to node ", named,
+                finding_.rule == RuleId("EXT004") ? ", and leaves out the nodes between."
+                                                  : ", which is not next on its road."));
+      Reach(stops[index + 1].node());
+    } else if (finding_.rule == RuleId("REF002")) {
+      Break(at, {}, Cat("The exit goes on to node ", named, ", which does not exist."));
+    } else {
+      const bool outside = connected::IsOutside(word);
+      Break(
+          at, outside ? node_info::kSides[node_info::kPosition.Of(word)] : Place{},
+          Cat("The exit goes on to node ", named, " of another parcel, and no road leads there."));
+    }
+    for (size_t i = held; i-- > 0;) Label(stops[i].node(), Role::kOnExit);
+    Neighbours(at);
+  }
+
+  const Guidance& guidance_;
+  const RoadNetwork& roads_;
+  const ListedFinding& finding_;
+  Scene scene_;
+};
+
+}  // namespace
+
+Places RoadFrom(const RoadNode& node) {
+  Places road = {node.place()};
+  const std::optional<RoadNode> next = node.Next(direction::kForward);
+  if (!next) return road;
+  const ByteView bends =
+      node.parcel->roads->ShapeOf(*node.link, node.number).From(node_shape::kSize);
+  for (uint64_t at = 0; at < bends.size(); at += 2)
+    road.push_back({road.back().x + static_cast<int8_t>(bends.U8(at)),
+                    road.back().y + static_cast<int8_t>(bends.U8(at + 1))});
+  road.push_back(next->place());
+  return road;
+}
+
+Scene SceneOf(PlannedFrameChecker& checker, const ListedFinding& finding) {
+  SceneMaker maker(checker, finding);
+  return finding.path.find("/node:") != std::string::npos ? std::move(maker).OfSignpost()
+                                                          : std::move(maker).OfLinkString();
+}
+
+}  // namespace kiwicheck

@@ -1,0 +1,43 @@
+// What there is to see of an EXT or REF finding, in the coordinates of its level.
+
+#ifndef KIWICHECK_VALIDATOR_INSPECT_DRAWINGS_SCENE_H_
+#define KIWICHECK_VALIDATOR_INSPECT_DRAWINGS_SCENE_H_
+
+#include <string>
+#include <vector>
+
+#include "rules/results/finding_list.h"
+#include "validator/decode/release/release.h"
+
+namespace kiwicheck {
+
+using Places = std::vector<Place>;
+
+struct Scene {
+  struct Node {
+    Place place;
+    std::string number;
+    JunctionDrawing::Node::Role role;
+  };
+
+  std::vector<const RoadParcel*> parcels;  // The frame's own first.
+  std::vector<Places> approaches;
+  Places exit;
+  Places broken;
+  // Where the broken step leads to no node: its direction from the last point of `broken`, or
+  // towards that if `inward`.
+  Place stub;
+  bool inward = false;
+  std::vector<Node> nodes;
+  std::string caption;
+};
+
+// With its bends, from the node to the next one forward. Just the node if it is the last.
+Places RoadFrom(const RoadNode& node);
+
+// The checker has just checked the finding's frame, and that frame has roads.
+Scene SceneOf(PlannedFrameChecker& checker, const ListedFinding& finding);
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_VALIDATOR_INSPECT_DRAWINGS_SCENE_H_

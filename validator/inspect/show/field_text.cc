@@ -1,0 +1,62 @@
+#include "validator/inspect/show/field_text.h"
+
+#include <algorithm>
+#include <vector>
+
+#include "absl/strings/str_format.h"
+#include "rules/support/text.h"
+
+namespace kiwicheck {
+
+namespace {
+
+std::string BytesText(const ByteView& bytes) {
+  std::string text;
+  for (const uint8_t byte : bytes.UpTo(8).bytes()) absl::StrAppendFormat(&text, "%02x", byte);
+  return bytes.size() > 8 ? text + "..." : text;
+}
+
+std::string Meaning(const ByteView& record, const Field& field, std::optional<uint64_t> base,
+                    const Sectors& sectors) {
+  const uint64_t value = record[field];
+  const bool all_ones = value == field.max();
+  const std::vector<std::string_view> labels = Split(field.labels, '|');
+  switch (field.kind) {
+    case Kind::kReserved: return value == 0 ? "reserved" : "reserved: must be 0";
+    case Kind::kLessOne: return Cat("means ", value + 1);
+    case Kind::kChoice: return std::string(value < labels.size() ? labels[value] : "undefined");
+    case Kind::kCode: return all_ones ? field.labels : "";
+    case Kind::kDistance: {
+      return value == kUnknownDistance ? "unknown"
+                                       : Cat(value * kUnitMetres[record.WordOf(field) >> 14], " m");
+    }
+    case Kind::kOwnSize:
+    case Kind::kStride:
+    case Kind::kSize: return Cat(value * 2, " bytes");
+    case Kind::kOffset:
+      return all_ones ? "null"
+                      : Cat("byte ", value * 2, base ? Cat(", at ", Hex(*base + value * 2)) : "");
+    case Kind::kAddress:
+      return all_ones ? "null" : Cat("byte ", Hex(sectors.OffsetOf(record[field])));
+    case Kind::kSectors: return Cat(value * sectors.logical, " bytes");
+    case Kind::kAngle:
+      return Cat(
+          absl::StrFormat("%.5f degrees ", static_cast<double>(value & 0x7FFFFF) / (8 * 3600)),
+          labels[value >> 23]);
+    default: return "";
+  }
+}
+
+}  // namespace
+
+FieldText Describe(const ByteView& record, const Field& field, std::optional<uint64_t> base,
+                   const Sectors& sectors) {
+  if (field.kind == Kind::kBytes)
+    return {BytesText(record.Sub(field)), Counted(field.width, "byte")};
+  if (field.kind == Kind::kSigned) return {Cat(record.Signed(field)), ""};
+  const bool in_hex =
+      field.kind == Kind::kAddress || field.kind == Kind::kAngle || record[field] >= 0xFFFF;
+  return {in_hex ? Hex(record[field]) : Cat(record[field]), Meaning(record, field, base, sectors)};
+}
+
+}  // namespace kiwicheck

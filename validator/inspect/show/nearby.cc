@@ -1,0 +1,114 @@
+#include "validator/inspect/show/nearby.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include "absl/strings/str_format.h"
+#include "validator/decode/guidance/layouts.h"
+
+namespace kiwicheck {
+
+namespace {
+
+constexpr double kAlsoWithin = 50;
+constexpr size_t kMost = 10;
+
+double EastOf(double longitude, double origin) { return std::remainder(longitude - origin, 360); }
+
+double Distance(Position a, Position b) {
+  return std::hypot((a.latitude - b.latitude) * kMetresPerDegree,
+                    EastOf(a.longitude, b.longitude) * MetresPerDegreeEast(a.latitude));
+}
+
+// Whether the point is in the frame's parcel, or within `margin` slots of it.
+bool Reaches(const ReleasePlan& plan, const PlannedFrame& frame, Position point, double margin) {
+  const Level& level = plan.levels[frame.id.level];
+  const GridPosition first = frame.id.parcel;
+  const Position centre = plan.CentreOf(level, first, frame.slots);
+  const Position corner = plan.PositionOf(level, first.column + frame.slots.columns + margin,
+                                          first.row + frame.slots.rows + margin);
+  return std::abs(point.latitude - centre.latitude) <= corner.latitude - centre.latitude &&
+         std::abs(EastOf(point.longitude, centre.longitude)) <=
+             std::fmod(corner.longitude - centre.longitude + 360, 360);
+}
+
+struct Candidate {
+  Nearby nearby;
+  size_t target;
+  std::string path;
+};
+
+void Search(OpenedTarget& target, size_t index, Position point, const Policy& policy,
+            std::vector<Candidate>& found) {
+  const ReleasePlan& plan = target.plan();
+  const std::string file = DecodedPath(target.target().member, policy.text_encoding);
+  OpenedTarget::Checker checker(target);
+  for (const PlannedFrame& frame : plan.frames) {
+    if (!Reaches(plan, frame, point, 1)) continue;
+    Context context(policy.format);
+    if (!checker.Check(context, frame)) return;
+    const std::string guidance = StoredPath(ParcelPath(frame.id).get()).Text() + "/guidance";
+    std::map<uint32_t, Position> placed;
+    bool any_live = false;
+    for (const Guidance::Record& record : checker.decoded().guidance.records) {
+      if (record.deleted()) continue;
+      any_live = true;
+      const Position position =
+          IfOpen(record.own) ? checker.frames().PositionOf(record.own) : Position{};
+      if (position.of_node) placed[record.node()] = position;
+    }
+    for (const auto& [node, position] : placed)
+      found.push_back({{Distance(point, position), position, file, {}},
+                       index,
+                       Cat(guidance, "/node:", NodeText(node))});
+    if (!any_live || !placed.empty() || !Reaches(plan, frame, point, 0)) continue;
+    const Position centre =
+        plan.CentreOf(plan.levels[frame.id.level], frame.id.parcel, frame.slots);
+    found.push_back({{Distance(point, centre), centre, file, {}}, index, guidance});
+  }
+}
+
+}  // namespace
+
+absl::StatusOr<std::vector<Nearby>> FindNearby(std::vector<Target> targets, Position point,
+                                               const Policy& policy) {
+  const std::string path = targets[0].given;
+  std::vector<Selected> opened;
+  std::vector<Candidate> found;
+  for (Target& target : targets) {
+    if (target.frame_kind())
+      return Error(path,
+                   " is a lone frame, which has no place on the map; use --near on its release");
+    OpenedTarget& next =
+        *opened.emplace_back(Selected{std::make_unique<OpenedTarget>(std::move(target))}).target;
+    Context context(policy.format);
+    KIWI_RETURN_IF_ERROR(About(path, next.Plan(context)));
+    Search(next, opened.size() - 1, point, policy, found);
+    KIWI_RETURN_IF_ERROR(About(path, next.Verify()));
+  }
+  if (found.empty())
+    return Error(path,
+                 absl::StrFormat(" has no guidance in or beside the parcel at %.5f, %.5f",
+                                 point.latitude, point.longitude),
+                 "; give the latitude first, with south and west negative");
+  std::ranges::sort(found, {}, [](const Candidate& one) {
+    return std::tie(one.nearby.metres, one.target, one.path);
+  });
+  std::vector<Nearby> nearby;
+  for (Candidate& one : found) {
+    if (nearby.size() == kMost || one.nearby.metres > found[0].nearby.metres + kAlsoWithin) break;
+    KIWI_ASSIGN_OR_RETURN(one.nearby.listing,
+                          Collect(opened[one.target], {std::nullopt, one.path, ""}, policy));
+    nearby.push_back(std::move(one.nearby));
+  }
+  return nearby;
+}
+
+}  // namespace kiwicheck

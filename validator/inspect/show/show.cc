@@ -1,0 +1,199 @@
+#include "validator/inspect/show/show.h"
+
+#include <algorithm>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "validator/engine/embedded_pictures.h"
+#include "validator/inspect/show/road_text.h"
+
+namespace kiwicheck {
+
+namespace {
+
+constexpr size_t kMaxParts = 20'000;
+
+class Collector : public Observer, public FindingSink {
+ public:
+  Collector(const OpenedTarget& target, const Selection& selection, uint32_t file,
+            TextEncoding encoding)
+      : target_(target), selection_(selection), file_(file), encoding_(encoding) {}
+
+  void OnRecord(const Path& path, const Layout& layout, const ByteView& bytes,
+                const std::optional<uint64_t>& base) override {
+    if (&layout == &volume::kLayout && bytes.Has(volume::kSector))
+      sectors_ = {bytes[volume::kLogicalSector], bytes[volume::kSector]};
+
+    ShownPart* part = Take(path, layout.name(), bytes);
+    if (part == nullptr) return;
+    const Step& step = path.step();
+    if (std::string_view(layout.name()) == "image") {
+      part->fields.push_back({{},
+                              "",
+                              "ID",
+                              {Cat(step.second), Cat("head image ", step.second - step.first,
+                                                     " + index ", step.first)}});
+    } else if (&layout == &node_shape::kLayout || &layout == &basic_data::kLayout) {
+      nodes_.emplace_back(listing_.parts.size() - 1, path);
+    }
+    for (const Field& field : layout.fields()) {
+      if (!bytes.Has(field)) continue;
+      const bool whole = !field.is_number() || field.high - field.low + 1 == field.width * 8;
+      const std::string bits = whole                     ? ""
+                               : field.high == field.low ? Cat(field.low)
+                                                         : Cat(field.high, "-", field.low);
+      part->fields.push_back(
+          {bytes.position() + field.at, bits, field.name,
+           field.kind == Kind::kText
+               ? FieldText{Cat("\"", Printable(Decoded(bytes.Sub(field).Text(), encoding_)), "\""),
+                           ""}
+               : Describe(bytes, field, base, sectors_),
+           selection_.at && bytes.At(field).Contains(file_, *selection_.at)});
+    }
+  }
+
+  void OnRange(const Path& path, Use use, std::string_view what, ByteView bytes) override {
+    Take(path, Cat(kUseNames[static_cast<size_t>(use)], what.empty() ? "" : ": ", what), bytes);
+  }
+
+  void Add(Finding finding) override {
+    if (listing_.findings.size() < kMaxParts && Wants(finding.path, finding.location))
+      listing_.findings.push_back(std::move(finding));
+  }
+
+  // Once the frame has been checked: gives the nodes shown in it their places and rings.
+  void DescribeNodes(PlannedFrameChecker& checker) {
+    for (const auto& [part, path] : std::exchange(nodes_, {})) {
+      const std::optional<RoadNode> node = checker.NodeAt(path);
+      if (!node) continue;
+      std::vector<ShownField>& fields = listing_.parts[part].fields;
+      fields.push_back({{}, "", "place", {PlaceText(checker, *node), ""}});
+      fields.push_back({{}, "", "ring", {RingText(*node), ""}});
+    }
+  }
+
+  bool Wants(const PlannedFrame& frame) const {
+    if (target_.target().frame_kind()) return true;
+    if (selection_.at)
+      return frame.bytes.Contains(file_, *selection_.at) ||
+             frame.map.Contains(file_, *selection_.at);
+    if (!selection_.path) return false;
+    const std::string parcel = StoredPath(ParcelPath(frame.id).get()).Text();
+    return IsWithin(parcel, *selection_.path) || IsWithin(*selection_.path, parcel);
+  }
+
+  Listing& listing() { return listing_; }
+
+ private:
+  template <typename AnyPath>
+  bool Wants(const AnyPath& path, const Location& bytes) const {
+    if (selection_.at) return bytes.Contains(file_, *selection_.at);
+    const std::string text = StoredPath(path).Text();
+    if (selection_.path) return IsWithin(text, *selection_.path);
+    return target_.target().frame_kind() || text.find('/') == std::string::npos;
+  }
+
+  ShownPart* Take(const Path& path, std::string_view what, const ByteView& bytes) {
+    if (!Wants(path, bytes.location())) return nullptr;
+    if (listing_.parts.size() == kMaxParts) {
+      ++listing_.left_out;
+      return nullptr;
+    }
+    return &listing_.parts.emplace_back(
+        ShownPart{StoredPath(path).Text(),
+                  std::string(what),
+                  DecodedPath(target_.members()[bytes.location().file].path, encoding_),
+                  bytes.location(),
+                  {}});
+  }
+
+  const OpenedTarget& target_;
+  const Selection& selection_;
+  uint32_t file_;
+  TextEncoding encoding_;
+  Sectors sectors_;
+
+  Listing listing_;
+  std::vector<std::pair<size_t, StoredPath>> nodes_;  // Parts of the frame that are nodes.
+};
+
+}  // namespace
+
+absl::StatusOr<Listing> Collect(const Selected& selected, const Selection& selection,
+                                const Policy& policy) {
+  OpenedTarget& target = *selected.target;
+  Collector collector(target, selection, selected.file, policy.text_encoding);
+  Context context(policy.format, &collector, &collector);
+  context.set_pictures(&kPictureDecoder);
+  KIWI_RETURN_IF_ERROR(target.Plan(context));
+  OpenedTarget::Checker checker(target);
+  for (const PlannedFrame& frame : target.plan().frames) {
+    if (!collector.Wants(frame)) continue;
+    if (!checker.Check(context, frame)) break;
+    collector.DescribeNodes(checker.frames());
+  }
+  KIWI_RETURN_IF_ERROR(target.Verify());
+  return std::move(collector.listing());
+}
+
+absl::StatusOr<Selected> Select(std::vector<Target> targets, const Selection& selection,
+                                const Policy& policy) {
+  const std::string path = targets[0].given;
+  const auto shown = [&policy](const std::string& member) {
+    return DecodedPath(member, policy.text_encoding);
+  };
+  const std::string example = shown(targets[0].member);
+  if (targets.size() > 1) {
+    const bool is_main = std::ranges::any_of(
+        targets, [&](const Target& target) { return shown(target.member) == selection.file; });
+    std::erase_if(targets, [&](const Target& target) {
+      return is_main ? shown(target.member) != selection.file
+                     : selection.file.empty() ||
+                           FolderOf(shown(target.member)) != FolderOf(selection.file);
+    });
+    if (targets.empty())
+      return Error(path,
+                   " holds several releases; choose one as its findings name it, such as --file ",
+                   example);
+  }
+  Selected selected = {std::make_unique<OpenedTarget>(std::move(targets[0]))};
+  Context context(policy.format);
+  KIWI_RETURN_IF_ERROR(About(path, selected.target->Plan(context)));
+  const std::vector<OpenedTarget::Member>& members = selected.target->members();
+  selected.file = selected.target->plan().parcel_file;
+  if (!selection.file.empty()) {
+    const auto named = std::ranges::find_if(members, [&](const auto& member) {
+      return SameIgnoringCase(NameIn(shown(member.path)), NameIn(shown(selection.file)));
+    });
+    if (named == members.end())
+      return Error(path, ": the walk reads no file named ", selection.file,
+                   "; give --file as a finding names it");
+    selected.file = static_cast<uint32_t>(named - members.begin());
+  }
+  const OpenedTarget::Member& member = members[selected.file];
+  if (selection.at && *selection.at >= member.file->size()) {
+    return Error("offset ", Hex(*selection.at), " is past the end of ", member.path, ", which has ",
+                 Counted(member.file->size(), "byte"));
+  }
+  return selected;
+}
+
+absl::StatusOr<Listing> Inspect(std::vector<Target> targets, const Selection& selection,
+                                const Policy& policy) {
+  const std::string path = targets[0].given;
+  KIWI_ASSIGN_OR_RETURN(const Selected selected, Select(std::move(targets), selection, policy));
+  KIWI_ASSIGN_OR_RETURN(Listing listing, Collect(selected, selection, policy));
+  if (!listing.parts.empty() || !listing.findings.empty()) return listing;
+  if (selection.at)
+    return Error("byte ", Hex(*selection.at), " of ",
+                 selected.target->members()[selected.file].path,
+                 " is in no structure that kiwicheck decodes; take the offset from a finding");
+  return Error("nothing in ", path, " has the path \"", selection.path.value_or(""),
+               "\"; copy it from a finding");
+}
+
+}  // namespace kiwicheck
