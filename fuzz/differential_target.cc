@@ -64,6 +64,7 @@ FormatOptions FormatFor(uint64_t choice) {
   format.table_offsets_from_record = choice % 17 == 0;
   format.image_offsets_from_pattern = choice % 19 == 0;
   format.two_byte_segment_is_001 = choice % 23 == 0;
+  format.fixed_record_header = choice % 31 == 0;
   if (choice % 29 == 0) std::swap(format.basic_frames[choice % 4], format.basic_frames[choice % 3]);
   format.node_classes =
       choice % 7 < 2 ? static_cast<NodeClasses>(choice % 7 + 1) : NodeClasses::kAuto;
@@ -74,7 +75,7 @@ reference::Readings ReadingsOf(const FormatOptions& format) {
   std::string order;
   for (const BasicFrame frame : format.basic_frames) order += "gshp"[static_cast<size_t>(frame)];
   return {order, format.table_offsets_from_record, format.image_offsets_from_pattern,
-          format.two_byte_segment_is_001 ? 1 : 2};
+          format.two_byte_segment_is_001 ? 1 : 2, format.fixed_record_header};
 }
 
 void RequireSame(const Heard& heard, const Tally& tally, const reference::Verdict& expected) {
@@ -124,7 +125,7 @@ void ComparePlans(const ReleasePlan& plan, const reference::Release& release) {
     Require(planned.id.level == frame.level && SpotOf(planned.id.parcel) == frame.slot,
             "both give a frame the same parcel");
     Require(SpotOf(planned.map) == MapOf(frame) &&
-                (planned.map.length == 0 || planned.map_is_part == frame.map_is_part),
+                (planned.map.length == 0 || planned.map_division == frame.part[0]),
             "both give a frame the same map frame");
   }
 }
@@ -140,11 +141,11 @@ bool CompareFrame(Input input, const FormatOptions& format, Spot bytes, const Na
       CheckRouteFrame(around.On(data, readings), bytes, &atlas, named.listed);
   const Spot map = MapOf(named);
   const bool has_map = map != Spot{};
-  if (has_map && !named.map_is_part && atlas.FrameIn(named.slot) != map) return false;
-  reference::Parcel part = has_map && named.map_is_part ? atlas.Read(map) : reference::Parcel();
-  part.is_part = true;
-  part.first = named.slot;
-  const reference::Parcel& home = !has_map || named.map_is_part ? part : atlas.At(named.slot);
+  const Spot corner = atlas.CornerOf(named.slot, named.part);
+  if (has_map && atlas.FrameAt(corner) != map) return false;
+  const reference::Parcel no_roads = {.first = named.slot};
+  const reference::Parcel& home = has_map ? atlas.At(corner) : no_roads;
+  if (has_map && home.is_part != (named.part[0] > 0)) return false;
   const auto judge = [&](bool codes) {
     Reading reading = around;
     reference::Exits exits(data, atlas, home, codes, reading.findings);

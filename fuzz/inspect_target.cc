@@ -1,7 +1,15 @@
 // All that is done with a release, one use for each input: reports, show, extract, drawings, probe,
 // diff, baselines and containers. And the embedded pictures, with their libraries.
 
+#include <algorithm>
+#include <array>
+#include <memory>
 #include <numeric>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "corpus/writer/containers.h"
 #include "fuzz/report_oracles.h"
@@ -123,10 +131,15 @@ void AgainstItsBaseline(Input input, const Result& result, uint64_t /*choice*/) 
   options = {};
   options.gate.baseline = std::make_shared<Baseline>(*std::move(baseline));
   const absl::StatusOr<Result> again = Check(input, options);
-  Require(again.ok() && again->passed && again->tally.fired == result.tally.fired,
-          "a release passes against its own baseline");
+  if (!again.ok()) std::abort();
+  PerRule<uint64_t> fired = again->tally.fired;
+  const uint64_t nothing_checked = fired["REL018"] + fired["REL021"];
+  for (const RuleId rule : {RuleId("REL018"), RuleId("REL021")})
+    fired[rule] = result.tally.fired[rule];
+  Require(again->passed == (nothing_checked == 0) && fired == result.tally.fired,
+          "a release passes against its own baseline, unless it has no guidance");
   const BaselineOutcome outcome = again->baseline.value_or(BaselineOutcome());
-  Require(outcome.added + outcome.fixed.count + outcome.gone.count == 0,
+  Require(outcome.added + outcome.fixed.count + outcome.gone.count == nothing_checked,
           "nothing is new, fixed or gone against a release's own baseline");
 }
 

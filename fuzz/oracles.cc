@@ -1,8 +1,12 @@
 #include "fuzz/oracles.h"
 
 #include <algorithm>
+#include <optional>
+#include <span>
 #include <string>
+#include <string_view>
 #include <utility>
+#include <vector>
 
 #include "validator/decode/core/observer.h"
 
@@ -73,7 +77,9 @@ void CheckExits(const Tally& tally) {
   uint64_t exits = tally.seen[Subject::kFollowedExit];
   for (size_t i = 0; i < kUnchecked.size(); ++i)
     exits += kUnchecked[i].exit_reason.empty() ? 0 : tally.unchecked.values[i];
-  Require(exits == tally.seen[Subject::kGuidancePoint],
+  // The points of a shared table are decoded once, and are exits of each record that names them.
+  Require(exits ==
+              tally.seen[Subject::kGuidancePoint] + tally.unchecked[Unchecked::kExitsInSharedTable],
           "every exit is followed, or counted with a reason");
   Require(
       tally.unchecked[Unchecked::kExitsBroken] == tally.fired["EXT001"] + tally.fired["EXT002"] +

@@ -17,7 +17,9 @@ using reference::Spot;
 std::optional<Place> PlaceOf(Member node, reference::Number further) {
   node.number += further;
   if (node.number < 0 || !node.Exists()) return std::nullopt;
-  return Place{node.place()[0], node.place()[1]};
+  // The site of a part's node is in the coordinates that the part stores.
+  const Spot place = node.parcel->is_part ? node.node().stored : node.place();
+  return Place{place[0], place[1]};
 }
 
 // The road nodes whose connection record a finding starts at, and the link strings, without a node.
@@ -56,10 +58,10 @@ void ComparePlace(const Finding& finding, const reference::Atlas& atlas,
   const bool known = node.Exists() && node.road->state == reference::Road::kSound;
   std::optional<NodeSite> site;
   if (known && step != nullptr)
-    site = {{node.place()[0], node.place()[1]}, PlaceOf(node, -1), PlaceOf(node, 1)};
+    site = {PlaceOf(node, 0).value_or(Place()), PlaceOf(node, -1), PlaceOf(node, 1)};
   Require(finding.site == site, "both give a finding's node the same site");
 
-  const bool of_node = known && !home.is_part;
+  const bool of_node = known && !home.own_scale;
   const Spot centre = {home.first[0] * 4096 + home.slots[0] * 2048,
                        home.first[1] * 4096 + home.slots[1] * 2048};
   const auto [east, north] = atlas.Degrees(of_node ? node.place() : centre);

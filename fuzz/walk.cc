@@ -15,7 +15,8 @@ WalkEnd CheckFrames(Context& context, MemoryRelease& source, const ReleasePlan& 
     if (!checker.Check(context, frame)) return WalkEnd::kReadFailed;
     if (context.tally().neighbour_bytes > plan.neighbour_budget) return WalkEnd::kTooMuchOverlap;
   }
-  FinishRelease(context, Tally(context.tally()));
+  if (plan.end == WalkEnd::kDone && context.tally().errors == 0)
+    CheckForGuidance(context, Tally(context.tally()), source.Size(ReleaseSource::kMainFile));
   return plan.end;
 }
 

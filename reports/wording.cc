@@ -1,7 +1,12 @@
 #include "reports/wording.h"
 
 #include <algorithm>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
 #include <tuple>
+#include <vector>
 
 #include "absl/strings/str_format.h"
 
@@ -210,7 +215,8 @@ std::vector<NotChecked> NotCheckedOf(const Tally& tally) {
 }
 
 std::string ExitSummary(const Tally& tally) {
-  const uint64_t exits = tally.seen[Subject::kGuidancePoint];
+  const uint64_t exits =
+      tally.seen[Subject::kGuidancePoint] + tally.unchecked[Unchecked::kExitsInSharedTable];
   return exits == 0 ? ""
                     : Cat(Grouped(tally.seen[Subject::kFollowedExit]), " of ", Grouped(exits),
                           " followed to their end");

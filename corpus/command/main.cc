@@ -8,6 +8,7 @@
 #include <span>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -36,7 +37,8 @@ OUT is a folder for a release, and a file for a frame.
   --fault CODE    plant the rule's fault; may be repeated for a release
   --legal CODE    plant the nearest legal value instead
   --reading NAME  write the format as another reading has it; may be repeated: pattern-second,
-                  table-offsets, image-offsets, segment-001, class-codes, outside-of-record
+                  table-offsets, image-offsets, segment-001, class-codes, outside-of-record,
+                  fixed-header
   --numbering N   renumber the link strings, as a new compile does; default: 0
   --west DEGREES  the area's west edge, from 0 to 359 east; default: 139
   --split         a 4,096-byte ALLDATA.KWI that names PARCEL.KWI
@@ -82,6 +84,7 @@ void Choose(std::string_view name, Readings& readings) {
       {"table-offsets", &Readings::offsets_from_record},
       {"image-offsets", &Readings::images_from_pattern},
       {"segment-001", &Readings::segment_001},
+      {"fixed-header", &Readings::fixed_header},
       {"class-codes", &Readings::classes_as_codes},
       {"outside-of-record", &Readings::outside_of_record}};
   const auto* const flag =

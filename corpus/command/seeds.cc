@@ -1,7 +1,9 @@
 #include "corpus/command/seeds.h"
 
+#include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "corpus/faults/planting.h"
 #include "corpus/writer/containers.h"
@@ -74,6 +76,16 @@ void AddReleases(std::vector<Seed>& seeds) {
   seeds.push_back({"release/divided", BytesOf(recipe)});
   seeds.push_back({"differential/divided", seeds.back().bytes});
   seeds.push_back({"inspect/divided", seeds.back().bytes});
+  Recipe centre = recipe;
+  centre.own_scale = true;
+  seeds.push_back({"differential/parts-with-own-scale", BytesOf(centre)});
+  centre.own_scale = false;
+  centre.parcels = 7;
+  centre.block_side = 2;
+  centre.divisions[2] = {1, 3};
+  centre.division = 2;
+  centre.divide_every = 2;
+  seeds.push_back({"differential/city-centre", BytesOf(centre)});
   recipe.block_side = recipe.slots_per_map = recipe.set_side = 2;
   recipe.parcels = 1;
   recipe.block_names = recipe.integrated = true;

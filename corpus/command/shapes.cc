@@ -1,5 +1,7 @@
 #include "corpus/command/shapes.h"
 
+#include <algorithm>
+#include <span>
 #include <vector>
 
 namespace kiwicorpus {
@@ -15,8 +17,17 @@ Recipe RecipeOf(Content content, uint32_t parcels, uint32_t block_side, uint32_t
   return recipe;
 }
 
+// As on the real disc, the busiest parcels are divided 2 x 2.
+Recipe WithCentres(Recipe recipe, uint32_t every) {
+  recipe.divide_every = every;
+  recipe.division = 1;
+  return recipe;
+}
+
+Recipe City(Content content) { return WithCentres(RecipeOf(content, 12'000, 16, 4), 13); }
+
 Recipe RealDisc() {
-  Recipe recipe = RecipeOf(Content::kUneven, 20'000, 32, 8);
+  Recipe recipe = WithCentres(RecipeOf(Content::kUneven, 20'000, 32, 8), 101);
   recipe.form = {2, 0};
   recipe.slots_per_map = 4;
   recipe.maps_per_guidance = 24;
@@ -38,9 +49,8 @@ std::span<const ReleaseShape> ReleaseShapes() {
   static const std::vector<ReleaseShape> kShapes = {
       {"sample", "a few signposts and junction pictures in each parcel", {}},
       {"tiny", "every structure, in few bytes", RecipeOf(Content::kTiny, 2, 2, 1)},
-      {"dense", "a city centre: about 34 KB to a parcel", RecipeOf(Content::kDense, 12'000, 16, 4)},
-      {"flawed", "dense, with a fault in every basic data record",
-       RecipeOf(Content::kFlawed, 12'000, 16, 4)},
+      {"dense", "a city centre: about 34 KB to a parcel", City(Content::kDense)},
+      {"flawed", "dense, with a fault in every basic data record", City(Content::kFlawed)},
       {"real-disc", "mostly empty slots and map frames without guidance", RealDisc()},
       {"gigapixels", "images that claim 65,535 x 65,535 dots",
        RecipeOf(Content::kGigantic, 12'000, 16, 4)},

@@ -1,3 +1,6 @@
+#include <string_view>
+#include <vector>
+
 #include "corpus/faults/fault_tables.h"
 
 namespace kiwicorpus {
@@ -49,7 +52,8 @@ std::vector<Fault> GuidanceFaults() {
            .field = "table.count",
            .bits = {15, 0},
            .legal = 1,
-           .faulty = 0},
+           .faulty = 0,
+           .edit = [](const Editor& e) { e.parcel.records[0].tables[1].words = e.Pick(4U, 0U); }},
       Fault{.code = "GUI006",
             .kind = kGuidance,
             .blamed = Nth(2, "table.offset"),
@@ -107,6 +111,20 @@ std::vector<Fault> GuidanceFaults() {
                   for (uint64_t i = 0; i < 8 && p.bad; ++i) p.SetByte(Last("record.size"), i, 0);
                 },
             .edit = [](const Editor& e) { e.parcel.records[2].trailing_zeros = e.Pick(2U, 24U); }},
+      Bits{.code = "GUI017",
+           .kind = kGuidance,
+           .field = "table.count",
+           .bits = {15, 0},
+           .legal = 1,
+           .faulty = 0},
+      Fault{.code = "GUI018",
+            .kind = kGuidance,
+            .blamed = Last("table.offset"),
+            .poke =
+                [](const Poker& p) {
+                  if (p.bad) p.Set(Last("table.offset"), p.Get("table.offset"));
+                },
+            .edit = [](const Editor& e) { e.parcel.records[2].tables[1] = {2, e.Pick(4U, 0U)}; }},
       Nudge{.code = "TWD001",
             .kind = kGuidance,
             .field = Last("table.count"),
@@ -163,6 +181,15 @@ std::vector<Fault> GuidanceFaults() {
             .edit =
                 [](const Editor& e) {
                   e.parcel.records[0].names[0].points[1].name = e.bad ? "4\tR" : "4\tR\t";
+                }},
+      // The word before the blank bytes holds their length.
+      Nudge{.code = "TWD016",
+            .kind = kParcel,
+            .field = "point.string",
+            .step = 1,
+            .edit =
+                [](const Editor& e) {
+                  e.parcel.records[0].names[0].points[0].name.assign(32, '\0');
                 }},
   };
 }

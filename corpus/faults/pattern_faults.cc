@@ -1,3 +1,6 @@
+#include <string_view>
+#include <vector>
+
 #include "corpus/faults/fault_tables.h"
 #include "corpus/writer/embedded.h"
 #include "corpus/writer/pictures.h"
@@ -12,7 +15,7 @@ void OnlyEmptyEntries(const Editor& e) {
   e.parcel.pattern.empty_entries = 1;
 }
 
-void AddBareImage(const Editor& e) { e.parcel.pattern.images.emplace_back(); }
+void AddBareImage(const Editor& e) { e.parcel.pattern.images.emplace_back().embedded = {'#', '#'}; }
 
 // The new shape is the last in the frame.
 struct WithShape {
@@ -137,6 +140,13 @@ std::vector<Fault> PatternFaults() {
                 [](const Editor& e) {
                   e.parcel.pattern.tables.emplace_back().colors.resize(e.Pick(1U, 0U));
                 }},
+      Bits{.code = "PAL011",
+           .kind = kPattern,
+           .field = "pattern.head_table",
+           .bits = {15, 0},
+           .legal = Pattern::kHeadTable + 1,
+           .faulty = Pattern::kHeadTable + 2},
+      Nudge{.code = "PAL012", .kind = kPattern, .field = "pattern.head_set", .step = 1},
       Nudge{.code = "IMG001",
             .kind = kPattern,
             .field = "images.count",
@@ -153,7 +163,8 @@ std::vector<Fault> PatternFaults() {
             .blamed = Last("image.type"),
             .edit =
                 [](const Editor& e) {
-                  e.parcel.pattern.images.emplace_back().bytes_cut = e.Pick(0U, 2U);
+                  AddBareImage(e);
+                  e.parcel.pattern.images.back().bytes_cut = e.Pick(0U, 4U);
                 }},
       Reserved{.code = "IMG005", .kind = kPattern, .field = "image.type", .bit = 8},
       Bits{.code = "IMG006",
@@ -203,12 +214,13 @@ std::vector<Fault> PatternFaults() {
            .kind = kPattern,
            .field = "image.route",
            .bits = {31, 0},
-           .legal = 9,
+           .legal = 10,
            .faulty = 8,
            .edit =
                [](const Editor& e) {
                  e.junction().type = ImageType::kRib;
                  e.junction().records.clear();
+                 e.junction().embedded = {'#', '#'};
                }},
       Fault{.code = "IMG016",
             .kind = kPattern,
@@ -280,8 +292,8 @@ std::vector<Fault> PatternFaults() {
             .blamed = "route.head",
             .edit =
                 [](const Editor& e) {
-                  e.junction().route = Route();
-                  e.junction().bytes_cut = e.Pick(0U, 2U);
+                  e.junction().route = Route{{4, 4}, {{1, 1}}};
+                  e.junction().bytes_cut = e.Pick(0U, 4U);
                 }},
       Nudge{.code = "RTE002",
             .kind = kPattern,
@@ -295,6 +307,12 @@ std::vector<Fault> PatternFaults() {
            .legal = 0x7E,
            .faulty = 0x7F},
       Fault{.code = "RTE004", .kind = kPattern, .blamed = "route.head", .edit = RouteToEdge},
+      Bits{.code = "RTE005",
+           .kind = kPattern,
+           .field = "route.head",
+           .bits = {13, 7},
+           .legal = 1,
+           .faulty = 0},
   };
 }
 

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <vector>
 
 #include "corpus/faults/fault_tables.h"
 
@@ -6,6 +7,7 @@ namespace kiwicorpus {
 
 namespace {
 
+constexpr uint32_t kForward = 1;
 constexpr uint32_t kBackward = 2;
 constexpr uint32_t kLeft = 6;
 
@@ -15,6 +17,7 @@ GuidancePoint& Second(const Editor& e) { return e.parcel.records[0].names[0].poi
 void ToTheWestBorder(const Editor& e) {
   e.recipe.block_side = std::max(e.recipe.block_side, 2U);
   e.parcel.void_to_the_west = true;
+  e.parcel.records[0].names[0].direction = 0;
   Second(e).direction = kBackward;
   Second(e).nodes = {{{0, 0, 0}, kBackward}};
   if (e.bad) Second(e).nodes.push_back({{0, 0, 3}, kBackward, kLeft});
@@ -61,14 +64,16 @@ std::vector<Fault> RoadFaults() {
             .blamed = Nth(3, "connected.direction"),
             .edit =
                 [](const Editor& e) {
-                  Second(e).nodes.push_back({{0, 0, 3}, e.Pick(kBackward, 1U)});
+                  if (e.bad) Second(e).nodes.push_back({{0, 0, 3}, kForward});
                 }},
       Nudge{.code = "EXT003", .kind = kRelease, .field = Nth(1, "connected.node"), .step = 1},
-      Fault{
-          .code = "EXT004",
-          .kind = kRelease,
-          .blamed = Nth(2, "connected.node"),
-          .edit = [](const Editor& e) { Second(e).nodes = {{{0, 0, e.Pick(2U, 3U)}, kBackward}}; }},
+      Fault{.code = "EXT004",
+            .kind = kRelease,
+            .blamed = Nth(2, "connected.node"),
+            .edit =
+                [](const Editor& e) {
+                  if (e.bad) Second(e).nodes = {{{0, 0, 3}, kBackward}};
+                }},
       Fault{.code = "EXT005",
             .kind = kRelease,
             .blamed = Nth(3, "connected.node"),
@@ -79,6 +84,25 @@ std::vector<Fault> RoadFaults() {
            .bits = {15, 14},
            .legal = 1,
            .faulty = kBackward},
+      Fault{.code = "EXT007",
+            .kind = kRelease,
+            .blamed = Nth(2, "connected.direction"),
+            .edit =
+                [](const Editor& e) {
+                  e.parcel.roads.links[0].nodes[2].one_way = e.Pick(kForward, kBackward);
+                }},
+      Bits{.code = "EXT008",
+           .kind = kRelease,
+           .field = Nth(2, "connected.direction"),
+           .bits = {15, 14},
+           .legal = kForward,
+           .faulty = kBackward},
+      Bits{.code = "EXT009",
+           .kind = kRelease,
+           .field = Nth(2, "connected.direction"),
+           .bits = {15, 14},
+           .legal = kForward,
+           .faulty = 0},
   };
 }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <optional>
+#include <span>
 
 namespace kiwicorpus {
 
@@ -12,21 +14,46 @@ constexpr uint32_t kBackward = 2;
 
 }  // namespace
 
-uint32_t ExitMaker::WayOn(const Spot& spot) {
-  if (spot.node.number == 0) return kForward;
-  return spot.node.number + 1 == spot.network->NodesOf(spot.node).size() || random_.OneIn(2)
-             ? kBackward
-             : kForward;
+std::optional<ExitMaker::Link> ExitMaker::LinkOf(const Turn& turn) {
+  NodeIndex lower = turn.spot.node;
+  if (turn.way == kBackward && lower.number-- == 0) return std::nullopt;
+  if (lower.number + 1 == turn.spot.network->NodesOf(lower).size()) return std::nullopt;
+  return Link{turn.spot.site, lower};
+}
+
+bool ExitMaker::IsOpen(const Turn& turn) const {
+  const std::optional<Link> link = LinkOf(turn);
+  if (!link || std::ranges::count(used_, *link) > 0) return false;
+  const uint32_t code = turn.spot.network->NodesOf(link->second)[link->second.number].one_way;
+  return code == 0 || code == turn.way || code >= 4;
+}
+
+void ExitMaker::Use(const Turn& turn) {
+  if (const std::optional<Link> link = LinkOf(turn)) used_.push_back(*link);
+}
+
+std::optional<ExitMaker::Turn> ExitMaker::AnyTurn(Spot spot, std::span<const NodeIndex> nodes) {
+  const size_t choices = nodes.size() * 2;
+  const size_t first = random_.Below(choices);
+  for (size_t i = first; i < first + choices; ++i) {
+    spot.node = nodes[i % choices / 2];
+    if (Turn turn = {spot, i % 2 == 0 ? kForward : kBackward}; IsOpen(turn)) return turn;
+  }
+  return std::nullopt;
 }
 
 uint32_t ExitMaker::Approach(NodeIndex node) {
-  if (random_.OneIn(4)) return random_.OneIn(2) ? 0 : 3;
-  return kForward + kBackward - WayOn({home_.site, home_.network, node});
+  used_.clear();
+  const uint32_t way = random_.OneIn(2) ? kForward : kBackward;
+  Spot before = {home_.site, home_.network, node};
+  before.node.number = way == kForward ? node.number - 1 : node.number + 1;
+  if (before.node.number < network().NodesOf(node).size() && IsOpen({before, way})) return way;
+  return random_.OneIn(2) ? 0 : 3;
 }
 
 // Counted from the record's parcel, a position can only name the parcels around a plain one.
 bool ExitMaker::MayEnter(const Site& site, const Site& from) const {
-  const auto plain = [](const Site& other) { return other.size == Step{1, 1}; };
+  const auto plain = [](const Site& other) { return other.size == Step{1, 1} && !other.part; };
   return !outside_of_record_ || (plain(site) && plain(from) && plain(*home_.site) &&
                                  std::abs(site.slot.x - home_.site->slot.x) <= 1 &&
                                  std::abs(site.slot.y - home_.site->slot.y) <= 1);
@@ -45,38 +72,48 @@ void ExitMaker::List(GuidancePoint& point, const Spot& spot, uint32_t way,
   point.nodes.push_back({spot.network->Named(spot.node), way, crossed});
 }
 
-void ExitMaker::Lead(GuidancePoint& point, NodeIndex node, size_t length) {
-  Spot spot = home_;
-  std::span<const NodeIndex> ring = network().At(network().PlaceOf(node));
-  const auto own = static_cast<size_t>(std::find(ring.begin(), ring.end(), node) - ring.begin());
-  point.link_string = random_.Below(ring.size());
-  spot.node = ring[(own + point.link_string) % ring.size()];
-  uint32_t way = WayOn(spot);
-  point.direction = random_.OneIn(8) ? 3 * random_.Below(2) : way;
-  if (length > 0 && point.link_string == 0 && random_.OneIn(16)) List(point, spot, way, {});
-  while (point.nodes.size() < length) {
-    spot.node.number = way == kForward ? spot.node.number + 1 : spot.node.number - 1;
-    const Step place = spot.network->PlaceOf(spot.node);
-    const bool at_end =
-        spot.node.number == 0 || spot.node.number + 1 == spot.network->NodesOf(spot.node).size();
-    const std::optional<Territory::Crossing> crossing = territory_.Across(*spot.site, place);
-    ring = spot.network->At(place);
-    Spot next = spot;
-    if (crossing && crossing->site != nullptr && MayEnter(*crossing->site, *spot.site)) {
-      next = {crossing->site, territory_.NetworkOf(*crossing->site), crossing->node};
-    } else if (ring.size() > 1 && (at_end || random_.OneIn(4))) {
-      while (next.node == spot.node) next.node = ring[random_.Below(ring.size())];
-    } else {
-      List(point, spot, at_end && !crossing ? 0 : way, {});
-      if (at_end) return;
-      continue;
+std::optional<ExitMaker::Turn> ExitMaker::TurnAfter(const Turn& straight) {
+  const Spot& spot = straight.spot;
+  const Step place = spot.network->PlaceOf(spot.node);
+  const std::optional<Territory::Crossing> crossing = territory_.Across(*spot.site, place);
+  if (crossing && crossing->site != nullptr && MayEnter(*crossing->site, *spot.site))
+    return AnyTurn({crossing->site, territory_.NetworkOf(*crossing->site)}, {&crossing->node, 1});
+  if (IsOpen(straight) && !random_.OneIn(4)) return straight;
+  return AnyTurn(spot, spot.network->At(place));
+}
+
+void ExitMaker::Lead(GuidancePoint& point, NodeIndex node, uint32_t approach, size_t length) {
+  used_.clear();
+  if (approach == kForward || approach == kBackward)
+    Use({{home_.site, home_.network, node}, kForward + kBackward - approach});
+  const std::span<const NodeIndex> ring = network().At(network().PlaceOf(node));
+  std::optional<Turn> turn = AnyTurn(home_, ring);
+  point.direction = !turn || random_.OneIn(8) ? 3 * random_.Below(2) : turn->way;
+  if (!turn) return;
+  const auto members = std::ranges::find(ring, turn->spot.node) - std::ranges::find(ring, node);
+  point.link_string = static_cast<uint32_t>((members + std::ssize(ring)) % std::ssize(ring));
+  if (length > 0 && point.link_string == 0 && random_.OneIn(16))
+    List(point, turn->spot, turn->way, {});
+
+  while (turn && point.nodes.size() < length) {
+    Use(*turn);
+    Turn straight = *turn;
+    Spot& spot = straight.spot;
+    spot.node.number = straight.way == kForward ? spot.node.number + 1 : spot.node.number - 1;
+    const std::optional<Territory::Crossing> crossing =
+        territory_.Across(*spot.site, spot.network->PlaceOf(spot.node));
+    turn = TurnAfter(straight);
+    if (!turn) {
+      // On the border an exit may end without a link to leave by.
+      if (crossing) List(point, spot, LinkOf(straight) || random_.OneIn(2) ? 0 : straight.way, {});
+      return;
     }
+    const bool crosses = turn->spot.site != spot.site;
     // The first of two nodes at one place has direction 00 or that of travel, or is left out.
-    if (!random_.OneIn(8)) List(point, spot, random_.OneIn(2) ? 0 : way, {});
-    way = WayOn(next);
-    List(point, next, way,
-         crossing && next.site != spot.site ? std::optional(crossing->side) : std::nullopt);
-    spot = next;
+    if ((crosses || turn->spot.node != spot.node) && !random_.OneIn(8))
+      List(point, spot, random_.OneIn(2) ? 0 : straight.way, {});
+    List(point, turn->spot, turn->way,
+         crossing && crosses ? std::optional(crossing->side) : std::nullopt);
   }
 }
 

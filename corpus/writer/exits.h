@@ -1,7 +1,13 @@
-// Generated exits, which follow the roads in every way that the readings allow.
+// Generated exits that a driver could take, listed in every way that the readings allow.
 
 #ifndef KIWICHECK_CORPUS_WRITER_EXITS_H_
 #define KIWICHECK_CORPUS_WRITER_EXITS_H_
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
 
 #include "corpus/writer/random.h"
 #include "corpus/writer/territory.h"
@@ -21,7 +27,7 @@ class ExitMaker {
   // A direction in which a driver can reach the node.
   uint32_t Approach(NodeIndex node);
   // Sets the point's identification and direction, and gives it about `length` connected nodes.
-  void Lead(GuidancePoint& point, NodeIndex node, size_t length);
+  void Lead(GuidancePoint& point, NodeIndex node, uint32_t approach, size_t length);
 
  private:
   struct Spot {
@@ -30,8 +36,22 @@ class ExitMaker {
     NodeIndex node = {};
   };
 
-  // One in which the link string goes on: 1 forward or 2 backward.
-  uint32_t WayOn(const Spot& spot);
+  // A node, and the direction in which a driver leaves it: 1 forward or 2 backward.
+  struct Turn {
+    Spot spot;
+    uint32_t way;
+  };
+  // By its site and the lower of its two nodes.
+  using Link = std::pair<const Site*, NodeIndex>;
+
+  static std::optional<Link> LinkOf(const Turn& turn);
+  // Whether there is such a link, its one-way code allows the turn, and the exit has not used it.
+  bool IsOpen(const Turn& turn) const;
+  // An open turn from one of these nodes of the spot's roads, if there is one.
+  std::optional<Turn> AnyTurn(Spot spot, std::span<const NodeIndex> nodes);
+  // The turn that follows on reaching a node, or nothing at a dead end.
+  std::optional<Turn> TurnAfter(const Turn& straight);
+  void Use(const Turn& turn);
   void List(GuidancePoint& point, const Spot& spot, uint32_t way,
             std::optional<uint32_t> crossed) const;
   bool MayEnter(const Site& site, const Site& from) const;
@@ -40,6 +60,7 @@ class ExitMaker {
   const Territory& territory_;
   bool outside_of_record_;
   Spot home_;
+  std::vector<Link> used_;  // By the exit that is being made, and its approach.
 };
 
 }  // namespace kiwicorpus

@@ -52,12 +52,12 @@ class Generator {
     return 1 + random_.Below(content_ == Content::kSample ? 12 : 3);
   }
 
-  GuidancePoint Point(NodeIndex node) {
+  GuidancePoint Point(NodeIndex node, uint32_t approach) {
     GuidancePoint point = {PlaceName(random_), {}, random_.Below(4)};
     point.attribute = random_.Below(8);
     if (point.type == GuidancePoint::kRouteInformation)
       point.name = "4\tR" + Decimal(random_.Between(1, 20)) + "\t";
-    exits_.Lead(point, node, random_.Below(dense_ ? 8 : 4));
+    exits_.Lead(point, node, approach, random_.Below(dense_ ? 8 : 4));
     return point;
   }
 
@@ -67,7 +67,7 @@ class Generator {
     for (TowardName& name : record.names) {
       name = {{}, exits_.Approach(node), random_.Below(4), random_.Below(127)};
       for (uint32_t left = random_.OneIn(4) ? 1 : 2; left > 0; --left)
-        name.points.push_back(Point(node));
+        name.points.push_back(Point(node, name.direction));
     }
     for (size_t table = 0; table < record.tables.size(); ++table) {
       if (table == 2 || !random_.OneIn(10)) continue;
@@ -124,7 +124,7 @@ Random RandomFor(const Recipe& recipe, uint32_t parcel) {
 }
 
 Roads GenerateRoads(const Recipe& recipe, const Site& site) {
-  Random random(RandomFor(recipe, static_cast<uint32_t>(site.slot.y << 16 | site.slot.x << 1) +
+  Random random(RandomFor(recipe, static_cast<uint32_t>(site.slot.y << 16 | site.slot.x << 4) +
                                       site.part.value_or(0))
                     .Next());
   StreetPlan plan = {3, 4, 16, recipe.numbering};

@@ -4,6 +4,7 @@
 #include <map>
 #include <string>
 #include <utility>
+#include <vector>
 
 namespace kiwicorpus {
 
@@ -29,11 +30,14 @@ class GuidanceWriter {
     out_.Put(4, WordOf(record.node), "record.node");
     std::vector<std::pair<size_t, size_t>> entries;
     for (size_t table = 0; table < 8; ++table) {
+      // The fields of a fixed header whose flags are clear may hold anything.
+      if (count_of(table) == 0 && readings_.fixed_header) out_.Put(4, 0xFFFF0000);
       if (count_of(table) == 0) continue;
       entries.emplace_back(table, out_.Put(2, 0, "table.offset"));
       out_.Put(2, count_of(table), "table.count");
     }
     if (record.extended_offset) out_.Put(2, *record.extended_offset, "record.extended");
+    if (!record.extended_offset && readings_.fixed_header) out_.Put(2, 0xFFFF);
     if (record.tables_reversed) std::reverse(entries.begin(), entries.end());
     for (const auto& [table, entry] : entries) {
       out_.Patch(entry, 2, (out_.size() - (readings_.offsets_from_record ? start : frame_)) / 2);

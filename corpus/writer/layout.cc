@@ -1,8 +1,11 @@
 // Which parcel of a recipe goes into which slots.
 
 #include <algorithm>
+#include <functional>
+#include <map>
 #include <set>
 #include <utility>
+#include <vector>
 
 #include "corpus/writer/release_writer.h"
 
@@ -36,6 +39,17 @@ class Layout {
     return site;
   }
 
+  // The last parts stay empty if the recipe has too few parcels left.
+  void AddParts(Step slot, std::vector<Site>& sites) {
+    const Step division = recipe_.divisions.at(recipe_.division);
+    for (int part = 0; part < division.x * division.y && next_ < maps_; ++part) {
+      Site& site = sites.emplace_back(Take(slot));
+      site.part = static_cast<uint32_t>(part);
+      site.division = division;
+      site.own_scale = recipe_.own_scale;
+    }
+  }
+
   std::vector<Site> Block() {
     const uint32_t most =
         std::max(recipe_.block_side * recipe_.block_side / recipe_.slots_per_map, 1U);
@@ -51,15 +65,18 @@ class Layout {
       const bool has_void = std::exchange(after_void, !taken.contains(slot)) && slot.x > 0;
       if (taken.contains(slot) || (wants_void && !has_void)) continue;
       after_void = false;
-      const bool divide =
-          recipe_.divided && past_apart && i + 1 == side_ * side_ && next_ + 2 <= maps_;
+      const bool in_turn =
+          recipe_.divide_every > 0 && static_cast<uint32_t>(i + 1) % recipe_.divide_every == 0;
+      const bool divide = (in_turn || (recipe_.divided && i + 1 == side_ * side_)) && past_apart &&
+                          next_ + 2 <= maps_;
       const bool integrate = recipe_.integrated && apart == set_apart_.end() && next_ % 3 == 0 &&
                              !taken.contains({slot.x + 1, slot.y});
-      sites.push_back(Take(slot));
       if (divide) {
-        sites.back().part = 0;
-        sites.emplace_back(Take(slot)).part = 1;
-      } else if (integrate) {
+        AddParts(slot, sites);
+        continue;
+      }
+      sites.push_back(Take(slot));
+      if (integrate) {
         sites.back().size = {std::min(2, side_ - slot.x), std::min(2, side_ - slot.y)};
         taken.insert({{slot.x + 1, slot.y}, {slot.x, slot.y + 1}, {slot.x + 1, slot.y + 1}});
       }

@@ -1,6 +1,11 @@
 #include "corpus/writer/map_writer.h"
 
 #include <algorithm>
+#include <array>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
 
 namespace kiwicorpus {
 
@@ -37,7 +42,7 @@ void WriteLinkString(Builder& out, const Territory& territory, const Site& site,
   out.Fill(network.roads().header_filler, 0xA5);
   const size_t shapes = out.size();
   for (const RoadNode& node : nodes) {
-    out.Put(2, node.bends.size(), "node.bends");
+    out.Put(2, node.one_way << 13 | node.bends.size(), "node.bends");
     out.Put(2, Coordinate(node.place.x), "node.x");
     out.Put(2, Coordinate(node.place.y));
     for (const Step& bend : node.bends) out.Append(std::array{bend.x, bend.y});

@@ -31,6 +31,8 @@ struct Step {
 struct RoadNode {
   Step place;                    // From the frame's south-west corner, 4096 to a slot.
   std::vector<Step> bends = {};  // On the way to the next node.
+  // On that way too: 0 open, 1 forward only, 2 backward only, 3 closed; plus 4 if not validated.
+  uint32_t one_way = 0;
 };
 
 struct LinkString {
@@ -162,6 +164,7 @@ struct Readings {
   bool segment_001 = false;
   bool classes_as_codes = false;
   bool outside_of_record = false;
+  bool fixed_header = false;
 };
 
 // What a decoder should count.

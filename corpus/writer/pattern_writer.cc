@@ -1,8 +1,10 @@
 #include "corpus/writer/pattern_writer.h"
 
 #include <algorithm>
+#include <array>
 #include <functional>
 #include <string>
+#include <vector>
 
 namespace kiwicorpus {
 
@@ -105,8 +107,8 @@ void WritePattern(Builder& out, const Pattern& pattern, Counts& counts, const Re
   const size_t frame = out.Put(2, pattern.header_only ? 1 : 14, "pattern.size");
   if (pattern.header_only) return;
   out.Put(2, 1, "pattern.set_size");
-  out.Put(2, Pattern::kHeadSet);
-  out.Put(2, Pattern::kHeadTable);
+  out.Put(2, Pattern::kHeadSet, "pattern.head_set");
+  out.Put(2, Pattern::kHeadTable, "pattern.head_table");
   out.Put(2, 256);
   for (int i = 0; i < 3; ++i) {
     out.Put(4, kNull32, "part.offset");

@@ -26,6 +26,9 @@ Recipe VariedRecipe(uint64_t seed) {
   recipe.divided = random.OneIn(2);
   recipe.integrated = random.OneIn(2);
   recipe.form.readings.classes_as_codes = random.OneIn(4);
+  recipe.divisions[2] = {random.Between(1, 4), random.Between(2, 3)};
+  recipe.division = random.Below(3);
+  recipe.own_scale = random.OneIn(6);
   return recipe;
 }
 

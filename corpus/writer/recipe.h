@@ -42,7 +42,11 @@ struct Recipe {
   bool split = false;       // ALLDATA.KWI only names PARCEL.KWI.
   bool block_names = false;
   bool pointers_from_management = false;
-  bool divided = false;     // Each block's last parcel is in two parts.
+  bool divided = false;       // Each block's last parcel is in parts.
+  uint32_t divide_every = 0;  // So is the parcel in every so many slots of a block, unless 0.
+  std::array<Step, 3> divisions = {{{2, 1}, {2, 2}, {4, 4}}};  // The level's three grids.
+  uint32_t division = 0;                                       // The one that divided parcels use.
+  bool own_scale = false;   // Each part's roads fill a whole slot's coordinates.
   bool integrated = false;  // Every third frame takes up to 2 x 2 slots.
   bool empty = false;       // No generated frame has a record or an image.
   uint64_t numbering = 0;   // Another value renumbers the link strings, as a new compile does.

@@ -1,8 +1,12 @@
 #include "corpus/writer/release_writer.h"
 
 #include <algorithm>
+#include <array>
 #include <cstdlib>
+#include <functional>
+#include <map>
 #include <string>
+#include <vector>
 
 #include "corpus/writer/map_writer.h"
 
@@ -22,6 +26,11 @@ struct Slot {
   Extent map;
   Extent guidance;
   Marks* marks = nullptr;
+};
+
+struct DividedParcel {
+  uint64_t division_type = 0;
+  std::vector<Slot> parts;
 };
 
 class ReleaseWriter {
@@ -103,15 +112,20 @@ class ReleaseWriter {
   Extent WriteBlock(size_t block) {
     const uint64_t count = uint64_t{recipe_.block_side} * recipe_.block_side;
     std::vector<Slot> slots(count);
-    std::map<size_t, std::vector<Slot>> divided;
+    std::map<size_t, DividedParcel> divided;
     const std::vector<Site>& sites = territory_.sites();
     for (; next_site_ < sites.size() && territory_.BlockOf(sites[next_site_].slot) == block;
          ++next_site_) {
       const Site& site = sites[next_site_];
       const Slot slot = WriteParcel(site);
-      if (site.part)
-        divided.try_emplace(IndexOf(site.slot.x, site.slot.y), 2).first->second.at(*site.part) =
-            slot;
+      if (site.part) {
+        DividedParcel& parcel = divided[IndexOf(site.slot.x, site.slot.y)];
+        parcel.division_type = static_cast<uint64_t>(
+            std::ranges::find(recipe_.divisions, site.division) - recipe_.divisions.begin() + 1);
+        parcel.parts.resize(static_cast<size_t>(site.division.x) *
+                            static_cast<size_t>(site.division.y));
+        parcel.parts.at(*site.part) = slot;
+      }
       for (int i = 0; i < site.size.x * site.size.y && !site.part; ++i)
         slots[IndexOf(site.slot.x + i % site.size.x, site.slot.y + i / site.size.x)] = slot;
     }
@@ -124,9 +138,9 @@ class ReleaseWriter {
     for (const auto& parcel : divided) {
       for (const bool guidance : {false, true}) {
         out.Patch(4 + (guidance ? list_size : 0) + parcel.first * SlotSize(), 4, out.size() / 2);
-        out.Put(2, 1 << 8 | recipe_.list_type);
+        out.Put(2, parcel.second.division_type << 8 | recipe_.list_type);
         out.Put(2, guidance ? 0 : 0xFFFF);
-        PutList(out, parcel.second, guidance);
+        PutList(out, parcel.second.parts, guidance);
       }
     }
     return Place(out);
@@ -138,7 +152,8 @@ class ReleaseWriter {
     out.FillTo(start + 24);
     for (const uint32_t side : {sets_side, recipe_.set_side, recipe_.block_side})
       out.Put(2, uint64_t{side - 1} * 0x101);
-    out.Put(6, 0x0001'0101'0303);  // Divisions into 2, 4 and 16.
+    for (const Step division : recipe_.divisions)
+      out.Append(std::array{division.y - 1, division.x - 1});
     out.Put(2, sets_at / 2);
     out.Put(2, kConnectionSize / 2);
     out.Put(2, 15 << 10);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 #include <utility>
+#include <vector>
 
 namespace kiwicorpus {
 
@@ -14,44 +15,58 @@ class Lattice {
       : random_(random),
         site_(site),
         plan_(plan),
-        size_{site.size.x * plan.streets, site.size.y * plan.streets} {
-    const int play = kSlotUnits / plan.streets / 4;
-    for (int y = 0; y < size_.y; ++y) {
-      for (int x = 0; x < size_.x; ++x)
-        junctions_.push_back(
-            {Line(x) + random.Between(-play, play), Line(y) + random.Between(-play, play)});
+        // Every third street of a part meets one of a whole parcel.
+        streets_(plan.streets * (site.part && !site.own_scale && plan.streets < 9 ? 3 : 1)),
+        low_(site.Low()),
+        high_(site.High()),
+        columns_(Lines(low_.x, high_.x)),
+        rows_(Lines(low_.y, high_.y)) {
+    const int play = kSlotUnits / streets_ / 4;
+    const auto near = [&](int line, int low, int high) {
+      return std::clamp(line + random.Between(-play, play), low + kMargin, high - kMargin);
+    };
+    for (const int y : rows_) {
+      for (const int x : columns_)
+        junctions_.push_back({near(x, low_.x, high_.x), near(y, low_.y, high_.y)});
     }
   }
 
   Roads Build() {
-    const Step far = {site_.size.x * kSlotUnits, site_.size.y * kSlotUnits};
-    for (int y = 0; y < size_.y; ++y) {
-      std::vector<Step> street = {{0, Line(y)}};
-      for (int x = 0; x < size_.x; ++x) street.push_back(At(x, y));
-      street.push_back({far.x, Line(y)});
+    for (size_t y = 0; y < rows_.size(); ++y) {
+      std::vector<Step> street = {{low_.x, rows_[y]}};
+      for (size_t x = 0; x < columns_.size(); ++x) street.push_back(At(x, y));
+      street.push_back({high_.x, rows_[y]});
       Cut(street);
     }
-    for (int x = 0; x < size_.x; ++x) {
-      std::vector<Step> street = {{Line(x), 0}};
-      for (int y = 0; y < size_.y; ++y) street.push_back(At(x, y));
-      street.push_back({Line(x), far.y});
+    for (size_t x = 0; x < columns_.size(); ++x) {
+      std::vector<Step> street = {{columns_[x], low_.y}};
+      for (size_t y = 0; y < rows_.size(); ++y) street.push_back(At(x, y));
+      street.push_back({columns_[x], high_.y});
       Cut(street);
     }
     // Some roads run through a corner.
     if ((site_.slot.x + site_.slot.y) % 2 == 0) {
-      Add({{0, 0}, junctions_.front()});
-      Add({junctions_.back(), far});
+      Add({low_, junctions_.front()});
+      Add({junctions_.back(), high_});
     }
     Renumber();
     return std::move(roads_);
   }
 
  private:
-  int Line(int index) const { return (2 * index + 1) * kSlotUnits / (2 * plan_.streets); }
-  Step At(int x, int y) const {
-    return junctions_[static_cast<size_t>(y) * static_cast<size_t>(size_.x) +
-                      static_cast<size_t>(x)];
+  static constexpr int kMargin = 8;  // Between a junction and the border.
+
+  // Where the streets run between two borders.
+  std::vector<int> Lines(int low, int high) const {
+    std::vector<int> lines;
+    for (int i = 0, line = 0; line < high; ++i) {
+      line = (2 * i + 1) * kSlotUnits / (2 * streets_);
+      if (line > low + kMargin && line < high - kMargin) lines.push_back(line);
+    }
+    if (lines.empty()) lines.push_back((low + high) / 2);
+    return lines;
   }
+  Step At(size_t x, size_t y) const { return junctions_[y * columns_.size() + x]; }
 
   void Cut(const std::vector<Step>& street) {
     std::vector<Step> piece;
@@ -71,6 +86,9 @@ class Lattice {
     for (size_t i = 0; i < places.size(); ++i)
       link.nodes.push_back({places[i], i + 1 < places.size() ? Bends(places[i], places[i + 1])
                                                              : std::vector<Step>()});
+    // One street in six is one-way, and a few have a code that nobody has validated.
+    const uint32_t one_way = random_.OneIn(6) ? 1 + random_.Below(2) : random_.OneIn(16) ? 7 : 0;
+    for (RoadNode& node : link.nodes) node.one_way = one_way;
     roads_.Add(std::move(link));
   }
 
@@ -99,7 +117,11 @@ class Lattice {
   Random& random_;
   const Site& site_;
   const StreetPlan& plan_;
-  const Step size_;
+  const int streets_;
+  const Step low_;
+  const Step high_;
+  const std::vector<int> columns_;
+  const std::vector<int> rows_;
   std::vector<Step> junctions_;
   Roads roads_ = {{}, {}, 0, plan_.header_filler};
 };

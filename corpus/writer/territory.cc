@@ -1,8 +1,20 @@
 #include "corpus/writer/territory.h"
 
 #include <algorithm>
+#include <memory>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
 
 namespace kiwicorpus {
+
+Step Site::Corner(int far) const {
+  if (!part || own_scale) return {far * size.x * kSlotUnits, far * size.y * kSlotUnits};
+  const int index = static_cast<int>(*part);
+  return {(index % division.x + far) * kSlotUnits / division.x,
+          (index / division.x + far) * kSlotUnits / division.y};
+}
 
 Network::Network(Roads roads) : roads_(std::move(roads)) {
   std::vector<std::pair<Step, NodeIndex>> all;
@@ -24,9 +36,9 @@ std::span<const NodeIndex> Network::At(Step place) const {
 }
 
 void Territory::Add(const Site& site) {
-  for (int y = 0; y < site.size.y && !site.part; ++y) {
+  for (int y = 0; y < site.size.y && !site.own_scale; ++y) {
     for (int x = 0; x < site.size.x; ++x)
-      by_slot_[{site.slot.x + x, site.slot.y + y}] = sites_.size();
+      by_slot_.emplace(Step{site.slot.x + x, site.slot.y + y}, sites_.size());
   }
   sites_.push_back(site);
 }
@@ -54,22 +66,29 @@ std::shared_ptr<const Network> Territory::NetworkOf(const Site& site) const {
 }
 
 std::optional<Territory::Crossing> Territory::Across(const Site& site, Step place) const {
-  const auto edge = [](int at, int slots) {
-    return at == 0 ? -1 : at == slots * kSlotUnits ? 1 : 0;
-  };
-  const Step side = {edge(place.x, site.size.x), edge(place.y, site.size.y)};
+  const auto edge = [](int at, int low, int high) { return at == low ? -1 : at == high ? 1 : 0; };
+  const Step side = {edge(place.x, site.Low().x, site.High().x),
+                     edge(place.y, site.Low().y, site.High().y)};
   if (side == Step()) return std::nullopt;
   Crossing crossing = {
       static_cast<uint32_t>(std::find(kSides.begin(), kSides.end(), side) - kSides.begin())};
-  const auto found = by_slot_.find({site.slot.x + (side.x < 0 ? -1 : place.x / kSlotUnits),
-                                    site.slot.y + (side.y < 0 ? -1 : place.y / kSlotUnits)});
-  if (site.part || found == by_slot_.end()) return crossing;
-  const Site& other = sites_[found->second];
-  const std::shared_ptr<const Network> network = NetworkOf(other);
-  const std::span<const NodeIndex> there =
-      network->At({place.x + (site.slot.x - other.slot.x) * kSlotUnits,
-                   place.y + (site.slot.y - other.slot.y) * kSlotUnits});
-  if (!there.empty()) crossing = {crossing.side, &other, there[0]};
+  const Step in_level = {place.x + site.slot.x * kSlotUnits, place.y + site.slot.y * kSlotUnits};
+  const Step beyond = {in_level.x + std::min(side.x, 0), in_level.y + std::min(side.y, 0)};
+  if (site.own_scale || beyond.x < 0 || beyond.y < 0) return crossing;
+  const auto [first, last] = by_slot_.equal_range({beyond.x / kSlotUnits, beyond.y / kSlotUnits});
+  for (auto entry = first; entry != last; ++entry) {
+    const Site& other = sites_[entry->second];
+    const auto in_other = [&other](Step at) {
+      return Step{at.x - other.slot.x * kSlotUnits, at.y - other.slot.y * kSlotUnits};
+    };
+    const Step at = in_other(beyond);
+    if (at.x < other.Low().x || at.x >= other.High().x || at.y < other.Low().y ||
+        at.y >= other.High().y)
+      continue;
+    const std::shared_ptr<const Network> network = NetworkOf(other);
+    const std::span<const NodeIndex> there = network->At(in_other(in_level));
+    if (!there.empty()) crossing = {crossing.side, &other, there[0]};
+  }
   return crossing;
 }
 

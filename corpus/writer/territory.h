@@ -24,10 +24,19 @@ inline constexpr std::array<Step, 8> kSides = {
 
 // One map frame.
 struct Site {
+  // The corners of its ground, in the coordinates of its frame.
+  Step Low() const { return Corner(0); }
+  Step High() const { return Corner(1); }
+
   Step slot;  // Its south-west one, in the level.
   Step size = {1, 1};
-  std::optional<uint32_t> part = {};    // 0 or 1, in a divided parcel.
+  std::optional<uint32_t> part = {};    // In a divided parcel, row by row from the south-west.
+  Step division = {2, 1};               // Of that parcel: its columns and rows.
+  bool own_scale = false;               // The part's roads fill a whole slot's coordinates.
   std::optional<uint32_t> guided = {};  // Its number among the parcels with route guidance.
+
+ private:
+  Step Corner(int far) const;
 };
 
 // A node, by its link string's index in Roads::links.
@@ -93,7 +102,7 @@ class Territory {
   int sets_side_;
   std::function<Roads(const Site&)> roads_of_;
   std::vector<Site> sites_;
-  std::map<Step, size_t> by_slot_;
+  std::multimap<Step, size_t> by_slot_;
   mutable std::map<const Site*, std::shared_ptr<const Network>> recent_;
 };
 

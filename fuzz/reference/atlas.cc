@@ -1,6 +1,27 @@
 #include "fuzz/reference/atlas.h"
 
+#include <algorithm>
+#include <array>
+#include <vector>
+
 namespace reference {
+
+namespace {
+
+bool LeavesItsGround(const Parcel& parcel) {
+  bool leaves = false;
+  for (const std::vector<Road>& roads : parcel.classes) {
+    for (const Road& road : roads) {
+      for (size_t i = 0; road.state == Road::kSound && i < road.nodes.size() * 2; ++i) {
+        const Number at = parcel.first[i % 2] * 4096 + road.nodes[i / 2].stored[i % 2];
+        leaves |= at < parcel.low[i % 2] - 2 || at > parcel.high[i % 2] + 2;
+      }
+    }
+  }
+  return leaves;
+}
+
+}  // namespace
 
 Atlas::Atlas(Data data, Number level_index)
     : data_(data),
@@ -31,40 +52,79 @@ Number Atlas::BlockAt(Spot block) const {
   return data_.At(record + 4, 2) == 0 ? 0 : data_.Address(record);
 }
 
-Spot Atlas::FrameIn(Spot slot) const {
-  const Spot grid = Grid(28);
-  const Number buffer =
-      slot[0] < 0 || slot[1] < 0 ? 0 : BlockAt({slot[0] / grid[0], slot[1] / grid[1]});
-  if (buffer == 0 || data_.At(buffer + 2, 2) == 0 || data_.At(buffer + 2, 2) == 2) return {0, 0};
-  const Number at =
-      buffer + 4 + (slot[1] % grid[1] * grid[0] + slot[0] % grid[0]) * data_.SlotWidth(buffer);
-  if (data_.At(at + 4, 2) == 0) return data_.At(at, 4) == 0xFFFFFFFF ? Spot{0, 0} : Spot{-1, -1};
-  return data_.Stored(at);
+Spot Atlas::CornerOf(Spot slot, Spot part) const {
+  const Spot grid = part[0] == 0 ? Spot{1, 1} : Grid(28 + 2 * part[0]);
+  return {slot[0] * 4096 + part[1] % grid[0] * 4096 / grid[0],
+          slot[1] * 4096 + part[1] / grid[0] * 4096 / grid[1]};
 }
 
-const Parcel& Atlas::At(Spot slot) {
-  const Spot frame = FrameIn(slot);
-  Spot first = slot;
-  Spot last = slot;
-  for (size_t axis = 0; axis < 2 && frame[1] > 0; ++axis) {
-    const auto holds = [&](Number at) {
-      return FrameIn(axis == 0 ? Spot{at, slot[1]} : Spot{slot[0], at}) == frame;
-    };
-    while (holds(first[axis] - 1)) --first[axis];
-    while (holds(last[axis] + 1)) ++last[axis];
-    unsettled |= last[axis] - first[axis] >= 8;
+Atlas::Cell Atlas::CellAt(Spot unit) const {
+  if (unit[0] < 0 || unit[1] < 0) return {{}, {-4096, -4096}};
+  const Spot slot = {unit[0] / 4096, unit[1] / 4096};
+  Cell cell = {{}, CornerOf(slot, {}), CornerOf({slot[0] + 1, slot[1] + 1}, {})};
+  const auto has_maps = [this](Number record) {
+    return data_.At(record + 2, 2) != 0 && data_.At(record + 2, 2) != 2;
+  };
+  const Spot grid = Grid(28);
+  const Number buffer = BlockAt({slot[0] / grid[0], slot[1] / grid[1]});
+  if (buffer == 0 || !has_maps(buffer)) return cell;
+  Number at =
+      buffer + 4 + (slot[1] % grid[1] * grid[0] + slot[0] % grid[0]) * data_.SlotWidth(buffer);
+  if (data_.At(at + 4, 2) == 0 && data_.At(at, 4) != 0xFFFFFFFF) {
+    const Number record = buffer + 2 * data_.At(at, 4);
+    if (!has_maps(record)) return cell;
+    const Spot shares = Grid(28 + 2 * (data_.At(record, 1) % 4));
+    Spot share = {};
+    for (size_t axis = 0; axis < 2; ++axis) {
+      const auto edge = [&](Number i) { return slot[axis] * 4096 + i * 4096 / shares[axis]; };
+      while (edge(share[axis] + 1) <= unit[axis]) ++share[axis];
+      cell.low[axis] = edge(share[axis]);
+      cell.high[axis] = edge(share[axis] + 1);
+    }
+    cell.is_share = true;
+    at = record + 4 + (share[1] * shares[0] + share[0]) * data_.SlotWidth(record);
   }
-  for (Number y = first[1] - 1; y <= last[1] + 1 && frame[1] > 0 && !unsettled; ++y) {
-    for (Number x = first[0] - 1; x <= last[0] + 1; ++x)
-      unsettled |= (FrameIn({x, y}) == frame) !=
-                   (x >= first[0] && x <= last[0] && y >= first[1] && y <= last[1]);
+  if (data_.At(at + 4, 2) > 0) cell.frame = data_.Stored(at);
+  return cell;
+}
+
+const Parcel& Atlas::At(Spot unit) {
+  const Cell cell = CellAt(unit);
+  const auto is_same = [&](Spot other) {
+    const Cell there = CellAt(other);
+    const bool in_slot = other[0] / 4096 == unit[0] / 4096 && other[1] / 4096 == unit[1] / 4096;
+    return there.frame == cell.frame && there.is_share == cell.is_share &&
+           (in_slot || !cell.is_share);
+  };
+  Spot low = cell.low;
+  Spot high = cell.high;
+  for (size_t axis = 0; axis < 2 && cell.frame[1] > 0; ++axis) {
+    const auto along = [&](Number at) { return axis == 0 ? Spot{at, unit[1]} : Spot{unit[0], at}; };
+    while (is_same(along(low[axis] - 1))) low[axis] = CellAt(along(low[axis] - 1)).low[axis];
+    while (is_same(along(high[axis]))) high[axis] = CellAt(along(high[axis])).high[axis];
+    unsettled |= high[axis] - low[axis] > 8 * Number{4096};
   }
-  const auto [entry, is_new] = parcels_.try_emplace(first);
+  // It must be a rectangle. Each step is a cell, or less.
+  const Spot step = {std::max<Number>(cell.high[0] - cell.low[0] - 1, 1),
+                     std::max<Number>(cell.high[1] - cell.low[1] - 1, 1)};
+  for (Number y = low[1] - 1; y <= high[1] + step[1] && cell.frame[1] > 0 && !unsettled;
+       y += step[1]) {
+    for (Number x = low[0] - 1; x <= high[0] + step[0]; x += step[0])
+      unsettled |= is_same({x, y}) != (x >= low[0] && x < high[0] && y >= low[1] && y < high[1]);
+  }
+
+  const auto [entry, is_new] = parcels_.try_emplace(low);
   if (!is_new) return entry->second;
   Parcel& parcel = entry->second;
-  parcel = frame[1] > 0 ? Read(frame) : Parcel{frame[1] == 0 ? Parcel::kVoid : Parcel::kDivided};
-  parcel.first = first;
-  parcel.slots = {last[0] - first[0] + 1, last[1] - first[1] + 1};
+  if (cell.frame[1] > 0) parcel = Read(cell.frame);
+  parcel.low = low;
+  parcel.high = high;
+  parcel.is_part = cell.is_share;
+  for (size_t axis = 0; axis < 2; ++axis) {
+    parcel.first[axis] = low[axis] / 4096;
+    parcel.slots[axis] = (high[axis] - 1) / 4096 - parcel.first[axis] + 1;
+  }
+  parcel.own_scale = parcel.is_part && LeavesItsGround(parcel);
   unsettled |= parcels_.size() > 60;
   return parcel;
 }
@@ -96,8 +156,9 @@ Road Atlas::ReadRoad(Number at, bool known_layout) const {
     return Bits(data_.At(word, 2), 12, 0) + 4096 * Bits(data_.At(word, 2), 15, 13);
   };
   for (Number i = 0; i < road.count; ++i) {
-    road.nodes.push_back(
-        {{coordinate(shape + 2), coordinate(shape + 4)}, connections + i * connection_size});
+    road.nodes.push_back({{coordinate(shape + 2), coordinate(shape + 4)},
+                          connections + i * connection_size,
+                          data_.At(shape, 1) >= 128 ? 0 : Bits(data_.At(shape, 2), 14, 13)});
     shape += 6 + 2 * Bits(data_.At(shape, 2), 9, 0);
     if (shape > connections) return road;
   }

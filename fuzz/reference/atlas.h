@@ -14,6 +14,7 @@ namespace reference {
 struct RoadNode {
   Spot stored;
   Number connection = 0;
+  Number one_way = 0;  // The code of the link to the next node, or 0 if it is not validated.
 };
 
 struct Road {
@@ -25,11 +26,14 @@ struct Road {
 };
 
 struct Parcel {
-  enum State : uint8_t { kVoid, kUnreadable, kDivided, kRoads };
+  enum State : uint8_t { kVoid, kUnreadable, kRoads };
   State state = kVoid;
   Spot first = {};  // Slot.
   Spot slots = {1, 1};
+  Spot low = {};  // The corners of its ground in the level.
+  Spot high = {};
   bool is_part = false;
+  bool own_scale = false;
   std::vector<std::vector<Road>> classes = {};
 };
 
@@ -37,12 +41,12 @@ class Atlas {
  public:
   Atlas(Data data, Number level_index);
 
-  // The parcel in a slot of the level.
-  const Parcel& At(Spot slot);
-  // `frame` is a map frame's start and end.
-  Parcel Read(Spot frame) const;
-  // The start and end of the map frame in a slot; {0, 0} for none, {-1, -1} for a divided parcel.
-  Spot FrameIn(Spot slot) const;
+  // The parcel or the part that holds a unit of the level.
+  const Parcel& At(Spot unit);
+  // The start and end of the map frame there; {0, 0} for none.
+  Spot FrameAt(Spot unit) const { return CellAt(unit).frame; }
+  // The south-west unit of a slot, or of a part: its division type, and its number.
+  Spot CornerOf(Spot slot, Spot part) const;
   // The longitude, which may pass 180, and the latitude of a place of the level.
   std::array<double, 2> Degrees(Spot place) const;
 
@@ -56,6 +60,17 @@ class Atlas {
   mutable bool unsettled = false;
 
  private:
+  // A slot, or a share of a divided one.
+  struct Cell {
+    Spot frame = {};
+    Spot low = {};
+    Spot high = {};
+    bool is_share = false;
+  };
+
+  Cell CellAt(Spot unit) const;
+  // `frame` is a map frame's start and end.
+  Parcel Read(Spot frame) const;
   Spot Grid(Number at) const { return data_.Grid(level_ + at); }
   Number BlockAt(Spot block) const;
   Road ReadRoad(Number at, bool known_layout) const;
@@ -63,7 +78,7 @@ class Atlas {
   Data data_;
   Number management_;
   Number level_;
-  std::map<Spot, Parcel> parcels_;  // By first slot.
+  std::map<Spot, Parcel> parcels_;  // By their south-west corner.
 };
 
 }  // namespace reference

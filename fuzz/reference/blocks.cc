@@ -1,6 +1,11 @@
 #include "fuzz/reference/blocks.h"
 
 #include <algorithm>
+#include <array>
+#include <map>
+#include <optional>
+#include <set>
+#include <utility>
 #include <vector>
 
 namespace reference {
@@ -22,7 +27,7 @@ class Checker {
       // A part's guidance lies in its parent's slot too.
       const Slot own = maps_.contains(slot) ? slot : Slot{slot[0], 0, 0};
       const Spot map = maps_.contains(own) ? maps_.lower_bound(own)->second : Spot{};
-      Pair(release_.frames.at(frame), map, own[1] > 0);
+      Pair(release_.frames.at(frame), map, own);
     }
     for (const auto& [slot, map] : new_maps_) Header(slot, map);
   }
@@ -33,8 +38,8 @@ class Checker {
     return data_.If(holds, code, at);
   }
 
-  static void Pair(NamedFrame& frame, Spot map, bool is_part) {
-    if (frame.maps.empty()) frame.map_is_part = is_part;
+  static void Pair(NamedFrame& frame, Spot map, Slot slot) {
+    if (frame.maps.empty()) frame.part = {slot[1], slot[2]};
     frame.maps.insert(map);
   }
 
@@ -145,7 +150,7 @@ class Checker {
           "REL017", at);
     }
     NamedFrame& frame = Name(named, at, slot[0]);
-    if (!frame.listed) Pair(frame, map, slot[1] > 0);
+    if (!frame.listed) Pair(frame, map, slot);
   }
 
   Release& release_;

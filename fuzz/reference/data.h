@@ -31,6 +31,7 @@ struct Readings {
   bool tables_from_record = false;
   bool images_from_pattern = false;
   Number two_byte_segments = 2;
+  bool fixed_header = false;
 };
 
 struct Data {

@@ -1,6 +1,7 @@
 #include "fuzz/reference/drawings.h"
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 namespace reference {
@@ -85,6 +86,7 @@ void CheckRoute(Judge judge, Spot route, Spot size) {
   const Number points = Bits(judge.At(at, 2), 6, 0);
   if (judge.If(!stores(points) && !stores(points - 1), "RTE002", at)) return;
   const Spot start = {Signed(judge, at + 2, 2), Signed(judge, at + 4, 2)};
+  judge.If(Bits(judge.At(at, 2), 13, 7) == 0 || judge.IsZero(at + 6, route[1]), "RTE005", at);
   judge.If(size[0] * size[1] > 0 &&
                Leaves(Points(judge, start, at + 6, stores(points) ? points : points - 1, 1), size),
            "RTE004", at);

@@ -2,11 +2,36 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <optional>
+#include <utility>
+#include <vector>
 
 namespace reference {
 
+namespace {
+
+// The lower node of the link that leaves a node in this way, if there is such a link.
+std::optional<Member> LinkFrom(Member node, Number way) {
+  node.number -= way == 2 ? 1 : 0;
+  if ((way != 1 && way != 2) || node.number < 0 || node.number + 1 >= node.road->count)
+    return std::nullopt;
+  return node;
+}
+
+bool IsClosed(const Member& link, Number way) {
+  return link.node().one_way != 0 && link.node().one_way != way;
+}
+
+bool Meet(const Member& one, const Member& other) {
+  return std::max(std::abs(one.place()[0] - other.place()[0]),
+                  std::abs(one.place()[1] - other.place()[1])) <=
+         (one.parcel == other.parcel ? 0 : 2);
+}
+
+}  // namespace
+
 Spot Member::place() const {
-  const Spot origin = parcel->is_part ? Spot{} : parcel->first;
+  const Spot origin = parcel->own_scale ? Spot{} : parcel->first;
   return {origin[0] * 4096 + node().stored[0], origin[1] * 4096 + node().stored[1]};
 }
 
@@ -31,11 +56,9 @@ bool Exits::IsSound(const Member& member) {
 
 bool Exits::IsOnBorder(const Member& member) const {
   bool near = Bits(data_.At(member.node().connection, 4), 29, 29) == 1;
-  for (size_t axis = 0; axis < 2; ++axis) {
-    for (Number edge = 0; edge <= 9; ++edge) {
-      if (member.parcel->is_part || edge == 0 || edge == member.parcel->slots[axis])
-        near |= std::abs(member.node().stored[axis] - edge * 4096) <= 2;
-    }
+  for (size_t axis = 0; axis < 2 && !member.parcel->own_scale; ++axis) {
+    for (const Spot edge : {member.parcel->low, member.parcel->high})
+      near |= std::abs(member.place()[axis] - edge[axis]) <= 2;
   }
   return near;
 }
@@ -59,6 +82,8 @@ void Exits::Approach(Number at) {
   const bool off_end =
       (way == 1 && own.number == 0) || (way == 2 && own.number == own.road->count - 1);
   if (off_end && IsSound(own) && !IsOnBorder(own)) findings_.emplace("EXT006", at);
+  approach_ = own.road->state == Road::kSound ? LinkFrom(own, 3 - way) : std::nullopt;
+  if (approach_ && IsClosed(*approach_, way)) findings_.emplace("EXT007", at);
 }
 
 std::optional<Member> Exits::Start(Number at, bool& leaves) {
@@ -102,6 +127,7 @@ std::vector<Spot> Exits::Ahead(Number most) const {
 
 Exits::Step Exits::Into(const Parcel& parcel, Number word) const {
   if (parcel.state != Parcel::kRoads) return {parcel.state == Parcel::kVoid ? kVoid : kUnknown, {}};
+  if (parcel.own_scale && &parcel != here_.parcel) return {kUnknown, {}};
   const Member member = Find(parcel, word, true);
   if (!member.Exists()) return {kDangling, member};
   if (member.road->state != Road::kSound) return {kUnsound, member};
@@ -120,21 +146,20 @@ Exits::Step Exits::Into(const Parcel& parcel, Number word) const {
   return {among(member, Ahead(9999)) || (across && by_its_ends) ? kSkips : kElsewhere, member};
 }
 
-// The best of the slots that lie on the word's side of the parcel and touch the place.
+// The best of the parcels that lie on the word's side of the parcel and touch the place.
 Exits::Step Exits::Across(Spot place, Number word) {
   constexpr Spot kSides[] = {{0, 1}, {1, 1}, {1, 0}, {1, -1}, {0, -1}, {-1, -1}, {-1, 0}, {-1, 1}};
   Step best = {kNotOnBorder, {}};
-  for (Number cell = 0; cell < 9; ++cell) {
-    const Spot slot = {place[0] / 4096 + cell % 3 - 1, place[1] / 4096 + cell / 3 - 1};
+  // Each unit is a square, named by its south-west corner.
+  for (Number cell = 0; cell < 36; ++cell) {
+    const Spot unit = {place[0] + cell % 6 - 3, place[1] + cell / 6 - 3};
     bool fits = true;
     for (size_t axis = 0; axis < 2; ++axis) {
-      const Number from = slot[axis] - here_.parcel->first[axis];
-      fits &= (from < 0                            ? -1
-               : from >= here_.parcel->slots[axis] ? 1
-                                                   : 0) == kSides[Bits(word, 27, 25)][axis];
-      fits &= place[axis] >= slot[axis] * 4096 - 2 && place[axis] <= slot[axis] * 4096 + 4098;
+      fits &= (unit[axis] < here_.parcel->low[axis]     ? -1
+               : unit[axis] >= here_.parcel->high[axis] ? 1
+                                                        : 0) == kSides[Bits(word, 27, 25)][axis];
     }
-    const Step step = fits ? Into(atlas_.At(slot), word) : best;
+    const Step step = fits ? Into(atlas_.At(unit), word) : best;
     if (step.first > best.first) best = step;
   }
   return best;
@@ -142,7 +167,7 @@ Exits::Step Exits::Across(Spot place, Number word) {
 
 Exits::Step Exits::Take(Number word) {
   if (Bits(word, 28, 28) == 0) return Into(*here_.parcel, word);
-  if (here_.parcel->is_part) return {kUnknown, {}};
+  if (here_.parcel->own_scale) return {kUnknown, {}};
   std::vector<Spot> allowed = Ahead(1);
   allowed.push_back(here_.place());
   Step best = {kNotOnBorder, {}};
@@ -155,7 +180,40 @@ Exits::Step Exits::Take(Number word) {
   return best;
 }
 
+Number Exits::WayTo(const Member& member) const {
+  if (Meet(here_, member)) return 0;
+  Number ways = 0;
+  for (const Number way : {1, 2}) {
+    const Member next = {here_.parcel, here_.road, here_.number + (way == 1 ? 1 : -1)};
+    if ((ways_ & way) != 0 && LinkFrom(here_, way) && Meet(next, member)) ways += way;
+  }
+  return ways % 3;
+}
+
+void Exits::Course(const std::vector<Leg>& legs, Number last_way_at) {
+  std::vector<Member> used;
+  if (approach_) used.push_back(*approach_);
+  std::optional<Number> closed_at;
+  for (const Leg& leg : legs) {
+    const std::optional<Member> link = LinkFrom(leg.from, leg.way);
+    if (!link) continue;
+    if (std::ranges::count(used, *link) > 0) {
+      findings_.emplace("EXT008", leg.way_at);
+      return;
+    }
+    used.push_back(*link);
+    if (!closed_at && IsClosed(*link, leg.way)) closed_at = leg.way_at;
+  }
+  if (closed_at) {
+    findings_.emplace("EXT007", *closed_at);
+  } else if (ways_ == 0 && !IsOnBorder(here_)) {
+    findings_.emplace("EXT009", last_way_at);
+  }
+}
+
 void Exits::Point(Number at) {
+  std::vector<Leg> legs;
+  bool skips = false;
   bool left_home = false;
   const std::optional<Member> start = Start(at, left_home);
   bool walking = start.has_value();
@@ -178,6 +236,8 @@ void Exits::Point(Number at) {
     if (kCodes[outcome] != nullptr) findings_.emplace(kCodes[outcome], node);
     if (outcome == kUnsound) IsSound(member);
     walking = outcome >= kSkips;
+    skips |= outcome == kSkips;
+    if (outcome == kFollows) legs.push_back({here_, WayTo(member), last_way_at});
     here_ = member;
     ways_ = Bits(data_.At(node + 4, 2), 15, 14);
     last_way_at = node + 4;
@@ -186,6 +246,8 @@ void Exits::Point(Number at) {
   const bool off_end = (ways_ == 1 || ways_ == 2) && Ahead(1).empty() && !IsOnBorder(here_);
   if (off_end) findings_.emplace("EXT002", last_way_at);
   followed += off_end ? 0 : 1;
+  legs.push_back({here_, ways_, last_way_at});
+  if (!off_end && !skips) Course(legs, last_way_at);
 }
 
 }  // namespace reference

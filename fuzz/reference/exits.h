@@ -3,6 +3,8 @@
 #ifndef KIWICHECK_FUZZ_REFERENCE_EXITS_H_
 #define KIWICHECK_FUZZ_REFERENCE_EXITS_H_
 
+#include <optional>
+#include <utility>
 #include <vector>
 
 #include "fuzz/reference/atlas.h"
@@ -53,6 +55,14 @@ class Exits {
   };
   using Step = std::pair<Outcome, Member>;
 
+  // A link that an exit travels.
+  struct Leg {
+    Member from;
+    Number way = 0;
+    Number way_at = 0;  // The field that holds it.
+  };
+
+  void Course(const std::vector<Leg>& legs, Number last_way_at);
   Member Find(const Parcel& parcel, Number word, bool may_be_code) const;
   bool IsSound(const Member& member);
   bool IsOnBorder(const Member& member) const;
@@ -60,6 +70,8 @@ class Exits {
   Step Into(const Parcel& parcel, Number word) const;
   Step Across(Spot place, Number word);
   Step Take(Number word);
+  // The one way from the present node that leads to the member's place, or 0.
+  Number WayTo(const Member& member) const;
   std::vector<Spot> Ahead(Number most) const;
 
   Data data_;
@@ -68,6 +80,7 @@ class Exits {
   bool classes_are_codes_;
   Findings& findings_;
   std::optional<Member> own_;
+  std::optional<Member> approach_;  // The lower node of its link.
   Member here_;
   Number ways_ = 0;  // Bit 0 forward, bit 1 backward.
   bool roads_reported_ = false;

@@ -1,7 +1,10 @@
 #include "fuzz/reference/guidance.h"
 
 #include <algorithm>
+#include <array>
 #include <bit>
+#include <set>
+#include <string>
 #include <vector>
 
 namespace reference {
@@ -21,13 +24,16 @@ class Checker {
         break;
       }
       const Number flags = data_.At(at + 2, 2);
-      const Number header =
-          8 + 4 * std::popcount(static_cast<uint8_t>(Bits(flags, 11, 4))) + 2 * Bits(flags, 13, 13);
+      const Number header = data_.readings->fixed_header
+                                ? 42
+                                : 8 + 4 * std::popcount(static_cast<uint8_t>(Bits(flags, 11, 4))) +
+                                      2 * Bits(flags, 13, 13);
       if (If(at + 8 > end || at + data_.At(at, 2) * 2 > end, "GUI001", at) ||
           If(data_.At(at, 2) * 2 < header, "GUI002", at))
         break;
       Record(at, at + header, at + data_.At(at, 2) * 2);
     }
+    if (wiped_) return;
     for (const Number point : routes_)
       If(!HasRouteNumber(data_.At(point + 4, 2) * 2), "TWD015", point + 4);
   }
@@ -36,7 +42,7 @@ class Checker {
   struct Table {
     Number entry;
     Number start;
-    bool toward;
+    int bit;
   };
 
   bool If(bool holds, const char* code, Number at) { return data_.If(holds, code, at); }
@@ -45,7 +51,7 @@ class Checker {
     const Number flags = data_.At(at + 2, 2);
     const Number node = data_.At(at + 4, 4);
     If((flags & 0x100F) != 0, "GUI003", at + 2);
-    If(Bits(node, 31, 25) != 0, "GUI004", at + 4);
+    If(Bits(node, 31, 25) != 0 && node != 0xFFFFFFFF, "GUI004", at + 4);
     if (If(flags >= 0x8000, "GUI013", at + 2)) return;
     if (!If(Bits(node, 20, 9) == 4095, "GUI012", at + 4))
       If(!nodes_.insert(Bits(node, 24, 0)).second, "GUI015", at + 4);
@@ -55,25 +61,52 @@ class Checker {
            (extended == 0xFFFF || extended * 2 >= frame_.largest_extended.value_or(INT64_MAX)),
        "GUI011", body - 2);
     std::vector<Table> tables;
+    std::vector<Table> uncounted;
     bool explained = false;  // A faulty entry accounts for stray bytes.
     Number entry = at + 4;
     for (int bit = 11; bit >= 4; --bit) {
+      entry += Bits(flags, bit, bit) == 1 || data_.readings->fixed_header ? 4 : 0;
       if (Bits(flags, bit, bit) == 0) continue;
-      entry += 4;
       const Number start =
           (data_.readings->tables_from_record ? at : frame_.bytes[0]) + data_.At(entry, 2) * 2;
-      const bool faulty =
-          If(data_.At(entry + 2, 2) == 0, "GUI005", entry + 2) ||
-          If(data_.At(entry, 2) == 0xFFFF || start >= frame_.bytes[1], "GUI006", entry) ||
-          If(start < body || start >= end, "GUI007", entry);
-      explained |= faulty;
-      if (!faulty) tables.push_back({entry, start, bit == 9});
+      const Number count = data_.At(entry + 2, 2);
+      if (count == 0) {
+        uncounted.push_back({entry, data_.At(entry, 2) == 0xFFFF ? 0 : start, bit});
+        continue;
+      }
+      If(false, "GUI005", entry + 2);
+      if (If(data_.At(entry, 2) == 0xFFFF || start >= frame_.bytes[1], "GUI006", entry)) {
+        explained = true;
+      } else if (!If(held_.contains({start, count, bit}), "GUI018", entry)) {
+        explained |= If(start < body || start >= end, "GUI007", entry);
+        if (start >= body && start < end) tables.push_back({entry, start, bit});
+      }
     }
-    if (!IsInOrder(tables)) return;
-    const std::vector<Spot> gaps = Tables(tables, body, end);
-    const auto stray =
-        std::ranges::find_if(gaps, [this](Spot gap) { return !data_.IsPadding(gap); });
-    if (stray != gaps.end()) If(!explained, "GUI014", (*stray)[0]);
+
+    std::vector<Spot> gaps;
+    decoded_ = {};
+    if (IsInOrder(tables)) gaps = Tables(tables, body, end);
+    std::erase_if(gaps, [&](Spot gap) { return explained || data_.IsPadding(gap); });
+    auto hiding = std::ranges::find_if(uncounted, [&](const Table& table) {
+      return LeadsToData(table.start, tables, {body, end});
+    });
+    if (hiding == uncounted.end() &&
+        std::ranges::any_of(gaps, [this](Spot gap) { return !data_.IsZero(gap[0], gap[1]); }))
+      hiding = uncounted.begin();
+    for (auto table = uncounted.begin(); table != uncounted.end(); ++table) {
+      If(table != hiding, "GUI005", table->entry + 2);
+      If(table == hiding, "GUI017", table->entry + 2);
+    }
+    if (!gaps.empty()) If(hiding == uncounted.end(), "GUI014", gaps[0][0]);
+  }
+
+  bool LeadsToData(Number start, const std::vector<Table>& tables, Spot body) const {
+    if (start < body[0] || start >= body[1] || (start >= decoded_[0] && start < decoded_[1]))
+      return false;
+    for (const Table& table : tables) {
+      if (table.start >= start) body[1] = std::min(body[1], table.start);
+    }
+    return !data_.IsZero(start, body[1]);
   }
 
   // Sorts them. False if that cannot be done.
@@ -95,11 +128,13 @@ class Checker {
     for (size_t i = 0; i < tables.size(); ++i) {
       const Number limit = i + 1 < tables.size() ? tables[i + 1].start : end;
       const Number count = data_.At(tables[i].entry + 2, 2);
-      if (!tables[i].toward) {
+      held_.insert({tables[i].start, count, tables[i].bit});
+      if (tables[i].bit != 9) {
         If(limit - tables[i].start < 2 * count, "GUI010", tables[i].entry + 2);
       } else if (!If(Names(tables[i].start, count, limit, false) > limit, "TWD001",
                      tables[i].start)) {
-        gaps.push_back({Names(tables[i].start, count, limit, true), limit});
+        decoded_ = {tables[i].start, Names(tables[i].start, count, limit, true)};
+        gaps.push_back({decoded_[1], limit});
       }
     }
     return gaps;
@@ -136,17 +171,26 @@ class Checker {
     if (!If(string == 0xFFFF || strings[0] + string * 2 >= strings[1], "TWD009", at + 4) &&
         frame_.strings) {
       strings_.insert(string * 2);
+      const Spot text = {strings[0] + string * 2, strings[0] + string * 2 + 32};
+      wiped_ |= If(!wiped_ && (IsBlank(strings) || (text[1] <= strings[1] && IsBlank(text))),
+                   "TWD016", at + 4);
       if (Bits(data_.At(at, 2), 15, 14) == 3) routes_.push_back(at);
     }
     for (Number node = at + 6; node < at + 6 + 6 * data_.At(at + 2, 1); node += 6) {
       const Number word = data_.At(node, 4);
-      If(Bits(word, 31, 29) != 0, "TWD010", node);
+      If(Bits(word, 31, 29) != 0 && word != 0xFFFFFFFF, "TWD010", node);
       If(Bits(word, 28, 28) == 0 && Bits(word, 27, 25) != 0, "TWD011", node);
       If(Bits(word, 20, 9) == 4095, "TWD012", node);
       If(Bits(data_.At(node + 4, 2), 15, 14) == 3, "TWD013", node + 4);
       If(Bits(data_.At(node + 4, 2), 13, 0) != 0, "TWD014", node + 4);
     }
     if (exits_ != nullptr) exits_->Point(at);
+  }
+
+  bool IsBlank(Spot bytes) const {
+    const Number first = data_.At(bytes[0], 1);
+    while (bytes[0] < bytes[1] && data_.At(bytes[0], 1) == first) ++bytes[0];
+    return bytes[0] == bytes[1] && first % 255 == 0;
   }
 
   bool HasRouteNumber(Number offset) const {
@@ -171,6 +215,9 @@ class Checker {
   std::set<Number> nodes_;
   std::set<Number> strings_;
   std::vector<Number> routes_;
+  std::set<std::array<Number, 3>> held_;  // The start, count and flag of each sound table so far.
+  Spot decoded_ = {};                     // The toward names of the present record.
+  bool wiped_ = false;
 };
 
 }  // namespace

@@ -1,7 +1,10 @@
 #include "fuzz/reference/patterns.h"
 
 #include <algorithm>
+#include <array>
+#include <map>
 #include <optional>
+#include <set>
 
 #include "fuzz/reference/drawings.h"
 #include "fuzz/reference/parts.h"
@@ -12,7 +15,7 @@ namespace reference {
 namespace {
 
 constexpr Number kNull = 0xFFFFFFFF;
-constexpr Number kAnyColors = 1 << 20;
+constexpr Number kAnyColors = 0xFFFFFFFF;  // A bit for each color code.
 
 // What each number of a color table or a palette set stands for: the colors that it is sure to
 // have. Nothing if a fault hides which numbers there are.
@@ -66,7 +69,12 @@ Number CheckTable(Judge judge, Spot table) {
   for (Number color = at + 6; color < end; color += 4) {
     if (judge.If(judge.At(color, 1) != 0, "PAL009", color)) break;
   }
-  return colors;
+  Number codes = 0;
+  for (Number code = 0; code < 32; ++code) {
+    if (code < colors || code == judge.At(at, 2) || code == judge.At(at + 2, 2))
+      codes += Number{1} << code;
+  }
+  return codes;
 }
 
 Numbered CheckTables(Judge judge, Spot frame, Number head) {
@@ -90,6 +98,7 @@ Numbered CheckSets(Judge judge, Spot frame, Number header, const Numbered& table
     return std::nullopt;
   judge.If(!judge.IsPadding({end, frame[1]}), "PAT006", end);
   std::map<Number, Number> sets;
+  Number highest = 0;
   for (Number at = frame[0] + 2; at < end; ++at) {
     Number& colors =
         sets.try_emplace(judge.At(header + 4, 2) + (at - frame[0] - 2) / size, kAnyColors)
@@ -97,8 +106,11 @@ Numbered CheckSets(Judge judge, Spot frame, Number header, const Numbered& table
     const Number table = judge.At(at, 1);
     if (tables && table >= judge.At(header + 6, 2) &&
         !judge.If(!tables->contains(table), "PAL003", at))
-      colors = std::min(colors, tables->at(table));
+      colors &= tables->at(table);
+    highest = std::max(highest, table);
   }
+  judge.If(count > 0 && tables && !tables->empty() && highest < judge.At(header + 6, 2), "PAL011",
+           header + 6);
   return sets;
 }
 
@@ -108,8 +120,8 @@ void CheckRuns(Judge judge, Spot data, int width, Number dots, Number colors) {
   for (; at < data[1] && dots > 0; at += width)
     dots -= Bits(judge.At(at, width), length_bits - 1, 0) + 1;
   if (judge.If(dots != 0 || !judge.IsPadding({at, data[1]}), "IMG011", data[0])) return;
-  for (Number run = data[0]; run < data[1]; run += width) {
-    if (judge.If(judge.At(run, width) >> length_bits >= colors, "IMG012", run)) return;
+  for (Number run = data[0]; run < at; run += width) {
+    if (judge.If((colors >> (judge.At(run, width) >> length_bits)) % 2 == 0, "IMG012", run)) return;
   }
 }
 
@@ -150,9 +162,16 @@ Entries ImagesIn(Judge judge, Number pattern, Spot frame) {
 void CheckImages(Judge judge, Number pattern, Spot frame, const Numbered& sets) {
   const Number head_set = judge.At(pattern + 4, 2);
   std::set<Spot> decoded;
+  bool may_use_own = !sets || sets->empty();
+  bool uses_other = false;
   for (const auto& [index, record] : ImagesIn(judge, pattern, frame)) {
     if (record && decoded.insert(*record).second) CheckImage(judge, *record, head_set, sets);
+    const auto [at, end] = record.value_or(Spot{});
+    const Number set = judge.At(at + 2, 4) % kNull;
+    may_use_own |= at + 14 + judge.At(at, 2) % 2 * 4 > end || (set > 0 && set >= head_set);
+    uses_other |= set > 0 && Bits(judge.At(at, 2), 7, 4) == 0;
   }
+  judge.If(uses_other && !may_use_own, "PAL012", pattern + 4);
 }
 
 bool IsImageFrame(Judge judge, Number pattern, Spot bytes) {

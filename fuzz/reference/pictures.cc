@@ -1,9 +1,12 @@
 #include "fuzz/reference/pictures.h"
 
 #include <algorithm>
+#include <array>
 #include <cstdlib>
 #include <map>
 #include <optional>
+#include <set>
+#include <string>
 #include <string_view>
 
 namespace reference {
@@ -33,17 +36,23 @@ bool IsSigned(const Picture& picture, Number type) {
   return picture.size() >= 4 && (picture.At(0, 4) == 0x49492A00 || picture.At(0, 4) == 0x4D4D002A);
 }
 
-std::optional<Spot> JpegSize(const Picture& jpeg) {
+// Where the frame header starts; past the data if there is none.
+Number JpegFrame(const Picture& jpeg) {
   const std::set<Number> frames = {0xC0, 0xC1, 0xC2, 0xC3, 0xC5, 0xC6, 0xC7,
-                                   0xC9, 0xCA, 0xCB, 0xCD, 0xCE, 0xCF};
-  Number at = 2;
-  for (; jpeg.At(at, 1) == 0xFF && !frames.contains(jpeg.At(at + 1, 1));) {
-    const Number marker = jpeg.At(at + 1, 1);
-    if (marker == 0xD9 || marker == 0xDA) return std::nullopt;
+                                   0xC9, 0xCA, 0xCB, 0xCD, 0xCE, 0xCF, 0xF7};
+  for (Number at = 2; at + 4 <= jpeg.size();) {
+    const Number marker = jpeg.At(at, 1) == 0xFF ? jpeg.At(at + 1, 1) : 0;
+    if (frames.contains(marker)) return at;
+    if (marker == 0xD9 || marker == 0xDA) break;
     const bool alone = marker == 1 || marker / 8 == 0xD0 / 8;
-    at += marker == 0xFF ? 1 : alone ? 2 : 2 + jpeg.At(at + 2, 2);
+    at += marker % 0xFF == 0 ? 1 : alone ? 2 : 2 + jpeg.At(at + 2, 2);
   }
-  if (jpeg.At(at, 1) != 0xFF || at + 9 > jpeg.size()) return std::nullopt;
+  return jpeg.size();
+}
+
+std::optional<Spot> JpegSize(const Picture& jpeg) {
+  const Number at = JpegFrame(jpeg);
+  if (at + 9 > jpeg.size()) return std::nullopt;
   if (jpeg.At(at + 5, 2) != 0) return Spot{jpeg.At(at + 7, 2), jpeg.At(at + 5, 2)};
   for (Number lines = at; lines + 6 <= jpeg.size(); ++lines) {
     if (jpeg.At(lines, 4) == 0xFFDC0004) return Spot{jpeg.At(at + 7, 2), jpeg.At(lines + 4, 2)};
@@ -58,6 +67,27 @@ std::optional<Spot> BmpSize(const Picture& bmp) {
   return Spot{bmp.Little(18, 4), std::abs(bmp.Little(22, 4) - (bmp.At(25, 1) / 128 << 32))};
 }
 
+// `method` is 1 for RLE8 and 2 for RLE4.
+bool AreWholeRuns(const Picture& bmp, Spot size, Number method) {
+  Spot pen = {};
+  for (Number at = bmp.Little(10, 4); Spot{pen[1], pen[0]} < Spot{size[1] - 1, size[0]};) {
+    const Number count = bmp.At(at, 1);
+    const Number code = bmp.At(at + 1, 1);
+    const Number more = count > 0 || code < 2 ? 0 : code == 2 ? 2 : (code + method - 1) / method;
+    if (at + 2 + more > bmp.size()) return false;
+    if (count == 0 && code == 1) break;
+    if (count == 0 && code == 0) {
+      pen = {0, pen[1] + 1};
+    } else if (count == 0 && code == 2) {
+      pen = {pen[0] + bmp.At(at + 2, 1), pen[1] + bmp.At(at + 3, 1)};
+    } else {
+      pen[0] += count > 0 ? count : code;
+    }
+    at += 2 + (more + 1) / 2 * 2;
+  }
+  return true;
+}
+
 bool IsWholeBmp(const Picture& bmp, Spot size) {
   const Number header = bmp.Little(14, 4);
   if (14 + (header == 12 ? 12 : std::max<Number>(header, 16)) > bmp.size()) return false;
@@ -65,7 +95,8 @@ bool IsWholeBmp(const Picture& bmp, Spot size) {
   const Number room = bmp.size() - bmp.Little(10, 4);
   // OS/2 gives the numbers of the two bit field methods to others.
   if (method != 0 && (header == 64 || (method != 3 && method != 6)))
-    return room >= 2 && (header < 24 || room >= bmp.Little(34, 4));
+    return room >= 2 && (header < 24 || room >= bmp.Little(34, 4)) &&
+           (method > 2 || AreWholeRuns(bmp, size, method));
   const Number row = (size[0] * bmp.Little(header == 12 ? 24 : 28, 2) + 7) / 8;
   return room >= (row + 3) / 4 * 4 * (size[1] - 1) + row;
 }
@@ -87,7 +118,8 @@ class Tiff {
   }
 
   bool IsWhole() const {
-    return end_ <= tiff_.size() && PiecesFit(273, 279) && PiecesFit(324, 325);
+    return end_ <= tiff_.size() && PiecesFit(273, 279) && PiecesFit(324, 325) &&
+           (Count(273) + Count(324) > 0 || entries_.contains(513));
   }
 
  private:
@@ -133,9 +165,20 @@ std::optional<Spot> SizeOf(const Picture& picture, Number type) {
 
 void CheckPicture(Judge judge, Number header, Spot data) {
   const Number type = Bits(judge.At(header, 2), 7, 4);
-  if (type == kRib) return;
+
   const Picture picture = {
       {judge.bytes.subspan(static_cast<size_t>(data[0]), static_cast<size_t>(data[1] - data[0]))}};
+  if (type == kRib) {
+    judge.If(judge.IsPadding(data) || picture.At(0, 3) == 0xFFD8FF ||
+                 std::ranges::any_of(std::array{kGif, kBmp, kTiff, kEpsf},
+                                     [&](Type other) { return IsSigned(picture, other); }),
+             "IMG013", picture.size() == 0 ? header : data[0]);
+    return;
+  }
+  const bool big_tiff =
+      picture.size() >= 4 && (picture.At(0, 4) == 0x49492B00 || picture.At(0, 4) == 0x4D4D002B);
+  const bool jpeg_ls = IsSigned(picture, kJpeg) && picture.At(JpegFrame(picture), 2) == 0xFFF7;
+  if ((type == kTiff && big_tiff) || (type == kJpeg && jpeg_ls)) return;
   const std::optional<Spot> size = SizeOf(picture, type);
   if (judge.If(!IsSigned(picture, type) || (!size && type != kEpsf), "IMG013",
                picture.size() == 0 ? header : data[0]) ||

@@ -2,6 +2,10 @@
 
 #include <algorithm>
 #include <cctype>
+#include <optional>
+#include <set>
+#include <string>
+#include <utility>
 
 #include "fuzz/reference/management.h"
 
@@ -81,8 +85,7 @@ Release CheckRelease(Judge judge) {
   const std::optional<Spot> management = release.Extent(2048, 18);
   if (management && release.Reaches(2048, *management)) CheckManagement(release, *management);
   DropOverlaps(release);
-  judge.If(release.frames.empty() && judge.FoundOnly({"REL003", "REL005", "REL015", "REL017"}),
-           "REL018", 2048);
+
   return release;
 }
 

@@ -1,10 +1,12 @@
-// The REL family but REL021, for a release whose only file is ALLDATA.KWI.
+// The REL family but REL018 and REL021, for a release whose only file is ALLDATA.KWI.
 
 #ifndef KIWICHECK_FUZZ_REFERENCE_RELEASE_H_
 #define KIWICHECK_FUZZ_REFERENCE_RELEASE_H_
 
 #include <map>
 #include <optional>
+#include <set>
+#include <string>
 
 #include "fuzz/reference/data.h"
 
@@ -17,7 +19,7 @@ struct NamedFrame {
   std::optional<Spot> listed = {};  // Its first slot in its block, if a guidance list has it.
   // The map frames that lie in its slots, or else whose headers name it; {0, 0} stands for none.
   std::set<Spot> maps = {};
-  bool map_is_part = false;
+  Spot part = {};  // Of a map frame in a divided parcel: the division type, and its slot there.
 };
 
 // What the parts of the walk share.

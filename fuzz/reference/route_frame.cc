@@ -1,6 +1,9 @@
 #include "fuzz/reference/route_frame.h"
 
 #include <algorithm>
+#include <optional>
+#include <set>
+#include <vector>
 
 #include "fuzz/reference/parts.h"
 #include "fuzz/reference/patterns.h"
@@ -24,7 +27,7 @@ bool IsPatternWithImage(Judge judge, Spot bytes) {
   CheckPattern(trial, bytes);
   return verdict.TriesByCode().contains("IMG004") &&
          trial.FoundOnly({"PAT006", "PAL010", "IMG009", "VEC004", "VEC005", "VEC012", "VEC013",
-                          "VEC014", "RTE003", "RTE004"});
+                          "VEC014", "RTE003", "RTE004", "RTE005", "PAL008", "PAL011", "PAL012"});
 }
 
 }  // namespace

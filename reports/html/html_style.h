@@ -62,6 +62,8 @@ figcaption{font-size:.8rem}
 .j-cross{stroke:#e0201a;stroke-width:13}
 .j-scale{stroke:var(--ink);stroke-width:4}
 .junction .j-in{fill:#fff;stroke:#245a9c;stroke-width:6}
+.junction .j-one-way{fill:#5b6470;stroke:#fff;stroke-width:4}
+.junction .j-wrong{fill:#e0201a;stroke:#fff;stroke-width:4}
 .junction .j-out,.junction .j-north{fill:#10233f}
 .junction circle{fill:#fff;stroke:#10233f;stroke-width:6}
 .junction circle.other{stroke:#7d8896;stroke-width:4}

@@ -2,9 +2,13 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <numbers>
 #include <optional>
 #include <span>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "absl/strings/str_format.h"
 #include "reports/html/scale.h"
@@ -124,7 +128,10 @@ Markup Nodes(const JunctionDrawing& drawing) {
                at.x, "\" cy=\"", at.y, "\" r=\"", node.role == Role::kOwn ? 18 : 10, "\"/>", dots);
     labels.Add(labeller.Label(node));
   }
-  return Markup(dots, drawing.broken.empty() ? Markup() : Cross(Flipped(drawing.broken.back())),
+  return Markup(dots,
+                drawing.broken.empty() || !drawing.crossed_out
+                    ? Markup()
+                    : Cross(Flipped(drawing.broken.back())),
                 labels);
 }
 
@@ -148,19 +155,24 @@ Markup Key(std::string_view style, std::string_view name) {
 
 Markup JunctionFigure(const JunctionDrawing& drawing) {
   Markup arrows;
+  Markup one_ways;
+  for (const Line& link : drawing.one_ways) one_ways.Add(Arrowhead(link, kSide, "j-one-way"));
+  if (!drawing.crossed_out) arrows.Add(Arrowhead(drawing.broken, 70, "j-wrong"));
   for (const Line& approach : drawing.approaches) arrows.Add(Arrowhead(approach, 90, "j-in"));
-  return Markup("<figure class=\"junction\"><svg role=\"img\" aria-label=\"", drawing.caption,
-                "\" viewBox=\"0 0 1000 1000\">", Lines(drawing.borders, "j-border"),
-                Lines(drawing.roads, "j-road"), Lines(drawing.approaches, "j-approach"),
-                Lines({drawing.exit}, "j-exit"), Lines({drawing.broken}, "j-halo"),
-                Lines({drawing.broken}, "j-broken"), arrows, Arrowhead(drawing.exit, 80, "j-out"),
-                Nodes(drawing),
-                "<path class=\"j-north\" d=\"M950 24l20 66l-20 -14l-20 14z\"/><text x=\"936\" "
-                "y=\"134\">N</text>",
-                Scale(drawing.metres), "</svg><figcaption>", Key("j-approach", "approach"),
-                Key("j-exit", "exit"), Key("j-broken", "broken step"),
-                Key("j-border", "parcel border"), "<br>", drawing.caption,
-                "</figcaption></figure>");
+  return Markup(
+      "<figure class=\"junction\"><svg role=\"img\" aria-label=\"", drawing.caption,
+      "\" viewBox=\"0 0 1000 1000\">", Lines(drawing.borders, "j-border"),
+      Lines(drawing.roads, "j-road"), Lines(drawing.approaches, "j-approach"),
+      Lines({drawing.exit}, "j-exit"), Lines({drawing.broken}, "j-halo"),
+      Lines({drawing.broken}, "j-broken"), one_ways, arrows, Arrowhead(drawing.exit, 80, "j-out"),
+      Nodes(drawing),
+      "<path class=\"j-north\" d=\"M950 24l20 66l-20 -14l-20 14z\"/><text x=\"936\" "
+      "y=\"134\">N</text>",
+      Scale(drawing.metres), "</svg><figcaption>", Key("j-approach", "approach"),
+      Key("j-exit", "exit"), Key("j-broken", drawing.crossed_out ? "broken step" : "wrong link"),
+      drawing.one_ways.empty() ? Markup()
+                               : Markup("<span>a grey arrow is a one-way street</span> "),
+      Key("j-border", "parcel border"), "<br>", drawing.caption, "</figcaption></figure>");
 }
 
 }  // namespace kiwicheck

@@ -1,7 +1,10 @@
 #include "rules/catalogue/readings.h"
 
 #include <string>
+#include <string_view>
 #include <type_traits>
+#include <utility>
+#include <vector>
 
 #include "rules/support/text.h"
 
@@ -23,6 +26,7 @@ FormatKey KeyOf(std::string_view name, std::vector<std::string_view> values) {
 
 const std::vector<FormatKey>& FormatKeys() {
   static const std::vector<FormatKey> kKeys = {
+      KeyOf<&FormatOptions::fixed_record_header>("record_header", {"flagged", "fixed"}),
       KeyOf<&FormatOptions::table_offsets_from_record>("table_offsets", {"frame", "record"}),
       KeyOf<&FormatOptions::image_offsets_from_pattern>("image_offsets", {"images", "pattern"}),
       KeyOf<&FormatOptions::two_byte_segment_is_001>("two_byte_segment", {"010", "001"}),

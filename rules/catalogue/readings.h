@@ -27,6 +27,7 @@ struct FormatOptions {
   bool two_byte_segment_is_001 = false;
   bool outside_of_record = false;
   NodeClasses node_classes = NodeClasses::kAuto;
+  bool fixed_record_header = false;
 
   friend bool operator==(const FormatOptions&, const FormatOptions&) = default;
 };
@@ -57,7 +58,9 @@ inline constexpr auto kReadings = std::to_array<Reading>({
      "pattern. No source confirms this; a policy can reorder them."},
     {2,
      "A record's header has an offset and a count only for each table whose flag is set, in flag "
-     "order, and then the extended offset if bit 13 is set. The time flag has no field."},
+     "order, and then the extended offset if bit 13 is set. The time flag has no field. A policy "
+     "can choose the header that the section prints: always 42 bytes, where the fields of clear "
+     "flags are not judged."},
     {3,
      "Table offsets count from the start of the guidance frame. A policy can make them count from "
      "the record."},
@@ -87,7 +90,8 @@ inline constexpr auto kReadings = std::to_array<Reading>({
     {13,
      "A node's display class is an index into the road frame's classes, or a code from the level "
      "record's list, throughout a guidance frame: a code if more of its live records' nodes exist "
-     "that way. In a tie, the reading with fewer findings holds. A policy can fix it."},
+     "that way. In a tie, the reading with fewer findings holds. To choose one, set node_classes "
+     "in the policy."},
     {14, "Reserved bits must be zero. A policy can lower or switch off the rule."},
     {15,
      "Distance 7F and link string number 4095 are legal. They are notes, and a policy can give "
@@ -103,6 +107,11 @@ inline constexpr auto kReadings = std::to_array<Reading>({
     {18,
      "Two nodes of one parcel are at the same place if their coordinates are equal. Across a "
      "border they may differ by 2 units on each axis."},
+    {19,
+     "Each part of a divided parcel keeps its parent's coordinates, and has the borders of its "
+     "share. An exit enters the part across from the border point, and an empty part is a void. "
+     "But a part with a node more than 2 units outside its share has its own scale: its position "
+     "is its parent's centre, and exits are not followed across its border."},
 });
 
 // The readings that a rule depends on.

@@ -1,5 +1,7 @@
 #include "rules/catalogue/subject.h"
 
+#include <string_view>
+
 namespace kiwicheck {
 
 std::string_view NameOf(Subject subject) {
@@ -67,6 +69,8 @@ std::string_view NameOf(Subject subject) {
     case Subject::kBaselineParcel: return "parcels of a format 2 baseline";
     case Subject::kBaselineCount: return "totals of a format 2 baseline";
     case Subject::kFloor: return "floors of the policy";
+    case Subject::kCourse: return "approaches on roads, and exits followed to their end";
+    case Subject::kRecordData: return "tables and extended offsets in bounds";
     case Subject::kFaultyFrame: return "frames with errors";
   }
   return {};

@@ -73,6 +73,8 @@ enum class Subject : uint8_t {
   kBaselineParcel,
   kBaselineCount,
   kFloor,
+  kCourse,
+  kRecordData,
   kFaultyFrame,
 };
 inline constexpr size_t kSubjectCount = static_cast<size_t>(Subject::kFaultyFrame) + 1;

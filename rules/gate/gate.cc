@@ -25,7 +25,9 @@ bool Exceeds(const Budget& budget, uint64_t count, uint64_t subjects) {
 }
 
 // What is lost is judged anew by every run.
-bool EntersBaselines(RuleId rule) { return rule->family() != "CHG"; }
+bool EntersBaselines(RuleId rule) {
+  return rule->family() != "CHG" && !SaysNothingWasChecked(rule);
+}
 
 // How much a path looks like a pattern: what they share at their starts and at their ends.
 size_t Likeness(std::string_view path, std::string pattern) {
@@ -166,6 +168,19 @@ void Gate::Add(const Finding& finding) {
   ++listed_in_input_;
 }
 
+bool Gate::InputFails(const Tally& tally) const {
+  const Policy& policy = *options_.policy;
+  return std::ranges::any_of(AllRules(), [&](RuleId rule) {
+    if (tally.fired[rule] == Total(set_aside_[rule]) || policy.severity[rule] == Severity::kOff)
+      return false;
+    // A share may still fall when later inputs add their subjects.
+    const std::optional<Budget>& budget = policy.budgets[rule];
+    const uint64_t counted =
+        result_.rules[rule].Unwaived() + tally.fired[rule] - set_aside_[rule][State::kWaived];
+    return budget ? counted > budget->max.value_or(kAll) : policy.severity[rule] >= policy.fail_on;
+  });
+}
+
 void Gate::Trim() {
   if (cap_ == kAll) return;
   PerRule<uint64_t> others;
@@ -209,7 +224,7 @@ size_t Gate::EndInput(const Tally& tally, const ReleaseKey& key,
 }
 
 void Gate::AddLeft(RuleId rule, std::string_view subject, uint64_t count, bool fixed) {
-  if (!result_.baseline) return;
+  if (!result_.baseline || !EntersBaselines(rule)) return;
   // With millions of them, a list would be of no use to anyone.
   constexpr uint64_t kMostListed = 10'000;
   LeftFindings& left = fixed ? result_.baseline->fixed : result_.baseline->gone;

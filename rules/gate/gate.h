@@ -9,6 +9,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "absl/time/civil_time.h"
@@ -46,6 +47,9 @@ class Gate {
   PerRule<uint64_t> Wanted() const;
   // In the order of the walk. The finding belongs to the result's last input.
   void Add(const Finding& finding);
+  // Whether a finding that the input has had so far is sure to fail the gate. `tally` is the
+  // input's.
+  bool InputFails(const Tally& tally) const;
   // Trims the listed findings to the cap. Returns the index of the input's first.
   size_t EndInput(const Tally& tally, const ReleaseKey& key,
                   const std::vector<ParcelCounts>& parcels);

@@ -19,6 +19,12 @@
 
 namespace kiwicheck {
 
+// Accepting one of these by accident would pass a release that has no guidance. So a policy must
+// give its own code or name, and no baseline covers it.
+inline bool SaysNothingWasChecked(RuleId rule) {
+  return rule == RuleId("REL018") || rule == RuleId("REL021");
+}
+
 // How many findings of a rule are tolerated. The rule fails above either limit.
 struct Budget {
   std::optional<uint64_t> max;

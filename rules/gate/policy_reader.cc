@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <memory>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -101,8 +103,12 @@ class PolicyReader {
   absl::StatusOr<std::vector<RuleId>> Select(const Node& where, std::string_view text) const {
     if (const std::optional<RuleId> rule = FindRule(text)) return std::vector{*rule};
     for (const Family& family : kFamilies) {
-      if (SameIgnoringCase(text, family.prefix) || SameIgnoringCase(text, Cat(family.prefix, "*")))
-        return RulesOf(family);
+      if (SameIgnoringCase(text, family.prefix) ||
+          SameIgnoringCase(text, Cat(family.prefix, "*"))) {
+        std::vector<RuleId> rules = RulesOf(family);
+        std::erase_if(rules, SaysNothingWasChecked);
+        return rules;
+      }
     }
     return At(where, UnknownRule(text));
   }

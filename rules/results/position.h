@@ -11,8 +11,8 @@
 
 namespace kiwicheck {
 
-// A point of a level, from its south-west corner. Inside a divided parcel, whose scale is not
-// known, it is the coordinates as the part stores them.
+// A point of a level, from its south-west corner. Inside a part that has its own scale, it is the
+// coordinates as the part stores them.
 struct Place {
   static constexpr int64_t kSlot = 4096;  // The units of a slot's side.
 
@@ -21,6 +21,17 @@ struct Place {
   friend bool operator==(const Place&, const Place&) = default;
   friend Place operator+(Place a, Place b) { return {a.x + b.x, a.y + b.y}; }
   friend Place operator-(Place a, Place b) { return {a.x - b.x, a.y - b.y}; }
+};
+
+// A rectangle of a level. Its south and west edges belong to it; the other two do not.
+struct Box {
+  bool Holds(Place place) const {
+    return place.x >= low.x && place.x < high.x && place.y >= low.y && place.y < high.y;
+  }
+  friend bool operator==(const Box&, const Box&) = default;
+
+  Place low;
+  Place high;
 };
 
 // What a node is, whatever its number: a place on a road from one place to another.

@@ -69,6 +69,19 @@ class Policy(CommandTest):
             saved = self.write("saved", known.replace("\n", "\r\n").encode(encoding))
             self.report(release, "--baseline", saved, status=0)
 
+    def test_a_run_without_guidance_never_passes_because_another_fault_is_accepted(self):
+        pointer = self.write("ALLDATA.KWI", "version https://git-lfs.github.com/spec/v1\n")
+        self.assertEqual(self.report(pointer, "--write-baseline", "known.txt")["totals"],
+                         {"REL001": 1})
+        policies = ['[rules]\n"REL*" = "off"', '[rules]\nREL001 = "warning"',
+                    '[[waiver]]\nrule = "REL*"\nreason = "r"', "[budgets]\nREL001 = { max = 1 }"]
+        for options in [["--baseline", "known.txt"]] + [
+                ["--policy", self.write(f"{i}.toml", text)] for i, text in enumerate(policies)]:
+            self.assertEqual(self.report(pointer, *options, status=1)["totals"],
+                             {"REL001": 1, "REL018": 1}, options)
+        named = self.write("p.toml", '[rules]\nREL001 = "off"\nREL018 = "off"')
+        self.report(pointer, "--policy", named, status=0)
+
     def test_a_bad_policy_gives_no_verdict(self):
         self.refused("p.toml:2: .*did you mean", "check", CLEAN,
                      "--policy", self.write("p.toml", "\n[rule]"))
@@ -112,8 +125,9 @@ class Baseline(CommandTest):
         self.report(FAULTY, "--baseline", "known", status=0)
         self.assertEqual(self.report(CLEAN, "--baseline", "known")["baseline"]["fixed"], 7)
 
-    def test_the_stored_format_2_covers_the_sample(self):
-        report = self.report(FAULTY, "--baseline", ROOT / "tests/data/baseline-2.txt", status=0)
+    def test_the_stored_format_2_covers_its_release(self):
+        report = self.report(ROOT / "tests/data/release-0.2",
+                             "--baseline", ROOT / "tests/data/baseline-2.txt", status=0)
         self.assertEqual(report["baseline"]["unchanged"], 7)
 
     def test_pruning_removes_and_never_adds(self):

@@ -76,6 +76,30 @@ class Pictures(CommandTest):
         cut = progressive[:progressive.rindex(b"\xff\xc4")]
         self.assertEqual(self.check("JPEG", cut)["totals"], {"IMG016": 1})
 
+    def test_stray_bytes_that_decoders_skip_are_allowed(self):
+        jpeg, gif = saved("JPEG"), saved("GIF")
+        frame, image = jpeg.index(b"\xff\xc0"), gif.index(b",\0\0\0\0")
+        for kind, data in (("JPEG", jpeg[:frame] + b"\0\1" + jpeg[frame:]),
+                           ("GIF", gif[:image] + b"\0" + gif[image:])):
+            Image.open(io.BytesIO(data)).load()
+            self.assertEqual(self.check(kind, data)["totals"], {}, kind)
+
+    def test_a_stray_byte_does_not_hide_a_second_frame_that_is_cut_off(self):
+        gif = saved("GIF")
+        second = gif[gif.index(b",\0\0\0\0"):]
+        self.assertEqual(self.check("GIF", gif[:-1] + b"\0" + second)["totals"], {})
+        self.assertEqual(self.check("GIF", gif[:-1] + b"\0" + second[:200])["totals"],
+                         {"IMG016": 1})
+
+    def test_rare_codings_are_counted_as_not_checked(self):
+        gif = bytearray(saved("GIF"))
+        gif[gif.index(b",\0\0\0\0") + 10] = 9
+        for kind, data in (("TIFF", self.tiff("-8")), ("GIF", bytes(gif)),
+                           ("JPEG", saved("JPEG").replace(b"\xff\xc0", b"\xff\xf7", 1))):
+            report = self.check(kind, data)
+            self.assertEqual(report["totals"], {}, kind)
+            self.assertIn("rare coding", str(report["coverage"]["not_checked"]), kind)
+
     def test_a_tile_past_the_end(self):
         data = bytearray(self.tiff("-L", "-t", "-w", "64", "-l", "48"))
         struct.pack_into("<I", data, data.index(b"\x44\1\4\0\1\0\0\0") + 8, len(data) - 100)

@@ -6,6 +6,7 @@ import re
 from support import CLEAN, FAULTY, FORMATS, CommandTest
 
 LINES = {"pattern-second": 'basic_frames = ["guidance", "pattern", "strings", "shapes"]',
+         "fixed-header": 'record_header = "fixed"',
          "table-offsets": 'table_offsets = "record"',
          "image-offsets": 'image_offsets = "pattern"',
          "segment-001": 'two_byte_segment = "001"',

@@ -4,6 +4,14 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
 #include "rules/support/text.h"
 #include "validator/decode/pattern/bitmaps.h"
 
@@ -50,17 +58,17 @@ TEST(Epsf, StartsAsTextOrWithABinaryHeader) {
 // ITU-T T.81, table B.1.
 TEST(Jpeg, EachMarkerIsAFrameHeaderOrIsPassedOver) {
   const Bytes frames = {0xC0, 0xC1, 0xC2, 0xC3, 0xC5, 0xC6, 0xC7,
-                        0xC9, 0xCA, 0xCB, 0xCD, 0xCE, 0xCF};
-  const Bytes alone = {0x01, 0xD0, 0xD1, 0xD2, 0xD3, 0xD4, 0xD5, 0xD6, 0xD7};
+                        0xC9, 0xCA, 0xCB, 0xCD, 0xCE, 0xCF, 0xF7};
+  const Bytes alone = {0x00, 0x01, 0xD0, 0xD1, 0xD2, 0xD3, 0xD4, 0xD5, 0xD6, 0xD7};
   for (uint8_t marker = 0; marker < 0xFF; ++marker) {
     const bool ends = marker == 0xD9 || marker == 0xDA;
     const bool is_frame = std::ranges::count(frames, marker) > 0;
     const bool is_alone = std::ranges::count(alone, marker) > 0;
     EXPECT_EQ(SizeOf(ImageType::kJpeg, {0xFF, 0xD8, 0xFF, marker, 0, 7, 8, 0, 2, 0,
                                         1,    0xFF, 0xC0, 0,      7, 8, 0, 4, 0, 3}),
-              is_frame           ? "1x2"
-              : ends || is_alone ? "none"
-                                 : "3x4")
+              is_frame ? "1x2"
+              : ends   ? "none"
+                       : "3x4")
         << +marker;
     EXPECT_EQ(SizeOf(ImageType::kJpeg,
                      {0xFF, 0xD8, 0xFF, marker, 0xFF, 0xC0, 0, 7, 8, 0, 4, 0, 3}) == "3x4",
@@ -106,10 +114,27 @@ TEST(Bmp, ItsSizeDependsOnItsKindOfHeader) {
   EXPECT_EQ(SizeOf(ImageType::kBmp, top_down), "11x3");
 }
 
+TEST(Bmp, ItsRunsMustReachTheLastPixelOrTheEndMark) {
+  const auto is_whole = [](uint32_t compression, const Bytes& runs) {
+    Bytes bmp = Bmp(40, compression);
+    Put(bmp, 34, 4, 0);
+    bmp.resize(100);
+    bmp.insert(bmp.end(), runs.begin(), runs.end());
+    return CheckBmpExtent(ByteView(bmp), {11, 3}).kind == Verdict::kWhole;
+  };
+  EXPECT_TRUE(is_whole(1, {0, 1}));
+  EXPECT_TRUE(is_whole(1, {0, 0, 0, 0, 11, 7}));
+  EXPECT_FALSE(is_whole(1, {0, 0, 0, 0, 10, 7}));
+  EXPECT_TRUE(is_whole(1, {0, 2, 8, 2, 0, 3, 7, 7, 7}));
+  EXPECT_FALSE(is_whole(1, {0, 2, 8, 2, 0, 3, 7, 7}));
+  EXPECT_TRUE(is_whole(2, {0, 2, 8, 2, 0, 3, 7, 7}));
+  EXPECT_FALSE(is_whole(1, {0, 2, 8}));
+}
+
 TEST(Bmp, ItsPixelsMustBeThere) {
   constexpr size_t kPlain = 8 + 8 + 5;  // A row has 33 bits, and the last needs no padding.
   const std::array<uint32_t, 3> cases[] = {
-      {12, 1, kPlain}, {16, 1, kPlain}, {19, 1, kPlain}, {20, 1, 2},      {23, 1, 2},
+      {12, 1, kPlain}, {16, 1, kPlain}, {19, 1, kPlain}, {20, 4, 2},      {23, 4, 2},
       {24, 1, 50},     {40, 0, kPlain}, {40, 2, 50},     {40, 3, kPlain}, {40, 4, 50},
       {40, 5, 50},     {40, 6, kPlain}, {40, 7, 50},     {64, 0, kPlain}, {64, 3, 50}};
   for (const auto& [header_size, compression, pixels] : cases) {
@@ -190,7 +215,7 @@ TEST(Tiff, EachStripAndTileMustBeThere) {
   }
   Bytes uncounted = Tiff(true, {{1, 3, 1, 1}, {273, 3, 1, 99}});
   Put(uncounted, 8, 2, 1);
-  EXPECT_EQ(why(uncounted), "");
+  EXPECT_EQ(why(uncounted), "it has no strip and no tile");
 }
 
 TEST(Pictures, OneOfMoreThan64MillionDotsIsNotDecoded) {

@@ -169,11 +169,12 @@ TEST(Ends, AnExitOrAnApproachMayRunOffItsLinkStringOnlyOnTheBorder) {
   }
 }
 
-TEST(Ends, InAPartAnyWholeNumberOfSlotsMayBeTheBorder) {
-  for (const int at : {2, 3, 4093, 4094, 4098, 4099, 8192}) {
+TEST(Ends, APartsBorderIsThatOfItsShareUnlessItHasItsOwnScale) {
+  for (const int at : {2, 3, 2045, 2046, 2050, 2051, 4095}) {
     for (const Step end : {Step{at, 700}, Step{700, at}}) {
       Town town;
-      town.Add({{1, 1}, {1, 1}, 0}, {Through({{500, 900}, end})}).records = {Sign({0, 0, 1}, {})};
+      town.Add({{1, 1}, {1, 1}, 0, {2, 2}}, {Through({{500, 900}, end})}).records = {
+          Sign({0, 0, 1}, {})};
       town.Write();
       town.Poke().SetBits(Last("node.pointer"), 29, 29, 0);
       EXPECT_EQ(CheckStore(town.store).Summary(), at % 2 == 0 ? "followed" : "EXT002 broken") << at;
@@ -280,15 +281,6 @@ TEST(Borders, TheEdgeOfTheLevelIsAVoid) {
   EXPECT_EQ((Border{.home = {{0, 0}}, .out = {700, 0}}.Check(kBelow)), "EXT005 broken");
   EXPECT_EQ((Border{.home = {{7, 7}}}.Check(kRight)), "EXT005 broken");
   EXPECT_EQ((Border{.home = {{7, 7}}, .out = {700, 4096}}.Check(kAbove)), "EXT005 broken");
-}
-
-TEST(Borders, TheWalkEndsAtADividedParcelOnEitherSide) {
-  EXPECT_EQ((Border{.neighbour = {{3, 2}, {1, 1}, 0}}.Check(kRight, 9)), "divided_parcel");
-  EXPECT_EQ((Border{.home = {{2, 2}, {1, 1}, 1}, .out = {1234, 700}}.Check(kLeft, 9)),
-            "divided_parcel");
-  EXPECT_EQ((Border{.home = {{2, 2}, {1, 1}, 1}}.CheckChain({{{0, 0, 1}}})), "followed");
-  EXPECT_EQ((Border{.home = {{2, 2}, {1, 1}, 1}, .out = {1234, 700}}.CheckChain({{{0, 0, 1}}})),
-            "EXT002 broken");
 }
 
 TEST(Borders, WhereTheRingLeavesTheParcelNoNodeIsJudged) {

@@ -44,6 +44,7 @@ TEST(Tables, AWrongOffsetIsToldHowItWouldBeRight) {
     AddParcel(town).records = {Sign({0, 0, 0}, {}), Sign({0, 0, 1}, {})};
     town.Write();
     town.Poke().Set(Nth(1, "table.offset"), stored);
+    town.Poke().Set(Nth(1, "table.count"), 2);  // Or it would share the first record's table.
     const std::string text =
         CheckStore(town.store, {.table_offsets_from_record = from_record}).findings.at(0).Text();
     return text.substr(text.rfind("; ") + 2);

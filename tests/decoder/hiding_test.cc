@@ -6,8 +6,11 @@
 #include <array>
 #include <cstdlib>
 #include <map>
+#include <optional>
 #include <set>
+#include <span>
 #include <string>
+#include <string_view>
 
 #include "fuzz/anatomy.h"
 #include "fuzz/roundtrip.h"
@@ -101,6 +104,55 @@ TEST(NothingHides, NorDoesOneWrongSizeCountOrOffset) {
   EXPECT_GT(tried, 1000U);
   for (const char* known : kCannotBeTold) silent.erase(known);
   for (const auto& [field, where] : silent) ADD_FAILURE() << field << ", " << where;
+}
+
+// Whether damage that lost some data gave no error. Stray bytes count as one, but only outside
+// the tables: docs/format.md says why.
+bool LosesWithoutError(const Tally& whole, const Tally& damaged) {
+  using enum Subject;
+  const bool lost_table = damaged.fired["GUI005"] > 0;
+  return damaged.errors == 0 &&
+         (lost_table || damaged.fired["GUI014"] + damaged.fired["PAT006"] == 0) &&
+         std::ranges::any_of(
+             std::array{kBasicData, kOpaqueTable, kTowardName, kGuidancePoint, kConnectedNode,
+                        kImage, kShape},
+             [&](Subject subject) { return damaged.seen[subject] < whole.seen[subject]; });
+}
+
+TEST(NothingHides, ACountOfZeroThatLosesDataIsAnErrorWithOrWithoutItsOffset) {
+  std::map<std::string, std::string> passing;
+  uint64_t tried = 0;
+  for (uint64_t seed = 0; seed < Seeds(8); ++seed) {
+    const kiwicorpus::Bytes release = Release(seed);
+    const Tally whole = Decode(release);
+    for (const fuzz::Record& record : fuzz::Dissect({std::nullopt, {release, {}}})) {
+      const std::span<const Field> fields = record.layout->fields();
+      const auto offset = std::ranges::find(fields, Kind::kOffset, &Field::kind);
+      for (const Field& field : fields) {
+        if (field.kind != Kind::kCount || !record.Has(field)) continue;
+        kiwicorpus::Bytes damaged = release;
+        const auto check = [&](const Field& changed, uint32_t value) {
+          record.Set(damaged, changed, value);
+          ++tried;
+          const Tally tally = Decode(damaged);
+
+          // Without its offset, a table after an opaque one reads as a part of that.
+          const bool is_swallowed = &changed != &field && tally.fired["GUI005"] > 0 &&
+                                    tally.bytes[Use::kOpaque] >= whole.bytes[Use::kOpaque];
+          if (LosesWithoutError(whole, tally) && !is_swallowed)
+            passing.try_emplace(Cat(record.layout->name(), ": ", field.name),
+                                Cat("seed ", seed, ", byte ", record.bytes.start));
+        };
+        check(field, 0);
+        if (offset == fields.end() || !record.Has(*offset)) continue;
+        check(*offset, 0);
+        check(*offset, offset->max());
+      }
+    }
+  }
+  EXPECT_GT(tried, 1000U);
+  for (const char* known : kCannotBeTold) passing.erase(known);
+  for (const auto& [field, where] : passing) ADD_FAILURE() << field << ", " << where;
 }
 
 }  // namespace

@@ -48,9 +48,10 @@ TEST(Slots, OffTheGridThereIsNoParcelEvenWhereTheNumberWouldWrap) {
   MapSlots slots(source, plan);
   constexpr int64_t kWrap = int64_t{1} << 32;
   const uint32_t level = plan.frames.front().id.level;
-  EXPECT_EQ(slots.At(level, 0, 0).state, RoadParcel::State::kRoads);
+  EXPECT_EQ(slots.At(level, {}).state, RoadParcel::State::kRoads);
   for (const Place slot : {Place{kWrap, 0}, {0, kWrap}, {-kWrap, 0}, {0, -kWrap}, {8, 0}, {0, 8}})
-    EXPECT_EQ(slots.At(level, slot.x, slot.y).state, RoadParcel::State::kVoid);
+    EXPECT_EQ(slots.At(level, {slot.x * Place::kSlot, slot.y * Place::kSlot}).state,
+              RoadParcel::State::kVoid);
 }
 
 TEST(Pairing, RoadsGoBySlotWhateverTheHeaderSays) {
@@ -184,7 +185,7 @@ TEST(Management, RoadsInASetThatCannotBeReadAreNotJudged) {
 TEST(Management, AnEmptySetsOffsetMayLeadToAnyBytesThatHaveAnOwner) {
   Town town;
   town.recipe.block_side = 1;
-  town.Add({{0, 0}}, {Road()}).records = {{{0, 0, 0}}};
+  town.Add({{0, 0}}, {Road()}).records = {{.node = {0, 0, 0}, .tables = {{{1, 1}}}}};
   town.Write();
   const uint64_t frame = town.Poke().Find("management.size").at;
   for (uint64_t at = frame; at <= town.Poke().Find("block.address").at; at += 2) {
@@ -267,7 +268,7 @@ TEST(MapFrames, AnIntegratedParcelReachesNineSlotsEachWay) {
   const ReleasePlan plan = PlanOf(town);
   MapSlots slots(source, plan);
   RoadParcel parcel = {.id = {1, 0, {11, 20}, {}}};
-  slots.Integrate(parcel, slots.At(1, 11, 20).frame);
+  slots.Integrate(parcel, slots.At(1, CornerOf({11, 20})).frame, std::nullopt);
   EXPECT_EQ(parcel.id.parcel, (GridPosition{2, 11}));
   EXPECT_EQ(std::pair(parcel.slots.columns, parcel.slots.rows), std::pair(19U, 12U));
 }

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <deque>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -50,16 +51,34 @@ struct Checked : FindingSink {
   void Add(Finding finding) override { findings.push_back(std::move(finding)); }
 
   // Each finding's code, then how each exit ended: "EXT004 followed", or "divided_parcel".
+  // The rules about an exit's course are left to Course().
   std::string Summary() const {
     std::vector<std::string_view> words;
     words.reserve(findings.size());
-    for (const Finding& finding : findings) words.push_back(finding.rule->code);
+    for (const Finding& finding : findings) {
+      if (!IsOfCourse(finding)) words.push_back(finding.rule->code);
+    }
     words.insert(words.end(), tally.seen[Subject::kFollowedExit], "followed");
     for (size_t i = 0; i < kUnchecked.size(); ++i) {
       if (!kUnchecked[i].exit_reason.empty())
         words.insert(words.end(), tally.unchecked.values[i], kUnchecked[i].exit_reason);
     }
     return Joined(words, " ");
+  }
+
+  // Each such finding's code and the last step of its path: "EXT008 connected-node:1".
+  std::string Course() const {
+    std::vector<std::string> words;
+    for (const Finding& finding : findings) {
+      const std::string path = finding.path.Text();
+      if (IsOfCourse(finding))
+        words.push_back(Cat(finding.rule->code, " ", path.substr(path.rfind('/') + 1)));
+    }
+    return Joined(words, ", ");
+  }
+
+  static bool IsOfCourse(const Finding& finding) {
+    return finding.rule->family() == "EXT" && finding.rule->code >= "EXT007";
   }
 
   std::vector<Finding> findings;

@@ -2,6 +2,11 @@
 
 #include <gtest/gtest.h>
 
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
 #include "rules/gate/policy_reader.h"
 #include "tests/support.h"
 #include "validator/engine/run.h"
@@ -51,11 +56,11 @@ TEST(Losses, AParcelWarnsAndABlockFails) {
 }
 
 TEST(Losses, EachCountMayShrinkByMaxLoss) {
-  EXPECT_EQ(Against(Release(32), Release(31), "max_loss = 0"), "fail CHG001:1 CHG003:3");
+  EXPECT_EQ(Against(Release(32), Release(31), "max_loss = 0"), "fail CHG001:1 CHG003:2");
   EXPECT_EQ(Against(Release(32), Release(31), "max_loss = 0.1"), "pass CHG001:1");
   EXPECT_EQ(
       Against(Release(32), Release(31), "max_loss = 0\n[[waiver]]\nrule = 'CHG*'\nreason = 'r'"),
-      "pass CHG001:1 CHG003:3");
+      "pass CHG001:1 CHG003:2");
 }
 
 TEST(Losses, AFloorMayBeReached) {

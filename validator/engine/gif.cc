@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <span>
 #include <vector>
 
 #include "validator/engine/embedded_pictures.h"
@@ -15,6 +16,7 @@ using Verdict = PictureVerdict::Kind;
 struct Source {
   std::span<const uint8_t> rest;
   bool in_pixels = false;
+  int last_byte = -1;         // Of the last read, if that asked for one byte and got it.
   bool block_of_one = false;  // The last read gave a block's length, and that was 1.
 };
 
@@ -28,6 +30,7 @@ int Read(GifFileType* gif, GifByteType* out, int wanted) {
   }
   std::copy_n(source.rest.begin(), count, out);
   source.rest = source.rest.subspan(count);
+  source.last_byte = wanted == 1 && count == 1 ? *out : -1;
   source.block_of_one = !source.block_of_one && count == 1 && *out == 1;
   return static_cast<int>(count);
 }
@@ -49,7 +52,12 @@ bool SkipExtension(GifFileType& gif) {
 
 // `pixels` counts those of all frames so far.
 PictureVerdict DecodeFrame(GifFileType& gif, Source& source, uint64_t& pixels) {
-  if (DGifGetImageDesc(&gif) != GIF_OK) return Failure(gif.Error);
+  constexpr int kLargestCodeSize = 8;
+  if (DGifGetImageDesc(&gif) != GIF_OK) {
+    // The last byte of the description is the LZW code size. Other decoders take larger ones.
+    const bool refused = gif.Error == D_GIF_ERR_READ_FAILED && source.last_byte > kLargestCodeSize;
+    return refused ? PictureVerdict{Verdict::kUnsupported} : Failure(gif.Error);
+  }
   const int width = gif.Image.Width;
   const int height = width == 0 ? 0 : gif.Image.Height;
   pixels += static_cast<uint64_t>(width) * static_cast<uint64_t>(height);
@@ -74,7 +82,10 @@ PictureVerdict DecodeGif(std::span<const uint8_t> bytes) {
   if (gif == nullptr) return Failure(error);
   uint64_t pixels = 0;
   GifRecordType record = UNDEFINED_RECORD_TYPE;
-  while (DGifGetRecordType(gif.get(), &record) == GIF_OK && record != TERMINATE_RECORD_TYPE) {
+  while (!source.rest.empty() && record != TERMINATE_RECORD_TYPE) {
+    // A byte that starts no record is skipped, as ordinary decoders do.
+    if (DGifGetRecordType(gif.get(), &record) != GIF_OK || record == TERMINATE_RECORD_TYPE)
+      continue;
     if (record == EXTENSION_RECORD_TYPE) {
       if (!SkipExtension(*gif)) break;
     } else if (PictureVerdict verdict = DecodeFrame(*gif, source, pixels);

@@ -117,7 +117,8 @@ class Run {
     frames.tally.Add(first.tally());
 
     Context last(policy().format, &sink);
-    if (!opened.target().frame_kind()) FinishRelease(last, frames.tally);
+    if (!opened.target().frame_kind() && !gate_.InputFails(frames.tally))
+      CheckForGuidance(last, frames.tally, opened.Size(OpenedTarget::kMainFile));
     const Census census = HasCounts() || gate_.options().write_baseline || gate_.options().detailed
                               ? TakeCensus(opened, frames.counts)
                               : Census();

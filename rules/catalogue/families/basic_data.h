@@ -23,7 +23,8 @@ inline constexpr auto kBasicDataRules = std::to_array<Rule>({
      "Bit 12 and bits 3-0 of a record's flags are zero.",
      "The flags are shifted or byte-swapped, or carry private marks.", "14"},
     {"GUI004", "node-reserved", Severity::kError, Basis::kLayout, Subject::kBasicData, "8.4.1.1",
-     "Bits 31-25 of a record's node information are zero.",
+     "Bits 31-25 of a record's node information must be zero. A value of all ones is allowed: it "
+     "is an invalid node.",
      "A display class above 15 overflowed, or a connected node's parcel bits were copied in.",
      "14"},
     {"GUI005", "flag-without-records", Severity::kWarning, Basis::kAdvice, Subject::kTableEntry,
@@ -31,7 +32,7 @@ inline constexpr auto kBasicDataRules = std::to_array<Rule>({
      "A table whose existence flag is set has at least one record. The specification allows a "
      "count of 0 in one note and not in another.",
      "The table's last record was filtered out and its flag stayed.", "2"},
-    {"GUI006", "table-offset-bounds", Severity::kError, Basis::kText, Subject::kTableEntry,
+    {"GUI006", "table-offset-bounds", Severity::kError, Basis::kLayout, Subject::kTableEntry,
      "8.4.1.1", "A table's offset is not null and leads to a byte of the guidance frame.",
      "The offset is in bytes instead of words, or was never filled in.", "2 3"},
     {"GUI007", "table-outside-record", Severity::kError, Basis::kLayout, Subject::kTableEntry,
@@ -72,6 +73,14 @@ inline constexpr auto kBasicDataRules = std::to_array<Rule>({
     {"GUI016", "guidance-wiped", Severity::kError, Basis::kLayout, Subject::kGuidanceFrame, "8.4.1",
      "A guidance frame does not end in 32 or more zero bytes where a record should start.",
      "Sectors were lost in copying, or room was reserved for records that were never written."},
+    {"GUI017", "table-uncounted", Severity::kError, Basis::kLayout, Subject::kTableEntry, "8.4.1.1",
+     "A table that holds data must count its records. A count of 0 is an error if the table's "
+     "offset leads to data, or if the record holds data that no other table accounts for.",
+     "The count was never filled in after the table had been written.", "2 3 5"},
+    {"GUI018", "table-shared", Severity::kWarning, Basis::kLayout, Subject::kTableEntry, "8.4.1",
+     "Each record should hold its own tables. A table that an earlier record holds is checked only "
+     "there, and its exits are followed only from that record.",
+     "The compiler stores equal tables once, to save room.", "2 3"},
 });
 
 }  // namespace kiwicheck

@@ -28,7 +28,7 @@ inline constexpr auto kImageRules = std::to_array<Rule>({
     {"IMG006", "image-type-undefined", Severity::kError, Basis::kText, Subject::kImage, "8.7.4.2.1",
      "The image type is 0 to 7: CLUT, vector, GIF, BMP, TIFF, EPSF, RIB or JPEG.",
      "A private code was used for another format, such as PNG."},
-    {"IMG007", "segment-size-undefined", Severity::kError, Basis::kText, Subject::kClutImage,
+    {"IMG007", "segment-size-undefined", Severity::kError, Basis::kLayout, Subject::kClutImage,
      "8.7.4.2.1", "A CLUT image's segment size is 000 (one byte) or 010 (two bytes).",
      "001 was written for two bytes.", "9"},
     {"IMG008", "palette-set-missing", Severity::kError, Basis::kText, Subject::kImage, "8.7.4.2.1",
@@ -49,29 +49,30 @@ inline constexpr auto kImageRules = std::to_array<Rule>({
      "9"},
     {"IMG012", "color-code", Severity::kError, Basis::kLayout, Subject::kLocalClutImage,
      "8.7.4.2.2",
-     "Each color code that a CLUT image uses exists in every color table of its palette set that "
-     "the frame holds.",
+     "Each color code of a CLUT image must be in every color table of its palette set that the "
+     "frame holds: as a color, as the clear code or as the transparent code.",
      "The night table has fewer colors than the day table.", "9"},
     {"IMG013", "embedded-image-unreadable", Severity::kError, Basis::kLayout,
      Subject::kEmbeddedImage, "8.7.4.2.1",
-     "GIF, BMP, TIFF, EPSF and JPEG data starts with that format's signature and, EPSF aside, "
-     "states its size.",
+     "GIF, BMP, TIFF, EPSF and JPEG data must start with the signature of that format. All but "
+     "EPSF must also state their size. RIB data must not be empty, and must not start with one of "
+     "those signatures.",
      "The type code names another format than the data has, or the file header was stripped."},
     {"IMG014", "embedded-image-size", Severity::kError, Basis::kText, Subject::kSizedImage,
      "8.7.4.2.1",
      "The width and height in the attribute header are those that the GIF, BMP, TIFF or JPEG data "
      "itself states.",
      "The picture was rescaled after the header was written, or width and height are swapped."},
-    {"IMG015", "route-offset-bounds", Severity::kError, Basis::kText, Subject::kRouteOffset,
+    {"IMG015", "route-offset-bounds", Severity::kError, Basis::kLayout, Subject::kRouteOffset,
      "8.7.4.2.1",
      "The route offset leads past the 18-byte header to a byte of the same image record.",
      "The offset is in bytes instead of words, or the route flag is set on an image without a "
      "route.",
      "7"},
     {"IMG016", "embedded-image-corrupt", Severity::kError, Basis::kLayout, Subject::kWholePicture,
-     "8.7.4.2.2",
+     "8.7.4.2.1",
      "A GIF or JPEG decodes to its last pixel. A BMP's pixels, and a TIFF's strips or tiles, end "
-     "within the data. Bytes may follow a whole picture.",
+     "within the data. A TIFF has at least one of them. Bytes may follow a whole picture.",
      "The picture was cut to fit the record, or its size was taken before it was complete."},
 });
 

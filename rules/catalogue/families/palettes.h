@@ -35,8 +35,9 @@ inline constexpr auto kPaletteRules = std::to_array<Rule>({
      "8.7.3.2.1", "A color table has 6 bytes and then 4 for each color, apart from padding.",
      "Colors were written as 3 bytes, or the count is the highest code instead of the number of "
      "codes."},
-    {"PAL008", "special-color-code", Severity::kError, Basis::kLayout, Subject::kColorTable,
-     "8.7.3.2", "The clear and transparent color codes are FFFF or name a color of the table.",
+    {"PAL008", "special-color-code", Severity::kWarning, Basis::kAdvice, Subject::kColorTable,
+     "8.7.3.2",
+     "The clear and transparent color codes should be FFFF, or name a color of the table.",
      "The palette was reduced, or 00FF was written for none."},
     {"PAL009", "rgb-reserved", Severity::kError, Basis::kLayout, Subject::kColorTable,
      "8.7.3.2.1.1", "The first byte of each RGB value is zero.",
@@ -44,6 +45,16 @@ inline constexpr auto kPaletteRules = std::to_array<Rule>({
     {"PAL010", "color-table-empty", Severity::kWarning, Basis::kAdvice, Subject::kColorTable,
      "8.7.3.2", "A color table has at least one color.",
      "A placeholder was written as a table instead of as an empty entry.", "8"},
+    {"PAL011", "color-tables-unused", Severity::kWarning, Basis::kAdvice, Subject::kPaletteFrame,
+     "8.7.1",
+     "If a frame holds color tables and palette sets, some palette set should name one of those "
+     "tables. Otherwise no color of the frame is checked.",
+     "The head color table number is too high, or the sets count the tables from 0.", "9"},
+    {"PAL012", "palette-sets-unused", Severity::kWarning, Basis::kAdvice, Subject::kImageFrame,
+     "8.7.1",
+     "If a frame holds palette sets and its CLUT images name a palette set, some image should name "
+     "one of the frame's own. Otherwise no color of the frame is checked.",
+     "The head palette set number is too high, or the images count the sets from 1.", "9"},
 });
 
 }  // namespace kiwicheck

@@ -12,7 +12,7 @@ inline constexpr auto kPatternFrameRules = std::to_array<Rule>({
     {"PAT001", "pattern-truncated", Severity::kError, Basis::kLayout, Subject::kPatternFrame,
      "8.7.1", "A pattern frame is at least as long as its header says the header is.",
      "The frame was cut, or its offset leads to other data.", "6"},
-    {"PAT002", "pattern-header-size", Severity::kError, Basis::kText, Subject::kPatternFrame,
+    {"PAT002", "pattern-header-size", Severity::kError, Basis::kLayout, Subject::kPatternFrame,
      "8.7.1",
      "The stored header size is 1 or 2 for a frame with no content, and otherwise 14 words or "
      "more.",

@@ -17,7 +17,7 @@ inline constexpr auto kReferenceRules = std::to_array<Rule>({
      "A valid connected node exists in the road frame of its parcel. Beyond the record's own "
      "parcel this is judged as far as the exit can be followed.",
      "The outside flag is missing on a node of the next parcel, or roads were renumbered.",
-     "13 16"},
+     "13 16 19"},
     {"REF003", "guidance-without-roads", Severity::kWarning, Basis::kSecondary,
      Subject::kPairedFrame, "",
      "The map frame of a route guidance frame has a road frame. Without one, no node can be "

@@ -80,9 +80,11 @@ inline constexpr auto kReleaseRules = std::to_array<Rule>({
      "in that list.",
      "Guidance was rebuilt, and the list or the map headers still hold the old addresses."},
     {"REL018", "no-guidance-data", Severity::kError, Basis::kAdvice, Subject::kRelease, "",
-     "The release has at least one route guidance frame. Otherwise a pass says nothing about "
-     "guidance.",
-     "This is a display-only build, or the guidance step did not run."},
+     "At least one route guidance frame of the release must be decoded. Otherwise a pass says "
+     "nothing about guidance. This rule is left out where another finding of the release fails the "
+     "gate. Only a policy that gives this rule's own code or name can accept it.",
+     "This is a display-only build, the guidance step did not run, or an accepted fault hides all "
+     "guidance."},
     {"REL019", "map-frame-truncated", Severity::kError, Basis::kSecondary, Subject::kMapFrame, "",
      "A map frame has room for its 36-byte header.",
      "The slot's size was rounded down to one 32-byte logical sector."},
@@ -91,9 +93,11 @@ inline constexpr auto kReleaseRules = std::to_array<Rule>({
      "matter.",
      "Only ALLDATA.KWI was delivered or piped in, or a file was renamed."},
     {"REL021", "guidance-empty", Severity::kError, Basis::kAdvice, Subject::kRelease, "",
-     "A release that has route guidance frames has a live basic data record or an image in one of "
-     "them. This is judged only if it has no other error.",
-     "The guidance step ran on no source data, or marked every record deleted."},
+     "A release must have an image, or a live basic data record with a table or with extended "
+     "data. This rule is left out where another finding of the release fails the gate. Only a "
+     "policy that gives this rule's own code or name can accept it.",
+     "The guidance step ran on no source data, marked every record deleted, or wrote records "
+     "without their tables."},
     {"REL022", "guidance-pointer-foreign", Severity::kError, Basis::kSecondary,
      Subject::kComparedHeader, "",
      "A listed frame that a map header names is in one of that map frame's own slots. A divided "

@@ -9,21 +9,22 @@
 namespace kiwicheck {
 
 inline constexpr auto kRouteFrameRules = std::to_array<Rule>({
-    {"RGF001", "parcel-truncated", Severity::kError, Basis::kLayout, Subject::kRouteFrame, "8.1",
+    {"RGF001", "parcel-truncated", Severity::kError, Basis::kSecondary, Subject::kRouteFrame, "8.1",
      "A route guidance frame has room for the 20 fixed bytes of its header.",
      "The frame was cut short when it was exported."},
-    {"RGF002", "parcel-header-size", Severity::kError, Basis::kLayout, Subject::kRouteFrame, "8.1",
+    {"RGF002", "parcel-header-size", Severity::kError, Basis::kSecondary, Subject::kRouteFrame,
+     "8.1",
      "The header fits in the frame and has a 6-byte entry for each sub-frame that the level record "
      "counts.",
      "The size is in bytes instead of words, or the level record and the frame disagree on the "
      "number of sub-frames."},
-    {"RGF003", "subframe-bounds", Severity::kError, Basis::kLayout, Subject::kSubframe, "8.1",
+    {"RGF003", "subframe-bounds", Severity::kError, Basis::kSecondary, Subject::kSubframe, "8.1",
      "A sub-frame lies between the end of the header and the end of the frame.",
      "The offset or size is in bytes instead of words, or the slot's size was rounded down.", "1"},
-    {"RGF004", "subframe-null-with-size", Severity::kError, Basis::kLayout, Subject::kSubframe,
+    {"RGF004", "subframe-null-with-size", Severity::kError, Basis::kSecondary, Subject::kSubframe,
      "8.1", "A sub-frame whose offset is null has size 0.",
      "The sub-frame was dropped and its size was kept, or its offset was never filled in.", "1"},
-    {"RGF005", "subframe-overlap", Severity::kError, Basis::kLayout, Subject::kSubframe, "8.1",
+    {"RGF005", "subframe-overlap", Severity::kError, Basis::kSecondary, Subject::kSubframe, "8.1",
      "No byte belongs to two sub-frames.",
      "A sub-frame grew after the offsets had been worked out.", "1"},
     {"RGF006", "parcel-position", Severity::kWarning, Basis::kSecondary, Subject::kListedFrame,

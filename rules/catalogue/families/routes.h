@@ -24,6 +24,10 @@ inline constexpr auto kRouteRules = std::to_array<Rule>({
      "8.7.4.2.3.1",
      "Every point of a route has an X from 0 to the width and a Y from 0 to the height.",
      "The route was not clipped to the picture, or its Y axis points down."},
+    {"RTE005", "route-degenerate", Severity::kWarning, Basis::kAdvice, Subject::kRoute, "8.7.4.2.3",
+     "A route should lead somewhere: the distance between its points is not 0, and it has an "
+     "offset other than (0,0).",
+     "A placeholder was written for an image that has no route.", "12"},
 });
 
 }  // namespace kiwicheck

@@ -45,7 +45,9 @@ inline constexpr auto kTowardNameRules = std::to_array<Rule>({
      "The offset is in bytes instead of words, or the string frame was rebuilt or left out.",
      "1 5"},
     {"TWD010", "connected-node-reserved", Severity::kError, Basis::kLayout, Subject::kConnectedNode,
-     "8.4.1.4.1.2.1.1", "Bits 31-29 of a connected node's information are zero.",
+     "8.4.1.4.1.2.1.1",
+     "Bits 31-29 of a connected node's information must be zero. A value of all ones is allowed: "
+     "it is an invalid node.",
      "The outside flag or the parcel position is shifted too far.", "14"},
     {"TWD011", "parcel-position-unused", Severity::kNote, Basis::kAdvice, Subject::kConnectedNode,
      "8.4.1.4.1.2.1.1",
@@ -57,7 +59,7 @@ inline constexpr auto kTowardNameRules = std::to_array<Rule>({
      "Link string number 4095 is legal: it says that the connected node does not exist. It is "
      "counted because the exit cannot be followed.",
      "The exit road was removed or renumbered after guidance was compiled.", "15"},
-    {"TWD013", "direction-undefined", Severity::kError, Basis::kText, Subject::kConnectedNode,
+    {"TWD013", "direction-undefined", Severity::kError, Basis::kLayout, Subject::kConnectedNode,
      "8.4.1.4.1.2.1.1", "A connected node's link direction is 00, 01 or 10.",
      "The code for both directions, which other fields allow, was used here."},
     {"TWD014", "direction-reserved", Severity::kError, Basis::kLayout, Subject::kConnectedNode,
@@ -69,6 +71,13 @@ inline constexpr auto kTowardNameRules = std::to_array<Rule>({
      "and another tab. It is sought up to the next string that a toward name uses, and zero bytes "
      "are skipped.",
      "A place name was given name type 11, or the tabs became spaces or hyphens.", "5"},
+    {"TWD016", "strings-wiped", Severity::kError, Basis::kAdvice, Subject::kGuidancePoint,
+     "8.4.1.4.1.2",
+     "A string offset must not lead to blank data: a string frame, or 32 bytes of it, that is all "
+     "00 or all FF. A guidance frame gets this finding once.",
+     "Room was reserved for the texts and they were never written, or sectors were lost in "
+     "copying.",
+     "1 5"},
 });
 
 }  // namespace kiwicheck

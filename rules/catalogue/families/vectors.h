@@ -29,7 +29,7 @@ inline constexpr auto kVectorRules = std::to_array<Rule>({
      "8.7.4.2.2.1.1",
      "The counted shapes, with their offsets and category codes, end within the pattern record.",
      "A count includes the start point, or a category flag is set without its code."},
-    {"VEC007", "shape-class", Severity::kError, Basis::kText, Subject::kShape, "8.7.4.2.2.1.1",
+    {"VEC007", "shape-class", Severity::kError, Basis::kLayout, Subject::kShape, "8.7.4.2.2.1.1",
      "A shape's class is 01 (line) or 10 (area).",
      "Classes were numbered from 0, or a point symbol was exported."},
     {"VEC008", "shape-reserved", Severity::kError, Basis::kLayout, Subject::kShape, "8.7.4.2.2.1.1",

@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "rules/results/path.h"
+#include "rules/results/position.h"
 
 namespace kiwicheck {
 
@@ -32,6 +33,39 @@ struct Grid {
   GridPosition OuterOf(GridPosition at) const { return {at.column / columns, at.row / rows}; }
   uint32_t IndexOf(GridPosition at) const { return at.row % rows * columns + at.column % columns; }
 };
+
+inline Place CornerOf(GridPosition slot) {
+  return {slot.column * Place::kSlot, slot.row * Place::kSlot};
+}
+
+// For a place that is not south or west of its level.
+inline GridPosition SlotAt(Place place) {
+  return {static_cast<uint32_t>(place.x / Place::kSlot),
+          static_cast<uint32_t>(place.y / Place::kSlot)};
+}
+
+// The ground of some slots, from the south-west one.
+inline Box BoxOf(GridPosition first, Grid slots) {
+  return {CornerOf(first), CornerOf({first.column + slots.columns, first.row + slots.rows})};
+}
+
+// Reading 19: the ground of some shares of a divided slot, from the south-west one.
+inline Box ShareOf(GridPosition slot, Grid division, GridPosition first, Grid shares = {}) {
+  const auto corner = [&](uint32_t column, uint32_t row) {
+    return CornerOf(slot) +
+           Place{column * Place::kSlot / division.columns, row * Place::kSlot / division.rows};
+  };
+  return {corner(first.column, first.row),
+          corner(first.column + shares.columns, first.row + shares.rows)};
+}
+
+// The share of a divided slot that holds a place of that slot.
+inline GridPosition ShareAt(Place place, Grid division) {
+  const auto along = [](int64_t at, uint32_t shares) {
+    return static_cast<uint32_t>(((at % Place::kSlot + 1) * shares - 1) / Place::kSlot);
+  };
+  return {along(place.x, division.columns), along(place.y, division.rows)};
+}
 
 // A parcel, or one part of a divided parcel.
 struct ParcelId {

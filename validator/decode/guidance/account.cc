@@ -49,7 +49,7 @@ Unchecked ReasonOf(Fit end, const Stop& stop) {
     case Fit::kNoNode:
     case Fit::kDangling: return Unchecked::kExitsWithoutNode;
     case Fit::kRingLeaves: return Unchecked::kExitsRingLeaves;
-    case Fit::kDivided: return Unchecked::kExitsAtDividedParcel;
+    case Fit::kOwnScale: return Unchecked::kExitsAtDividedParcel;
     case Fit::kTooFar: return Unchecked::kExitsTooFar;
     case Fit::kBadPointer:
     case Fit::kUnreadable: return Unchecked::kExitsOnUnreadableRoads;
@@ -64,6 +64,7 @@ Unchecked ReasonOf(Fit end, const Stop& stop) {
 void CountExits(const Judge& judge) {
   const Guidance& guidance = judge.guidance;
   Context& context = judge.context;
+  context.Skip(Unchecked::kExitsInSharedTable, guidance.shared_exits);
   if (guidance.home == nullptr)
     return context.Skip(Unchecked::kExitsWithoutRoads, guidance.points.size());
   // Each count starts as if every exit had been followed to its end.
@@ -88,8 +89,11 @@ void CountExits(const Judge& judge) {
     }
   }
 
+  uint64_t approaches = 0;
   for (const Record& record : guidance.records)
-    context.Count(Subject::kApproach, Exists(record.own) ? record.names.count : 0);
+    approaches += Exists(record.own) ? record.names.count : 0;
+  context.Count(Subject::kApproach, approaches);
+  context.Count(Subject::kCourse, approaches + followed);
   context.Count(Subject::kExit, started);
   context.Count(Subject::kFollowedExit, followed);
   context.Count(Subject::kExitStep, steps);

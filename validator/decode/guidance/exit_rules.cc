@@ -20,19 +20,14 @@ constexpr std::array kBorders = {"upper border",       "upper right corner", "ri
                                  "lower right corner", "lower border",       "lower left corner",
                                  "left border",        "upper left corner"};
 
-const char* NameOfWay(uint32_t way) { return way == direction::kForward ? "forward" : "backward"; }
-
-// An exit's findings come after those on its fields, in the order of its stops.
-void ListAtStop(const Judge& judge, const Point& point, uint32_t stop) {
-  judge.ListAt(point.at + point.size() - 1, stop);
-}
-
 void ReportDangling(const Judge& judge, RuleId rule, const Path& path, const Location& where,
                     const RoadNode& node, uint32_t word) {
   const GridPosition at = node.parcel->id.parcel;
+  const std::optional<GridPosition>& part = node.parcel->id.part;
   const std::string frame = node.parcel == judge.guidance.home
                                 ? "the road frame"
-                                : Cat("the road frame of parcel ", at.column, ",", at.row);
+                                : Cat("the road frame of parcel ", at.column, ",", at.row,
+                                      part ? Cat(", part ", part->column, ",", part->row) : "");
   const uint32_t links = node.parcel->roads->LinkCount(judge.guidance.classes.IndexOf(word));
   if (node_info::kLink.Of(word) >= links) {
     judge.context.Report(
@@ -107,7 +102,7 @@ void CheckApproaches(const Judge& judge, RoadFault& road_fault) {
 }
 
 void ReportPastRing(const Judge& judge, const Point& point) {
-  const Record& record = judge.guidance.records[judge.guidance.names[point.name].record];
+  const Record& record = judge.guidance.RecordOf(point);
   judge.context.Report(
       "EXT001", judge.PathOf(point).get(), judge.BytesOf(point).At(point::kLinkString),
       "the link string identification is {}, but the junction at {n} has {} link "
@@ -171,16 +166,14 @@ void ReportStep(const Judge& judge, const Point& point, uint32_t index) {
 
 void ReportRunsOff(const Judge& judge, const Point& point) {
   const Stop& last = judge.guidance.StopsOf(point).back();
-  const auto report = [&](const auto& item, const Field& field) {
-    judge.context.Report("EXT002", judge.PathOf(item).get(), judge.BytesOf(item).At(field),
+  judge.ListAtStop(point, point.nodes().count + 1);
+  judge.AtDirection(point, point.nodes().count, [&](const Path& path, const Location& where) {
+    judge.context.Report("EXT002", path, where,
                          "the exit leaves {n} {t}, but its link string of {} node{s} ends there, "
                          "away from the border",
-                         judge.guidance.classes.Stored(last.node()), NameOfWay(last.ways),
+                         judge.guidance.classes.Stored(last.node()), direction::NameOf(last.ways),
                          last.link->nodes);
-  };
-  ListAtStop(judge, point, point.nodes().count + 1);
-  if (point.nodes().count == 0) return report(point, point::kDirection);
-  report(point.nodes().Of(judge.guidance.nodes).back(), connected::kDirection);
+  });
 }
 
 }  // namespace
@@ -201,7 +194,7 @@ void CheckExits(const Judge& judge) {
   for (const Guidance::Misfit& misfit : guidance.misfits) {
     const Point& point = guidance.points[misfit.point];
     const Stop& stop = guidance.StopsOf(point)[misfit.stop];
-    ListAtStop(judge, point, misfit.stop);
+    judge.ListAtStop(point, misfit.stop);
     if (stop.fit == Fit::kUnopened || stop.fit == Fit::kBadPointer) {
       road_fault.Note(stop.node(), point.at + point.size() - 1, misfit.stop);
     } else if (stop.fit == Fit::kPastRing) {

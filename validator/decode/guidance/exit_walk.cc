@@ -34,24 +34,27 @@ class ExitWalker {
         guidance_(guidance),
         points_(guidance.points.all()),
         nodes_(guidance.nodes.all()),
-        stops_(guidance.stops.Add(guidance.points.size() + guidance.nodes.size())) {}
+        stops_(guidance.stops.Add(guidance.points.size() + guidance.nodes.size())),
+        legs_(guidance.legs.Add(guidance.points.size() * 2 + guidance.nodes.size())) {}
 
   void Walk() {
     for (Guidance::Record& record : guidance_.records.all()) FindJunction(record);
     auto stops = stops_.begin();
     for (Point& point : points_) {
-      const Guidance::Record& record = guidance_.records[guidance_.names[point.name].record];
+      const Guidance::Record& record = guidance_.RecordOf(point);
       const std::span<Stop> own_stops(stops, point.nodes().count + 1);
       stops += std::ssize(own_stops);
       own_stops[0].ways = WaysOf(point::kDirection.Of(point.header));
       if (point.identification() < record.ring.count) [[likely]] {
         own_stops[0].Set(guidance_.ring_members[record.ring.first + point.identification()],
                          Fit::kFollows);
-        Follow(point, own_stops);
+        Follow(record, point, own_stops);
       } else {
         FailToStart(record, point, own_stops[0]);
       }
     }
+    guidance_.legs.ShrinkTo(static_cast<uint32_t>(leg_count_));
+    guidance_.numbered_links = network_.numbered_links();
   }
 
  private:
@@ -93,39 +96,77 @@ class ExitWalker {
     NoteMisfit(point, 0);
   }
 
-  // Where the walk stands is kept in local variables: reading it back from the last stop would make
-  // each step wait for the one before it.
-  [[gnu::always_inline]] void Follow(Point& point, std::span<Stop> stops) {
-    const RoadParcel* parcel = &home_;
-    RoadFrame::Tables roads = home_roads_;
-    PlacesAround here = roads.Around(*stops[0].link, stops[0].number);
+  // Where a walk stands. It is kept in local variables: reading it back from the last stop would
+  // make each step wait for the one before it.
+  struct Walker {
+    void MoveTo(const LinkString& link, uint32_t number) {
+      around = roads.Around(link, number);
+      index = link.first + 1 + number;
+    }
+    // The link that leaves the node forward or backward. For any other way it is of no use.
+    Guidance::Leg LegOf(uint32_t way, uint32_t point, uint32_t stop) const {
+      const uint32_t lower = index - uint32_t{way == direction::kBackward};
+      return {parcel->first_link + lower, point, static_cast<uint16_t>(stop),
+              static_cast<uint16_t>(roads.closed_ways[lower] & way)};
+    }
+
+    const RoadParcel* parcel = nullptr;
+    RoadFrame::Tables roads;
+    PlacesAround around;
+    uint32_t index = 0;
+  };
+
+  static Walker WalkerAt(const RoadFrame::Tables& roads, const RoadNode& node) {
+    return {node.parcel, roads, roads.Around(*node.link, node.number), node.index()};
+  }
+
+  // Whether a leg counts is hard to predict, so each is written down, and the next one overwrites
+  // it unless it counts.
+  void AddLeg(const Guidance::Leg& leg, bool counts) {
+    legs_[leg_count_] = leg;
+    leg_count_ += size_t{counts};
+  }
+
+  [[gnu::always_inline]] void Follow(const Guidance::Record& record, Point& point,
+                                     std::span<Stop> stops) {
+    const uint32_t index = IndexOf(point);
+    // The approach is the link by which the opposite direction leaves the record's node.
+    const uint32_t back = direction::Opposite(guidance_.names[point.name].approach());
+    AddLeg({home_.first_link + record.own.index() - uint32_t{back == direction::kBackward}, index,
+            Guidance::Leg::kApproach},
+           direction::IsOneWay(back));
+
+    Walker here = WalkerAt(home_roads_, stops[0].node());
     uint32_t ways = stops[0].ways;
-    auto stop = stops.begin();
+    uint32_t left = 0;  // The stop that the next step leaves.
     for (const Node& node : point.nodes().Of(nodes_)) {
-      Stop& to = *++stop;
+      Stop& to = stops[++left];
       const uint32_t word = node.word();
-      const AllowedPlaces allowed(here, ways);
+      const Walker from = here;
+      const AllowedPlaces allowed(from.around, ways);
       ways = node.direction();
       to.ways = static_cast<uint16_t>(ways);
-
+      Fit fit = Fit::kNotReached;
       if (!connected::IsOutside(word) && !outside_of_record_) [[likely]] {
-        const RoadNode found = Find(*parcel, roads, word);
-        const Fit fit = FitAsNext(found, [&] {
-          here = roads.Around(*found.link, found.number);
-          return allowed.Contain(here[1]);
+        const RoadNode found = Find(*here.parcel, here.roads, word);
+        fit = FitAsNext(found, [&] {
+          here.MoveTo(*found.link, found.number);
+          return allowed.Contain(here.around[1]);
         });
         to.Set(found, fit);
-        if (fit == Fit::kFollows && ways != direction::kBoth) [[likely]]
-          continue;
       }
-      if (!FinishStep(point, node)) return;
-      parcel = to.parcel;
-      roads = parcel->roads->tables();
-      here = roads.Around(*to.link, to.number);
+      uint32_t way = allowed.WayTo(here.around[1]);
+      if (fit != Fit::kFollows || ways == direction::kBoth) [[unlikely]] {
+        if (!FinishStep(point, node)) return;
+        way = WayTo(stops[left - 1], to.node());
+        here = WalkerAt(to.parcel->roads->tables(), to.node());
+      }
+      AddLeg(from.LegOf(way, index, left - 1), direction::IsOneWay(way));
     }
-    const bool runs_off = AllowedPlaces(here, ways).PassAnEnd() && ways != direction::kBoth &&
-                          !stop->node().IsOnBorder();
-    point.end = runs_off ? Fit::kRunsOff : Fit::kFollows;
+    const bool passes_end =
+        direction::IsOneWay(ways) && AllowedPlaces(here.around, ways).PassAnEnd();
+    AddLeg(here.LegOf(ways, index, left), direction::IsOneWay(ways) && !passes_end);
+    point.end = passes_end && !stops[left].node().IsOnBorder() ? Fit::kRunsOff : Fit::kFollows;
   }
 
   // For a step that may cross a border, or that did not lead to the next node. False if the walk
@@ -181,7 +222,7 @@ class ExitWalker {
     bool in_home = point.end != Fit::kRingLeaves;
     for (uint32_t i = 1; i < stops.size(); ++i) {
       const uint32_t word = nodes_[point.first_node + i - 1].word();
-      in_home &= !connected::IsOutside(word);
+      in_home &= !nodes_[point.first_node + i - 1].outside();
       if (i < stop || (i == stop && point.end != Fit::kNoNode)) continue;
       const bool known = in_home && !node_info::IsInvalid(word);
       const RoadNode node = known ? classes_.Find(home_, word) : RoadNode();
@@ -200,6 +241,8 @@ class ExitWalker {
   const std::span<Point> points_;
   const std::span<const Node> nodes_;
   const std::span<Stop> stops_;
+  const std::span<Guidance::Leg> legs_;
+  size_t leg_count_ = 0;
 };
 
 }  // namespace
@@ -212,6 +255,7 @@ void WalkExits(RoadNetwork& network, const ClassReading& classes, const FormatOp
   guidance.ring_members.ShrinkTo(0);
   guidance.stops.ShrinkTo(0);
   guidance.misfits.ShrinkTo(0);
+  guidance.legs.ShrinkTo(0);
   ExitWalker(network, format, guidance).Walk();
 }
 

@@ -54,6 +54,7 @@ struct Guidance {
       kNullOffset,
       kOutsideFrame,
       kOutsideRecord,
+      kShared,     // It is the table of the same kind of an earlier record.
       kLocated,    // It starts in its record's body.
       kTruncated,  // It is located, but its decoder finds that its records do not fit.
     };
@@ -62,6 +63,7 @@ struct Guidance {
     uint32_t at = 0;  // Of the offset and the count.
     uint32_t record = 0;
     uint32_t start = 0;  // Where the offset leads.
+    uint32_t used = 0;   // The bytes of its space that are decoded.
     uint32_t space = 0;  // Bytes up to the next table or the record's end. 0 if that is not known.
     uint16_t count = 0;
     uint16_t kind = 0;  // An index into the table kinds.
@@ -100,6 +102,8 @@ struct Guidance {
   struct Node {
     uint32_t word() const { return ByteView(bytes).WordOf(node_info::kLink); }
     uint32_t direction_word() const { return ByteView(bytes).WordOf(connected::kDirection); }
+    // All ones is an invalid node and nothing more: none of its other bits counts as set.
+    bool outside() const { return connected::IsOutside(word()) && word() != node_info::kAllOnes; }
     uint32_t direction() const { return ByteView(bytes)[connected::kDirection]; }
 
     std::array<uint8_t, connected::kSize> bytes{};
@@ -109,6 +113,16 @@ struct Guidance {
   struct Misfit {
     uint32_t point = 0;
     uint32_t stop = 0;  // Among the point's own stops.
+  };
+
+  // A link that an exit travels, or that its approach does.
+  struct Leg {
+    static constexpr uint16_t kApproach = UINT16_MAX;
+
+    uint32_t link = 0;  // A number that no other link around the frame has.
+    uint32_t point = 0;
+    uint16_t stop = 0;    // Among the point's stops: the one that it leaves. Or else kApproach.
+    uint16_t closed = 0;  // Its direction, if a one-way code closes the link that way. Else 0.
   };
 
   // Bytes that are not checked.
@@ -131,6 +145,11 @@ struct Guidance {
 
   // The records, without a last one whose size is wrong.
   std::span<const Record> whole_records() const { return records.all().first(whole_count); }
+  // The record that holds a byte before `tail_at`.
+  const Record& RecordAt(uint32_t at) const {
+    return *std::prev(std::ranges::upper_bound(records, at, {}, &Record::at));
+  }
+  const Record& RecordOf(const Point& point) const { return records[names[point.name].record]; }
   ByteView BytesAt(uint64_t at) const { return frame.From(at); }
   const Point& PointOf(const Node& node) const {
     return *std::prev(
@@ -151,10 +170,10 @@ struct Guidance {
     frame = {};
     classes = {};
     home = nullptr;
-    checked_bytes = whole_count = tail_at = crossings = 0;
+    checked_bytes = whole_count = shared_exits = tail_at = crossings = 0;
     std::apply([](auto&... lists) { (lists.ShrinkTo(0), ...); },
                std::tie(records, tables, names, points, nodes, ranges, cut_lists, ring_members,
-                        stops, misfits));
+                        stops, misfits, legs));
   }
 
   ByteView frame;
@@ -168,6 +187,7 @@ struct Guidance {
   uint32_t whole_count = 0;
   uint32_t tail_at = 0;  // Where the whole records end.
   uint32_t checked_bytes = 0;
+  uint32_t shared_exits = 0;  // In toward name lists that a later record names again.
 
   // What the walk along the roads adds.
   const RoadParcel* home = nullptr;
@@ -175,6 +195,8 @@ struct Guidance {
   FlatList<RoadNode> ring_members;
   FlatList<Stop> stops;
   FlatList<Misfit> misfits;
+  FlatList<Leg> legs;
+  uint32_t numbered_links = 0;
   uint32_t crossings = 0;
 };
 

@@ -43,6 +43,7 @@ void WalkInBestReading(const FormatOptions& format, const Surroundings& around,
     const Judge judge = {trial, kRootPath, guidance, around};
     CheckOwnNodes(judge);
     CheckExits(judge);
+    CheckCourses(judge);
     return std::pair(trial.tally().errors, trial.tally().Findings());
   };
   const std::pair with_indexes = errors_and_findings(indexes);
@@ -65,6 +66,7 @@ void CheckGuidanceFrame(Context& context, const Path& path, const ByteView& fram
   CheckTables(judge);
   CheckTowardNames(judge);
   if (has_roads) CheckExits(judge);
+  if (has_roads) CheckCourses(judge);
   CheckTail(judge);
   context.ReleaseFindings();
 }

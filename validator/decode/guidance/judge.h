@@ -71,6 +71,19 @@ struct Judge {
   // The next findings are listed with those at this byte of the frame; `later` orders them there.
   void ListAt(uint64_t at, uint32_t later = 0) const { context.set_rank({at, later}); }
 
+  // An exit's findings come after those on its fields, in the order of its stops.
+  void ListAtStop(const Guidance::Point& point, uint32_t stop) const {
+    ListAt(point.at + point.size() - 1, stop);
+  }
+
+  // Calls `report` with the path and the field of the direction that leads away from a stop.
+  template <typename Callback>
+  void AtDirection(const Guidance::Point& point, uint32_t stop, Callback report) const {
+    if (stop == 0) return report(PathOf(point).get(), BytesOf(point).At(point::kDirection));
+    const Guidance::Node& node = guidance.nodes[point.first_node + stop - 1];
+    report(PathOf(node).get(), BytesOf(node).At(connected::kDirection));
+  }
+
   // NOLINTBEGIN(performance-unnecessary-value-param)
   // A finding at a field of the item.
   template <typename Item, typename... Values>
@@ -86,6 +99,8 @@ struct Judge {
   auto Reserved(RuleId rule) const {
     return ItemRule{[](const auto& item) { return std::invoke(kWord, item) & kField.mask(); },
                     [this, rule](const auto& item) {
+                      // Only node information has 32 bits, and all ones makes it an invalid node.
+                      if (uint32_t{std::invoke(kWord, item)} == node_info::kAllOnes) return;
                       ListAt(AtOf(item));
                       context.RequireZero(rule, PathOf(item).get(), BytesOf(item), kField);
                     }};
@@ -103,7 +118,8 @@ void CheckRecords(const Judge& judge);      // The rules about a record's flags 
 void CheckOwnNodes(const Judge& judge);     // REF001.
 void CheckTables(const Judge& judge);       // Those about its offsets and counts, and TWD001.
 void CheckTowardNames(const Judge& judge);  // The other TWD rules.
-void CheckExits(const Judge& judge);        // REF002, REF005 and the EXT family.
+void CheckExits(const Judge& judge);        // REF002, REF005, and EXT001 to EXT006.
+void CheckCourses(const Judge& judge);      // EXT007 to EXT009.
 void CheckTail(const Judge& judge);         // Why the records end before the frame does.
 
 // Counts what each rule had to judge, gives every byte its use, and tells the observer.

@@ -14,6 +14,8 @@ namespace kiwicheck {
 // 8.4.1.1 Basic Distribution Header
 namespace basic_data {
 inline constexpr uint32_t kFixedSize = 8;
+inline constexpr uint32_t kPrintedSize =
+    42;  // With every field, as the table prints it (reading 2).
 inline constexpr WordsField kSize{{"size", 0, 2, Kind::kOwnSize}};
 inline constexpr Field kDeleted = Field{"deleted", 2, 2, Kind::kChoice, "no|yes"}.Bits(15, 15);
 inline constexpr Field kTimed =

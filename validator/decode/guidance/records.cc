@@ -57,6 +57,7 @@ class RecordDecoder {
     record.header_size =
         static_cast<uint32_t>(kFixedSize + kTableCounts[head[kTables]] * table_entry::kSize +
                               head[kExtended] * uint64_t{kExtendedOffset.width});
+    if (format_.fixed_record_header) record.header_size = kPrintedSize;
     record.node_word = head.WordOf(kLink);
     record.order = TableOrder::kAsListed;
     record.tables = {out_.tables.size(), 0};
@@ -83,7 +84,18 @@ class RecordDecoder {
     if (table.start >= frame_.size()) return Table::State::kOutsideFrame;
     const bool in_body =
         table.start >= record.at + record.header_size && table.start < record.at + record.size;
-    return in_body ? Table::State::kLocated : Table::State::kOutsideRecord;
+    if (in_body) [[likely]]
+      return Table::State::kLocated;
+    return IsShared(record, table) ? Table::State::kShared : Table::State::kOutsideRecord;
+  }
+
+  [[gnu::noinline]] bool IsShared(const Record& record, const Table& table) const {
+    if (table.start >= record.at) return false;
+    const Record& earlier = out_.RecordAt(table.start);
+    return std::ranges::any_of(earlier.tables.Of(out_.tables), [&table](const Table& other) {
+      return other.space > 0 && other.kind == table.kind && other.start == table.start &&
+             other.count == table.count;
+    });
   }
 
   // The tables that start in a record's body, by their start.
@@ -113,19 +125,24 @@ class RecordDecoder {
     uint32_t at = record.at + basic_data::kFixedSize;
     for (auto flags = static_cast<uint8_t>(basic_data::kTables.Of(record.flags)); flags != 0;
          at += table_entry::kSize) {
+      const auto kind = static_cast<uint16_t>(std::countl_zero(flags));
+      if (format_.fixed_record_header)
+        at = record.at + basic_data::kFixedSize + kind * table_entry::kSize;
       const ByteView entry = frame_.Sub(at, table_entry::kSize);
       Table& table = out_.tables.Add();
       table.at = at;
       table.record = out_.whole_count;
       table.start = (format_.table_offsets_from_record ? record.at : 0) +
                     static_cast<uint32_t>(entry[table_entry::kOffset].bytes());
-      table.space = 0;
+      table.space = table.used = 0;
       table.count = static_cast<uint16_t>(entry[table_entry::kCount]);
-      table.kind = static_cast<uint16_t>(std::countl_zero(flags));
+      table.kind = kind;
       table.state = StateOf(record, table, entry[table_entry::kOffset]);
       flags = static_cast<uint8_t>(flags & (0x7FU >> table.kind));
       if (table.located()) [[likely]] {
         located.Add(table.start, out_.tables.size() - 1, record);
+      } else if (table.state == Table::State::kShared) {
+        out_.shared_exits += kind == kTowardTable ? out_.RecordAt(table.start).points.count : 0;
       } else {
         damaged |= table.count > 0;
       }
@@ -159,8 +176,9 @@ class RecordDecoder {
               ? DecodeNames(table)
               : decoder->measure(frame_.Sub(table.start, table.space), table.count);
       if (size <= table.space) {
-        out_.checked_bytes += static_cast<uint32_t>(size);
-        return static_cast<uint32_t>(size);
+        table.used = static_cast<uint32_t>(size);
+        out_.checked_bytes += table.used;
+        return table.used;
       }
       table.state = Table::State::kTruncated;
       use = Use::kUnreadable;

@@ -28,6 +28,15 @@ class SignTexts {
     return strings_.Sub(point.string_word * uint64_t{2}, words * 2);
   }
 
+  // Calls `test` with each word at which a string starts, until it returns true.
+  template <typename Test>
+  bool AnyStart(Test test) const {
+    for (size_t word = 0; word < starts_.size(); ++word) {
+      if (starts_[word] != 0 && test(word)) return true;
+    }
+    return false;
+  }
+
  private:
   ByteView strings_;
   std::vector<uint8_t> starts_;  // 1 for each word at which a string starts.

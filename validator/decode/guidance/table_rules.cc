@@ -14,7 +14,8 @@ using Table = Guidance::Table;
 using table_entry::kCount;
 using table_entry::kOffset;
 
-void CheckExtendedOffset(const Judge& judge, const Record& record) {
+// Whether the offset is in bounds, or leads into a frame that is not known.
+bool CheckExtendedOffset(const Judge& judge, const Record& record) {
   const ByteView entry = basic_data::ExtendedEntryOf(judge.BytesOf(record), record.header_size);
   const Words offset = entry[basic_data::kExtendedOffset];
   const Surroundings& around = judge.around;
@@ -34,7 +35,10 @@ void CheckExtendedOffset(const Judge& judge, const Record& record) {
         "GUI011", path.get(), entry.location(),
         "the extended offset leads to byte {}; the largest extended frame has {} bytes",
         offset.bytes(), around.largest_extended);
+  } else {
+    return true;
   }
+  return false;
 }
 
 // Names the two mistakes that a map compiler makes with a table's offset.
@@ -53,12 +57,65 @@ const char* OffsetHint(const Judge& judge, const Record& record, Words offset) {
   return "";
 }
 
+// The ranges of a record that nothing accounts for.
+std::vector<ByteView> StrayBytesOf(const Guidance& guidance, const Record& record) {
+  std::vector<ByteView> strays;
+  for (const auto* range =
+           std::ranges::lower_bound(guidance.ranges, record.at, {}, &Guidance::Range::at);
+       range != guidance.ranges.end() && range->at < record.at + record.size; ++range) {
+    if (range->use == Use::kUnreferenced)
+      strays.push_back(guidance.frame.Sub(range->at, range->size));
+  }
+  return strays;
+}
+
+// Whether the offset of a table that counts no record leads to data that nothing else claims.
+bool LeadsToData(const Judge& judge, const Record& record, const Table& table) {
+  uint32_t end = record.at + record.size;
+  if (judge.BytesOf(table)[kOffset].null() || table.start < record.at + record.header_size ||
+      table.start >= end)
+    return false;
+  for (const Table& other : record.tables.Of(judge.guidance.tables)) {
+    if (!other.located()) continue;
+    if (other.start > table.start) {
+      end = std::min(end, other.start);
+    } else if (table.start < other.start + std::max(other.used, 1U)) {
+      return false;
+    }
+  }
+  return !judge.guidance.frame.Sub(table.start, end - table.start).IsZero();
+}
+
+// The table whose count of 0 hides data of the record, or null.
+const Table* UncountedTableOf(const Judge& judge, const Record& record) {
+  const Table* first = nullptr;
+  for (const Table& table : record.tables.Of(judge.guidance.tables)) {
+    if (table.state != Table::State::kNoRecords) continue;
+    if (LeadsToData(judge, record, table)) return &table;
+    if (first == nullptr) first = &table;
+  }
+  return first == nullptr ||
+                 std::ranges::all_of(StrayBytesOf(judge.guidance, record), &ByteView::IsZero)
+             ? nullptr
+             : first;
+}
+
 void ReportEntry(const Judge& judge, const Table& table) {
   const Record& record = judge.guidance.records[table.record];
-  if (table.state == Table::State::kNoRecords) {
+  if (table.state == Table::State::kNoRecords && &table == UncountedTableOf(judge, record)) {
+    judge.Report("GUI017", table, kCount,
+                 "the table counts 0 records, but the record holds data that belongs to no other "
+                 "table; expected the number of its records");
+  } else if (table.state == Table::State::kNoRecords) {
     judge.Report(
         "GUI005", table, kCount,
         "the table's flag is set and it counts 0 records; expected 1 or more, or a clear flag");
+  } else if (table.state == Table::State::kShared) {
+    judge.Report(
+        "GUI018", table, kOffset,
+        "the table's offset and count are those of the earlier record of node {n}; expected "
+        "a table inside this record",
+        judge.guidance.RecordAt(table.start).node());
   } else if (table.state == Table::State::kNullOffset) {
     judge.Report("GUI006", table, kOffset,
                  "the table's offset is null (0xFFFF), though its flag is set");
@@ -132,25 +189,18 @@ void ReportCutList(const Judge& judge, const Guidance::CutList& list) {
 // A flag left clear strands bytes in two places, so a record gets one finding for all of them.
 void CheckStrayBytes(const Judge& judge) {
   const Guidance& guidance = judge.guidance;
-  const auto is_stray = [](const Guidance::Range& range) {
-    return range.use == Use::kUnreferenced && range.record != Guidance::Range::kNone;
-  };
   uint32_t reported = Guidance::Range::kNone;
-  for (const Guidance::Range& first : guidance.ranges) {
-    if (!is_stray(first)) continue;
-    const Record& record = guidance.records[first.record];
-    const bool explained = std::ranges::count(record.tables.Of(guidance.tables),
-                                              Table::State::kNoRecords, &Table::state) > 0;
-    if (std::exchange(reported, first.record) == first.record || explained) continue;
+  for (const Guidance::Range& range : guidance.ranges) {
+    if (range.use != Use::kUnreferenced || range.record == Guidance::Range::kNone ||
+        std::exchange(reported, range.record) == range.record)
+      continue;
+    const Record& record = guidance.records[range.record];
+    if (UncountedTableOf(judge, record) != nullptr) continue;
+    const std::vector<ByteView> strays = StrayBytesOf(guidance, record);
     uint64_t bytes = 0;
-    for (const Guidance::Range& range :
-         guidance.ranges.all().subspan(guidance.ranges.IndexOf(first))) {
-      if (range.record != first.record) break;
-      bytes += is_stray(range) ? range.size : 0;
-    }
+    for (const ByteView& stray : strays) bytes += stray.size();
     judge.ListAt(record.at + record.size - 1, UINT32_MAX);
-    judge.context.Report("GUI014", judge.PathOf(record).get(),
-                         guidance.frame.Sub(first.at, first.size).location(),
+    judge.context.Report("GUI014", judge.PathOf(record).get(), strays[0].location(),
                          "no header or table accounts for {} byte{s} of the record; padding is at "
                          "most 3 zero bytes",
                          bytes);
@@ -162,12 +212,16 @@ void CheckStrayBytes(const Judge& judge) {
 void CheckTables(const Judge& judge) {
   const Guidance& guidance = judge.guidance;
   for (const Record& record : guidance.whole_records()) {
-    if (record.has_extended_offset()) CheckExtendedOffset(judge, record);
+    if (record.has_extended_offset() && CheckExtendedOffset(judge, record))
+      judge.context.Count(Subject::kRecordData);
     if (record.order != Guidance::TableOrder::kAsListed) ReportOrder(judge, record);
   }
   for (const Table& table : guidance.tables) {
     if (!table.located()) ReportEntry(judge, table);
   }
+  judge.context.Count(Subject::kRecordData,
+                      static_cast<uint64_t>(std::ranges::count_if(
+                          guidance.tables, [](const Table& table) { return table.located(); })));
   CheckOpaqueTables(judge);
   for (uint16_t kind = 0; const TableKind& table : *judge.around.table_kinds) {
     if (table.decoder != nullptr) CheckDecodedTables(judge, kind, *table.decoder);

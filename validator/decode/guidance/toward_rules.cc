@@ -1,4 +1,5 @@
 // The rules about toward names, guidance points and connected nodes (8.4.1.4) that need no roads.
+#include <algorithm>
 #include <vector>
 
 #include "validator/decode/guidance/judge.h"
@@ -109,10 +110,38 @@ bool HoldsRouteInformation(const ByteView& string) {
   return false;
 }
 
+// All zeros or all ones, as memory is before anything is written to it.
+bool IsBlank(const ByteView& bytes) {
+  const uint32_t fill = bytes.U8(0);
+  return (fill == 0 || fill == 0xFF) &&
+         std::ranges::all_of(bytes.bytes(), [fill](uint8_t byte) { return byte == fill; });
+}
+
+// True if the strings are wiped.
+bool CheckWiped(const Judge& judge, const SignTexts& texts) {
+  constexpr uint64_t kLeastWiped = 32;
+  const ByteView& strings = judge.around.strings;
+  if (strings.empty()) return false;
+  const bool whole_frame = IsBlank(strings);
+  const auto is_wiped = [&](uint64_t word) {
+    return word * 2 < strings.size() &&
+           (whole_frame ||
+            (strings.Has(word * 2, kLeastWiped) && IsBlank(strings.Sub(word * 2, kLeastWiped))));
+  };
+  if (!texts.AnyStart(is_wiped)) return false;
+  const Point& point = *std::ranges::find_if(judge.guidance.points, is_wiped, &Point::string_word);
+  const ByteView wiped =
+      whole_frame ? strings : strings.Sub(point.string_word * uint64_t{2}, kLeastWiped);
+  judge.Report("TWD016", point, point::kString,
+               "the string offset leads to blank data: the {} bytes from {x} are all {x}; expected "
+               "the text of a sign",
+               wiped.size(), wiped.position(), wiped.U8(0));
+  return true;
+}
+
 // Many points share a string, so each string is read once.
-void CheckRouteInformation(const Judge& judge) {
+void CheckRouteInformation(const Judge& judge, const SignTexts& texts) {
   enum class Form : uint8_t { kNotRead, kRight, kWrong };
-  const SignTexts texts(judge.guidance, judge.around.strings);
   std::vector<Form> forms(judge.around.strings.size() / 2, Form::kNotRead);
   const std::vector<const Point*> routes = Select(judge.guidance.points, [&](const Point& point) {
     return int{point::kType.Of(point.header) == point::kRouteInformation} &
@@ -143,7 +172,8 @@ void CheckTowardNames(const Judge& judge) {
   CheckNames(judge);
   CheckPoints(judge);
   CheckNodes(judge);
-  CheckRouteInformation(judge);
+  const SignTexts texts(judge.guidance, judge.around.strings);
+  if (!CheckWiped(judge, texts)) CheckRouteInformation(judge, texts);
 }
 
 }  // namespace kiwicheck

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <optional>
 
 #include "rules/support/text.h"
 
@@ -16,6 +17,37 @@ constexpr uint32_t kOs2Header = 64;
 template <typename... Parts>
 PictureVerdict Corrupt(const Parts&... why) {
   return {PictureVerdict::Kind::kCorrupt, Cat(why...)};
+}
+
+// Whether run-length encoded pixels reach their last pixel, or the mark of their end.
+bool RunsAreWhole(const ByteView& runs, const Dimensions& size, uint64_t pixels_in_byte) {
+  constexpr uint32_t kEndOfLine = 0;
+  constexpr uint32_t kEndOfBitmap = 1;
+  constexpr uint32_t kDelta = 2;
+  int64_t x = 0;
+  int64_t y = 0;
+  for (uint64_t at = 0; y < size.height && (y + 1 < size.height || x < size.width); at += 2) {
+    if (!runs.Has(at, 2)) return false;
+    const uint32_t code = runs.U8(at + 1);
+    if (runs.U8(at) > 0) {
+      x += runs.U8(at);
+    } else if (code == kEndOfLine) {
+      x = 0;
+      ++y;
+    } else if (code == kEndOfBitmap) {
+      break;
+    } else if (code == kDelta) {
+      if (!runs.Has(at += 2, 2)) return false;
+      x += runs.U8(at);
+      y += runs.U8(at + 1);
+    } else {  // That many pixels follow as they are, padded to a whole word.
+      const uint64_t bytes = (code + pixels_in_byte - 1) / pixels_in_byte;
+      if (!runs.Has(at + 2, bytes)) return false;
+      at += bytes + bytes % 2;
+      x += code;
+    }
+  }
+  return true;
 }
 
 // TIFF 6.0 section 2: the first image file directory.
@@ -102,8 +134,13 @@ PictureVerdict CheckBmpExtent(const ByteView& data, const Dimensions& size) {
     bytes = (row_bits + 31) / 32 * 4 * static_cast<uint64_t>(size.height - 1) + (row_bits + 7) / 8;
   }
   const uint64_t start = data.Little32(10);
-  if (data.Has(start, bytes)) return {};
-  return Corrupt("its pixels run from byte ", start, " to ", start + bytes);
+  if (!data.Has(start, bytes))
+    return Corrupt("its pixels run from byte ", start, " to ", start + bytes);
+  // RLE8 and RLE4 have as many pixels in a byte as their number says.
+  const bool has_runs = compression == 1 || compression == 2;
+  if (has_runs && !RunsAreWhole(data.From(start), size, compression))
+    return Corrupt("its runs end before its last pixel");
+  return {};
 }
 
 std::optional<Dimensions> TiffSize(const ByteView& data) {
@@ -124,10 +161,13 @@ PictureVerdict CheckTiffExtents(const ByteView& data) {
   const Tiff tiff(data);
   if (tiff.DirectoryEnd() > data.size())
     return Corrupt("its directory ends at byte ", tiff.DirectoryEnd());
+  constexpr uint32_t kOldJpegStream = 513;  // It takes the place of strips.
+  bool has_pixels = tiff.Find(kOldJpegStream).has_value();
   for (const Pieces& pieces : {Pieces{"strip", 273, 279}, Pieces{"tile", 324, 325}}) {
     const std::optional<Tiff::Values> offsets = tiff.Find(pieces.offsets_tag);
     const std::optional<Tiff::Values> sizes = tiff.Find(pieces.sizes_tag);
     if (!offsets) continue;
+    has_pixels |= offsets->count > 0;
     if (!tiff.Holds(*offsets) || (sizes && !tiff.Holds(*sizes)))
       return Corrupt("its list of ", pieces.name, "s passes the end");
     for (uint64_t i = 0; i < offsets->count; ++i) {
@@ -137,7 +177,7 @@ PictureVerdict CheckTiffExtents(const ByteView& data) {
         return Corrupt(pieces.name, " ", i, " runs from byte ", start, " to ", start + bytes);
     }
   }
-  return {};
+  return has_pixels ? PictureVerdict() : Corrupt("it has no strip and no tile");
 }
 
 }  // namespace kiwicheck

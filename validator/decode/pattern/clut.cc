@@ -9,7 +9,8 @@ namespace {
 
 // One for each segment size, so that the loop over the runs is simple enough to vectorise.
 template <const Field& kColor, const Field& kLength, const Layout& kRun>
-void CheckRuns(Context& context, const Path& path, const Image& image, uint32_t colors) {
+void CheckRuns(Context& context, const Path& path, const Image& image,
+               const Pattern::PaletteSet* set) {
   constexpr uint64_t kRunSize = kColor.width;
   const ByteView data = image.data;
   const uint64_t runs = data.size() / kRunSize;
@@ -39,24 +40,27 @@ void CheckRuns(Context& context, const Path& path, const Image& image, uint32_t 
   context.Checked(data.size() - padding);
   context.Cover(Use::kPadding, path, data.From(data.size() - padding));
 
-  if (colors != Pattern::kAnyColors) context.Count(Subject::kLocalClutImage);
-  if (static_cast<uint32_t>(highest) < colors) return;
-  uint64_t at = 0;
-  while (data.From(at)[kColor] < colors) at += kRunSize;
-  context.Report("IMG012", path, data.From(at).At(kColor),
-                 "run {} has color code {}; the smallest color table of the palette set has {} "
-                 "color{s}, numbered from 0",
-                 at / kRunSize, data.From(at)[kColor], colors);
+  if (set == nullptr || set->fewest_colors == Pattern::kAnyColors) return;
+  context.Count(Subject::kLocalClutImage);
+  if (highest < std::countr_one(set->codes)) return;
+  for (uint64_t at = 0; at < data.size() - padding; at += kRunSize) {
+    const uint32_t code = data.From(at)[kColor];
+    if ((set->codes >> code & 1) != 0) continue;
+    return context.Report("IMG012", path, data.From(at).At(kColor),
+                          "run {} has color code {}, but a color table of the palette set has no "
+                          "such color; the smallest table has {} color{s}, numbered from 0",
+                          at / kRunSize, code, set->fewest_colors);
+  }
 }
 
 }  // namespace
 
 void CheckClutRuns(Context& context, const Path& path, const Image& image, uint32_t run_size,
-                   uint32_t colors) {
+                   const Pattern::PaletteSet* set) {
   if (run_size == clut::kShortColor.width) {
-    CheckRuns<clut::kShortColor, clut::kShortLength, clut::kShortRun>(context, path, image, colors);
+    CheckRuns<clut::kShortColor, clut::kShortLength, clut::kShortRun>(context, path, image, set);
   } else {
-    CheckRuns<clut::kLongColor, clut::kLongLength, clut::kLongRun>(context, path, image, colors);
+    CheckRuns<clut::kLongColor, clut::kLongLength, clut::kLongRun>(context, path, image, set);
   }
 }
 

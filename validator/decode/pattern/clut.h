@@ -7,6 +7,7 @@
 
 #include "validator/decode/core/context.h"
 #include "validator/decode/pattern/image_header.h"
+#include "validator/decode/pattern/pattern.h"
 
 namespace kiwicheck {
 
@@ -19,9 +20,9 @@ inline constexpr Field kLongLength = Field{"dots", 0, 2, Kind::kLessOne}.Bits(10
 inline constexpr Layout kLongRun = Layout{"run", {kLongColor, kLongLength}}.Repeated();
 }  // namespace clut
 
-// `colors` is the number of color codes that the image may use.
+// `set` is the image's palette set, or null if the frame does not hold it.
 void CheckClutRuns(Context& context, const Path& path, const Image& image, uint32_t run_size,
-                   uint32_t colors);
+                   const Pattern::PaletteSet* set);
 
 }  // namespace kiwicheck
 

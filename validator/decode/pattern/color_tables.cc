@@ -48,7 +48,7 @@ uint32_t CheckTable(Context& context, const Path& path, const ByteView& bytes) {
   for (const Field& code : {table::kClear, table::kTransparent}) {
     if (bytes[code] == code.max() || bytes[code] < colors) continue;
     context.Report("PAL008", path, bytes.At(code),
-                   "the {t} is {}; allowed: 0xFFFF, or a code below {}", code.name, bytes[code],
+                   "the {t} is {}; expected 0xFFFF, or a code below {}", code.name, bytes[code],
                    colors);
   }
   if (colors == 0)
@@ -58,6 +58,16 @@ uint32_t CheckTable(Context& context, const Path& path, const ByteView& bytes) {
   context.Checked(size);
   context.Cover(Use::kPadding, path, bytes.From(size));
   return colors;
+}
+
+// A table has a code for each color, and its clear and transparent codes.
+uint32_t CodesOf(const ByteView& bytes, uint32_t colors) {
+  constexpr uint32_t kCodes = 32;
+  if (colors >= kCodes) return Pattern::kAnyColors;
+  uint32_t codes = (1U << colors) - 1;
+  for (const Field& code : {table::kClear, table::kTransparent})
+    codes |= bytes[code] < kCodes ? 1U << bytes[code] : 0;
+  return codes;
 }
 
 }  // namespace
@@ -70,7 +80,8 @@ void CheckColorTables(Context& context, const Path& path, const ByteView& frame,
   for (const bool empty : contents.empty) pattern.tables.push_back({!empty, {}});
   for (const Directory::Part& part : contents.records) {
     const ByteView bytes = frame.Sub(part.start, part.size);
-    pattern.tables[part.index] = {true, bytes, CheckTable(context, part.path, bytes)};
+    const uint32_t colors = CheckTable(context, part.path, bytes);
+    pattern.tables[part.index] = {true, bytes, colors, CodesOf(bytes, colors)};
     for (const uint32_t index : part.sharers) pattern.tables[index] = pattern.tables[part.index];
   }
 }

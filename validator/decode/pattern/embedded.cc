@@ -1,6 +1,8 @@
 #include "validator/decode/pattern/embedded.h"
 
+#include <algorithm>
 #include <array>
+#include <optional>
 #include <string_view>
 
 #include "rules/support/text.h"
@@ -20,8 +22,30 @@ bool HasSignature(ImageType type, const ByteView& data) {
     case ImageType::kTiff: return data.StartsWith("II*\0"sv) || data.StartsWith("MM\0*"sv);
     case ImageType::kEpsf: return data.StartsWith("%!PS") || data.StartsWith("\xC5\xD0\xD3\xC6");
     case ImageType::kJpeg: return data.StartsWith("\xFF\xD8");
-    default: return true;  // The specification gives RIB no signature.
+    default: return false;
   }
+}
+
+// The specification gives RIB no signature, so its data must only not be another format's.
+void CheckRib(Context& context, const Path& path, const Image& image, const Location& start) {
+  const auto is_format = [&image](ImageType type) {
+    // Two bytes alone are too little to call the data a JPEG.
+    return type == ImageType::kJpeg ? image.data.StartsWith("\xFF\xD8\xFF")
+                                    : HasSignature(type, image.data);
+  };
+  using enum ImageType;
+  constexpr std::array kOthers = {kGif, kBmp, kTiff, kEpsf, kJpeg};
+  const auto* const other = std::ranges::find_if(kOthers, is_format);
+  if (other != kOthers.end()) {
+    context.Report("IMG013", path, start,
+                   "the image type is RIB, but its data starts as {t} data does",
+                   kTypeNames[static_cast<size_t>(*other)]);
+  } else if (image.data.IsPadding()) {
+    context.Report("IMG013", path, start, "the image type is RIB, but the record holds no data");
+  } else {
+    return context.Opaque(Unchecked::kImageContents, path, image.data);
+  }
+  context.Unreadable(path, image.data);
 }
 
 std::optional<Dimensions> GifSize(const ByteView& data) {
@@ -37,24 +61,41 @@ std::optional<Dimensions> JpegSizeWithLines(const ByteView& rest, uint32_t width
   return std::nullopt;
 }
 
-std::optional<Dimensions> JpegSize(const ByteView& data) {
-  for (uint64_t at = 2; data.Has(at, 4) && data.U8(at) == 0xFF;) {
+constexpr uint32_t kJpegLs = 0xF7;
+
+// The data from its frame header on. Empty if it has none before its first scan.
+ByteView JpegFrameOf(const ByteView& data) {
+  for (uint64_t at = 2; data.Has(at, 4);) {
     const uint32_t marker = data.U8(at + 1);
-    if (marker == 0xFF) {  // A fill byte.
+    if (data.U8(at) != 0xFF || marker == 0 || marker == 0xFF) {  // Decoders skip such bytes.
       at += 1;
     } else if (marker == 0x01 || (marker >= 0xD0 && marker <= 0xD7)) {  // These have no length.
       at += 2;
-    } else if (marker == 0xD9 || marker == 0xDA) {  // The end, or a scan, before any frame header.
+    } else if (marker == 0xD9 || marker == 0xDA) {  // The end, or a scan.
       break;
-    } else if ((marker & 0xF0) == 0xC0 && marker != 0xC4 && marker != 0xC8 && marker != 0xCC) {
-      if (!data.Has(at, 9)) break;
-      if (data.U16(at + 5) == 0) return JpegSizeWithLines(data.From(at), data.U16(at + 7));
-      return Dimensions{data.U16(at + 7), data.U16(at + 5)};
+    } else if (marker == kJpegLs ||
+               ((marker & 0xF0) == 0xC0 && marker != 0xC4 && marker != 0xC8 && marker != 0xCC)) {
+      return data.From(at);
     } else {
       at += 2 + data.U16(at + 2);
     }
   }
-  return std::nullopt;
+  return {};
+}
+
+std::optional<Dimensions> JpegSize(const ByteView& data) {
+  const ByteView frame = JpegFrameOf(data);
+  if (!frame.Has(0, 9)) return std::nullopt;
+  if (frame.U16(5) == 0) return JpegSizeWithLines(frame, frame.U16(7));
+  return Dimensions{frame.U16(7), frame.U16(5)};
+}
+
+// BigTIFF and JPEG-LS: sound pictures that some decoders open, and kiwicheck does not.
+bool IsRareCoding(ImageType type, const ByteView& data) {
+  if (type == ImageType::kTiff) return data.StartsWith("II+\0"sv) || data.StartsWith("MM\0+"sv);
+  if (type != ImageType::kJpeg || !HasSignature(type, data)) return false;
+  const ByteView frame = JpegFrameOf(data);
+  return !frame.empty() && frame.U8(1) == kJpegLs;
 }
 
 const char* NameOf(ImageType type) { return kTypeNames[static_cast<size_t>(type)]; }
@@ -114,7 +155,10 @@ std::optional<Dimensions> EmbeddedSize(ImageType type, const ByteView& data) {
 void CheckEmbeddedImage(Context& context, const Path& path, const Image& image, ImageType type) {
   const char* const name = NameOf(type);
   const Location start = image.data.empty() ? image.DataLocation() : image.data.UpTo(8).location();
-  if (type != ImageType::kRib) context.Count(Subject::kEmbeddedImage);
+  if (IsRareCoding(type, image.data))
+    return context.Opaque(Unchecked::kUnsupportedPictures, path, image.data);
+  context.Count(Subject::kEmbeddedImage);
+  if (type == ImageType::kRib) return CheckRib(context, path, image, start);
   if (!HasSignature(type, image.data)) {
     context.Report(
         "IMG013", path, start,
@@ -133,7 +177,7 @@ void CheckEmbeddedImage(Context& context, const Path& path, const Image& image, 
       CheckToItsEnd(context, path, image, type);
       return;
     }
-  } else if (type != ImageType::kEpsf && type != ImageType::kRib) {
+  } else if (type != ImageType::kEpsf) {
     context.Report(
         "IMG013", path, start,
         "the {t} data ({} bytes) ends or breaks off before it states a width and a height", name,

@@ -7,6 +7,7 @@
 #include "validator/decode/pattern/clut.h"
 #include "validator/decode/pattern/embedded.h"
 #include "validator/decode/pattern/image_header.h"
+#include "validator/decode/pattern/pattern_frame.h"
 #include "validator/decode/pattern/pattern_parts.h"
 #include "validator/decode/pattern/route.h"
 #include "validator/decode/pattern/vector_pattern.h"
@@ -28,11 +29,10 @@ constexpr CountedDirectory kFormat = {kDirectory,
                                       "IMG001",
                                       {"image record", "IMG002", "IMG003", true}};
 
-// Returns how many colors the image may use.
-uint32_t CheckPaletteSet(Context& context, const Path& path, const ByteView& record,
-                         const Pattern& pattern) {
+void CheckPaletteSet(Context& context, const Path& path, const ByteView& record,
+                     const Pattern& pattern) {
   const uint32_t number = record[header::kPaletteSet];
-  if (const Pattern::PaletteSet* const set = pattern.SetNumbered(number)) return set->fewest_colors;
+  if (pattern.SetNumbered(number) != nullptr) return;
   if (number == 0 || number < pattern.head_set) {
     context.Skip(Unchecked::kOutsidePalettes);
   } else if (pattern.sets_known && number != header::kPaletteSet.max()) {
@@ -40,7 +40,6 @@ uint32_t CheckPaletteSet(Context& context, const Path& path, const ByteView& rec
                    "the image names palette set {}; the frame holds {} set{s}, numbered from {}",
                    number, pattern.sets.size(), pattern.head_set);
   }
-  return Pattern::kAnyColors;
 }
 
 // False if the header leaves the image data without a meaning.
@@ -78,13 +77,13 @@ bool CheckAttributes(Context& context, const Path& path, const ByteView& record)
 }
 
 // Of the pattern's last image.
-void CheckData(Context& context, const Path& path, const Image& image, uint32_t colors,
-               Pattern& pattern) {
+void CheckData(Context& context, const Path& path, const Image& image, Pattern& pattern) {
   Pattern::ImageRecord& summary = pattern.images.back();
   const auto type = static_cast<ImageType>(image.header[header::kType]);
   if (type == ImageType::kClut) {
     summary.run_size = image.header[header::kSegments] == header::kOneByteSegments ? 1 : 2;
-    CheckClutRuns(context, path, image, summary.run_size, colors);
+    CheckClutRuns(context, path, image, summary.run_size,
+                  pattern.SetNumbered(image.header[header::kPaletteSet]));
   } else if (type == ImageType::kVector) {
     summary.shapes.first = static_cast<uint32_t>(pattern.shapes.size());
     CheckVectorPatterns(context, path, image, pattern.shapes);
@@ -92,6 +91,28 @@ void CheckData(Context& context, const Path& path, const Image& image, uint32_t 
   } else {
     CheckEmbeddedImage(context, path, image, type);
   }
+}
+
+uint64_t HeaderSizeOf(const ByteView& record) {
+  return record[header::kHasRoute] != 0 ? header::kSizeWithRoute : header::kSize;
+}
+
+// A wrong head number would make every image's colors pass as stored elsewhere.
+void CheckSetsAreUsed(Context& context, const Path& path, const ByteView& whole,
+                      const Pattern& pattern) {
+  bool clut_looks_elsewhere = false;
+  for (const Pattern::ImageRecord& image : pattern.images) {
+    if (!image.record.Has(0, HeaderSizeOf(image.record))) return;
+    const uint32_t set = image.record[header::kPaletteSet];
+    if (set == 0 || set == header::kPaletteSet.max()) continue;
+    if (set >= pattern.head_set) return;
+    clut_looks_elsewhere |= image.record[header::kType] == static_cast<uint32_t>(ImageType::kClut);
+  }
+  if (clut_looks_elsewhere && !pattern.sets.empty())
+    context.Report("PAL012", path, whole.At(pattern_header::kHeadSet),
+                   "the frame's palette sets are numbered from {}, but its images name only lower "
+                   "numbers; expected an image that uses a set of this frame",
+                   pattern.head_set);
 }
 
 // Into its data and its route. A faulty route offset splits it at the nearest byte that it has.
@@ -117,7 +138,7 @@ void CheckImage(Context& context, const Directory::Part& part, const ByteView& r
   context.Count(Subject::kImage);
   context.Observe(path, header::kLayout, record);
   const bool has_route = record[header::kHasRoute] != 0;
-  const uint64_t header_size = has_route ? header::kSizeWithRoute : header::kSize;
+  const uint64_t header_size = HeaderSizeOf(record);
   if (record.size() < header_size) {
     context.Report("IMG004", path, record.location(),
                    "the record has {} bytes; its attribute header needs {}", record.size(),
@@ -127,7 +148,7 @@ void CheckImage(Context& context, const Directory::Part& part, const ByteView& r
   }
   context.Checked(header_size);
   const bool usable = CheckAttributes(context, path, record);
-  const uint32_t colors = CheckPaletteSet(context, path, record, pattern);
+  CheckPaletteSet(context, path, record, pattern);
 
   if (has_route) {
     const ByteView entry = record.Sub(header::kSize, header::kRouteOffset.width);
@@ -150,7 +171,7 @@ void CheckImage(Context& context, const Directory::Part& part, const ByteView& r
                        static_cast<int32_t>(record[header::kWidth]),
                        static_cast<int32_t>(record[header::kHeight])};
   if (usable) {
-    CheckData(context, path, image, colors, pattern);
+    CheckData(context, path, image, pattern);
   } else {
     context.Unreadable(path, image.data);
   }
@@ -175,6 +196,7 @@ void CheckImages(Context& context, const Path& path, const ByteView& whole, cons
       ReadCountedDirectory(context, path, frame, kFormat, base, pattern.head_image);
   for (const Directory::Part& part : contents.records)
     CheckImage(context, part, base.Sub(part.start, part.size), pattern);
+  if (contents.whole) CheckSetsAreUsed(context, path, whole, pattern);
 }
 
 bool IsImageFrame(const FormatOptions& format, const ByteView& pattern, const ByteView& bytes) {

@@ -8,18 +8,19 @@
 namespace kiwicheck {
 namespace {
 
-// Returns the fewest colors that any of the set's local tables has.
-uint32_t CheckSet(Context& context, const Path& path, const ByteView& set, const Pattern& pattern) {
+Pattern::PaletteSet CheckSet(Context& context, const Path& path, const ByteView& set,
+                             const Pattern& pattern) {
   const uint32_t head = pattern.head_table;
   context.Observe(path, palette_set::kLayout, set);
   context.Count(Subject::kPaletteChoice, set.size());
-  uint32_t fewest = Pattern::kAnyColors;
+  Pattern::PaletteSet summary = {set};
   for (uint64_t i = 0; i < set.size(); ++i) {
     const uint32_t number = set.U8(i);
     if (number < head) {
       context.Skip(Unchecked::kOutsidePalettes);
     } else if (const Pattern::ColorTable* const table = pattern.TableNumbered(number)) {
-      fewest = std::min(fewest, table->colors);
+      summary.fewest_colors = std::min(summary.fewest_colors, table->colors);
+      summary.codes &= table->codes;
     } else if (pattern.tables_known) {
       context.Report("PAL003", path, set.Sub(i, 1).location(),
                      "the set names color table {}, which is not held: the directory has {} "
@@ -28,7 +29,7 @@ uint32_t CheckSet(Context& context, const Path& path, const ByteView& set, const
                      number - head < pattern.tables.size() ? ", and this one is empty" : "");
     }
   }
-  return fewest;
+  return summary;
 }
 
 }  // namespace
@@ -56,8 +57,16 @@ void CheckPaletteSets(Context& context, const Path& parent, const ByteView& head
   if (!pattern.sets_known) return context.Unreadable(path, frame);
   for (uint32_t i = 0; i < count; ++i) {
     const ByteView set = frame.Sub(palette_set::kCount.width + i * set_size, set_size);
-    pattern.sets.push_back({set, CheckSet(context, Path(parent, "palette-set", i), set, pattern)});
+    pattern.sets.push_back(CheckSet(context, Path(parent, "palette-set", i), set, pattern));
   }
+  const auto is_elsewhere = [&pattern](uint8_t table) { return table < pattern.head_table; };
+  if (count > 0 && std::ranges::any_of(pattern.tables, &Pattern::ColorTable::held) &&
+      std::ranges::all_of(frame.Sub(palette_set::kCount.width, count * set_size).bytes(),
+                          is_elsewhere))
+    context.Report("PAL011", parent, header.At(pattern_header::kHeadTable),
+                   "the frame's color tables are numbered from {}, but its palette sets name only "
+                   "lower numbers; expected a set that uses a table of this frame",
+                   pattern.head_table);
   context.Checked(end);
   CheckPatternLeftover(context, path, frame.From(end));
 }

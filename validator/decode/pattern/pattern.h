@@ -14,18 +14,20 @@
 namespace kiwicheck {
 
 struct Pattern {
-  // Of a table that is elsewhere or faulty: no color code reaches it.
+  // Of a table that is elsewhere or faulty: no color code is judged against it.
   static constexpr uint32_t kAnyColors = UINT32_MAX;
 
   struct ColorTable {
     bool held = false;  // Its entry is not empty.
     ByteView bytes;     // None if a fault hides them.
     uint32_t colors = kAnyColors;
+    uint32_t codes = kAnyColors;  // A bit for each of the 32 color codes that a run may use.
   };
 
   struct PaletteSet {
     ByteView numbers;  // Of its color tables, one in each byte.
     uint32_t fewest_colors = kAnyColors;
+    uint32_t codes = kAnyColors;  // Those that all its tables have.
   };
 
   // A shape of a vector pattern, or a route.

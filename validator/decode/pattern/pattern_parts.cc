@@ -64,6 +64,7 @@ DirectoryContents ReadCountedDirectory(Context& context, const Path& pattern, co
       directory.Add(i, entry_path, entry, entry[format.offset], entry[format.size]);
   }
   contents.records = directory.Resolve();
+  contents.whole = !directory.damaged();
   CheckGaps(context, path, directory, entry_size);
   return contents;
 }

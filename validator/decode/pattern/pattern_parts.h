@@ -32,6 +32,7 @@ struct DirectoryContents {
   bool readable = false;
   std::vector<bool> empty;  // For each entry.
   std::vector<Directory::Part> records;
+  bool whole = false;  // Every entry that is not empty has its record.
 };
 
 // Judges the directory, and covers all of the frame but the records that it returns. Offsets

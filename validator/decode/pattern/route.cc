@@ -51,6 +51,14 @@ std::optional<Pattern::Outline> CheckRoute(Context& context, const Path& path,
 
   const Trace trace =
       Follow({route.Signed(record::kStartX), route.Signed(record::kStartY)}, *offsets, 1, image);
+  if (route[record::kDistance] == 0) {
+    context.Report("RTE005", path, route.At(record::kDistance),
+                   "the distance between the route's points is 0; expected 1 or more");
+  } else if (trace.moves == 0) {
+    context.Report(
+        "RTE005", path, route.location(),
+        "the route has no offset other than (0,0), so it goes nowhere; expected 1 or more");
+  }
   if (trace.leaves && image.width > 0 && image.height > 0) {  // An empty image has IMG010.
     context.Report("RTE004", path, route.location(),
                    "the route reaches ({}, {}); allowed: X 0 to {}, Y 0 to {}", trace.outside.x,

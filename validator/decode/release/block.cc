@@ -7,35 +7,21 @@
 
 #include "validator/decode/release/block_frames.h"
 #include "validator/decode/release/map_frame.h"
+#include "validator/decode/release/parcel_record.h"
 
 namespace kiwicheck {
 namespace {
 
-constexpr uint64_t kRecordSize = 4;
-constexpr Field kDivision = Field{"division type", 0, 2}.Bits(9, 8);
-constexpr Field kListType = Field{"list type", 0, 2}.Bits(7, 0);
-constexpr WordsField kGuidanceList{{"offset to the guidance list", 2, 2, Kind::kOffset}};
-constexpr Layout kRecord{"parcel record", {kDivision, kListType, kGuidanceList}};
+using namespace parcel_record;
 
 constexpr Layout kMapSlot{
     "map slot", {extent_record::kAddress, extent_record::kSectors, extent_record::kFileName}};
 constexpr Layout kGuidanceSlot{
     "guidance slot", {extent_record::kAddress, extent_record::kSectors, extent_record::kFileName}};
-constexpr WordsField kNestedOffset{{"offset to the divided parcel's record", 0, 4, Kind::kOffset}};
+
 constexpr Layout kDividedSlot{"slot of a divided parcel", {kNestedOffset, extent_record::kSectors}};
 
 enum class List : uint8_t { kMaps = 1, kGuidance = 2 };
-
-// 0 for an unknown type.
-uint64_t SlotSize(uint32_t list_type) {
-  switch (list_type) {
-    case 0: return 6;
-    case 1:
-    case 2: return 8;
-    case 100: return extent_record::kSizeWithName;
-    default: return 0;
-  }
-}
 
 // The root slot that leads to a nested record.
 struct Parent {
@@ -98,9 +84,8 @@ class BlockChecker {
       return false;
     }
     const Words offset = record[kGuidanceList];
-    const bool only_guidance = offset.null()
-                                   ? parent && parent->list == List::kGuidance
-                                   : offset.stored() == 0 || offset.bytes() == kRecordSize;
+    const bool only_guidance =
+        offset.null() ? parent && parent->list == List::kGuidance : HasOnlyGuidance(record);
     if (!parent) NoteMapList(only_guidance ? ByteView() : record.Sub(kRecordSize, list_size));
     CheckList(record, record.Sub(kRecordSize, list_size),
               only_guidance ? List::kGuidance : List::kMaps, parent);
@@ -143,7 +128,8 @@ class BlockChecker {
     if (slots.empty()) {
       lists.erase(walk_.KeyInLevel(position_));
     } else {
-      lists[walk_.KeyInLevel(position_)] = {slots.location(), SlotSize(buffer_[kListType])};
+      lists[walk_.KeyInLevel(position_)] = {slots.location(), SlotSize(buffer_[kListType]),
+                                            buffer_.location()};
     }
   }
 

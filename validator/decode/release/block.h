@@ -1,6 +1,4 @@
 // A block's buffer: the root parcel record, its lists of slots, and the records of divided parcels.
-//
-//   | division type, list type | offset to the guidance list | map slots... | guidance slots...
 #ifndef KIWICHECK_VALIDATOR_DECODE_RELEASE_BLOCK_H_
 #define KIWICHECK_VALIDATOR_DECODE_RELEASE_BLOCK_H_
 

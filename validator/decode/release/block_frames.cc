@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
+#include <tuple>
 #include <utility>
 
 #include "rules/support/stable_sort.h"
@@ -14,10 +16,10 @@ namespace {
 auto OrderOf(const SlotId& id) { return std::tuple(id.root, id.division, id.part); }
 
 // A frame has a map frame as long as all that speak for one agree.
-void Propose(PlannedFrame& frame, const Location& map, bool is_part) {
+void Propose(PlannedFrame& frame, const Location& map, uint32_t division) {
   if (!std::exchange(frame.map_sought, true)) {
     frame.map = map;
-    frame.map_is_part = is_part;
+    frame.map_division = division;
   } else if (frame.map != map) {
     frame.map = {};
   }
@@ -109,7 +111,7 @@ void BlockFrames::PairBySlot(const GuidanceSlot& slot) {
   // A part's guidance lies in its parent's slot too.
   if (map == nullptr) map = MapIn({{}, slot.id.root});
   Propose(*slot.frame, map == nullptr ? Location() : map->frame,
-          map != nullptr && map->id.division != 0);
+          map == nullptr ? 0 : map->id.division);
 }
 
 const Location* BlockFrames::ListedInOwnSlots(const MapSlot& slot, uint64_t offset,
@@ -191,7 +193,7 @@ void BlockFrames::CheckHeader(const MapSlot& slot) {
     }
   }
   PlannedFrame& frame = walk_.FrameAt(named.frame, pointer.location(), slot.id.parcel);
-  if (!frame.slot) Propose(frame, slot.frame, slot.id.division != 0);
+  if (!frame.slot) Propose(frame, slot.frame, slot.id.division);
 }
 
 }  // namespace kiwicheck

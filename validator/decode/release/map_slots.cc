@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <optional>
 #include <string>
+#include <tuple>
+#include <utility>
 
 #include "rules/support/text.h"
 #include "validator/decode/release/map_frame.h"
+#include "validator/decode/release/parcel_record.h"
 #include "validator/decode/release/release_reader.h"
 
 namespace kiwicheck {
@@ -20,10 +23,11 @@ constexpr uint32_t kMostSlots = 9;
 
 }  // namespace
 
-MapSlots::Content MapSlots::At(uint32_t level_index, int64_t column, int64_t row) {
+MapSlots::Content MapSlots::At(uint32_t level_index, Place place) {
   const Level& level = plan_.levels[level_index];
-  if (column < 0 || row < 0 || column >= level.columns() || row >= level.rows()) return {};
-  const GridPosition at = {static_cast<uint32_t>(column), static_cast<uint32_t>(row)};
+  if (!Box{{}, {level.columns() * Place::kSlot, level.rows() * Place::kSlot}}.Holds(place))
+    return {};
+  const GridPosition at = SlotAt(place);
   const GridPosition block = level.parcels[0].OuterOf(at);
   const auto found = plan_.map_lists.find({level_index, block.column, block.row});
   if (found == plan_.map_lists.end()) {
@@ -33,23 +37,49 @@ MapSlots::Content MapSlots::At(uint32_t level_index, int64_t column, int64_t row
   }
   const MapList& list = found->second;
   if (list.slot_size == 0) return {State::kUnreadable};
-  const uint64_t index = level.parcels[0].IndexOf(at);
-  const uint64_t start = index / kPageSlots * kPageSlots * list.slot_size;
-  const Location slots = {list.slots.file, list.slots.offset + start,
-                          std::min(kPageSlots * list.slot_size, list.slots.length - start)};
-  Page& page = pages_[slots.offset % pages_.size()];
-  if (page.slots != slots) {
-    page.slots = slots;
-    read_failed_ |= !ReadExtent(source_, slots, page.bytes);
+  const ByteView slot = SlotOf(list.slots, list.slot_size, level.parcels[0].IndexOf(at));
+  const bool divided =
+      !slot.empty() && !extent_record::IsEmpty(slot) && slot[extent_record::kSectors] == 0;
+  return divided ? PartAt(level, list.buffer, slot[parcel_record::kNestedOffset].bytes(), place)
+                 : ContentOf(slot);
+}
+
+MapSlots::Content MapSlots::PartAt(const Level& level, const Location& buffer, uint64_t record_at,
+                                   Place place) {
+  using namespace parcel_record;
+  if (record_at + kRecordSize > buffer.length) return {State::kUnreadable};
+  const ByteView record = Read({buffer.file, buffer.offset + record_at, kRecordSize});
+  if (record.empty() || record[kDivision] == 0) return {State::kUnreadable};
+  const Grid division = level.parcels[record[kDivision]];
+  const uint64_t slot_size = SlotSize(record[kListType]);
+  const Location slots = {buffer.file, record.location().end(), division.size() * slot_size};
+  if (slot_size == 0 || slots.end() > buffer.end()) return {State::kUnreadable};
+  if (HasOnlyGuidance(record)) return {};
+  Content part = ContentOf(SlotOf(slots, slot_size, division.IndexOf(ShareAt(place, division))));
+  part.division = division;
+  return part;
+}
+
+ByteView MapSlots::Read(const Location& bytes) {
+  Page& page = pages_[bytes.offset % pages_.size()];
+  if (page.slots != bytes) {
+    page.slots = bytes;
+    read_failed_ |= !ReadExtent(source_, bytes, page.bytes);
   }
-  if (read_failed_) return {State::kUnreadable};
-  return ContentOf(
-      ByteView(page.bytes, slots.file).Sub(index % kPageSlots * list.slot_size, list.slot_size));
+  return read_failed_ ? ByteView()
+                      : ByteView(page.bytes, bytes.file, bytes.offset).Sub(0, bytes.length);
+}
+
+ByteView MapSlots::SlotOf(const Location& slots, uint64_t slot_size, uint64_t index) {
+  const uint64_t start = index / kPageSlots * kPageSlots * slot_size;
+  const ByteView page = Read(
+      {slots.file, slots.offset + start, std::min(kPageSlots * slot_size, slots.length - start)});
+  return page.empty() ? page : page.Sub(index % kPageSlots * slot_size, slot_size);
 }
 
 MapSlots::Content MapSlots::ContentOf(const ByteView& slot) const {
+  if (slot.empty()) return {State::kUnreadable};
   if (extent_record::IsEmpty(slot)) return {};
-  if (slot[extent_record::kSectors] == 0) return {State::kDivided};
   Location frame = extent_record::ExtentOf(slot, slot.location().file, plan_.sectors);
   if (const std::string name = extent_record::FileNameOf(slot); !name.empty()) {
     const auto named = plan_.named_files.find(ToUpper(name));
@@ -64,19 +94,36 @@ MapSlots::Content MapSlots::ContentOf(const ByteView& slot) const {
   return {State::kRoads, frame};
 }
 
-void MapSlots::Integrate(RoadParcel& parcel, const Location& frame) {
-  const GridPosition start = parcel.id.parcel;
-  const auto reach = [&](int64_t across, int64_t up) {
-    uint32_t slots = 0;
-    while (slots < kMostSlots && At(parcel.id.level, start.column + across * (slots + 1),
-                                    start.row + up * (slots + 1)) == Content{State::kRoads, frame})
-      ++slots;
-    return slots;
+void MapSlots::Integrate(RoadParcel& parcel, const Location& frame,
+                         const std::optional<Grid>& division) {
+  // A cell is a slot of the level, or a share of the part's slot.
+  const GridPosition slot = parcel.id.parcel;
+  const GridPosition start = division ? parcel.id.part.value_or(GridPosition()) : slot;
+  const auto box_of = [&](GridPosition first, Grid cells) {
+    return division ? ShareOf(slot, *division, first, cells) : BoxOf(first, cells);
   };
-  const uint32_t west = reach(-1, 0);
-  const uint32_t south = reach(0, -1);
-  parcel.id.parcel = {start.column - west, start.row - south};
-  parcel.slots = {west + 1 + reach(1, 0), south + 1 + reach(0, 1)};
+  const auto holds_frame = [&](int64_t column, int64_t row) {
+    if (column < 0 || row < 0 ||
+        (division && (column >= division->columns || row >= division->rows)))
+      return false;
+    const Content there =
+        At(parcel.id.level,
+           box_of({static_cast<uint32_t>(column), static_cast<uint32_t>(row)}, {}).low);
+    return there.frame == frame && there.division.has_value() == division.has_value();
+  };
+  const auto reach = [&](int64_t across, int64_t up) {
+    uint32_t cells = 0;
+    while ((division || cells < kMostSlots) &&
+           holds_frame(start.column + across * (cells + 1), start.row + up * (cells + 1)))
+      ++cells;
+    return cells;
+  };
+  const GridPosition first = {start.column - reach(-1, 0), start.row - reach(0, -1)};
+  const Grid cells = {start.column - first.column + 1 + reach(1, 0),
+                      start.row - first.row + 1 + reach(0, 1)};
+  parcel.bounds = box_of(first, cells);
+  parcel.id.part = division ? std::optional(first) : std::nullopt;
+  if (!division) std::tie(parcel.id.parcel, parcel.slots) = std::pair(first, cells);
 }
 
 }  // namespace kiwicheck

@@ -53,10 +53,6 @@ void Walk(ReleaseWalk& walk, uint64_t file_size) {
     CheckManagementFrame(walk, path, *frame);
 }
 
-constexpr Path kManagementPath(kRootPath, "management");
-constexpr Location kManagementAddress = {ReleaseSource::kMainFile, kManagementRecordsAt,
-                                         extent_record::kSize};
-
 }  // namespace
 
 ReleasePlan PlanRelease(Context& context, ReleaseSource& source, const WalkLimits& limits) {
@@ -68,13 +64,6 @@ ReleasePlan PlanRelease(Context& context, ReleaseSource& source, const WalkLimit
   ReleasePlan plan = walk.Finish();
   context.set_locator(nullptr);
   plan.hidden.everything |= plan.levels.empty() && context.tally().errors > earlier_errors;
-  // A warning hides no frame, so it is no excuse for finding none.
-  if (plan.end == WalkEnd::kDone && plan.frames.empty() &&
-      context.tally().errors == earlier_errors) {
-    context.Report(
-        "REL018", kManagementPath, kManagementAddress,
-        "the release has 0 route guidance frames, so no guidance was checked; expected 1 or more");
-  }
   return plan;
 }
 
@@ -101,7 +90,7 @@ Position PlannedFrameChecker::CentreOf(const RoadParcel& parcel) const {
 }
 
 Position PlannedFrameChecker::PositionOf(const RoadNode& node) const {
-  if (node.parcel->id.part) return CentreOf(*node.parcel);
+  if (node.parcel->own_scale) return CentreOf(*node.parcel);
   return plan_.PositionOf(plan_.levels[node.parcel->id.level], node.place());
 }
 
@@ -133,15 +122,24 @@ void PlannedFrameChecker::Locate(Finding& finding) {
   finding.position = node ? PositionOf(*node) : CentreOf(ParcelAt(finding.path));
 }
 
-void FinishRelease(Context& context, const Tally& tally) {
+void CheckForGuidance(Context& context, const Tally& tally, uint64_t file_size) {
+  const Path path(kRootPath, "management");
+  const Location where =
+      file_size < kVolumeSize
+          ? Location{ReleaseSource::kMainFile, 0, file_size}
+          : Location{ReleaseSource::kMainFile, kManagementRecordsAt, extent_record::kSize};
   const uint64_t frames = tally.seen[Subject::kRouteFrame];
-  if (tally.errors > 0 || frames == 0 ||
-      tally.seen[Subject::kLiveRecord] + tally.seen[Subject::kImage] > 0)
-    return;
-  context.Report("REL021", kManagementPath, kManagementAddress,
-                 "the release has {} route guidance frame{s}, and no live basic data record or "
-                 "image in any; expected 1 or more",
-                 frames);
+  if (frames == 0) {
+    context.Report(
+        "REL018", path, where,
+        "no route guidance frame was decoded, so no guidance was checked; expected 1 or more");
+  } else if (tally.seen[Subject::kRecordData] + tally.seen[Subject::kImage] == 0) {
+    context.Report(
+        "REL021", path, where,
+        "the release has {} route guidance frame{s}, but no image, and no live basic data "
+        "record with a table or extended data; expected 1 or more",
+        frames);
+  }
 }
 
 }  // namespace kiwicheck

@@ -33,7 +33,7 @@ class PlannedFrameChecker : private Locator {
   // The node that a path of that frame leads to, if the roads tell where it is: a record's node, or
   // a node of a link string of any parcel that the frame's exits have entered.
   std::optional<RoadNode> NodeAt(const StoredPath& path) const;
-  // Its own, or inside a divided parcel that of the parcel's centre.
+  // Its own, or in a part that has its own scale that of the parcel's centre.
   Position PositionOf(const RoadNode& node) const;
   Position CentreOf(const RoadParcel& parcel) const;
 
@@ -50,8 +50,9 @@ class PlannedFrameChecker : private Locator {
   std::vector<uint8_t> buffer_;
 };
 
-// What can be judged only once every frame has been checked. `tally` is the whole release's.
-void FinishRelease(Context& context, const Tally& tally);
+// REL018 and REL021, once every frame has been checked. `tally` is the whole release's, and the
+// main file has `file_size` bytes. The caller leaves this out where another finding fails the gate.
+void CheckForGuidance(Context& context, const Tally& tally, uint64_t file_size);
 
 }  // namespace kiwicheck
 

@@ -53,7 +53,7 @@ struct PlannedFrame {
   ParcelId id;
   std::optional<GridPosition> slot;  // In the block, if a guidance list names the frame.
   Grid slots;                        // How far the slots that name it reach from the first.
-  bool map_is_part = false;
+  uint32_t map_division = 0;         // The division type, if the map frame is a part.
   bool map_sought = false;
   bool overlapped = false;
 };
@@ -65,6 +65,7 @@ using GridKey = std::tuple<uint32_t, uint32_t, uint32_t>;
 struct MapList {
   Location slots;
   uint64_t slot_size = 0;  // 0 if the list is not known.
+  Location buffer;         // Of the block, where the records of its divided parcels lie.
 };
 
 struct ReleaseIdentity {

@@ -20,14 +20,15 @@ constexpr uint64_t kHeadSize = 8192;
 
 const RoadParcel& Without(State state) {
   static constexpr auto kParcels = std::to_array<RoadParcel>(
-      {{State::kRoads}, {State::kVoid}, {State::kDivided}, {State::kUnreadable}, {State::kTooFar}});
+      {{State::kRoads}, {State::kVoid}, {State::kUnreadable}, {State::kTooFar}});
   return kParcels[static_cast<size_t>(state)];
 }
 
 }  // namespace
 
 bool RoadCache::Start(Context& context, const PlannedFrame& frame) {
-  ++frame_;
+  asked_ = {};
+  numbered_links_ = 0;
   neighbour_bytes_ = 0;
   parcels_.reserve(kMostNeighbours + 1);  // References to them stay valid.
   parcels_.assign(1, {State::kVoid, frame.id});
@@ -35,10 +36,10 @@ bool RoadCache::Start(Context& context, const PlannedFrame& frame) {
 
   if (frame.map.length == 0) return false;
   RoadParcel& own = parcels_.front();
-  if (!frame.map_is_part) {
-    own.id.part.reset();
-    slots_.Integrate(own, frame.map);
-  }
+  slots_.Integrate(own, frame.map,
+                   frame.map_division == 0
+                       ? std::nullopt
+                       : std::optional(plan_.levels[frame.id.level].parcels[frame.map_division]));
   const Key key = {frame.map, frame.id.level};
   const std::pair<Entry&, bool> found = Find(key);
   Entry& entry = found.first;
@@ -48,32 +49,42 @@ bool RoadCache::Start(Context& context, const PlannedFrame& frame) {
   }
   context.Count(Subject::kPairedFrame);
   context.Count(Subject::kRoadFrame, entry.state == State::kVoid ? 0 : 1);
-  own.state = entry.state;
-  own.roads = &entry.roads;
+  Attach(own, entry);
   if (entry.state != State::kRoads) return false;
-  entry.roads.PrefetchTables();
   entry.roads.PrefetchBytes();
   context.Count(Subject::kLinkString, entry.roads.LinkCount());
   return true;
 }
 
-const RoadParcel& RoadCache::At(int64_t column, int64_t row) {
-  Asked& asked =
-      asked_[static_cast<size_t>(row) % kAskedSide][static_cast<size_t>(column) % kAskedSide];
-  if (asked.frame != frame_ || asked.slot != Place{column, row}) [[unlikely]]
-    asked = {frame_, {column, row}, &Seek(column, row)};
-  return *asked.parcel;
+void RoadCache::Attach(RoadParcel& parcel, Entry& entry) {
+  parcel.state = entry.state;
+  parcel.roads = &entry.roads;
+  if (entry.state != State::kRoads) return;
+  entry.roads.PrefetchTables();
+  parcel.first_link = std::exchange(numbered_links_, numbered_links_ + entry.roads.room());
+  if (!parcel.id.part) return;
+  const Place margin = {kBorderTolerance, kBorderTolerance};
+  const Place corner = CornerOf(parcel.id.parcel);
+  const Box share = {parcel.bounds.low - corner - margin,
+                     parcel.bounds.high - corner + margin + Place{1, 1}};
+  const std::optional<Box>& nodes = entry.roads.Extent();
+  parcel.own_scale = nodes && !(share.Holds(nodes->low) && share.Holds(nodes->high));
 }
 
-const RoadParcel& RoadCache::Seek(int64_t column, int64_t row) {
+const RoadParcel& RoadCache::At(Place place) {
+  const auto cell = [](int64_t at) { return static_cast<size_t>(at) / Place::kSlot % kAskedSide; };
+  const RoadParcel*& asked = asked_[cell(place.y)][cell(place.x)];
+  if (asked == nullptr || !asked->bounds.Holds(place)) [[unlikely]]
+    asked = &Seek(place);
+  return *asked;
+}
+
+const RoadParcel& RoadCache::Seek(Place place) {
   for (const RoadParcel& parcel : parcels_) {
-    const GridPosition first = parcel.id.parcel;
-    if (column >= first.column && column - first.column < parcel.slots.columns &&
-        row >= first.row && row - first.row < parcel.slots.rows)
-      return parcel;
+    if (parcel.bounds.Holds(place)) return parcel;
   }
   ParcelId id = home().id;
-  const MapSlots::Content slot = slots_.At(id.level, column, row);
+  const MapSlots::Content slot = slots_.At(id.level, place);
   if (slot.state != State::kRoads) return Without(slot.state);
   if (parcels_.size() > kMostNeighbours) return Without(State::kTooFar);
   const Key key = {slot.frame, id.level};
@@ -81,10 +92,11 @@ const RoadParcel& RoadCache::Seek(int64_t column, int64_t row) {
   Entry& entry = found.first;
   if (found.second) Load(silent_, kRootPath, key, entry);
   neighbour_bytes_ += entry.size;
-  if (entry.state == State::kRoads) entry.roads.PrefetchTables();
-  id.parcel = {static_cast<uint32_t>(column), static_cast<uint32_t>(row)};
-  RoadParcel& parcel = parcels_.emplace_back(RoadParcel{entry.state, id, {}, &entry.roads});
-  slots_.Integrate(parcel, slot.frame);
+  id.parcel = SlotAt(place);
+  if (slot.division) id.part = ShareAt(place, *slot.division);
+  RoadParcel& parcel = parcels_.emplace_back(RoadParcel{entry.state, id});
+  slots_.Integrate(parcel, slot.frame, slot.division);
+  Attach(parcel, entry);
   return parcel;
 }
 

@@ -31,7 +31,8 @@ class RoadCache : public RoadNetwork {
   bool Start(Context& context, const PlannedFrame& frame);
 
   const RoadParcel& home() const override { return parcels_.front(); }
-  const RoadParcel& At(int64_t column, int64_t row) override;
+  const RoadParcel& At(Place place) override;
+  uint32_t numbered_links() const override { return numbered_links_; }
 
   // The frame's own parcel, then the neighbours that have been asked for since Start().
   std::span<const RoadParcel> parcels() const { return parcels_; }
@@ -61,14 +62,9 @@ class RoadCache : public RoadNetwork {
     uint64_t last_use = 0;
   };
 
-  // An answer of At().
-  struct Asked {
-    uint64_t frame = 0;
-    Place slot;
-    const RoadParcel* parcel = nullptr;
-  };
-
-  [[gnu::noinline]] const RoadParcel& Seek(int64_t column, int64_t row);
+  [[gnu::noinline]] const RoadParcel& Seek(Place place);
+  // Gives a parcel whose bounds are set its roads.
+  void Attach(RoadParcel& parcel, Entry& entry);
   // The entry, and whether it is still to be loaded.
   std::pair<Entry&, bool> Find(const Key& key);
   void Load(Context& context, const Path& path, const Key& key, Entry& entry);
@@ -86,8 +82,9 @@ class RoadCache : public RoadNetwork {
   std::vector<Tag> tags_;
   std::deque<Entry> entries_;
   std::vector<RoadParcel> parcels_;
-  std::array<std::array<Asked, kAskedSide>, kAskedSide> asked_;  // For any square of that side.
-  uint64_t frame_ = 0;                                           // Counts the calls of Start().
+  // The last answer of At() in each slot of any square of that side. Null if there is none.
+  std::array<std::array<const RoadParcel*, kAskedSide>, kAskedSide> asked_{};
+  uint32_t numbered_links_ = 0;
   std::vector<uint8_t> field_;
   uint64_t uses_ = 0;
   uint64_t neighbour_bytes_ = 0;

@@ -10,21 +10,23 @@ namespace kiwicheck {
 
 bool RoadNode::IsOnBorder() const {
   if (connection()[connection::kBorder] != 0) return true;
-  const auto on_edge = [this](int64_t at, int64_t slots) {
-    // A part's extent is not known, so any whole number of slots may be its edge.
-    if (parcel->id.part) return (at + kBorderTolerance) % Place::kSlot <= 2 * kBorderTolerance;
-    return at <= kBorderTolerance || std::abs(at - slots * Place::kSlot) <= kBorderTolerance;
+  const auto near = [](int64_t at, int64_t edge) {
+    return std::abs(at - edge) <= kBorderTolerance;
   };
-  const Place stored = Unpack(stored_place());
-  return on_edge(stored.x, parcel->slots.columns) || on_edge(stored.y, parcel->slots.rows);
+  const Place at = place();
+  const Box& box = parcel->bounds;
+  return !parcel->own_scale && (near(at.x, box.low.x) || near(at.x, box.high.x) ||
+                                near(at.y, box.low.y) || near(at.y, box.high.y));
 }
 
 NodeSite RoadNode::site() const {
-  const auto place_of = [this](uint32_t way) {
+  // Baselines know the nodes of every part by the coordinates that the part stores.
+  const Place shift = parcel->id.part ? parcel->origin() : Place{};
+  const auto place_of = [&](uint32_t way) {
     const std::optional<RoadNode> next = Next(way);
-    return next ? std::optional(next->place()) : std::nullopt;
+    return next ? std::optional(next->place() - shift) : std::nullopt;
   };
-  return {place(), place_of(direction::kBackward), place_of(direction::kForward)};
+  return {place() - shift, place_of(direction::kBackward), place_of(direction::kForward)};
 }
 
 ClassReading::ClassReading() { std::iota(index_.begin(), index_.end(), 0); }

@@ -17,17 +17,19 @@ namespace kiwicheck {
 inline constexpr int64_t kBorderTolerance = 2;
 
 struct RoadParcel {
-  enum class State : uint8_t { kRoads, kVoid, kDivided, kUnreadable, kTooFar };
+  enum class State : uint8_t { kRoads, kVoid, kUnreadable, kTooFar };
 
-  // Where its frame's coordinates count from. A part's are left as they are.
-  Place origin() const {
-    return id.part ? Place{} : Place{id.parcel.column * Place::kSlot, id.parcel.row * Place::kSlot};
-  }
+  // Where its frame's coordinates count from. With a scale of its own they are left as they are.
+  Place origin() const { return own_scale ? Place{} : CornerOf(id.parcel); }
 
   State state = State::kVoid;
-  ParcelId id = {};  // Of its south-west slot.
+  ParcelId id = {};  // Of its south-west slot, and of its south-west share if it is a part.
   Grid slots = {};
   RoadFrame* roads = nullptr;
+  Box bounds = {};
+  bool own_scale = false;  // Reading 19: a part whose nodes do not keep to its bounds.
+  // Its links are numbered from here, so that no two links around a frame have one number.
+  uint32_t first_link = 0;
 };
 
 // A node of a link string. Ask Exists() before anything else.
@@ -62,6 +64,14 @@ struct RoadNode {
   PackedPlace stored_place() const { return around()[1]; }
   PlacesAround around() const { return parcel->roads->tables().Around(*link, number); }
   ByteView connection() const { return parcel->roads->ConnectionOf(*link, number); }
+  // In its road frame's lists of nodes.
+  uint32_t index() const { return link->first + 1 + number; }
+  // Whether a link leads into the node in this direction, and a one-way code closes it that way.
+  bool IsClosedInto(uint32_t way) const {
+    const uint32_t lower = index() - uint32_t{way == direction::kForward};
+    const uint32_t closed = parcel->roads->tables().closed_ways[lower] & way;
+    return closed != 0 && direction::IsOneWay(way) && !EndsIn(direction::Opposite(way));
+  }
   // By its flag or by its place.
   bool IsOnBorder() const;
 
@@ -149,9 +159,11 @@ class RoadNetwork {
 
   // The guidance frame's own parcel, which has roads.
   virtual const RoadParcel& home() const = 0;
-  // The parcel in a slot of the same level, which may lie off its grid. It stays while the frame is
-  // checked.
-  virtual const RoadParcel& At(int64_t column, int64_t row) = 0;
+  // The parcel or the part that holds a place of the same level, which may lie off its grid. It
+  // stays while the frame is checked.
+  virtual const RoadParcel& At(Place place) = 0;
+  // How many links the parcels that have been asked for have numbered.
+  virtual uint32_t numbered_links() const = 0;
 
   // The level's display classes.
   std::span<const uint16_t> codes;

@@ -19,6 +19,7 @@ inline constexpr Field kLink =
 inline constexpr Field kNumber = Field{"node number", 0, 4}.Bits(8, 0);
 inline constexpr uint32_t kMask = kClass.mask() | kLink.mask() | kNumber.mask();
 inline constexpr uint32_t kInvalidLink = 4095;
+inline constexpr uint32_t kAllOnes = 0xFFFFFFFF;  // Another way to write an invalid node.
 constexpr bool IsInvalid(uint32_t word) { return kLink.Of(word) == kInvalidLink; }
 inline constexpr Field kPosition =
     Field{"connected parcel", 0, 4, Kind::kChoice,
@@ -36,6 +37,8 @@ inline constexpr uint32_t kNone = 0;
 inline constexpr uint32_t kForward = 1;
 inline constexpr uint32_t kBackward = 2;
 inline constexpr uint32_t kBoth = 3;
+constexpr bool IsOneWay(uint32_t ways) { return ways == kForward || ways == kBackward; }
+constexpr const char* NameOf(uint32_t way) { return way == kForward ? "forward" : "backward"; }
 // Exchanges forward and backward. For 00 and 11 the result is neither of those two.
 constexpr uint32_t Opposite(uint32_t way) { return kBoth - way; }
 }  // namespace direction

@@ -1,6 +1,8 @@
 #include "validator/decode/roads/road_frame.h"
 
 #include <algorithm>
+#include <array>
+#include <optional>
 #include <span>
 #include <utility>
 
@@ -17,9 +19,9 @@ constexpr WordsField kOffset{{"offset to the link strings", 0, 2, Kind::kOffset}
 constexpr Field kLinkCount = Field{"link strings", 2, 2, Kind::kCount}.Bits(11, 0);
 constexpr Layout kEntry = Layout{"display class", {kOffset, kLinkCount}}.Repeated(kClassCount);
 
-constexpr Field kCoordinates =
-    Field{"layout of the coordinates", 0, 2, Kind::kChoice, "known"}.Bits(3, 0);
-constexpr Layout kClassWord{"start of the link strings", {kCoordinates}};
+// Each bit says that the class leaves out some part of its link strings. Which part is not public.
+constexpr Field kLeftOut = Field{"parts left out", 0, 2, Kind::kChoice, "none"}.Bits(3, 0);
+constexpr Layout kClassWord{"start of the link strings", {kLeftOut}};
 
 constexpr uint64_t kCountedSize = 6;  // What it takes to count a link string's nodes.
 constexpr uint64_t kLinkHeaderSize = 8;
@@ -33,6 +35,10 @@ constexpr Layout kLinkString =
 constexpr Layout kConnection{"connection record",
                              {connection::kBorder, node_info::kPosition, node_info::kClass,
                               node_info::kLink, node_info::kNumber}};
+
+// By the flag that says "not validated", and then by the one-way code.
+constexpr std::array<std::array<uint16_t, 4>, 2> kClosedWays = {
+    {{direction::kNone, direction::kBackward, direction::kForward, direction::kBoth}, {}}};
 
 void Prefetch(std::span<const std::byte> bytes) {
   constexpr size_t kCacheLine = 64;
@@ -50,6 +56,7 @@ bool RoadFrame::Read(Context& context, const Path& path, const ByteView& frame,
   classes_ = {};
   links_.assign(1, {});
   listed_ = 0;
+  extent_known_ = false;
   context.Observe(path, kHeader, frame);
   const uint32_t classes = frame.Has(kClassCount) ? frame[kClassCount] : 0;
   if (!frame.Has(kHeaderSize, classes * kEntrySize)) {
@@ -72,7 +79,7 @@ bool RoadFrame::ReadClass(Context& context, const Path& path, uint32_t index) {
   const uint32_t links = entry[kLinkCount];
   classes_[index] = {static_cast<uint32_t>(links_.size()), links};
   const uint64_t start = entry[kOffset].bytes();
-  uint64_t at = start + kCoordinates.width;
+  uint64_t at = start + kLeftOut.width;
   for (uint32_t i = 0; i < links; ++i) {
     if (!frame_.Has(at, kCountedSize)) {
       context.Report("REF004", path, entry.location(),
@@ -80,7 +87,7 @@ bool RoadFrame::ReadClass(Context& context, const Path& path, uint32_t index) {
                      links, at, frame_.size());
       return false;
     }
-    const ByteView word = frame_.Sub(start, kCoordinates.width);
+    const ByteView word = frame_.Sub(start, kLeftOut.width);
     if (i == 0) context.Observe(path, kClassWord, word);
     const ByteView link = frame_.From(at);
     const uint64_t size = link[kLinkSize] * uint64_t{2};
@@ -96,7 +103,7 @@ bool RoadFrame::ReadClass(Context& context, const Path& path, uint32_t index) {
     added.nodes = static_cast<uint16_t>(link[kNodeCount]);
     added.at = static_cast<uint16_t>(at / 2);
     added.first = listed_;
-    if (word[kCoordinates] != 0) {
+    if (word[kLeftOut] != 0) {
       added.state = LinkString::State::kUnknownLayout;
     } else if (added.nodes * node_shape::kSize > size) {
       added.state = LinkString::State::kUnfit;
@@ -104,6 +111,7 @@ bool RoadFrame::ReadClass(Context& context, const Path& path, uint32_t index) {
       listed_ += added.nodes + 2U;
       if (places_.size() < listed_) {
         places_.resize(listed_);
+        closed_ways_.resize(listed_);
         shapes_.resize(listed_);
       }
     }
@@ -126,6 +134,8 @@ void RoadFrame::Decode(LinkString& link) {
 
   const std::span<PackedPlace> places = std::span(places_).subspan(link.first, link.nodes + 2U);
   const std::span<uint16_t> shapes = std::span(shapes_).subspan(link.first, link.nodes);
+  const std::span<uint16_t> closed_ways =
+      std::span(closed_ways_).subspan(link.first + 1, link.nodes);
   const uint64_t start = link.at;
   for (size_t i = 0; i < shapes.size(); ++i) {
     using namespace node_shape;
@@ -133,6 +143,7 @@ void RoadFrame::Decode(LinkString& link) {
     const ByteView shape = bytes.Sub(at, kSize);
     places[i + 1] = static_cast<PackedPlace>((shape[kSlotX] * Place::kSlot + shape[kX]) << 16 |
                                              (shape[kSlotY] * Place::kSlot + shape[kY]));
+    closed_ways[i] = kClosedWays[shape[kUnvalidated]][shape[kOneWay]];
     shapes[i] = static_cast<uint16_t>(start + at / 2);
     at += kSize + shape[kBends] * uint64_t{2};
   }
@@ -149,7 +160,22 @@ void RoadFrame::ObserveNodes(Context& context, const Path& path, LinkString& lin
   }
 }
 
+const std::optional<Box>& RoadFrame::Extent() {
+  if (std::exchange(extent_known_, true)) return extent_;
+  extent_.reset();
+  for (LinkString& link : links_) {
+    for (uint32_t node = 0; node < link.nodes && Open(link); ++node) {
+      const Place place = Unpack(tables().Around(link, node)[1]);
+      const Box known = extent_.value_or(Box{place, place});
+      extent_ = {{std::min(known.low.x, place.x), std::min(known.low.y, place.y)},
+                 {std::max(known.high.x, place.x), std::max(known.high.y, place.y)}};
+    }
+  }
+  return extent_;
+}
+
 void RoadFrame::PrefetchTables() const {
+  Prefetch(std::as_bytes(std::span(closed_ways_).first(listed_)));
   Prefetch(std::as_bytes(std::span(links_)));
   Prefetch(std::as_bytes(std::span(places_).first(listed_)));
 }

@@ -13,6 +13,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -25,12 +26,18 @@ namespace kiwicheck {
 
 namespace node_shape {
 inline constexpr uint64_t kSize = 6;
+inline constexpr Field kUnvalidated =
+    Field{"one-way code", 0, 2, Kind::kChoice, "validated|not validated"}.Bits(15, 15);
+inline constexpr Field kOneWay =
+    Field{"link to the next node", 0, 2, Kind::kChoice, "open|forward only|backward only|closed"}
+        .Bits(14, 13);
 inline constexpr Field kBends = Field{"bends", 0, 2, Kind::kCount}.Bits(9, 0);
 inline constexpr Field kSlotX = Field{"x, in slots", 2, 2}.Bits(15, 13);
 inline constexpr Field kX = Field{"x", 2, 2}.Bits(12, 0);
 inline constexpr Field kSlotY = Field{"y, in slots", 4, 2}.Bits(15, 13);
 inline constexpr Field kY = Field{"y", 4, 2}.Bits(12, 0);
-inline constexpr Layout kLayout{"road node", {kBends, kSlotX, kX, kSlotY, kY}};
+inline constexpr Layout kLayout{"road node",
+                                {kUnvalidated, kOneWay, kBends, kSlotX, kX, kSlotY, kY}};
 }  // namespace node_shape
 
 namespace connection {
@@ -85,8 +92,16 @@ class RoadFrame {
     const std::array<IndexRange, kClasses + 1>* classes = nullptr;
     std::span<LinkString> links;
     std::span<const PackedPlace> places;
+    // For the link from a node to the next, at the node's index among the places: the directions in
+    // which nobody may travel it.
+    std::span<const uint16_t> closed_ways;
   };
-  Tables tables() { return {&classes_, links_, places_}; }
+  Tables tables() { return {&classes_, links_, places_, closed_ways_}; }
+  // The size of those lists of nodes.
+  uint32_t room() const { return listed_; }
+  // The least box that holds every readable node, edges included, as the frame stores places.
+  // Nothing if there is no such node. It opens all link strings.
+  const std::optional<Box>& Extent();
   LinkString& Link(uint32_t class_index, uint32_t number) {
     return tables().Link(class_index, number);
   }
@@ -118,12 +133,15 @@ class RoadFrame {
   void ObserveNodes(Context& context, const Path& path, LinkString& link);
 
   ByteView frame_;
+  bool extent_known_ = false;
+  std::optional<Box> extent_;
   uint64_t connection_size_ = 0;
   std::array<IndexRange, kClasses + 1> classes_{};
   std::vector<LinkString> links_ = {{}};
-  // Each link string has room in these two for its nodes, and for one more before and after them.
+  // Each link string has room in these three for its nodes, and for one more before and after them.
   uint32_t listed_ = 0;  // How much of them is taken.
   std::vector<PackedPlace> places_;
+  std::vector<uint16_t> closed_ways_;
   std::vector<uint16_t> shapes_;  // Where each node's shape record is, in words.
 };
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cstdlib>
 #include <limits>
 #include <optional>
@@ -46,30 +45,26 @@ bool AnyAhead(const Stop& from, Test test) {
   return false;
 }
 
-// Slots along one axis, both ends included.
+// Units along one axis, both ends included.
 struct Stretch {
   int64_t first = 0;
   int64_t last = 0;
 };
 
-// Those before, among or past `count` slots from `first`, for a `side` of -1, 0 or 1.
-Stretch Beside(int64_t side, int64_t first, int64_t count) {
-  constexpr int64_t kFar = std::numeric_limits<int32_t>::max();
-  const std::array edges = {-kFar, first, first + count, kFar};
-  return {edges[static_cast<size_t>(side + 1)], edges[static_cast<size_t>(side + 2)] - 1};
+// The units that touch the coordinate `at`, and lie before, between or past two edges for a `side`
+// of -1, 0 or 1.
+Stretch Touching(int64_t at, int64_t side, int64_t low, int64_t high) {
+  constexpr int64_t kFar = std::numeric_limits<int64_t>::max();
+  const std::array edges = {-kFar, low, high, kFar};
+  return {std::max(at - kBorderTolerance - 1, edges[static_cast<size_t>(side + 1)]),
+          std::min(at + kBorderTolerance, edges[static_cast<size_t>(side + 2)] - 1)};
 }
 
-// Those of `slots` that touch a coordinate.
-Stretch Touching(const Stretch& slots, int64_t at) {
-  constexpr int kShift = std::countr_zero(uint64_t{Place::kSlot});
-  return {std::max(slots.first, (at - kBorderTolerance - 1) >> kShift),
-          std::min(slots.last, (at + kBorderTolerance) >> kShift)};
-}
-
-Fit FitWithoutRoads(RoadParcel::State state) {
+// For a parcel that a walk cannot enter.
+Fit FitOutside(RoadParcel::State state) {
   switch (state) {
     case RoadParcel::State::kVoid: return Fit::kVoid;
-    case RoadParcel::State::kDivided: return Fit::kDivided;
+    case RoadParcel::State::kRoads: return Fit::kOwnScale;
     case RoadParcel::State::kTooFar: return Fit::kTooFar;
     default: return Fit::kUnreadable;
   }
@@ -92,27 +87,40 @@ Fit FitFurtherOn(const Stop& from, const RoadNode& to) {
   return skips ? Fit::kSkips : Fit::kElsewhere;
 }
 
+uint32_t WayTo(const Stop& from, const RoadNode& to) {
+  const AllowedPlaces allowed(from.node().around(), from.ways);
+  const auto is_at = [origin = from.parcel->origin(),
+                      is_place = IsPlaceOf(to, from)](PackedPlace place) {
+    return place != kNoPlace && is_place(origin + Unpack(place));
+  };
+  if (is_at(allowed.own)) return direction::kNone;
+  return (is_at(allowed.ahead) ? direction::kForward : 0) +
+         (is_at(allowed.behind) ? direction::kBackward : 0);
+}
+
 void StepAcross(RoadNetwork& network, const ClassReading& classes, const Stop& from, uint32_t word,
                 const RoadParcel& base, Stop& to) {
-  if (from.parcel->id.part) return to.Set({}, Fit::kDivided);
+  if (from.parcel->own_scale) return to.Set({}, Fit::kOwnScale);
   to.Set({}, Fit::kOffBorder);
   const Place side =
       connected::IsOutside(word) ? node_info::kSides[node_info::kPosition.Of(word)] : Place{};
-  const Stretch columns = Beside(side.x, base.id.parcel.column, base.slots.columns);
-  const Stretch rows = Beside(side.y, base.id.parcel.row, base.slots.rows);
-  // Tries the parcels on that side which touch the place.
+  const auto enter = [&](Place unit) -> const RoadParcel& {
+    const RoadParcel& parcel = network.At(unit);
+    const bool open = parcel.state == RoadParcel::State::kRoads && !parcel.own_scale;
+    const RoadNode node = open ? classes.Find(parcel, word) : RoadNode();
+    const Fit fit = open ? FitOf(from, node) : FitOutside(parcel.state);
+    if (fit > to.fit) to.Set(node, fit);
+    return parcel;
+  };
+  // Tries the parcels on that side which touch the place. At a seam there are up to four.
   const auto cross = [&](const Place& place) {
-    const Stretch xs = Touching(columns, place.x);
-    const Stretch ys = Touching(rows, place.y);
-    for (int64_t y = ys.first; y <= ys.last; ++y) {
-      for (int64_t x = xs.first; x <= xs.last; ++x) {
-        const RoadParcel& parcel = network.At(x, y);
-        const bool has_roads = parcel.state == RoadParcel::State::kRoads;
-        const RoadNode node = has_roads ? classes.Find(parcel, word) : RoadNode();
-        const Fit fit = has_roads ? FitOf(from, node) : FitWithoutRoads(parcel.state);
-        if (fit > to.fit) to.Set(node, fit);
-      }
-    }
+    const Stretch xs = Touching(place.x, side.x, base.bounds.low.x, base.bounds.high.x);
+    const Stretch ys = Touching(place.y, side.y, base.bounds.low.y, base.bounds.high.y);
+    if (xs.first > xs.last || ys.first > ys.last ||
+        enter({xs.first, ys.first}).bounds.Holds({xs.last, ys.last}))
+      return to.fit;
+    for (const Place corner : {Place{xs.last, ys.first}, {xs.first, ys.last}, {xs.last, ys.last}})
+      enter(corner);
     return to.fit;
   };
   AnyAllowed(from, [&](const Place& place) { return cross(place) == Fit::kFollows; });

@@ -28,7 +28,7 @@ enum class Fit : uint8_t {
   kElsewhere,
   kUnopened,
   kUnreadable,
-  kDivided,
+  kOwnScale,
   kTooFar,
   kSkips,
   kFollows,
@@ -76,6 +76,13 @@ struct AllowedPlaces {
     return std::min({own ^ place, ahead ^ place, behind ^ place}) == 0;
   }
 
+  // The direction of the link by which a step gets to an allowed place. kNone if the step stays at
+  // one place, and kBoth if the place does not tell which of two links it takes.
+  uint32_t WayTo(PackedPlace place) const {
+    const uint32_t ways = uint32_t{place == ahead} * direction::kForward +
+                          uint32_t{place == behind} * direction::kBackward;
+    return place == own ? direction::kNone : ways;
+  }
   // Whether one of the ways leads past the link string's end.
   bool PassAnEnd() const { return std::max(ahead, behind) == kNoPlace; }
 
@@ -100,6 +107,9 @@ template <typename IsAllowed>
 }
 // Both steps, for a node of any parcel.
 Fit FitOf(const Stop& from, const RoadNode& to);
+
+// As AllowedPlaces::WayTo(), for a node of any parcel that follows.
+uint32_t WayTo(const Stop& from, const RoadNode& to);
 
 // Into the parcel that `word`, a connected node's information, names as seen from `base`: `base`
 // itself if it is not marked outside. It sets the node and the fit of `to`.

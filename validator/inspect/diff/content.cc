@@ -94,7 +94,7 @@ class RecordReader {
     bool in_home = placed_ && point.end != Fit::kRingLeaves;
     for (size_t i = 0; i < nodes.size(); ++i) {
       const Guidance::Node& node = nodes[i];
-      in_home &= !connected::IsOutside(node.word());
+      in_home &= !node.outside();
       if (placed_ && (stops[i + 1].holds() || (in_home && IfOpen(stops[i + 1].node())))) {
         const uint64_t flags = connected::kReserved.Of(node.word()) << 14 |
                                connected::kDirectionReserved.Of(node.direction_word());
@@ -187,7 +187,8 @@ ParcelContent* ContentReader::Read(std::span<const PlannedFrame* const> frames) 
                                   frame,
                                   record.node(),
                                   first,
-                                  content_.tokens.size()});
+                                  content_.tokens.size(),
+                                  IfOpen(record.own) && !record.own.parcel->own_scale});
     }
     ColorHashes colors(decoded.pattern);
     for (const Pattern::ImageRecord& image : decoded.pattern.images)

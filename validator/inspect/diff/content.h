@@ -54,6 +54,7 @@ struct RecordContent {
   uint32_t node = 0;
   uint32_t first = 0;  // Of its tokens.
   uint32_t end = 0;
+  bool on_level = false;  // Whether the key's place counts from the level's corner.
 };
 
 struct ImageContent {

@@ -3,6 +3,13 @@
 #include <algorithm>
 #include <bit>
 #include <cstring>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <tuple>
+#include <utility>
+#include <vector>
 
 #include "validator/inspect/diff/changed_fields.h"
 
@@ -127,7 +134,7 @@ void CompareJunctions(const ParcelSide& before, const ParcelSide& now,
         changes.push_back(
             {What::kJunction, how, 0,
              PathOf(side, record.frame->id, Cat("guidance/node:", NodeText(record.node))),
-             PositionOf(side, part == 0 && x >= 0 ? std::optional(Place{x, y}) : std::nullopt),
+             PositionOf(side, record.on_level ? std::optional(Place{x, y}) : std::nullopt),
              Sentence(fields)});
       });
 }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
+#include <vector>
 
 namespace kiwicheck {
 
@@ -22,7 +24,7 @@ class View {
     const auto unit = [](int64_t angle, int64_t slots) {
       return static_cast<double>(angle) / Area::kDegree / static_cast<double>(slots * Place::kSlot);
     };
-    to_scale_ = !home.id.part && plan.area.north > plan.area.south && plan.area.width() > 0;
+    to_scale_ = !home.own_scale && plan.area.north > plan.area.south && plan.area.width() > 0;
     if (to_scale_) {
       unit_x_ = unit(plan.area.width(), level.columns()) *
                 MetresPerDegreeEast(plan.PositionOf(level, home.origin()).latitude);
@@ -37,9 +39,8 @@ class View {
         all.push_back(node.place);
     }
     if (all.empty())
-      all = {home.origin(),
-             {home.origin().x + home.slots.columns * Place::kSlot,
-              home.origin().y + home.slots.rows * Place::kSlot}};
+      all = home.own_scale ? Places{{}, {Place::kSlot, Place::kSlot}}
+                           : Places{home.bounds.low, home.bounds.high};
     const auto [west, east] = std::ranges::minmax(all, {}, &Place::x);
     const auto [south, north] = std::ranges::minmax(all, {}, &Place::y);
     centre_ = {(west.x + east.x) / 2, (south.y + north.y) / 2};
@@ -89,7 +90,7 @@ bool IsInView(const Line& line) {
 
 // False if the drawing has no room for all of them.
 bool AddRoads(const View& view, const RoadParcel& parcel, size_t& points,
-              std::vector<Line>& roads) {
+              JunctionDrawing& drawing) {
   for (uint32_t index = 0; index < RoadFrame::kClasses; ++index) {
     for (uint32_t link = 0; link < parcel.roads->LinkCount(index); ++link) {
       for (RoadNode node = {&parcel, &parcel.roads->Link(index, link), 0};
@@ -98,7 +99,11 @@ bool AddRoads(const View& view, const RoadParcel& parcel, size_t& points,
         if (!IsInView(line)) continue;
         points += line.size();
         if (points > kMostRoadPoints) return false;
-        roads.push_back(std::move(line));
+        drawing.roads.push_back(line);
+        const bool forward_closed = node.At(node.number + 1).IsClosedInto(direction::kForward);
+        if (forward_closed == node.IsClosedInto(direction::kBackward)) continue;
+        if (forward_closed) std::ranges::reverse(line);
+        drawing.one_ways.push_back(std::move(line));
       }
     }
   }
@@ -112,19 +117,17 @@ JunctionDrawing DrawJunction(const ReleasePlan& plan, const Scene& scene) {
   JunctionDrawing drawing;
   drawing.metres = view.metres();
   drawing.caption = scene.caption;
+  drawing.crossed_out = scene.crossed_out;
   size_t points = 0;
   bool whole = true;
   for (const RoadParcel* parcel : scene.parcels) {
-    whole = whole && AddRoads(view, *parcel, points, drawing.roads);
-    const Place low = parcel->origin();
-    const Place high = {low.x + parcel->slots.columns * Place::kSlot,
-                        low.y + parcel->slots.rows * Place::kSlot};
-    if (!parcel->id.part)
+    whole = whole && AddRoads(view, *parcel, points, drawing);
+    const auto [low, high] = parcel->bounds;
+    if (!parcel->own_scale)
       drawing.borders.push_back(view.Of({low, {high.x, low.y}, high, {low.x, high.y}, low}));
   }
   if (!whole) Append(drawing.caption, " Not all roads are drawn.");
-  if (drawing.metres == 0)
-    Append(drawing.caption, " The scale inside a divided parcel is not known.");
+  if (drawing.metres == 0) Append(drawing.caption, " The scale of these roads is not known.");
   for (const Places& approach : scene.approaches) drawing.approaches.push_back(view.Of(approach));
   drawing.exit = view.Of(scene.exit);
   drawing.broken = view.Of(scene.broken);
@@ -144,7 +147,7 @@ std::vector<Position> TrackOf(const ReleasePlan& plan, const Scene& scene) {
   places.insert(places.end(), scene.broken.begin(), scene.broken.end());
   places.erase(std::unique(places.begin(), places.end()), places.end());
   std::vector<Position> track;
-  if (places.size() < 2 || scene.parcels[0]->id.part) return track;
+  if (places.size() < 2 || scene.parcels[0]->own_scale) return track;
   for (const Place& place : places)
     track.push_back(plan.PositionOf(plan.levels[scene.parcels[0]->id.level], place));
   return track;

@@ -16,7 +16,8 @@ using Role = JunctionDrawing::Node::Role;
 
 // Along the road if they are neighbours on one.
 Places Between(const RoadNode& from, const RoadNode& to) {
-  if (from.link != to.link || (from.number + 1 != to.number && to.number + 1 != from.number))
+  if (from.link != to.link || from.parcel != to.parcel ||
+      (from.number + 1 != to.number && to.number + 1 != from.number))
     return {from.place(), to.place()};
   Places road = RoadFrom(from.At(std::min(from.number, to.number)));
   if (to.number < from.number) std::ranges::reverse(road);
@@ -81,6 +82,15 @@ class SceneMaker {
       Break(*own, Beyond(*own), "No road leads to the junction in the direction of the approach.");
       scene_.inward = true;
       Neighbours(*own);
+    } else if (finding_.rule == RuleId("EXT007") && point == nullptr) {
+      scene_.broken = scene_.approaches.at(0);
+      scene_.approaches.clear();
+      scene_.caption = "The approach goes against a one-way street.";
+      scene_.crossed_out = false;
+      Neighbours(*own);
+    } else if (finding_.rule == RuleId("EXT007") || finding_.rule == RuleId("EXT008") ||
+               finding_.rule == RuleId("EXT009")) {
+      Course(*point);
     } else if (point == nullptr || !guidance_.StopsOf(*point)[0].holds()) {
       Junction(record);
     } else {
@@ -157,16 +167,43 @@ class SceneMaker {
     }
   }
 
+  // Draws the exit as far as its stops hold, but not past `last`. Returns how many stops that is.
+  size_t FollowTo(std::span<const Stop> stops, size_t last) {
+    size_t held = 1;
+    for (; held <= last && stops[held].holds(); ++held) {
+      const Places step = Between(stops[held - 1].node(), stops[held].node());
+      scene_.exit.insert(scene_.exit.end(), step.begin() + 1, step.end());
+    }
+    return held;
+  }
+
+  // The exit follows the roads, but a driver cannot take it. The finding's direction leads onto the
+  // link that is marked.
+  void Course(const Guidance::Point& point) {
+    const std::span<const Stop> stops = guidance_.StopsOf(point);
+    const std::optional<uint32_t> index = NumberIn(finding_.path, "/connected:");
+    const size_t last = index ? *index + 1 : 0;
+    FollowTo(stops, last);
+    const Stop& from = stops[last];
+    Break(from.node(), {}, "The exit ends here, and names no road to leave by.");
+    if (finding_.rule != RuleId("EXT009")) {
+      const uint32_t way =
+          last + 1 < stops.size() ? WayTo(from, stops[last + 1].node()) : from.ways;
+      scene_.broken = Between(from.node(), from.node().Next(way).value_or(from.node()));
+      scene_.crossed_out = false;
+      scene_.caption = finding_.rule == RuleId("EXT007")
+                           ? "The exit goes against a one-way street."
+                           : "The exit turns back onto a link that the driver has just used.";
+    }
+    for (size_t i = last + 1; i-- > 0;) Label(stops[i].node(), Role::kOnExit);
+    Neighbours(from.node());
+  }
+
   void Exit(const Guidance::Point& point) {
     const std::span<const Stop> stops = guidance_.StopsOf(point);
     const uint32_t index = NumberIn(finding_.path, "/connected:").value_or(0);
     const bool dead_end = finding_.rule == RuleId("EXT002");
-    // The stops that hold, up to the faulty connected node.
-    size_t held = 1;
-    for (; held < stops.size() && stops[held].holds() && (dead_end || held <= index); ++held) {
-      const Places step = Between(stops[held - 1].node(), stops[held].node());
-      scene_.exit.insert(scene_.exit.end(), step.begin() + 1, step.end());
-    }
+    const size_t held = FollowTo(stops, dead_end ? stops.size() - 1 : index);
     const RoadNode at = stops[held - 1].node();
     const uint32_t word = dead_end ? 0 : guidance_.nodes[point.first_node + index].word();
     const std::string named = NodeText(word & node_info::kMask);

@@ -28,6 +28,7 @@ struct Scene {
   // towards that if `inward`.
   Place stub;
   bool inward = false;
+  bool crossed_out = true;  // False if `broken` is a real link that must not be travelled.
   std::vector<Node> nodes;
   std::string caption;
 };

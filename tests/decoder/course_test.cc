@@ -1,0 +1,87 @@
+// The links that an exit travels: one-way streets, U-turns, and exits that name no road.
+#include <gtest/gtest.h>
+
+#include <string>
+#include <vector>
+
+#include "tests/decoder/town.h"
+
+namespace kiwicheck {
+
+namespace {
+
+using Chain = std::vector<kiwicorpus::ConnectedNode>;
+
+constexpr uint32_t kClosed = 3;
+constexpr uint32_t kNotValidated = 4;
+
+// 0.0 has four nodes from west to east. 0.1 leads from its third node back to its second.
+struct Block {
+  std::string Course(const Chain& chain, uint32_t way = kForward, uint32_t approach = kNone) const {
+    Town town;
+    kiwicorpus::Parcel& parcel =
+        town.Add({{1, 1}}, {Through({{0, 900}, {1000, 900}, {1500, 900}, {2000, 900}}),
+                            Through({{1500, 900}, {1200, 2000}, {1000, 900}})});
+    parcel.roads.links[0].nodes[link].one_way = code;
+    parcel.records = {Sign({0, 0, 1}, chain, way, 0, approach)};
+    return town.Check().Course();
+  }
+
+  size_t link = 0;  // Of 0.0: the one that has the one-way code.
+  uint32_t code = 0;
+};
+
+TEST(Course, AValidatedCodeClosesALinkInOneWayOrBoth) {
+  EXPECT_EQ((Block{1, kForward}.Course({})), "");
+  EXPECT_EQ((Block{1, kBackward}.Course({})), "EXT007 point:0");
+  EXPECT_EQ((Block{1, kClosed}.Course({{{0, 0, 2}}})), "EXT007 point:0");
+  EXPECT_EQ((Block{1, kClosed + kNotValidated}.Course({})), "");
+  EXPECT_EQ((Block{2, kBackward}.Course({{{0, 0, 2}}})), "EXT007 connected:0");
+  EXPECT_EQ((Block{0, kForward}.Course({}, kBackward)), "EXT007 point:0");
+  // The direction before a change of link string leads onto no link.
+  EXPECT_EQ((Block{2, kBackward}.Course({{{0, 0, 2}}, {{0, 1, 0}}})), "");
+  // Without a direction, the next node says which link it is.
+  EXPECT_EQ((Block{1, kClosed}.Course({}, kBoth)), "");
+  EXPECT_EQ((Block{1, kClosed}.Course({{{0, 0, 2}}}, kBoth)), "EXT007 point:0");
+}
+
+TEST(Course, AnApproachIsJudgedOnItsOwn) {
+  EXPECT_EQ((Block{0, kBackward}.Course({}, kForward, kForward)), "EXT007 toward:0");
+  EXPECT_EQ((Block{0, kBackward}.Course({}, kBackward, kForward)),
+            "EXT007 toward:0, EXT008 point:0");
+}
+
+TEST(Course, ALinkMayNotBeTravelledTwice) {
+  EXPECT_EQ(Block().Course({{{0, 0, 2}, kBackward}}), "EXT008 connected:0");
+  const Chain around = {{{0, 1, 0}}, {{0, 1, 1}}, {{0, 0, 1}}};
+  EXPECT_EQ(Block().Course(around), "EXT008 connected:2");
+  EXPECT_EQ((Block{1, kClosed}.Course(around)), "EXT008 connected:2");
+  EXPECT_EQ(Block().Course({{{0, 1, 0}}, {{0, 1, 1}}, {{0, 0, 1}, kBackward}}), "");
+}
+
+TEST(Course, AnExitEndsOnALinkOrOnTheBorder) {
+  EXPECT_EQ(Block().Course({{{0, 0, 2}, kNone}}), "EXT009 connected:0");
+  EXPECT_EQ(Block().Course({{{0, 0, 0}, kNone}}, kBackward), "");
+  EXPECT_EQ((Block{1, kClosed}.Course({{{0, 0, 2}, kNone}})), "EXT007 point:0");
+}
+
+TEST(Course, AnExitWithAnotherFindingIsNotJudged) {
+  EXPECT_EQ((Block{1, kClosed}.Course({{{0, 0, 3}, kNone}})), "");
+  EXPECT_EQ((Block{1, kClosed}.Course({{{0, 0, 2}}, {{0, 0, 3}}})), "");
+}
+
+TEST(Course, TheLastOf255NodesMayTurnBack) {
+  for (const uint32_t last : {kForward, kBackward}) {
+    std::vector<kiwicorpus::Step> places;
+    for (int i = 0; i <= 256; ++i) places.push_back({10 + i * 10, 900});
+    Chain chain;
+    for (uint32_t i = 1; i <= 255; ++i) chain.push_back({{0, 0, i}, i == 255 ? last : kForward});
+    Town town;
+    town.Add({{1, 1}}, {Through(places)}).records = {Sign({0, 0, 0}, chain)};
+    EXPECT_EQ(town.Check().Course(), last == kForward ? "" : "EXT008 connected:254");
+  }
+}
+
+}  // namespace
+
+}  // namespace kiwicheck
