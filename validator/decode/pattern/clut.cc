@@ -1,6 +1,7 @@
 #include "validator/decode/pattern/clut.h"
 
 #include <algorithm>
+#include <bit>
 
 #include "validator/decode/pattern/pattern.h"
 
