@@ -13,6 +13,7 @@
 
 #include "corpus/writer/containers.h"
 #include "fuzz/report_oracles.h"
+#include "fuzz/succession.h"
 #include "fuzz/targets.h"
 #include "reports/difference_report.h"
 #include "rules/gate/policy_reader.h"
@@ -143,6 +144,12 @@ void AgainstItsBaseline(Input input, const Result& result, uint64_t /*choice*/) 
           "nothing is new, fixed or gone against a release's own baseline");
 }
 
+// The input only seeds the city.
+void OverQuarters(Input /*input*/, const Result& /*result*/, uint64_t choice) {
+  const std::string problem = SuccessionProblem(choice);
+  Require(problem.empty(), Cat("city ", choice, ": ", problem).c_str());
+}
+
 void InContainers(Input input, const Result& result, uint64_t choice) {
   const kiwicorpus::Bytes release(input.begin(), input.end());
   const kiwicorpus::Bytes packed = choice % 2 == 0
@@ -164,9 +171,16 @@ void InContainers(Input input, const Result& result, uint64_t choice) {
 }  // namespace
 
 void FuzzInspect(Input input) {
-  constexpr std::array kUses = {
-      Show,         Extract, Draw, TryReadings, DiffWithItself, DiffWithAnother, AgainstItsBaseline,
-      InContainers, Report};
+  constexpr std::array kUses = {Show,
+                                Extract,
+                                Draw,
+                                TryReadings,
+                                DiffWithItself,
+                                DiffWithAnother,
+                                AgainstItsBaseline,
+                                InContainers,
+                                Report,
+                                OverQuarters};
   const absl::StatusOr<Result> result = Check(input);
   if (!result.ok() || !result->inputs[0].container.empty()) return;
   const uint64_t choice = std::accumulate(input.begin(), input.end(), uint64_t{0});

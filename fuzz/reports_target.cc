@@ -83,7 +83,7 @@ void FuzzReports(Input input) {
   Describe(gate.result(), text, with);
   Tally tally;
   for (const auto& [rule, switches] : findings) AddFinding(gate, tally, rule, switches, text);
-  gate.AddLeft("GUI004", "level:0", 1, with[6]);
+  gate.AddLeft({"GUI004", "level:0", 1}, with[6]);
   gate.EndInput(tally, {"r", "f"}, {});
   RequireWellFormed(format, std::move(gate).Finish({}));
 }

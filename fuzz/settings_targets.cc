@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "fuzz/targets.h"
 #include "rules/gate/baseline.h"
@@ -56,9 +59,8 @@ void FuzzBaseline(Input input) {
     KIWI_ASSIGN_OR_RETURN(Baseline baseline, Baseline::Read("known.txt", PiecesOf(text)));
     for (size_t i = 0; i < baseline.releases().size(); ++i) {
       std::vector<std::pair<RuleId, std::string>> entries;
-      baseline.ForEachLeft(i, [&](RuleId rule, std::string_view subject, uint64_t) {
-        entries.emplace_back(rule, subject);
-      });
+      baseline.ForEachLeft(
+          i, [&](const Baseline::Left& left) { entries.emplace_back(left.rule, left.key); });
       for (const auto& [rule, subject] : entries)
         Require(baseline.Take(i, rule, subject), "each entry covers a finding");
     }

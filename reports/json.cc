@@ -70,6 +70,7 @@ Json RuleOf(const Result& result, RuleId rule) {
   json["subjects"] = result.tally.seen[rule->subject];
   if (const std::optional<Budget>& budget = result.policy->budgets[rule]) {
     json["budget"] = {{"exceeded", outcome.over_budget}};
+    if (budget->per_release) json["budget"]["per_release"] = true;
     if (budget->max) json["budget"]["max"] = *budget->max;
     if (budget->max_share) json["budget"]["max_share"] = *budget->max_share;
   }
@@ -82,6 +83,7 @@ Json PolicyOf(const Result& result) {
                {"fail_on", NameOf(policy.fail_on)},
                {"basic_frames", Json::array()},
 
+               {"hints", PolicyHints(result)},
                {"waivers", Json::array()}};
   for (const FormatKey& key : FormatKeys()) json[Cat(key.name)] = key.ValueIn(policy.format);
   for (const BasicFrame frame : policy.format.basic_frames)
@@ -94,6 +96,13 @@ Json PolicyOf(const Result& result) {
                   {"status", outcome.Status()},
                   {"matches", outcome.matches}};
     if (waiver.path != nullptr) entry["path"] = Printable(waiver.path->pattern());
+    if (waiver.release != nullptr) entry["release"] = Printable(waiver.release->pattern());
+    if (waiver.near)
+      entry.update(
+          {{"near", {waiver.near->latitude, waiver.near->longitude}}, {"within", waiver.within}});
+    if (waiver.image) entry["image"] = *waiver.image;
+    if (outcome.near)
+      entry["use_near"] = {Degrees(outcome.near->latitude), Degrees(outcome.near->longitude)};
     if (waiver.expires) entry["expires"] = absl::FormatCivilTime(*waiver.expires);
     if (outcome.matches == 0 && !outcome.nearest.empty()) entry["nearest_path"] = outcome.nearest;
     json["waivers"].push_back(entry);
@@ -114,11 +123,22 @@ Json BaselineOf(const BaselineOutcome& baseline) {
                {"releases", Json::array()},
                {"new", baseline.added},
                {"unchanged", baseline.unchanged},
+               {"moved", baseline.moved},
                {"fixed", baseline.fixed.count},
                {"gone", baseline.gone.count},
                {"fixed_findings", LeftOf(baseline.fixed)},
                {"gone_findings", LeftOf(baseline.gone)},
+               {"by_rule", Json::object()},
+               {"left_out", baseline.left_out},
                {"pruned", baseline.pruned}};
+  for (const RuleId rule : AllRules()) {
+    const BaselineOutcome::OfRule& counts = baseline.by_rule[rule];
+    if (counts.added + counts.unchanged + counts.fixed + counts.gone > 0)
+      json["by_rule"][Cat(rule->code)] = {{"new", counts.added},
+                                          {"unchanged", counts.unchanged},
+                                          {"fixed", counts.fixed},
+                                          {"gone", counts.gone}};
+  }
   for (const std::string& title : baseline.releases) json["releases"].push_back(Printable(title));
   if (baseline.format == 1) json["hint"] = kOldBaselineHint;
   return json;

@@ -129,6 +129,9 @@ std::string AddRun(Suites& suites, const Result& result,
     suites.AddCase("release", Cat(i + 1, " ", Printable(input.name)),
                    input.passed ? "system-out" : "failure", verdict, verdict);
   }
+  if (result.fails_on_stale_baseline)
+    suites.AddCase("run", "stale baseline", "failure", "a stale baseline fails the gate",
+                   Cat(kStaleBaseline));
   if (result.fails_on_unused_waiver)
     suites.AddCase("run", "unused waivers", "failure", "an unused waiver fails the gate",
                    "The policy has fail_on_unused_waiver; see the case Waiver.");

@@ -15,6 +15,7 @@
 #include "reports/rule_reference.h"
 #include "reports/wording.h"
 #include "rules/catalogue/version.h"
+#include "rules/gate/identity.h"
 
 namespace kiwicheck {
 
@@ -45,23 +46,24 @@ Json MessageOf(std::string_view text) {
   return {{"text", escaped}};
 }
 
-// FNV-1a. Services store these, so the text that is hashed never changes.
-uint64_t HashOf(RuleId rule, std::string_view path) {
-  uint64_t hash = 0xCBF29CE484222325;
-  for (const char c : Cat(rule->code, " ", path))
-    hash = (hash ^ static_cast<uint8_t>(c)) * 0x100000001B3;
-  return hash;
+// Services store fingerprints, so the texts that are hashed never change.
+constexpr const char* kByPath = "rulePath/v1";
+constexpr const char* kByKey = "ruleKey/v1";
+
+uint64_t HashOfPath(const ListedFinding& finding) {
+  return FingerprintOf(finding.rule, finding.path);
+}
+uint64_t HashOfKey(const ListedFinding& finding) { return finding.key_hash; }
+
+std::string Fingerprint(uint64_t hash, uint64_t occurrence) {
+  return absl::StrFormat("%016x:%d", hash, occurrence);
 }
 
-std::string Fingerprint(RuleId rule, std::string_view path, uint64_t occurrence) {
-  return absl::StrFormat("%016x:%d", HashOf(rule, path), occurrence);
-}
-
-// For each finding, how many of its rule and path there have been with it.
-std::vector<uint32_t> Occurrences(const FindingList& findings) {
+// For each finding, how many with its hash there have been with it.
+std::vector<uint32_t> Occurrences(const FindingList& findings,
+                                  uint64_t (*hash_of)(const ListedFinding&)) {
   std::vector<std::pair<uint64_t, uint32_t>> hashes(findings.size());
-  for (uint32_t i = 0; i < hashes.size(); ++i)
-    hashes[i] = {HashOf(findings.RuleAt(i), findings[i].path), i};
+  for (uint32_t i = 0; i < hashes.size(); ++i) hashes[i] = {hash_of(findings[i]), i};
   std::ranges::sort(hashes);
   std::vector<uint32_t> counts(hashes.size(), 1);
   for (size_t i = 1; i < hashes.size(); ++i) {
@@ -171,8 +173,7 @@ Json ResultOf(RuleId rule, std::string_view level, std::string_view message, std
           {"locations", Json::array({location})}};
 }
 
-Json FullResultOf(const Result& result, const ListedFinding& finding,
-                  const std::string& fingerprint) {
+Json FullResultOf(const Result& result, const ListedFinding& finding, const Json& fingerprints) {
   const CheckedFile& file = result.files[finding.location.file];
   Json json = ResultOf(
       finding.rule, NameOf(result.SeverityOf(finding.rule)), finding.message, finding.path,
@@ -181,7 +182,7 @@ Json FullResultOf(const Result& result, const ListedFinding& finding,
          {"index", finding.location.file}}},
        {"region",
         {{"byteOffset", finding.location.offset}, {"byteLength", finding.location.length}}}});
-  json["partialFingerprints"] = {{"rulePath/v1", fingerprint}};
+  json["partialFingerprints"] = fingerprints;
   if (finding.position) json["properties"] = {{"position", PositionJson(*finding.position)}};
   json["suppressions"] = Json::array();
   if (finding.state >= State::kWaived) {
@@ -195,36 +196,60 @@ Json FullResultOf(const Result& result, const ListedFinding& finding,
   return json;
 }
 
-Json LeftResultOf(const LeftFinding& left, bool fixed) {
+// A baseline knows a finding's key or, in format 1, its path. The two are the same unless they name
+// a node's place or an image.
+Json FingerprintsOf(const LeftFinding& left, int format, uint64_t occurrence) {
+  const bool same = left.path.find("/place:") == std::string::npos &&
+                    left.path.find("image") == std::string::npos &&
+                    left.path.find("/roads") == std::string::npos &&
+                    (format > 1 || left.path.find("node:") == std::string::npos);
+  Json fingerprints = Json::object();
+  if (same || format == 1)
+    fingerprints[kByPath] = Fingerprint(FingerprintOf(left.rule, left.path), occurrence);
+  if (same || format > 1)
+    fingerprints[kByKey] =
+        Fingerprint(FingerprintOf(left.rule, WithoutParcelOfPlace(left.path)), occurrence);
+  return fingerprints;
+}
+
+Json LeftResultOf(const LeftFinding& left, bool fixed, const Json& fingerprints) {
   Json json = ResultOf(left.rule, "none",
                        fixed ? "in the baseline, and no longer found"
                              : "in the baseline, and what it is about has gone or cannot be read",
                        Printable(left.path), nullptr);
   json.update({{"kind", fixed ? "pass" : "notApplicable"},
-               {"partialFingerprints", {{"rulePath/v1", Fingerprint(left.rule, left.path, 1)}}},
+               {"partialFingerprints", fingerprints},
                {"suppressions", Json::array()},
                {"baselineState", "absent"},
-               {"occurrenceCount", left.count}});
+               {"occurrenceCount", 1}});
   return json;
 }
 
 void AddResults(const Result& result, JsonScope results, const TextSink& out) {
-  const std::vector<uint32_t> occurrences = Occurrences(result.findings);
-  for (size_t i = 0; i < occurrences.size() && out.ok(); ++i) {
+  const std::vector<uint32_t> of_path = Occurrences(result.findings, HashOfPath);
+  const std::vector<uint32_t> of_key = Occurrences(result.findings, HashOfKey);
+  for (size_t i = 0; i < of_path.size() && out.ok(); ++i) {
     const ListedFinding finding = result.findings[i];
-    results.Add(
-        FullResultOf(result, finding, Fingerprint(finding.rule, finding.path, occurrences[i])));
+    results.Add(FullResultOf(result, finding,
+                             {{kByPath, Fingerprint(HashOfPath(finding), of_path[i])},
+                              {kByKey, Fingerprint(finding.key_hash, of_key[i])}}));
   }
   if (!result.baseline) return;
-  for (const LeftFinding& left : result.baseline->fixed.listed)
-    results.Add(LeftResultOf(left, true));
-  for (const LeftFinding& left : result.baseline->gone.listed)
-    results.Add(LeftResultOf(left, false));
+  // An entry closes one alert for each of its findings, but a count may be in the billions.
+  constexpr uint64_t kMostOfEntry = 100;
+  for (const bool fixed : {true, false}) {
+    for (const LeftFinding& left :
+         (fixed ? result.baseline->fixed : result.baseline->gone).listed) {
+      for (uint64_t i = 1; i <= std::min(left.count, kMostOfEntry); ++i)
+        results.Add(LeftResultOf(left, fixed,
+                                 FingerprintsOf(left, result.baseline->format, left.taken + i)));
+    }
+  }
 }
 
 void AddGithubResults(const Result& result, JsonScope& run) {
   const FindingList& findings = result.findings;
-  const std::vector<uint32_t> occurrences = Occurrences(findings);
+  const std::vector<uint32_t> occurrences = Occurrences(findings, HashOfKey);
   std::vector<uint32_t> kept;
   for (uint32_t i = 0; i < findings.size(); ++i) {
     if (findings.StateAt(i) == State::kOpen) kept.push_back(i);
@@ -246,7 +271,7 @@ void AddGithubResults(const Result& result, JsonScope& run) {
         {{"artifactLocation", {{"uri", UriOf(result.files[finding.location.file].disk_path)}}},
          {"region", {{"startLine", 1}, {"startColumn", 1}, {"endLine", 1}, {"endColumn", 2}}}});
     json["partialFingerprints"] = {
-        {"primaryLocationLineHash", Fingerprint(finding.rule, finding.path, occurrences[index])}};
+        {"primaryLocationLineHash", Fingerprint(finding.key_hash, occurrences[index])}};
     results.Add(json);
   }
 }

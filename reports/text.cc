@@ -1,6 +1,12 @@
 #include "reports/text.h"
 
 #include <algorithm>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "absl/strings/str_format.h"
 #include "reports/hex_rows.h"
@@ -135,6 +141,8 @@ class TextWriter {
       const std::string line = Wrap("Waiver:      ", WaiverSummary(waiver));
       text += waiver.Status() == "used" ? line : Paint(kYellow, line);
     }
+    for (const std::string& hint : PolicyHints(result_))
+      text += Paint(kYellow, Wrap("Policy:      ", hint));
     if (const std::optional<BaselineOutcome>& baseline = result_.baseline) {
       Append(text, Wrap("Baseline:    ", BaselineSummary(*baseline, baseline->name)),
              LeftLines("fixed", baseline->fixed), LeftLines("gone", baseline->gone),

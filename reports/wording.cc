@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 #include <tuple>
+#include <utility>
 #include <vector>
 
 #include "absl/strings/str_format.h"
@@ -38,6 +39,32 @@ std::string CountsOf(const Result& result, const std::vector<CheckedInput::RuleC
   return Cat(Counted(open[Severity::kError], "error"), ", ",
              Counted(open[Severity::kWarning], "warning"), ", ",
              Counted(open[Severity::kNote], "note"), aside.empty() ? "" : "; ", aside);
+}
+
+// What counts against a budget.
+struct Spending {
+  uint64_t findings = 0;
+  uint64_t subjects = 0;
+  std::string release = {};
+};
+
+// The release that is over the budget, or nearest to it.
+Spending WorstRelease(const Result& result, RuleId rule, const Budget& budget) {
+  Spending worst = {0, result.tally.seen[rule->subject]};
+  std::pair<bool, double> highest;
+  for (const CheckedInput& input : result.inputs) {
+    const auto count = std::ranges::find(input.rules, rule, &CheckedInput::RuleCount::rule);
+    if (count == input.rules.end()) continue;
+    const uint64_t findings = count->states[State::kOpen] + count->states[State::kBaselined];
+    const std::pair rank(
+        count->over_budget,
+        static_cast<double>(findings) /
+            static_cast<double>(budget.max_share ? std::max<uint64_t>(count->subjects, 1) : 1));
+    if (rank > highest)
+      std::tie(highest, worst) =
+          std::pair(rank, Spending{findings, count->subjects, Printable(input.short_name)});
+  }
+  return worst;
 }
 
 }  // namespace
@@ -83,9 +110,9 @@ std::string VerdictReason(const Result& result) {
     Append(codes, count > 1 ? ", " : "", rule->code,
            result.rules[rule].over_budget ? " (over budget)" : "");
   }
-  const std::string_view unused =
-      result.fails_on_unused_waiver ? "An unused waiver fails the gate." : "";
-  if (count == 0) return std::string(unused);
+  std::string unused = result.fails_on_unused_waiver ? "An unused waiver fails the gate." : "";
+  if (result.fails_on_stale_baseline) Append(unused, unused.empty() ? "" : " ", kStaleBaseline);
+  if (count == 0) return unused;
   return Cat(unused, unused.empty() ? "" : " ", Counted(count, "rule"),
              count == 1 ? " fails" : " fail", " the gate: ", codes,
              count > 8 ? Cat(" and ", count - 8, " more") : "", ".");
@@ -117,18 +144,37 @@ std::string BudgetSummary(const Result& result, RuleId rule) {
   if (result.policy->severity[rule] == Severity::kOff)
     return Cat(rule->code, " is switched off, so its budget is not applied");
   const RuleOutcome& outcome = result.rules[rule];
-  const uint64_t subjects = result.tally.seen[rule->subject];
-  std::string text = Cat(rule->code, outcome.over_budget ? " is over" : " is within",
-                         " its budget: ", Counted(outcome.Unwaived(), "finding"));
+  const Spending spent = budget->per_release
+                             ? WorstRelease(result, rule, *budget)
+                             : Spending{outcome.Unwaived(), result.tally.seen[rule->subject]};
+  const uint64_t subjects = spent.subjects;
+  std::string text =
+      Cat(rule->code, outcome.over_budget ? " is over" : " is within",
+          budget->per_release ? " its budget for each release: " : " its budget: ",
+          Counted(spent.findings, "finding"), spent.release.empty() ? "" : " in ", spent.release);
   if (budget->max) Append(text, ", at most ", Grouped(*budget->max), " allowed");
   if (budget->max_share) {
     Append(text, ", ",
-           Percent(static_cast<double>(outcome.Unwaived()) /
+           Percent(static_cast<double>(spent.findings) /
                    static_cast<double>(std::max<uint64_t>(subjects, 1))),
            " of ", Grouped(subjects), " ", NameOf(rule->subject), ", at most ",
            Percent(*budget->max_share), " allowed");
   }
   return outcome.over_budget && !outcome.fails ? text + "; none is new" : text;
+}
+
+std::vector<std::string> PolicyHints(const Result& result) {
+  std::vector<std::string> hints;
+  if (std::ranges::any_of(result.waivers, &WaiverOutcome::names_node))
+    hints.emplace_back(
+        "A waiver's path names a node by its number. Those numbers change with each compile, so "
+        "the waiver may then cover another junction. Give it `near` in place of the path.");
+  const Policy& policy = *result.policy;
+  if (result.partial && (policy.fail_on_unused_waiver || policy.floors != Policy().floors))
+    hints.emplace_back(
+        "--release left some releases out. So the policy's floors were not checked, and an unused "
+        "waiver fails the gate only if its `release` was checked.");
+  return hints;
 }
 
 std::string WaiverSummary(const WaiverOutcome& outcome) {
@@ -145,24 +191,40 @@ std::string WaiverSummary(const WaiverOutcome& outcome) {
     Append(text, " covers ", Counted(outcome.matches, "finding"), date.empty() ? "" : " until ",
            date);
   }
-  return Printable(Cat(text, " (", waiver.reason, ")"));
+  Append(text, " (", waiver.reason, ")");
+  if (outcome.near) Append(text, "; use near = [", PositionText(*outcome.near), "]");
+  return Printable(text);
 }
 
 std::string BaselineSummary(const BaselineOutcome& baseline, std::string_view name) {
+  std::vector<std::string_view> names;
+  names.reserve(baseline.left_out.size());
+  // Of a path on the machine that wrote the baseline, only the end is of use to others.
+  for (const std::string_view path : baseline.left_out)
+    names.push_back(
+        path.substr(path.starts_with('/') ? FolderOf(path.substr(0, path.rfind('/'))).size() : 0));
   return Printable(
-      Cat(Grouped(baseline.added), " new, ", Grouped(baseline.unchanged), " unchanged, ",
+      Cat(Grouped(baseline.added), " new, ", Grouped(baseline.unchanged), " unchanged",
+          baseline.moved > 0 ? Cat(" (", Grouped(baseline.moved), " moved)") : "", ", ",
           Grouped(baseline.fixed.count), " fixed",
           baseline.format > 1 ? Cat(", ", Grouped(baseline.gone.count), " gone") : "", " since ",
           baseline.releases.empty() ? Cat(name) : Cat(baseline.releases[0], " (", name, ")"),
           baseline.pruned
-              ? Cat("; pruned ", Counted(baseline.fixed.count + baseline.gone.count, "finding"))
-              : ""));
+              ? Cat("; pruned ",
+                    Counted(baseline.fixed.count + baseline.gone.count - baseline.kept, "finding"),
+                    baseline.kept > 0
+                        ? Cat(", and kept ", Grouped(baseline.kept), " that could not be checked")
+                        : "")
+              : "",
+          baseline.left_out.empty() ? ""
+                                    : Cat("; ", Counted(baseline.left_out.size(), "release"),
+                                          " of the baseline left out: ", Joined(names, ", "))));
 }
 
 std::string StateRemark(const Result& result, const ListedFinding& finding) {
   switch (finding.state) {
     case State::kOpen: return result.baseline ? "new" : "";
-    case State::kBaselined: return "baselined";
+    case State::kBaselined: return finding.moved ? "baselined; it has moved" : "baselined";
     case State::kWaived: return Cat("waived: ", Printable(finding.waiver->reason));
     case State::kOff: return "switched off";
   }
@@ -259,6 +321,7 @@ std::vector<Remark> RemarksOn(const Result& result) {
   }
   for (const WaiverOutcome& waiver : result.waivers)
     remarks.push_back({"Waiver", WaiverSummary(waiver), waiver.Status() != "used"});
+  for (const std::string& hint : PolicyHints(result)) remarks.push_back({"Policy", hint, true});
   if (result.baseline)
     remarks.push_back({"Baseline", BaselineSummary(*result.baseline, result.baseline->name)});
   if (result.baseline && result.baseline->format == 1)

@@ -4,6 +4,7 @@
 #define KIWICHECK_REPORTS_WORDING_H_
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "rules/gate/result.h"
@@ -25,12 +26,18 @@ std::string ReadingHint(const OtherReading& other);
 std::string RuleCounts(const Result& result, RuleId rule);
 // Empty for a rule without a budget.
 std::string BudgetSummary(const Result& result, RuleId rule);
+// What a report says once about the policy as a whole.
+std::vector<std::string> PolicyHints(const Result& result);
 std::string WaiverSummary(const WaiverOutcome& outcome);
 // `name` is what to call its file.
 std::string BaselineSummary(const BaselineOutcome& baseline, std::string_view name);
 inline constexpr std::string_view kOldBaselineHint =
-    "This baseline has format 1. Format 2 also notices lost guidance, outlives renumbered roads "
+    "This baseline has format 1. The newest format also notices lost guidance, outlives renumbered "
+    "roads "
     "and keeps regions apart; --write-baseline makes one.";
+inline constexpr std::string_view kStaleBaseline =
+    "The baseline has findings that are fixed or gone, which fails the gate; --prune-baseline "
+    "removes them.";
 std::string WrittenSummary(const WrittenBaseline& written);
 // "FAIL: 1 error, 0 warnings, 0 notes (GUI003 1)"
 std::string InputVerdict(const Result& result, const CheckedInput& input);

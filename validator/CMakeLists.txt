@@ -17,7 +17,8 @@ if(KIWICHECK_FUZZ_ENGINE AND NOT KIWICHECK_TESTS)
   return()
 endif()
 
-add_library(kiwicheck_library SHARED library/library.cc library/version_0_1.cc)
+add_library(kiwicheck_library SHARED library/library.cc library/version_0_1.cc
+  library/version_0_2.cc)
 target_link_libraries(kiwicheck_library PRIVATE kiwicheck_inspect kiwicheck_reports)
 target_include_directories(kiwicheck_library PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/library/public>)

@@ -15,6 +15,7 @@
 #include "corpus/command/disk_store.h"
 #include "corpus/command/seeds.h"
 #include "corpus/command/shapes.h"
+#include "corpus/writer/city.h"
 
 namespace kiwicorpus {
 
@@ -25,6 +26,7 @@ constexpr std::string_view kKinds[] = {"guidance", "pattern", "parcel", "release
 constexpr std::string_view kUsage = R"(Writes generated KIWI data.
 
 usage: kiwicorpus release|parcel|guidance|pattern OUT [OPTION]...
+       kiwicorpus city OUT [--seed N] [--change NAME]... [--harm NAME]
        kiwicorpus seeds FOLDER      the fuzz targets' seeds
        kiwicorpus samples FOLDER    the sample release and its faulty twin
        kiwicorpus faults            each rule's code, and the smallest kind that can hold its fault
@@ -43,6 +45,11 @@ OUT is a folder for a release, and a file for a frame.
   --west DEGREES  the area's west edge, from 0 to 359 east; default: 139
   --split         a 4,096-byte ALLDATA.KWI that names PARCEL.KWI
 
+A city has known faults, which stay where they are in each of its successors.
+  --change NAME   a harmless change: roads-moved, nodes-inserted, renumbered, divided, joined,
+                  names-inserted, images-inserted, area-grown
+  --harm NAME     what a gate must catch: new-error, repeated-error, lost-block, lost-signs,
+                  lost-nodes, lost-images
 Shapes:
 )";
 
@@ -141,6 +148,28 @@ void Make(const std::filesystem::path& out, const Request& request) {
   store.Commit();
 }
 
+void MakeCity(const std::filesystem::path& out, std::span<const std::string_view> words) {
+  City city;
+  if (words.size() % 2 != 0)
+    throw std::invalid_argument("the last option lacks its value; see --help");
+  for (size_t i = 0; i < words.size(); i += 2) {
+    const auto* const change = std::ranges::find(kChangeNames, words[i + 1]);
+    const auto* const harm = std::ranges::find(kHarmNames, words[i + 1]);
+    if (words[i] == "--seed") {
+      city.seed = Number(words[i + 1], 0, UINT64_MAX);
+    } else if (words[i] == "--change" && change != kChangeNames.end()) {
+      city.changes.set(static_cast<size_t>(change - kChangeNames.begin()));
+    } else if (words[i] == "--harm" && harm != kHarmNames.end()) {
+      city.harm = static_cast<Harm>(harm - kHarmNames.begin());
+    } else {
+      throw std::invalid_argument("unknown option or value for a city; see --help");
+    }
+  }
+  DiskStore store(out / kFileNames[0]);
+  WriteCity(store, city);
+  store.Commit();
+}
+
 void MakeSamples(const std::filesystem::path& folder) {
   Request request;
   for (const bool bad : {false, true}) {
@@ -163,6 +192,8 @@ void Dispatch(std::span<const std::string_view> words) {
   } else if (command == "faults" && words.size() == 1) {
     for (const Fault& fault : AllFaults())
       std::cout << fault.code << " " << kKinds[static_cast<size_t>(fault.kind)] << "\n";
+  } else if (command == "city" && words.size() >= 2 && !words[1].starts_with("--")) {
+    MakeCity(words[1], words.subspan(2));
   } else if (command == "samples" && words.size() == 2) {
     MakeSamples(words[1]);
   } else if (command == "seeds" && words.size() == 2) {

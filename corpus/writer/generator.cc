@@ -63,7 +63,9 @@ class Generator {
 
   BasicRecord Record(NodeIndex node) {
     BasicRecord record = {exits_.network().Named(node)};
-    record.names.resize(random_.OneIn(12) ? 0 : 1 + random_.Below(2));
+    // A tiny release may have only this record, and must still have some guidance.
+    const bool may_be_bare = content_ != Content::kTiny || !parcel_.records.empty();
+    record.names.resize(random_.OneIn(12) && may_be_bare ? 0 : 1 + random_.Below(2));
     for (TowardName& name : record.names) {
       name = {{}, exits_.Approach(node), random_.Below(4), random_.Below(127)};
       for (uint32_t left = random_.OneIn(4) ? 1 : 2; left > 0; --left)

@@ -76,6 +76,7 @@ struct TowardName {
   uint32_t direction = 1;
   uint32_t unit = 1;
   uint32_t distance = 30;
+  uint32_t reserved = 0;  // Bits of its header.
 };
 
 // Of the eight tables in flag order, the third holds toward names. The others get filler.

@@ -223,7 +223,7 @@ void Exits::Point(Number at) {
   for (Number node = at + 6; node < at + 6 + 6 * data_.At(at + 2, 1); node += 6) {
     const Number word = data_.At(node, 4);
     const bool invalid = Bits(word, 20, 9) == 4095;
-    left_home |= Bits(word, 28, 28) == 1;
+    left_home |= Bits(word, 28, 28) == 1 && word != 0xFFFFFFFF;
     walking &= !invalid && Bits(data_.At(node + 4, 2), 15, 14) != 3;
     if (!walking) {
       if (!left_home && !invalid && !Find(home_, word, true).Exists())

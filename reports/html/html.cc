@@ -1,6 +1,9 @@
 #include "reports/html/html.h"
 
 #include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "reports/html/html_conformance.h"
 #include "reports/html/html_findings.h"
@@ -62,6 +65,7 @@ Markup PolicyRows(const Result& result) {
     return Row("Waiver", Markup("<span class=\"tag", waiver.Status() == "used" ? "" : " warning",
                                 "\">", waiver.Status(), "</span> ", WaiverSummary(waiver)));
   }));
+  for (const std::string& hint : PolicyHints(result)) html.Add(Row("", Markup(hint)));
   html.Add(Row("Baseline", Markup(result.baseline ? BaselineSummary(*result.baseline,
                                                                     OwnName(result.baseline->name))
                                                   : "none given")));

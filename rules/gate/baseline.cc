@@ -3,26 +3,34 @@
 #include <absl/strings/ascii.h>
 
 #include <algorithm>
-#include <array>
 #include <charconv>
+#include <functional>
+#include <memory>
+#include <numeric>
 #include <optional>
-#include <tuple>
+#include <set>
+#include <string>
+#include <string_view>
 #include <utility>
+#include <vector>
+
+#include "rules/gate/identity.h"
+#include "rules/support/hash.h"
 
 namespace kiwicheck {
 
 namespace {
 
-constexpr int kNewestFormat = 2;
+constexpr int kStartBits = 18;
 // Keeps every count in 32 bits.
 constexpr uint64_t kMaxCount = 4'000'000'000;
 constexpr size_t kMaxReleases = 100'000;
-// A block has at most this many slots each way.
-constexpr uint32_t kMaxSlots = 256;
+constexpr std::string_view kBytesLabel = "bytes:0x";
 
 // Takes the first word off a line.
 std::string_view TakeWord(std::string_view& line) {
-  const std::string_view word = line.substr(0, line.find_first_of(" \t"));
+  std::string_view word = line.substr(0, line.find(' '));
+  word = word.substr(0, word.find('\t'));
   line = Trimmed(line.substr(word.size()));
   return word;
 }
@@ -35,47 +43,50 @@ std::string_view Content(std::string_view line) {
 
 bool IsComment(std::string_view line) { return line.empty() || line.starts_with('#'); }
 
-// Takes `label` and a number off a text.
-template <typename Number>
-bool TakeNumber(std::string_view& text, std::string_view label, Number& number) {
-  text = Trimmed(text);
-  if (!text.starts_with(label)) return false;
-  const auto [end, error] = std::from_chars(text.begin() + label.size(), text.end(), number);
-  text.remove_prefix(static_cast<size_t>(end - text.begin()));
-  return error == std::errc();
+// Whether the whole word is a number.
+bool ReadNumber(std::string_view word, int base, uint64_t& number) {
+  const auto [end, error] = std::from_chars(word.begin(), word.end(), number, base);
+  return error == std::errc() && end == word.end();
 }
 
 struct Parsed {
   RuleId rule;
-  std::string_view subject;
+  std::string_view key;
+  uint64_t image_bytes;
   uint64_t count;
 };
 
-absl::StatusOr<Parsed> ParseFinding(std::string_view line) {
+absl::StatusOr<Parsed> ParseFinding(std::string_view line, int format) {
   const std::string_view code = TakeWord(line);
-  const std::string_view subject = TakeWord(line);
-  std::string_view number = TakeWord(line);
+  const std::string_view key = TakeWord(line);
+  uint64_t image_bytes = 0;
+  if (format >= 3 && line.starts_with(kBytesLabel) &&
+      !ReadNumber(TakeWord(line).substr(kBytesLabel.size()), 16, image_bytes))
+    return Error(
+        "the hash after \"bytes:\" is damaged; mend the line or run --write-baseline again");
+  const std::string_view number = TakeWord(line);
   if (number.empty() || !line.empty())
     return Error(
         "expected a rule, a path and a count; mend the line or run --write-baseline again");
   const std::optional<RuleId> rule = FindRule(code);
   if (!rule) return Error(UnknownRule(code));
-  if (!std::ranges::all_of(subject, absl::ascii_isgraph))
+  if (!std::ranges::all_of(key, [](char c) { return c > ' ' && c < 0x7F; }))
     return Error("the path holds a character that no finding's path has");
   uint64_t count = 0;
-  if (!TakeNumber(number, "", count) || !number.empty() || count == 0 || count > kMaxCount)
+  if (!ReadNumber(number, 10, count) || count == 0 || count > kMaxCount)
     return Error("the count must be a whole number from 1 to ", Grouped(kMaxCount));
-  return Parsed{*rule, subject, count};
+  return Parsed{*rule, key, image_bytes, count};
 }
 
-uint64_t HashOf(size_t release, RuleId rule, std::string_view subject) {
-  return std::hash<std::string>()(Cat(release, rule->code, WithoutParcelOfPlace(subject)));
+uint64_t HashOf(size_t release, RuleId rule, std::string_view key) {
+  return HashOfNumbers(release, rule.index(), std::hash<std::string>()(WithoutParcelOfPlace(key)));
 }
 
 }  // namespace
 
-std::string ParcelCounts::PathText() const {
-  return Cat("level:", level, "/parcel:", column, ",", row);
+std::string StartOfFindingLine(RuleId rule, std::string_view key, uint64_t image_bytes) {
+  return Cat(rule->code, " ", key, " ",
+             image_bytes == 0 ? "" : Cat("bytes:", Hex(image_bytes), " "));
 }
 
 class Baseline::Reader {
@@ -84,6 +95,7 @@ class Baseline::Reader {
 
   absl::Status Take(std::string_view line) {
     line = Content(line);
+    ++line_number_;
     if (!IsComment(line))
       KIWI_RETURN_IF_ERROR(baseline_.format_ == 0 ? ReadSignature(line) : ReadEntry(line));
     baseline_.lines_.Append(line);
@@ -93,8 +105,13 @@ class Baseline::Reader {
 
   // Lines that repeat a finding add up.
   absl::Status Finish() {
+    if (baseline_.format_ >= 3 && !ended_)
+      return Error(baseline_.name_, ":", line_number_,
+                   ": the baseline is cut off: its last line must be \"end\"; restore the file, or "
+                   "run --write-baseline again");
     std::vector<Entry>& entries = baseline_.entries_;
-    std::ranges::sort(entries, {}, &Entry::hash);
+    std::ranges::sort(entries, {},
+                      [](const Entry& entry) { return std::pair(entry.hash, entry.image_bytes); });
     size_t kept = 0;
     for (const Entry& entry : entries) {
       if (kept == 0 || entries[kept - 1].hash != entry.hash) {
@@ -107,21 +124,21 @@ class Baseline::Reader {
       }
     }
     entries.resize(kept);
-    for (Release& release : baseline_.releases_) {
-      const auto where = [](const ParcelCounts& parcel) {
-        return std::tuple(parcel.level, parcel.row, parcel.column);
-      };
-      std::ranges::sort(release.parcels, {}, where);
-      const auto twice = std::ranges::adjacent_find(release.parcels, {}, where);
-      if (twice != release.parcels.end())
-        return Error(baseline_.name_, ": ", twice->PathText(),
-                     " is counted twice in one release; keep one line");
+    baseline_.starts_.assign(entries.size() > 64 ? (size_t{1} << kStartBits) + 1 : 0, 0);
+    if (!baseline_.starts_.empty()) {
+      for (const Entry& entry : entries) ++baseline_.starts_[(entry.hash >> (64 - kStartBits)) + 1];
+      std::partial_sum(baseline_.starts_.begin(), baseline_.starts_.end(),
+                       baseline_.starts_.begin());
     }
+    for (Release& release : baseline_.releases_)
+      std::ranges::sort(release.parcels, {}, &ParcelCounts::where);
     return absl::OkStatus();
   }
 
  private:
   void AddRelease(std::string identity) {
+    parcels_.clear();
+    copy_.clear();
     baseline_.releases_.push_back({{std::move(identity), ""}, {}, {}, baseline_.lines_.end()});
   }
 
@@ -129,11 +146,11 @@ class Baseline::Reader {
     const std::string_view signature = TakeWord(line);
     const std::string_view version = TakeWord(line);
     if (signature != kBaselineSignature || version.empty() || !line.empty())
-      return Error("not a baseline, which starts \"", kBaselineSignature, " ", kNewestFormat,
-                   "\"; make one with --write-baseline");
-    if (version != "1" && version != "2")
+      return Error("not a baseline, which starts \"", kBaselineSignature, " ",
+                   kNewestBaselineFormat, "\"; make one with --write-baseline");
+    if (version != "1" && version != "2" && version != "3")
       return Error("the baseline has format version ", version.substr(0, 20),
-                   ", and this kiwicheck reads versions 1 and 2; upgrade kiwicheck");
+                   ", and this kiwicheck reads versions 1 to 3; upgrade kiwicheck");
     baseline_.format_ = version[0] - '0';
     if (baseline_.format_ == 1) AddRelease("");
     return absl::OkStatus();
@@ -142,7 +159,13 @@ class Baseline::Reader {
   absl::Status ReadEntry(std::string_view line) {
     std::string_view rest = line;
     const std::string_view word = TakeWord(rest);
-    const bool second = baseline_.format_ == 2;
+    const bool second = baseline_.format_ >= 2;
+    const bool third = baseline_.format_ >= 3;
+    if (ended_)
+      return Error(
+          "the baseline goes on after its line \"end\"; if a merge repeated a section, keep one");
+    ended_ = third && line == "end";
+    if (ended_) return absl::OkStatus();
     if (second && word == "release" && !rest.empty()) {
       if (baseline_.releases_.size() == kMaxReleases)
         return Error("a baseline may have at most ", Grouped(kMaxReleases), " releases");
@@ -158,38 +181,47 @@ class Baseline::Reader {
       release.titles.push_back(Printable(rest));
     } else if (second && word == "file") {
       release.key.path = Printable(rest);
+      if (third && !files_.emplace(release.key.path, copy_).second)
+        return Error("a section for ", release.key.path,
+                     " stands here for the second time; if a merge repeated it, keep one");
+    } else if (third && word == "copy") {
+      copy_ = rest;
     } else if (second && word == "parcel") {
-      return ReadParcel(rest, release.parcels.emplace_back());
+      return ReadParcel(rest, release.parcels);
     } else {
-      KIWI_ASSIGN_OR_RETURN(const Parsed parsed, ParseFinding(line));
-      baseline_.entries_.push_back(
-          {HashOf(baseline_.releases_.size() - 1, parsed.rule, parsed.subject),
-           static_cast<uint32_t>(parsed.count)});
+      KIWI_ASSIGN_OR_RETURN(const Parsed parsed, ParseFinding(line, baseline_.format_));
+      baseline_.rules_[parsed.rule] = true;
+      baseline_.entries_.push_back({HashOf(baseline_.releases_.size() - 1, parsed.rule, parsed.key),
+                                    parsed.image_bytes, static_cast<uint32_t>(parsed.count)});
     }
     return absl::OkStatus();
   }
 
-  static absl::Status ReadParcel(std::string_view text, ParcelCounts& parcel) {
-    const bool sound =
-        TakeNumber(text, "level:", parcel.level) && TakeNumber(text, "/parcel:", parcel.column) &&
-        TakeNumber(text, ",", parcel.row) && TakeNumber(text, "", parcel.columns) &&
-        TakeNumber(text, "x", parcel.rows) && TakeNumber(text, "records=", parcel.records) &&
-        TakeNumber(text, "names=", parcel.names) && TakeNumber(text, "images=", parcel.images) &&
-        text.empty() && parcel.columns - 1 < kMaxSlots && parcel.rows - 1 < kMaxSlots &&
-        std::max(parcel.column, parcel.row) < kMaxSlots * kMaxSlots * kMaxSlots;
-    if (sound) return absl::OkStatus();
-    return Error(
-        "expected a line like \"parcel level:0/parcel:8,6 1x1 records=12 names=17 images=4\"; mend "
-        "it or run --write-baseline again");
+  absl::Status ReadParcel(std::string_view text, std::vector<ParcelCounts>& parcels) {
+    const std::optional<ParcelCounts> parcel = ParcelCounts::Parse(text);
+    if (!parcel)
+      return Error(
+          "expected a line like \"parcel level:0/parcel:8,6 1x1 records=12 names=17 images=4\"; "
+          "mend it or run --write-baseline again");
+    if (!parcels_.insert(parcel->where()).second)
+      return Error(parcel->PathText(), " is counted twice in one release; keep one line");
+    parcels.push_back(*parcel);
+    return absl::OkStatus();
   }
 
   Baseline& baseline_;
+  uint64_t line_number_ = 0;
+  bool ended_ = false;
+  std::set<std::pair<std::string, std::string>> files_;
+  // Of the release that is being read. A copy has the path of an earlier release.
+  std::string copy_;
+  std::set<decltype(ParcelCounts().where())> parcels_;
 };
 
 struct Baseline::Line {
   std::string_view text;
   std::optional<Parsed> finding = {};
-  const Entry* entry = nullptr;  // Only on the first line of a finding.
+  std::optional<uint32_t> entry = {};  // Only on the first line of a finding.
 };
 
 absl::StatusOr<Baseline> Baseline::Read(std::string_view name, const ReadPiece& read,
@@ -214,50 +246,63 @@ absl::StatusOr<Baseline> Baseline::Read(std::string_view name, const ReadPiece& 
   return baseline;
 }
 
-std::vector<std::optional<size_t>> Baseline::Match(const std::vector<ReleaseKey>& found) const {
-  if (format_ == 1) return std::vector(found.size(), std::optional<size_t>(0));
-  std::vector<ReleaseKey> known(releases_.size());
-  std::ranges::transform(releases_, known.begin(), &Release::key);
-  return MatchReleases(known, found);
+std::optional<uint32_t> Baseline::Find(size_t release, RuleId rule, std::string_view key) const {
+  if (!rules_[rule]) return std::nullopt;
+  const uint64_t hash = HashOf(release, rule, key);
+  const size_t top = hash >> (64 - kStartBits);
+  const auto first = entries_.begin() + (starts_.empty() ? 0 : starts_[top]);
+  const auto last = starts_.empty() ? entries_.end() : entries_.begin() + starts_[top + 1];
+  const auto found = std::ranges::lower_bound(first, last, hash, {}, &Entry::hash);
+  if (found == last || found->hash != hash) return std::nullopt;
+  return static_cast<uint32_t>(found - entries_.begin());
 }
 
-size_t Baseline::Find(size_t release, RuleId rule, std::string_view subject) const {
-  const uint64_t hash = HashOf(release, rule, subject);
-  const auto found = std::ranges::lower_bound(entries_, hash, {}, &Entry::hash);
-  return found != entries_.end() && found->hash == hash
-             ? static_cast<size_t>(found - entries_.begin())
-             : entries_.size();
-}
-
-bool Baseline::Take(size_t release, RuleId rule, std::string_view subject) {
-  const size_t index = Find(release, rule, subject);
-  if (index == entries_.size() || entries_[index].taken == entries_[index].count) return false;
-  ++entries_[index].taken;
+bool Baseline::Take(uint32_t entry) {
+  if (entries_[entry].taken == entries_[entry].count) return false;
+  ++entries_[entry].taken;
   return true;
 }
 
-void Baseline::ForEachLineOf(size_t release, const std::function<void(const Line&)>& visit) const {
-  std::vector<bool> seen(entries_.size());
-  for (SpillList::Mark mark = releases_[release].start; mark < releases_[release].end;) {
-    Line line = {lines_.Read(mark)};
-    // No rule is named like the other lines' first words.
-    if (const absl::StatusOr<Parsed> parsed = ParseFinding(line.text); parsed.ok()) {
-      line.finding = *parsed;
-      const size_t index = Find(release, parsed->rule, parsed->subject);
-      if (!seen[index]) line.entry = &entries_[index];
-      seen[index] = true;
-    }
-    visit(line);
-  }
+bool Baseline::Take(size_t release, RuleId rule, std::string_view key) {
+  const std::optional<uint32_t> entry = Find(release, rule, key);
+  return entry && Take(*entry);
 }
 
-void Baseline::ForEachLeft(
-    size_t release, const std::function<void(RuleId, std::string_view, uint64_t)>& visit) const {
+void Baseline::KeepRelease(size_t release) {
+  ForEachLeft(release, [this](const Left& left) { Keep(left.entry); });
+}
+
+void Baseline::ForEachLineOf(size_t release,
+                             const std::function<void(std::string_view)>& visit) const {
+  for (SpillList::Mark mark = releases_[release].start; mark < releases_[release].end;)
+    visit(lines_.Read(mark));
+}
+
+void Baseline::ForEachParsedLine(size_t release,
+                                 const std::function<void(const Line&)>& visit) const {
+  std::vector<bool> seen(entries_.size());
+  ForEachLineOf(release, [&](std::string_view text) {
+    Line line = {text};
+    // No rule is named like the other lines' first words.
+    if (const absl::StatusOr<Parsed> parsed = ParseFinding(text, format_); parsed.ok()) {
+      line.finding = *parsed;
+      const std::optional<uint32_t> entry = Find(release, parsed->rule, parsed->key);
+      if (entry && !seen[*entry]) line.entry = entry;
+      if (entry) seen[*entry] = true;
+    }
+    visit(line);
+  });
+}
+
+void Baseline::ForEachLeft(size_t release, const std::function<void(const Left&)>& visit) const {
   if (std::ranges::all_of(entries_, [](const Entry& entry) { return entry.taken == entry.count; }))
     return;
-  ForEachLineOf(release, [&visit](const Line& line) {
-    if (line.finding && line.entry != nullptr && line.entry->taken < line.entry->count)
-      visit(line.finding->rule, line.finding->subject, line.entry->count - line.entry->taken);
+  ForEachParsedLine(release, [&](const Line& line) {
+    if (!line.finding || !line.entry) return;
+    const Entry& entry = entries_[*line.entry];
+    if (entry.taken < entry.count)
+      visit({line.finding->rule, line.finding->key, entry.count - entry.taken, entry.taken,
+             *line.entry});
   });
 }
 
@@ -265,11 +310,13 @@ void Baseline::WritePruned(TextSink& out) const {
   for (SpillList::Mark mark = 0; mark < (releases_.empty() ? lines_.end() : releases_[0].start);)
     out.Add(lines_.Read(mark), "\n");
   for (size_t release = 0; release < releases_.size(); ++release) {
-    ForEachLineOf(release, [&out](const Line& line) {
+    ForEachParsedLine(release, [&](const Line& line) {
       if (!line.finding) {
         out.Add(line.text, "\n");
-      } else if (line.entry != nullptr && line.entry->taken > 0) {
-        out.Add(line.finding->rule->code, " ", line.finding->subject, " ", line.entry->taken, "\n");
+      } else if (line.entry && entries_[*line.entry].taken > 0) {
+        out.Add(
+            StartOfFindingLine(line.finding->rule, line.finding->key, line.finding->image_bytes),
+            entries_[*line.entry].taken, "\n");
       }
     });
   }

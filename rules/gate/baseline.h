@@ -1,28 +1,36 @@
-// What an earlier release had: its findings and, in format 2, how much guidance. Both are sorted
-// text.
+// What an earlier release had: its findings and, from format 2 on, how much guidance. Each format
+// is sorted text.
 //
 //   kiwicheck-baseline 1
 //   release Sample map, 2026.1
 //   VEC011 level:0/parcel:827,866/pattern/image:3/record:0/shape:2 1
 //
-//   kiwicheck-baseline 2
+//   kiwicheck-baseline 3
 //   release area:35.000000,139.000000,36.000000,140.000000 grids:0:2x2/2x2/4x4
 //   file east/ALLDATA.KWI
 //   title Sample map, 2026.1
-//   VEC011 level:0/parcel:8,6/pattern/image-id:259/record:0/shape:2 1
-//   parcel level:0/parcel:8,6 1x1 records=12 names=17 images=4
-
+//   VEC011 level:0/parcel:8,6/pattern/image-id:259/record:0/shape:2 bytes:0x9F3A01C2D4E5B607 1
+//   parcel level:0/parcel:8,6 1x1 records=12 names=17 images=4 points=30 nodes=41 exits=29
+//   end
+//
+// Format 2 has no hash of an image's bytes, no parts, only the first three counts, and no last
+// line.
 #ifndef KIWICHECK_RULES_GATE_BASELINE_H_
 #define KIWICHECK_RULES_GATE_BASELINE_H_
 
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
-#include "rules/gate/identity.h"
+#include "absl/status/statusor.h"
+#include "rules/catalogue/catalogue.h"
+#include "rules/gate/parcel_counts.h"
+#include "rules/gate/release_pairing.h"
 #include "rules/support/spill_list.h"
 #include "rules/support/text_file.h"
 #include "rules/support/text_sink.h"
@@ -31,25 +39,9 @@ namespace kiwicheck {
 
 inline constexpr uint64_t kMaxBaselineBytes = uint64_t{512} << 20;
 inline constexpr std::string_view kBaselineSignature = "kiwicheck-baseline";
+inline constexpr int kNewestBaselineFormat = 3;
 
-// The guidance of a parcel, with its parts.
-struct ParcelCounts {
-  bool HasGuidance() const { return records + images > 0; }
-  // "level:0/parcel:8,6"
-  std::string PathText() const;
-  friend bool operator==(const ParcelCounts&, const ParcelCounts&) = default;
-
-  int32_t level = 0;
-  uint32_t column = 0;  // Of its first slot.
-  uint32_t row = 0;
-  uint32_t columns = 1;
-  uint32_t rows = 1;
-  uint32_t records = 0;  // Live ones.
-  uint32_t names = 0;
-  uint32_t images = 0;
-};
-
-// Its lines stay in a spill list. In memory a finding is a 64-bit hash and two counts.
+// Its lines stay in a spill list. In memory a finding is two hashes and two counts.
 class Baseline {
  public:
   // Format 1 has one, which stands for all releases.
@@ -61,6 +53,15 @@ class Baseline {
     SpillList::Mark end = 0;
   };
 
+  // An entry that has not been taken in full.
+  struct Left {
+    RuleId rule;
+    std::string_view key;  // In format 1 it is a path.
+    uint64_t count = 0;    // What is left of it.
+    uint64_t taken = 0;
+    uint32_t entry = 0;
+  };
+
   // `name` is the file's, for messages.
   static absl::StatusOr<Baseline> Read(
       std::string_view name, const ReadPiece& read,
@@ -70,38 +71,50 @@ class Baseline {
   const std::string& name() const { return name_; }
   int format() const { return format_; }
   const std::vector<Release>& releases() const { return releases_; }
-  // For each release found, its index in releases().
-  std::vector<std::optional<size_t>> Match(const std::vector<ReleaseKey>& found) const;
+  bool HasEntryOf(RuleId rule) const { return rules_[rule]; }
 
-  // Whether it has one more such finding than have been taken. In format 1 a subject is a path.
-  bool Take(size_t release, RuleId rule, std::string_view subject);
-  // Each entry that has not been taken in full, with the count that is left.
-  void ForEachLeft(
-      size_t release,
-      const std::function<void(RuleId, std::string_view subject, uint64_t count)>& visit) const;
-  // The file as it was, with only the findings that have been taken.
+  // The number of the entry with this key.
+  std::optional<uint32_t> Find(size_t release, RuleId rule, std::string_view key) const;
+  // The hash of the image that an entry is about, or 0.
+  uint64_t ImageBytesOf(uint32_t entry) const { return entries_[entry].image_bytes; }
+  // Whether the entry has one more finding than have been taken.
+  bool Take(uint32_t entry);
+  bool Take(size_t release, RuleId rule, std::string_view key);
+  // Makes pruning leave an entry as it is, or all those of a release.
+  void Keep(uint32_t entry) { entries_[entry].taken = entries_[entry].count; }
+  void KeepRelease(size_t release);
+
+  void ForEachLeft(size_t release, const std::function<void(const Left&)>& visit) const;
+  // A release's lines after the one that starts it.
+  void ForEachLineOf(size_t release, const std::function<void(std::string_view)>& visit) const;
+  // The file as it was, with only the findings that have been taken or kept.
   void WritePruned(TextSink& out) const;
 
  private:
   class Reader;
   struct Entry {
     uint64_t hash = 0;
+    uint64_t image_bytes = 0;
     uint32_t count = 0;
     uint32_t taken = 0;
   };
   struct Line;
 
   explicit Baseline(std::shared_ptr<Scratch> scratch) : lines_(std::move(scratch)) {}
-  // entries_.size() if there is none.
-  size_t Find(size_t release, RuleId rule, std::string_view subject) const;
-  void ForEachLineOf(size_t release, const std::function<void(const Line&)>& visit) const;
+  void ForEachParsedLine(size_t release, const std::function<void(const Line&)>& visit) const;
 
   std::string name_;
   int format_ = 0;
   std::vector<Release> releases_;
   SpillList lines_;
   std::vector<Entry> entries_;  // Sorted.
+  // Where the entries of each value of a hash's top bits start, which spares most of a search.
+  std::vector<uint32_t> starts_;
+  PerRule<bool> rules_;
 };
+
+// "GUI003 key ", or with the hash of an image "VEC011 key bytes:0x1F ". The count follows.
+std::string StartOfFindingLine(RuleId rule, std::string_view key, uint64_t image_bytes);
 
 // Whether a file starts as a baseline of any format does.
 bool LooksLikeBaseline(const ReadPiece& read);

@@ -2,8 +2,13 @@
 
 #include <algorithm>
 #include <functional>
+#include <map>
 #include <queue>
+#include <string>
+#include <string_view>
 #include <tuple>
+#include <utility>
+#include <vector>
 
 #include "rules/support/stable_sort.h"
 
@@ -35,8 +40,8 @@ void Merge(const std::vector<SpillList>& runs,
 
 }  // namespace
 
-void BaselineWriter::Add(RuleId rule, std::string_view subject) {
-  AddLine(Cat(rule->code, " ", subject) + kCounted);
+void BaselineWriter::Add(RuleId rule, std::string_view key, uint64_t image_bytes) {
+  AddLine(StartOfFindingLine(rule, key, image_bytes));
 }
 
 void BaselineWriter::AddLine(std::string line) {
@@ -56,32 +61,46 @@ void BaselineWriter::EndRun() {
 void BaselineWriter::EndRelease(const ReleaseKey& key, const std::string& title,
                                 const std::vector<ParcelCounts>& parcels) {
   for (const ParcelCounts& parcel : parcels) {
-    if (parcel.HasGuidance())
-      AddLine(Cat("parcel ", parcel.PathText(), " ", parcel.columns, "x", parcel.rows,
-                  " records=", parcel.records, " names=", parcel.names, " images=", parcel.images));
+    if (parcel.HasGuidance()) AddLine(parcel.Line());
   }
   EndRun();
-  current_.head = Cat("\nrelease ", key.identity, "\nfile ", key.path, "\n");
-  if (!Trimmed(title).empty()) Append(current_.head, "title ", Printable(Trimmed(title)), "\n");
+  current_.key = key;
+  current_.title = Printable(Trimmed(title));
   releases_.push_back(std::exchange(current_, {}));
+}
+
+void BaselineWriter::Copy(const Baseline& from, size_t release) {
+  from.ForEachLeft(release, [&](const Baseline::Left& left) {
+    AddLine(
+        Cat(StartOfFindingLine(left.rule, left.key, from.ImageBytesOf(left.entry)), left.count));
+  });
+  const Baseline::Release& known = from.releases()[release];
+  EndRelease(known.key, known.titles.empty() ? "" : known.titles[0], known.parcels);
 }
 
 absl::Status BaselineWriter::Write(TextSink& out, uint64_t limit) const {
   std::vector<const Release*> sorted(releases_.size());
   std::ranges::transform(releases_, sorted.begin(), [](const Release& one) { return &one; });
-  StableSortBy(sorted, [](const Release* release) { return std::string_view(release->head); });
+  StableSortBy(sorted, [](const Release* release) {
+    return std::pair<std::string_view, std::string_view>(release->key.identity, release->key.path);
+  });
   uint64_t bytes = 0;
   const auto add = [&](const std::string& text) {
     bytes += text.size();
     if (bytes <= limit) out.Add(text);
   };
-  add(Cat(kBaselineSignature, " 2\n"));
+  add(Cat(kBaselineSignature, " ", kNewestBaselineFormat, "\n"));
+  std::map<std::string_view, uint64_t> copies;
   for (const Release* release : sorted) {
-    add(release->head);
+    const uint64_t copy = ++copies[release->key.path];
+    add(Cat("\nrelease ", release->key.identity, "\n", copy > 1 ? Cat("copy ", copy, "\n") : "",
+            "file ", release->key.path, "\n"));
+    if (!release->title.empty()) add(Cat("title ", release->title, "\n"));
     Merge(release->runs, [&add](const std::string& line, uint64_t count) {
       add(line.ends_with(kCounted) ? Cat(line, count, "\n") : line + "\n");
     });
   }
+  add("\nend\n");
   if (bytes > limit)
     return Error("the baseline would pass its limit of ", Grouped(limit),
                  " bytes; fix the most frequent fault first");

@@ -1,5 +1,5 @@
-// Collects a baseline of format 2. Its lines are sorted in runs in spill lists, which are merged
-// when it is written.
+// Collects a baseline of the newest format. Its lines are sorted in runs in spill lists, which are
+// merged when it is written.
 
 #ifndef KIWICHECK_RULES_GATE_BASELINE_WRITER_H_
 #define KIWICHECK_RULES_GATE_BASELINE_WRITER_H_
@@ -8,6 +8,7 @@
 #include <deque>
 #include <memory>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -21,16 +22,19 @@ class BaselineWriter {
       : scratch_(std::move(scratch)), run_bytes_(run_bytes) {}
 
   // To the release that the next EndRelease() ends.
-  void Add(RuleId rule, std::string_view subject);
+  void Add(RuleId rule, std::string_view key, uint64_t image_bytes = 0);
   void EndRelease(const ReleaseKey& key, const std::string& title,
                   const std::vector<ParcelCounts>& parcels);
 
+  // Takes over a release of format 2 or later as it is.
+  void Copy(const Baseline& from, size_t release);
   // Refuses what Baseline::Read() would.
   absl::Status Write(TextSink& out, uint64_t limit = kMaxBaselineBytes) const;
 
  private:
   struct Release {
-    std::string head;
+    ReleaseKey key;
+    std::string title;
     std::vector<SpillList> runs;
   };
 

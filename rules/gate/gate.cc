@@ -4,9 +4,8 @@
 #include <limits>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
-#include <string_view>
-#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -29,36 +28,18 @@ bool EntersBaselines(RuleId rule) {
   return rule->family() != "CHG" && !SaysNothingWasChecked(rule);
 }
 
-// How much a path looks like a pattern: what they share at their starts and at their ends.
-size_t Likeness(std::string_view path, std::string pattern) {
-  std::erase(pattern, '\\');
-  return static_cast<size_t>(
-      (std::ranges::mismatch(path, pattern).in1 - path.begin()) +
-      (std::mismatch(path.rbegin(), path.rend(), pattern.rbegin(), pattern.rend()).first -
-       path.rbegin()));
-}
-
-void NoteNearest(WaiverOutcome& outcome, const std::string& path) {
-  const size_t likeness = Likeness(path, outcome.waiver->path->pattern());
-  if (outcome.nearest.empty() || likeness > outcome.likeness)
-    std::tie(outcome.nearest, outcome.likeness) = std::pair(path, likeness);
-}
-
 }  // namespace
 
 Gate::Gate(GateOptions options)
     : options_(std::move(options)),
       cap_(options_.max_findings == 0 ? kAll : options_.max_findings),
-      result_(options_.scratch) {
+      result_(options_.scratch),
+      waivers_(*options_.policy, options_.today) {
   result_.policy = options_.policy;
   result_.max_findings = options_.max_findings;
   if (options_.write_baseline) {
     writer_ = std::make_shared<BaselineWriter>(options_.scratch);
     result_.written = {*options_.write_baseline, writer_};
-  }
-  for (const Waiver& waiver : options_.policy->waivers) {
-    for (const RuleId rule : waiver.rules) waivers_[rule].push_back(result_.waivers.size());
-    result_.waivers.push_back({&waiver, waiver.expires.value_or(options_.today) < options_.today});
   }
   if (options_.baseline == nullptr) return;
   BaselineOutcome& outcome = result_.baseline.emplace();
@@ -68,14 +49,19 @@ Gate::Gate(GateOptions options)
     outcome.releases.insert(outcome.releases.end(), release.titles.begin(), release.titles.end());
 }
 
-void Gate::StartInput(const KnownAs& known, Complete complete) {
+void Gate::StartInput(GateInput input, Complete complete) {
   result_.inputs.emplace_back();
-  known_ = known;
+  input_ = std::move(input);
   complete_ = std::move(complete);
-}
-
-bool Gate::NeedsPath(RuleId rule) const {
-  return options_.baseline != nullptr || writer_ != nullptr || !waivers_[rule].empty();
+  waivers_.SetRelease(input_.paths);
+  const auto matcher = [this](Baseline* baseline, std::optional<size_t> release) {
+    return baseline == nullptr || !release
+               ? nullptr
+               : std::make_unique<BaselineMatcher>(*baseline, *release, input_.identity,
+                                                   options_.policy->match_within, input_.survey);
+  };
+  matcher_ = matcher(options_.baseline.get(), input_.in_baseline);
+  replaced_matcher_ = matcher(options_.replaced.get(), input_.in_replaced);
 }
 
 PerRule<uint64_t> Gate::Wanted() const {
@@ -84,41 +70,11 @@ PerRule<uint64_t> Gate::Wanted() const {
     const Severity severity = options_.policy->severity[rule];
     const bool mapped = options_.detailed && severity >= Severity::kWarning;
     wanted[rule] =
-        NeedsPath(rule) || mapped
+        UsesBaselines() || waivers_.Concern(rule) || mapped
             ? kAll
             : cap_ - kept_[rule][severity == Severity::kOff ? State::kOff : State::kOpen];
   }
   return wanted;
-}
-
-// `counts` is false for a finding that the policy sets aside. That is not recorded, so that a
-// waiver still expires.
-void Gate::ApplyBaselines(const Finding& finding, ListedFinding& listed, bool counts) {
-  const std::string subject = BaselineKeyOf(finding.path, finding.site);
-  const auto take = [&](const std::shared_ptr<Baseline>& baseline, std::optional<size_t> release) {
-    return baseline != nullptr && release &&
-           baseline->Take(*release, finding.rule, baseline->format() == 1 ? listed.path : subject);
-  };
-  listed.in_baseline = take(options_.baseline, known_.in_baseline);
-  if (!result_.written || !counts) return;
-  writer_->Add(finding.rule, subject);
-  ++result_.written->findings;
-  const bool accepted = options_.replaced != nullptr ? take(options_.replaced, known_.in_replaced)
-                                                     : listed.in_baseline;
-  result_.written->newly_accepted += accepted ? 0 : 1;
-}
-
-void Gate::ApplyWaivers(ListedFinding& finding) {
-  // Every waiver that matches counts as used; the first live one gives the reason.
-  for (const size_t index : waivers_[finding.rule]) {
-    WaiverOutcome& outcome = result_.waivers[index];
-    if (outcome.waiver->path != nullptr && !RE2::FullMatch(finding.path, *outcome.waiver->path)) {
-      if (outcome.matches == 0) NoteNearest(outcome, finding.path);
-      continue;
-    }
-    ++outcome.matches;
-    if (!outcome.expired && finding.waiver == nullptr) finding.waiver = outcome.waiver;
-  }
 }
 
 void Gate::MapToParcel(const Finding& finding) {
@@ -136,27 +92,56 @@ bool Gate::HasRoom(RuleId rule, State state) const {
   return kept_[rule][state] < cap_ && kept_[rule][State::kOpen] < cap_;
 }
 
-void Gate::Add(const Finding& finding) {
+void Gate::AddAll(std::span<const Finding> findings, const std::optional<Ground>& frame) {
+  const auto matches_of = [&](BaselineMatcher* matcher) {
+    return matcher != nullptr ? matcher->MatchAll(findings, frame)
+                              : std::vector(findings.size(), Match::kNone);
+  };
+  const std::vector<Match> matches = matches_of(matcher_.get());
+  const std::vector<Match> accepted =
+      options_.replaced != nullptr ? matches_of(replaced_matcher_.get()) : matches;
+  for (size_t i = 0; i < findings.size(); ++i)
+    AddOne(findings[i], EntersBaselines(findings[i].rule) ? matches[i] : Match::kNone,
+           accepted[i] != Match::kNone, frame);
+}
+
+void Gate::AddOne(const Finding& finding, Match match, bool accepted,
+                  const std::optional<Ground>& frame) {
   const RuleId rule = finding.rule;
   const bool off = options_.policy->severity[rule] == Severity::kOff;
   ListedFinding listed = {rule};
-  if (NeedsPath(rule)) listed.path = finding.path.Text();
-  ApplyWaivers(listed);
-  if ((result_.baseline || result_.written) && EntersBaselines(rule))
-    ApplyBaselines(finding, listed, !off && listed.waiver == nullptr);
-  if (result_.baseline)
-    ++(listed.in_baseline ? result_.baseline->unchanged : result_.baseline->added);
+  listed.waiver = waivers_.Apply(finding, listed.path);
+  listed.in_baseline = match != Match::kNone;
+  listed.moved = match == Match::kMoved;
+  if (std::optional<BaselineOutcome>& baseline = result_.baseline) {
+    ++(listed.in_baseline ? baseline->unchanged : baseline->added);
+    ++(listed.in_baseline ? baseline->by_rule[rule].unchanged : baseline->by_rule[rule].added);
+    baseline->moved += listed.moved ? 1 : 0;
+  }
+  // What the policy sets aside is not recorded, so that a waiver still expires.
+  if (result_.written && EntersBaselines(rule) && !off && listed.waiver == nullptr) {
+    writer_->Add(rule, BaselineKeyOf(finding.path, finding.site), finding.image_bytes);
+    ++result_.written->findings;
+    result_.written->newly_accepted += accepted ? 0 : 1;
+  }
+
   if (off) {
     listed.state = State::kOff;
     listed.waiver = nullptr;
   } else if (listed.waiver != nullptr || listed.in_baseline) {
     listed.state = listed.waiver != nullptr ? State::kWaived : State::kBaselined;
     ++set_aside_[rule][listed.state];
-  } else if (options_.detailed) {
-    MapToParcel(finding);
+  } else {
+    if (options_.detailed) MapToParcel(finding);
+    if (input_.on_open) input_.on_open(finding, frame);
   }
-  if (!HasRoom(rule, listed.state)) return;
-  ++kept_[rule][listed.state];
+  if (HasRoom(rule, listed.state)) List(finding, listed);
+}
+
+void Gate::List(const Finding& finding, ListedFinding& listed) {
+  ++kept_[finding.rule][listed.state];
+  listed.key_hash =
+      FingerprintOf(finding.rule, WithoutParcelOfPlace(BaselineKeyOf(finding.path, finding.site)));
   if (listed.path.empty()) listed.path = finding.path.Text();
   listed.input = static_cast<uint32_t>(result_.inputs.size() - 1);
   listed.location = finding.location;
@@ -168,17 +153,20 @@ void Gate::Add(const Finding& finding) {
   ++listed_in_input_;
 }
 
-bool Gate::InputFails(const Tally& tally) const {
+bool Gate::InputFails(const Tally& tally, RuleId rule) const {
   const Policy& policy = *options_.policy;
-  return std::ranges::any_of(AllRules(), [&](RuleId rule) {
-    if (tally.fired[rule] == Total(set_aside_[rule]) || policy.severity[rule] == Severity::kOff)
-      return false;
-    // A share may still fall when later inputs add their subjects.
-    const std::optional<Budget>& budget = policy.budgets[rule];
-    const uint64_t counted =
-        result_.rules[rule].Unwaived() + tally.fired[rule] - set_aside_[rule][State::kWaived];
-    return budget ? counted > budget->max.value_or(kAll) : policy.severity[rule] >= policy.fail_on;
-  });
+  if (tally.fired[rule] == Total(set_aside_[rule]) || policy.severity[rule] == Severity::kOff)
+    return false;
+  const std::optional<Budget>& budget = policy.budgets[rule];
+  if (!budget) return policy.severity[rule] >= policy.fail_on;
+  const uint64_t counted = tally.fired[rule] - set_aside_[rule][State::kWaived];
+  if (budget->per_release) return Exceeds(*budget, counted, tally.seen[rule->subject]);
+  // A share may still fall when later inputs add their subjects.
+  return result_.rules[rule].Unwaived() + counted > budget->max.value_or(kAll);
+}
+
+bool Gate::InputFails(const Tally& tally) const {
+  return std::ranges::any_of(AllRules(), [&](RuleId rule) { return InputFails(tally, rule); });
 }
 
 void Gate::Trim() {
@@ -202,7 +190,13 @@ void Gate::CountStates(const Tally& tally, CheckedInput* input) {
         tally.fired[rule] - Total(states);
     for (size_t i = 0; i < kStateNames.size(); ++i)
       result_.rules[rule].states.values[i] += states.values[i];
-    if (input != nullptr) input->rules.push_back({rule, states});
+    const std::optional<Budget>& budget = options_.policy->budgets[rule];
+    const uint64_t subjects = tally.seen[rule->subject];
+    const bool over = budget && budget->per_release &&
+                      Exceeds(*budget, states[State::kOpen] + states[State::kBaselined], subjects);
+    result_.rules[rule].over_budget |= over;
+    result_.rules[rule].fails |= over && states[State::kOpen] > 0;
+    if (input != nullptr) input->rules.push_back({rule, states, over, subjects});
   }
 }
 
@@ -220,27 +214,39 @@ size_t Gate::EndInput(const Tally& tally, const ReleaseKey& key,
         parcels);
   Trim();
   complete_ = nullptr;
+  input_ = {};
+  matcher_.reset();
+  replaced_matcher_.reset();
+  waivers_.SetRelease({});
   return result_.findings.size() - std::exchange(listed_in_input_, 0);
 }
 
-void Gate::AddLeft(RuleId rule, std::string_view subject, uint64_t count, bool fixed) {
-  if (!result_.baseline || !EntersBaselines(rule)) return;
+void Gate::AddLeft(const Baseline::Left& left, bool fixed, bool keep) {
+  if (!result_.baseline || !EntersBaselines(left.rule)) return;
   // With millions of them, a list would be of no use to anyone.
   constexpr uint64_t kMostListed = 10'000;
-  LeftFindings& left = fixed ? result_.baseline->fixed : result_.baseline->gone;
-  left.count += count;
-  if (++(fixed ? listed_fixed_ : listed_gone_)[rule] <= std::min(cap_, kMostListed))
-    left.listed.push_back({rule, std::string(subject), count});
+  BaselineOutcome& outcome = *result_.baseline;
+  LeftFindings& all = fixed ? outcome.fixed : outcome.gone;
+  all.count += left.count;
+  (fixed ? outcome.by_rule[left.rule].fixed : outcome.by_rule[left.rule].gone) += left.count;
+  if (++(fixed ? listed_fixed_ : listed_gone_)[left.rule] <= std::min(cap_, kMostListed))
+    all.listed.push_back({left.rule, std::string(left.key), left.count, left.taken});
+  if (!keep) return;
+  outcome.kept += left.count;
+  options_.baseline->Keep(left.entry);
 }
 
 void Gate::Judge(RuleId rule) {
   const Policy& policy = *options_.policy;
   RuleOutcome& outcome = result_.rules[rule];
   const std::optional<Budget>& budget = policy.budgets[rule];
-  outcome.over_budget =
-      budget && Exceeds(*budget, outcome.Unwaived(), result_.tally.seen[rule->subject]);
-  outcome.fails = outcome.states[State::kOpen] > 0 &&
-                  (budget ? outcome.over_budget : policy.severity[rule] >= policy.fail_on);
+  // A budget for each release was judged when that ended.
+  if (!budget || !budget->per_release) {
+    outcome.over_budget =
+        budget && Exceeds(*budget, outcome.Unwaived(), result_.tally.seen[rule->subject]);
+    outcome.fails = outcome.states[State::kOpen] > 0 &&
+                    (budget ? outcome.over_budget : policy.severity[rule] >= policy.fail_on);
+  }
   if (outcome.fails) result_.passed = false;
 }
 
@@ -252,13 +258,22 @@ Result Gate::Finish(const Tally& last) && {
   for (const RuleId rule : AllRules()) Judge(rule);
   for (CheckedInput& input : result_.inputs) {
     input.passed = std::ranges::none_of(input.rules, [this](const CheckedInput::RuleCount& count) {
-      return result_.rules[count.rule].fails && count.states[State::kOpen] > 0;
+      const bool own_budget = options_.policy->budgets[count.rule].value_or(Budget()).per_release;
+      return (own_budget ? count.over_budget : result_.rules[count.rule].fails) &&
+             count.states[State::kOpen] > 0;
     });
   }
+  result_.waivers = std::move(waivers_).Finish();
   result_.fails_on_unused_waiver =
       options_.policy->fail_on_unused_waiver &&
-      std::ranges::count(result_.waivers, 0U, &WaiverOutcome::matches) > 0;
-  if (result_.fails_on_unused_waiver) result_.passed = false;
+      std::ranges::any_of(result_.waivers, [this](const WaiverOutcome& outcome) {
+        // It may be meant for a release that was left out.
+        return outcome.matches == 0 && (!result_.partial || outcome.release_checked);
+      });
+  result_.fails_on_stale_baseline =
+      options_.policy->fail_on_stale_baseline && result_.baseline &&
+      result_.baseline->fixed.count + result_.baseline->gone.count > 0;
+  if (result_.fails_on_unused_waiver || result_.fails_on_stale_baseline) result_.passed = false;
   return std::move(result_);
 }
 

@@ -8,12 +8,14 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "absl/time/civil_time.h"
+#include "rules/gate/baseline_matcher.h"
 #include "rules/gate/result.h"
+#include "rules/gate/waivers.h"
 
 namespace kiwicheck {
 
@@ -28,10 +30,16 @@ struct GateOptions {
   bool detailed = false;                      // With the parcel map.
 };
 
-// Which release of each baseline an input is.
-struct KnownAs {
-  std::optional<size_t> in_baseline;
-  std::optional<size_t> in_replaced;
+// What the gate needs to know about an input before its findings come.
+struct GateInput {
+  // Which release of each baseline it is.
+  std::optional<size_t> in_baseline = {};
+  std::optional<size_t> in_replaced = {};
+  std::string identity = {};
+  std::vector<std::string> paths = {};  // What a waiver's `release` may call it.
+  Surveyor survey = nullptr;
+  // Called with each open finding, and the ground of its frame.
+  std::function<void(const Finding&, const std::optional<Ground>&)> on_open = nullptr;
 };
 
 class Gate {
@@ -41,21 +49,31 @@ class Gate {
   explicit Gate(GateOptions options);
 
   // `complete` is called with each finding of the input that is listed.
-  void StartInput(const KnownAs& known, Complete complete);
+  void StartInput(GateInput input, Complete complete);
+  // The findings that follow are about a release that is no input, or about none.
+  void StartOther(std::span<const std::string> paths) { waivers_.SetRelease(paths); }
   // How many more findings of each rule Add() has a use for. It never rises, so a decoder may work
   // from an old answer. The rest need only be counted in the input's tally.
   PerRule<uint64_t> Wanted() const;
   // In the order of the walk. The finding belongs to the result's last input.
-  void Add(const Finding& finding);
+  void Add(const Finding& finding) { AddAll({&finding, 1}, std::nullopt); }
+  // The same for all findings of the frame on this ground.
+  void AddAll(std::span<const Finding> findings, const std::optional<Ground>& frame);
   // Whether a finding that the input has had so far is sure to fail the gate. `tally` is the
   // input's.
   bool InputFails(const Tally& tally) const;
+  bool InputFails(const Tally& tally, RuleId rule) const;
+  // That of the input and the baseline. Null if the baseline does not know the input.
+  BaselineMatcher* matcher() { return matcher_.get(); }
+  bool UsesBaselines() const { return options_.baseline != nullptr || writer_ != nullptr; }
   // Trims the listed findings to the cap. Returns the index of the input's first.
   size_t EndInput(const Tally& tally, const ReleaseKey& key,
                   const std::vector<ParcelCounts>& parcels);
 
-  // An entry of the baseline that no finding has taken.
-  void AddLeft(RuleId rule, std::string_view subject, uint64_t count, bool fixed);
+  // An entry of the baseline that no finding has taken. `keep` saves it from being pruned.
+  void AddLeft(const Baseline::Left& left, bool fixed, bool keep = false);
+  // Puts a release that was not checked into the baseline that is written, as it is in `from`.
+  void CarryOver(const Baseline& from, size_t release) { writer_->Copy(from, release); }
 
   Result& result() { return result_; }
   const GateOptions& options() const { return options_; }
@@ -63,9 +81,10 @@ class Gate {
   Result Finish(const Tally& last) &&;
 
  private:
-  bool NeedsPath(RuleId rule) const;
-  void ApplyWaivers(ListedFinding& finding);
-  void ApplyBaselines(const Finding& finding, ListedFinding& listed, bool counts);
+  // `accepted` says whether the baseline that is being replaced has the finding.
+  void AddOne(const Finding& finding, Match match, bool accepted,
+              const std::optional<Ground>& frame);
+  void List(const Finding& finding, ListedFinding& listed);
   void MapToParcel(const Finding& finding);
   bool HasRoom(RuleId rule, State state) const;
   void Trim();
@@ -75,10 +94,12 @@ class Gate {
   GateOptions options_;
   uint64_t cap_;
   Result result_;
-  KnownAs known_;
+  GateInput input_;
+  std::unique_ptr<BaselineMatcher> matcher_;
+  std::unique_ptr<BaselineMatcher> replaced_matcher_;
   Complete complete_;
   std::shared_ptr<BaselineWriter> writer_;
-  PerRule<std::vector<size_t>> waivers_;
+  Waivers waivers_;
   PerRule<StateCounts> kept_;
   PerRule<StateCounts> set_aside_;  // Waived and baselined findings of the input.
   PerRule<uint64_t> listed_fixed_;

@@ -1,14 +1,13 @@
 #include "rules/gate/identity.h"
 
 #include <algorithm>
-#include <map>
+#include <charconv>
 #include <optional>
-#include <set>
 #include <string>
 #include <string_view>
 #include <utility>
-#include <vector>
 
+#include "rules/support/hash.h"
 #include "rules/support/text.h"
 
 namespace kiwicheck {
@@ -31,112 +30,60 @@ void AppendSite(std::string& text, const NodeSite& site) {
 }
 
 // Up to the end of the step that starts with `label`.
-std::string_view Through(std::string_view subject, std::string_view label) {
-  const size_t at = subject.find(label);
-  return at == std::string_view::npos ? ""
-                                      : subject.substr(0, subject.find('/', at + label.size()));
+std::string_view Through(std::string_view key, std::string_view label) {
+  const size_t at = key.find(label);
+  return at == std::string_view::npos ? "" : key.substr(0, key.find('/', at + label.size()));
 }
 
-// How many names at the ends of two paths are the same.
-size_t CommonEnd(std::string_view a, std::string_view b) {
-  const std::vector<std::string_view> first = Split(a, '/');
-  const std::vector<std::string_view> second = Split(b, '/');
-  return static_cast<size_t>(
-      std::mismatch(first.rbegin(), first.rend(), second.rbegin(), second.rend(), SameIgnoringCase)
-          .first -
-      first.rbegin());
+// Takes `label` and a number off a text.
+bool Take(std::string_view& text, std::string_view label, int64_t& number) {
+  constexpr int64_t kLargest = int64_t{1} << 40;  // Past every level's end.
+  if (!text.starts_with(label)) return false;
+  const auto [end, error] = std::from_chars(text.begin() + label.size(), text.end(), number);
+  if (error != std::errc() || number < -kLargest || number > kLargest) return false;
+  text.remove_prefix(static_cast<size_t>(end - text.begin()));
+  return true;
 }
 
-// The releases of one identity that are still to be matched.
-struct Group {
-  std::vector<size_t> known;
-  std::vector<size_t> found;
-};
+std::optional<Place> TakePlace(std::string_view& text, std::string_view label) {
+  Place place;
+  return Take(text, label, place.x) && Take(text, ",", place.y) ? std::optional(place)
+                                                                : std::nullopt;
+}
 
-class Matcher {
- public:
-  Matcher(const std::vector<ReleaseKey>& known, const std::vector<ReleaseKey>& found)
-      : known_(known), found_(found), matches_(found.size()) {}
-
-  std::vector<std::optional<size_t>> Match() && {
-    std::map<std::string_view, Group> groups;
-    for (size_t i = 0; i < known_.size(); ++i) groups[known_[i].identity].known.push_back(i);
-    for (size_t i = 0; i < found_.size(); ++i) groups[found_[i].identity].found.push_back(i);
-    // A release that is too broken to have an identity may be any that is left.
-    Group rest = std::exchange(groups[ReleaseKey::kUnknown], {});
-    for (auto& [identity, group] : groups) {
-      Within(group);
-      rest.known.insert(rest.known.end(), group.known.begin(), group.known.end());
-    }
-    Within(rest);
-    return std::move(matches_);
+// The step in the other release's grids. False if it needs no translation.
+bool AppendTranslated(std::string& text, const StoredPath& path, const Step& step, int32_t level,
+                      const Translation& translation) {
+  const std::string_view label = step.label;
+  const Step* const set = path.Find("block-set");
+  if (label == "parcel") {
+    const std::optional<Place> slot = translation.SlotOf(level, {step.first, step.second});
+    Append(text, "parcel:", slot ? Cat(slot->x, ",", slot->y) : "none");
+  } else if (set != nullptr && (&step == set || label == "block")) {
+    const Step* const block = path.Find("block");
+    const auto there = translation.BlockOf(level, set->first, block == nullptr ? 0 : block->first);
+    Append(text, label, ":", there ? Cat(&step == set ? there->first : there->second) : "none");
+  } else {
+    return false;
   }
-
- private:
-  // Comparing the ends of paths takes a step for each pair.
-  static constexpr size_t kMostPairs = 1 << 16;
-
-  void Within(Group& group) {
-    if (group.known.size() == 1 && group.found.size() == 1)
-      matches_[group.found[0]] = group.known[0];
-    std::multimap<std::string_view, size_t> by_path;
-    for (const size_t i : group.known) by_path.emplace(known_[i].path, i);
-    for (const size_t i : group.found) {
-      const auto same = by_path.lower_bound(found_[i].path);
-      if (same == by_path.end() || same->first != found_[i].path) continue;
-      matches_[i] = same->second;
-      by_path.erase(same);
-    }
-    DropMatched(group);
-    if (group.known.size() * group.found.size() > kMostPairs) return;
-    // The folder around them may have a new name, such as that of the year.
-    for (const size_t i : group.found) {
-      const std::optional<size_t> best =
-          Best(group.known, [&](size_t k) { return Likeness(k, i); });
-      if (best && Best(group.found, [&](size_t f) { return Likeness(*best, f); }) == i)
-        matches_[i] = best;
-    }
-    DropMatched(group);
-  }
-
-  size_t Likeness(size_t known, size_t found) const {
-    return CommonEnd(known_[known].path, found_[found].name);
-  }
-
-  // The one with the highest score, if that takes in more than the file's name and is no tie.
-  template <typename Score>
-  static std::optional<size_t> Best(const std::vector<size_t>& candidates, Score score) {
-    std::optional<size_t> best;
-    size_t highest = 1;
-    for (const size_t candidate : candidates) {
-      const size_t points = score(candidate);
-      if (points >= highest) best = points > highest ? std::optional(candidate) : std::nullopt;
-      highest = std::max(highest, points);
-    }
-    return best;
-  }
-
-  void DropMatched(Group& group) const {
-    std::set<std::optional<size_t>> taken;
-    for (const size_t i : group.found) taken.insert(matches_[i]);
-    std::erase_if(group.known, [&](size_t i) { return taken.contains(i); });
-    std::erase_if(group.found, [&](size_t i) { return matches_[i].has_value(); });
-  }
-
-  const std::vector<ReleaseKey>& known_;
-  const std::vector<ReleaseKey>& found_;
-  std::vector<std::optional<size_t>> matches_;
-};
+  return true;
+}
 
 }  // namespace
 
-std::string BaselineKeyOf(const StoredPath& path, const std::optional<NodeSite>& site) {
+std::string BaselineKeyOf(const StoredPath& path, const std::optional<NodeSite>& site,
+                          const Translation& translation) {
+  const bool translates = !translation.changes_nothing() && path.Find("level") != nullptr;
+  const int32_t level = translates ? path.Find("level")->first : 0;
   std::string text;
+  text.reserve(128);
   for (const Step& step : path.steps()) {
     const std::string_view label = step.label;
     if (!text.empty()) text += '/';
+    if (translates && AppendTranslated(text, path, step, level, translation)) continue;
     if (step.form == Step::Form::kNode && site) {
-      AppendSite(text, *site);
+      AppendSite(text,
+                 translates && path.Find("part") == nullptr ? translation.Of(level, *site) : *site);
     } else if (label == "image") {
       Append(text, "image-id:", step.second);
     } else {
@@ -147,25 +94,64 @@ std::string BaselineKeyOf(const StoredPath& path, const std::optional<NodeSite>&
   return text;
 }
 
-std::string_view OwnerOf(std::string_view subject) {
+std::string_view OwnerOf(std::string_view key) {
   for (const std::string_view label : {"/beside:", "/node:", "/image-id:", "/part:", "/parcel:"}) {
-    if (const std::string_view owner = Through(subject, label); !owner.empty()) return owner;
+    if (const std::string_view owner = Through(key, label); !owner.empty()) return owner;
   }
   return {};
 }
 
-std::string_view ParcelOf(std::string_view subject) { return Through(subject, "/parcel:"); }
-
-std::string WithoutParcelOfPlace(std::string_view subject) {
-  const std::string_view parcel = ParcelOf(subject);
-  const std::string_view rest = subject.substr(parcel.size());
-  if (parcel.empty() || !rest.starts_with("/guidance/place:")) return std::string(subject);
+std::string WithoutParcelOfPlace(std::string_view key) {
+  const std::string_view parcel = Through(key, "/parcel:");
+  const std::string_view rest = key.substr(parcel.size());
+  if (parcel.empty() || !rest.starts_with("/guidance/place:")) return std::string(key);
   return Cat(parcel.substr(0, parcel.rfind('/')), rest);
 }
 
-std::vector<std::optional<size_t>> MatchReleases(const std::vector<ReleaseKey>& known,
-                                                 const std::vector<ReleaseKey>& found) {
-  return Matcher(known, found).Match();
+uint64_t FingerprintOf(RuleId rule, std::string_view key_or_path) {
+  return StableHash(Cat(rule->code, " ", key_or_path));
+}
+
+Whereabouts Whereabouts::FromLevelsCorner() const {
+  if (!site || !part || !slot) return *this;
+  const Place corner = Box::OfSlots(*slot).low;
+  const auto moved = [corner](const std::optional<Place>& place) {
+    return place ? std::optional(*place + corner) : std::nullopt;
+  };
+  Whereabouts where = *this;
+  where.site = {site->place + corner, moved(site->before), moved(site->after)};
+  return where;
+}
+
+Whereabouts Whereabouts::OfKey(std::string_view key) {
+  constexpr int64_t kMostSlots = int64_t{1} << 24;
+  Whereabouts where;
+  if (int64_t level = 0; Take(key, "level:", level)) where.level = static_cast<int32_t>(level);
+  where.slot = TakePlace(key, "/parcel:");
+  if (where.slot && !Box{{}, {kMostSlots, kMostSlots}}.Holds(*where.slot)) return {};
+  where.part = TakePlace(key, "/part:");
+  if (const std::optional<Place> place = TakePlace(key, "/guidance/place:")) {
+    const std::optional<Place> before = TakePlace(key, "/beside:");
+    where.site = {*place, before, TakePlace(key, ";")};
+    return where.FromLevelsCorner();
+  }
+  where.is_image = key.find("image-id:") != std::string_view::npos;
+  where.is_numbered_node = key.find("/node:") != std::string_view::npos;
+  return where;
+}
+
+Whereabouts Whereabouts::Of(const StoredPath& path, const std::optional<NodeSite>& site) {
+  Whereabouts where;
+  where.site = site;
+  for (const Step& step : path.steps()) {
+    const std::string_view label = step.label;
+    if (label == "level") where.level = step.first;
+    if (label == "parcel") where.slot = {step.first, step.second};
+    if (label == "part") where.part = {step.first, step.second};
+    where.is_image |= label == "image";
+    where.is_numbered_node |= step.form == Step::Form::kNode && !site;
+  }
+  return where.FromLevelsCorner();
 }
 
 }  // namespace kiwicheck

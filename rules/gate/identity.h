@@ -1,15 +1,16 @@
-// What a baseline of format 2 knows releases and findings by. Baselines store these texts, so their
-// spelling never changes.
-
+// What a baseline knows a finding by: its key. Baselines store keys, so their spelling never
+// changes.
 #ifndef KIWICHECK_RULES_GATE_IDENTITY_H_
 #define KIWICHECK_RULES_GATE_IDENTITY_H_
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
-#include "rules/results/finding.h"
+#include "rules/catalogue/catalogue.h"
+#include "rules/gate/geometry.h"
+#include "rules/results/path.h"
 
 namespace kiwicheck {
 
@@ -17,28 +18,34 @@ namespace kiwicheck {
 // image its ID, and a fault in the roads their parcel:
 //   level:0/parcel:1,0/guidance/place:5296,2000/beside:4096,2000;6496,2000/toward:1
 //   level:0/parcel:1,0/pattern/image-id:257/record:0
-std::string BaselineKeyOf(const StoredPath& path, const std::optional<NodeSite>& site);
+// With a translation it is the key that the same ground has in another release.
+std::string BaselineKeyOf(const StoredPath& path, const std::optional<NodeSite>& site,
+                          const Translation& translation = {});
 
-// The start of a subject that names its node or image, or else its parcel. Empty if it is in none.
-std::string_view OwnerOf(std::string_view subject);
-// "level:0/parcel:1,0", or empty.
-std::string_view ParcelOf(std::string_view subject);
+// The start of a key that names its node or image, or else its parcel. Empty if it is in none.
+std::string_view OwnerOf(std::string_view key);
+
 // A place counts from its level's corner, so it is the same however parcels are integrated.
-std::string WithoutParcelOfPlace(std::string_view subject);
+std::string WithoutParcelOfPlace(std::string_view key);
 
-struct ReleaseKey {
-  // For a release whose area or grids cannot be read.
-  static constexpr std::string_view kUnknown = "unknown";
+// What SARIF's fingerprints are made from.
+uint64_t FingerprintOf(RuleId rule, std::string_view key_or_path);
 
-  std::string identity;   // Its area and grids, or the kind of a lone frame.
-  std::string path;       // Relative to the input.
-  std::string name = {};  // With the input's own name in front.
+// Where a key or a path leads.
+struct Whereabouts {
+  static Whereabouts OfKey(std::string_view key);
+  static Whereabouts Of(const StoredPath& path, const std::optional<NodeSite>& site);
+
+  // Keys and findings give the places of a part as the part stores them.
+  Whereabouts FromLevelsCorner() const;
+
+  int32_t level = 0;
+  std::optional<Place> slot;
+  std::optional<Place> part;
+  std::optional<NodeSite> site;  // From the level's corner, also in a part.
+  bool is_image = false;
+  bool is_numbered_node = false;
 };
-
-// For each release that was found, the known one that it is. The identity decides, and the path
-// where several share one.
-std::vector<std::optional<size_t>> MatchReleases(const std::vector<ReleaseKey>& known,
-                                                 const std::vector<ReleaseKey>& found);
 
 }  // namespace kiwicheck
 

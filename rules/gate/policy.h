@@ -7,7 +7,6 @@
 
 #include <array>
 #include <cstdint>
-#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -15,6 +14,8 @@
 #include "absl/time/civil_time.h"
 #include "rules/catalogue/catalogue.h"
 #include "rules/catalogue/readings.h"
+#include "rules/gate/release_pattern.h"
+#include "rules/results/position.h"
 #include "rules/support/encoding.h"
 
 namespace kiwicheck {
@@ -29,15 +30,22 @@ inline bool SaysNothingWasChecked(RuleId rule) {
 struct Budget {
   std::optional<uint64_t> max;
   std::optional<double> max_share;  // Of the rule's subjects.
+  bool per_release = false;         // Otherwise the whole run shares it.
 };
 
+// It matches a finding that has all that it gives.
 struct Waiver {
   std::string rule;  // As written: a code, a name or a family.
   std::vector<RuleId> rules;
-  std::shared_ptr<const RE2> path;  // Null for every path.
+  SharedPattern path;  // Null for every path.
+
   std::string reason;
   std::optional<absl::CivilDay> expires;  // Its last valid day.
   uint32_t line = 0;
+  SharedPattern release = nullptr;  // Null for every release.
+  std::optional<Position> near = {};
+  double within = 0;  // Metres from there.
+  std::optional<uint32_t> image = {};
 };
 
 struct Policy {
@@ -51,11 +59,13 @@ struct Policy {
   PerRule<std::optional<Budget>> budgets;
   std::vector<Waiver> waivers;
   bool fail_on_unused_waiver = false;
+  bool fail_on_stale_baseline = false;
+  double match_within = 15;  // How many metres a known finding may move.
   double max_loss = 0.05;
   std::array<uint64_t, std::size(kDecodedCounts)> floors{};  // In the order of kDecodedCounts.
   FormatOptions format;
   TextEncoding text_encoding = TextEncoding::kAuto;
-  std::vector<std::shared_ptr<const RE2>> skip;  // Members of a delivery, by their whole path.
+  std::vector<SharedPattern> skip;  // Members of a delivery, by their whole path.
 };
 
 }  // namespace kiwicheck

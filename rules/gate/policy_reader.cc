@@ -1,7 +1,6 @@
 #include "rules/gate/policy_reader.h"
 
 #include <algorithm>
-#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -21,6 +20,7 @@ using Names = std::vector<std::string_view>;
 
 // Bounds the memory of all patterns together, however many the file holds.
 constexpr int kMaxPatternProgram = 2'000'000;
+constexpr int kMostMetres = 100'000;
 
 std::string ListOf(const Names& names) { return Joined(names, ", "); }
 
@@ -35,16 +35,16 @@ class PolicyReader {
   explicit PolicyReader(std::string_view name) { policy_.name = name; }
 
   absl::StatusOr<Policy> Read(const toml::table& root) {
-    KIWI_RETURN_IF_ERROR(OnlyKeys(root, {"fail_on", "fail_on_unused_waiver", "max_loss", "rules",
-                                         "budgets", "floors", "waiver", "format", "inputs"}));
+    KIWI_RETURN_IF_ERROR(OnlyKeys(
+        root, {"fail_on", "fail_on_unused_waiver", "fail_on_stale_baseline", "match_within",
+               "max_loss", "rules", "budgets", "floors", "waiver", "format", "inputs"}));
     if (const toml::node* node = root.get("fail_on")) {
       KIWI_ASSIGN_OR_RETURN(policy_.fail_on, SeverityOf(*node, {"error", "warning", "note"}));
     }
-    if (const toml::node* node = root.get("fail_on_unused_waiver")) {
-      if (!node->is_boolean())
-        return At(*node, "fail_on_unused_waiver must be true or false, without quotes");
-      policy_.fail_on_unused_waiver = node->as_boolean()->get();
-    }
+    KIWI_RETURN_IF_ERROR(ReadSwitch(root, "fail_on_unused_waiver", policy_.fail_on_unused_waiver));
+    KIWI_RETURN_IF_ERROR(
+        ReadSwitch(root, "fail_on_stale_baseline", policy_.fail_on_stale_baseline));
+    KIWI_RETURN_IF_ERROR(ReadMetres(root, "match_within", policy_.match_within));
     if (const toml::node* node = root.get("max_loss")) {
       KIWI_ASSIGN_OR_RETURN(policy_.max_loss, ShareOf(*node, "max_loss"));
     }
@@ -85,6 +85,23 @@ class PolicyReader {
                             : At(*node, key, " must be a table, written [", key, "]");
   }
 
+  // These two leave the value as it is if the key is not there.
+  absl::Status ReadSwitch(const toml::table& table, std::string_view key, bool& value) const {
+    const toml::node* node = table.get(key);
+    if (node == nullptr) return absl::OkStatus();
+    if (!node->is_boolean()) return At(*node, key, " must be true or false, without quotes");
+    value = node->as_boolean()->get();
+    return absl::OkStatus();
+  }
+
+  absl::Status ReadMetres(const toml::table& table, std::string_view key, double& metres) const {
+    const toml::node* node = table.get(key);
+    if (node == nullptr) return absl::OkStatus();
+    metres = node->is_number() ? node->value_or(-1.0) : -1.0;
+    if (metres >= 0 && metres <= kMostMetres) return absl::OkStatus();  // Not so for nan.
+    return At(*node, key, " must be a number of metres from 0 to ", Grouped(kMostMetres));
+  }
+
   absl::StatusOr<size_t> Choice(const toml::node& node, const Names& known) const {
     if (!node.is_string()) return At(node, "expected one of these in quotes: ", ListOf(known));
     const std::string& typed = node.as_string()->get();
@@ -114,14 +131,19 @@ class PolicyReader {
   }
 
   absl::Status ReadRules(const toml::table& table) {
-    // Families first, so that a rule's own line wins wherever it stands.
-    for (const bool families : {true, false}) {
+    // The wider choice comes first, so that the narrower one wins wherever it stands.
+    enum Width : uint8_t { kAll, kFamily, kOne };
+    for (const Width width : {kAll, kFamily, kOne}) {
       PerRule<bool> set;
       for (const auto& [key, value] : table) {
-        KIWI_ASSIGN_OR_RETURN(const std::vector<RuleId> rules, Select(key, key.str()));
+        if ((key == "*" ? kAll : FindRule(key.str()) ? kOne : kFamily) != width) continue;
+        std::vector<RuleId> rules = AllRules();
+        std::erase_if(rules, SaysNothingWasChecked);
+        if (width != kAll) {
+          KIWI_ASSIGN_OR_RETURN(rules, Select(key, key.str()));
+        }
         KIWI_ASSIGN_OR_RETURN(const Severity severity,
                               SeverityOf(value, {"error", "warning", "note", "off"}));
-        if (FindRule(key.str()).has_value() == families) continue;
         for (const RuleId rule : rules) {
           if (std::exchange(set[rule], true) && policy_.severity[rule] != severity)
             return At(key, rule->code, " is given two severities; keep one");
@@ -158,10 +180,12 @@ class PolicyReader {
 
   absl::StatusOr<Budget> ReadBudget(const toml::node& node) const {
     const toml::table* table = node.as_table();
-    if (table == nullptr || table->empty())
+    if (table != nullptr)
+      KIWI_RETURN_IF_ERROR(OnlyKeys(*table, {"max", "max_share", "per_release"}));
+    if (table == nullptr || !(table->contains("max") || table->contains("max_share")))
       return At(node, "a budget is { max = COUNT } or { max_share = FRACTION }");
-    KIWI_RETURN_IF_ERROR(OnlyKeys(*table, {"max", "max_share"}));
     Budget budget;
+    KIWI_RETURN_IF_ERROR(ReadSwitch(*table, "per_release", budget.per_release));
     if (const toml::node* max = table->get("max")) {
       KIWI_ASSIGN_OR_RETURN(budget.max, CountOf(*max, "max"));
     }
@@ -258,33 +282,56 @@ class PolicyReader {
     return text;
   }
 
-  absl::StatusOr<std::shared_ptr<const RE2>> Compile(const toml::node& node,
-                                                     const std::string& pattern) {
-    RE2::Options options(RE2::Quiet);
-    options.set_max_mem(1 << 20);
-    options.set_never_capture(true);
-    auto compiled = std::make_shared<const RE2>(pattern, options);
-    if (!compiled->ok()) {
-      const bool is_glob = pattern.starts_with('*') || pattern.find("**") != std::string::npos;
-      return At(node, "the path is not an RE2 pattern: ", compiled->error(),
-                is_glob ? "; did you mean \".*\" for \"*\"?" : "");
-    }
-    pattern_program_ += compiled->ProgramSize();
+  absl::StatusOr<SharedPattern> Compile(const toml::node& node, const std::string& pattern) {
+    absl::StatusOr<SharedPattern> compiled = CompilePattern(pattern);
+    if (!compiled.ok()) return At(node, Why(compiled.status()));
+    pattern_program_ += (*compiled)->ProgramSize();
     if (pattern_program_ > kMaxPatternProgram)
       return At(node, "the patterns are too large together; use fewer or simpler ones");
     return compiled;
   }
 
+  absl::StatusOr<Position> PositionOf(const toml::node& node) const {
+    const toml::array* list = node.as_array();
+    const auto degrees = [list](size_t i) {
+      return list != nullptr && list->size() == 2 ? list->at(i).value_or(999.0) : 999.0;
+    };
+    if (std::abs(degrees(0)) <= 90 && std::abs(degrees(1)) <= 180)
+      return Position{degrees(0), degrees(1), true};
+    return At(node, "near must be [latitude, longitude] in degrees, such as [35.005, 139.00625]");
+  }
+
+  // The keys that narrow a waiver.
+  absl::Status ReadWaiversScope(const toml::table& table, Waiver& waiver) {
+    for (const auto& [key, pattern] :
+         {std::pair("path", &waiver.path), {"release", &waiver.release}}) {
+      if (!table.contains(key)) continue;
+      KIWI_ASSIGN_OR_RETURN(const std::string text, WaiverText(table, key));
+      KIWI_ASSIGN_OR_RETURN(*pattern, Compile(table.at(key), text));
+    }
+    if (const toml::node* node = table.get("near")) {
+      KIWI_ASSIGN_OR_RETURN(waiver.near, PositionOf(*node));
+    } else if (table.contains("within")) {
+      return At(table.at("within"), "within needs a position; add near = [latitude, longitude]");
+    }
+    waiver.within = policy_.match_within;
+    KIWI_RETURN_IF_ERROR(ReadMetres(table, "within", waiver.within));
+    if (const toml::node* node = table.get("image")) {
+      KIWI_ASSIGN_OR_RETURN(const uint64_t id, CountOf(*node, "image"));
+      if (id > UINT32_MAX) return At(*node, "image is too large to be an image's ID");
+      waiver.image = static_cast<uint32_t>(id);
+    }
+    return absl::OkStatus();
+  }
+
   absl::Status ReadWaiver(const toml::table& table) {
-    KIWI_RETURN_IF_ERROR(OnlyKeys(table, {"rule", "path", "reason", "expires"}));
+    KIWI_RETURN_IF_ERROR(OnlyKeys(
+        table, {"rule", "path", "release", "near", "within", "image", "reason", "expires"}));
     Waiver waiver;
     waiver.line = table.source().begin.line;
     KIWI_ASSIGN_OR_RETURN(waiver.rule, WaiverText(table, "rule"));
     KIWI_ASSIGN_OR_RETURN(waiver.rules, Select(table.at("rule"), waiver.rule));
-    if (const toml::node* node = table.get("path")) {
-      KIWI_ASSIGN_OR_RETURN(const std::string pattern, WaiverText(table, "path"));
-      KIWI_ASSIGN_OR_RETURN(waiver.path, Compile(*node, pattern));
-    }
+    KIWI_RETURN_IF_ERROR(ReadWaiversScope(table, waiver));
     KIWI_ASSIGN_OR_RETURN(waiver.reason, WaiverText(table, "reason"));
     std::ranges::replace_if(waiver.reason, [](char c) { return c == '\n' || c == '\t'; }, ' ');
     if (const toml::node* node = table.get("expires")) {

@@ -12,7 +12,7 @@
 
 namespace kiwicheck {
 
-inline constexpr uint64_t kMaxPolicyBytes = uint64_t{1} << 20;
+inline constexpr uint64_t kMaxPolicyBytes = uint64_t{8} << 20;
 
 // `name` is the file's, for messages and reports.
 absl::StatusOr<Policy> ReadPolicy(std::string_view name, std::string_view bytes);

@@ -9,7 +9,9 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <tuple>
+#include <utility>
 #include <vector>
 
 #include "rules/gate/baseline_writer.h"
@@ -62,6 +64,8 @@ struct CheckedInput {
   struct RuleCount {
     RuleId rule;
     StateCounts states;
+    bool over_budget = false;  // Only for a budget that each release has by itself.
+    uint64_t subjects = 0;
   };
   bool passed = true;            // False if it has an open finding of a rule that fails the gate.
   std::vector<RuleCount> rules;  // Those that fired.
@@ -71,8 +75,9 @@ struct CheckedInput {
 // An entry of the baseline that was not found again.
 struct LeftFinding {
   RuleId rule;
-  std::string path;
+  std::string path;  // Its key.
   uint64_t count = 0;
+  uint64_t taken = 0;  // How many findings of the entry are still there.
 };
 
 struct RuleOutcome {
@@ -91,6 +96,9 @@ struct WaiverOutcome {
   uint64_t matches = 0;      // If expired, the findings that it no longer waives.
   std::string nearest = {};  // While it has no match: the likest path that its rule has had.
   size_t likeness = 0;
+  bool release_checked = false;       // It is for some releases only, and the run has one of them.
+  bool names_node = false;            // Its path has a node's number.
+  std::optional<Position> near = {};  // Where the first such node that it matched lies.
 
   std::string_view Status() const { return expired ? "expired" : matches == 0 ? "unused" : "used"; }
 };
@@ -104,8 +112,18 @@ struct BaselineOutcome {
   std::string name;
   int format = 0;
   std::vector<std::string> releases;
+  std::vector<std::string> left_out;  // The paths of its releases that the run was not to check.
   uint64_t added = 0;
   uint64_t unchanged = 0;
+  uint64_t moved = 0;  // Those of the unchanged that only the second match found.
+  uint64_t kept = 0;   // Those of the fixed and gone that pruning leaves in the file.
+  struct OfRule {
+    uint64_t added = 0;
+    uint64_t unchanged = 0;
+    uint64_t fixed = 0;
+    uint64_t gone = 0;
+  };
+  PerRule<OfRule> by_rule;
   LeftFindings fixed;  // Its subject is still there and can be read. In format 1, all that is left.
   LeftFindings gone;
   bool pruned = false;
@@ -147,6 +165,9 @@ struct Result {
   std::shared_ptr<Scratch> scratch;
   bool passed = true;
   bool fails_on_unused_waiver = false;
+  bool fails_on_stale_baseline = false;
+  // `--release` left something out, so what is about the whole delivery cannot be judged.
+  bool partial = false;
   bool with_checksums = false;  // For every format. HTML has those of the files anyway.
   std::shared_ptr<const Policy> policy;
   uint64_t max_findings = 0;

@@ -82,6 +82,7 @@ struct Finding {
 
   std::optional<NodeSite> site = {};  // Of the node in the path, if the roads have it.
   std::optional<Position> position = {};
+  uint64_t image_bytes = 0;  // A hash of the image in the path, if a baseline needs it.
 
   // The message, and what the path does not tell.
   std::string Text() const;

@@ -54,6 +54,8 @@ struct ListedFinding {
   std::string path = {};
   std::string message = {};
   std::optional<uint32_t> image_id = {};
+  uint64_t key_hash = 0;  // Of its rule and what a baseline knows it by.
+  bool moved = false;     // Only the baseline's second match found it.
   std::optional<Position> position = {};
   uint64_t excerpt_offset = 0;  // A multiple of 16.
   std::vector<uint8_t> excerpt = {};

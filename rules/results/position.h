@@ -25,6 +25,12 @@ struct Place {
 
 // A rectangle of a level. Its south and west edges belong to it; the other two do not.
 struct Box {
+  // Of some columns and rows of slots, from the south-west one.
+  static Box OfSlots(Place first, Place slots = {1, 1}) {
+    return {{first.x * Place::kSlot, first.y * Place::kSlot},
+            {(first.x + slots.x) * Place::kSlot, (first.y + slots.y) * Place::kSlot}};
+  }
+  Box Widened(Place margin) const { return {low - margin, high + margin}; }
   bool Holds(Place place) const {
     return place.x >= low.x && place.x < high.x && place.y >= low.y && place.y < high.y;
   }
@@ -75,6 +81,13 @@ struct Area {
 inline constexpr double kMetresPerDegree = 111'195;
 inline double MetresPerDegreeEast(double latitude) {
   return kMetresPerDegree * std::max(std::cos(latitude * std::numbers::pi / 180), 0.01);
+}
+
+// For positions that are near each other.
+inline double MetresBetween(const Position& one, const Position& other) {
+  return std::hypot(
+      (one.latitude - other.latitude) * kMetresPerDegree,
+      std::remainder(one.longitude - other.longitude, 360) * MetresPerDegreeEast(one.latitude));
 }
 
 }  // namespace kiwicheck

@@ -6,6 +6,7 @@ ratio is from its goal.
 
 import argparse
 import os
+import re
 import resource
 import subprocess
 import sys
@@ -35,11 +36,14 @@ RATIOS = [
     ("dense: FAT", "dense: one thread", 1.0, 1.1),
     ("dense: cold", "dense: cold cat, or warm", 1.7, 1.4),
     ("dense: diff", "dense: one thread", 2.8, 3.0),
+    ("flawed: moved baseline", "flawed: baseline", 2.0, 2.0),
+    ("flawed: waivers", "flawed: baseline", 1.0, 1.0),
 ]
 # On a shared machine, the best of several runs still varies by about this much.
 NOISE = 1.3
 PEAKS = [("dense-x10: two threads", 128), ("flawed: write baseline", 256),
-         ("flawed: baseline", 256), ("flawed: all findings", 256), ("dense: diff", 128)]
+         ("flawed: baseline", 256), ("flawed: moved baseline", 256),
+         ("flawed: all findings", 256), ("dense: diff", 128)]
 
 Command = list[str | Path]
 
@@ -69,6 +73,23 @@ def run_once(command: Command, cold: Path | None) -> Run:
     return Run(seconds, int(peak) / 1024, done.returncode, " ".join(message))
 
 
+def move_entries(known: Path, moved: Path) -> None:
+    """Puts the node of every entry one unit further east."""
+    with open(known) as lines, open(moved, "w") as out:
+        out.writelines(re.sub(r"place:(\d+)", lambda x: f"place:{int(x[1]) + 1}", line)
+                       for line in lines)
+
+
+def write_waivers(policy: Path) -> None:
+    """5,000 by position and 5,000 by path."""
+    with open(policy, "w") as out:
+        for i in range(5000):
+            column, row = divmod(i, 70)
+            for key in (f"near = [{35 + row / 70}, {139 + column / 72}]",
+                        f"path = 'level:0/parcel:{column},{row}/guidance/node:1\\..*'"):
+                out.write(f"[[waiver]]\nrule = 'GUI003'\nreason = 'generated'\n{key}\n")
+
+
 def commands_for(shape: str, programs: Path, file: Path) -> dict[str, Command]:
     """Also makes the files that they need."""
     def make(*command: str | Path) -> None:
@@ -90,8 +111,14 @@ def commands_for(shape: str, programs: Path, file: Path) -> dict[str, Command]:
                      "diff": [programs / "kiwicheck", "diff", "--jobs", "1", file, twin],
                      "cold cat": ["cat", file], "cold": commands["two threads"]}
     elif shape == "flawed":
+        moved, policy = file.with_name("moved"), file.with_name("policy")
+        subprocess.run([*one, file, "--write-baseline", known], stdout=subprocess.DEVNULL)
+        move_entries(known, moved)
+        write_waivers(policy)
         commands |= {"write baseline": [*one, file, "--write-baseline", known],
                      "baseline": [*one, file, "--baseline", known],
+                     "moved baseline": [*one, file, "--baseline", moved],
+                     "waivers": [*one, file, "--policy", policy],
                      "all findings": [*one, file, "--max-findings", "0", "--format", "json"]}
     return {"two threads": commands["two threads"]} if shape in HOSTILE else commands
 

@@ -112,7 +112,7 @@ class Baseline(CommandTest):
     def test_it_records_everything_whatever_the_cap_and_is_sorted(self):
         release = self.corpus("release", "r", "--shape", "flawed", "--parcels", "2")
         report = self.report(release, "--max-findings", "1", "--write-baseline", "known")
-        lines = (self.folder / "known").read_text().splitlines()[5:]
+        lines = (self.folder / "known").read_text().splitlines()[5:-2]
         self.assertEqual(lines, sorted(lines))
         self.assertEqual(sum(int(line.split()[2]) for line in lines if line[0].isupper()),
                          sum(report["totals"].values()))
@@ -121,7 +121,7 @@ class Baseline(CommandTest):
         lines = "".join(f"{f['rule']} {f['path']} 1\n" for f in self.report(FAULTY)["findings"])
         self.write("known", "kiwicheck-baseline 1\n" + lines)
         text = self.text("check", FAULTY, FAULTY / "ALLDATA.KWI", "--baseline", "known")
-        self.assertEqual(text.count("Format 2"), 1)
+        self.assertEqual(text.count("has format 1"), 1)
         self.report(FAULTY, "--baseline", "known", status=0)
         self.assertEqual(self.report(CLEAN, "--baseline", "known")["baseline"]["fixed"], 7)
 

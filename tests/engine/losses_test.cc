@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "fuzz/succession.h"
 #include "rules/gate/policy_reader.h"
 #include "tests/support.h"
 #include "validator/engine/run.h"
@@ -49,18 +50,37 @@ std::string Against(const kiwicorpus::Bytes& before, const kiwicorpus::Bytes& no
 
 TEST(Losses, AParcelWarnsAndABlockFails) {
   EXPECT_EQ(Against(Release(32), Release(32)), "pass");
-  EXPECT_EQ(Against(Release(31), Release(32)), "pass");
+  EXPECT_EQ(Against(Release(31), Release(32), "max_loss = 0.2"), "pass");
   EXPECT_EQ(Against(Release(32), Release(31), "max_loss = 1"), "pass CHG001:1");
   EXPECT_EQ(Against(Release(32), Release(17), "max_loss = 1"), "pass CHG001:15");
   EXPECT_EQ(Against(Release(32), Release(16), "max_loss = 1"), "fail CHG002:1");
 }
 
 TEST(Losses, EachCountMayShrinkByMaxLoss) {
-  EXPECT_EQ(Against(Release(32), Release(31), "max_loss = 0"), "fail CHG001:1 CHG003:2");
+  EXPECT_EQ(Against(Release(32), Release(31), "max_loss = 0"), "fail CHG001:1 CHG003:5");
   EXPECT_EQ(Against(Release(32), Release(31), "max_loss = 0.1"), "pass CHG001:1");
   EXPECT_EQ(
       Against(Release(32), Release(31), "max_loss = 0\n[[waiver]]\nrule = 'CHG*'\nreason = 'r'"),
-      "pass CHG001:1 CHG003:2");
+      "pass CHG001:1 CHG003:5");
+}
+
+// KIWICHECK_SEEDS=N tries N cities in place of the usual few.
+TEST(Succession, HarmlessChangesGiveNoNewFindingAndHideNoHarm) {
+  const char* const wanted = std::getenv("KIWICHECK_SEEDS");
+  const uint64_t seeds = wanted == nullptr ? 60 : std::strtoull(wanted, nullptr, 10);
+  for (uint64_t seed = 0; seed < seeds; ++seed)
+    EXPECT_EQ(fuzz::SuccessionProblem(seed), "") << "seed " << seed;
+}
+
+TEST(Losses, WhatAFaultHidesIsExcusedOnlyWhileThatFaultFailsTheGate) {
+  const kiwicorpus::Bytes whole = Release(4, {"GUI003"});
+  const kiwicorpus::Bytes hidden = Release(4, {"RGF002"});
+  EXPECT_EQ(Against(whole, hidden), "fail RGF002:1 gone:1");
+  for (const char* accepted :
+       {"[rules]\nRGF002 = 'warning'", "[rules]\nRGF002 = 'off'", "[budgets]\nRGF002 = { max = 1 }",
+        "[[waiver]]\nrule = 'RGF002'\nreason = 'r'"})
+    EXPECT_EQ(Against(whole, hidden, accepted), "fail RGF002:1 CHG001:1 CHG003:6 gone:1")
+        << accepted;
 }
 
 TEST(Losses, AFloorMayBeReached) {

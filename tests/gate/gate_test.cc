@@ -149,7 +149,7 @@ TEST(Gate, AFindingAfterTheLastInputIsCappedAndNotCompleted) {
   Feed feed(kWaiveOne, 1);
   feed.Input({{kError, 1}});
   feed.gate().Add({kError, {}, StoredPath(Path(kRootPath, "level", 2)), Message("m")});
-  feed.gate().AddLeft(kError, "without a baseline", 1, true);
+  feed.gate().AddLeft({kError, "without a baseline", 1}, true);
   Tally last;
   last.fired[kError] = 1;
   const Result result = feed.Finish(last);
@@ -202,7 +202,7 @@ TEST(Gate, AWrittenBaselineHasEveryFindingAndTheReleasesTitleAndVersion) {
     const WrittenBaseline written = feed.Finish().written.value_or(WrittenBaseline());
     EXPECT_TRUE(Collected([&](TextSink& out) {
                   EXPECT_TRUE(written.writer->Write(out).ok());
-                }).ends_with(Cat(line, "GUI003 volume 1\n")))
+                }).ends_with(Cat(line, "GUI003 volume 1\n\nend\n")))
         << line;
   }
 }
@@ -294,8 +294,9 @@ TEST(Gate, ABaselineRecordsOnlyWhatThePolicyCounts) {
         {{kError, 1}, {kError, 2}, {kError, 2}, {kNote, 3}, {RuleId("CHG001"), 7}, {kWarning, 5}});
     const Result result = feed.Finish();
     const WrittenBaseline written = result.written.value_or(WrittenBaseline());
-    EXPECT_EQ(Collected([&](TextSink& out) { EXPECT_TRUE(written.writer->Write(out).ok()); }),
-              "kiwicheck-baseline 2\n\nrelease r\nfile f\nGUI003 level:2 2\nGUI005 level:5 1\n");
+    EXPECT_EQ(
+        Collected([&](TextSink& out) { EXPECT_TRUE(written.writer->Write(out).ok()); }),
+        "kiwicheck-baseline 3\n\nrelease r\nfile f\nGUI003 level:2 2\nGUI005 level:5 1\n\nend\n");
     EXPECT_EQ(std::pair(written.findings, written.newly_accepted),
               std::pair(uint64_t{3}, uint64_t{replaces ? 0U : 2U}));
     const BaselineOutcome outcome = result.baseline.value_or(BaselineOutcome());
@@ -307,7 +308,7 @@ TEST(Gate, ABaselineRecordsOnlyWhatThePolicyCounts) {
 
 TEST(Gate, WhatIsLeftOfABaselineIsCountedWholeAndListedUpToTheCap) {
   Feed feed("", 2, "\n");
-  for (const bool fixed : {true, true, true, false}) feed.gate().AddLeft(kError, "p", 10, fixed);
+  for (const bool fixed : {true, true, true, false}) feed.gate().AddLeft({kError, "p", 10}, fixed);
   const BaselineOutcome outcome = feed.Finish().baseline.value_or(BaselineOutcome());
   EXPECT_EQ(std::tuple(outcome.fixed.count, outcome.fixed.listed.size(), outcome.gone.count,
                        outcome.gone.listed.size()),
@@ -317,7 +318,7 @@ TEST(Gate, WhatIsLeftOfABaselineIsCountedWholeAndListedUpToTheCap) {
 TEST(Gate, ItListsAHundredFindingsOfARuleAndNeverMoreThan10000LeftEntries) {
   EXPECT_EQ(Gate({}).Wanted()[kError], 100U);
   Feed feed("", 0, "#");
-  for (int i = 0; i < 10'001; ++i) feed.gate().AddLeft(kError, "a", 1, true);
+  for (int i = 0; i < 10'001; ++i) feed.gate().AddLeft({kError, "a", 1}, true);
   const BaselineOutcome outcome = feed.Finish().baseline.value_or(BaselineOutcome());
   EXPECT_EQ(outcome.fixed.count, 10'001U);
   EXPECT_EQ(outcome.fixed.listed.size(), 10'000U);

@@ -3,7 +3,10 @@
 #include <gtest/gtest.h>
 
 #include <string>
+#include <string_view>
+#include <tuple>
 #include <utility>
+#include <vector>
 
 #include "rules/gate/baseline.h"
 #include "rules/gate/policy_reader.h"
@@ -145,7 +148,7 @@ TEST(Policy, WhatIsNotUnderstoodIsAnErrorWithItsLine) {
       {"fail_on = ", "p:1: not valid TOML"},
       {"a = " + Repeated("[", 100'000), "p:1: "},
       {Repeated("a.", 100'000) + "a = 1", "p:1: "},
-      {Repeated("#\n", kMaxPolicyBytes / 2) + "#", "p: a policy may have at most 1,048,576 bytes"},
+      {Repeated("#\n", kMaxPolicyBytes / 2) + "#", "p: a policy may have at most 8,388,608 bytes"},
       {Repeated("k", 81) + "=1", "key \"" + Repeated("k", 80) + "\""},
   };
   for (const auto& [text, message] : cases) {
@@ -159,15 +162,15 @@ absl::StatusOr<Baseline> ReadBaseline(std::string_view name, std::string_view te
 }
 
 TEST(Baseline, EachFormatOpensWholeAndIsWrittenAgainUnchanged) {
-  for (const int format : {1, 2}) {
+  for (const int format : {1, 2, 3}) {
     const std::string text = ReadFile(SourceDir() / Cat("tests/data/baseline-", format, ".txt"));
     absl::StatusOr<Baseline> baseline = ReadBaseline("b", text);
     ASSERT_TRUE(baseline.ok()) << baseline.status();
     EXPECT_EQ(baseline->format(), format);
     for (size_t i = 0; i < baseline->releases().size(); ++i) {
       std::vector<LeftFinding> entries;
-      baseline->ForEachLeft(i, [&](RuleId rule, std::string_view subject, uint64_t count) {
-        entries.push_back({rule, std::string(subject), count});
+      baseline->ForEachLeft(i, [&](const Baseline::Left& one) {
+        entries.push_back({one.rule, std::string(one.key), one.count});
       });
       for (const LeftFinding& entry : entries) {
         for (uint64_t taken = 0; taken <= entry.count; ++taken)
@@ -192,7 +195,11 @@ TEST(Baseline, WhatIsNotUnderstoodIsAnErrorWithItsLine) {
       {"", "b: the baseline is empty"},
       {"{}", "b:1: not a baseline"},
       {"kiwicheck-baseline", "b:1: not a baseline"},
-      {"kiwicheck-baseline 3", "upgrade kiwicheck"},
+      {"kiwicheck-baseline 4", "upgrade kiwicheck"},
+      {"kiwicheck-baseline 3\nrelease r\nfile a\nGUI003 a 1\n", "b:4: the baseline is cut off"},
+      {"kiwicheck-baseline 3\nend\nrelease r", "b:3: the baseline goes on after"},
+      {"kiwicheck-baseline 3\nrelease r\nfile a\nrelease s\nfile a\nend", "b:5: a section for a"},
+      {"kiwicheck-baseline 3\nrelease r\nVEC011 a bytes:0xG 1\nend", "b:3: the hash"},
       {"kiwicheck-baseline 1\n<<<<<<< HEAD", "b:2: expected a rule, a path and a count"},
       {"kiwicheck-baseline 1\rVEC011 a 1\r", "b:1: a line ends in CR alone"},
       {"kiwicheck-baseline 1\nXYZ001 a 1", "b:2: "},

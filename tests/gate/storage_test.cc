@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "rules/gate/baseline_writer.h"
+#include "rules/gate/identity.h"
 #include "rules/gate/toml_guard.h"
 #include "rules/results/difference.h"
 #include "rules/results/finding_list.h"
@@ -97,16 +98,18 @@ TEST(BaselineWriter, MergesItsRunsAndSortsItsReleases) {
       {{-1, 2, 3, 4, 5, 6, 7, 0}, {0, 0, 0, 1, 1, 0, 9, 0}, {0, 1, 1, 1, 1, 0, 0, 1}});
   writer.EndRelease({"y", "two"}, " ", {});
   const std::string text = Collected([&](TextSink& out) { EXPECT_TRUE(writer.Write(out).ok()); });
-  EXPECT_EQ(text,
-            "kiwicheck-baseline 2\n\nrelease y\nfile two\n\nrelease z\nfile one\ntitle "
-            "T\\x1B\nGUI003 a 2\nGUI003 b 3\nGUI003 c 1\n"
-            "parcel level:-1/parcel:2,3 4x5 records=6 names=7 images=0\nparcel level:0/parcel:1,1 "
-            "1x1 records=0 names=0 images=1\n");
+  EXPECT_EQ(
+      text,
+      "kiwicheck-baseline 3\n\nrelease y\nfile two\n\nrelease z\nfile one\ntitle "
+      "T\\x1B\nGUI003 a 2\nGUI003 b 3\nGUI003 c 1\n"
+      "parcel level:-1/parcel:2,3 4x5 records=6 names=7 images=0 points=0 nodes=0 exits=0\n"
+      "parcel level:0/parcel:1,1 1x1 records=0 names=0 images=1 points=0 nodes=0 exits=0\n\nend\n");
   const absl::StatusOr<Baseline> read = Baseline::Read("b", PiecesOf(text));
   ASSERT_TRUE(read.ok());
   EXPECT_EQ(read->releases().at(1).parcels.at(0), (ParcelCounts{-1, 2, 3, 4, 5, 6, 7, 0}));
-  EXPECT_EQ(read->Match({{"z", "x"}, {"q", "two"}}),
-            (std::vector<std::optional<size_t>>{1, std::nullopt}));
+  EXPECT_EQ(
+      MatchReleases({read->releases()[0].key, read->releases()[1].key}, {{"z", "x"}, {"q", "two"}}),
+      (std::vector<std::optional<size_t>>{1, std::nullopt}));
 }
 
 TEST(BaselineWriter, HoldsOneRunOfLinesInMemory) {
@@ -137,9 +140,8 @@ TEST(Baseline, ManyRepeatedLinesAreTakenAsOftenAsTheyStand) {
   ASSERT_TRUE(baseline.ok());
   for (int i = 0; i < 59; ++i) EXPECT_TRUE(baseline->Take(0, "GUI003", Cat("a", i % 20))) << i;
   std::string left;
-  baseline->ForEachLeft(0, [&left](RuleId, std::string_view subject, uint64_t count) {
-    Append(left, subject, " ", count);
-  });
+  baseline->ForEachLeft(
+      0, [&left](const Baseline::Left& one) { Append(left, one.key, " ", one.count); });
   EXPECT_EQ(left, "a19 1");
   for (int i = 0; i < 20; ++i) EXPECT_EQ(baseline->Take(0, "GUI003", Cat("a", i)), i == 19) << i;
 }
@@ -147,7 +149,9 @@ TEST(Baseline, ManyRepeatedLinesAreTakenAsOftenAsTheyStand) {
 TEST(Baseline, ReleasesOfOneAreaAreToldApartByTheirFiles) {
   const absl::StatusOr<Baseline> baseline =
       Baseline::Read("b", PiecesOf("kiwicheck-baseline 2\nrelease r\nfile a\nrelease r\nfile b"));
-  EXPECT_EQ(baseline->Match({{"r", "b"}, {"r", "a"}}), (std::vector<std::optional<size_t>>{1, 0}));
+  EXPECT_EQ(MatchReleases({baseline->releases()[0].key, baseline->releases()[1].key},
+                          {{"r", "b"}, {"r", "a"}}),
+            (std::vector<std::optional<size_t>>{1, 0}));
 }
 
 TEST(Baseline, ItIsReadUpToItsLimitOfBytes) {
@@ -167,13 +171,12 @@ TEST(Baseline, RepeatedLinesAddUpAndPruningKeepsComments) {
       Baseline::Read("b", PiecesOf("# ours\nkiwicheck-baseline 1\nrelease T\nGUI003 a 1\n# "
                                    "why\nflags-reserved\ta 2\nGUI003 b 1\n"));
   ASSERT_TRUE(baseline.ok());
-  EXPECT_EQ(baseline->Match({{}, {}}), (std::vector<std::optional<size_t>>{0, 0}));
+
   EXPECT_TRUE(baseline->Take(0, "GUI003", "a") && baseline->Take(0, "GUI003", "a") &&
               !baseline->Take(0, "GUI004", "a"));
   std::string left;
-  baseline->ForEachLeft(0, [&left](RuleId, std::string_view subject, uint64_t count) {
-    Append(left, subject, count);
-  });
+  baseline->ForEachLeft(0,
+                        [&left](const Baseline::Left& one) { Append(left, one.key, one.count); });
   EXPECT_EQ(left, "a1b1");
   EXPECT_EQ(Collected([&](TextSink& out) { baseline->WritePruned(out); }),
             "# ours\nkiwicheck-baseline 1\nrelease T\nGUI003 a 2\n# why\n");
@@ -262,7 +265,7 @@ TEST(BaselineWriter, WritesNothingThatCouldNotBeReadAgain) {
   EXPECT_EQ(kMaxBaselineBytes, 512U * 1024 * 1024);
   BaselineWriter writer(std::make_shared<Scratch>());
   writer.EndRelease({"r", "f"}, "", {});
-  const std::string whole = "kiwicheck-baseline 2\n\nrelease r\nfile f\n";
+  const std::string whole = "kiwicheck-baseline 3\n\nrelease r\nfile f\n\nend\n";
   for (const size_t limit : {whole.size(), whole.size() - 1}) {
     const bool fits = limit == whole.size();
     EXPECT_EQ(

@@ -1,9 +1,14 @@
 #include "validator/cli/arguments.h"
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <cctype>
 #include <functional>
-#include <span>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "reports/rule_reference.h"
 #include "rules/catalogue/version.h"
@@ -79,6 +84,10 @@ CLI::App* AddCheck(CLI::App& app, CheckArguments& check) {
   };
   AddTexts(command, "--report", "FORMAT=FILE", "Also write a report to a file; may be repeated",
            add_report)
+      ->allow_extra_args(false);
+  AddTexts(command, "--release", "PATTERN",
+           "Check only the releases in this folder or image; may be repeated",
+           [&check](const std::string& pattern) { check.releases.push_back(pattern); })
       ->allow_extra_args(false);
   AddText(command, "--baseline", "FILE",
           "Fail only on findings that are not in this baseline, and on lost guidance",

@@ -1,4 +1,8 @@
 #include <algorithm>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "reports/text.h"
 #include "validator/cli/commands.h"
@@ -42,6 +46,7 @@ absl::StatusOr<Result> Run(const CheckArguments& arguments, const GateOptions& s
   options.gate = settings;
   options.gate.max_findings = arguments.max_findings.value_or(options.gate.max_findings);
   options.sha256 = arguments.sha256;
+  options.releases = arguments.releases;
   AskForDetails(options, {wants(ReportFormat::kHtml), wants(ReportFormat::kGeoJson)});
   options.open.kind = arguments.kind;
   if (!arguments.quiet) options.open.watch.progress = progress.Callback();

@@ -26,6 +26,7 @@ struct CheckArguments {
   ReportFormat format = ReportFormat::kText;
   std::vector<ReportRequest> reports;
   SettingsFiles settings;
+  std::vector<std::string> releases;
   bool prune_baseline = false;
   bool sha256 = false;
   bool quiet = false;

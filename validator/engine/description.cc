@@ -1,5 +1,11 @@
 #include "validator/engine/description.h"
 
+#include <map>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
 #include "validator/engine/checksum.h"
 
 namespace kiwicheck {
@@ -80,13 +86,13 @@ absl::Status Describer::Describe(const OpenedTarget& opened) {
   return absl::OkStatus();
 }
 
-void Describer::MapParcels(const ReleasePlan& plan, const Census& census,
+void Describer::MapParcels(const ReleasePlan& plan, const std::vector<ParcelCounts>& census,
                            const std::vector<ParcelCounts>& lost) {
   const auto input = static_cast<uint32_t>(result_.inputs.size() - 1);
   for (const Level& level : plan.levels)
     result_.levels.try_emplace({input, level.number},
                                MappedLevel{plan.area, level.columns(), level.rows()});
-  for (const std::vector<ParcelCounts>* parcels : {&census.parcels, &lost}) {
+  for (const std::vector<ParcelCounts>* parcels : {&census, &lost}) {
     for (const ParcelCounts& parcel : *parcels) {
       if (!parcel.HasGuidance() || !result_.levels.contains({input, parcel.level})) continue;
       MappedParcel& mapped = result_.parcels[{input, parcel.level, parcel.row, parcel.column}];

@@ -24,7 +24,7 @@ class Describer {
 
   // Of the result's last input. The first target of a delivery brings what was found in that.
   absl::Status Describe(const OpenedTarget& opened);
-  void MapParcels(const ReleasePlan& plan, const Census& census,
+  void MapParcels(const ReleasePlan& plan, const std::vector<ParcelCounts>& census,
                   const std::vector<ParcelCounts>& lost);
 
  private:

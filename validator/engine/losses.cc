@@ -3,8 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <map>
-#include <set>
+#include <optional>
+#include <string>
+#include <string_view>
 #include <tuple>
+#include <utility>
+#include <vector>
 
 #include "absl/strings/str_format.h"
 #include "rules/support/stable_sort.h"
@@ -16,201 +20,199 @@ namespace {
 // No byte is to blame for what is missing.
 constexpr Location kNowhere = {};
 
-constexpr auto kWhere = [](const ParcelCounts& parcel) {
-  return std::tuple(parcel.level, parcel.row, parcel.column);
-};
+constexpr size_t kRecords = 0;
+constexpr size_t kImages = 2;
 
-struct Count {
-  const char* step;
-  const char* noun;
-  uint32_t ParcelCounts::* member;
-};
-constexpr std::array<Count, 3> kCounts = {
-    {{"count:records", "live record", &ParcelCounts::records},
-     {"count:toward-names", "toward name", &ParcelCounts::names},
-     {"count:images", "image", &ParcelCounts::images}}};
-
+// Parcels and blocks are compared by their ground, so the two grids may differ.
 class LossChecker : private Locator {
  public:
-  LossChecker(Context& context, const ReleasePlan& plan, const Census& now)
-      : context_(context), plan_(plan), now_(now) {
-    for (uint32_t i = 0; i < plan.levels.size(); ++i) levels_.try_emplace(plan.levels[i].number, i);
-    for (const ParcelCounts& parcel : now.parcels) {
-      if (parcel.HasGuidance() && levels_.contains(parcel.level))
-        guided_[BlockOf(parcel)].push_back(&parcel);
-    }
+  LossChecker(Context& context, const Succession& succession)
+      : context_(context),
+        before_(succession.before.parcels),
+        now_(succession.now),
+        excuses_(succession.excuses),
+        geometry_(succession.geometry),
+        old_geometry_(Geometry::Of(succession.before.key.identity)),
+        to_new_(old_geometry_, geometry_),
+        now_index_(IndexOf(now_)) {
     context_.set_locator(this);
   }
   LossChecker(const LossChecker&) = delete;
   LossChecker& operator=(const LossChecker&) = delete;
   ~LossChecker() override { context_.set_locator(nullptr); }
 
-  // Returns the parcels that have lost their guidance.
-  std::vector<ParcelCounts> CheckPlaces(const std::vector<ParcelCounts>& before) {
-    std::vector<ParcelCounts> lost;
-    std::map<GridKey, std::vector<const ParcelCounts*>> blocks;
-    for (const ParcelCounts& parcel : before) {
-      if (parcel.HasGuidance() && levels_.contains(parcel.level))
-        blocks[BlockOf(parcel)].push_back(&parcel);
+  std::vector<ParcelCounts> CheckPlaces() {
+    std::map<std::tuple<size_t, int64_t, int64_t>, std::vector<const ParcelCounts*>> blocks;
+    for (const ParcelCounts& parcel : before_) {
+      const LevelGrids* const level = old_geometry_.Find(parcel.level);
+      if (parcel.HasGuidance() && level != nullptr)
+        blocks[{level - old_geometry_.levels.data(), parcel.column / level->parcels.x,
+                parcel.row / level->parcels.y}]
+            .push_back(&parcel);
     }
-    for (const auto& [block, parcels] : blocks) {
-      context_.Count(Subject::kBaselineParcel, parcels.size());
-      const auto hidden = [this](const ParcelCounts* parcel) { return IsHidden(*parcel); };
-      if (!guided_.contains(block) && std::ranges::none_of(parcels, hidden)) {
-        ReportBlock(block, parcels);
-        for (const ParcelCounts* parcel : parcels) lost.push_back(*parcel);
-        continue;
-      }
-      const Cover cover(LevelOf(*parcels[0]).parcels[0], guided_[block]);
-      for (const ParcelCounts* parcel : parcels) {
-        if (cover.Meets(*parcel) || hidden(parcel)) continue;
-        ReportParcel(*parcel);
-        lost.push_back(*parcel);
-      }
+    for (const auto& [key, parcels] : blocks) {
+      const LevelGrids& level = old_geometry_.levels[std::get<0>(key)];
+      CheckBlock(level, {std::get<1>(key) * level.parcels.x, std::get<2>(key) * level.parcels.y},
+                 parcels);
     }
-    return lost;
+    return std::move(lost_);
   }
 
-  void CheckTotal(const Count& count, const std::vector<ParcelCounts>& before, double max_loss) {
-    uint64_t had = 0;
-    uint64_t has = 0;
-    for (const ParcelCounts& parcel : now_.parcels) has += parcel.*count.member;
-    for (const ParcelCounts& parcel : before) {
-      had += parcel.*count.member;
-      if (!IsHidden(parcel)) continue;
-      const auto found = std::ranges::lower_bound(now_.parcels, kWhere(parcel), {}, kWhere);
-      const uint32_t seen = found != now_.parcels.end() && kWhere(*found) == kWhere(parcel)
-                                ? (*found).*count.member
-                                : 0;
-      has += std::max(seen, parcel.*count.member) - seen;
+  // Only the ground that had guidance counts, so a new region hides no loss in an old one.
+  void CheckTotal(size_t index, double max_loss) {
+    const CountKind& count = kCountKinds[index];
+    enum Kind : uint8_t { kNewGround, kOldGround, kExcused };
+    std::vector<Kind> kinds(now_.size(), kNewGround);
+    std::array<uint64_t, 3> had{};
+    std::array<uint64_t, 3> has{};
+    for (const ParcelCounts& parcel : before_) {
+      const Kind kind = excuses_.Excuse(index, GroundNow(parcel.ground())) ? kExcused : kOldGround;
+      had[kind] += parcel.*count.member;
+      // A part stands for its whole slot, since records move between parts.
+      const Ground slots = {
+          parcel.level, Box::OfSlots({parcel.column, parcel.row}, {parcel.columns, parcel.rows})};
+      for (const size_t i :
+           now_index_.AllMeeting(GroundNow(kind == kExcused ? parcel.ground() : slots)))
+        kinds[i] = std::max(kinds[i], kind);
     }
-    context_.Count(Subject::kBaselineCount, had > 0 ? 1 : 0);
+    for (size_t i = 0; i < now_.size(); ++i) has[kinds[i]] += now_[i].*count.member;
+
+    const uint64_t before = had[kOldGround] + had[kExcused];
+    const uint64_t now = has[kOldGround] + std::max(has[kExcused], had[kExcused]) +
+                         (count.member == &ParcelCounts::exits ? excuses_.broken_exits() : 0);
+    context_.Count(Subject::kBaselineCount, before > 0 ? 1 : 0);
     // A quotient rounds as the share did when it was read, so exactly the share is not above it.
-    const double loss = has >= had ? 0 : static_cast<double>(had - has) / static_cast<double>(had);
+    const double loss =
+        now >= before ? 0 : static_cast<double>(before - now) / static_cast<double>(before);
     if (loss <= max_loss) return;
     centre_.reset();
-    context_.Report("CHG003", Path(kRootPath, count.step), kNowhere, "the release has {t}",
-                    Cat(Counted(has, count.noun), " and the baseline ", Grouped(had),
-                        absl::StrFormat(": %.3g%% fewer, where max_loss allows %.3g%%", loss * 100,
-                                        max_loss * 100)));
+    context_.Report(
+        "CHG003", Path(kRootPath, count.step), kNowhere, "the release has {t}",
+        Cat(Counted(now, count.noun), has[kNewGround] > 0 ? " on the baseline's ground," : "",
+            " and the baseline ", Grouped(before),
+            absl::StrFormat(": %.3g%% fewer, where max_loss allows %.3g%%", loss * 100,
+                            max_loss * 100)));
   }
 
  private:
-  // The slots of a block that have guidance, however its parcels are integrated.
-  class Cover {
-   public:
-    Cover(Grid grid, const std::vector<const ParcelCounts*>& parcels)
-        : grid_(grid), slots_(grid.size()) {
-      for (const ParcelCounts* parcel : parcels)
-        AnySlot(*parcel, [this](uint32_t slot) {
-          slots_[slot] = true;
-          return false;
-        });
-    }
-    bool Meets(const ParcelCounts& parcel) const {
-      return AnySlot(parcel, [this](uint32_t slot) { return slots_[slot]; });
-    }
-
-   private:
-    // An integrated parcel is followed this far.
-    static constexpr uint32_t kMostSlots = 16;
-
-    template <typename Test>
-    bool AnySlot(const ParcelCounts& parcel, Test test) const {
-      const GridPosition first = grid_.PositionOf(grid_.IndexOf({parcel.column, parcel.row}));
-      for (uint32_t y = 0; y < std::min({parcel.rows, grid_.rows - first.row, kMostSlots}); ++y) {
-        for (uint32_t x = 0;
-             x < std::min({parcel.columns, grid_.columns - first.column, kMostSlots}); ++x) {
-          if (test(grid_.IndexOf({first.column + x, first.row + y}))) return true;
-        }
-      }
-      return false;
-    }
-
-    Grid grid_;
-    std::vector<bool> slots_;
-  };
-
   void Locate(Finding& finding) override { finding.position = centre_; }
 
-  const Level& LevelOf(const ParcelCounts& parcel) const {
-    return plan_.levels[levels_.at(parcel.level)];
+  Ground GroundNow(const Ground& old) const { return {old.level, to_new_.Of(old.level, old.box)}; }
+  bool HasGuidance(const Ground& old) const {
+    return now_index_.AnyMeeting(GroundNow(old),
+                                 [this](size_t i) { return now_[i].HasGuidance(); });
   }
-  GridKey BlockOf(const ParcelCounts& parcel) const {
-    const GridPosition block = LevelOf(parcel).parcels[0].OuterOf({parcel.column, parcel.row});
-    return {levels_.at(parcel.level), block.column, block.row};
+  bool IsExcused(const ParcelCounts& parcel) const {
+    const Ground ground = GroundNow(parcel.ground());
+    return (parcel.records > 0 && excuses_.Excuse(kRecords, ground)) ||
+           (parcel.images > 0 && excuses_.Excuse(kImages, ground));
   }
-  bool IsHidden(const ParcelCounts& parcel) const {
-    const auto level = levels_.find(parcel.level);
-    if (level == levels_.end()) return now_.hidden.everything;
-    return now_.hidden.Holds(level->second, LevelOf(parcel), {parcel.column, parcel.row});
-  }
-
-  void ReportParcel(const ParcelCounts& parcel) {
-    centre_ =
-        plan_.CentreOf(LevelOf(parcel), {parcel.column, parcel.row}, {parcel.columns, parcel.rows});
-    context_.Report(
-        "CHG001", ParcelPath({0, parcel.level, {parcel.column, parcel.row}, {}}).get(), kNowhere,
-        "the parcel has no guidance; the baseline has {} live record{s} and {} image{s} there",
-        parcel.records, parcel.images);
+  void CentreOn(const LevelGrids& level, const Box& box) {
+    centre_ = old_geometry_.PositionOf(
+        level, {(box.low.x + box.high.x) / 2, (box.low.y + box.high.y) / 2});
   }
 
-  void ReportBlock(const GridKey& key, const std::vector<const ParcelCounts*>& parcels) {
-    const Level& level = plan_.levels[std::get<0>(key)];
-    const GridPosition block = {std::get<1>(key), std::get<2>(key)};
-    const GridPosition first = level.parcels[0].Within(block, 0);
+  // The same slots in the release's grid, if it has them.
+  std::optional<ParcelCounts> InNewGrid(ParcelCounts parcel) const {
+    const std::optional<Place> slot = to_new_.SlotOf(parcel.level, {parcel.column, parcel.row});
+    const LevelGrids* const level = geometry_.Find(parcel.level);
+    if (!slot || level == nullptr || !Box{{}, level->slots()}.Holds(*slot)) return std::nullopt;
+    parcel.column = static_cast<uint32_t>(slot->x);
+    parcel.row = static_cast<uint32_t>(slot->y);
+    return parcel;
+  }
+
+  void CheckBlock(const LevelGrids& level, Place first,
+                  const std::vector<const ParcelCounts*>& parcels) {
+    context_.Count(Subject::kBaselineParcel, parcels.size());
+    const Box box = Box::OfSlots(first, level.parcels);
+    const bool whole_block = !HasGuidance({level.number, box}) &&
+                             std::ranges::none_of(parcels, [this](const ParcelCounts* parcel) {
+                               return IsExcused(*parcel);
+                             });
     uint64_t records = 0;
-    for (const ParcelCounts* parcel : parcels) records += parcel->records;
-    centre_ = plan_.CentreOf(level, first, level.parcels[0]);
+    for (const ParcelCounts* parcel : parcels) {
+      if (!whole_block && (HasGuidance(parcel->ground()) || IsExcused(*parcel))) continue;
+      records += parcel->records;
+      const std::optional<ParcelCounts> here = InNewGrid(*parcel);
+      if (here) lost_.push_back(*here);
+      CentreOn(level, parcel->ground().box);
+      if (!whole_block) ReportParcel(here.value_or(*parcel), here.has_value());
+    }
+    if (!whole_block) return;
+    CentreOn(level, box);
+    const std::pair<int64_t, int64_t> old = level.BlockAt(first);
+    const auto here = to_new_.BlockOf(level.number, old.first, old.second);
+    const Place slot = here ? to_new_.SlotOf(level.number, first).value_or(first) : first;
     const Path level_path(kRootPath, "level", level.number);
-    const Path set_path(level_path, "block-set",
-                        level.block_sets.IndexOf(level.blocks.OuterOf(block)));
-    context_.Report("CHG002", Path(set_path, "block", level.blocks.IndexOf(block)), kNowhere,
-                    "the block from parcel {},{} has no guidance; the baseline has {} live "
+    const Path set_path(level_path, "block-set", here.value_or(old).first);
+    context_.Report("CHG002", Path(set_path, "block", here.value_or(old).second), kNowhere,
+                    "the block from parcel {},{}{t} has no guidance; the baseline has {} live "
                     "record{s} in {} parcel{s} there",
-                    first.column, first.row, records, parcels.size());
+                    slot.x, slot.y, here ? "" : kInOldGrid, records, parcels.size());
   }
+
+  void ReportParcel(const ParcelCounts& parcel, bool in_new_grid) {
+    ParcelId id = {0, parcel.level, {parcel.column, parcel.row}, {}};
+    if (parcel.part)
+      id.part = {static_cast<uint32_t>(parcel.part->x), static_cast<uint32_t>(parcel.part->y)};
+    context_.Report(
+        "CHG001", ParcelPath(id).get(), kNowhere,
+        "the {t} has no guidance; the baseline has {} live record{s} and {} image{s} there",
+        Cat(parcel.part ? "part" : "parcel", in_new_grid ? "" : kInOldGrid), parcel.records,
+        parcel.images);
+  }
+
+  static constexpr const char* kInOldGrid = " of the baseline's grid";
 
   Context& context_;
-  const ReleasePlan& plan_;
-  const Census& now_;
-  std::map<int32_t, uint32_t> levels_;
-  std::map<GridKey, std::vector<const ParcelCounts*>> guided_;
+  const std::vector<ParcelCounts>& before_;
+  const std::vector<ParcelCounts>& now_;
+  const Excuses& excuses_;
+  const Geometry& geometry_;
+  const Geometry old_geometry_;
+  const Translation to_new_;
+  const GroundIndex now_index_;
+  std::vector<ParcelCounts> lost_;
   std::optional<Position> centre_;
 };
 
 }  // namespace
 
-Census TakeCensus(const OpenedTarget& target, const std::vector<FrameCounts>& counts) {
-  Census census = {{}, target.plan().hidden};
+std::vector<ParcelCounts> TakeCensus(const OpenedTarget& target,
+                                     const std::vector<FrameCounts>& counts) {
   std::vector<ParcelCounts> frames;
   frames.reserve(counts.size());
   for (size_t i = 0; i < counts.size(); ++i) {
     const PlannedFrame& frame = target.plan().frames[i];
-    frames.push_back({frame.id.level_number, frame.id.parcel.column, frame.id.parcel.row,
-                      frame.slots.columns, frame.slots.rows, counts[i].records, counts[i].names,
-                      counts[i].images});
-    if (!counts[i].partly_hidden) continue;
-    census.hidden.Add(frame.id);
-    census.hidden.everything |= target.target().frame_kind().has_value();
+    const FrameCounts& has = counts[i];
+    ParcelCounts& parcel = frames.emplace_back(ParcelCounts{
+        frame.id.level_number, frame.id.parcel.column, frame.id.parcel.row, frame.slots.columns,
+        frame.slots.rows, has.records, has.names, has.images, has.points, has.nodes, has.exits});
+    if (!frame.id.part) continue;
+    const Place corner = CornerOf(frame.id.parcel);
+    parcel.columns = parcel.rows = 1;
+    parcel.part = {frame.id.part->column, frame.id.part->row};
+    parcel.share = {frame.share.low - corner, frame.share.high - corner};
   }
-  StableSortBy(frames, kWhere);
+  StableSortBy(frames, [](const ParcelCounts& parcel) { return parcel.where(); });
+  std::vector<ParcelCounts> parcels;
   for (const ParcelCounts& frame : frames) {
-    if (census.parcels.empty() || kWhere(census.parcels.back()) != kWhere(frame)) {
-      census.parcels.push_back(frame);
+    if (parcels.empty() || parcels.back().where() != frame.where()) {
+      parcels.push_back(frame);
     } else {
-      for (const Count& count : kCounts) census.parcels.back().*count.member += frame.*count.member;
+      for (const CountKind& count : kCountKinds)
+        parcels.back().*count.member += frame.*count.member;
     }
   }
-  return census;
+  return parcels;
 }
 
-std::vector<ParcelCounts> CheckLosses(Context& context, const OpenedTarget& target,
-                                      const Census& now, const Baseline::Release& before,
+std::vector<ParcelCounts> CheckLosses(Context& context, const Succession& succession,
                                       double max_loss) {
-  LossChecker checker(context, target.plan(), now);
-  std::vector<ParcelCounts> lost = checker.CheckPlaces(before.parcels);
-  for (const Count& count : kCounts) checker.CheckTotal(count, before.parcels, max_loss);
+  LossChecker checker(context, succession);
+  std::vector<ParcelCounts> lost = checker.CheckPlaces();
+  for (size_t count = 0; count < kCountKinds.size(); ++count) checker.CheckTotal(count, max_loss);
   return lost;
 }
 

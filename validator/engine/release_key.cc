@@ -1,8 +1,9 @@
 #include "validator/engine/release_key.h"
 
 #include <algorithm>
-
-#include "absl/strings/str_format.h"
+#include <string>
+#include <string_view>
+#include <vector>
 
 namespace kiwicheck {
 
@@ -16,20 +17,30 @@ std::string IdentityOf(const OpenedTarget& target) {
   if (target.target().frame_kind())
     return Cat("frame:", kInputKindNames[static_cast<size_t>(target.target().kind)]);
   if (plan.levels.empty()) return std::string(ReleaseKey::kUnknown);
-  const auto degrees = [](int32_t angle) { return static_cast<double>(angle) / Area::kDegree; };
-  const auto sides = [](const Grid& grid) { return Cat(grid.columns, "x", grid.rows); };
-  std::string text =
-      absl::StrFormat("area:%.6f,%.6f,%.6f,%.6f grids:", degrees(plan.area.south),
-                      degrees(plan.area.west), degrees(plan.area.north), degrees(plan.area.east));
-  for (size_t i = 0; i < std::min(plan.levels.size(), kMostLevels); ++i) {
-    const Level& level = plan.levels[i];
-    Append(text, i == 0 ? "" : ",", level.number, ":", sides(level.block_sets), "/",
-           sides(level.blocks), "/", sides(level.parcels[0]));
-  }
-  return text;
+  return GeometryOf(plan).Identity();
 }
 
 }  // namespace
+
+Geometry GeometryOf(const ReleasePlan& plan) {
+  const auto sides = [](const Grid& grid) { return Place{grid.columns, grid.rows}; };
+  Geometry geometry = {plan.area, {}};
+  for (size_t i = 0; i < std::min(plan.levels.size(), kMostLevels); ++i) {
+    const Level& level = plan.levels[i];
+    geometry.levels.push_back(
+        {level.number, sides(level.block_sets), sides(level.blocks), sides(level.parcels[0])});
+  }
+  return geometry;
+}
+
+std::vector<std::string> PathsOf(const Target& target, TextEncoding encoding) {
+  const std::string_view prefix = target.prefix;
+  const std::string_view above = FolderOf(prefix.substr(0, prefix.find_last_not_of('/') + 1));
+  std::vector<std::string> paths;
+  for (const std::string_view start : {std::string_view(), prefix.substr(above.size()), prefix})
+    paths.push_back(DecodedPath(Cat(start, target.member), encoding));
+  return paths;
+}
 
 ReleaseKey KeyOf(const OpenedTarget& opened, bool several_inputs) {
   const Target& target = opened.target();

@@ -6,17 +6,17 @@
 #include <iterator>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <utility>
 #include <vector>
 
 #include "absl/time/clock.h"
 #include "absl/time/time.h"
 #include "validator/engine/description.h"
+#include "validator/engine/leftovers.h"
 #include "validator/engine/losses.h"
 #include "validator/engine/reading_trial.h"
 #include "validator/engine/release_key.h"
-#include "validator/engine/unmatched_entries.h"
+#include "validator/engine/survey.h"
 
 namespace kiwicheck {
 
@@ -40,7 +40,10 @@ class Run {
         gate_(std::move(options_.gate)) {}
 
   absl::StatusOr<Result> Check(std::vector<Target> targets) && {
-    KIWI_ASSIGN_OR_RETURN(const std::vector<KnownAs> known, Recognise(targets));
+    KIWI_ASSIGN_OR_RETURN(
+        const ReleaseSelection selection,
+        ReleaseSelection::Make(options_.releases, policy(), several_paths_, targets));
+    KIWI_ASSIGN_OR_RETURN(const std::vector<GateInput> known, Recognise(targets, selection));
     Describer describer(
         gate_.result(), targets,
         {several_paths_, options_.sha256 || gate_.options().detailed, options_.sha256});
@@ -50,8 +53,8 @@ class Run {
     }
     GateSink sink(gate_, gate_.result().inputs.back().files[0]);
     Context whole(policy().format, &sink);
-    if (baseline() != nullptr) SettleBaseline(whole, known);
-    CheckFloors(whole, policy(), gate_.result().tally);
+    KIWI_RETURN_IF_ERROR(SettleReleases(gate_, whole, selection, known));
+    if (!gate_.result().partial) CheckFloors(whole, policy(), gate_.result().tally);
     KIWI_RETURN_IF_ERROR(gate_.options().scratch->status());
     return std::move(gate_).Finish(whole.tally());
   }
@@ -61,21 +64,22 @@ class Run {
   const Baseline* baseline() const { return gate_.options().baseline.get(); }
   bool HasCounts() const { return baseline() != nullptr && baseline()->format() > 1; }
 
-  absl::StatusOr<std::vector<KnownAs>> Recognise(const std::vector<Target>& targets) const {
+  absl::StatusOr<std::vector<GateInput>> Recognise(const std::vector<Target>& targets,
+                                                   const ReleaseSelection& selection) const {
     const Baseline* const replaced = gate_.options().replaced.get();
     std::vector<ReleaseKey> keys(targets.size());
     if (HasCounts() || replaced != nullptr) {
       KIWI_ASSIGN_OR_RETURN(keys, KeysOf(targets, several_paths_));
     }
-    const auto match = [&keys](const Baseline* in) {
-      return in == nullptr ? std::vector<std::optional<size_t>>(keys.size()) : in->Match(keys);
-    };
-    const std::vector<std::optional<size_t>> in_baseline = match(baseline());
-    const std::vector<std::optional<size_t>> in_replaced = match(replaced);
-    std::vector<KnownAs> known;
+    const std::vector<std::optional<size_t>> in_baseline = selection.Match(baseline(), keys);
+    const std::vector<std::optional<size_t>> in_replaced = selection.Match(replaced, keys);
+    std::vector<GateInput> known;
     known.reserve(keys.size());
-    for (size_t i = 0; i < keys.size(); ++i) known.push_back({in_baseline[i], in_replaced[i]});
-    if (baseline() == nullptr ||
+    for (size_t i = 0; i < keys.size(); ++i)
+      known.push_back({in_baseline[i], in_replaced[i], keys[i].identity,
+                       PathsOf(targets[i], policy().text_encoding)});
+    // With --release, the region that is checked may be a new one.
+    if (baseline() == nullptr || !selection.left_out().empty() ||
         std::ranges::count(in_baseline, std::optional<size_t>()) < std::ssize(keys))
       return known;
     const std::vector<Baseline::Release>& releases = baseline()->releases();
@@ -87,23 +91,24 @@ class Run {
         "); give that product's baseline, or make one with --write-baseline");
   }
 
-  // The entries that no input has dealt with.
-  void SettleBaseline(Context& context, const std::vector<KnownAs>& known) {
-    std::vector<bool> settled(baseline()->releases().size());
-    for (const KnownAs& input : known) {
-      if (input.in_baseline && HasCounts()) settled[*input.in_baseline] = true;
-    }
-    for (size_t i = 0; i < settled.size(); ++i) {
-      if (settled[i]) continue;
-      if (HasCounts()) ReportMissingRelease(context, baseline()->releases()[i]);
-      baseline()->ForEachLeft(i, [this](RuleId rule, std::string_view subject, uint64_t count) {
-        gate_.AddLeft(rule, subject, count, !HasCounts());
-      });
-    }
+  // Returns the parcels that have lost their guidance.
+  std::vector<ParcelCounts> CompareWithBaseline(Context& context, const OpenedTarget& opened,
+                                                const Baseline::Release& before,
+                                                const std::vector<ParcelCounts>& census,
+                                                Excuses& excuses, const Tally& tally) {
+    excuses.Settle(opened.plan(), [&](RuleId rule) { return gate_.InputFails(tally, rule); });
+    const Geometry geometry = GeometryOf(opened.plan());
+    SettleEntries(gate_, excuses, Translation(Geometry::Of(before.key.identity), geometry), tally);
+    return CheckLosses(context, {before, geometry, census, excuses}, policy().max_loss);
   }
 
-  absl::Status CheckOne(OpenedTarget& opened, const KnownAs& known, Describer& describer) {
+  absl::Status CheckOne(OpenedTarget& opened, GateInput known, Describer& describer) {
     const auto first_file = static_cast<uint32_t>(gate_.result().files.size());
+    Excuses excuses;
+    known.survey = [&](Survey& survey) {
+      TakeSurvey(opened, policy().format, options_.schedule.jobs, survey);
+    };
+    if (HasCounts()) known.on_open = std::bind_front(&Excuses::Note, &excuses);
     gate_.StartInput(known, [&opened, first_file](ListedFinding& finding) {
       opened.Fail(AddExcerpt(*opened.members()[finding.location.file - first_file].file, finding));
     });
@@ -119,22 +124,20 @@ class Run {
     Context last(policy().format, &sink);
     if (!opened.target().frame_kind() && !gate_.InputFails(frames.tally))
       CheckForGuidance(last, frames.tally, opened.Size(OpenedTarget::kMainFile));
-    const Census census = HasCounts() || gate_.options().write_baseline || gate_.options().detailed
-                              ? TakeCensus(opened, frames.counts)
-                              : Census();
+    const std::vector<ParcelCounts> census = gate_.UsesBaselines() || gate_.options().detailed
+                                                 ? TakeCensus(opened, frames.counts)
+                                                 : std::vector<ParcelCounts>();
     std::vector<ParcelCounts> lost;
-    if (HasCounts() && known.in_baseline) {
-      lost = CheckLosses(last, opened, census, baseline()->releases()[*known.in_baseline],
-                         policy().max_loss);
-      ClassifyUnmatchedEntries(gate_, *known.in_baseline, opened, frames.tally);
-    }
+    if (HasCounts() && known.in_baseline)
+      lost = CompareWithBaseline(last, opened, baseline()->releases()[*known.in_baseline], census,
+                                 excuses, frames.tally);
     frames.tally.Add(last.tally());
 
     KIWI_RETURN_IF_ERROR(describer.Describe(opened));
     if (gate_.options().detailed) describer.MapParcels(opened.plan(), census, lost);
     gate_.result().inputs.back().other_reading = SuspectReading(opened, policy().format, frames);
     const size_t first_finding =
-        gate_.EndInput(frames.tally, KeyOf(opened, several_paths_), census.parcels);
+        gate_.EndInput(frames.tally, KeyOf(opened, several_paths_), census);
     if (options_.illustrate) options_.illustrate(opened, gate_.result(), first_finding, first_file);
     return opened.Verify();
   }

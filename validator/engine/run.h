@@ -4,7 +4,6 @@
 #define KIWICHECK_VALIDATOR_ENGINE_RUN_H_
 
 #include <functional>
-#include <span>
 #include <string>
 #include <vector>
 
@@ -25,6 +24,7 @@ struct RunOptions {
   ScheduleOptions schedule;
   WalkLimits walk;
   bool sha256 = false;
+  std::vector<std::string> releases;  // Patterns. Without any, all are checked.
   Illustrate illustrate;
 };
 

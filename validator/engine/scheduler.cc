@@ -1,11 +1,17 @@
 #include "validator/engine/scheduler.h"
 
+#include <algorithm>
 #include <deque>
+#include <map>
 #include <memory>
 #include <mutex>
+#include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
+#include "rules/support/hash.h"
+#include "validator/decode/pattern/image_header.h"
 #include "validator/engine/embedded_pictures.h"
 #include "validator/engine/in_order.h"
 
@@ -17,6 +23,7 @@ struct Outcome : FindingSink {
   void Add(Finding finding) override { findings.push_back(std::move(finding)); }
 
   std::vector<Finding> findings;
+  std::vector<size_t> ends;  // Of each frame's findings.
   CheckedFrames frames;
   bool whole = true;
 };
@@ -47,29 +54,44 @@ void Announce(const OpenedTarget& target, const Boundary& start, const Boundary&
     target.members()[first.file].file->WillRead(first.offset, last.end() - first.offset);
 }
 
-// The part of a tally from which a frame's counts follow.
-struct Gauge {
-  explicit Gauge(const Tally& tally)
-      : records(tally.seen[Subject::kLiveRecord]),
-        names(tally.seen[Subject::kTowardName]),
-        images(tally.seen[Subject::kImage]),
-        hidden(tally.bytes[Use::kUnreadable] + tally.fired["RGF007"] + tally.fired["RGF008"] +
-               tally.fired["GUI016"]),
-        errors(tally.errors) {}
+// Its totals so far. They wrap, but their differences do not.
+FrameCounts CountsOf(const Tally& tally) {
+  const auto seen = [&tally](Subject subject) {
+    return static_cast<uint32_t>(tally.seen[subject]);
+  };
+  return {seen(Subject::kLiveRecord),    seen(Subject::kTowardName),
+          seen(Subject::kImage),         seen(Subject::kGuidancePoint),
+          seen(Subject::kConnectedNode), seen(Subject::kFollowedExit)};
+}
 
-  FrameCounts Since(const Gauge& before) const {
-    return {static_cast<uint32_t>(records - before.records),
-            static_cast<uint32_t>(names - before.names),
-            static_cast<uint32_t>(images - before.images), hidden > before.hidden,
-            errors > before.errors};
+FrameCounts operator-(const FrameCounts& now, const FrameCounts& before) {
+  return {now.records - before.records, now.names - before.names, now.images - before.images,
+          now.points - before.points,   now.nodes - before.nodes, now.exits - before.exits};
+}
+
+// An image's palette set is left out, because a new compile may renumber it, and so is padding.
+uint64_t HashOfImage(const ByteView& record) {
+  const Field& set = image_header::kPaletteSet;
+  std::span<const uint8_t> rest =
+      record.bytes().subspan(std::min<size_t>(record.size(), set.at + set.width));
+  while (!rest.empty() && rest.back() == 0) rest = rest.first(rest.size() - 1);
+  return StableHash(rest, StableHash(record.UpTo(set.at).bytes()));
+}
+
+void HashImages(const Pattern& pattern, std::span<Finding> findings) {
+  std::map<uint32_t, std::pair<ByteView, uint64_t>> images;  // By ID.
+  for (Finding& finding : findings) {
+    const std::optional<uint32_t> id = finding.path.ImageId();
+    if (!id) continue;
+    if (images.empty()) {
+      for (const Pattern::ImageRecord& image : pattern.images)
+        images[image.id].first = image.record;
+    }
+    auto& [record, hash] = images[*id];
+    if (hash == 0 && !record.empty()) hash = HashOfImage(record);
+    finding.image_bytes = hash;
   }
-
-  uint64_t records;
-  uint64_t names;
-  uint64_t images;
-  uint64_t hidden;
-  uint64_t errors;
-};
+}
 
 }  // namespace
 
@@ -77,6 +99,7 @@ CheckedFrames CheckFrames(OpenedTarget& target, GateSink& sink, const ScheduleOp
   const std::deque<PlannedFrame>& frames = target.plan().frames;
   const std::vector<Boundary> batches = Batches(frames, options.batch_bytes);
   const FormatOptions format = sink.gate().result().policy->format;
+  const bool hashes_images = sink.gate().UsesBaselines();
   CheckedFrames all;
   std::mutex mutex;
   PerRule<uint64_t> wanted = sink.gate().Wanted();
@@ -93,16 +116,27 @@ CheckedFrames CheckFrames(OpenedTarget& target, GateSink& sink, const ScheduleOp
       context.SetQuota(wanted);
     }
     for (size_t i = batches[batch].frame; i < batches[batch + 1].frame && outcome.whole; ++i) {
-      const Gauge before(context.tally());
+      const FrameCounts before = CountsOf(context.tally());
+      const uint64_t errors = context.tally().errors;
+      const size_t first = outcome.findings.size();
       outcome.whole =
           checker.Check(context, frames[i]) && target.WithinBudget(context.tally().neighbour_bytes);
-      outcome.frames.counts.push_back(Gauge(context.tally()).Since(before));
+      outcome.frames.counts.emplace_back(CountsOf(context.tally()) - before).faulty =
+          context.tally().errors > errors;
+      outcome.ends.push_back(outcome.findings.size());
+      if (hashes_images)
+        HashImages(checker.decoded().pattern, std::span(outcome.findings).subspan(first));
     }
     outcome.frames.tally = context.tally();
     return outcome;
   };
   const auto merge = [&](Outcome& outcome) {
-    for (Finding& finding : outcome.findings) sink.Add(std::move(finding));
+    size_t first = 0;
+    for (size_t i = 0; i < outcome.ends.size(); first = outcome.ends[i++]) {
+      if (outcome.ends[i] > first)
+        sink.AddFrame(std::span(outcome.findings).subspan(first, outcome.ends[i] - first),
+                      frames[all.counts.size() + i]);
+    }
     all.tally.Add(outcome.frames.tally);
     all.counts.insert(all.counts.end(), outcome.frames.counts.begin(), outcome.frames.counts.end());
     const std::lock_guard lock(mutex);

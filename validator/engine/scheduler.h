@@ -5,6 +5,7 @@
 #define KIWICHECK_VALIDATOR_ENGINE_SCHEDULER_H_
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "rules/gate/gate.h"
@@ -19,6 +20,10 @@ class GateSink : public FindingSink {
   void Add(Finding finding) override {
     finding.location.file += first_file_;
     gate_.Add(finding);
+  }
+  void AddFrame(std::span<Finding> findings, const PlannedFrame& frame) {
+    for (Finding& finding : findings) finding.location.file += first_file_;
+    gate_.AddAll(findings, Ground{frame.id.level_number, frame.ground()});
   }
   Gate& gate() { return gate_; }
 
@@ -37,8 +42,10 @@ struct FrameCounts {
   uint32_t records = 0;  // Live ones.
   uint32_t names = 0;
   uint32_t images = 0;
-  bool partly_hidden = false;  // By an error.
-  bool faulty = false;         // It has an error.
+  uint32_t points = 0;
+  uint32_t nodes = 0;
+  uint32_t exits = 0;   // Those followed to their end.
+  bool faulty = false;  // It has an error.
 };
 
 struct CheckedFrames {

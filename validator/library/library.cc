@@ -1,5 +1,12 @@
+#include <algorithm>
 #include <csignal>
+#include <functional>
+#include <optional>
 #include <ostream>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
 
 #include "kiwicheck/kiwicheck.h"
 #include "reports/report.h"
@@ -87,6 +94,7 @@ absl::StatusOr<RunOptions> Convert(const Options& options, const Watch& watch) {
   if (Wants(options, kBaselineOutput)) run.gate.write_baseline = "a stream";
   run.schedule.jobs = options.jobs == 0 ? DefaultJobs() : options.jobs;
   run.sha256 = options.sha256;
+  run.releases = options.releases;
   AskForDetails(run, {Wants(options, "html"), Wants(options, "geojson")});
   return run;
 }
@@ -144,6 +152,7 @@ absl::StatusOr<Report> Convert(const Result& result, const Watch& watch) {
   if (const std::optional<BaselineOutcome>& baseline = result.baseline)
     report.baseline = {{"new", baseline->added},
                        {"unchanged", baseline->unchanged},
+                       {"moved", baseline->moved},
                        {"fixed", baseline->fixed.count},
                        {"gone", baseline->gone.count}};
   DescribeInputs(result, report);

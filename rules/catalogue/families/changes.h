@@ -12,8 +12,9 @@ namespace kiwicheck {
 inline constexpr auto kChangeRules = std::to_array<Rule>({
     {"CHG001", "parcel-guidance-lost", Severity::kWarning, Basis::kAdvice, Subject::kBaselineParcel,
      "",
-     "A parcel that had a live basic data record or an image in the baseline still has one. What "
-     "another error makes unreadable is not counted as lost.",
+     "A parcel, or a part of one, that had a live basic data record or an image in the baseline "
+     "should still have one on its ground. What another fault hides is not counted as lost while "
+     "that fault fails the gate.",
      "Its signs were removed on purpose, or the compiler skipped the parcel."},
     {"CHG002", "block-guidance-lost", Severity::kError, Basis::kAdvice, Subject::kBaselineParcel,
      "",
@@ -21,8 +22,9 @@ inline constexpr auto kChangeRules = std::to_array<Rule>({
      "release of the baseline holds them all.",
      "A region's compile failed, or the region was left out of the delivery."},
     {"CHG003", "guidance-shrunk", Severity::kError, Basis::kAdvice, Subject::kBaselineCount, "",
-     "A release has no fewer live records, toward names and images than the baseline, beyond the "
-     "policy's max_loss.",
+     "On the ground that had guidance in the baseline, a release must not lose more than the "
+     "policy's max_loss of its live records, toward names, guidance points, connected nodes, exits "
+     "followed to their end, or images.",
      "A source of signs or pictures was missing when the release was compiled."},
     {"CHG004", "below-floor", Severity::kError, Basis::kAdvice, Subject::kFloor, "",
      "Each count of what was decoded reaches the policy's floor of that name.",

@@ -167,7 +167,7 @@ struct Guidance {
 
   // Keeps the memory of the lists.
   void Clear() {
-    frame = {};
+    frame = strings = {};
     classes = {};
     home = nullptr;
     checked_bytes = whole_count = shared_exits = tail_at = crossings = 0;
@@ -177,6 +177,7 @@ struct Guidance {
   }
 
   ByteView frame;
+  ByteView strings;  // The string frame that its points lead into, if that is known.
   FlatList<Record> records;
   FlatList<Table> tables;
   FlatList<Name> names;

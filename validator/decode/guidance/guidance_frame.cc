@@ -55,6 +55,7 @@ void WalkInBestReading(const FormatOptions& format, const Surroundings& around,
 void CheckGuidanceFrame(Context& context, const Path& path, const ByteView& frame,
                         const Surroundings& around, Guidance& guidance) {
   DecodeRecords(frame, context.format(), *around.table_kinds, guidance);
+  guidance.strings = around.strings;
   const bool has_roads = around.roads != nullptr;
   if (has_roads) WalkInBestReading(context.format(), around, guidance);
 

@@ -99,7 +99,21 @@ const BlockFrames::MapSlot* BlockFrames::MapIn(const SlotId& id) const {
   return found != maps_.end() && OrderOf(found->id) == OrderOf(id) ? &*found : nullptr;
 }
 
+void BlockFrames::AddShare(PlannedFrame& frame, const SlotId& id) const {
+  if (!id.parcel.part || id.parcel.parcel != frame.id.parcel || id.parcel.level != frame.id.level)
+    return;
+  const Box share =
+      ShareOf(id.parcel.parcel, walk_.plan().levels.back().parcels[id.division], *id.parcel.part);
+  const Box known =
+      frame.share.Holds(frame.share.low) && SlotAt(frame.share.low) == id.parcel.parcel
+          ? frame.share
+          : share;
+  frame.share = {{std::min(known.low.x, share.low.x), std::min(known.low.y, share.low.y)},
+                 {std::max(known.high.x, share.high.x), std::max(known.high.y, share.high.y)}};
+}
+
 void BlockFrames::PairBySlot(const GuidanceSlot& slot) {
+  AddShare(*slot.frame, slot.id);
   if (first_slots_.contains(slot.frame)) {
     const GridPosition first = slot.frame->id.parcel;
     Grid& slots = slot.frame->slots;
@@ -193,7 +207,9 @@ void BlockFrames::CheckHeader(const MapSlot& slot) {
     }
   }
   PlannedFrame& frame = walk_.FrameAt(named.frame, pointer.location(), slot.id.parcel);
-  if (!frame.slot) Propose(frame, slot.frame, slot.id.division);
+  if (frame.slot) return;
+  AddShare(frame, slot.id);
+  Propose(frame, slot.frame, slot.id.division);
 }
 
 }  // namespace kiwicheck

@@ -6,9 +6,8 @@
 
 #include <cstdint>
 #include <map>
-#include <optional>
-#include <span>
 #include <tuple>
+#include <utility>
 #include <vector>
 
 #include "validator/decode/release/release_walk.h"
@@ -53,6 +52,8 @@ class BlockFrames {
 
   void Hide(const SlotId& id);
   const MapSlot* MapIn(const SlotId& id) const;
+  // Adds a part's share to the ground of a frame that the part names.
+  void AddShare(PlannedFrame& frame, const SlotId& id) const;
   void PairBySlot(const GuidanceSlot& slot);
   void CheckHeader(const MapSlot& slot);
   Named ChooseBase(const Location& stored, const MapSlot& slot);

@@ -47,12 +47,15 @@ struct Level {
 };
 
 struct PlannedFrame {
+  Box ground() const { return id.part ? share : BoxOf(id.parcel, slots); }
+
   Location bytes;
   Location named_at;
   Location map;  // The map frame that it goes with. Its length is 0 if there is not exactly one.
   ParcelId id;
   std::optional<GridPosition> slot;  // In the block, if a guidance list names the frame.
   Grid slots;                        // How far the slots that name it reach from the first.
+  Box share;                         // Of a part: the ground of the shares that name it.
   uint32_t map_division = 0;         // The division type, if the map frame is a part.
   bool map_sought = false;
   bool overlapped = false;

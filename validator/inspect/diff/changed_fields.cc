@@ -19,6 +19,8 @@ namespace {
 
 using enum Token::Kind;
 
+constexpr size_t kFlagsAt = 2;  // After the two tokens of the road.
+
 std::string TextOf(const ByteView& record, const Field& field) {
   const FieldText text = Describe(record, field, std::nullopt, {});
   return field.kind == Kind::kChoice ? text.meaning : text.value;
@@ -72,10 +74,10 @@ class RecordComparer {
 
   static std::array<uint64_t, kTableKinds.size()> CountsOf(std::span<const Token> tokens) {
     std::array<uint64_t, kTableKinds.size()> counts{};
-    size_t next = 2;
+    size_t next = kFlagsAt + 1;
     for (size_t i = 0; i < counts.size(); ++i) {
       const bool flagged =
-          (basic_data::kTables.Of(static_cast<uint32_t>(tokens[1].value)) & 0x80U >> i) != 0;
+          (basic_data::kTables.Of(static_cast<uint32_t>(tokens[kFlagsAt].value)) & 0x80U >> i) != 0;
       if (flagged && next < tokens.size() && tokens[next].kind == kTable)
         counts[i] = tokens[next++].value;
     }
@@ -92,14 +94,16 @@ class RecordComparer {
   }
 
   void CompareTables() {
-    if (before_[0] != now_[0]) changes_.emplace_back("its road runs between other places");
+    if (before_[0] != now_[0] || before_[1] != now_[1])
+      changes_.emplace_back("its road runs between other places");
     const auto old_counts = CountsOf(before_);
     const auto counts = CountsOf(now_);
     const uint64_t mask = counts == old_counts ? 0xFFFF : 0xFFFF & ~basic_data::kTables.mask();
-    CompareWords(basic_data::kLayout, before_[1].value & mask, now_[1].value & mask, "");
-    if (before_[1].value >> 16 != now_[1].value >> 16)
-      changes_.push_back(Cat("reserved bits of the node information ", now_[1].value >> 16,
-                             ", was ", before_[1].value >> 16));
+    CompareWords(basic_data::kLayout, before_[kFlagsAt].value & mask, now_[kFlagsAt].value & mask,
+                 "");
+    if (before_[kFlagsAt].value >> 16 != now_[kFlagsAt].value >> 16)
+      changes_.push_back(Cat("reserved bits of the node information ", now_[kFlagsAt].value >> 16,
+                             ", was ", before_[kFlagsAt].value >> 16));
     for (size_t i = 0; i < counts.size(); ++i) {
       if (counts[i] != old_counts[i])
         changes_.push_back(Cat(kTableKinds[i].noun, " ", counts[i], ", was ", old_counts[i]));
@@ -130,7 +134,8 @@ class RecordComparer {
 
   void ComparePoint(std::span<const Token> before, std::span<const Token> now,
                     const std::string& lead) {
-    const auto [old_step, step] = std::ranges::mismatch(before.subspan(1), now.subspan(1));
+    if (before[1] != now[1]) changes_.push_back(Cat(lead, "other bytes in its text"));
+    const auto [old_step, step] = std::ranges::mismatch(before.subspan(2), now.subspan(2));
     const bool same_way = old_step == before.end() && step == now.end();
     const uint64_t mask =
         same_way ? ~uint64_t{0}

@@ -5,10 +5,16 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <map>
 #include <optional>
 #include <span>
+#include <string>
+#include <utility>
+#include <vector>
 
+#include "rules/support/hash.h"
+#include "validator/decode/guidance/sign_texts.h"
 #include "validator/decode/pattern/image_header.h"
 
 namespace kiwicheck {
@@ -23,25 +29,49 @@ constexpr uint64_t kWayOut = (point::kLinkString.mask() | point::kDirection.mask
 
 size_t Mixed(size_t hash, size_t more) { return (hash ^ more) * 0x9E3779B97F4A7C15 + 1; }
 
-// A pair of places, in no order.
-uint64_t EitherWay(uint64_t one, uint64_t other) {
-  return (Mixed(0, one) ^ Mixed(0, other)) | uint64_t{1} << 63;
-}
-
 // Zeros at the end may be padding.
 size_t HashOf(const ByteView& bytes) {
   const absl::string_view text(reinterpret_cast<const char*>(bytes.bytes().data()), bytes.size());
   return absl::HashOf(text.substr(0, text.find_last_not_of('\0') + 1));
 }
 
+// Hashes each string of a frame once, and keeps its bytes.
+class TextHashes {
+ public:
+  TextHashes(const Guidance& guidance, ParcelContent& content)
+      : texts_(guidance, guidance.strings),
+        hashes_(guidance.strings.size() / 2),
+        content_(content) {}
+
+  // 0 if the point has no string.
+  uint64_t Of(const Guidance::Point& point) {
+    if (point.string_word >= hashes_.size()) return 0;
+    uint64_t& hash = hashes_[point.string_word];
+    if (hash != 0) return hash;
+    const std::span<const uint8_t> bytes = texts_.Of(point).bytes();
+    std::string text(bytes.begin(), bytes.end());
+    hash = std::hash<std::string>()(text) | 1;
+    content_.texts.try_emplace(hash, std::move(text));
+    return hash;
+  }
+
+ private:
+  SignTexts texts_;
+  std::vector<uint64_t> hashes_;
+  ParcelContent& content_;
+};
+
 // Turns one live record into tokens.
 class RecordReader {
  public:
-  RecordReader(const Guidance& guidance, const Guidance::Record& record, FlatList<Token>& tokens)
+  RecordReader(const Guidance& guidance, const Guidance::Record& record,
+               const Translation& translation, TextHashes& texts, FlatList<Token>& tokens)
       : guidance_(guidance),
         record_(record),
+        translation_(translation),
+        texts_(texts),
         placed_(IfOpen(record.own).has_value()),
-        place_(placed_ ? record.own.place() : Place{-1, record.node()}),
+        place_(placed_ ? PlaceOf(record.own) : Place{-1, record.node()}),
         tokens_(tokens) {}
 
   Place place() const { return place_; }
@@ -52,8 +82,7 @@ class RecordReader {
     if (placed_)
       approaches = {0, Next(record_.own, direction::kBackward),
                     Next(record_.own, direction::kForward), 0};
-    Add(kRoad,
-        placed_ ? EitherWay(approaches[direction::kForward], approaches[direction::kBackward]) : 0);
+    AddPair(kRoad, approaches[direction::kForward], approaches[direction::kBackward]);
     Add(kFlags, basic_data::kNodeReserved.Of(record_.node_word) << 16 | record_.flags);
     for (const Guidance::Table& table : record_.tables.Of(guidance_.tables))
       Add(kTable, table.count);
@@ -70,7 +99,17 @@ class RecordReader {
     token.value = value;
   }
 
-  uint64_t Packed(const RoadNode& node) const { return Token::Pack(node.place() - place_); }
+  // A new compile may store a link string the other way round.
+  void AddPair(Token::Kind kind, uint64_t one, uint64_t other) {
+    Add(kind, std::min(one, other));
+    Add(kind, std::max(one, other));
+  }
+  Place PlaceOf(const RoadNode& node) const {
+    return translation_.changes_nothing() || node.parcel->own_scale
+               ? node.place()
+               : translation_.Of(node.parcel->id.level_number, node.place());
+  }
+  uint64_t Packed(const RoadNode& node) const { return Token::Pack(PlaceOf(node) - place_); }
   uint64_t Next(const RoadNode& node, uint32_t way) const {
     const std::optional<RoadNode> next = node.Next(way);
     return next ? Packed(*next) : Token::kNoPlace;
@@ -91,6 +130,7 @@ class RecordReader {
     const std::span<const Guidance::Node> nodes = point.nodes().Of(guidance_.nodes);
     const bool starts = placed_ && stops[0].holds();
     Add(kPoint, (uint64_t{point.header} << 16 | point.count_word) & ~(starts ? kWayOut : 0));
+    Add(kText, texts_.Of(point));
     bool in_home = placed_ && point.end != Fit::kRingLeaves;
     for (size_t i = 0; i < nodes.size(); ++i) {
       const Guidance::Node& node = nodes[i];
@@ -108,14 +148,15 @@ class RecordReader {
     if (!starts || !stops.back().holds()) return;
     const RoadNode last = stops.back().node();
     const uint32_t ways = stops.back().ways;
-    Add(kOnward,
-        ways == direction::kForward || ways == direction::kBackward
-            ? Next(last, ways)
-            : EitherWay(Next(last, direction::kForward), Next(last, direction::kBackward)));
+    if (direction::IsOneWay(ways)) return Add(kOnward, Next(last, ways));
+    AddPair(kOnward, Token::kEitherWay | Next(last, direction::kForward),
+            Token::kEitherWay | Next(last, direction::kBackward));
   }
 
   const Guidance& guidance_;
   const Guidance::Record& record_;
+  const Translation& translation_;
+  TextHashes& texts_;
   const bool placed_;
   const Place place_;  // Or else a negative x and the node's number.
   FlatList<Token>& tokens_;
@@ -167,29 +208,53 @@ void Describe(const Pattern::ImageRecord& image, ColorHashes& colors, ImageConte
 
 }  // namespace
 
-ParcelContent* ContentReader::Read(std::span<const PlannedFrame* const> frames) {
+void ContentReader::AddRecords(const PlannedFrame& frame, uint32_t part, bool is_around) {
+  const Guidance& guidance = checker_.decoded().guidance;
+  TextHashes texts(guidance, content_);
+  for (const Guidance::Record& record : guidance.records) {
+    const bool on_level = IfOpen(record.own) && !record.own.parcel->own_scale;
+    if (record.deleted() || (is_around && !on_level)) continue;
+    const uint32_t first = content_.tokens.size();
+    RecordReader reader(guidance, record, translation_, texts, content_.tokens);
+    reader.Read();
+    const uint32_t scope = is_around  ? RecordContent::kAround
+                           : on_level ? RecordContent::kLevel
+                                      : part;
+    content_.records.push_back({{scope, reader.place().x, reader.place().y},
+                                &frame,
+                                record.node(),
+                                first,
+                                content_.tokens.size(),
+                                on_level});
+  }
+}
+
+ParcelContent* ContentReader::Read(std::span<const PlannedFrame* const> frames,
+                                   std::span<const PlannedFrame* const> around) {
+  content_.texts.clear();
   content_.tokens.ShrinkTo(0);
   content_.records.clear();
   content_.images.clear();
   content_.unreadable = 0;
+  for (const PlannedFrame* frame : around) {
+    Context quiet(context_.format());  // These frames are counted in their own turn.
+    if (!checker_.Check(quiet, *frame)) return nullptr;
+    AddRecords(*frame, 0, true);
+  }
   for (const PlannedFrame* frame : frames) {
     unreadable_.clear();
     if (!checker_.Check(context_, *frame)) return nullptr;
-    const uint32_t part =
-        frame->id.part ? 1 + (frame->id.part->row << 12 | frame->id.part->column) : 0;
+    // Where a parcel has been joined or divided, each frame numbers its images by itself.
+    const auto part =
+        static_cast<uint32_t>(
+            HashOfNumbers(
+                frame->id.parcel.column - frames[0]->id.parcel.column,
+                frame->id.parcel.row - frames[0]->id.parcel.row,
+                frame->id.part ? 1 + (frame->id.part->row << 12 | frame->id.part->column) : 0) >>
+            34) +
+        1;
     const DecodedFrame& decoded = checker_.decoded();
-    for (const Guidance::Record& record : decoded.guidance.records) {
-      if (record.deleted()) continue;
-      const uint32_t first = content_.tokens.size();
-      RecordReader reader(decoded.guidance, record, content_.tokens);
-      reader.Read();
-      content_.records.push_back({{part, reader.place().x, reader.place().y},
-                                  frame,
-                                  record.node(),
-                                  first,
-                                  content_.tokens.size(),
-                                  IfOpen(record.own) && !record.own.parcel->own_scale});
-    }
+    AddRecords(*frame, part, false);
     ColorHashes colors(decoded.pattern);
     for (const Pattern::ImageRecord& image : decoded.pattern.images)
       Describe(image, colors,

@@ -6,10 +6,13 @@
 
 #include <array>
 #include <span>
+#include <string>
 #include <tuple>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
+#include "rules/gate/geometry.h"
 #include "validator/engine/opened_target.h"
 
 namespace kiwicheck {
@@ -19,18 +22,21 @@ struct Token {
   // As wide as the value, so that tokens have no padding and compare as bytes.
   enum class Kind : uint64_t  // NOLINT(performance-enum-size)
   {
-    kFlags,      // The flag word, and the node information's reserved bits.
-    kRoad,       // The places of the node's neighbours.
-    kTable,      // Its record count.
-    kToward,     // Both words, with the distance in metres above them.
+    kFlags,   // The flag word, and the node information's reserved bits.
+    kRoad,    // The place of a neighbour of the node. There are two, in the order of their values.
+    kTable,   // Its record count.
+    kToward,  // Both words, with the distance in metres above them.
     kApproach,   // The place that it comes from.
     kPoint,      // Its first two words.
+    kText,       // A hash of the bytes of its string.
     kConnected,  // The node's place, and its flags above that.
     kUnplaced,   // A connected node whose place is not known: what it stores.
-    kOnward,     // The place that the exit goes on to.
+    kOnward,     // The place that the exit goes on to; or two such with kEitherWay, in order.
   };
   static constexpr int kAbovePlace = 44;
   static constexpr uint64_t kNoPlace = (uint64_t{1} << kAbovePlace) - 1;
+
+  static constexpr uint64_t kEitherWay = uint64_t{1} << 63;
 
   // From the record's own node.
   static uint64_t Pack(Place offset) {
@@ -48,7 +54,11 @@ struct Token {
 };
 
 struct RecordContent {
-  // The part, then the place, or a negative x and the node's number.
+  // What the places count in: the level, a part that has its own scale, or the parcels around.
+  static constexpr uint32_t kLevel = 0;
+  static constexpr uint32_t kAround = UINT32_MAX;
+
+  // That, then the place, or a negative x and the node's number.
   std::tuple<uint32_t, int64_t, int64_t> key;
   const PlannedFrame* frame = nullptr;
   uint32_t node = 0;
@@ -72,33 +82,44 @@ struct ParcelContent {
   std::span<const Token> TokensOf(const RecordContent& record) const {
     return tokens.all().subspan(record.first, record.end - record.first);
   }
-  bool HasGuidance() const { return !records.empty() || !images.empty() || unreadable != 0; }
+  // Those of the parcels around come first.
+  bool HasGuidance() const {
+    return (!records.empty() && std::get<0>(records.back().key) != RecordContent::kAround) ||
+           !images.empty() || unreadable != 0;
+  }
 
   FlatList<Token> tokens;
   std::vector<RecordContent> records;
-  std::vector<ImageContent> images;  // By key.
-  size_t unreadable = 0;             // A hash of the bytes that a fault hides.
+  std::vector<ImageContent> images;                 // By key.
+  std::unordered_map<uint64_t, std::string> texts;  // By the value of their tokens.
+  size_t unreadable = 0;                            // A hash of the bytes that a fault hides.
 };
 
 // Each thread has its own.
 class ContentReader {
  public:
-  ContentReader(OpenedTarget& target, const FormatOptions& format)
-      : checker_(target), context_(format) {
+  // It gives places as `translation` makes them.
+  ContentReader(OpenedTarget& target, const FormatOptions& format, const Translation& translation)
+      : checker_(target), context_(format), translation_(translation) {
     context_.set_unreadable_log(&unreadable_);
   }
   ContentReader(const ContentReader&) = delete;
   ContentReader& operator=(const ContentReader&) = delete;
 
-  // The frames of one parcel. The content stays until the next call. Null if a read failed.
-  ParcelContent* Read(std::span<const PlannedFrame* const> frames);
+  // The frames of one ground, and only the records of those `around` it. The content stays until
+  // the next call. Null if a read failed.
+  ParcelContent* Read(std::span<const PlannedFrame* const> frames,
+                      std::span<const PlannedFrame* const> around);
   const Tally& tally() const { return context_.tally(); }
   // How many ranges outside images could not be decoded, in all calls so far.
   uint64_t unreadable_ranges() const { return unreadable_ranges_; }
 
  private:
+  void AddRecords(const PlannedFrame& frame, uint32_t part, bool is_around);
+
   OpenedTarget::Checker checker_;
   Context context_;
+  const Translation& translation_;
   std::vector<UnreadableRange> unreadable_;
   uint64_t unreadable_ranges_ = 0;
   ParcelContent content_;

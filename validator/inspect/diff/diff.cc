@@ -1,14 +1,20 @@
 #include "validator/inspect/diff/diff.h"
 
+#include <algorithm>
 #include <array>
 #include <memory>
+#include <numeric>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <tuple>
 #include <utility>
 #include <vector>
 
+#include "absl/strings/str_format.h"
+#include "rules/gate/junctions.h"
+#include "rules/gate/release_pairing.h"
 #include "rules/support/stable_sort.h"
 #include "validator/engine/in_order.h"
 #include "validator/engine/release_key.h"
@@ -19,6 +25,7 @@ namespace kiwicheck {
 namespace {
 
 constexpr uint64_t kPieceBytes = uint64_t{512} << 10;
+constexpr size_t kMostAround = 32;  // Frames in which one ground's junctions are sought.
 
 using Frames = std::span<const PlannedFrame* const>;
 
@@ -31,11 +38,11 @@ std::tuple<int32_t, uint32_t, uint32_t, uint32_t, uint32_t> ParcelOf(const Plann
 
 // One release, or none.
 struct Side {
-  absl::Status Open(const Target* from, const FormatOptions& format) {
+  absl::Status Open(const Target* from, const FormatOptions& format, const WalkLimits& limits) {
     if (from == nullptr) return absl::OkStatus();
     target = std::make_unique<OpenedTarget>(*from);
     Context context(format);
-    KIWI_RETURN_IF_ERROR(About(from->given, target->Plan(context)));
+    KIWI_RETURN_IF_ERROR(About(from->given, target->Plan(context, limits)));
     if (target->plan().hidden.everything && target->plan().frames.empty())
       return Error(from->prefix, from->member,
                    ": its management data cannot be read, so there is nothing to compare; "
@@ -43,13 +50,88 @@ struct Side {
     unreachable = context.tally().unchecked[Unchecked::kUnreachableParts];
     for (const PlannedFrame& frame : target->plan().frames) frames.push_back(&frame);
     StableSortBy(frames, ParcelOf);
+    geometry = GeometryOf(target->plan());
     return absl::OkStatus();
+  }
+
+  // Makes its places those of another geometry.
+  void Translate(const Geometry& to) {
+    translation = Translation(geometry, to);
+    for (const PlannedFrame* frame : frames)
+      grounds.push_back(
+          {frame->id.level_number,
+           translation.Of(frame->id.level_number, BoxOf(frame->id.parcel, frame->slots))});
+    index = GroundIndex(grounds);
+  }
+
+  // The frames that lie in these boxes, and are not among `own`.
+  std::vector<const PlannedFrame*> FramesAround(int32_t level, const std::vector<Box>& boxes,
+                                                Frames own) const {
+    std::set<size_t> found;
+    for (const Box& box : boxes)
+      std::ranges::copy(index.AllMeeting({level, box}), std::inserter(found, found.end()));
+    const std::set<const PlannedFrame*> known(own.begin(), own.end());
+    std::vector<const PlannedFrame*> around;
+    for (const size_t i : found) {
+      if (!known.contains(frames[i]) && around.size() < kMostAround) around.push_back(frames[i]);
+    }
+    return around;
   }
 
   std::unique_ptr<OpenedTarget> target;
   std::vector<const PlannedFrame*> frames;  // By parcel.
   uint64_t unreachable = 0;
+  Geometry geometry;
+  Translation translation;
+  std::vector<Ground> grounds;  // Of the frames' slots, translated.
+  GroundIndex index;
 };
+
+// The frames of the old and of the new release on one ground.
+struct Group {
+  std::array<std::vector<const PlannedFrame*>, 2> frames;
+  Ground ground;  // Of the first.
+};
+
+// A parcel goes with the one on the other side that holds its centre.
+std::vector<Group> GroupByGround(const std::array<Side, 2>& sides) {
+  // The new frames are numbered first. Each leads to one of its group with a lower number.
+  const std::array<size_t, 2> firsts = {sides[1].frames.size(), 0};
+  std::vector<size_t> leads(sides[0].frames.size() + sides[1].frames.size());
+  std::iota(leads.begin(), leads.end(), 0);
+  const auto root = [&leads](size_t i) {
+    while (leads[i] != i) i = leads[i] = leads[leads[i]];
+    return i;
+  };
+  const auto join = [&](size_t one, size_t other) {
+    leads[std::max(root(one), root(other))] = std::min(root(one), root(other));
+  };
+  for (const size_t side : {0U, 1U}) {
+    const std::vector<const PlannedFrame*>& frames = sides[side].frames;
+    for (size_t i = 0; i < frames.size(); ++i) {
+      if (i > 0 && ParcelOf(frames[i - 1]) == ParcelOf(frames[i])) {
+        join(firsts[side] + i - 1, firsts[side] + i);
+        continue;
+      }
+      const Box& box = sides[side].grounds[i].box;
+      const Place centre = {(box.low.x + box.high.x) / 2, (box.low.y + box.high.y) / 2};
+      for (const size_t other : sides[1 - side].index.AllMeeting(
+               {sides[side].grounds[i].level, {centre, centre + Place{1, 1}}}))
+        join(firsts[side] + i, firsts[1 - side] + other);
+    }
+  }
+  std::vector<Group> groups;
+  std::vector<size_t> group_of(leads.size());
+  for (size_t i = 0; i < leads.size(); ++i) {
+    const size_t side = i < firsts[0] ? 1 : 0;
+    if (root(i) == i) {
+      group_of[i] = groups.size();
+      groups.push_back({{}, sides[side].grounds[i - firsts[side]]});
+    }
+    groups[group_of[root(i)]].frames[side].push_back(sides[side].frames[i - firsts[side]]);
+  }
+  return groups;
+}
 
 // What the reading of some parcels of one side has met.
 struct Counts {
@@ -68,13 +150,13 @@ struct Counts {
 class SideReader {
  public:
   SideReader(const Side& side, const FormatOptions& format) : target_(side.target.get()) {
-    if (target_ != nullptr) reader_.emplace(*target_, format);
+    if (target_ != nullptr) reader_.emplace(*target_, format, side.translation);
   }
 
   // Adds to `counts`, which are those of one piece of the work.
-  ParcelSide Read(Frames frames, Counts& counts) {
-    if (!reader_ || frames.empty()) return {target_, nullptr, &nothing_};
-    ParcelContent* content = reader_->Read(frames);
+  ParcelSide Read(Frames frames, Frames around, Counts& counts) {
+    if (!reader_) return {target_, {}, &nothing_};
+    ParcelContent* content = reader_->Read(frames, around);
     const Tally& tally = reader_->tally();
     const Counts now = {tally.seen[Subject::kGuidancePoint] - tally.seen[Subject::kFollowedExit],
                         reader_->unreadable_ranges(), tally.neighbour_bytes};
@@ -82,7 +164,7 @@ class SideReader {
                 now.unreadable_ranges - so_far_.unreadable_ranges,
                 now.neighbour_bytes - so_far_.neighbour_bytes});
     so_far_ = now;
-    return {target_, frames[0], target_->WithinBudget(counts.neighbour_bytes) ? content : nullptr};
+    return {target_, frames, target_->WithinBudget(counts.neighbour_bytes) ? content : nullptr};
   }
 
  private:
@@ -94,18 +176,20 @@ class SideReader {
 
 class Differ {
  public:
-  Differ(const GateOptions& settings, uint32_t jobs)
-      : policy_(*settings.policy), jobs_(jobs), difference_(settings.scratch) {}
+  Differ(const GateOptions& settings, uint32_t jobs, const WalkLimits& limits)
+      : policy_(*settings.policy), jobs_(jobs), limits_(limits), difference_(settings.scratch) {}
 
   absl::Status Compare(const Target* old_target, const Target* new_target) {
     std::array<Side, 2> sides;
-    KIWI_RETURN_IF_ERROR(sides[0].Open(old_target, policy_.format));
-    KIWI_RETURN_IF_ERROR(sides[1].Open(new_target, policy_.format));
+    KIWI_RETURN_IF_ERROR(sides[0].Open(old_target, policy_.format, limits_));
+    KIWI_RETURN_IF_ERROR(sides[1].Open(new_target, policy_.format, limits_));
     const auto name = [this](const Target* target) {
       return target == nullptr ? "" : DecodedPath(target->member, policy_.text_encoding);
     };
     difference_.releases.push_back({name(old_target), name(new_target)});
-    CompareFrames(sides[0], sides[1]);
+    geometry_ = sides[new_target != nullptr ? 1 : 0].geometry;
+    for (Side& side : sides) side.Translate(geometry_);
+    CompareFrames(sides);
     for (const Side& side : sides) {
       unreachable_ += side.unreachable;
       if (side.target != nullptr)
@@ -118,8 +202,17 @@ class Differ {
     std::vector<std::string>& notes = difference_.not_compared;
     notes.emplace_back(
         "Opaque content is compared only by its record count: that is all tables but toward names. "
-        "The string, shape and extended frames have none, so the texts of signposts are not "
-        "compared.");
+        "The shape and extended frames are not compared.");
+    notes.emplace_back(
+        "The layout of the string frame is not known. The texts of signposts are compared as raw "
+        "bytes: from a point's string offset to the next one in use, over the shorter of the two "
+        "lengths.");
+    if (moved_junctions_ > 0)
+      notes.push_back(
+          Cat(Counted(moved_junctions_, "junction"),
+              absl::StrFormat(
+                  " moved by up to %g m, the policy's match_within, and had no other change.",
+                  policy_.match_within)));
     if (counts_.exits_not_followed > 0)
       notes.push_back(Cat(Counted(counts_.exits_not_followed, "exit"),
                           " of the two inputs cannot be followed to the end, so nodes in other "
@@ -139,36 +232,61 @@ class Differ {
   struct Outcome {
     std::vector<Change> changes;
     std::array<Counts, 2> counts{};  // Of the old and the new side.
+    uint64_t moved_junctions = 0;
     bool whole = true;
   };
 
-  static Outcome ComparePiece(std::span<const std::pair<Frames, Frames>> parcels, SideReader& olds,
-                              SideReader& news) {
+  Tolerance ToleranceOn(const Ground& ground) const {
+    const LevelGrids* const level = geometry_.Find(ground.level);
+    if (level == nullptr) return {};
+    return {policy_.match_within, geometry_.MetresOfUnit(*level, ground.box.low),
+            Junctions(geometry_, policy_.match_within).ReachAt(ground.level, ground.box.low)};
+  }
+
+  Outcome ComparePiece(std::span<const Group> groups, const std::array<Side, 2>& sides,
+                       SideReader& olds, SideReader& news) const {
     Outcome outcome;
-
-    for (const auto& [old_frames, new_frames] : parcels) {
-      const ParcelSide before = olds.Read(old_frames, outcome.counts[0]);
-      const ParcelSide now = news.Read(new_frames, outcome.counts[1]);
-      outcome.whole = before.content != nullptr && now.content != nullptr;
+    for (const Group& group : groups) {
+      std::array<std::vector<const PlannedFrame*>, 2> around;
+      const auto compare = [&](std::array<Counts, 2>& counts) {
+        const ParcelSide before = olds.Read(group.frames[0], around[0], counts[0]);
+        const ParcelSide now = news.Read(group.frames[1], around[1], counts[1]);
+        outcome.whole = before.content != nullptr && now.content != nullptr;
+        return outcome.whole ? CompareParcels(before, now, geometry_, ToleranceOn(group.ground))
+                             : ParcelChanges();
+      };
+      ParcelChanges found = compare(outcome.counts);
+      for (const size_t side : {0U, 1U})
+        around[side] =
+            sides[side].FramesAround(group.ground.level, found.unpaired, group.frames[side]);
+      const auto has_frames = [&](size_t side) {
+        return !around[side].empty() || !group.frames[side].empty();
+      };
+      if (std::array<Counts, 2> counted{};
+          (!around[0].empty() && has_frames(1)) || (!around[1].empty() && has_frames(0)))
+        found = compare(counted);
       if (!outcome.whole) break;
-      CompareParcels(before, now, outcome.changes);
+      std::ranges::move(found.changes, std::back_inserter(outcome.changes));
+      outcome.moved_junctions += found.moved_junctions;
     }
-
     return outcome;
   }
 
-  void CompareFrames(const Side& before, const Side& now) {
-    std::vector<std::pair<Frames, Frames>> parcels;
+  void CompareFrames(const std::array<Side, 2>& sides) {
+    const Side& before = sides[0];
+    const Side& now = sides[1];
+    const std::vector<Group> groups = GroupByGround(sides);
     std::vector<size_t> starts = {0};
     uint64_t bytes = 0;
-    ForEachKey(before.frames, now.frames, ParcelOf, [&](Frames olds, Frames news) {
-      if (bytes >= kPieceBytes * starts.size()) starts.push_back(parcels.size());
-      parcels.emplace_back(olds, news);
-      bytes += (news.empty() ? olds : news)[0]->bytes.length;
-    });
-    starts.push_back(parcels.size());
+    for (size_t i = 0; i < groups.size(); ++i) {
+      if (bytes >= kPieceBytes * starts.size()) starts.push_back(i);
+      bytes += groups[i].frames[groups[i].frames[1].empty() ? 0 : 1][0]->bytes.length;
+    }
+    starts.push_back(groups.size());
+
     std::array<uint64_t, 2> neighbour_bytes{};
     const auto merge = [&](Outcome& outcome) {
+      moved_junctions_ += outcome.moved_junctions;
       for (Change& change : outcome.changes) {
         change.release = static_cast<uint32_t>(difference_.releases.size() - 1);
         difference_.Add(change);
@@ -185,14 +303,17 @@ class Differ {
       return [&, olds = std::make_shared<SideReader>(before, policy_.format),
               news = std::make_shared<SideReader>(now, policy_.format)](size_t piece) {
         return ComparePiece(
-            std::span(parcels).subspan(starts[piece], starts[piece + 1] - starts[piece]), *olds,
-            *news);
+            std::span(groups).subspan(starts[piece], starts[piece + 1] - starts[piece]), sides,
+            *olds, *news);
       };
     });
   }
 
   const Policy& policy_;
   uint32_t jobs_;
+  WalkLimits limits_;
+  Geometry geometry_;  // That all places of the present pair of releases are given in.
+  uint64_t moved_junctions_ = 0;
   Difference difference_;
   Counts counts_;  // Of both sides.
   uint64_t unreachable_ = 0;
@@ -201,11 +322,12 @@ class Differ {
 }  // namespace
 
 absl::StatusOr<Difference> Diff(const std::vector<Target>& before, const std::vector<Target>& now,
-                                const GateOptions& settings, uint32_t jobs) {
+                                const GateOptions& settings, uint32_t jobs,
+                                const WalkLimits& limits) {
   KIWI_ASSIGN_OR_RETURN(const std::vector<ReleaseKey> old_keys, KeysOf(before, false));
   KIWI_ASSIGN_OR_RETURN(const std::vector<ReleaseKey> new_keys, KeysOf(now, false));
   const std::vector<std::optional<size_t>> matches = MatchReleases(old_keys, new_keys);
-  Differ differ(settings, jobs);
+  Differ differ(settings, jobs, limits);
   std::vector<bool> matched(before.size());
   for (size_t i = 0; i < now.size(); ++i) {
     const std::optional<size_t> match = matches[i];

@@ -7,13 +7,15 @@
 
 #include "rules/gate/gate.h"
 #include "rules/results/difference.h"
+#include "validator/decode/release/release_plan.h"
 #include "validator/engine/target.h"
 
 namespace kiwicheck {
 
-// Of `settings`, it uses the policy's readings and the scratch.
+// Of `settings`, it uses the policy's readings and its `match_within`, and the scratch.
 absl::StatusOr<Difference> Diff(const std::vector<Target>& before, const std::vector<Target>& now,
-                                const GateOptions& settings, uint32_t jobs);
+                                const GateOptions& settings, uint32_t jobs,
+                                const WalkLimits& limits = {});
 
 }  // namespace kiwicheck
 

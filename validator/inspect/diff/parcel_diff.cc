@@ -1,8 +1,8 @@
 #include "validator/inspect/diff/parcel_diff.h"
 
 #include <algorithm>
-#include <bit>
-#include <cstring>
+#include <array>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -19,7 +19,7 @@ namespace {
 
 using How = Change::How;
 using What = Change::What;
-using Records = std::span<const RecordContent>;
+
 using Tokens = std::span<const Token>;
 
 How HowOf(bool was, bool is) { return !was ? How::kAdded : !is ? How::kRemoved : How::kChanged; }
@@ -29,13 +29,19 @@ std::string PathOf(const ParcelSide& side, const ParcelId& id, std::string_view 
   return Cat(StoredPath(ParcelPath(id).get()).Text(), rest.empty() ? "" : "/", rest);
 }
 
-std::optional<Position> PositionOf(const ParcelSide& side, std::optional<Place> place) {
+std::optional<Position> CentreOf(const ParcelSide& side, const PlannedFrame& frame) {
   if (side.target->target().frame_kind()) return std::nullopt;
   const ReleasePlan& plan = side.target->plan();
-  const PlannedFrame& frame = *side.frame;
-  const Level& level = plan.levels[frame.id.level];
-  return place ? plan.PositionOf(level, *place)
-               : plan.CentreOf(level, frame.id.parcel, frame.slots);
+  return plan.CentreOf(plan.levels[frame.id.level], frame.id.parcel, frame.slots);
+}
+
+std::optional<Position> PositionOf(const ParcelSide& side, const RecordContent& record,
+                                   const Geometry& geometry) {
+  const LevelGrids* const level = geometry.Find(record.frame->id.level_number);
+  if (!record.on_level || level == nullptr) return CentreOf(side, *record.frame);
+  Position position = geometry.PositionOf(*level, PlaceOf(record));
+  position.of_node = true;
+  return position;
 }
 
 std::string Sentence(std::vector<std::string> fields) {
@@ -45,20 +51,18 @@ std::string Sentence(std::vector<std::string> fields) {
   return Cat(Joined(fields, "; "), count > kMost ? Cat("; and ", count - kMost, " more") : "");
 }
 
-std::vector<Tokens> SortedTokens(const ParcelSide& side, Records records) {
-  std::vector<Tokens> all;
-  for (const RecordContent& record : records) all.push_back(side.content->TokensOf(record));
-  std::ranges::sort(all, std::ranges::lexicographical_compare);
-  return all;
-}
-
 // The records of a junction come in any order. Those that differ are paired by their road, which
-// their first token is.
-std::vector<std::string> ChangedRecords(const ParcelSide& before, Records olds,
-                                        const ParcelSide& now, Records news) {
-  if (olds.size() != news.size()) return {Cat("records ", news.size(), ", was ", olds.size())};
-  const std::vector<Tokens> old_tokens = SortedTokens(before, olds);
-  const std::vector<Tokens> new_tokens = SortedTokens(now, news);
+// their first tokens are.
+std::vector<std::string> ChangedRecords(const ParcelContent& before, const ParcelContent& now,
+                                        const JunctionPair& pair, const Tolerance& tolerance) {
+  if (pair.olds.size() != pair.news.size())
+    return {Cat("records ", pair.news.size(), ", was ", pair.olds.size())};
+  const std::vector<std::vector<Token>> aligned = AlignedTokens(before, now, pair, tolerance);
+  std::vector<Tokens> new_tokens(aligned.begin(), aligned.end());
+  std::vector<Tokens> old_tokens;
+  for (const RecordContent& record : pair.olds) old_tokens.push_back(before.TokensOf(record));
+  std::ranges::sort(old_tokens, std::ranges::lexicographical_compare);
+  std::ranges::sort(new_tokens, std::ranges::lexicographical_compare);
   std::vector<Tokens> gone;
   std::vector<Tokens> come;
   std::ranges::set_difference(old_tokens, new_tokens, std::back_inserter(gone),
@@ -71,75 +75,50 @@ std::vector<std::string> ChangedRecords(const ParcelSide& before, Records olds,
   return fields;
 }
 
-// Takes out the junctions that are the same, in linear time, so that few are left to sort. Records
-// are paired through a table by their place. One whose cell has an unpaired record stays.
-void DropSameJunctions(ParcelContent& before, ParcelContent& now) {
-  constexpr uint32_t kNone = UINT32_MAX;
-  constexpr int kMostTries = 16;
-  struct Cell {
-    uint32_t first = kNone;  // Of the old records that are still unpaired.
-    bool differs = false;
-  };
-  std::vector<Cell> cells(std::bit_ceil(before.records.size() * 4));
-  const auto cell_of = [&cells](const RecordContent& record) -> Cell& {
-    const auto [part, x, y] = record.key;
-    const uint64_t hash = (static_cast<uint64_t>(x << 20 ^ y) + part) * 0x9E3779B97F4A7C15;
-    return cells[hash >> 32 & (cells.size() - 1)];
-  };
-  std::vector<uint32_t> next(before.records.size());
-  for (uint32_t i = 0; i < next.size(); ++i)
-    next[i] = std::exchange(cell_of(before.records[i]).first, i);
-  for (const RecordContent& record : now.records) {
-    const Tokens tokens = now.TokensOf(record);
-    const auto same = [&](const RecordContent& old) {
-      static_assert(std::has_unique_object_representations_v<Token>);
-      return old.key == record.key && before.TokensOf(old).size() == tokens.size() &&
-             std::memcmp(before.TokensOf(old).data(), tokens.data(), tokens.size_bytes()) == 0;
-    };
-    Cell& cell = cell_of(record);
-    uint32_t* link = &cell.first;
-    int tries = kMostTries;
-    while (*link != kNone && --tries > 0 && !same(before.records[*link])) link = &next[*link];
-    if (*link == kNone || tries == 0) {
-      cell.differs = true;
-    } else {
-      *link = next[*link];
+void CompareJunctions(const ParcelSide& before, const ParcelSide& now, const Geometry& geometry,
+                      const Tolerance& tolerance, ParcelChanges& found) {
+  for (const JunctionPair& pair : PairJunctions(*before.content, *now.content, tolerance)) {
+    const How how = HowOf(!pair.olds.empty(), !pair.news.empty());
+    const ParcelSide& side = how == How::kRemoved ? before : now;
+    const RecordContent& record = how == How::kRemoved ? pair.olds[0] : pair.news[0];
+    if (std::get<0>(record.key) == RecordContent::kAround) continue;  // Its own parcel reports it.
+    const Place place = PlaceOf(record);
+    if (how != How::kChanged && record.on_level)
+      found.unpaired.push_back(Box{place, place + Place{1, 1}}.Widened(tolerance.reach));
+    const std::vector<std::string> fields =
+        how == How::kChanged ? ChangedRecords(*before.content, *now.content, pair, tolerance)
+                             : std::vector{Counted(pair.olds.size() + pair.news.size(), "record")};
+    if (fields.empty()) {
+      found.moved_junctions += PlaceOf(pair.olds[0]) != place ? 1U : 0U;
+      continue;
     }
-  }
-  for (ParcelContent* content : {&before, &now}) {
-    std::erase_if(content->records, [&](const RecordContent& record) {
-      return cell_of(record).first == kNone && !cell_of(record).differs;
-    });
-    std::ranges::sort(content->records, {}, [content](const RecordContent& record) {
-      return std::tie(record.key, content->tokens[record.first].value);
-    });
+    found.changes.push_back(
+        {What::kJunction, how, 0,
+         PathOf(side, record.frame->id, Cat("guidance/node:", NodeText(record.node))),
+         PositionOf(side, record, geometry), Sentence(fields)});
   }
 }
 
-void CompareJunctions(const ParcelSide& before, const ParcelSide& now,
-                      std::vector<Change>& changes) {
-  DropSameJunctions(*before.content, *now.content);
-  ForEachKey(
-      before.content->records, now.content->records,
-      [](const RecordContent& record) { return record.key; },
-      [&](Records olds, Records news) {
-        const How how = HowOf(!olds.empty(), !news.empty());
-        const std::vector<std::string> fields =
-            how == How::kChanged ? ChangedRecords(before, olds, now, news)
-                                 : std::vector{Counted(olds.size() + news.size(), "record")};
-        if (fields.empty()) return;
-        const ParcelSide& side = news.empty() ? before : now;
-        const RecordContent& record = news.empty() ? olds[0] : news[0];
-        const auto [part, x, y] = record.key;
-        changes.push_back(
-            {What::kJunction, how, 0,
-             PathOf(side, record.frame->id, Cat("guidance/node:", NodeText(record.node))),
-             PositionOf(side, record.on_level ? std::optional(Place{x, y}) : std::nullopt),
-             Sentence(fields)});
-      });
+// Where a parcel was divided or joined, an image has another ID and is known by its bytes.
+void DropSameImages(std::vector<ImageContent>& olds, std::vector<ImageContent>& news) {
+  const auto bytes = [](const ImageContent& image) {
+    return std::tuple(image.header, image.data, image.route, image.colors);
+  };
+  std::map<decltype(bytes(ImageContent())), std::array<size_t, 2>> counts;
+  for (const ImageContent& image : olds) ++counts[bytes(image)][0];
+  for (const ImageContent& image : news) ++counts[bytes(image)][1];
+  for (auto& entry : counts) entry.second.fill(std::min(entry.second[0], entry.second[1]));
+  for (const size_t side : {0U, 1U}) {
+    std::erase_if(side == 0 ? olds : news, [&](const ImageContent& image) {
+      size_t& left = counts[bytes(image)][side];
+      return std::exchange(left, left - std::min<size_t>(left, 1)) > 0;
+    });
+  }
 }
 
 void CompareImages(const ParcelSide& before, const ParcelSide& now, std::vector<Change>& changes) {
+  if (before.frames.size() != now.frames.size())
+    DropSameImages(before.content->images, now.content->images);
   using Images = std::span<const ImageContent>;
   ForEachKey(
       before.content->images, now.content->images,
@@ -153,30 +132,33 @@ void CompareImages(const ParcelSide& before, const ParcelSide& now, std::vector<
         const ImageContent& image = news.empty() ? olds[0] : news[0];
         changes.push_back({What::kImage, how, 0,
                            PathOf(side, image.frame->id, Cat("pattern/image:", image.index)),
-                           PositionOf(side, std::nullopt),
+                           CentreOf(side, *image.frame),
                            Cat("ID ", image.key.second, fields.empty() ? "" : ": ", fields)});
       });
 }
 
 }  // namespace
 
-void CompareParcels(const ParcelSide& before, const ParcelSide& now, std::vector<Change>& changes) {
-  const size_t first = changes.size();
+ParcelChanges CompareParcels(const ParcelSide& before, const ParcelSide& now,
+                             const Geometry& geometry, const Tolerance& tolerance) {
+  ParcelChanges found;
+  std::vector<Change>& changes = found.changes;
   const How how = HowOf(before.content->HasGuidance(), now.content->HasGuidance());
-  CompareJunctions(before, now, changes);
-  const size_t junctions = changes.size() - first;
+  CompareJunctions(before, now, geometry, tolerance, found);
+  const size_t junctions = changes.size();
   CompareImages(before, now, changes);
   const bool unreadable = before.content->unreadable != now.content->unreadable;
-  if (changes.size() == first && !unreadable) return;
+  if (changes.empty() && !unreadable) return found;
+
   const ParcelSide& side = how == How::kRemoved ? before : now;
-  ParcelId id = side.frame->id;
+  ParcelId id = side.frames[0]->id;
   id.part.reset();
-  const std::string message = Cat(Counted(junctions, "junction"), ", ",
-                                  Counted(changes.size() - first - junctions, "image"),
-                                  unreadable ? ", and bytes that a fault hides" : "");
-  changes.insert(
-      changes.begin() + static_cast<std::ptrdiff_t>(first),
-      {What::kParcel, how, 0, PathOf(side, id, ""), PositionOf(side, std::nullopt), message});
+  const std::string message =
+      Cat(Counted(junctions, "junction"), ", ", Counted(changes.size() - junctions, "image"),
+          unreadable ? ", and bytes that a fault hides" : "");
+  changes.insert(changes.begin(), {What::kParcel, how, 0, PathOf(side, id, ""),
+                                   CentreOf(side, *side.frames[0]), message});
+  return found;
 }
 
 }  // namespace kiwicheck

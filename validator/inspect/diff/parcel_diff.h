@@ -1,44 +1,34 @@
-// The changes of one parcel.
-
+// The changes on one ground: a parcel, or the parcels that were joined or divided there.
 #ifndef KIWICHECK_VALIDATOR_INSPECT_DIFF_PARCEL_DIFF_H_
 #define KIWICHECK_VALIDATOR_INSPECT_DIFF_PARCEL_DIFF_H_
 
+#include <cstdint>
+#include <span>
 #include <vector>
 
+#include "rules/gate/ground.h"
 #include "rules/results/difference.h"
-#include "validator/inspect/diff/content.h"
+#include "validator/inspect/diff/junction_pairs.h"
 
 namespace kiwicheck {
 
-// A parcel of one release.
+// That ground in one release.
 struct ParcelSide {
   const OpenedTarget* target = nullptr;
-  const PlannedFrame* frame = nullptr;  // Its first. Null if the release has none there.
+  std::span<const PlannedFrame* const> frames;
   ParcelContent* content = nullptr;
 };
 
-// The parcel's own change first, if it has any. It uses the sides' records up.
-void CompareParcels(const ParcelSide& before, const ParcelSide& now, std::vector<Change>& changes);
+struct ParcelChanges {
+  std::vector<Change> changes;  // The parcel's own first, if it has any.
+  uint64_t moved_junctions = 0;
+  // Around each junction that is on one side only. It may have moved to or from another parcel.
+  std::vector<Box> unpaired;
+};
 
-// Calls `visit` with the elements of both sorted lists that have one key, for each key in order.
-template <typename Element, typename Key, typename Visit>
-void ForEachKey(const std::vector<Element>& before, const std::vector<Element>& now, Key key,
-                Visit visit) {
-  std::span<const Element> olds = before;
-  std::span<const Element> news = now;
-  while (!olds.empty() || !news.empty()) {
-    const auto least = news.empty() || (!olds.empty() && key(olds[0]) < key(news[0]))
-                           ? key(olds[0])
-                           : key(news[0]);
-    const auto take = [&](std::span<const Element>& rest) {
-      size_t count = 0;
-      while (count < rest.size() && key(rest[count]) == least) ++count;
-      return std::exchange(rest, rest.subspan(count)).first(count);
-    };
-    const std::span<const Element> taken = take(olds);
-    visit(taken, take(news));
-  }
-}
+// `geometry` is that of the contents' places. It uses the sides' records up.
+ParcelChanges CompareParcels(const ParcelSide& before, const ParcelSide& now,
+                             const Geometry& geometry, const Tolerance& tolerance);
 
 }  // namespace kiwicheck
 

@@ -58,6 +58,7 @@ struct Options {
       {};
   std::string temporary_folder = {};  // By default $TMPDIR, or else /tmp.
   Limits limits = {};
+  std::vector<std::string> releases = {};  // The patterns of --release.
 };
 
 // Each member is the JSON report's member of the same name.
@@ -95,17 +96,17 @@ struct Report {
   std::map<std::string, std::uint64_t> decoded;
   std::map<std::string, std::uint64_t> coverage;  // Its six byte counts.
   std::vector<Input> inputs = {};
-  std::map<std::string, std::uint64_t> baseline = {};  // "new", "unchanged", "fixed" and "gone".
+  std::map<std::string, std::uint64_t> baseline = {};  // Its five counts.
   std::vector<std::string> skipped = {};           // Members of the delivery that were left out.
   std::map<std::string, std::string> sha256 = {};  // By file name.
 };
 
 // A file, a folder, a disc image or an archive.
-[[gnu::visibility("default"), gnu::abi_tag("v2")]] Report CheckPath(const std::string& path,
+[[gnu::visibility("default"), gnu::abi_tag("v3")]] Report CheckPath(const std::string& path,
                                                                     const Options& options = {});
 
 // The bytes of a release file, an image or an archive; of a bare frame if `options.kind` says so.
-[[gnu::visibility("default"), gnu::abi_tag("v2")]] Report CheckBytes(
+[[gnu::visibility("default"), gnu::abi_tag("v3")]] Report CheckBytes(
     std::span<const std::uint8_t> bytes, const Options& options = {});
 
 [[gnu::visibility("default")]] std::string Version();

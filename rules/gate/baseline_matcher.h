@@ -1,0 +1,92 @@
+// Pairs the findings of one release with the entries of its section of a baseline: first by key,
+// and then by record, by distance, by an image's bytes or by ground. docs/gating.md has the rules.
+//
+// Every finding that an entry may pair with lies in one frame, or in the frames of one junction or
+// one ground. So findings are matched frame by frame, and none has to be kept.
+#ifndef KIWICHECK_RULES_GATE_BASELINE_MATCHER_H_
+#define KIWICHECK_RULES_GATE_BASELINE_MATCHER_H_
+
+#include <cstdint>
+#include <deque>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+#include "rules/gate/baseline.h"
+#include "rules/gate/junctions.h"
+#include "rules/results/finding.h"
+
+namespace kiwicheck {
+
+// What the release has where the baseline has entries, whether or not it is faulty. The engine
+// fills it in. Its coordinates and keys are the baseline's.
+struct Survey {
+  static size_t HashOf(std::string_view owner) { return std::hash<std::string_view>()(owner); }
+
+  GroundIndex wanted;
+  bool wants_numbers = false;  // Some entry knows a node by its number.
+  Translation to_baseline;
+
+  Junctions junctions;
+  std::vector<Ground> with_guidance = {};
+  std::vector<size_t> sound_owners = {};  // Parcels, images and numbered nodes that can be read.
+};
+
+using Surveyor = std::function<void(Survey&)>;
+
+enum class Match : uint8_t { kNone, kByKey, kMoved };
+
+class BaselineMatcher {
+ public:
+  // `found` is the release's identity. A known finding may move by `within` metres.
+  BaselineMatcher(Baseline& baseline, size_t release, std::string_view found, double within,
+                  Surveyor surveyor);
+
+  // Takes the entries that the findings pair with. `frame` is the ground of the frame that they
+  // are all in, if there is one.
+  std::vector<Match> MatchAll(std::span<const Finding> findings,
+                              const std::optional<Ground>& frame);
+  // Calls `visit` with each entry that is left, and whether it is fixed: its record, its image or
+  // its parcel is still there and can be read.
+  void ForEachLeft(const std::function<void(const Baseline::Left&, bool fixed)>& visit);
+
+  const Translation& to_baseline() const { return to_baseline_; }
+
+ private:
+  // An entry, and a hash of its rule and of what a finding must be in to pair with it.
+  struct Candidate {
+    uint64_t target = 0;
+    float metres = 0;
+    uint32_t entry = 0;
+  };
+
+  // Surveys the release, once.
+  const Survey& Surveyed();
+  void ListCandidates();
+  void AddCandidates(const Baseline::Left& left);
+  // The parcels of the baseline on this ground: a hash of each, and whether it has just this
+  // ground.
+  std::vector<std::pair<uint64_t, bool>> ParcelsOn(const Ground& frame) const;
+  bool TakeFor(uint64_t target);
+  bool TakeMoved(const Finding& finding, std::span<const std::pair<uint64_t, bool>> parcels);
+
+  Baseline& baseline_;
+  size_t release_;
+  Geometry geometry_;  // The baseline's.
+  Translation to_baseline_;
+  double within_;
+  Surveyor surveyor_;
+  std::optional<Survey> survey_;
+  // These are made at the first finding whose key the baseline lacks.
+  std::optional<GroundIndex> parcels_;
+  std::deque<Candidate> candidates_;
+  std::unordered_map<uint64_t, size_t> used_up_;  // The first candidates of a target that has many.
+};
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_RULES_GATE_BASELINE_MATCHER_H_

@@ -1,0 +1,216 @@
+#include "rules/gate/waivers.h"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <set>
+#include <span>
+#include <string>
+#include <string_view>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include "rules/support/hash.h"
+
+namespace kiwicheck {
+
+namespace {
+
+enum Bucket : uint8_t { kCell, kImage, kStart };
+
+constexpr uint64_t kMostComparisons = 1'000'000;
+// The smallest cells divide a circle of the earth 2 to the power of this many times.
+constexpr int kFinestCells = 20;
+
+uint64_t CellOf(int size, double latitude, double longitude) {
+  const auto along = [size](double degrees) {
+    const int64_t cells = int64_t{1} << size;
+    return static_cast<int64_t>(std::floor(degrees / 360 * static_cast<double>(cells))) &
+           (cells - 1);
+  };
+  return HashOfNumbers(kCell, size, along(latitude), along(longitude));
+}
+
+uint64_t BucketOfStart(std::string_view start) {
+  return HashOfNumbers(kStart, std::hash<std::string_view>()(start));
+}
+
+// What every text that the pattern matches starts with.
+std::string StartOf(const RE2& pattern) {
+  std::string least;
+  std::string most;
+  if (!pattern.PossibleMatchRange(&least, &most, 128)) return "";
+  return {least.begin(), std::ranges::mismatch(least, most).in1};
+}
+
+// How much a path looks like a pattern: what they share at their starts and at their ends.
+size_t Likeness(std::string_view path, std::string pattern) {
+  std::erase(pattern, '\\');
+  return static_cast<size_t>(
+      (std::ranges::mismatch(path, pattern).in1 - path.begin()) +
+      (std::mismatch(path.rbegin(), path.rend(), pattern.rbegin(), pattern.rend()).first -
+       path.rbegin()));
+}
+
+bool NamesNodeByNumber(const Waiver& waiver) {
+  static const RE2 kNumber(R"((?:^|[^-])node:\W*\d)");
+  return waiver.path != nullptr && RE2::PartialMatch(waiver.path->pattern(), kNumber);
+}
+
+}  // namespace
+
+Waivers::Waivers(const Policy& policy, absl::CivilDay today)
+    : in_release_(policy.waivers.size()), starts_(policy.waivers.size()) {
+  for (const Waiver& waiver : policy.waivers) {
+    WaiverOutcome& outcome =
+        outcomes_.emplace_back(WaiverOutcome{&waiver, waiver.expires.value_or(today) < today});
+    outcome.names_node = NamesNodeByNumber(waiver);
+    Index(static_cast<uint32_t>(outcomes_.size() - 1));
+  }
+  if (!loose_.empty()) {
+    RE2::Options options(RE2::Quiet);
+    options.set_max_mem(64 << 20);
+    loose_set_ = std::make_unique<RE2::Set>(options, RE2::ANCHOR_BOTH);
+    const auto add = [this](uint32_t number) {
+      return loose_set_->Add(outcomes_[number].waiver->path->pattern(), nullptr) >= 0;
+    };
+    if (!std::ranges::all_of(loose_, add) || !loose_set_->Compile()) loose_set_.reset();
+  }
+  SetRelease({});
+}
+
+void Waivers::IndexByPosition(uint32_t number, const Waiver& waiver, const Position& near) {
+  const double north = waiver.within / kMetresPerDegree;
+  const double east = waiver.within / MetresPerDegreeEast(near.latitude);
+  // In cells as large as its circle, that touches at most four.
+  int size = kFinestCells;
+  while (size > 0 && std::ldexp(360, -size) < 2 * east) size -= 2;
+  cell_sizes_.insert(size);
+  std::set<uint64_t> cells;
+  for (const double up : {-north, north}) {
+    for (const double across : {-east, east})
+      cells.insert(CellOf(size, near.latitude + up, near.longitude + across));
+  }
+  for (const uint64_t cell : cells) buckets_[cell].push_back(number);
+}
+
+void Waivers::Index(uint32_t number) {
+  const Waiver& waiver = *outcomes_[number].waiver;
+  for (const RuleId rule : waiver.rules) {
+    concerned_[rule] = true;
+    if (waiver.path != nullptr) with_path_[rule].push_back(number);
+  }
+  if (waiver.path != nullptr) starts_[number] = StartOf(*waiver.path);
+  const std::string_view steps = FolderOf(starts_[number]);
+  if (waiver.near) {
+    IndexByPosition(number, waiver, *waiver.near);
+  } else if (steps.find("parcel:") != std::string_view::npos) {
+    depths_.insert(static_cast<size_t>(std::ranges::count(steps, '/')));
+    buckets_[BucketOfStart(steps)].push_back(number);
+  } else if (waiver.image) {
+    buckets_[HashOfNumbers(kImage, *waiver.image)].push_back(number);
+  } else {
+    (waiver.path != nullptr ? loose_ : plain_).push_back(number);
+  }
+}
+
+void Waivers::SetRelease(std::span<const std::string> paths) {
+  for (const uint32_t number : plain_) {
+    for (const RuleId rule : outcomes_[number].waiver->rules)
+      outcomes_[number].matches += in_release_[number] ? findings_[rule] : 0;
+  }
+  findings_ = {};
+  for (size_t i = 0; i < outcomes_.size(); ++i) {
+    const SharedPattern& release = outcomes_[i].waiver->release;
+    in_release_[i] = release == nullptr || MatchesPathOrAbove(*release, paths);
+    outcomes_[i].release_checked |= release != nullptr && in_release_[i];
+  }
+  first_plain_ = {};
+  for (const uint32_t number : plain_) {
+    for (const RuleId rule : outcomes_[number].waiver->rules) {
+      if (in_release_[number] && !outcomes_[number].expired && !first_plain_[rule])
+        first_plain_[rule] = number;
+    }
+  }
+}
+
+void Waivers::Collect(uint64_t key) {
+  if (const auto found = buckets_.find(key); found != buckets_.end())
+    candidates_.insert(candidates_.end(), found->second.begin(), found->second.end());
+}
+
+void Waivers::CollectByPath(const std::string& path) {
+  size_t depth = 0;
+  for (size_t end = path.find('/'); end != std::string::npos; end = path.find('/', end + 1)) {
+    if (depths_.contains(++depth))
+      Collect(BucketOfStart(std::string_view(path).substr(0, end + 1)));
+  }
+  std::vector<int> matched;
+  RE2::Set::ErrorInfo error = {RE2::Set::kNotCompiled};
+  if (loose_set_ != nullptr) loose_set_->Match(path, &matched, &error);
+  if (error.kind != RE2::Set::kNoError)
+    candidates_.insert(candidates_.end(), loose_.begin(), loose_.end());
+  for (const int index : matched) candidates_.push_back(loose_[static_cast<size_t>(index)]);
+}
+
+void Waivers::NoteNearest(uint32_t number, const std::string& path) {
+  WaiverOutcome& outcome = outcomes_[number];
+  if (outcome.matches > 0 || !in_release_[number]) return;
+  const size_t likeness = Likeness(path, outcome.waiver->path->pattern());
+  if (outcome.nearest.empty() || likeness > outcome.likeness)
+    std::tie(outcome.nearest, outcome.likeness) = std::pair(path, likeness);
+}
+
+bool Waivers::Matches(uint32_t number, const Finding& finding, std::string& path) {
+  const Waiver& waiver = *outcomes_[number].waiver;
+  if (!in_release_[number] || std::ranges::count(waiver.rules, finding.rule) == 0 ||
+      (waiver.image && finding.path.ImageId() != waiver.image))
+    return false;
+  if (waiver.near && !(finding.position && finding.position->of_node &&
+                       MetresBetween(*waiver.near, *finding.position) <= waiver.within))
+    return false;
+  return waiver.path == nullptr ||
+         (path.starts_with(starts_[number]) && RE2::FullMatch(path, *waiver.path));
+}
+
+const Waiver* Waivers::Apply(const Finding& finding, std::string& path) {
+  const RuleId rule = finding.rule;
+  if (!concerned_[rule]) return nullptr;
+  ++findings_[rule];
+  candidates_.clear();
+  if (finding.position) {
+    for (const int size : cell_sizes_)
+      Collect(CellOf(size, finding.position->latitude, finding.position->longitude));
+  }
+  if (const std::optional<uint32_t> image = finding.path.ImageId())
+    Collect(HashOfNumbers(kImage, *image));
+  if (!with_path_[rule].empty()) {
+    if (path.empty()) path = finding.path.Text();
+    CollectByPath(path);
+  }
+
+  std::optional<uint32_t> first = first_plain_[rule];
+  for (const uint32_t number : candidates_) {
+    if (!Matches(number, finding, path)) continue;
+    WaiverOutcome& outcome = outcomes_[number];
+    if (++outcome.matches == 1 && outcome.names_node && finding.position &&
+        finding.position->of_node)
+      outcome.near = finding.position;
+    if (!outcome.expired) first = std::min(first.value_or(number), number);
+  }
+  if (comparisons_[rule] < kMostComparisons) {
+    comparisons_[rule] += with_path_[rule].size();
+    for (const uint32_t number : with_path_[rule]) NoteNearest(number, path);
+  }
+  return first ? outcomes_[*first].waiver : nullptr;
+}
+
+std::vector<WaiverOutcome> Waivers::Finish() && {
+  SetRelease({});
+  return std::move(outcomes_);
+}
+
+}  // namespace kiwicheck

@@ -1,0 +1,195 @@
+#include "validator/inspect/diff/junction_pairs.h"
+
+#include <algorithm>
+#include <bit>
+#include <cstring>
+#include <map>
+#include <set>
+#include <span>
+#include <string_view>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+namespace kiwicheck {
+
+namespace {
+
+using enum Token::Kind;
+using Tokens = std::span<const Token>;
+
+// Bounds the work in a junction or a crowd of them that no real map has.
+constexpr size_t kMostCompared = 256;
+
+// Takes out the junctions that are the same, in linear time, so that few are left to sort. Records
+// are paired through a table by their place. One whose cell has an unpaired record stays.
+void DropSameJunctions(ParcelContent& before, ParcelContent& now) {
+  constexpr uint32_t kNone = UINT32_MAX;
+  constexpr int kMostTries = 16;
+  struct Cell {
+    uint32_t first = kNone;  // Of the old records that are still unpaired.
+    bool differs = false;
+  };
+  std::vector<Cell> cells(std::bit_ceil(before.records.size() * 4));
+  const auto cell_of = [&cells](const RecordContent& record) -> Cell& {
+    const auto [part, x, y] = record.key;
+    const uint64_t hash = (static_cast<uint64_t>(x << 20 ^ y) + part) * 0x9E3779B97F4A7C15;
+    return cells[hash >> 32 & (cells.size() - 1)];
+  };
+  std::vector<uint32_t> next(before.records.size());
+  for (uint32_t i = 0; i < next.size(); ++i)
+    next[i] = std::exchange(cell_of(before.records[i]).first, i);
+  for (const RecordContent& record : now.records) {
+    const Tokens tokens = now.TokensOf(record);
+    const auto same = [&](const RecordContent& old) {
+      static_assert(std::has_unique_object_representations_v<Token>);
+      return old.key == record.key && before.TokensOf(old).size() == tokens.size() &&
+             std::memcmp(before.TokensOf(old).data(), tokens.data(), tokens.size_bytes()) == 0;
+    };
+    Cell& cell = cell_of(record);
+    uint32_t* link = &cell.first;
+    int tries = kMostTries;
+    while (*link != kNone && --tries > 0 && !same(before.records[*link])) link = &next[*link];
+    if (*link == kNone || tries == 0) {
+      cell.differs = true;
+    } else {
+      *link = next[*link];
+    }
+  }
+  for (ParcelContent* content : {&before, &now}) {
+    std::erase_if(content->records, [&](const RecordContent& record) {
+      return cell_of(record).first == kNone && !cell_of(record).differs;
+    });
+    std::ranges::sort(content->records, {}, [content](const RecordContent& record) {
+      return std::tie(record.key, content->tokens[record.first].value);
+    });
+  }
+}
+
+// Pairs the junctions that have only one side. `across` lets those of the parcels around pair with
+// those of this ground.
+void PairNearest(std::vector<JunctionPair>& pairs, const Tolerance& tolerance, bool across) {
+  std::vector<size_t> added;
+  for (size_t i = 0; i < pairs.size(); ++i) {
+    if (pairs[i].olds.empty() && !pairs[i].news.empty() && pairs[i].news[0].on_level)
+      added.push_back(i);
+  }
+  const auto x_of = [&pairs](size_t i) { return PlaceOf(pairs[i].news[0]).x; };
+  std::ranges::sort(added, {}, [&](size_t i) { return std::pair(x_of(i), i); });
+  std::vector<std::tuple<double, size_t, size_t>> near;
+  for (size_t i = 0; i < pairs.size(); ++i) {
+    if (!pairs[i].news.empty() || pairs[i].olds.empty() || !pairs[i].olds[0].on_level) continue;
+    const RecordContent& old = pairs[i].olds[0];
+    auto other = std::ranges::lower_bound(added, PlaceOf(old).x - tolerance.reach.x, {}, x_of);
+    for (size_t tries = 0; tries < kMostCompared && other != added.end() &&
+                           x_of(*other) <= PlaceOf(old).x + tolerance.reach.x;
+         ++tries, ++other) {
+      const RecordContent& record = pairs[*other].news[0];
+      const double metres = tolerance.MetresOf(PlaceOf(record) - PlaceOf(old));
+      if (metres <= tolerance.metres && (std::get<0>(record.key) != std::get<0>(old.key)) == across)
+        near.emplace_back(metres, i, *other);
+    }
+  }
+  std::ranges::sort(near);
+  for (const auto& [metres, removed, other] : near) {
+    if (pairs[other].olds.empty()) std::swap(pairs[other].olds, pairs[removed].olds);
+  }
+  std::erase_if(pairs,
+                [](const JunctionPair& pair) { return pair.olds.empty() && pair.news.empty(); });
+}
+
+bool HasPlace(const Token& token) {
+  const uint64_t place = token.value & Token::kNoPlace;
+  return (token.kind == kRoad || token.kind == kApproach || token.kind == kConnected ||
+          token.kind == kOnward) &&
+         place != 0 && place != Token::kNoPlace;
+}
+
+// The distinct places and texts of some records.
+struct Values {
+  Values(const ParcelContent& content, std::span<const RecordContent> records) {
+    for (const RecordContent& record : records) {
+      for (const Token& token : content.TokensOf(record)) {
+        if (HasPlace(token) && places.size() < kMostCompared)
+          places.insert(token.value & Token::kNoPlace);
+        if (token.kind == kText && token.value != 0 && texts.size() < kMostCompared)
+          texts.emplace(content.texts.at(token.value), token.value);
+      }
+    }
+  }
+
+  std::set<uint64_t> places;
+  std::map<std::string_view, uint64_t> texts;
+};
+
+// The nearest old place, or the place itself if none is near. The junction has moved by `shift`.
+uint64_t OldPlaceOf(uint64_t place, Place shift, const Values& old, const Values& now,
+                    const Tolerance& tolerance) {
+  const Place at = Token::Unpack(place) + shift;
+  std::pair<double, uint64_t> best = {tolerance.metres, UINT64_MAX};
+  for (const uint64_t other : old.places) {
+    const Place way = Token::Unpack(other) - at;
+    // A place that is still there has not moved to another.
+    if (std::abs(way.x) > tolerance.reach.x || std::abs(way.y) > tolerance.reach.y ||
+        (way != Place() && now.places.contains(Token::Pack(Token::Unpack(other) - shift))))
+      continue;
+    best = std::min(best, {tolerance.MetresOf(way), other});
+  }
+  return best.second == UINT64_MAX ? Token::Pack(at) : best.second;
+}
+
+// Where a string ends is not known, so two are the same if the shorter one starts the other.
+uint64_t OldTextOf(std::string_view text, uint64_t hash, const Values& old) {
+  if (old.texts.contains(text)) return hash;
+  const auto same = std::ranges::find_if(old.texts, [text](const auto& other) {
+    return text.starts_with(other.first) || other.first.starts_with(text);
+  });
+  return same == old.texts.end() ? hash : same->second;
+}
+
+}  // namespace
+
+Place PlaceOf(const RecordContent& record) {
+  return {std::get<1>(record.key), std::get<2>(record.key)};
+}
+
+std::vector<JunctionPair> PairJunctions(ParcelContent& before, ParcelContent& now,
+                                        const Tolerance& tolerance) {
+  DropSameJunctions(before, now);
+  std::vector<JunctionPair> pairs;
+  ForEachKey(
+      before.records, now.records, [](const RecordContent& record) { return record.key; },
+      [&pairs](std::span<const RecordContent> olds, std::span<const RecordContent> news) {
+        pairs.push_back({olds, news});
+      });
+  for (const bool across : {false, true}) PairNearest(pairs, tolerance, across);
+  return pairs;
+}
+
+std::vector<std::vector<Token>> AlignedTokens(const ParcelContent& before, const ParcelContent& now,
+                                              const JunctionPair& pair,
+                                              const Tolerance& tolerance) {
+  const Values old_values(before, pair.olds);
+  const Values new_values(now, pair.news);
+  const Place shift = PlaceOf(pair.news[0]) - PlaceOf(pair.olds[0]);
+  std::vector<std::vector<Token>> all;
+  for (const RecordContent& record : pair.news) {
+    std::vector<Token>& tokens =
+        all.emplace_back(now.TokensOf(record).begin(), now.TokensOf(record).end());
+    for (size_t i = 0; i < tokens.size(); ++i) {
+      Token& token = tokens[i];
+      if (HasPlace(token) && record.on_level)
+        token.value =
+            (token.value & ~Token::kNoPlace) |
+            OldPlaceOf(token.value & Token::kNoPlace, shift, old_values, new_values, tolerance);
+      if (token.kind == kText && token.value != 0)
+        token.value = OldTextOf(now.texts.at(token.value), token.value, old_values);
+      if (i > 0 && (token.kind == kRoad || token.kind == kOnward) &&
+          tokens[i - 1].kind == token.kind && token < tokens[i - 1])
+        std::swap(token, tokens[i - 1]);
+    }
+  }
+  return all;
+}
+
+}  // namespace kiwicheck
