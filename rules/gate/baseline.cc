@@ -6,7 +6,6 @@
 #include <charconv>
 #include <functional>
 #include <memory>
-#include <numeric>
 #include <optional>
 #include <set>
 #include <string>
@@ -21,7 +20,6 @@ namespace kiwicheck {
 
 namespace {
 
-constexpr int kStartBits = 18;
 // Keeps every count in 32 bits.
 constexpr uint64_t kMaxCount = 4'000'000'000;
 constexpr size_t kMaxReleases = 100'000;
@@ -111,11 +109,13 @@ class Baseline::Reader {
                    "run --write-baseline again");
     std::vector<Entry>& entries = baseline_.entries_;
     std::ranges::sort(entries, {},
-                      [](const Entry& entry) { return std::pair(entry.hash, entry.image_bytes); });
+                      [](const Entry& entry) { return std::pair(entry.hash, entry.taken); });
+    baseline_.entry_of_line_.resize(entries.size());
     size_t kept = 0;
     for (const Entry& entry : entries) {
       if (kept == 0 || entries[kept - 1].hash != entry.hash) {
-        entries[kept++] = entry;
+        baseline_.entry_of_line_[entry.taken] = static_cast<uint32_t>(kept);
+        entries[kept++] = {entry.hash, entry.image_bytes, entry.count};
       } else if (entry.count > kMaxCount - entries[kept - 1].count) {
         return Error(baseline_.name_, ": the counts of one finding add up to more than ",
                      Grouped(kMaxCount));
@@ -124,12 +124,7 @@ class Baseline::Reader {
       }
     }
     entries.resize(kept);
-    baseline_.starts_.assign(entries.size() > 64 ? (size_t{1} << kStartBits) + 1 : 0, 0);
-    if (!baseline_.starts_.empty()) {
-      for (const Entry& entry : entries) ++baseline_.starts_[(entry.hash >> (64 - kStartBits)) + 1];
-      std::partial_sum(baseline_.starts_.begin(), baseline_.starts_.end(),
-                       baseline_.starts_.begin());
-    }
+    baseline_.index_ = HashIndex(entries, &Entry::hash);
     for (Release& release : baseline_.releases_)
       std::ranges::sort(release.parcels, {}, &ParcelCounts::where);
     return absl::OkStatus();
@@ -139,7 +134,8 @@ class Baseline::Reader {
   void AddRelease(std::string identity) {
     parcels_.clear();
     copy_.clear();
-    baseline_.releases_.push_back({{std::move(identity), ""}, {}, {}, baseline_.lines_.end()});
+    baseline_.releases_.push_back(
+        {{std::move(identity), ""}, {}, {}, baseline_.lines_.end(), 0, baseline_.entries_.size()});
   }
 
   absl::Status ReadSignature(std::string_view line) {
@@ -191,8 +187,10 @@ class Baseline::Reader {
     } else {
       KIWI_ASSIGN_OR_RETURN(const Parsed parsed, ParseFinding(line, baseline_.format_));
       baseline_.rules_[parsed.rule] = true;
+      // Until the entries are sorted, `taken` holds the number of the finding line.
       baseline_.entries_.push_back({HashOf(baseline_.releases_.size() - 1, parsed.rule, parsed.key),
-                                    parsed.image_bytes, static_cast<uint32_t>(parsed.count)});
+                                    parsed.image_bytes, static_cast<uint32_t>(parsed.count),
+                                    static_cast<uint32_t>(baseline_.entries_.size())});
     }
     return absl::OkStatus();
   }
@@ -249,11 +247,8 @@ absl::StatusOr<Baseline> Baseline::Read(std::string_view name, const ReadPiece& 
 std::optional<uint32_t> Baseline::Find(size_t release, RuleId rule, std::string_view key) const {
   if (!rules_[rule]) return std::nullopt;
   const uint64_t hash = HashOf(release, rule, key);
-  const size_t top = hash >> (64 - kStartBits);
-  const auto first = entries_.begin() + (starts_.empty() ? 0 : starts_[top]);
-  const auto last = starts_.empty() ? entries_.end() : entries_.begin() + starts_[top + 1];
-  const auto found = std::ranges::lower_bound(first, last, hash, {}, &Entry::hash);
-  if (found == last || found->hash != hash) return std::nullopt;
+  const auto found = index_.Seek(entries_, hash, &Entry::hash);
+  if (found == entries_.end() || found->hash != hash) return std::nullopt;
   return static_cast<uint32_t>(found - entries_.begin());
 }
 
@@ -280,15 +275,17 @@ void Baseline::ForEachLineOf(size_t release,
 
 void Baseline::ForEachParsedLine(size_t release,
                                  const std::function<void(const Line&)>& visit) const {
-  std::vector<bool> seen(entries_.size());
+  size_t number = releases_[release].first_finding;
   ForEachLineOf(release, [&](std::string_view text) {
     Line line = {text};
     // No rule is named like the other lines' first words.
     if (const absl::StatusOr<Parsed> parsed = ParseFinding(text, format_); parsed.ok()) {
       line.finding = *parsed;
-      const std::optional<uint32_t> entry = Find(release, parsed->rule, parsed->key);
-      if (entry && !seen[*entry]) line.entry = entry;
-      if (entry) seen[*entry] = true;
+      line.entry = entry_of_line_[number++];
+      // The entries lie in another order, so each would be a miss of the cache.
+      const std::optional<uint32_t> later =
+          entry_of_line_[std::min(number + 4, entry_of_line_.size() - 1)];
+      __builtin_prefetch(&entries_[later.value_or(0)]);
     }
     visit(line);
   });

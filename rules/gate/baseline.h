@@ -31,6 +31,7 @@
 #include "rules/catalogue/catalogue.h"
 #include "rules/gate/parcel_counts.h"
 #include "rules/gate/release_pairing.h"
+#include "rules/support/hash_index.h"
 #include "rules/support/spill_list.h"
 #include "rules/support/text_file.h"
 #include "rules/support/text_sink.h"
@@ -51,6 +52,7 @@ class Baseline {
     std::vector<ParcelCounts> parcels;
     SpillList::Mark start = 0;
     SpillList::Mark end = 0;
+    size_t first_finding = 0;  // Among the file's finding lines.
   };
 
   // An entry that has not been taken in full.
@@ -108,8 +110,8 @@ class Baseline {
   std::vector<Release> releases_;
   SpillList lines_;
   std::vector<Entry> entries_;  // Sorted.
-  // Where the entries of each value of a hash's top bits start, which spares most of a search.
-  std::vector<uint32_t> starts_;
+  HashIndex index_;
+  std::vector<std::optional<uint32_t>> entry_of_line_;  // Only for the first line of a finding.
   PerRule<bool> rules_;
 };
 

@@ -97,6 +97,7 @@ void BaselineMatcher::ListCandidates() {
   std::ranges::sort(candidates_, {}, [](const Candidate& one) {
     return std::tuple(one.target, one.metres, one.entry);
   });
+  index_ = HashIndex(candidates_, &Candidate::target);
 }
 
 std::vector<std::pair<uint64_t, bool>> BaselineMatcher::ParcelsOn(const Ground& frame) const {
@@ -120,7 +121,7 @@ std::vector<std::pair<uint64_t, bool>> BaselineMatcher::ParcelsOn(const Ground& 
 
 bool BaselineMatcher::TakeFor(uint64_t target) {
   constexpr size_t kFew = 16;
-  const auto first = std::ranges::lower_bound(candidates_, target, {}, &Candidate::target);
+  const auto first = index_.Seek(candidates_, target, &Candidate::target);
   const auto known = used_up_.find(target);
   size_t skipped = known == used_up_.end() ? 0 : known->second;
   bool taken = false;
@@ -191,6 +192,7 @@ std::vector<Match> BaselineMatcher::MatchAll(std::span<const Finding> findings,
 
 void BaselineMatcher::ForEachLeft(const std::function<void(const Baseline::Left&, bool)>& visit) {
   candidates_ = {};
+  index_ = {};
   const Survey& survey = Surveyed();
   const GroundIndex with_guidance(survey.with_guidance);
   baseline_.ForEachLeft(release_, [&](const Baseline::Left& left) {

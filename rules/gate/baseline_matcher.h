@@ -84,6 +84,7 @@ class BaselineMatcher {
   // These are made at the first finding whose key the baseline lacks.
   std::optional<GroundIndex> parcels_;
   std::deque<Candidate> candidates_;
+  HashIndex index_;
   std::unordered_map<uint64_t, size_t> used_up_;  // The first candidates of a target that has many.
 };
 
