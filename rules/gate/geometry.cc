@@ -22,7 +22,7 @@ constexpr int64_t kCircle = int64_t{360} * Area::kDegree;
 // How far one west edge lies east of the other, the way round in which the areas are nearest.
 int64_t WestOffset(const Area& from, const Area& to) {
   const int64_t offset = int64_t{from.west} - to.west;
-  const double between_centres = static_cast<double>(offset + (from.width() - to.width()) / 2);
+  const double between_centres = static_cast<double>(2 * offset + from.width() - to.width()) / 2;
   return offset - kCircle * std::llround(between_centres / kCircle);
 }
 

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <filesystem>
 #include <optional>
 #include <string>
 #include <utility>
@@ -36,6 +37,21 @@ absl::Status CheckDestinationsOf(const CheckArguments& arguments, std::vector<st
   return absl::OkStatus();
 }
 
+// A run that is killed can say nothing, and must not leave the last run's verdict behind.
+absl::Status WithdrawOldReports(const CheckArguments& arguments) {
+  std::vector<Output> outputs;
+  for (const ReportRequest& report : arguments.reports) {
+    std::error_code error;
+    if (!IsStream(report.path) && std::filesystem::is_regular_file(report.path, error) &&
+        !std::filesystem::is_empty(report.path, error))
+      outputs.push_back(Output::Of(
+          report.path,
+          NotCheckedReport(report.format,
+                           "the run has not finished; if it was stopped, run it again")));
+  }
+  return WriteOutputs(outputs);
+}
+
 absl::StatusOr<Result> Run(const CheckArguments& arguments, const GateOptions& settings) {
   const auto wants = [&arguments](ReportFormat format) {
     return arguments.format == format ||
@@ -68,13 +84,16 @@ std::vector<Output> OutputsOf(const CheckArguments& arguments, const GateOptions
   for (const ReportRequest& request : arguments.reports)
     outputs.push_back(report(request.path, request.format, false));
   if (const std::optional<WrittenBaseline>& written = result.written)
-    outputs.push_back(
-        {written->name, [writer = written->writer](TextSink& out) { return writer->Write(out); }});
+    outputs.push_back({written->name,
+                       [writer = written->writer](TextSink& out) { return writer->Write(out); },
+                       true});
   if (arguments.prune_baseline) {
-    outputs.push_back({settings.baseline->name(), [&settings](TextSink& out) {
+    outputs.push_back({settings.baseline->name(),
+                       [&settings](TextSink& out) {
                          settings.baseline->WritePruned(out);
                          return settings.scratch->status();
-                       }});
+                       },
+                       true});
   }
   const bool color = arguments.color.value_or(WantsColor());
   const bool is_free = std::ranges::count(outputs, "-", &Output::path) == 0;
@@ -91,6 +110,7 @@ std::vector<Output> OutputsOf(const CheckArguments& arguments, const GateOptions
 
 absl::StatusOr<int> CheckCommand(const CheckArguments& arguments) {
   KIWI_RETURN_IF_ERROR(CheckDestinationsOf(arguments, arguments.paths));
+  KIWI_RETURN_IF_ERROR(WithdrawOldReports(arguments));
   KIWI_ASSIGN_OR_RETURN(const GateOptions settings, LoadSettings(arguments.settings));
   KIWI_ASSIGN_OR_RETURN(Result result, Run(arguments, settings));
   // An empty file of a release is known as one only now.

@@ -4,10 +4,14 @@
 
 #include <algorithm>
 #include <set>
+#include <string>
+#include <vector>
 
 #include "rules/gate/baseline.h"
+#include "validator/decode/release/volume.h"
 #include "validator/input/descriptor.h"
 #include "validator/input/disk_file.h"
+#include "validator/input/signatures.h"
 
 namespace kiwicheck {
 
@@ -65,6 +69,22 @@ absl::Status CheckDestinations(const std::vector<std::string>& paths,
       return CannotWrite(path);
   }
   return absl::OkStatus();
+}
+
+absl::Status CheckFrameDestination(const std::string& path,
+                                   const std::vector<std::string>& inputs) {
+  KIWI_RETURN_IF_ERROR(CheckDestinations({path}, inputs));
+  std::error_code error;
+  if (IsStream(path) || !fs::is_regular_file(path, error)) return absl::OkStatus();
+  const std::string text = ReadSmallFile(path, kSignatureBytes).value_or("");
+  const std::vector<uint8_t> start(text.begin(), text.end());
+  if (!ToUpper(path).ends_with(".KWI") && !IsNamedAsContainer(path) &&
+      !LooksLikeRelease(ByteView(start)) && SignatureOf(start).kind == Signature::Kind::kNone &&
+      !LooksLikeBaseline(PiecesOf(text)))
+    return absl::OkStatus();
+  return Error(path,
+               " is a file of a release, an image, an archive or a baseline, which extract does "
+               "not replace; write to another file");
 }
 
 absl::Status CheckReportDestination(const std::string& path,

@@ -20,6 +20,9 @@ absl::Status CannotWrite(const std::string& path);
 // Refuses a destination that cannot be written, is named twice, or is one of `inputs`.
 absl::Status CheckDestinations(const std::vector<std::string>& paths,
                                const std::vector<std::string>& inputs);
+// Also refuses to replace a release, an image, an archive or a baseline.
+absl::Status CheckFrameDestination(const std::string& path, const std::vector<std::string>& inputs);
+
 // Also refuses to replace what cannot be an earlier report, as any file of a delivery is.
 absl::Status CheckReportDestination(const std::string& path,
                                     const std::vector<std::string>& inputs);

@@ -1,3 +1,8 @@
+#include <cmath>
+#include <string>
+#include <utility>
+#include <vector>
+
 #include "absl/strings/str_format.h"
 #include "reports/wording.h"
 #include "validator/cli/commands.h"
@@ -67,7 +72,7 @@ absl::StatusOr<int> ExtractCommand(const InspectArguments& arguments) {
   KIWI_ASSIGN_OR_RETURN(ExtractedFrame frame,
                         ExtractFrame(std::move(targets), arguments.selection, *settings.policy));
   if (arguments.settings.policy) frame.read_files.push_back(*arguments.settings.policy);
-  KIWI_RETURN_IF_ERROR(CheckDestinations({arguments.out}, frame.read_files));
+  KIWI_RETURN_IF_ERROR(CheckFrameDestination(arguments.out, frame.read_files));
   std::string note =
       Printable(Cat("Wrote ", frame.path, " (", Counted(frame.source.length, "byte"), " at ",
                     Hex(frame.source.offset), " of ", frame.file, ") to ", arguments.out)) +

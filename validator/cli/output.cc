@@ -9,8 +9,13 @@
 #include <cstdio>
 #include <cstdlib>
 #include <filesystem>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
 #include <system_error>
 #include <utility>
+#include <vector>
 
 #include "validator/cli/destinations.h"
 #include "validator/input/descriptor.h"
@@ -61,6 +66,7 @@ absl::Status WriteStream(const Output& output) {
 struct Staged {
   std::string temporary;
   std::string destination;
+  bool last = false;
 };
 
 std::vector<Staged>& StagedFiles() {
@@ -91,7 +97,7 @@ class Staging {
     std::string temporary = destination.parent_path() / ".kiwicheck-XXXXXX";
     Descriptor file(mkostemp(temporary.data(), O_CLOEXEC));
     if (!file.valid()) return CannotWrite(output.path);
-    files_.push_back({temporary, destination});
+    files_.push_back({temporary, destination, output.last});
     const mode_t mask = umask(0);
     umask(mask);
     struct stat old{};
@@ -100,10 +106,17 @@ class Staging {
     return fsync(file.get()) == 0 && file.Close() ? absl::OkStatus() : CannotWrite(output.path);
   }
 
-  absl::Status Commit() {
-    for (; !files_.empty(); files_.pop_back()) {
-      if (std::rename(files_.back().temporary.c_str(), files_.back().destination.c_str()) != 0)
-        return CannotWrite(files_.back().destination);
+  bool empty() const { return files_.empty(); }
+
+  absl::Status Commit(bool last) {
+    for (auto file = files_.begin(); file != files_.end();) {
+      if (file->last != last) {
+        ++file;
+      } else if (std::rename(file->temporary.c_str(), file->destination.c_str()) == 0) {
+        file = files_.erase(file);
+      } else {
+        return CannotWrite(file->destination);
+      }
     }
     return absl::OkStatus();
   }
@@ -121,13 +134,12 @@ void AbandonOutputs() {
 }
 
 absl::Status WriteOutputs(const std::vector<Output>& outputs) {
-  {
-    Staging staging;
-    for (const Output& output : outputs) {
-      if (!IsStream(output.path)) KIWI_RETURN_IF_ERROR(staging.Add(output));
-    }
-    KIWI_RETURN_IF_ERROR(staging.Commit());
+  auto staging = std::make_unique<Staging>();
+  for (const Output& output : outputs) {
+    if (!IsStream(output.path)) KIWI_RETURN_IF_ERROR(staging->Add(output));
   }
+  KIWI_RETURN_IF_ERROR(staging->Commit(false));
+  if (staging->empty()) staging.reset();  // Signals need not wait for a slow reader.
   for (const bool standard_output : {false, true}) {
     for (const Output& output : outputs) {
       if (IsStream(output.path) &&
@@ -135,7 +147,7 @@ absl::Status WriteOutputs(const std::vector<Output>& outputs) {
         KIWI_RETURN_IF_ERROR(WriteStream(output));
     }
   }
-  return absl::OkStatus();
+  return staging == nullptr ? absl::OkStatus() : staging->Commit(true);
 }
 
 bool IsSmartTerminal(int descriptor) {

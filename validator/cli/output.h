@@ -5,6 +5,7 @@
 
 #include <functional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "rules/support/status.h"
@@ -22,6 +23,8 @@ struct Output {
 
   std::string path;  // "-" is standard output.
   std::function<absl::Status(TextSink&)> write;
+  // A baseline, which is replaced only once every other output has been written.
+  bool last = false;
 };
 
 // Files first, so that no verdict is printed if one of them fails. No file is replaced until all

@@ -36,7 +36,7 @@ int Read(GifFileType* gif, GifByteType* out, int wanted) {
 }
 
 PictureVerdict Failure(int error) {
-  if (error == D_GIF_ERR_NOT_ENOUGH_MEM) return {Verdict::kTooLarge};
+  if (error == D_GIF_ERR_NOT_ENOUGH_MEM) FailAllocation();
   return {Verdict::kCorrupt, error == D_GIF_ERR_READ_FAILED
                                  ? "it ends before its last pixel"
                                  : "its data breaks off before its last pixel"};

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <condition_variable>
 #include <cstdint>
+#include <exception>
 #include <functional>
 #include <map>
 #include <mutex>
@@ -29,20 +30,35 @@ class InOrder {
   InOrder(size_t pieces, std::function<bool(Outcome&)> merge, std::function<void(size_t)> tell)
       : pieces_(pieces), merge_(std::move(merge)), tell_(std::move(tell)) {}
 
-  // Each thread gets its own work from `make_work`.
+  // Each thread gets its own work from `make_work`. An exception on any thread stops all, and is
+  // thrown again on the calling one.
   void Run(uint32_t jobs, const std::function<Work()>& make_work) {
     window_ = size_t{jobs} * 4;
     std::vector<std::jthread> helpers;
+    helpers.reserve(jobs);
     try {
       for (size_t i = 1; i < std::min<size_t>(jobs, pieces_); ++i)
-        helpers.emplace_back([&] { Loop(make_work(), false); });
-    } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch)
+        helpers.emplace_back([&] { Guarded(make_work, false); });
+    } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch)
       // The system allows no more threads. Fewer give the same result.
     }
-    Loop(make_work(), true);
+    Guarded(make_work, true);
+    helpers.clear();
+    if (failure_) std::rethrow_exception(failure_);
   }
 
  private:
+  void Guarded(const std::function<Work()>& make_work, bool tells) {
+    try {
+      Loop(make_work(), tells);
+    } catch (...) {
+      const std::lock_guard lock(mutex_);
+      failure_ = std::current_exception();
+      stopped_ = true;
+      room_.notify_all();
+    }
+  }
+
   void Loop(const Work& work, bool tells) {
     std::unique_lock lock(mutex_);
     while (true) {
@@ -59,7 +75,7 @@ class InOrder {
         Unlock(lock, tells);
         const bool go_on = merge_(node.mapped());
         lock.lock();
-        stopped_ = !go_on;
+        stopped_ |= !go_on;
         ++merged_;
         room_.notify_all();
       }
@@ -84,6 +100,7 @@ class InOrder {
   size_t next_ = 0;
   size_t merged_ = 0;
   bool stopped_ = false;
+  std::exception_ptr failure_;
 };
 
 }  // namespace kiwicheck

@@ -31,6 +31,7 @@ struct Decoder {
   Verdict verdict = Verdict::kWhole;
   std::array<char, JMSG_LENGTH_MAX> why{};
   bool ran_out = false;
+  bool lacks_memory = false;
 };
 
 Decoder& DecoderOf(j_common_ptr info) { return *static_cast<Decoder*>(info->client_data); }
@@ -44,7 +45,7 @@ void OnError(j_common_ptr info) {
   Decoder& decoder = DecoderOf(info);
   info->err->format_message(info, decoder.why.data());
   switch (info->err->msg_code) {
-    case JERR_OUT_OF_MEMORY: Leave(decoder, Verdict::kTooLarge);
+    case JERR_OUT_OF_MEMORY: decoder.lacks_memory = true; Leave(decoder, Verdict::kTooLarge);
     // Sound JPEG that the library does not take: 12 bits, lossless, a height in a DNL segment...
     case JERR_BAD_PRECISION:
     case JERR_SOF_UNSUPPORTED:
@@ -116,6 +117,7 @@ PictureVerdict DecodeJpeg(std::span<const uint8_t> bytes) {
   decoder.progress.progress_monitor = OnProgress;
   Decode(decoder, bytes);
   jpeg_destroy_decompress(&decoder.info);
+  if (decoder.lacks_memory) FailAllocation();
   if (decoder.verdict != Verdict::kCorrupt) return {decoder.verdict};
   return {Verdict::kCorrupt,
           decoder.ran_out ? "it ends before its last pixel" : decoder.why.data()};

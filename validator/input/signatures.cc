@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <numeric>
+#include <string>
+#include <string_view>
 
 #include "absl/strings/ascii.h"
 #include "validator/input/tree.h"
@@ -118,21 +120,25 @@ bool IsNamedAsVolume(std::string_view path) {
   };
   if (name.size() < 5 || !digit(1) || !digit(2)) return false;
   const std::string_view stem = std::string_view(name).substr(0, name.size() - 2);
-  return EndsWithAny(stem, {".Z", ".7Z.0", ".ZIP.0", ".ISO.0", ".IMG.0", ".TAR.0", ".GZ.0"});
+  // Programs for the Z80 end in .z80. An 80th volume is refused with the 79 before it.
+  return !name.ends_with(".Z80") &&
+         EndsWithAny(stem, {".Z", ".7Z.0", ".ZIP.0", ".ISO.0", ".IMG.0", ".TAR.0", ".GZ.0"});
 }
 
 bool IsNamedAsContainer(std::string_view path) {
   // macOS puts a file's attributes beside it, under its name with "._" in front.
   if (NameIn(path).starts_with("._")) return false;
   return IsNamedAsVolume(path) ||
-         EndsWithAny(PlainName(path), {".ISO", ".UDF", ".ZIP", ".7Z", ".TAR", ".TGZ", ".TXZ",
-                                       ".TBZ2", ".RAR", ".DMG"});
+         EndsWithAny(PlainName(path),
+                     {".ISO", ".UDF", ".ZIP",  ".7Z",  ".TAR",  ".TGZ",  ".TXZ",   ".TBZ2",
+                      ".RAR", ".DMG", ".CPIO", ".CAB", ".WIM",  ".LZMA", ".LZ4",   ".NRG",
+                      ".CDI", ".ISZ", ".VDI",  ".VHD", ".VHDX", ".VMDK", ".QCOW2", ".IMG"});
 }
 
 bool IsCandidate(const Intake& intake, std::string_view path, Bytes start) {
   const std::string name = PlainName(path);
-  return name == kMainFileName || name.ends_with(".IMG") || IsNamedAsContainer(path) ||
-         intake.IsRelease(start) || SignatureOf(start).kind != Kind::kNone;
+  return name == kMainFileName || IsNamedAsContainer(path) || intake.IsRelease(start) ||
+         SignatureOf(start).kind != Kind::kNone;
 }
 
 }  // namespace kiwicheck

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <csignal>
 #include <functional>
+#include <new>
 #include <optional>
 #include <ostream>
 #include <span>
@@ -205,13 +206,18 @@ Report Guarded(const Options& options, const RunOn& run_on) {
   const auto tell = [&](std::string_view activity, uint64_t done, uint64_t total) {
     try {
       if (options.progress) options.progress(activity, done, total);
-    } catch (const std::exception&) {
+    } catch (...) {
       source.request_stop();
     }
   };
   const Watch watch = {tell, source.get_token()};
   size_t started = 0;
-  absl::StatusOr<Report> checked = Check(options, watch, run_on, started);
+  absl::StatusOr<Report> checked;
+  try {
+    checked = Check(options, watch, run_on, started);
+  } catch (const std::bad_alloc&) {
+    checked = Error("out of memory; allow it more, or lower the number of jobs");
+  }
   if (checked.ok()) return *std::move(checked);
   Report report;
   report.error = Printable(Why(watch.GoOn().ok() ? checked.status() : watch.GoOn()));

@@ -37,7 +37,8 @@ bool RunsAreWhole(const ByteView& runs, const Dimensions& size, uint64_t pixels_
     } else if (code == kEndOfBitmap) {
       break;
     } else if (code == kDelta) {
-      if (!runs.Has(at += 2, 2)) return false;
+      at += 2;
+      if (!runs.Has(at, 2)) return false;
       x += runs.U8(at);
       y += runs.U8(at + 1);
     } else {  // That many pixels follow as they are, padded to a whole word.

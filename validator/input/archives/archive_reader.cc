@@ -4,6 +4,11 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
 #include <utility>
 
 #include "validator/input/bytes.h"
@@ -134,12 +139,17 @@ absl::StatusOr<std::optional<ArchiveEntry>> ArchiveReader::Next() {
     return std::nullopt;
   }
   if (code != ARCHIVE_OK && code != ARCHIVE_WARN) return Failure();
-  const char* const path = archive_entry_pathname(header);
+  // A 7z that was written from a pipe has one member, without a name.
+  const char* path = archive_entry_pathname(header);
+  if (kind_ == Kind::kSevenZip && (path == nullptr || *path == '\0')) path = "unnamed";
   if (path == nullptr)
     return Error("a member's name cannot be read; unpack the archive and check the folder");
+  // In a zip or a 7z, the type comes from attributes that many writers fill with other things.
+  const bool has_data = kind_ != Kind::kTar && archive_entry_size(header) > 0 &&
+                        archive_entry_symlink(header) == nullptr;
   ArchiveEntry entry = {
       .path = TidyPath(path),
-      .is_file = archive_entry_filetype(header) == AE_IFREG,
+      .is_file = archive_entry_filetype(header) == AE_IFREG || has_data,
       .encrypted = archive_entry_is_encrypted(header) != 0,
       .size = static_cast<uint64_t>(std::max<la_int64_t>(archive_entry_size(header), 0))};
   if (const char* const target = archive_entry_symlink(header))
@@ -152,7 +162,10 @@ absl::StatusOr<std::optional<ArchiveEntry>> ArchiveReader::Next() {
 }
 
 absl::StatusOr<std::span<const uint8_t>> ArchiveReader::ReadPiece() {
-  const la_ssize_t count = archive_read_data(archive_, output_.data(), output_.size());
+  la_ssize_t count = archive_read_data(archive_, output_.data(), output_.size());
+  // Where a sparse member's data ends with the buffer, one read gives nothing before its last hole.
+  if (count == 0 && kind_ == Kind::kTar)
+    count = archive_read_data(archive_, output_.data(), output_.size());
   if (count < 0) return Failure();
   return std::span<const uint8_t>(output_).first(static_cast<size_t>(count));
 }

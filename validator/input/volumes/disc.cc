@@ -1,8 +1,13 @@
 #include "validator/input/volumes/disc.h"
 
+#include <algorithm>
 #include <map>
+#include <optional>
 #include <set>
+#include <string>
 #include <tuple>
+#include <utility>
+#include <vector>
 
 #include "validator/input/volumes/iso9660.h"
 #include "validator/input/volumes/udf.h"
@@ -65,14 +70,14 @@ class Union {
   std::set<std::string> paths_;
 };
 
-// An image has no table of sessions. The next one follows a gap, which on a CD has 11,400 sectors.
+// An image has no table of sessions. The next one follows a gap, which on a DVD may have any
+// length.
 absl::StatusOr<std::optional<uint64_t>> NextSession(const Region& region, uint64_t used) {
-  constexpr uint64_t kMostGap = uint64_t{64} << 20;
   const uint64_t first =
       region.start + (used - region.start + kIsoSectorSize - 1) / kIsoSectorSize * kIsoSectorSize;
-  for (uint64_t at = first;
-       at - first < kMostGap && at + kIsoDescriptorsAt < std::min(region.end, region.image->size());
+  for (uint64_t at = first; at + kIsoDescriptorsAt < std::min(region.end, region.image->size());
        at += kIsoSectorSize) {
+    KIWI_RETURN_IF_ERROR(region.intake->watch().GoOn());
     KIWI_ASSIGN_OR_RETURN(const std::vector<uint8_t> start,
                           region.image->ReadUpTo(at + kIsoDescriptorsAt, 7));
     if (HasText(start, 0, "\1CD001\1")) return at;

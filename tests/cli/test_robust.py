@@ -1,0 +1,101 @@
+"""What is not understood never passes, and no output destroys or misleads."""
+
+import io
+import resource
+import shutil
+import subprocess
+import time
+import zipfile
+
+from PIL import Image
+
+from support import CLEAN, FAULTY, KIWICHECK, CommandTest
+from test_pictures import pattern
+
+
+class Members(CommandTest):
+    def setUp(self):
+        super().setUp()
+        shutil.copytree(CLEAN, self.folder / "d/eu")
+        shutil.copytree(FAULTY, self.folder / "us")
+
+    def test_a_member_with_data_is_never_dropped_whatever_its_attributes_say(self):
+        for mode in (0o010644, 0o020644, 0o060644, 0o140644):
+            with zipfile.ZipFile(self.folder / "d/us.zip", "w") as archive:
+                member = zipfile.ZipInfo("ALLDATA.KWI")
+                member.external_attr = mode << 16
+                archive.writestr(member, (FAULTY / "ALLDATA.KWI").read_bytes())
+            done = subprocess.run([KIWICHECK, "check", "d"], capture_output=True, cwd=self.folder)
+            self.assertIn(done.returncode, (1, 2), oct(mode))
+            self.assertIn(b"us.zip/ALLDATA.KWI", done.stdout + done.stderr)
+
+    def test_a_7z_from_a_pipe_is_read_with_or_without_a_name(self):
+        for name in ("us.tar", ""):
+            self.shell(f"rm -f d/us.7z; tar c us | 7z a -si{name} d/us.7z")
+            self.report("d", status=1)
+
+    def test_a_member_named_as_an_image_or_an_archive_must_be_understood(self):
+        for ending in ("img", "nrg", "cpio", "tar.lzma", "vdi"):
+            self.write(f"d/us.{ending}", b"\1" * 50_000)
+            self.refused("named as an image", "check", "d")
+            (self.folder / f"d/us.{ending}").unlink()
+        self.write("d/notes.z80", "text")
+        self.report("d", status=0)
+
+    def test_a_sparse_member_may_end_its_data_with_a_buffer(self):
+        self.shell("head -c 1M /dev/urandom >>d/eu/ALLDATA.KWI; truncate -s 1M d/eu/ALLDATA.KWI; "
+                   "truncate -s 2M d/eu/ALLDATA.KWI; tar Scf a.tar d")
+        self.report("a.tar", status=0)
+
+    def test_a_session_after_a_long_gap_is_found(self):
+        self.shell("genisoimage -quiet -R -o a.iso d; "
+                   "genisoimage -quiet -R -C 0,40000 -M a.iso -o 2.iso us; "
+                   "dd if=2.iso of=a.iso bs=2048 seek=40000 status=none")
+        self.report("a.iso", status=1)
+
+
+class Outputs(CommandTest):
+    def test_extract_replaces_only_what_may_be_an_earlier_frame(self):
+        extract = "extract", FAULTY, "--at", str(self.report(FAULTY)["findings"][0]["offset"])
+        shutil.copy(CLEAN / "ALLDATA.KWI", self.folder / "release")
+        self.shell("tar cf archive release")
+        self.report(CLEAN, "--write-baseline", "known")
+        for name in ("release", "archive", "known"):
+            self.refused("does not replace", *extract, "--out", name)
+        for _ in range(2):
+            self.text(*extract, "--out", "frame", status=0)
+
+    def test_a_killed_run_leaves_no_old_verdict(self):
+        self.report(CLEAN, "--report", "json=r.json")
+        report = self.folder / "r.json"
+        with subprocess.Popen([KIWICHECK, "check", "-", "--report", "json=r.json"],
+                              stdin=subprocess.PIPE, cwd=self.folder) as run:
+            deadline = time.monotonic() + 30
+            while "not-checked" not in report.read_text() and time.monotonic() < deadline:
+                time.sleep(0.01)
+            run.kill()
+        self.assertIn("not-checked", report.read_text())
+
+    def test_no_baseline_is_replaced_with_status_2(self):
+        self.report(CLEAN, "--write-baseline", "known")
+        before = (self.folder / "known").read_text()
+        self.refused("cannot write", "check", FAULTY, "--write-baseline", "known",
+                     "--report", "json=/dev/full")
+        self.assertEqual((self.folder / "known").read_text(), before)
+
+
+class Memory(CommandTest):
+    def test_a_picture_that_lacks_memory_gives_no_verdict(self):
+        def run(*arguments):
+            limit = 150 << 20
+            return subprocess.run(
+                [KIWICHECK, *arguments], capture_output=True, cwd=self.folder,
+                preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (limit, limit)))
+
+        if run("--version").returncode != 0:
+            self.skipTest("a sanitizer needs more address space")
+        out = io.BytesIO()
+        Image.new("L", (8000, 8000)).save(out, "JPEG", progressive=True)
+        self.write("a.pattern", pattern("JPEG", out.getvalue()[:20_000], (8000, 8000)))
+        done = run("check", "a.pattern")
+        self.assertEqual((done.returncode, b"out of memory" in done.stderr), (2, True))
