@@ -47,6 +47,26 @@ class Members(CommandTest):
                    "truncate -s 2M d/eu/ALLDATA.KWI; tar Scf a.tar d")
         self.report("a.tar", status=0)
 
+    def test_two_joined_zips_and_a_split_image_are_refused_as_what_they_are(self):
+        self.shell("zip -qr 1.zip us; zip -qr 2.zip d; cat 1.zip 2.zip >a.zip; mkdir split; "
+                   "genisoimage -quiet us | split -a3 --numeric-suffixes -b 100K - split/a.iso.")
+        self.refused("joined end to end|lacks its central directory", "check", "a.zip")
+        self.refused("split archive", "check", "split")
+
+    def test_folders_that_rock_ridge_has_moved_keep_their_paths(self):
+        deep = "2/3/4/5/6/7/map"
+        shutil.copytree(CLEAN, self.folder / "deep/eu" / deep)
+        shutil.copytree(FAULTY, self.folder / "deep/us" / deep)
+        self.shell("genisoimage -quiet -R -o a.iso deep")
+        self.assertEqual([(one["name"], one["verdict"]) for one in self.report("a.iso")["inputs"]],
+                         [(f"a.iso/eu/{deep}/ALLDATA.KWI", "pass"),
+                          (f"a.iso/us/{deep}/ALLDATA.KWI", "fail")])
+
+    def test_a_card_may_have_sectors_of_4096_bytes(self):
+        self.shell("truncate -s 20M d/card.img; echo 256,,c | sfdisk -q d/card.img; "
+                   "mkfs.vfat -S 4096 --offset 256 d/card.img; mcopy -s -i d/card.img@@1M us ::")
+        self.report("d", status=1)
+
     def test_a_session_after_a_long_gap_is_found(self):
         self.shell("genisoimage -quiet -R -o a.iso d; "
                    "genisoimage -quiet -R -C 0,40000 -M a.iso -o 2.iso us; "

@@ -1,5 +1,12 @@
 #include "validator/input/delivery.h"
 
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
 #include "validator/input/archives/archive_tree.h"
 #include "validator/input/archives/stream.h"
 #include "validator/input/archives/zip.h"
@@ -47,7 +54,9 @@ class Search {
     const size_t entry = intake_->found().size();
     std::string what;
     absl::StatusOr<bool> known = Unwrap(member, listed_as, depth, what);
-    const bool failed = known.ok() ? !*known : absl::IsFailedPrecondition(known.status());
+    const bool failed =
+        known.ok() ? !*known
+                   : absl::IsFailedPrecondition(known.status()) || absl::IsAborted(known.status());
     if (failed && IsNamedAsVolume(member.path)) return SplitArchive();
     if (!known.ok() || what.empty()) return known;
     const size_t count = releases_.size() - earlier;

@@ -3,6 +3,10 @@
 #include <zlib.h>
 
 #include <algorithm>
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
 #include <vector>
 
 #include "validator/input/archives/deflate64.h"
@@ -28,13 +32,21 @@ absl::StatusOr<Directory> FindDirectory(const File& file) {
   constexpr uint64_t kLocatorSize = 20;
   const uint64_t from = file.size() - std::min(file.size(), kLocatorSize + kEndSize + 0xFFFF);
   KIWI_ASSIGN_OR_RETURN(const std::vector<uint8_t> tail, file.ReadUpTo(from, file.size()));
+  bool ends_with_another = false;
   for (size_t end = tail.size(); end >= kEndSize; --end) {
     const size_t at = end - kEndSize;
     if (!HasText(tail, at, "PK\x05\x06")) continue;
     if (at < kLocatorSize || !HasText(tail, at - kLocatorSize, "PK\x06\x07")) {
       if (LittleAt(tail, at + 4, 2) != 0) return SplitArchive();
       // A zip that is stored in another ends like one, where that is cut off.
-      if (uint64_t{LittleAt(tail, at + 16, 4)} + LittleAt(tail, at + 12, 4) != from + at) continue;
+      if (uint64_t{LittleAt(tail, at + 16, 4)} + LittleAt(tail, at + 12, 4) != from + at) {
+        ends_with_another |= end + LittleAt(tail, at + 20, 2) == tail.size();
+        continue;
+      }
+      if (ends_with_another)
+        return Error(
+            "it is several zip archives joined end to end, which is not read; deliver them as "
+            "separate files");
       return Directory{LittleAt(tail, at + 16, 4), LittleAt(tail, at + 10, 2)};
     }
     if (LittleAt(tail, at - 4, 4) > 1) return SplitArchive();

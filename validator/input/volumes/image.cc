@@ -1,7 +1,13 @@
 #include "validator/input/volumes/image.h"
 
+#include <algorithm>
 #include <map>
+#include <memory>
 #include <set>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "validator/input/signatures.h"
 #include "validator/input/volumes/disc.h"
@@ -136,6 +142,15 @@ class ImageReader {
                            whole_.intake};
     KIWI_ASSIGN_OR_RETURN(const bool read, ReadVolumes(region, name));
     if (read || partition.start < end_of_first_) return absl::OkStatus();
+    // An MBR does not say how large its sectors are. Beside 512 bytes, cards use 4,096.
+    constexpr uint64_t kLarger = 4096 / 512;
+    if (partition.type != 0 && partition.start * kLarger < whole_.end &&
+        !starts_.contains(partition.start * kLarger)) {
+      KIWI_ASSIGN_OR_RETURN(const bool found, ReadVolumes({whole_.image, region.start * kLarger,
+                                                           region.end * kLarger, whole_.intake},
+                                                          name));
+      if (found) return absl::OkStatus();
+    }
     if (partition.type == kIsoType)
       return DamagedVolume("image", "the partition has type 0x96 but no ISO 9660 volume");
     const uint64_t size = std::min<uint64_t>(partition.size, 1 << 20);

@@ -1,7 +1,13 @@
 #include "validator/input/volumes/iso9660.h"
 
+#include <algorithm>
 #include <deque>
+#include <optional>
 #include <set>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 namespace kiwicheck {
 
@@ -60,7 +66,8 @@ class SessionReader {
   struct RockRidge {
     std::string name;
     bool is_link = false;
-    bool is_moved_folder = false;
+    std::optional<uint64_t> moved_to;  // Where the folder lies that this record stands for.
+    bool is_moved_here = false;
   };
 
   Extent ExtentOf(Bytes record) const {
@@ -88,7 +95,10 @@ class SessionReader {
       return reader_.Damaged("an unknown block size");
     KIWI_RETURN_IF_ERROR(ChooseBase(bases, root));
     std::set<uint64_t> visited;
-    for (pending_ = {{"", ExtentOf(root)}}; !pending_.empty(); pending_.pop_front()) {
+    for (pending_ = {{"", ExtentOf(root)}}; !pending_.empty() || !moved_.empty();
+         pending_.pop_front()) {
+      // A moved folder that nothing stands for is still read, where it lies.
+      if (pending_.empty()) pending_.swap(moved_);
       if (visited.insert(pending_.front().extent.offset).second)
         KIWI_RETURN_IF_ERROR(ReadDirectory(pending_.front()));
     }
@@ -125,7 +135,9 @@ class SessionReader {
           next = {session_.base + LittleAt(area, 4, 4) * block_size_ + LittleAt(area, 12, 4),
                   LittleAt(area, 20, 4)};
         found.is_link |= HasText(area, 0, "SL");
-        found.is_moved_folder |= HasText(area, 0, "CL");
+        if (HasText(area, 0, "CL"))
+          found.moved_to = session_.base + LittleAt(area, 4, 4) * block_size_;
+        found.is_moved_here |= HasText(area, 0, "RE");
       }
       if (next.size == 0) return found;
       KIWI_ASSIGN_OR_RETURN(continuation,
@@ -145,9 +157,17 @@ class SessionReader {
                           ReadRockRidge(Slice(record, kNameAt + (stored.size() | 1))));
     const std::string path = folder + (rock.name.empty() ? StoredName(stored, joliet_) : rock.name);
     KIWI_RETURN_IF_ERROR(region_.intake->CountMember(path));
-    if ((flags & kIsDirectory) != 0) pending_.push_back({path + "/", ExtentOf(record)});
-    // P1282 4.1.5: a folder that was too deep is listed where it has been moved to.
-    if ((flags & kIsDirectory) != 0 || rock.is_moved_folder) return absl::OkStatus();
+    // P1282 4.1.5: a folder that was too deep lies elsewhere, among others that may have its name.
+    if ((flags & kIsDirectory) != 0) {
+      (rock.is_moved_here ? moved_ : pending_).push_back({path + "/", ExtentOf(record)});
+      return absl::OkStatus();
+    }
+    if (rock.moved_to) {
+      KIWI_ASSIGN_OR_RETURN(const std::vector<uint8_t> own,
+                            reader_.Read(*rock.moved_to, kNameAt, "a directory"));
+      pending_.push_back({path + "/", {*rock.moved_to, LittleAt(own, 10, 4)}});
+      return absl::OkStatus();
+    }
     VolumeFiles& files = session_.trees.back().files;
     if (files.empty() || files.back().problem != kUnfinished || files.back().path != path)
       files.push_back({path});
@@ -167,6 +187,7 @@ class SessionReader {
   uint64_t block_size_ = 0;
   bool joliet_ = false;
   std::deque<Directory> pending_;
+  std::deque<Directory> moved_;
 };
 
 }  // namespace
