@@ -1,5 +1,6 @@
 #include "rules/results/tally.h"
 
+#include <array>
 #include <numeric>
 
 namespace kiwicheck {
@@ -25,6 +26,7 @@ void Tally::Add(const Tally& other) {
   guidance_bytes += other.guidance_bytes;
   scanned += other.scanned;
   neighbour_bytes += other.neighbour_bytes;
+  jpeg_pixels += other.jpeg_pixels;
   errors += other.errors;
 }
 

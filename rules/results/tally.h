@@ -116,6 +116,7 @@ struct Tally {
   uint64_t scanned = 0;
   // The roads of other parcels that exits needed, counted for each frame whatever was cached.
   uint64_t neighbour_bytes = 0;
+  uint64_t jpeg_pixels = 0;  // Those of all pictures that were to be decoded.
   // Findings of the rules that are errors by default.
   uint64_t errors = 0;
 

@@ -3,6 +3,7 @@
 import io
 import resource
 import shutil
+import struct
 import subprocess
 import time
 import zipfile
@@ -104,7 +105,21 @@ class Outputs(CommandTest):
         self.assertEqual((self.folder / "known").read_text(), before)
 
 
-class Memory(CommandTest):
+class Limits(CommandTest):
+    def test_the_pixels_of_jpeg_pictures_are_bounded_by_the_inputs_size(self):
+        out = io.BytesIO()
+        Image.new("L", (8000, 8000)).save(out, "JPEG")
+        image = struct.pack(">HIHH4x", 7 << 4, 0xFFFFFFFF, 8000, 8000) + out.getvalue()[:600]
+        for count in (1, 2):
+            entries = b"".join(struct.pack(">IH", 1 + 3 * count + i * 307, 307)
+                               for i in range(count))
+            self.write("a.pattern", struct.pack(">5H", 14, 1, 1, 1, 700)
+                       + struct.pack(">IH", 0xFFFFFFFF, 0) * 2
+                       + struct.pack(">IHH", 14, 1 + 310 * count, count) + entries + image * count)
+            if count == 1:
+                self.assertEqual(self.report("a.pattern")["totals"], {"IMG016": 1})
+        self.refused("pixels together", "check", "a.pattern")
+
     def test_a_picture_that_lacks_memory_gives_no_verdict(self):
         def run(*arguments):
             limit = 150 << 20

@@ -226,7 +226,7 @@ TEST(Pictures, OneOfMoreThan64MillionDotsIsNotDecoded) {
     Put(gif, 6, 2, 16'000);
     Put(gif, 8, 2, static_cast<uint32_t>(height));
     Context context;
-    context.set_pictures(&decoder);
+    context.set_pictures(&decoder, kMaxPicturePixels);
     CheckEmbeddedImage(context, kRootPath, {{}, ByteView(gif), 16'000, height}, ImageType::kGif);
     EXPECT_EQ(context.tally().unchecked[Unchecked::kLargePictures], height > 4000 ? 1U : 0U);
     EXPECT_EQ(context.tally().bytes[Use::kChecked], height > 4000 ? 0U : gif.size());

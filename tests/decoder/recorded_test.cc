@@ -16,7 +16,6 @@ namespace kiwicheck {
 
 namespace {
 
-using kiwicorpus::Kind;
 
 TEST(Recorded, TheFindingOfEachFault) {
   Recording recording("faults");

@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "validator/decode/release/release_reader.h"
+#include "validator/engine/embedded_pictures.h"
 #include "validator/engine/in_order.h"
 #include "validator/input/delivery.h"
 
@@ -71,6 +72,21 @@ bool OpenedTarget::WithinBudget(uint64_t neighbour_bytes) {
   Fail(Error("its exits lead into so many parcels that more than ", Grouped(plan_.neighbour_budget),
              " bytes of roads would be read, which is the limit; have the supplier check the "
              "connected nodes"));
+  return false;
+}
+
+uint64_t OpenedTarget::MostJpegPixels() const {
+  constexpr uint64_t kForEachByte = 500;
+  uint64_t bytes = 0;
+  for (const Member& member : members_) bytes += member.file->size();
+  return kMaxPicturePixels + bytes * kForEachByte;
+}
+
+bool OpenedTarget::WithinPixels(uint64_t jpeg_pixels) {
+  if (jpeg_pixels <= kMaxPicturePixels || jpeg_pixels <= MostJpegPixels()) return true;
+  Fail(Error("its JPEG pictures have more than ", Grouped(MostJpegPixels()),
+             " pixels together, which is the limit for its size; have the supplier check their "
+             "widths and heights"));
   return false;
 }
 

@@ -57,6 +57,12 @@ class OpenedTarget : public ReleaseSource {
   // Fails the target if its exits have needed too much road data.
   bool WithinBudget(uint64_t neighbour_bytes);
 
+  // A few bytes of JPEG can stand for millions of pixels, so their number is bounded by the input's
+  // size. GIF's own coding bounds it.
+  uint64_t MostJpegPixels() const;
+  // Fails the target if its pictures have more than that.
+  bool WithinPixels(uint64_t jpeg_pixels);
+
   // The first failure to find or read a file.
   absl::Status status() const;
   void Fail(const absl::Status& status);

@@ -104,13 +104,16 @@ CheckedFrames CheckFrames(OpenedTarget& target, GateSink& sink, const ScheduleOp
   std::mutex mutex;
   PerRule<uint64_t> wanted = sink.gate().Wanted();
 
+  const auto within_limits = [&target](const Tally& tally) {
+    return target.WithinBudget(tally.neighbour_bytes) && target.WithinPixels(tally.jpeg_pixels);
+  };
   const auto check = [&](OpenedTarget::Checker& checker, size_t batch) {
     constexpr size_t kAhead = 16;
     if (batch + kAhead + 1 < batches.size())
       Announce(target, batches[batch + kAhead], batches[batch + kAhead + 1]);
     Outcome outcome;
     Context context(format, &outcome);
-    context.set_pictures(&kPictureDecoder);
+    context.set_pictures(&kPictureDecoder, target.MostJpegPixels());
     {
       const std::lock_guard lock(mutex);
       context.SetQuota(wanted);
@@ -119,8 +122,7 @@ CheckedFrames CheckFrames(OpenedTarget& target, GateSink& sink, const ScheduleOp
       const FrameCounts before = CountsOf(context.tally());
       const uint64_t errors = context.tally().errors;
       const size_t first = outcome.findings.size();
-      outcome.whole =
-          checker.Check(context, frames[i]) && target.WithinBudget(context.tally().neighbour_bytes);
+      outcome.whole = checker.Check(context, frames[i]) && within_limits(context.tally());
       outcome.frames.counts.emplace_back(CountsOf(context.tally()) - before).faulty =
           context.tally().errors > errors;
       outcome.ends.push_back(outcome.findings.size());
@@ -141,7 +143,7 @@ CheckedFrames CheckFrames(OpenedTarget& target, GateSink& sink, const ScheduleOp
     all.counts.insert(all.counts.end(), outcome.frames.counts.begin(), outcome.frames.counts.end());
     const std::lock_guard lock(mutex);
     wanted = sink.gate().Wanted();
-    return outcome.whole && target.WithinBudget(all.tally.neighbour_bytes);
+    return outcome.whole && within_limits(all.tally);
   };
   const auto tell = [&](size_t merged) {
     target.Fail(target.watch().Tell("checking", batches[merged].bytes, batches.back().bytes));

@@ -31,7 +31,7 @@ class FrameSurveyor {
  public:
   FrameSurveyor(OpenedTarget& target, const FormatOptions& format, const Survey& survey)
       : target_(target), checker_(target), context_(format), survey_(survey) {
-    context_.set_pictures(&kPictureDecoder);
+    context_.set_pictures(&kPictureDecoder, target.MostJpegPixels());
     context_.set_unreadable_log(&unreadable_);
   }
 

@@ -52,7 +52,10 @@ class Context {
   void SetQuota(const PerRule<uint64_t>& quota) { quota_ = quota; }
 
   // Without one, GIF and JPEG data is opaque.
-  void set_pictures(const PictureDecoder* pictures) { pictures_ = pictures; }
+  void set_pictures(const PictureDecoder* pictures, uint64_t most_jpeg_pixels) {
+    pictures_ = pictures;
+    most_jpeg_pixels_ = most_jpeg_pixels;
+  }
   void set_locator(Locator* locator) { locator_ = locator; }
   // Adds each unreadable range to this list.
   void set_unreadable_log(std::vector<UnreadableRange>* log) { unreadable_log_ = log; }
@@ -101,6 +104,11 @@ class Context {
   void Count(Subject subject, uint64_t count = 1) { tally_.seen[subject] += count; }
   void Skip(Unchecked what, uint64_t count = 1) { tally_.unchecked[what] += count; }
   void ReadNeighbour(uint64_t bytes) { tally_.neighbour_bytes += bytes; }
+  // False if the picture must not be decoded, because the pictures so far have too many.
+  bool ChargeJpegPixels(uint64_t pixels) {
+    tally_.jpeg_pixels += pixels;
+    return tally_.jpeg_pixels <= most_jpeg_pixels_;
+  }
   void Scanned(uint64_t bytes) { tally_.scanned += bytes; }
 
   // Coverage: each byte announced with Expect() is later given exactly one use.
@@ -141,6 +149,7 @@ class Context {
   Observer* observer_;
 
   const PictureDecoder* pictures_ = nullptr;
+  uint64_t most_jpeg_pixels_ = 0;
   Locator* locator_ = nullptr;
   std::vector<UnreadableRange>* unreadable_log_ = nullptr;
   bool holding_ = false;

@@ -113,7 +113,11 @@ void CheckToItsEnd(Context& context, const Path& path, const Image& image, Image
       kMaxPicturePixels) {
     switch (type) {
       case ImageType::kGif: verdict = context.pictures()->gif(image.data.bytes()); break;
-      case ImageType::kJpeg: verdict = context.pictures()->jpeg(image.data.bytes()); break;
+      case ImageType::kJpeg:
+        if (context.ChargeJpegPixels(static_cast<uint64_t>(image.width) *
+                                     static_cast<uint64_t>(image.height)))
+          verdict = context.pictures()->jpeg(image.data.bytes());
+        break;
       case ImageType::kBmp:
         verdict = CheckBmpExtent(image.data, {image.width, image.height});
         break;

@@ -67,7 +67,7 @@ void NoteMissing(const std::vector<Finding>& findings, const FormatOptions& form
   } eraser;
   eraser.left = findings;
   Context context(format, &eraser);
-  context.set_pictures(&kPictureDecoder);
+  context.set_pictures(&kPictureDecoder, kMaxPicturePixels);
   CheckLoneFrame(context, FrameKind::kParcel, ByteView(extracted.bytes));
   for (const Finding& finding : eraser.left) extracted.not_alone.push_back(finding.rule);
 }

@@ -128,7 +128,7 @@ absl::StatusOr<Listing> Collect(const Selected& selected, const Selection& selec
   OpenedTarget& target = *selected.target;
   Collector collector(target, selection, selected.file, policy.text_encoding);
   Context context(policy.format, &collector, &collector);
-  context.set_pictures(&kPictureDecoder);
+  context.set_pictures(&kPictureDecoder, target.MostJpegPixels());
   KIWI_RETURN_IF_ERROR(target.Plan(context));
   OpenedTarget::Checker checker(target);
   for (const PlannedFrame& frame : target.plan().frames) {
