@@ -3,11 +3,13 @@
 #include <absl/strings/ascii.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <functional>
 #include <memory>
 #include <optional>
 #include <set>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -76,11 +78,11 @@ absl::StatusOr<Parsed> ParseFinding(std::string_view line, int format) {
   return Parsed{*rule, key, image_bytes, count};
 }
 
-uint64_t HashOf(size_t release, RuleId rule, std::string_view key) {
+}  // namespace
+
+uint64_t Baseline::HashOf(size_t release, RuleId rule, std::string_view key) {
   return HashOfNumbers(release, rule.index(), std::hash<std::string>()(WithoutParcelOfPlace(key)));
 }
-
-}  // namespace
 
 std::string StartOfFindingLine(RuleId rule, std::string_view key, uint64_t image_bytes) {
   return Cat(rule->code, " ", key, " ",
@@ -244,12 +246,15 @@ absl::StatusOr<Baseline> Baseline::Read(std::string_view name, const ReadPiece& 
   return baseline;
 }
 
-std::optional<uint32_t> Baseline::Find(size_t release, RuleId rule, std::string_view key) const {
-  if (!rules_[rule]) return std::nullopt;
-  const uint64_t hash = HashOf(release, rule, key);
-  const auto found = index_.Seek(entries_, hash, &Entry::hash);
-  if (found == entries_.end() || found->hash != hash) return std::nullopt;
-  return static_cast<uint32_t>(found - entries_.begin());
+std::vector<std::optional<uint32_t>> Baseline::FindAll(std::span<const uint64_t> hashes) const {
+  index_.Prefetch(entries_, hashes);
+  std::vector<std::optional<uint32_t>> numbers(hashes.size());
+  for (size_t i = 0; i < hashes.size(); ++i) {
+    const auto found = index_.Seek(entries_, hashes[i], &Entry::hash);
+    if (found != entries_.end() && found->hash == hashes[i])
+      numbers[i] = static_cast<uint32_t>(found - entries_.begin());
+  }
+  return numbers;
 }
 
 bool Baseline::Take(uint32_t entry) {
@@ -259,7 +264,7 @@ bool Baseline::Take(uint32_t entry) {
 }
 
 bool Baseline::Take(size_t release, RuleId rule, std::string_view key) {
-  const std::optional<uint32_t> entry = Find(release, rule, key);
+  const std::optional<uint32_t> entry = FindAll(std::array{HashOf(release, rule, key)})[0];
   return entry && Take(*entry);
 }
 

@@ -22,6 +22,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -75,8 +76,10 @@ class Baseline {
   const std::vector<Release>& releases() const { return releases_; }
   bool HasEntryOf(RuleId rule) const { return rules_[rule]; }
 
-  // The number of the entry with this key.
-  std::optional<uint32_t> Find(size_t release, RuleId rule, std::string_view key) const;
+  // What an entry is found by.
+  static uint64_t HashOf(size_t release, RuleId rule, std::string_view key);
+  // The number of the entry with each of these hashes.
+  std::vector<std::optional<uint32_t>> FindAll(std::span<const uint64_t> hashes) const;
   // The hash of the image that an entry is about, or 0.
   uint64_t ImageBytesOf(uint32_t entry) const { return entries_[entry].image_bytes; }
   // Whether the entry has one more finding than have been taken.

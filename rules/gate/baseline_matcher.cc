@@ -134,40 +134,51 @@ bool BaselineMatcher::TakeFor(uint64_t target) {
   return taken;
 }
 
-bool BaselineMatcher::TakeMoved(const Finding& finding,
-                                std::span<const std::pair<uint64_t, bool>> parcels) {
+void BaselineMatcher::AddTargets(const Finding& finding,
+                                 std::span<const std::pair<uint64_t, bool>> parcels,
+                                 std::vector<uint64_t>& targets) const {
   const RuleId rule = finding.rule;
   const Whereabouts where = Whereabouts::Of(finding.path, finding.site);
   if (where.site) {
     const NodeSite site = to_baseline_.Of(where.level, *where.site);
     const bool placed = finding.position && finding.position->of_node;
-    return TakeFor(AtPlace(rule, kRecord, where.level, site.place,
-                           Junctions::RoadOf(site, placed ? std::nullopt : where.part))) ||
-           (placed && TakeFor(AtPlace(rule, kJunction, where.level, site.place)));
+    targets.push_back(AtPlace(rule, kRecord, where.level, site.place,
+                              Junctions::RoadOf(site, placed ? std::nullopt : where.part)));
+    if (placed) targets.push_back(AtPlace(rule, kJunction, where.level, site.place));
+    return;
   }
-  if (where.is_numbered_node &&
-      TakeFor(AtNumberedNode(rule, BaselineKeyOf(finding.path, std::nullopt, to_baseline_))))
-    return true;
-  return std::ranges::any_of(parcels, [&](const std::pair<uint64_t, bool>& parcel) {
-    const bool is_same_parcel = parcel.second;
-    return (where.is_image || !is_same_parcel) &&
-           TakeFor(HashOfNumbers(rule.index(), where.is_image ? kImage : kGround, parcel.first,
-                                 finding.image_bytes));
-  });
+  if (where.is_numbered_node)
+    targets.push_back(
+        AtNumberedNode(rule, BaselineKeyOf(finding.path, std::nullopt, to_baseline_)));
+  for (const auto& [parcel, is_same_parcel] : parcels) {
+    if (where.is_image || !is_same_parcel)
+      targets.push_back(HashOfNumbers(rule.index(), where.is_image ? kImage : kGround, parcel,
+                                      finding.image_bytes));
+  }
 }
 
 std::vector<Match> BaselineMatcher::MatchAll(std::span<const Finding> findings,
                                              const std::optional<Ground>& frame) {
   std::vector<Match> matches(findings.size(), Match::kNone);
-  // Each finding that is left, with the entry of its key if that is about other image bytes.
-  std::vector<std::pair<size_t, std::optional<uint32_t>>> left;
+  std::vector<size_t> sought;
+  std::vector<uint64_t> hashes;
   for (size_t i = 0; i < findings.size(); ++i) {
     const Finding& finding = findings[i];
     if (!baseline_.HasEntryOf(finding.rule)) continue;
-    const std::optional<uint32_t> entry = baseline_.Find(
+    sought.push_back(i);
+    hashes.push_back(Baseline::HashOf(
         release_, finding.rule,
         baseline_.format() == 1 ? finding.path.Text()
-                                : BaselineKeyOf(finding.path, finding.site, to_baseline_));
+                                : BaselineKeyOf(finding.path, finding.site, to_baseline_)));
+  }
+  const std::vector<std::optional<uint32_t>> entries = baseline_.FindAll(hashes);
+
+  // Each finding that is left, with the entry of its key if that is about other image bytes.
+  std::vector<std::pair<size_t, std::optional<uint32_t>>> left;
+  for (size_t number = 0; number < sought.size(); ++number) {
+    const size_t i = sought[number];
+    const Finding& finding = findings[i];
+    const std::optional<uint32_t> entry = entries[number];
     // An image that was inserted gives the ID of one faulty image to another.
     const bool other_image =
         entry && baseline_.format() >= 3 && baseline_.ImageBytesOf(*entry) != finding.image_bytes;
@@ -180,8 +191,19 @@ std::vector<Match> BaselineMatcher::MatchAll(std::span<const Finding> findings,
   if (!left.empty() && frame && baseline_.format() > 1) {
     if (!parcels_) ListCandidates();
     const std::vector<std::pair<uint64_t, bool>> parcels = ParcelsOn(*frame);
-    for (const auto& one : left) {
-      if (TakeMoved(findings[one.first], parcels)) matches[one.first] = Match::kMoved;
+    constexpr size_t kAtOnce = 32;
+    for (size_t first = 0; first < left.size(); first += kAtOnce) {
+      std::vector<uint64_t> targets;
+      std::vector<size_t> owners;  // The finding of each.
+      for (size_t number = first; number < std::min(left.size(), first + kAtOnce); ++number) {
+        AddTargets(findings[left[number].first], parcels, targets);
+        owners.resize(targets.size(), left[number].first);
+      }
+      index_.Prefetch(candidates_, targets);
+      for (size_t i = 0; i < targets.size(); ++i) {
+        if (matches[owners[i]] == Match::kNone && TakeFor(targets[i]))
+          matches[owners[i]] = Match::kMoved;
+      }
     }
   }
   for (const auto& [i, entry] : left) {

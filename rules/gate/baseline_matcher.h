@@ -72,7 +72,9 @@ class BaselineMatcher {
   // ground.
   std::vector<std::pair<uint64_t, bool>> ParcelsOn(const Ground& frame) const;
   bool TakeFor(uint64_t target);
-  bool TakeMoved(const Finding& finding, std::span<const std::pair<uint64_t, bool>> parcels);
+  // Adds what a finding is in, the best first.
+  void AddTargets(const Finding& finding, std::span<const std::pair<uint64_t, bool>> parcels,
+                  std::vector<uint64_t>& targets) const;
 
   Baseline& baseline_;
   size_t release_;

@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <functional>
 #include <numeric>
+#include <span>
 #include <vector>
 
 namespace kiwicheck {
@@ -29,6 +30,16 @@ class HashIndex {
     const size_t top = hash >> shift_;
     return std::ranges::lower_bound(sorted.begin() + starts_[top],
                                     sorted.begin() + starts_[top + 1], hash, {}, hash_of);
+  }
+
+  // Starts to load what a search for each of these hashes will read, so that the waits overlap.
+  template <typename List>
+  void Prefetch(const List& sorted, std::span<const uint64_t> hashes) const {
+    for (const uint64_t hash : hashes) __builtin_prefetch(&starts_[hash >> shift_]);
+    for (const uint64_t hash : hashes) {
+      if (const size_t first = starts_[hash >> shift_]; first < sorted.size())
+        __builtin_prefetch(&sorted[first]);
+    }
   }
 
  private:

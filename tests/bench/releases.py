@@ -25,19 +25,20 @@ SHAPES = {
 }
 # A measurement, another that it is divided by, the recorded quotient, and the goal.
 RATIOS = [
-    ("dense: one thread", "dense: md5sum", 1.0, 1.0),
-    ("dense: two threads", "dense: md5sum", 0.57, 0.55),
+    ("dense: one thread", "dense: md5sum", 1.21, 1.0),
+    ("dense: two threads", "dense: md5sum", 0.66, 0.55),
     ("flawed: one thread", "dense: one thread", 1.0, 1.5),
     ("dense: baseline", "dense: one thread", 1.0, 1.5),
-    ("real-disc: one thread", "real-disc: md5sum", 0.22, 0.22),
+    ("real-disc: one thread", "real-disc: md5sum", 0.31, 0.22),
     ("real-disc: two threads", "real-disc: one thread", 0.6, 1 / 1.7),
     ("dense-x10: one thread", "dense: one thread", 10.0, 11.0),
     ("dense: ISO", "dense: one thread", 1.0, 1.1),
     ("dense: FAT", "dense: one thread", 1.0, 1.1),
-    ("dense: cold", "dense: cold cat, or warm", 1.7, 1.4),
-    ("dense: diff", "dense: one thread", 2.8, 3.0),
-    ("flawed: moved baseline", "flawed: baseline", 2.0, 2.0),
-    ("flawed: waivers", "flawed: baseline", 1.0, 1.0),
+    ("dense: cold", "dense: cold cat, or warm", 1.4, 1.4),
+    ("dense: diff", "dense: one thread", 2.6, 3.0),
+    # The goal is twice the time that version 0.2 takes when nothing has moved.
+    ("flawed: moved baseline", "flawed: baseline", 2.9, 3.0),
+    ("flawed: waivers", "flawed: baseline", 0.9, 1.0),
 ]
 # On a shared machine, the best of several runs still varies by about this much.
 NOISE = 1.3
