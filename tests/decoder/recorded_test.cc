@@ -16,7 +16,6 @@ namespace kiwicheck {
 
 namespace {
 
-
 TEST(Recorded, TheFindingOfEachFault) {
   Recording recording("faults");
   for (const kiwicorpus::Fault& fault : kiwicorpus::AllFaults()) {
