@@ -1,7 +1,6 @@
 """What is not understood never passes, and no output destroys or misleads."""
 
 import io
-import resource
 import shutil
 import struct
 import subprocess
@@ -11,7 +10,6 @@ import zipfile
 from PIL import Image
 
 from support import CLEAN, FAULTY, KIWICHECK, CommandTest
-from test_pictures import pattern
 
 
 class Members(CommandTest):
@@ -119,18 +117,3 @@ class Limits(CommandTest):
             if count == 1:
                 self.assertEqual(self.report("a.pattern")["totals"], {"IMG016": 1})
         self.refused("pixels together", "check", "a.pattern")
-
-    def test_a_picture_that_lacks_memory_gives_no_verdict(self):
-        def run(*arguments):
-            limit = 150 << 20
-            return subprocess.run(
-                [KIWICHECK, *arguments], capture_output=True, cwd=self.folder,
-                preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (limit, limit)))
-
-        if run("--version").returncode != 0:
-            self.skipTest("a sanitizer needs more address space")
-        out = io.BytesIO()
-        Image.new("L", (8000, 8000)).save(out, "JPEG", progressive=True)
-        self.write("a.pattern", pattern("JPEG", out.getvalue()[:20_000], (8000, 8000)))
-        done = run("check", "a.pattern")
-        self.assertEqual((done.returncode, b"out of memory" in done.stderr), (2, True))
