@@ -31,8 +31,9 @@ LAYERS: dict[str, list[str]] = {
 }
 # These take the standard library's headers alone, and none that does I/O or starts a thread.
 PURE = ("validator/decode/", "rules/catalogue/", "rules/results/")
-# The long lists of a result, which spill to a file. The decoder uses none of them.
-NOT_PURE = ("rules/results/difference.", "rules/results/finding_list.")
+# The long lists of a result, which go to files. The decoder uses none of them.
+NOT_PURE = ("rules/results/difference.", "rules/results/finding_list.",
+            "rules/results/export_sink.")
 IMPURE = re.compile(r".*[./].*|cstdio|filesystem|fstream|iostream|mutex|thread|future")
 
 

@@ -10,7 +10,8 @@ set(harness kiwicheck_fuzz_decoder)
 
 if(NOT KIWICHECK_DECODER_ONLY)
   add_library(kiwicheck_fuzz STATIC
-    container_target.cc inspect_target.cc report_oracles.cc reports_target.cc settings_targets.cc
+    container_target.cc explanation_oracles.cc inspect_target.cc report_oracles.cc
+    reports_target.cc settings_targets.cc
     succession.cc)
   target_link_libraries(kiwicheck_fuzz PUBLIC
     kiwicheck_fuzz_decoder kiwicheck_inspect kiwicheck_reports

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <memory>
+#include <nlohmann/json.hpp>
 #include <numeric>
 #include <optional>
 #include <string>
@@ -12,15 +13,19 @@
 #include <vector>
 
 #include "corpus/writer/containers.h"
+#include "fuzz/explanation_oracles.h"
 #include "fuzz/report_oracles.h"
 #include "fuzz/succession.h"
 #include "fuzz/targets.h"
 #include "reports/difference_report.h"
+#include "reports/export/export_writer.h"
 #include "rules/gate/policy_reader.h"
 #include "validator/decode/release/volume.h"
 #include "validator/engine/run.h"
+#include "validator/inspect/causes/causes.h"
 #include "validator/inspect/diff/diff.h"
 #include "validator/inspect/drawings/illustrator.h"
+#include "validator/inspect/export/export.h"
 #include "validator/inspect/extract/extract.h"
 #include "validator/inspect/probe/probe.h"
 #include "validator/inspect/show/nearby.h"
@@ -72,10 +77,42 @@ void Extract(Input input, const Result& result, uint64_t choice) {
 void Draw(Input input, const Result& result, uint64_t choice) {
   RunOptions options;
   options.gate.max_findings = 3;
+  AskForExplanations(options);
   AskForDetails(options, {true, true});
   const absl::StatusOr<Result> drawn = RunOnFile("ALLDATA.KWI", FileOfBytes(input), options);
   Require(drawn.ok() && drawn->tally == result.tally, "drawing changes no total");
   RequireWellFormed(choice % 3 == 0 ? ReportFormat::kGeoJson : ReportFormat::kHtml, *drawn);
+}
+
+void ApplyFixes(Input input, const Result& /*result*/, uint64_t choice) {
+  RequireTrueFixes(input, choice, 2);
+}
+
+void ExtractAsRelease(Input input, const Result& result, uint64_t choice) {
+  if (result.findings.size() > 0)
+    RequireSmallRelease(input, result.findings[choice % result.findings.size()].location.offset);
+}
+
+void ExportAll(Input input, const Result& result, uint64_t /*choice*/) {
+  std::string signposts;
+  TextSink signpost_sink(
+      [&signposts](std::string_view piece) { return !signposts.append(piece).empty(); });
+  TextSink picture_sink([](std::string_view) { return true; });
+  const auto write = [](const std::string& name, std::string_view bytes) {
+    Require(
+        !name.ends_with(".html") || ReportProblem(ReportFormat::kHtml, std::string(bytes)).empty(),
+        "a page of the gallery is well formed");
+    return absl::OkStatus();
+  };
+  ExportWriter writer(signpost_sink, picture_sink, write, std::make_shared<Scratch>());
+  const absl::StatusOr<std::vector<ExportedRelease>> releases =
+      Export(TargetsOf(input), Policy(), {}, writer);
+  if (!releases.ok() || !writer.Finish(*releases, {}).ok()) return;
+  signpost_sink.Flush();
+  const nlohmann::json parsed = nlohmann::json::parse(signposts, nullptr, false);
+  Require(
+      parsed.is_object() && parsed["features"].size() == result.tally.seen[Subject::kGuidancePoint],
+      "an export is JSON, with a feature for each guidance point");
 }
 
 // The release's title is also its file's name.
@@ -103,7 +140,10 @@ void DiffWithAnother(Input input, const Result& /*result*/, uint64_t choice) {
   std::vector<uint8_t> other(input.begin(), input.end());
   other[other.size() - 1 - choice % (other.size() / 2 + 1)] ^=
       static_cast<uint8_t>(1U << choice % 7);
-  const absl::StatusOr<Difference> there = Diff(TargetsOf(input), TargetsOf(other), {}, 1);
+  GateOptions with_drawings;
+  with_drawings.detailed = choice % 3 == 2;
+  const absl::StatusOr<Difference> there =
+      Diff(TargetsOf(input), TargetsOf(other), with_drawings, 1);
   const absl::StatusOr<Difference> back = Diff(TargetsOf(other), TargetsOf(input), {}, 1);
   if (!there.ok() || !back.ok()) return;
   for (size_t what = 0; what < there->counts.size(); ++what) {
@@ -180,6 +220,9 @@ void FuzzInspect(Input input) {
                                 AgainstItsBaseline,
                                 InContainers,
                                 Report,
+                                ApplyFixes,
+                                ExtractAsRelease,
+                                ExportAll,
                                 OverQuarters};
   const absl::StatusOr<Result> result = Check(input);
   if (!result.ok() || !result->inputs[0].container.empty()) return;

@@ -2,8 +2,12 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <memory>
 #include <nlohmann/json.hpp>
+#include <optional>
 #include <pugixml.hpp>
+#include <string>
+#include <string_view>
 #include <utility>
 
 #include "fuzz/require.h"
@@ -41,6 +45,16 @@ bool HasControls(const std::string& text) {
          text.find("\xEF\xBF\xBF") != std::string::npos;
 }
 
+std::string MarkdownProblem(const std::string& report) {
+  bool in_code = false;
+  for (size_t i = 0; i < report.size(); ++i) {
+    in_code ^= report[i] == '`';
+    if (in_code && report[i] == '\n') return "a code span passes the end of its line";
+    if (!in_code && report[i] == '<' && report[i - 1] != '\\') return "text became markup";
+  }
+  return report.size() <= 60'000 ? "" : "the report is too long";
+}
+
 std::string CsvProblem(const std::string& report) {
   size_t columns = 0;
   size_t commas = 0;
@@ -67,6 +81,7 @@ std::string ReportProblem(ReportFormat format, const std::string& report) {
   if (!IsUtf8(report)) return "the report is not UTF-8";
   if (HasControls(report)) return "the report holds a control character";
   if (format == ReportFormat::kText) return "";
+  if (format == ReportFormat::kMarkdown) return MarkdownProblem(report);
   if (format != ReportFormat::kJunit && format != ReportFormat::kHtml)
     return nlohmann::json::accept(report) ? "" : "the report is not JSON";
   if (report.find("<bait") != std::string::npos || report.find("&bait") != std::string::npos)
@@ -84,9 +99,10 @@ void RequireWellFormed(ReportFormat format, const Result& result) {
 
 ReportFormat FormatFor(uint64_t choice) {
   using enum ReportFormat;
-  constexpr ReportFormat kOften[] = {kText, kJson, kCsv, kGeoJson};
+  constexpr ReportFormat kOften[] = {kText, kJson, kCsv, kGeoJson, kMarkdown};
   constexpr ReportFormat kSeldom[] = {kSarif, kGithubSarif, kJunit, kHtml};
-  return (choice % 29 == 0 ? kSeldom : kOften)[choice % 4];
+  return choice % 29 == 0 ? kSeldom[choice % std::size(kSeldom)]
+                          : kOften[choice % std::size(kOften)];
 }
 
 GateOptions GateWithText(const std::string& text) {

@@ -1,5 +1,12 @@
 #include "reports/csv.h"
 
+#include <algorithm>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
 #include "absl/strings/str_format.h"
 #include "reports/wording.h"
 
@@ -22,7 +29,13 @@ bool StartsFormula(std::string_view text) {
   return false;
 }
 
-std::string Cell(std::string_view bytes) {
+std::string RemarkRow(std::string_view kind, std::string_view text) {
+  return Cat(",,,,,,,,,,,", CsvCell(text), ",,", kind, "\r\n");
+}
+
+}  // namespace
+
+std::string CsvCell(std::string_view bytes) {
   const std::string text = Printable(bytes);
   std::string cell;
   for (size_t i = 0; i < text.size(); ++i) {
@@ -34,32 +47,33 @@ std::string Cell(std::string_view bytes) {
   return text.find_first_of(",;\"") == std::string::npos ? cell : Cat("\"", cell, "\"");
 }
 
-std::string RemarkRow(std::string_view kind, std::string_view text) {
-  return Cat(",,,,,,,,,,,", Cell(text), ",,", kind, "\r\n");
-}
-
-}  // namespace
-
 void WriteCsv(const Result& result, TextSink& out) {
   out.Add(kHeader);
+  const std::vector<Remark> remarks = RemarksOn(result);
+  const auto others =
+      std::ranges::find_if(remarks, [](const Remark& remark) { return remark.kind != "Cause"; });
+  for (const Remark& cause : std::span(remarks.begin(), others))
+    out.Add(RemarkRow(cause.kind, cause.text));
   for (size_t i = 0; i < result.findings.size() && out.ok(); ++i) {
     const ListedFinding finding = result.findings[i];
     const std::optional<Position>& at = finding.position;
-    out.Add(
-        finding.rule->code, ",", finding.rule->name, ",", NameOf(result.SeverityOf(finding.rule)),
-        ",", NameOf(finding.state), ",", Cell(result.files[finding.location.file].name), ",",
-        finding.location.offset, ",", finding.location.length, ",", Cell(finding.path), ",",
-        at ? absl::StrFormat("%.7f,%.7f,%s", at->latitude, at->longitude,
-                             at->of_node ? "node" : "parcel")
-           : ",,",
-        ",", Cell(finding.message), ",", Cell(result.inputs[finding.input].name), ",Finding\r\n");
+    out.Add(finding.rule->code, ",", finding.rule->name, ",",
+            NameOf(result.SeverityOf(finding.rule)), ",", NameOf(finding.state), ",",
+            CsvCell(result.files[finding.location.file].name), ",", finding.location.offset, ",",
+            finding.location.length, ",", CsvCell(finding.path), ",",
+            at ? absl::StrFormat("%.7f,%.7f,%s", at->latitude, at->longitude,
+                                 at->of_node ? "node" : "parcel")
+               : ",,",
+            ",", CsvCell(finding.message), ",", CsvCell(result.inputs[finding.input].name),
+            ",Finding\r\n");
   }
   out.Add(RemarkRow("Verdict", Cat(result.passed ? "pass: " : "fail: ", FindingCounts(result), ". ",
                                    VerdictReason(result))));
   if (LeftOut(result) > 0)
-    out.Add(RemarkRow("Left out", Cat(Counted(LeftOut(result), "finding"),
-                                      " left out; --max-findings 0 lists all")));
-  for (const Remark& remark : RemarksOn(result)) out.Add(RemarkRow(remark.kind, remark.text));
+    out.Add(RemarkRow(
+        "Left out", Cat(Counted(LeftOut(result), "finding"), " left out; ", HowToListAll(result))));
+  for (const Remark& remark : std::span(others, remarks.end()))
+    out.Add(RemarkRow(remark.kind, remark.text));
 }
 
 std::string NotCheckedCsv(std::string_view why) {

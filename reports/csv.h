@@ -5,6 +5,7 @@
 #define KIWICHECK_REPORTS_CSV_H_
 
 #include <string>
+#include <string_view>
 
 #include "rules/gate/result.h"
 #include "rules/support/text_sink.h"
@@ -13,6 +14,9 @@ namespace kiwicheck {
 
 void WriteCsv(const Result& result, TextSink& out);
 std::string NotCheckedCsv(std::string_view why);
+
+// Any text as one cell, which no spreadsheet takes for a formula.
+std::string CsvCell(std::string_view bytes);
 
 }  // namespace kiwicheck
 

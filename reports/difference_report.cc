@@ -5,7 +5,9 @@
 #include <string_view>
 #include <vector>
 
+#include "reports/html/junction_svg.h"
 #include "reports/html/page.h"
+#include "reports/html/picture_svg.h"
 #include "reports/json.h"
 #include "reports/wording.h"
 #include "reports/wrap.h"
@@ -15,6 +17,7 @@ namespace kiwicheck {
 namespace {
 
 constexpr uint64_t kMostRows = 5000;
+constexpr size_t kMostDrawnBytes = 3'000'000;
 constexpr std::string_view kPlaceNote =
     "A place such as (120, -40) counts east and north from the junction; a parcel's side is 4,096.";
 
@@ -101,6 +104,30 @@ void WriteObject(const Difference& difference, TextSink& out) {
   });
 }
 
+Markup FigureOf(const Illustration& drawn, std::string_view when) {
+  Markup html("<div><b>", when, "</b>");
+  if (drawn.junction) html.Add(JunctionFigure(*drawn.junction));
+  if (const Picture* const picture = drawn.picture.get()) {
+    const bool has_night = picture->raster.night.has_value();
+    html.Add("<figure>", PlainPictureSvg(*picture, when, false),
+             has_night ? PlainPictureSvg(*picture, when, true) : Markup(), "<figcaption>",
+             picture->width, " x ", picture->height, " dots",
+             has_night ? ", by day and by night. " : ". ", picture->remark,
+             "</figcaption></figure>");
+  }
+  return Markup(html, "</div>");
+}
+
+// Empty if neither side has anything to draw.
+Markup BeforeAndAfter(const std::array<Illustration, 2>& sides) {
+  Markup html;
+  for (const size_t side : {0U, 1U}) {
+    if (sides[side].junction || sides[side].picture != nullptr)
+      html.Add(FigureOf(sides[side], side == 0 ? "Before" : "After"));
+  }
+  return html.size() == 0 ? html : Markup("<div class=\"finding pair\">", html, "</div>");
+}
+
 std::string PageOf(const Difference& difference) {
   Markup html("<h1>Changes in KIWI route guidance</h1><div class=\"verdict ",
               difference.same() ? "pass" : "fail", "\"><b>",
@@ -111,17 +138,29 @@ std::string PageOf(const Difference& difference) {
               "</dd><dt>Images</dt><dd>", CountsOf(difference.counts[2]), "</dd></dl>\n");
   for (const std::string& note : NotesOn(difference))
     html.Add("<p class=\"soft\">", note, "</p>\n");
-  if (difference.size() > 0) html.Add("<h2>Changes</h2><p class=\"soft\">", kPlaceNote, "</p><dl>");
+  if (difference.size() > 0)
+    html.Add("<h2>Changes</h2><p class=\"soft\">", kPlaceNote, "</p><dl class=\"changes\">");
   uint64_t rows = 0;
+  uint64_t not_drawn = 0;
+  size_t drawn_bytes = 0;
   difference.ForEach([&](const Change& change) {
+    const auto sides = difference.drawings.find(rows);
+    const Markup figures = sides != difference.drawings.end() && drawn_bytes < kMostDrawnBytes
+                               ? BeforeAndAfter(sides->second)
+                               : Markup();
+    drawn_bytes += figures.size();
+    not_drawn += change.what != Change::What::kParcel && figures.size() == 0 ? 1U : 0U;
     html.Add("<dt>", WhatOf(change), " ", HowOf(change), "</dt><dd>", change.message,
              "<br><code class=\"soft\">",
              difference.releases.size() > 1 ? ReleaseOf(difference, change) + ", " : "",
              change.path, change.position ? Cat(" at ", PositionText(*change.position)) : "",
-             "</code></dd>\n");
+             "</code>", figures, "</dd>\n");
     return ++rows < kMostRows;
   });
   if (rows > 0) html.Add("</dl>");
+  if (not_drawn > 0)
+    html.Add("<p>", Counted(not_drawn, "change"),
+             " not drawn: the number of drawings is limited, and a junction needs its roads.</p>");
   if (rows < difference.size())
     html.Add("<p>", Counted(difference.size() - rows, "more change"),
              " left out; text and JSON list all.</p>");

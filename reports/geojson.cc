@@ -18,22 +18,11 @@ Json CoordinatesOf(const Position& position) {
   return Json::array({Degrees(position.longitude), Degrees(position.latitude)});
 }
 
-// RFC 7946 3.1.9: a line is cut where it crosses 180 degrees.
 Json LineOf(const std::vector<Position>& track) {
-  Json parts = Json::array({Json::array({CoordinatesOf(track[0])})});
-  for (size_t i = 1; i < track.size(); ++i) {
-    const Position& from = track[i - 1];
-    const Position& to = track[i];
-    if (std::abs(to.longitude - from.longitude) > 180) {
-      const double edge = std::copysign(180, from.longitude);
-      const double whole = to.longitude + 2 * edge - from.longitude;
-      const double latitude =
-          from.latitude +
-          (whole == 0 ? 0 : (to.latitude - from.latitude) * (edge - from.longitude) / whole);
-      parts.back().push_back(CoordinatesOf({latitude, edge}));
-      parts.push_back(Json::array({CoordinatesOf({latitude, -edge})}));
-    }
-    parts.back().push_back(CoordinatesOf(to));
+  Json parts = Json::array();
+  for (const std::vector<Position>& part : CutAt180(track)) {
+    parts.push_back(Json::array());
+    for (const Position& position : part) parts.back().push_back(CoordinatesOf(position));
   }
   if (parts.size() == 1) return {{"type", "LineString"}, {"coordinates", parts[0]}};
   return {{"type", "MultiLineString"}, {"coordinates", parts}};
@@ -44,6 +33,7 @@ Json FeatureOf(const Result& result, const ListedFinding& finding, Json geometry
                std::string_view shows) {
   Json properties = FindingJson(result, finding);
   properties.erase("position");
+  if (finding.fix != nullptr) properties["fix"] = FixSummary(*finding.fix);
   properties["release"] = Printable(result.inputs[finding.input].name);
   properties["position_of"] = shows;
   return {{"type", "Feature"},
@@ -52,6 +42,26 @@ Json FeatureOf(const Result& result, const ListedFinding& finding, Json geometry
 }
 
 }  // namespace
+
+std::vector<std::vector<Position>> CutAt180(const std::vector<Position>& line) {
+  std::vector<std::vector<Position>> parts = {{line[0]}};
+  parts[0].reserve(line.size());
+  for (size_t i = 1; i < line.size(); ++i) {
+    const Position& from = line[i - 1];
+    const Position& to = line[i];
+    if (std::abs(to.longitude - from.longitude) > 180) {
+      const double edge = std::copysign(180, from.longitude);
+      const double whole = to.longitude + 2 * edge - from.longitude;
+      const double latitude =
+          from.latitude +
+          (whole == 0 ? 0 : (to.latitude - from.latitude) * (edge - from.longitude) / whole);
+      parts.back().push_back({latitude, edge});
+      parts.push_back({{latitude, -edge}});
+    }
+    parts.back().push_back(to);
+  }
+  return parts;
+}
 
 void WriteGeoJson(const Result& result, TextSink& out) {
   Json remarks = Json::array();
@@ -62,6 +72,7 @@ void WriteGeoJson(const Result& result, TextSink& out) {
                        {"name", "kiwicheck"},
                        {"tool", ToolJson()},
                        {"verdict", result.passed ? "pass" : "fail"},
+                       {"causes", CausesJson(result)},
                        {"inputs", InputsJson(result)},
                        {"found", FoundJson(result)},
                        {"totals", TotalsJson(result)},

@@ -5,6 +5,8 @@
 #define KIWICHECK_REPORTS_GEOJSON_H_
 
 #include <string>
+#include <string_view>
+#include <vector>
 
 #include "rules/gate/result.h"
 #include "rules/support/text_sink.h"
@@ -13,6 +15,9 @@ namespace kiwicheck {
 
 void WriteGeoJson(const Result& result, TextSink& out);
 std::string NotCheckedGeoJson(std::string_view why);
+
+// RFC 7946 3.1.9: a line is cut where it crosses 180 degrees.
+std::vector<std::vector<Position>> CutAt180(const std::vector<Position>& line);
 
 }  // namespace kiwicheck
 

@@ -167,10 +167,28 @@ Json FindingJson(const Result& result, const ListedFinding& finding) {
   json["message"] = finding.message;
   json["state"] = NameOf(finding.state);
   if (finding.position) json["position"] = PositionJson(*finding.position);
+  if (const Fix* const fix = finding.fix)
+    json["fix"] = {{"offset", fix->offset}, {"bytes", HexOf(fix->bytes)}, {"text", fix->text}};
   if (finding.image_id) json["image_id"] = *finding.image_id;
   if (result.baseline) json["baseline"] = finding.in_baseline ? "unchanged" : "new";
   if (finding.waiver != nullptr) json["reason"] = Printable(finding.waiver->reason);
   return json;
+}
+
+Json CausesJson(const Result& result) {
+  Json causes = Json::array();
+  for (const Cause& cause : result.causes) {
+    Json codes = Json::array();
+    for (const RuleId rule : cause.rules) codes.push_back(rule->code);
+    causes.push_back({{"kind", cause.kind},
+                      {"text", cause.text},
+                      {"release", Printable(result.inputs[cause.input].name)},
+                      {"rules", codes},
+                      {"count", cause.count},
+                      {"parcels", cause.parcels},
+                      {"estimated", cause.estimated}});
+  }
+  return causes;
 }
 
 Json InputsJson(const Result& result) {
@@ -204,6 +222,7 @@ void WriteJson(const Result& result, TextSink& out) {
   document.AddMembers({{"schema", 1},
                        {"tool", ToolJson()},
                        {"verdict", result.passed ? "pass" : "fail"},
+                       {"causes", CausesJson(result)},
                        {"inputs", InputsJson(result)},
                        {"found", FoundJson(result)},
                        {"totals", TotalsJson(result)}});
@@ -212,7 +231,8 @@ void WriteJson(const Result& result, TextSink& out) {
     for (size_t i = 0; i < result.findings.size() && out.ok(); ++i)
       findings.Add(FindingJson(result, result.findings[i]));
   }
-  Json report = {{"left_out", LeftOut(result)}, {"rules", Json::object()}};
+  Json report = {
+      {"left_out", LeftOut(result)}, {"list_hints", ListHints(result)}, {"rules", Json::object()}};
   for (const RuleId rule : AllRules()) {
     if (result.tally.fired[rule] > 0 || result.policy->budgets[rule])
       report["rules"][Cat(rule->code)] = RuleOf(result, rule);

@@ -4,6 +4,7 @@
 #define KIWICHECK_REPORTS_JSON_H_
 
 #include <string>
+#include <string_view>
 
 #include "reports/json_writer.h"
 #include "rules/gate/result.h"
@@ -15,6 +16,7 @@ std::string NotCheckedJson(std::string_view why);
 
 // The parts that the other formats made of JSON have too.
 Json ToolJson();
+Json CausesJson(const Result& result);
 Json InputsJson(const Result& result);
 Json FoundJson(const Result& result);
 Json TotalsJson(const Result& result);

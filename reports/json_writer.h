@@ -61,9 +61,10 @@ class JsonScope {
   }
 
   // These add to an array.
-  void Add(const Json& element) {
+  void Add(const Json& element) { AddDumped(element.dump()); }
+  void AddDumped(std::string_view element) {
     StartEntry();
-    out_.Add(element.dump());
+    out_.Add(element);
   }
   JsonScope Object() {
     StartEntry();

@@ -94,7 +94,12 @@ std::string SummaryOf(const Result& result, RuleId rule) {
 
 // What stands before and after a rule's findings.
 std::string HeadOf(const Result& result, RuleId rule) {
-  return Cat(SummaryOf(result, rule), "\n", rule->requirement, "\n");
+  std::string causes;
+  for (const Cause& cause : result.causes) {
+    if (std::ranges::count(cause.rules, rule) > 0)
+      Append(causes, CauseSummary(result, cause), "\n");
+  }
+  return Cat(causes, SummaryOf(result, rule), "\n", rule->requirement, "\n");
 }
 std::string FootOf(uint64_t left_out) {
   return left_out > 0 ? Cat(Grouped(left_out), " more left out\n") : "";
@@ -150,7 +155,7 @@ std::string AddRun(Suites& suites, const Result& result,
   std::map<std::string_view, std::string> by_kind;
   for (const Remark& remark : remarks) {
     Append(all, remark.kind, ": ", remark.text, "\n");
-    Append(by_kind[remark.kind], remark.kind, ": ", remark.text, "\n");
+    if (remark.kind != "Cause") Append(by_kind[remark.kind], remark.kind, ": ", remark.text, "\n");
   }
   for (const auto& [kind, text] : by_kind)
     suites.AddCase("run", kind, "skipped", text.substr(0, text.find('\n')), text);
@@ -219,6 +224,11 @@ class Printer : public pugi::xml_writer {
 void WriteJunit(const Result& result, TextSink& out) {
   const PerRule<std::vector<uint32_t>> listed = ListedByRule(result);
   Suites suites;
+  if (!result.causes.empty()) suites.StartSuite("What seems to be wrong");
+  for (size_t number = 0; const Cause& cause : result.causes) {
+    const std::string text = CauseSummary(result, cause);
+    suites.AddCase("cause", Cat(++number, " ", cause.kind), "skipped", text, text);
+  }
   pugi::xml_node first;
   FindingElements elements;
   for (const Family& family : kFamilies) {

@@ -1,12 +1,16 @@
 #include "reports/report.h"
 
 #include <algorithm>
+#include <optional>
+#include <string>
+#include <string_view>
 
 #include "reports/csv.h"
 #include "reports/geojson.h"
 #include "reports/html/html.h"
 #include "reports/json.h"
 #include "reports/junit.h"
+#include "reports/markdown.h"
 #include "reports/sarif.h"
 #include "reports/text.h"
 
@@ -28,6 +32,7 @@ void WriteReport(ReportFormat format, const Result& result, const TextStyle& sty
     case ReportFormat::kHtml: return out.Add(HtmlReport(result));
     case ReportFormat::kGeoJson: return WriteGeoJson(result, out);
     case ReportFormat::kCsv: return WriteCsv(result, out);
+    case ReportFormat::kMarkdown: return out.Add(MarkdownReport(result));
   }
 }
 
@@ -42,6 +47,7 @@ std::string NotCheckedReport(ReportFormat format, std::string_view why) {
     case ReportFormat::kHtml: return NotCheckedHtml(text);
     case ReportFormat::kGeoJson: return NotCheckedGeoJson(text);
     case ReportFormat::kCsv: return NotCheckedCsv(text);
+    case ReportFormat::kMarkdown: return NotCheckedMarkdown(text);
   }
   return {};
 }

@@ -21,10 +21,11 @@ enum class ReportFormat : uint8_t {
   kJunit,
   kHtml,
   kGeoJson,
-  kCsv
+  kCsv,
+  kMarkdown
 };
-inline constexpr std::array<std::string_view, 8> kReportFormatNames = {
-    "text", "json", "sarif", "github-sarif", "junit", "html", "geojson", "csv"};
+inline constexpr std::array<std::string_view, 9> kReportFormatNames = {
+    "text", "json", "sarif", "github-sarif", "junit", "html", "geojson", "csv", "markdown"};
 std::optional<ReportFormat> ReportFormatNamed(std::string_view name);
 
 struct TextStyle {

@@ -6,6 +6,7 @@
 #include "absl/strings/str_format.h"
 #include "reports/json_writer.h"
 #include "reports/wrap.h"
+#include "rules/catalogue/glossary.h"
 #include "rules/catalogue/readings.h"
 
 namespace kiwicheck {
@@ -66,6 +67,8 @@ std::string RulesAsMarkdown() {
       "|\n|---|---|\n";
   for (const Basis basis : {Basis::kText, Basis::kLayout, Basis::kSecondary, Basis::kAdvice})
     Append(text, "| ", NameOf(basis), " | ", MeaningOf(basis), " |\n");
+  text += "\n## Glossary\n\n| word | meaning |\n|---|---|\n";
+  for (const Term& term : kGlossary) Append(text, "| ", term.word, " | ", term.meaning, " |\n");
   for (const Family& family : kFamilies) {
     Append(text, "\n## ", family.prefix, ": ", family.title,
            "\n\n| rule | severity, basis, section | requirement | usual cause | counted in "

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "absl/strings/ascii.h"
+#include "absl/strings/escaping.h"
 #include "absl/strings/str_format.h"
 #include "reports/json.h"
 #include "reports/json_writer.h"
@@ -91,11 +92,11 @@ Json InvocationOf(const Result& result, uint64_t left_out) {
   const auto note = [&notes](std::string_view level, std::string_view text) {
     notes.push_back({{"level", level}, {"message", MessageOf(text)}});
   };
+  for (const Remark& remark : RemarksOn(result))
+    note(remark.warns ? "warning" : "note", Cat(remark.kind, ": ", remark.text));
   if (left_out > 0)
     note("note", Cat(Counted(left_out, "finding"),
                      " left out; the run's properties have the exact totals."));
-  for (const Remark& remark : RemarksOn(result))
-    note(remark.warns ? "warning" : "note", Cat(remark.kind, ": ", remark.text));
   return {{"executionSuccessful", true},
           {"exitCode", result.passed ? 0 : 1},
           {"toolExecutionNotifications", notes}};
@@ -133,6 +134,7 @@ Json RunOf(const Result& result, uint64_t left_out) {
   return {{"invocations", Json::array({InvocationOf(result, left_out)})},
           {"properties",
            {{"verdict", result.passed ? "pass" : "fail"},
+            {"causes", CausesJson(result)},
             {"totals", TotalsJson(result)},
             {"leftOut", left_out},
             {"inputs", InputsJson(result)},
@@ -173,6 +175,17 @@ Json ResultOf(RuleId rule, std::string_view level, std::string_view message, std
           {"locations", Json::array({location})}};
 }
 
+// SARIF 3.55: a fix replaces a region of an artifact, and its new bytes are in Base64.
+Json FixOf(const Fix& fix, const Json& artifact) {
+  const Json replacement = {
+      {"deletedRegion", {{"byteOffset", fix.offset}, {"byteLength", fix.bytes.size()}}},
+      {"insertedContent",
+       {{"binary", absl::Base64Escape(std::string(fix.bytes.begin(), fix.bytes.end()))}}}};
+  const Json change = {{"artifactLocation", artifact},
+                       {"replacements", Json::array({replacement})}};
+  return {{"description", MessageOf(fix.text)}, {"artifactChanges", Json::array({change})}};
+}
+
 Json FullResultOf(const Result& result, const ListedFinding& finding, const Json& fingerprints) {
   const CheckedFile& file = result.files[finding.location.file];
   Json json = ResultOf(
@@ -183,6 +196,10 @@ Json FullResultOf(const Result& result, const ListedFinding& finding, const Json
        {"region",
         {{"byteOffset", finding.location.offset}, {"byteLength", finding.location.length}}}});
   json["partialFingerprints"] = fingerprints;
+  if (finding.fix != nullptr) {
+    Json fix = FixOf(*finding.fix, json["locations"][0]["physicalLocation"]["artifactLocation"]);
+    json["fixes"] = Json::array({std::move(fix)});
+  }
   if (finding.position) json["properties"] = {{"position", PositionJson(*finding.position)}};
   json["suppressions"] = Json::array();
   if (finding.state >= State::kWaived) {
@@ -266,7 +283,8 @@ void AddGithubResults(const Result& result, JsonScope& run) {
     Json json = ResultOf(
         finding.rule, NameOf(result.SeverityOf(finding.rule)),
         Cat(finding.message, " (offset ", finding.location.offset, ": ", PlaceOf(result, finding),
-            finding.position ? Cat(", near ", PositionText(*finding.position)) : "", ")"),
+            finding.position ? Cat(", near ", PositionText(*finding.position)) : "", ")",
+            finding.fix != nullptr ? Cat(". Fix: ", FixSummary(*finding.fix)) : ""),
         finding.path,
         {{"artifactLocation", {{"uri", UriOf(result.files[finding.location.file].disk_path)}}},
          {"region", {{"startLine", 1}, {"startColumn", 1}, {"endLine", 1}, {"endColumn", 2}}}});

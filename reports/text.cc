@@ -44,11 +44,13 @@ class TextWriter {
                                Cat(NameOf(result_.policy->severity[rule]))),
                rule->name, aside > 0 ? Cat(" (", aside, " set aside)") : "", "\n");
     }
+    WriteCauses();
     WriteVerdict("");
   }
 
   void Write() {
     const PerRule<std::vector<uint32_t>> listed = ListedByRule(result_);
+    WriteCauses();
     std::string summed_up;
     for (const RuleId rule : FiredRules(result_)) {
       const RuleOutcome& outcome = result_.rules[rule];
@@ -89,6 +91,11 @@ class TextWriter {
                " ", rule->name);
   }
 
+  void WriteCauses() {
+    for (const Cause& cause : result_.causes)
+      out_.Add(Paint(kYellow, Wrap("Cause:       ", CauseSummary(result_, cause))), "\n");
+  }
+
   void WriteFinding(const ListedFinding& finding) {
     const bool open = finding.state == State::kOpen;
     const std::string bar = Paint(kBlue, "   | ");
@@ -103,6 +110,8 @@ class TextWriter {
     }
     if (BytesNotShown(finding) > 0)
       out_.Add(bar, "and ", Counted(BytesNotShown(finding), "more byte"), "\n");
+    if (finding.fix != nullptr)
+      out_.Add(Paint(kBlue, "   = "), "fix: ", FixSummary(*finding.fix), "\n");
     if (finding.position)
       out_.Add(Paint(kBlue, "   = "), "near ", PositionText(*finding.position), "\n");
     if (const std::string remark = StateRemark(result_, finding); !remark.empty())
@@ -126,8 +135,8 @@ class TextWriter {
                remark.empty() ? "" : Cat(" (", remark, ")"), "\n");
     }
     if (result_.tally.fired[rule] > shown)
-      out_.Add("      ", Grouped(result_.tally.fired[rule] - shown),
-               " more left out; --max-findings 0 lists all\n");
+      out_.Add("      ", Grouped(result_.tally.fired[rule] - shown), " more left out; ",
+               HowToListAll(result_), "\n");
     out_.Add("\n");
   }
 
@@ -143,6 +152,7 @@ class TextWriter {
     }
     for (const std::string& hint : PolicyHints(result_))
       text += Paint(kYellow, Wrap("Policy:      ", hint));
+    for (const std::string& hint : ListHints(result_)) text += Wrap("List:        ", hint);
     if (const std::optional<BaselineOutcome>& baseline = result_.baseline) {
       Append(text, Wrap("Baseline:    ", BaselineSummary(*baseline, baseline->name)),
              LeftLines("fixed", baseline->fixed), LeftLines("gone", baseline->gone),
@@ -206,7 +216,8 @@ class TextWriter {
                     Cat(item.what, ": ", Grouped(item.count), " (", item.why, ")")));
     }
     out_.Add(lead, kScopeStatement, "\n\n");
-    // Not wrapped, so that a search of the log finds the command.
+    WriteCauses();  // Again, because a terminal and a log show their end.
+                    // Not wrapped, so that a search of the log finds the command.
     for (const std::string& hint : ReadingHints(result_)) out_.Add(Paint(kYellow, hint), "\n\n");
     WriteVerdict(Cat(" ", Paint(kDim, Cat("(kiwicheck ", kVersion, ")"))));
   }

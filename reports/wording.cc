@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <tuple>
@@ -10,6 +11,7 @@
 #include <vector>
 
 #include "absl/strings/str_format.h"
+#include "rules/support/stable_sort.h"
 
 namespace kiwicheck {
 
@@ -17,28 +19,47 @@ namespace {
 
 std::string Percent(double share) { return absl::StrFormat("%.4g%%", share * 100); }
 
-// "3 baselined, 1 waived"
-std::string SetAside(const Counters<State, kStateNames.size()>& states) {
-  std::string text;
-  for (const State state : {State::kBaselined, State::kWaived, State::kOff}) {
-    if (states[state] > 0)
-      Append(text, text.empty() ? "" : ", ", Grouped(states[state]), " ",
-             state == State::kOff ? "switched off" : NameOf(state));
+// Some findings, and their rules.
+struct Subtotal {
+  void Add(RuleId rule, uint64_t findings) {
+    count += findings;
+    if (findings > 0) rules.push_back(Cat(rule->code, " ", Grouped(findings)));
   }
-  return text;
+  std::string Rules(bool wanted) const {
+    return wanted && count > 0 ? Cat(" (", Joined(rules, ", "), ")") : "";
+  }
+
+  uint64_t count = 0;
+  std::vector<std::string> rules;
+};
+
+// "3 baselined, 1 waived"
+std::string SetAside(const std::vector<CheckedInput::RuleCount>& rules, bool with_rules) {
+  std::vector<std::string> parts;
+  for (const State state : {State::kBaselined, State::kWaived, State::kOff}) {
+    Subtotal total;
+    for (const CheckedInput::RuleCount& count : rules) total.Add(count.rule, count.states[state]);
+    if (total.count > 0)
+      parts.push_back(Cat(Grouped(total.count), " ",
+                          state == State::kOff ? "switched off" : NameOf(state),
+                          total.Rules(with_rules)));
+  }
+  return Joined(parts, ", ");
 }
 
-std::string CountsOf(const Result& result, const std::vector<CheckedInput::RuleCount>& rules) {
-  Counters<Severity, 4> open;
-  StateCounts states;
-  for (const CheckedInput::RuleCount& count : rules) {
-    open[result.SeverityOf(count.rule)] += count.states[State::kOpen];
-    for (size_t i = 0; i < kStateNames.size(); ++i) states.values[i] += count.states.values[i];
+std::string CountsOf(const Result& result, const std::vector<CheckedInput::RuleCount>& rules,
+                     bool with_rules) {
+  std::vector<std::string> parts;
+  for (const Severity severity : {Severity::kError, Severity::kWarning, Severity::kNote}) {
+    Subtotal total;
+    for (const CheckedInput::RuleCount& count : rules) {
+      if (result.SeverityOf(count.rule) == severity)
+        total.Add(count.rule, count.states[State::kOpen]);
+    }
+    parts.push_back(Counted(total.count, NameOf(severity)) + total.Rules(with_rules));
   }
-  const std::string aside = SetAside(states);
-  return Cat(Counted(open[Severity::kError], "error"), ", ",
-             Counted(open[Severity::kWarning], "warning"), ", ",
-             Counted(open[Severity::kNote], "note"), aside.empty() ? "" : "; ", aside);
+  const std::string aside = SetAside(rules, with_rules);
+  return Cat(Joined(parts, ", "), aside.empty() ? "" : "; ", aside);
 }
 
 // What counts against a budget.
@@ -72,16 +93,64 @@ Spending WorstRelease(const Result& result, RuleId rule, const Budget& budget) {
 std::string FindingCounts(const Result& result) {
   std::vector<CheckedInput::RuleCount> rules;
   for (const RuleId rule : AllRules()) rules.push_back({rule, result.rules[rule].states});
-  return CountsOf(result, rules);
+  return CountsOf(result, rules, false);
 }
 
 std::string InputVerdict(const Result& result, const CheckedInput& input) {
-  std::string totals;
-  for (const CheckedInput::RuleCount& count : input.rules)
-    Append(totals, totals.empty() ? " (" : ", ", count.rule->code, " ",
-           Grouped(Total(count.states)));
-  return Cat(input.passed ? "pass: " : "fail: ", CountsOf(result, input.rules), totals,
-             totals.empty() ? "" : ")");
+  return Cat(input.passed ? "pass: " : "fail: ", CountsOf(result, input.rules, true));
+}
+
+std::string CauseExtent(const Cause& cause) {
+  std::vector<std::string_view> codes;
+  codes.reserve(cause.rules.size());
+  for (const RuleId rule : cause.rules) codes.push_back(rule->code);
+  return Cat("This concerns ", cause.estimated ? "about " : "", Counted(cause.count, "finding"),
+             " (", Joined(codes, ", "), ") in ", Counted(cause.parcels, "parcel"), ".");
+}
+
+std::string CauseSummary(const Result& result, const Cause& cause) {
+  return Cat(
+      result.inputs.size() > 1 ? Printable(result.inputs[cause.input].short_name) + ": " : "",
+      cause.text, " ", CauseExtent(cause));
+}
+
+std::string HexOf(std::span<const uint8_t> bytes) {
+  std::string text;
+  for (const uint8_t byte : bytes) absl::StrAppendFormat(&text, "%02x", byte);
+  return text;
+}
+
+std::string FixSummary(const Fix& fix) {
+  return Cat(fix.text, " (write ", HexOf(fix.bytes), " at ", Hex(fix.offset), ")");
+}
+
+std::string_view HowToListAll(const Result& result) {
+  return result.list.empty() ? "--max-findings 0 lists all" : "the list is filtered";
+}
+
+std::vector<std::string> ListHints(const Result& result) {
+  std::vector<std::string> hints;
+  const ListFilter& filter = result.list;
+  if (!filter.empty()) {
+    const Bounds area = filter.area.value_or(Bounds());
+    hints.push_back(Cat("Findings are listed only",
+                        filter.rules.empty()
+                            ? ""
+                            : Cat(" for the ", Counted(filter.rules.size(), "rule"), " of --list"),
+                        filter.area ? absl::StrFormat(" in the area %.8g,%.8g,%.8g,%.8g",
+                                                      area.south, area.west, area.north, area.east)
+                                    : "",
+                        ". The totals and the verdict count all findings."));
+  }
+  if (result.fixes_not_sought > 0)
+    hints.push_back(Cat("For ", Counted(result.fixes_not_sought, "finding"),
+                        ", no value that would fit was sought, because that work is limited. List "
+                        "fewer findings to get one."));
+  if (result.tracks_left_out > 0)
+    hints.push_back(
+        Cat("For ", Counted(result.tracks_left_out, "finding"),
+            ", no line of the exit was made, because the number of points is limited."));
+  return hints;
 }
 
 std::string FoundSummary(const FoundItem& item) {
@@ -133,7 +202,7 @@ std::string CoverageSummary(const Tally& tally) {
 }
 
 std::string RuleCounts(const Result& result, RuleId rule) {
-  const std::string aside = SetAside(result.rules[rule].states);
+  const std::string aside = SetAside({{rule, result.rules[rule].states}}, false);
   return Cat(Counted(result.tally.fired[rule], "finding"),
              aside.empty() ? "" : Cat(" (", aside, ")"));
 }
@@ -199,10 +268,8 @@ std::string WaiverSummary(const WaiverOutcome& outcome) {
 std::string BaselineSummary(const BaselineOutcome& baseline, std::string_view name) {
   std::vector<std::string_view> names;
   names.reserve(baseline.left_out.size());
-  // Of a path on the machine that wrote the baseline, only the end is of use to others.
   for (const std::string_view path : baseline.left_out)
-    names.push_back(
-        path.substr(path.starts_with('/') ? FolderOf(path.substr(0, path.rfind('/'))).size() : 0));
+    names.push_back(WithoutMachineFolders(path));
   return Printable(
       Cat(Grouped(baseline.added), " new, ", Grouped(baseline.unchanged), " unchanged",
           baseline.moved > 0 ? Cat(" (", Grouped(baseline.moved), " moved)") : "", ", ",
@@ -258,11 +325,13 @@ std::vector<RuleId> FiredRules(const Result& result) {
 
 PerRule<std::vector<uint32_t>> ListedByRule(const Result& result) {
   PerRule<std::vector<uint32_t>> listed;
-  for (const bool open : {true, false}) {
-    for (uint32_t i = 0; i < result.findings.size(); ++i) {
-      if ((result.findings.StateAt(i) == State::kOpen) == open)
-        listed[result.findings.RuleAt(i)].push_back(i);
-    }
+  for (uint32_t i = 0; i < result.findings.size(); ++i)
+    listed[result.findings.RuleAt(i)].push_back(i);
+  for (std::vector<uint32_t>& of_rule : listed.values) {
+    StableSortBy(of_rule, [&result](uint32_t i) {
+      return std::pair(result.findings.StateAt(i) != State::kOpen,
+                       result.turns.empty() ? 0 : result.turns[i]);
+    });
   }
   return listed;
 }
@@ -308,6 +377,8 @@ std::vector<Remark> RemarksOn(const Result& result) {
     if (!file.sha256.empty())
       remarks.push_back({"SHA-256", Cat(file.sha256, "  ", Printable(file.name))});
   };
+  for (const Cause& cause : result.causes)
+    remarks.push_back({"Cause", CauseSummary(result, cause), true});
   for (const CheckedInput& input : result.inputs)
     remarks.push_back({"Input", Cat(Printable(input.name), ": ", InputVerdict(result, input))});
   for (const FoundItem& item : result.found)
@@ -328,6 +399,7 @@ std::vector<Remark> RemarksOn(const Result& result) {
     remarks.push_back({"Baseline", Cat(kOldBaselineHint)});
   if (result.written) remarks.push_back({"Baseline", WrittenSummary(*result.written)});
   for (const std::string& hint : ReadingHints(result)) remarks.push_back({"Reading", hint, true});
+  for (const std::string& hint : ListHints(result)) remarks.push_back({"List", hint});
   if (const std::string exits = ExitSummary(result.tally); !exits.empty())
     remarks.push_back({"Exits", exits});
   for (const NotChecked& item : NotCheckedOf(result.tally))

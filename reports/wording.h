@@ -3,6 +3,7 @@
 #ifndef KIWICHECK_REPORTS_WORDING_H_
 #define KIWICHECK_REPORTS_WORDING_H_
 
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -39,7 +40,21 @@ inline constexpr std::string_view kStaleBaseline =
     "The baseline has findings that are fixed or gone, which fails the gate; --prune-baseline "
     "removes them.";
 std::string WrittenSummary(const WrittenBaseline& written);
-// "FAIL: 1 error, 0 warnings, 0 notes (GUI003 1)"
+// "It explains 476 findings of EXT002, EXT003 in 36 parcels."
+std::string CauseExtent(const Cause& cause);
+// Its text and its extent, after its release's name if there are several.
+std::string CauseSummary(const Result& result, const Cause& cause);
+
+// "the direction is forward; backward would fit (write 4080 at 0x4986)"
+std::string FixSummary(const Fix& fix);
+std::string HexOf(std::span<const uint8_t> bytes);
+
+// How to see the findings that the list leaves out.
+std::string_view HowToListAll(const Result& result);
+// What a report says once about its list of findings.
+std::vector<std::string> ListHints(const Result& result);
+
+// "fail: 1 error (GUI003 1), 0 warnings, 0 notes; 2 waived (VEC011 2)"
 std::string InputVerdict(const Result& result, const CheckedInput& input);
 // "zip archive, 2 releases"
 std::string FoundSummary(const FoundItem& item);
@@ -54,7 +69,8 @@ uint64_t LeftOut(const Result& result);
 bool WasExercised(const Result& result, RuleId rule);
 // The rules that fired: those that fail first, then by severity.
 std::vector<RuleId> FiredRules(const Result& result);
-// Each rule's listed findings, open ones first.
+// Each rule's listed findings, open ones first. Under a cap, the first few come from all releases
+// and from all over the map.
 PerRule<std::vector<uint32_t>> ListedByRule(const Result& result);
 
 struct NotChecked {

@@ -15,6 +15,7 @@
 #include "corpus/command/disk_store.h"
 #include "corpus/command/seeds.h"
 #include "corpus/command/shapes.h"
+#include "corpus/faults/floods.h"
 #include "corpus/writer/city.h"
 
 namespace kiwicorpus {
@@ -30,6 +31,7 @@ usage: kiwicorpus release|parcel|guidance|pattern OUT [OPTION]...
        kiwicorpus seeds FOLDER      the fuzz targets' seeds
        kiwicorpus samples FOLDER    the sample release and its faulty twin
        kiwicorpus faults            each rule's code, and the smallest kind that can hold its fault
+       kiwicorpus bugs              each bug for --bug, and the cause that a report should name
 
 OUT is a folder for a release, and a file for a frame.
 
@@ -38,6 +40,8 @@ OUT is a folder for a release, and a file for a frame.
   --shape NAME    see below; default: sample
   --fault CODE    plant the rule's fault; may be repeated for a release
   --legal CODE    plant the nearest legal value instead
+  --bug NAME      plant a compiler's mistake all over a release
+  --reach NAME    the parcels that have it: all, every-third or first-third; default: all
   --reading NAME  write the format as another reading has it; may be repeated: pattern-second,
                   table-offsets, image-offsets, segment-001, class-codes, outside-of-record,
                   fixed-header
@@ -56,6 +60,8 @@ Shapes:
 struct Request {
   ReleaseShape shape = ReleaseShapes()[0];
   std::vector<Planting> plantings;
+  const Bug* bug = nullptr;
+  Reach reach = Reach::kAll;
 };
 
 uint64_t Number(std::string_view text, uint64_t least, uint64_t most) {
@@ -116,6 +122,15 @@ Request Parse(Kind kind, std::span<const std::string_view> words) {
       recipe.seed = Number(words[i], 0, UINT64_MAX);
     } else if (flag == "--reading") {
       Choose(words[i], recipe.form.readings);
+    } else if (flag == "--bug") {
+      const auto bug = std::ranges::find(AllBugs(), words[i], &Bug::name);
+      if (bug == AllBugs().end())
+        throw std::invalid_argument("unknown bug; `kiwicorpus bugs` lists them");
+      request.bug = &*bug;
+    } else if (flag == "--reach") {
+      const auto* const reach = std::ranges::find(kReachNames, words[i]);
+      if (reach == kReachNames.end()) throw std::invalid_argument("unknown reach; see --help");
+      request.reach = static_cast<Reach>(reach - kReachNames.begin());
     } else if (flag == "--numbering") {
       recipe.numbering = Number(words[i], 0, UINT32_MAX);
     } else if (flag == "--west") {
@@ -130,6 +145,9 @@ Request Parse(Kind kind, std::span<const std::string_view> words) {
       throw std::invalid_argument("unknown option; see --help");
     }
   }
+  if (request.bug != nullptr &&
+      (kind != Kind::kRelease || !request.plantings.empty() || request.shape.aim != Aim::kNone))
+    throw std::invalid_argument("a bug needs a release that has no other fault");
   if (kind != Kind::kRelease && request.plantings.size() > 1)
     throw std::invalid_argument("a lone frame takes one fault");
   if (!request.plantings.empty() && recipe.form.basic < 4)
@@ -144,7 +162,11 @@ Request Parse(Kind kind, std::span<const std::string_view> words) {
 void Make(const std::filesystem::path& out, const Request& request) {
   const Recipe& recipe = request.shape.recipe;
   DiskStore store(recipe.kind == Kind::kRelease ? out / kFileNames[0] : out);
-  TakeAim(store, recipe, Write(store, recipe, request.plantings).written, request.shape.aim);
+  if (request.bug != nullptr) {
+    WriteFlood(store, recipe, *request.bug, request.reach);
+  } else {
+    TakeAim(store, recipe, Write(store, recipe, request.plantings).written, request.shape.aim);
+  }
   store.Commit();
 }
 
@@ -192,6 +214,9 @@ void Dispatch(std::span<const std::string_view> words) {
   } else if (command == "faults" && words.size() == 1) {
     for (const Fault& fault : AllFaults())
       std::cout << fault.code << " " << kKinds[static_cast<size_t>(fault.kind)] << "\n";
+  } else if (command == "bugs" && words.size() == 1) {
+    for (const Bug& bug : AllBugs())
+      std::cout << bug.name << " " << (bug.cause.empty() ? "none" : bug.cause) << "\n";
   } else if (command == "city" && words.size() >= 2 && !words[1].starts_with("--")) {
     MakeCity(words[1], words.subspan(2));
   } else if (command == "samples" && words.size() == 2) {

@@ -3,13 +3,14 @@
 #include <functional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "reports/html/html_conformance.h"
 #include "reports/html/html_findings.h"
+#include "reports/html/html_summary.h"
 #include "reports/html/page.h"
 #include "reports/html/parcel_map.h"
 #include "reports/wording.h"
+#include "rules/catalogue/glossary.h"
 #include "rules/catalogue/version.h"
 
 namespace kiwicheck {
@@ -33,19 +34,19 @@ Markup Rows(size_t count, const std::function<Markup(size_t)>& row) {
 
 Markup Identity(const Result& result, const CheckedInput& input) {
   return Markup(
-      Row("Input", Markup(input.short_name, " <span class=\"soft\">(", input.kind,
-                          input.container.empty() ? "" : ", ", input.container, ")</span>")),
-      Row("Verdict", result.inputs.size() == 1
-                         ? Markup()
-                         : Markup("<span class=\"tag ", input.passed ? "passed" : "failed", "\">",
-                                  InputVerdict(result, input), "</span>")),
+      "<h3>", input.short_name, " <span class=\"soft\">(", input.kind,
+      input.container.empty() ? "" : ", ", input.container, ")</span></h3><dl>",
+      Row("Verdict", result.inputs.size() == 1 ? Markup() : Markup(InputVerdict(result, input))),
       Row("Title", Markup(input.title)), Row("Data version", Markup(input.data_version)),
       Row("Media version", Markup(input.media_version)),
-      Row("Format version", Markup(input.format_version)), Rows(input.files.size(), [&](size_t i) {
-        const CheckedFile& file = result.files[input.files[i]];
-        return Row("File", Markup(file.short_name, ", ", Counted(file.size, "byte"),
-                                  "<br><code>SHA-256 ", file.sha256, "</code>"));
-      }));
+      Row("Format version", Markup(input.format_version)),
+      Rows(input.files.size(),
+           [&](size_t i) {
+             const CheckedFile& file = result.files[input.files[i]];
+             return Row("File", Markup(file.short_name, ", ", Counted(file.size, "byte"),
+                                       "<br><code>SHA-256 ", file.sha256, "</code>"));
+           }),
+      "</dl>\n");
 }
 
 Markup PolicyRows(const Result& result) {
@@ -73,16 +74,9 @@ Markup PolicyRows(const Result& result) {
   return html;
 }
 
-Markup Overview(const Result& result) {
-  const std::vector<RuleId> rules = FiredRules(result);
-  if (rules.empty()) return Markup();
+Markup Glossary() {
   Markup html("<dl>");
-  for (const RuleId rule : rules) {
-    const std::string_view severity = NameOf(result.policy->severity[rule]);
-    html.Add("<dt><span class=\"tag ", severity, "\">", severity, "</span></dt><dd><a href=\"#",
-             rule->code, "\">", rule->code, " ", rule->name, "</a>: ", RuleCounts(result, rule),
-             "</dd>\n");
-  }
+  for (const Term& term : kGlossary) html.Add(Row(term.word, Markup(term.meaning)));
   return Markup(html, "</dl>");
 }
 
@@ -92,7 +86,8 @@ Markup LeftSection(const LeftFindings& left, std::string_view title, std::string
     return Row(left.listed[i].rule->code, Markup("<code>", left.listed[i].path, "</code>"));
   };
   return Markup("<h2>", title, "</h2><p>", Counted(left.count, "finding"), what,
-                ", among them:</p><dl>", Rows(left.listed.size(), row), "</dl>");
+                ".</p><details><summary>Some of them</summary><dl>", Rows(left.listed.size(), row),
+                "</dl></details>");
 }
 
 Markup FoundRows(const Result& result) {
@@ -135,22 +130,21 @@ std::string HtmlReport(const Result& result) {
       kVersion, "</p>\n<div class=\"verdict ", verdict, "\"><b>", ToUpper(verdict),
       "</b><div><p><b>", FindingCounts(result), "</b></p><p>", VerdictReason(result),
       "</p></div></div>\n");
+  html.Add(CausesSection(result), ReleasesSection(result));
   size_t hints = 0;
   for (const CheckedInput& input : result.inputs) {
     if (input.other_reading && ++hints <= 20)
-      html.Add("<p class=\"hint\">", result.inputs.size() > 1 ? input.short_name + ": " : "",
+      html.Add("<p class=\"soft\">", result.inputs.size() > 1 ? input.short_name + ": " : "",
                ReadingHint(*input.other_reading), "</p>\n");
   }
-  html.Add("<dl>",
-           Rows(result.inputs.size(), [&](size_t i) { return Identity(result, result.inputs[i]); }),
-           FoundRows(result), Row("Decoded", Markup(DecodedSummary(result.tally))),
-           Row("Exits", Markup(ExitSummary(result.tally))), PolicyRows(result), "</dl>\n");
   html.Add(
-      "<nav><a href=\"#conformance\">Conformance</a><a href=\"#findings\">Findings</a><a "
-      "href=\"#map\">Parcel map</a><a href=\"#not-checked\">Not checked</a><a "
-      "href=\"#rules\">Every rule</a></nav>\n");
-  html.Add("<h2 id=\"conformance\">Conformance by section</h2>", conformance.by_section);
-  html.Add("<h2 id=\"findings\">Findings</h2>", Overview(result), FindingsSection(result));
+      "<nav><a href=\"#findings\">Findings</a><a href=\"#map\">Parcel map</a><a "
+      "href=\"#checked\">What was checked</a><a href=\"#not-checked\">Not checked</a><a "
+      "href=\"#conformance\">Conformance</a><a href=\"#rules\">Every rule</a><a "
+      "href=\"#glossary\">Glossary</a></nav>\n");
+  html.Add("<h2 id=\"findings\">Findings</h2>");
+  for (const std::string& hint : ListHints(result)) html.Add("<p class=\"soft\">", hint, "</p>");
+  html.Add(FindingsSection(result));
   if (result.baseline)
     html.Add(LeftSection(result.baseline->fixed, "Fixed since the baseline", " no longer found"),
              LeftSection(result.baseline->gone, "Gone since the baseline",
@@ -158,8 +152,15 @@ std::string HtmlReport(const Result& result) {
   html.Add("<h2 id=\"map\">Where the guidance and its faults are</h2>",
            maps.size() == 0 ? Markup("<p>No guidance has a place on the map.</p>") : maps);
   html.Add(ReadingsSection(result));
+  html.Add("<h2 id=\"checked\">What was checked</h2>",
+           Rows(result.inputs.size(), [&](size_t i) { return Identity(result, result.inputs[i]); }),
+           "<h3>The whole run</h3><dl>", FoundRows(result),
+           Row("Decoded", Markup(DecodedSummary(result.tally))),
+           Row("Exits", Markup(ExitSummary(result.tally))), PolicyRows(result), "</dl>\n");
   html.Add("<h2 id=\"not-checked\">What was not checked</h2>", NotCheckedSection(result.tally));
+  html.Add("<h2 id=\"conformance\">Conformance by section</h2>", conformance.by_section);
   html.Add("<h2 id=\"rules\">Conformance by rule</h2>", conformance.by_rule);
+  html.Add("<h2 id=\"glossary\">Glossary</h2>", Glossary());
   html.Add(
       "<footer>Offsets count from the start of the named file. In pictures, Y counts up from the "
       "bottom; the colors of vector shapes are the report's own.</footer>\n");

@@ -1,18 +1,68 @@
 #include "reports/html/html_findings.h"
 
 #include <map>
+#include <string>
+#include <string_view>
 #include <vector>
 
 #include "reports/hex_rows.h"
+#include "reports/html/html_summary.h"
 #include "reports/html/junction_svg.h"
+#include "reports/html/page.h"
 #include "reports/html/picture_svg.h"
+#include "reports/standing.h"
 #include "reports/wording.h"
 
 namespace kiwicheck {
 
 namespace {
 
-constexpr size_t kMaxBytes = 3'200'000;
+constexpr size_t kMaxBytes = 2'600'000;
+
+// A rule's further findings are folded away on a screen, and are not printed.
+constexpr uint64_t kUnfolded = 3;
+
+// As a shell takes it. A name that looks like an option gets "./" in front.
+std::string Quoted(std::string_view name) {
+  constexpr std::string_view kPlain =
+      "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._/+-";
+  const std::string word = Cat(name.starts_with('-') ? "./" : "", name);
+  if (word.find_first_not_of(kPlain) == std::string::npos) return word;
+  std::string quoted = "'";
+  for (const char c : word) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
+  return quoted + "'";
+}
+
+// The commands that show the finding again, and that make a small file with it.
+Markup Commands(const Result& result, const ListedFinding& finding) {
+  if (finding.location.length == 0 || finding.rule->family() == "CHG") return Markup();
+  const CheckedInput& input = result.inputs[finding.input];
+  const bool is_release = input.kind == "release";
+  const std::string arguments =
+      Cat(Quoted(input.argument), " --at ", Hex(finding.location.offset),
+          input.one_of_several || input.files.size() > 1
+              ? Cat(" --file ", Quoted(result.files[finding.location.file].in_delivery))
+              : "",
+          is_release ? "" : Cat(" --kind ", input.kind),
+          result.policy->format == FormatOptions()
+              ? ""
+              : Cat(" --policy ", Quoted(OwnName(result.policy->name))));
+  return Markup("<p class=\"soft commands\"><code>kiwicheck show ", arguments, "</code>",
+                is_release ? Markup("<br><code>kiwicheck extract ", arguments,
+                                    " --as release --out small</code>")
+                           : Markup(),
+                "</p>");
+}
+
+Markup FieldsOf(const std::vector<ShownField>& fields) {
+  if (fields.empty()) return Markup();
+  Markup html("<table class=\"fields\">");
+  for (const ShownField& field : fields)
+    html.Add(field.selected ? Markup("<tr class=\"at\">") : Markup("<tr>"), "<td>", field.name,
+             field.bits.empty() ? "" : Cat(" (", field.bits, ")"), "<td>", field.text.value, "<td>",
+             field.text.meaning);
+  return Markup(html, "</table>");
+}
 
 Markup BytesOf(const ListedFinding& finding) {
   Markup html("<pre>");
@@ -31,16 +81,24 @@ Markup Card(const Result& result, const ListedFinding& finding, bool with_pictur
               finding.message.substr(1), ".");
   if (const std::string remark = StateRemark(result, finding); !remark.empty())
     html.Add(" <span class=\"tag\">", remark, "</span>");
+  if (finding.fix != nullptr)
+    html.Add("</p><p class=\"fix\"><b>Fix:</b> ", FixSummary(*finding.fix), ".");
+  const Illustration* const details = finding.illustration;
+  if (details != nullptr && !details->sign_text.empty())
+    html.Add("</p><p>The sign seems to read <q>", details->sign_text,
+             "</q> <span class=\"soft\">(a guess)</span>.");
   html.Add("</p><p class=\"soft\"><code>", result.files[finding.location.file].short_name, " at ",
            Hex(finding.location.offset), " (byte ", finding.location.offset, ")<br>", finding.path,
            "</code></p>");
   if (finding.position)
     html.Add("<p class=\"soft\">Latitude, longitude: <code>", PositionText(*finding.position),
              "</code></p>");
-  html.Add(finding.excerpt.empty() ? Markup() : BytesOf(finding), "</div>");
+  html.Add("<div class=\"bytes\">", finding.excerpt.empty() ? Markup() : BytesOf(finding),
+           details != nullptr ? FieldsOf(details->fields) : Markup(), "</div>",
+           Commands(result, finding), "</div>");
   const Illustration* drawn = with_picture ? finding.illustration : nullptr;
   if (drawn != nullptr && drawn->junction) html.Add(JunctionFigure(*drawn->junction));
-  if (finding.illustration == nullptr &&
+  if ((details == nullptr || !details->junction) &&
       (finding.rule == RuleId("REF003") || finding.rule == RuleId("REF004")))
     html.Add(
         "<figure><figcaption>The parcel has no roads that could be drawn.</figcaption></figure>");
@@ -55,11 +113,11 @@ Markup Card(const Result& result, const ListedFinding& finding, bool with_pictur
 Markup About(const Result& result, RuleId rule) {
   const std::string_view severity = NameOf(result.policy->severity[rule]);
   Markup html("<h3 id=\"", rule->code, "\"><span class=\"tag ", severity, "\">", severity,
-              "</span> ", rule->code, " ", rule->name, " <span class=\"soft\">&middot; ",
-              RuleCounts(result, rule), "</span></h3><div class=\"about\"><p>", rule->requirement,
-              "</p><p class=\"soft\">Usual cause: ", rule->usual_cause,
-              "</p><p class=\"soft\">Source: ", Citation(*rule), "; basis: ", NameOf(rule->basis),
-              ".");
+              "</span> ", rule->code, " ", rule->name, " ", StandingTag(*rule),
+              " <span class=\"soft\">&middot; ", RuleCounts(result, rule),
+              "</span></h3><div class=\"about\"><p>", rule->requirement,
+              "</p><p class=\"soft\">Usual cause: ", rule->usual_cause, "</p><p class=\"soft\">",
+              StandingOf(*rule).sentence, " Source: ", Citation(*rule), ".");
   for (const Reading& reading : ReadingsOf(*rule))
     html.Add(" <a href=\"#reading-", reading.number, "\">Our reading ", reading.number, "</a>.");
   return Markup(html, "</p></div>\n");
@@ -87,9 +145,13 @@ Markup FindingsSection(const Result& result) {
       if (used + card.size() > limit) card = Card(result, finding, false);
       if (used + card.size() > limit || (brief && shown == 3)) break;
       used += card.size();
+      if (shown++ == kUnfolded)
+        html.Add("<details><summary>More examples of ", rule->code, "</summary>");
       html.Add(card);
-      ++shown;
     }
+    if (shown > kUnfolded)
+      html.Add("</details><p class=\"soft printed\">", Counted(shown - kUnfolded, "more example"),
+               " can be seen on a screen.</p>");
     if (result.tally.fired[rule] > shown)
       html.Add("<p class=\"soft\">", Counted(result.tally.fired[rule] - shown, "more finding"),
                " of this rule left out.</p>\n");

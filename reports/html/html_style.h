@@ -24,7 +24,7 @@ mark{background:#ffd9d5;color:var(--bad);font-weight:700;text-decoration:underli
 .verdict p{color:var(--ink);margin:0}
 .pass{color:var(--good);background:#e9f5ed}
 .fail{color:var(--bad);background:#fcebe9}
-.hint{padding:.6rem 1.2rem;border-left:6px solid var(--warn);border-radius:6px;background:#fff3d6}
+.hint{margin:.5rem 0;padding:.4rem 1.2rem;border-left:6px solid var(--warn);border-radius:6px;background:#fff3d6}
 nav{display:flex;flex-wrap:wrap;gap:.2rem 1.2rem;margin-top:.8rem}
 dl{display:grid;grid-template-columns:9rem minmax(0,1fr);gap:.1rem 1rem;margin:.6rem 0}
 dd{margin:0}
@@ -43,6 +43,37 @@ td .tag{white-space:nowrap}
 .tag.passed{background:#e9f5ed;color:var(--good)}
 .finding{display:flex;gap:1rem;margin:.6rem 0;padding:.5rem .8rem .7rem;border:1px solid var(--rule);border-radius:6px}
 .finding>div{flex:1;min-width:0}
+.basis{display:inline-block;padding:0 .4rem;border:1px solid #9aa4b1;border-radius:4px;font-size:.75rem;font-weight:400;color:var(--soft)}
+.basis.violates{border-color:var(--ink);background:var(--ink);color:#fff}
+.releases td:nth-child(2){width:12.5rem}
+.releases .n{white-space:nowrap}
+.releases a{text-decoration:none}
+.release th{padding-top:.6rem;font-size:.95rem;color:var(--ink);border-bottom:2px solid var(--rule);overflow-wrap:anywhere}
+.release .soft{font-weight:400}
+td.bad{color:var(--bad);font-weight:700}
+.fix{color:var(--good)}
+.bytes{display:flex;flex-wrap:wrap;gap:0 .8rem;align-items:flex-start}
+.bytes pre{max-width:100%}
+.fields{width:auto;margin-top:.4rem;font-size:.75rem;line-height:1.3;color:var(--soft)}
+.fields td{padding:0 .7rem 0 0;border:0}
+.fields .at{color:var(--ink);font-weight:600}
+.commands code{font-size:11px}
+summary{cursor:pointer;color:var(--note)}
+.printed{display:none}
+.rule-maps{display:flex;flex-wrap:wrap;gap:.6rem}
+.rule-maps figure{width:9rem}
+.rule-maps svg{display:block;max-width:9rem;height:7rem;border:1px solid #9aa4b1;background:var(--wash)}
+.rule-maps .error{fill:#b3261e}
+.rule-maps .warning{fill:#d99a1e}
+.pair{border:0;padding:0}
+.pair>div{flex:0 1 21rem}
+.pair figure svg+svg{margin-top:.3rem}
+.cards{display:grid;grid-template-columns:repeat(auto-fill,minmax(11rem,1fr));gap:.6rem}
+.cards figure{padding:.3rem;border:1px solid var(--rule);border-radius:6px}
+.cards img{display:block;width:100%;height:7rem;margin-bottom:.2rem;object-fit:contain;background:var(--wash)}
+.signs{display:flex;flex-wrap:wrap;gap:.25rem;margin:.3rem 0 .6rem;padding:0;list-style:none;font-size:.85rem}
+.signs li{padding:0 .4rem;border:1px solid var(--rule);border-radius:4px}
+.pages{columns:22rem;padding-left:3rem}
 figure{margin:0}
 figcaption{font-size:.8rem}
 .finding figure{flex:0 0 17rem}
@@ -72,12 +103,7 @@ figcaption{font-size:.8rem}
 .junction text.bad{fill:var(--bad)}
 .junction text.other{fill:var(--soft)}
 image{image-rendering:pixelated}
-.paper{fill:#eef1f4;stroke:#9aa4b1}
-.area{fill-rule:evenodd}
-.a0{fill:#cfdcc8}.a1{fill:#7d8896}.a2{fill:#f7f8fa}.a3{fill:#4f86c6}
-.line,.route,.faulty,.gap,.ring,.halo{fill:none}
-.line{stroke:#2c3542;stroke-width:1.2}
-.route{stroke:#1668dc;stroke-width:3}
+.faulty,.gap,.ring,.halo{fill:none}
 .faulty{stroke:#f08c00;stroke-width:2.5}
 .gap{stroke:#e0201a;stroke-width:3;stroke-dasharray:4 3}
 .halo{stroke:#fff;stroke-width:5}
@@ -100,6 +126,12 @@ dl{grid-template-columns:6rem minmax(0,1fr);gap:.1rem .5rem}
 pre{font-size:9.5px;padding:.3rem}
 table{font-size:.78rem}
 .wide{display:none}
+.changes{display:block}
+.changes dt{margin-top:.6rem}
+.pair>div{flex:none}
+.releases td:nth-child(2){width:auto}
+.releases th.n{font-size:.65rem;padding-right:.2rem}
+.releases td{padding-right:.3rem}
 .sections th.n{writing-mode:vertical-rl;text-align:right;vertical-align:middle;padding:.3rem 0}
 .sections td.n{text-align:center;padding-right:0}
 .rules th:nth-child(2){width:7.2rem}
@@ -108,16 +140,28 @@ table{font-size:.78rem}
 @page{margin:15mm}
 @media print{
 body{max-width:none;padding:0;font-size:10pt}
-nav{display:none}
+nav,summary{display:none}
+details:not([open])+.printed{display:block}
 a{color:inherit;text-decoration:none}
 h2,h3{break-after:avoid}
-.finding,tr,figure,.about,dl{break-inside:avoid}
+.finding,tr,figure,.about,.hint,dl{break-inside:avoid}
 code{font-size:8pt}
 pre{font-size:7pt;overflow:visible}
+.fields,.commands code{font-size:6.5pt}
 table{font-size:8.5pt}
 .finding figure{flex-basis:13rem}
-.finding .junction{flex-basis:16rem}
+.finding .junction{flex-basis:14rem}
 }
+)css";
+
+// Of vector patterns, in a page and in a file of their own.
+inline constexpr char kFigureStyle[] = R"css(
+.paper{fill:#eef1f4;stroke:#9aa4b1}
+.area{fill-rule:evenodd}
+.a0{fill:#cfdcc8}.a1{fill:#7d8896}.a2{fill:#f7f8fa}.a3{fill:#4f86c6}
+.line,.route{fill:none}
+.line{stroke:#2c3542;stroke-width:1.2}
+.route{stroke:#1668dc;stroke-width:3}
 )css";
 
 }  // namespace kiwicheck

@@ -66,6 +66,7 @@ class Labeller {
   explicit Labeller(const JunctionDrawing& drawing) {
     std::vector<Line> lines = drawing.approaches;
     lines.insert(lines.end(), {drawing.exit, drawing.broken});
+    lines.insert(lines.end(), drawing.other_exits.begin(), drawing.other_exits.end());
     for (const Line& line : lines) {
       for (size_t i = 1; i < std::min<size_t>(line.size(), 200); ++i) {
         for (int32_t step = 0; step <= 16; ++step)
@@ -159,17 +160,20 @@ Markup JunctionFigure(const JunctionDrawing& drawing) {
   for (const Line& link : drawing.one_ways) one_ways.Add(Arrowhead(link, kSide, "j-one-way"));
   if (!drawing.crossed_out) arrows.Add(Arrowhead(drawing.broken, 70, "j-wrong"));
   for (const Line& approach : drawing.approaches) arrows.Add(Arrowhead(approach, 90, "j-in"));
+  for (const Line& exit : drawing.other_exits) arrows.Add(Arrowhead(exit, 80, "j-out"));
   return Markup(
       "<figure class=\"junction\"><svg role=\"img\" aria-label=\"", drawing.caption,
       "\" viewBox=\"0 0 1000 1000\">", Lines(drawing.borders, "j-border"),
       Lines(drawing.roads, "j-road"), Lines(drawing.approaches, "j-approach"),
-      Lines({drawing.exit}, "j-exit"), Lines({drawing.broken}, "j-halo"),
-      Lines({drawing.broken}, "j-broken"), one_ways, arrows, Arrowhead(drawing.exit, 80, "j-out"),
-      Nodes(drawing),
+      Lines({drawing.exit}, "j-exit"), Lines(drawing.other_exits, "j-exit"),
+      Lines({drawing.broken}, "j-halo"), Lines({drawing.broken}, "j-broken"), one_ways, arrows,
+      Arrowhead(drawing.exit, 80, "j-out"), Nodes(drawing),
       "<path class=\"j-north\" d=\"M950 24l20 66l-20 -14l-20 14z\"/><text x=\"936\" "
       "y=\"134\">N</text>",
       Scale(drawing.metres), "</svg><figcaption>", Key("j-approach", "approach"),
-      Key("j-exit", "exit"), Key("j-broken", drawing.crossed_out ? "broken step" : "wrong link"),
+      Key("j-exit", "exit"),
+      drawing.broken.empty() ? Markup()
+                             : Key("j-broken", drawing.crossed_out ? "broken step" : "wrong link"),
       drawing.one_ways.empty() ? Markup()
                                : Markup("<span>a grey arrow is a one-way street</span> "),
       Key("j-border", "parcel border"), "<br>", drawing.caption, "</figcaption></figure>");

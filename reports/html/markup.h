@@ -58,7 +58,7 @@ class Markup {
     if (text.size() > kMaxText) text_ += "&hellip;";
   }
 
-  friend Markup PngDataUri(uint32_t width, uint32_t height, const uint8_t* rgba);
+  friend Markup DataUri(std::string_view media_type, const std::string& bytes);
 
   std::string text_;
 };

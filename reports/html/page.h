@@ -4,19 +4,23 @@
 #define KIWICHECK_REPORTS_HTML_PAGE_H_
 
 #include <string>
+#include <string_view>
 
 #include "reports/html/html_style.h"
 #include "reports/html/markup.h"
 
 namespace kiwicheck {
 
-inline std::string Page(const Markup& title, const Markup& body) {
+// A page of a gallery may also load pictures from its own folder.
+inline std::string Page(const Markup& title, const Markup& body, bool loads_pictures = false) {
   return Markup(
              "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n<meta "
              "http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src "
-             "'unsafe-inline'; img-src data:\">\n<meta name=\"viewport\" "
+             "'unsafe-inline'; img-src ",
+             loads_pictures ? Markup("'self' file:") : Markup("data:"),
+             "\">\n<meta name=\"viewport\" "
              "content=\"width=device-width,initial-scale=1\">\n<title>",
-             title, "</title>\n<style>", kHtmlStyle, "</style></head><body>\n", body,
+             title, "</title>\n<style>", kHtmlStyle, kFigureStyle, "</style></head><body>\n", body,
              "</body></html>\n")
       .text();
 }

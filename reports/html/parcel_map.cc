@@ -1,20 +1,28 @@
 #include "reports/html/parcel_map.h"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
 #include <utility>
+#include <vector>
 
 #include "absl/strings/str_format.h"
 #include "reports/html/scale.h"
+#include "reports/wording.h"
 
 namespace kiwicheck {
 
 namespace {
 
 constexpr int32_t kMaxCells = 48;  // Along a side. Beyond it, a cell stands for several parcels.
-constexpr size_t kMaxBytes = 300'000;
-constexpr double kSide = 480;  // Of the map's longer side.
-constexpr int kMargin = 64;    // For the graticule's labels.
+constexpr size_t kMaxBytes = 500'000;
+constexpr size_t kMostRuleMaps = 24;  // Of one level.
+constexpr double kSide = 480;         // Of the map's longer side.
+constexpr int kMargin = 64;           // For the graticule's labels.
 
 using Parcels = std::map<ParcelKey, MappedParcel>::const_iterator;
 
@@ -23,10 +31,23 @@ std::string DegreesText(double degrees, const char* positive, const char* negati
                          degrees < 0 ? negative : positive);
 }
 
+// One square of the map: a parcel, or several.
+struct Cell {
+  uint64_t errors = 0;  // Open ones.
+  uint64_t warnings = 0;
+  uint32_t columns = 1;
+  uint32_t rows = 1;
+  bool has_guidance = false;
+  bool lost = false;
+};
+
 // The parcels of one level, in the plate carrée projection of their middle latitude.
 class LevelMap {
  public:
-  LevelMap(const MappedLevel& level, Parcels first, Parcels last) : level_(level) {
+  // With `only`, it is a small map of that rule's findings.
+  LevelMap(const Result& result, const MappedLevel& level, Parcels first, Parcels last,
+           std::optional<RuleId> only = std::nullopt)
+      : result_(result), level_(level), only_(only) {
     for (auto parcel = first; parcel != last; ++parcel) {
       const auto [input, number, row, column] = parcel->first;
       west_ = std::min<int64_t>(west_, column);
@@ -34,7 +55,7 @@ class LevelMap {
       east_ = std::max(east_, column + int64_t{parcel->second.columns});
       north_ = std::max(north_, row + int64_t{parcel->second.rows});
     }
-    step_ = (std::max(east_ - west_, north_ - south_) - 1) / kMaxCells + 1;
+    step_ = (std::max(east_ - west_, north_ - south_) - 1) / (only ? kMaxCells / 3 : kMaxCells) + 1;
     east_ = west_ + (east_ - west_ + step_ - 1) / step_ * step_;
     north_ = south_ + (north_ - south_ + step_ - 1) / step_ * step_;
     for (auto parcel = first; parcel != last; ++parcel)
@@ -46,6 +67,20 @@ class LevelMap {
     const double aspect = on_globe_ ? std::clamp(wide / high, 0.05, 20.0) : 1;
     width_ = kSide * std::min(aspect, 1.0);
     height_ = kSide / std::max(aspect, 1.0);
+  }
+
+  Markup SmallFigure(RuleId rule) const {
+    Markup marks;
+    for (const auto& [at, cell] : cells_) {
+      if (cell.errors + cell.warnings == 0) continue;
+      marks.Add("M", X(at.first), " ", Y(at.second), "H", X(at.first + cell.columns), "V",
+                Y(at.second + cell.rows), "H", X(at.first), "z");
+    }
+    return Markup("<figure><svg role=\"img\" aria-label=\"Parcels with ", rule->code,
+                  "\" viewBox=\"0 0 ", std::lround(width_), " ", std::lround(height_),
+                  "\"><path class=\"", NameOf(result_.SeverityOf(rule)), "\" d=\"", marks,
+                  "\"/></svg><figcaption><a href=\"#", rule->code, "\">", rule->code, "</a> in ",
+                  Counted(faulty_, "parcel"), "</figcaption></figure>");
   }
 
   Markup Figure(const Markup& name) const {
@@ -88,19 +123,24 @@ class LevelMap {
   }
 
   void Add(int64_t column, int64_t row, const MappedParcel& parcel) {
-    MappedParcel& cell = cells_[{column - (column - west_) % step_, row - (row - south_) % step_}];
-    cell.errors += parcel.errors;
-    cell.warnings += parcel.lost ? 0 : parcel.warnings;
+    Cell& cell = cells_[{column - (column - west_) % step_, row - (row - south_) % step_}];
+    bool faulty = false;
+    for (const auto& [rule, count] : parcel.open) {
+      const bool is_error = result_.SeverityOf(rule) == Severity::kError;
+      if (only_ ? rule != *only_ : parcel.lost && !is_error) continue;
+      (is_error ? cell.errors : cell.warnings) += count;
+      faulty = true;
+    }
     cell.has_guidance |= parcel.has_guidance;
     cell.lost |= parcel.lost;
     cell.columns = std::max(parcel.columns, static_cast<uint32_t>(step_));
     cell.rows = std::max(parcel.rows, static_cast<uint32_t>(step_));
     guided_ += parcel.has_guidance ? 1 : 0;
     lost_ += parcel.lost ? 1 : 0;
-    faulty_ += !parcel.lost && parcel.errors + parcel.warnings > 0 ? 1 : 0;
+    faulty_ += faulty && (only_ || !parcel.lost) ? 1U : 0U;
   }
 
-  void Draw(int64_t column, int64_t row, const MappedParcel& cell, uint64_t most, Markup& squares,
+  void Draw(int64_t column, int64_t row, const Cell& cell, uint64_t most, Markup& squares,
             Markup& marks) const {
     const int64_t x = X(column);
     const int64_t y = Y(row + cell.rows);
@@ -148,7 +188,9 @@ class LevelMap {
     return Markup("<path class=\"graticule\" d=\"", lines, "\"/>", labels);
   }
 
+  const Result& result_;
   const MappedLevel& level_;
+  std::optional<RuleId> only_;
   int64_t west_ = INT64_MAX;
   int64_t south_ = INT64_MAX;
   int64_t east_ = INT64_MIN;  // Past the last column.
@@ -157,11 +199,28 @@ class LevelMap {
   bool on_globe_ = false;
   double width_ = 0;
   double height_ = 0;
-  std::map<std::pair<int64_t, int64_t>, MappedParcel> cells_;  // By their first column and row.
+  std::map<std::pair<int64_t, int64_t>, Cell> cells_;  // By their first column and row.
   uint64_t guided_ = 0;
   uint64_t faulty_ = 0;
   uint64_t lost_ = 0;
 };
+
+// One for each rule, so that no rule's flood hides the others. Nothing if there is only one rule.
+Markup RuleMaps(const Result& result, const MappedLevel& level, Parcels first, Parcels last) {
+  PerRule<bool> has;
+  for (auto parcel = first; parcel != last; ++parcel) {
+    for (const auto& [rule, count] : parcel->second.open) has[rule] = true;
+  }
+  std::vector<RuleId> rules = FiredRules(result);
+  std::erase_if(rules, [&has](RuleId rule) { return !has[rule]; });
+  if (rules.size() < 2) return Markup();
+  Markup html("<div class=\"rule-maps\">");
+  for (const RuleId rule : std::span(rules).first(std::min(rules.size(), kMostRuleMaps)))
+    html.Add(LevelMap(result, level, first, last, rule).SmallFigure(rule));
+  if (rules.size() > kMostRuleMaps)
+    html.Add("<p>", Counted(rules.size() - kMostRuleMaps, "more rule"), " left out.</p>");
+  return Markup(html, "</div>\n");
+}
 
 }  // namespace
 
@@ -176,10 +235,11 @@ Markup ParcelMaps(const Result& result) {
       ++left_out;
       continue;
     }
-    maps.Add(LevelMap(level, first, last)
+    maps.Add(LevelMap(result, level, first, last)
                  .Figure(Markup(
                      result.inputs.size() > 1 ? result.inputs[key.first].short_name + ": " : "",
-                     "<b>Level ", key.second, "</b>")));
+                     "<b>Level ", key.second, "</b>")),
+             RuleMaps(result, level, first, last));
   }
   if (left_out > 0) maps.Add("<p>", Counted(left_out, "more level"), " left out.</p>");
   if (maps.size() == 0) return maps;

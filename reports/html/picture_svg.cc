@@ -1,28 +1,20 @@
 #include "reports/html/picture_svg.h"
 
-#include <png.h>
-
 #include <algorithm>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "absl/strings/escaping.h"
 #include "absl/strings/str_format.h"
+#include "reports/html/html_style.h"
+#include "reports/png.h"
 
 namespace kiwicheck {
 
-Markup PngDataUri(uint32_t width, uint32_t height, const uint8_t* rgba) {
-  png_image image{};
-  image.version = PNG_IMAGE_VERSION;
-  image.width = width;
-  image.height = height;
-  image.format = PNG_FORMAT_RGBA;
-  png_alloc_size_t size = size_t{width} * height * 5 + 1024;
-  std::string png(size, '\0');
-  png.resize(png_image_write_to_memory(&image, png.data(), &size, 0, rgba, 0, nullptr) != 0 ? size
-                                                                                            : 0);
-  Markup uri("data:image/png;base64,");
-  uri.text_ += absl::Base64Escape(png);
+Markup DataUri(std::string_view media_type, const std::string& bytes) {
+  Markup uri("data:", media_type, ";base64,");
+  uri.text_ += absl::Base64Escape(bytes);
   return uri;
 }
 
@@ -56,6 +48,33 @@ Markup Box(Point corner, std::string_view style) {
                 "\" height=\"", corner.y, "\"/>");
 }
 
+// The paper, and the dots and figures on it, as far as these fit into `most_bytes`.
+Markup ContentOf(const Picture& picture, bool at_night, size_t most_bytes) {
+  Markup svg(Box({picture.width, picture.height}, "paper"));
+  const Raster& raster = picture.raster;
+  if (!raster.codes.empty() || !picture.embedded.empty()) {
+    svg.Add("<image y=\"", -picture.height, "\" width=\"", picture.width, "\" height=\"",
+            picture.height, "\" preserveAspectRatio=\"none\" href=\"",
+            raster.codes.empty()
+                ? DataUri(picture.media_type, picture.embedded)
+                : DataUri("image/png",
+                          PngOf(raster, at_night ? raster.night.value_or(raster.day) : raster.day)),
+            "\"/>");
+  }
+  Markup figures;
+  for (const Figure& figure : picture.figures) {
+    if (figures.size() >= most_bytes) break;
+    figures.Add(
+        PathOf(figure.fill.empty() ? figure : Figure{figure.kind, figure.layer, {figure.fill}},
+               StyleOf(figure)));
+  }
+  return Markup(svg, figures);
+}
+
+Markup ViewBoxOf(const Picture& picture) {
+  return Markup("viewBox=\"0 ", -picture.height, " ", picture.width, " ", picture.height, "\"");
+}
+
 Markup MarkOf(const Picture& picture, const Mark& mark, double radius) {
   Markup svg;
   if (mark.figure >= 0)
@@ -76,6 +95,19 @@ Markup MarkOf(const Picture& picture, const Mark& mark, double radius) {
 
 }  // namespace
 
+Markup PlainPictureSvg(const Picture& picture, std::string_view label, bool at_night) {
+  return Markup("<svg role=\"img\" aria-label=\"", label, "\" ", ViewBoxOf(picture), ">",
+                ContentOf(picture, at_night, kMaxFigureBytes), "</svg>");
+}
+
+std::string SvgFileOf(const Picture& picture) {
+  return Markup("<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"", picture.width, "\" height=\"",
+                picture.height, "\" ", ViewBoxOf(picture),
+                "><style>*{vector-effect:non-scaling-stroke;stroke-linejoin:round}", kFigureStyle,
+                "</style>", ContentOf(picture, false, SIZE_MAX), "</svg>\n")
+      .text();
+}
+
 Markup PictureSvg(const Picture& picture, const Mark& mark) {
   const int32_t left = std::min({0, mark.at.x, mark.from.x});
   const int32_t bottom = std::min({0, mark.at.y, mark.from.y});
@@ -83,21 +115,9 @@ Markup PictureSvg(const Picture& picture, const Mark& mark) {
   const int32_t height = std::max({picture.height, mark.at.y, mark.from.y}) - bottom;
   const int32_t margin = std::max(width, height) / 16 + 1;
   Markup svg("<svg role=\"img\" aria-label=\"", mark.caption, "\" viewBox=\"", left - margin, " ",
-             -(bottom + height + margin), " ", width + 2 * margin, " ", height + 2 * margin, "\">",
-             Box({picture.width, picture.height}, "paper"));
-  if (const Raster& raster = picture.raster; !raster.rgba.empty()) {
-    svg.Add("<image y=\"", -picture.height, "\" width=\"", picture.width, "\" height=\"",
-            picture.height, "\" preserveAspectRatio=\"none\" href=\"",
-            PngDataUri(raster.width, raster.height, raster.rgba.data()), "\"/>");
-  }
-  Markup figures;
-  for (const Figure& figure : picture.figures) {
-    if (figures.size() >= kMaxFigureBytes) break;
-    figures.Add(
-        PathOf(figure.fill.empty() ? figure : Figure{figure.kind, figure.layer, {figure.fill}},
-               StyleOf(figure)));
-  }
-  svg.Add(figures, MarkOf(picture, mark, (std::max(width, height) + 2 * margin) / 26.0), "</svg>");
+             -(bottom + height + margin), " ", width + 2 * margin, " ", height + 2 * margin, "\">");
+  svg.Add(ContentOf(picture, false, kMaxFigureBytes),
+          MarkOf(picture, mark, (std::max(width, height) + 2 * margin) / 26.0), "</svg>");
   return svg;
 }
 

@@ -1,6 +1,10 @@
 #include "rules/catalogue/catalogue.h"
 
 #include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "rules/support/suggest.h"
 #include "rules/support/text.h"
@@ -54,6 +58,14 @@ std::optional<RuleId> FindRule(std::string_view code_or_name) {
   }();
   const auto found = kByName.find(ToUpper(code_or_name));
   return found == kByName.end() ? std::nullopt : std::optional(found->second);
+}
+
+const Family* FindFamily(std::string_view name) {
+  if (name.ends_with('*')) name.remove_suffix(1);
+  for (const Family& family : kFamilies) {
+    if (SameIgnoringCase(name, family.prefix)) return &family;
+  }
+  return nullptr;
 }
 
 std::string Citation(const Rule& rule) {

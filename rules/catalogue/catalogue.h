@@ -85,12 +85,18 @@ struct PerRule {
   friend bool operator==(const PerRule&, const PerRule&) = default;
 };
 
+// Whether the rule is about the nodes that guidance names, or about its exits.
+inline bool IsOnRoads(RuleId rule) { return rule->family() == "EXT" || rule->family() == "REF"; }
+
 // In catalogue order.
 const std::vector<RuleId>& AllRules();
 std::vector<RuleId> RulesOf(const Family& family);
 
 // By code or name, in any letter case.
 std::optional<RuleId> FindRule(std::string_view code_or_name);
+
+// By its prefix, such as "IMG" or "IMG*", in any letter case. Null if there is none.
+const Family* FindFamily(std::string_view name);
 
 // Where the rule comes from, such as "KIWI 1.22 section 8.7.1".
 std::string Citation(const Rule& rule);

@@ -55,63 +55,67 @@ struct Reading {
 inline constexpr auto kReadings = std::to_array<Reading>({
     {1,
      "The basic sub-frames come in the order of their sections: guidance, strings, shapes, "
-     "pattern. No source confirms this; a policy can reorder them."},
+     "pattern. No source confirms this. To choose another order, set basic_frames in the policy."},
     {2,
      "A record's header has an offset and a count only for each table whose flag is set, in flag "
-     "order, and then the extended offset if bit 13 is set. The time flag has no field. A policy "
-     "can choose the header that the section prints: always 42 bytes, where the fields of clear "
-     "flags are not judged."},
+     "order, and then the extended offset if bit 13 is set. The time flag has no field. The "
+     "specification also prints a header that always has 42 bytes. To choose that header, set "
+     "record_header in the policy; the fields of clear flags are then not checked."},
     {3,
-     "Table offsets count from the start of the guidance frame. A policy can make them count from "
-     "the record."},
+     "Table offsets count from the start of the guidance frame. To make them count from the start "
+     "of the record, set table_offsets in the policy."},
     {4, "The district name table and the toward name table are one table, that of flag bit 9."},
     {5,
-     "The seven other tables and the string, shape and extended frames have no public layout, so "
-     "only their bounds are judged. A table ends where the next one starts, or with its record."},
+     "The layouts of the seven other tables, and of the string, shape and extended frames, are not "
+     "public. So only their offsets and sizes are checked. A table ends where the next table "
+     "starts, or where its record ends."},
     {6,
      "A pattern frame without content may store header size 1 or 2. Any other header has at least "
      "28 bytes. What follows the last sub-frame is opaque extended data."},
     {7,
-     "An image's attribute header has the 14 bytes that its fields add up to, not the printed 12, "
-     "and 18 with a route offset. The route flag is bit 0."},
+     "An image's attribute header has 14 bytes, or 18 with a route offset. The specification "
+     "prints 12, but its fields add up to 14. The route flag is bit 0."},
     {8,
-     "Image offsets count from the start of the image data frame; a policy can make them count "
-     "from the pattern frame. Among images and color tables, a null offset with size 0 is an empty "
-     "entry."},
+     "Image offsets count from the start of the image data frame. To make them count from the "
+     "pattern frame, set image_offsets in the policy. For images and color tables, a null offset "
+     "with size 0 is an empty entry."},
     {9,
-     "A CLUT run may cross into the next row, and rows are drawn from the top. Two-byte segments "
-     "have size code 010; a policy can choose 001. Palette sets and color tables numbered below "
-     "the head number are elsewhere and not judged."},
+     "A CLUT run may go on into the next row, and rows are drawn from the top. Two-byte segments "
+     "have size code 010; to choose 001, set two_byte_segment in the policy. Palette sets and "
+     "color tables with a number below the head number are stored elsewhere, and are not checked."},
     {10, "Every multiplication constant from 0 to 7 is accepted."},
     {11,
      "A vector pattern has the width and height of its image's attribute header. An image holds "
      "one pattern record or several."},
     {12, "A route's point count may include its start point or leave it out."},
     {13,
-     "A node's display class is an index into the road frame's classes, or a code from the level "
-     "record's list, throughout a guidance frame: a code if more of its live records' nodes exist "
-     "that way. In a tie, the reading with fewer findings holds. To choose one, set node_classes "
-     "in the policy."},
+     "A node's display class is either an index into the road frame's classes, or a code from the "
+     "level record's list. A guidance frame uses one of the two for all its nodes. kiwicheck takes "
+     "the reading under which more of the records' nodes exist, and in a tie the reading with "
+     "fewer findings. To choose one, set node_classes in the policy."},
     {14, "Reserved bits must be zero. A policy can lower or switch off the rule."},
     {15,
      "Distance 7F and link string number 4095 are legal. They are notes, and a policy can give "
      "them a budget."},
     {16,
-     "A connected node marked outside lies beside the parcel of the node before it, and later "
-     "nodes without the mark stay there. Beside an integrated parcel that is the slot across from "
-     "the border point, or either slot at a seam. A policy can make mark and position count from "
-     "the record's own parcel."},
+     "A connected node that is marked as outside lies in a parcel next to the parcel of the node "
+     "before it. Later nodes without the mark are in that new parcel too. Next to an integrated "
+     "parcel, it is the parcel straight across the border; where two parcels meet there, either is "
+     "accepted. To make the mark and the position count from the record's own parcel, set "
+     "outside_of in the policy."},
     {17,
-     "An exit lists each node that it passes, and both nodes where it changes link string. It may "
-     "leave out the first of those two, and may start with the record's own node."},
+     "An exit lists each node that it passes. Where it changes to another link string, it lists "
+     "the node on the old link string and the node on the new link string; it may leave out the "
+     "first. An exit may also start with the record's own node."},
     {18,
      "Two nodes of one parcel are at the same place if their coordinates are equal. Across a "
      "border they may differ by 2 units on each axis."},
     {19,
-     "Each part of a divided parcel keeps its parent's coordinates, and has the borders of its "
-     "share. An exit enters the part across from the border point, and an empty part is a void. "
-     "But a part with a node more than 2 units outside its share has its own scale: its position "
-     "is its parent's centre, and exits are not followed across its border."},
+     "The parts of a divided parcel use the coordinates of the whole parcel, and each part has the "
+     "borders of its own share. An exit enters the part across from the point where it crosses the "
+     "border. An empty part has no roads. If a node of a part lies more than 2 units outside that "
+     "share, the part has its own scale. Then its findings get the centre of the whole parcel as "
+     "their position, and exits are not followed across its border."},
 });
 
 // The readings that a rule depends on.

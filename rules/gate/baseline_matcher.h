@@ -54,8 +54,6 @@ class BaselineMatcher {
   // its parcel is still there and can be read.
   void ForEachLeft(const std::function<void(const Baseline::Left&, bool fixed)>& visit);
 
-  const Translation& to_baseline() const { return to_baseline_; }
-
  private:
   // An entry, and a hash of its rule and of what a finding must be in to pair with it.
   struct Candidate {

@@ -1,7 +1,6 @@
 #include "rules/gate/gate.h"
 
 #include <algorithm>
-#include <limits>
 #include <memory>
 #include <optional>
 #include <span>
@@ -9,11 +8,13 @@
 #include <utility>
 #include <vector>
 
+#include "rules/support/stable_sort.h"
+
 namespace kiwicheck {
 
 namespace {
 
-constexpr uint64_t kAll = std::numeric_limits<uint64_t>::max();
+constexpr uint64_t kAll = Examples::kAll;
 
 bool Exceeds(const Budget& budget, uint64_t count, uint64_t subjects) {
   if (budget.max && count > *budget.max) return true;
@@ -32,11 +33,12 @@ bool EntersBaselines(RuleId rule) {
 
 Gate::Gate(GateOptions options)
     : options_(std::move(options)),
-      cap_(options_.max_findings == 0 ? kAll : options_.max_findings),
+      examples_(options_.max_findings, options_.list, *options_.policy),
       result_(options_.scratch),
       waivers_(*options_.policy, options_.today) {
   result_.policy = options_.policy;
   result_.max_findings = options_.max_findings;
+  result_.list = options_.list;
   if (options_.write_baseline) {
     writer_ = std::make_shared<BaselineWriter>(options_.scratch);
     result_.written = {*options_.write_baseline, writer_};
@@ -51,6 +53,7 @@ Gate::Gate(GateOptions options)
 
 void Gate::StartInput(GateInput input, Complete complete) {
   result_.inputs.emplace_back();
+  in_input_ = true;
   input_ = std::move(input);
   complete_ = std::move(complete);
   waivers_.SetRelease(input_.paths);
@@ -66,33 +69,26 @@ void Gate::StartInput(GateInput input, Complete complete) {
 
 PerRule<uint64_t> Gate::Wanted() const {
   PerRule<uint64_t> wanted;
-  for (const RuleId rule : AllRules()) {
-    const Severity severity = options_.policy->severity[rule];
-    const bool mapped = options_.detailed && severity >= Severity::kWarning;
-    wanted[rule] =
-        UsesBaselines() || waivers_.Concern(rule) || mapped
-            ? kAll
-            : cap_ - kept_[rule][severity == Severity::kOff ? State::kOff : State::kOpen];
-  }
+  for (const RuleId rule : AllRules())
+    wanted[rule] = UsesBaselines() || waivers_.Concern(rule) ? kAll : examples_.WantedOfFrame(rule);
   return wanted;
 }
 
-void Gate::MapToParcel(const Finding& finding) {
-  const Step* level = finding.path.Find("level");
-  const Step* parcel = finding.path.Find("parcel");
-  const Severity severity = options_.policy->severity[finding.rule];
-  if (level == nullptr || parcel == nullptr || severity < Severity::kWarning) return;
-  MappedParcel& faults =
-      result_.parcels[{result_.inputs.size() - 1, level->first, parcel->second, parcel->first}];
-  ++(severity == Severity::kError ? faults.errors : faults.warnings);
+PerRule<uint64_t> Gate::WantedOutsideFrames() const {
+  // The examples are spread over this many. Any more would take time, and add nothing.
+  constexpr uint64_t kLeast = 65'536;
+  PerRule<uint64_t> wanted = Wanted();
+  for (uint64_t& count : wanted.values) count = options_.detailed ? kAll : std::max(count, kLeast);
+  return wanted;
 }
 
-// Open findings come first under the cap, so each state is kept up to it until the input ends.
-bool Gate::HasRoom(RuleId rule, State state) const {
-  return kept_[rule][state] < cap_ && kept_[rule][State::kOpen] < cap_;
+void Gate::MapToParcel(int32_t level, int32_t column, int32_t row, RuleId rule, uint64_t count) {
+  if (!options_.detailed || options_.policy->severity[rule] < Severity::kWarning) return;
+  result_.parcels[{result_.inputs.size() - 1, level, row, column}].Add(rule, count);
 }
 
-void Gate::AddAll(std::span<const Finding> findings, const std::optional<Ground>& frame) {
+std::vector<RuleId> Gate::AddAll(std::span<const Finding> findings,
+                                 const std::optional<Ground>& frame) {
   const auto matches_of = [&](BaselineMatcher* matcher) {
     return matcher != nullptr ? matcher->MatchAll(findings, frame)
                               : std::vector(findings.size(), Match::kNone);
@@ -100,13 +96,19 @@ void Gate::AddAll(std::span<const Finding> findings, const std::optional<Ground>
   const std::vector<Match> matches = matches_of(matcher_.get());
   const std::vector<Match> accepted =
       options_.replaced != nullptr ? matches_of(replaced_matcher_.get()) : matches;
-  for (size_t i = 0; i < findings.size(); ++i)
-    AddOne(findings[i], EntersBaselines(findings[i].rule) ? matches[i] : Match::kNone,
-           accepted[i] != Match::kNone, frame);
+  examples_.StartFrame();
+  std::vector<RuleId> set_aside;
+  for (size_t i = 0; i < findings.size(); ++i) {
+    const RuleId rule = findings[i].rule;
+    const State state = AddOne(findings[i], EntersBaselines(rule) ? matches[i] : Match::kNone,
+                               accepted[i] != Match::kNone, frame);
+    if (state == State::kWaived || state == State::kBaselined) set_aside.push_back(rule);
+  }
+  return set_aside;
 }
 
-void Gate::AddOne(const Finding& finding, Match match, bool accepted,
-                  const std::optional<Ground>& frame) {
+State Gate::AddOne(const Finding& finding, Match match, bool accepted,
+                   const std::optional<Ground>& frame) {
   const RuleId rule = finding.rule;
   const bool off = options_.policy->severity[rule] == Severity::kOff;
   ListedFinding listed = {rule};
@@ -132,14 +134,16 @@ void Gate::AddOne(const Finding& finding, Match match, bool accepted,
     listed.state = listed.waiver != nullptr ? State::kWaived : State::kBaselined;
     ++set_aside_[rule][listed.state];
   } else {
-    if (options_.detailed) MapToParcel(finding);
+    const Step* const level = frame ? nullptr : finding.path.Find("level");
+    const Step* const parcel = level == nullptr ? nullptr : finding.path.Find("parcel");
+    if (parcel != nullptr) MapToParcel(level->first, parcel->first, parcel->second, rule, 1);
     if (input_.on_open) input_.on_open(finding, frame);
   }
-  if (HasRoom(rule, listed.state)) List(finding, listed);
+  if (examples_.Admit(finding, listed.state)) List(finding, listed);
+  return listed.state;
 }
 
 void Gate::List(const Finding& finding, ListedFinding& listed) {
-  ++kept_[finding.rule][listed.state];
   listed.key_hash =
       FingerprintOf(finding.rule, WithoutParcelOfPlace(BaselineKeyOf(finding.path, finding.site)));
   if (listed.path.empty()) listed.path = finding.path.Text();
@@ -150,7 +154,6 @@ void Gate::List(const Finding& finding, ListedFinding& listed) {
   listed.position = finding.position;
   if (complete_) complete_(listed);
   result_.findings.Add(listed);
-  ++listed_in_input_;
 }
 
 bool Gate::InputFails(const Tally& tally, RuleId rule) const {
@@ -167,18 +170,6 @@ bool Gate::InputFails(const Tally& tally, RuleId rule) const {
 
 bool Gate::InputFails(const Tally& tally) const {
   return std::ranges::any_of(AllRules(), [&](RuleId rule) { return InputFails(tally, rule); });
-}
-
-void Gate::Trim() {
-  if (cap_ == kAll) return;
-  PerRule<uint64_t> others;
-  const size_t first_of_input = result_.findings.size() - listed_in_input_;
-  size_t index = 0;
-  result_.findings.EraseIf([&](RuleId rule, State state) {
-    const bool drop = state != State::kOpen && ++others[rule] > cap_ - kept_[rule][State::kOpen];
-    listed_in_input_ -= index++ >= first_of_input && drop ? 1U : 0U;
-    return drop;
-  });
 }
 
 void Gate::CountStates(const Tally& tally, CheckedInput* input) {
@@ -200,6 +191,12 @@ void Gate::CountStates(const Tally& tally, CheckedInput* input) {
   }
 }
 
+size_t Gate::TrimList() {
+  const size_t first = examples_.EndInput(result_.findings);
+  result_.turns = examples_.Turns();
+  return first;
+}
+
 size_t Gate::EndInput(const Tally& tally, const ReleaseKey& key,
                       const std::vector<ParcelCounts>& parcels) {
   CheckedInput& input = result_.inputs.back();
@@ -212,13 +209,13 @@ size_t Gate::EndInput(const Tally& tally, const ReleaseKey& key,
         Cat(input.title, input.title.empty() || input.data_version.empty() ? "" : ", ",
             input.data_version),
         parcels);
-  Trim();
+  in_input_ = false;
   complete_ = nullptr;
   input_ = {};
   matcher_.reset();
   replaced_matcher_.reset();
   waivers_.SetRelease({});
-  return result_.findings.size() - std::exchange(listed_in_input_, 0);
+  return TrimList();
 }
 
 void Gate::AddLeft(const Baseline::Left& left, bool fixed, bool keep) {
@@ -229,7 +226,12 @@ void Gate::AddLeft(const Baseline::Left& left, bool fixed, bool keep) {
   LeftFindings& all = fixed ? outcome.fixed : outcome.gone;
   all.count += left.count;
   (fixed ? outcome.by_rule[left.rule].fixed : outcome.by_rule[left.rule].gone) += left.count;
-  if (++(fixed ? listed_fixed_ : listed_gone_)[left.rule] <= std::min(cap_, kMostListed))
+  if (in_input_) {
+    CheckedInput::LeftCount& of_input = result_.inputs.back().left[left.rule.index()];
+    (fixed ? of_input.fixed : of_input.gone) += left.count;
+  }
+  const uint64_t cap = options_.max_findings == 0 ? kAll : options_.max_findings;
+  if (++(fixed ? listed_fixed_ : listed_gone_)[left.rule] <= std::min(cap, kMostListed))
     all.listed.push_back({left.rule, std::string(left.key), left.count, left.taken});
   if (!keep) return;
   outcome.kept += left.count;
@@ -252,7 +254,8 @@ void Gate::Judge(RuleId rule) {
 
 Result Gate::Finish(const Tally& last) && {
   CountStates(last, result_.inputs.size() == 1 ? result_.inputs.data() : nullptr);
-  Trim();
+  TrimList();
+  StableSortBy(result_.causes, [](const Cause& cause) { return kAll - cause.count; });
   for (size_t i = 0; i < result_.findings.size(); ++i)
     ++result_.rules[result_.findings.RuleAt(i)].listed;
   for (const RuleId rule : AllRules()) Judge(rule);

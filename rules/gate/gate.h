@@ -14,6 +14,7 @@
 
 #include "absl/time/civil_time.h"
 #include "rules/gate/baseline_matcher.h"
+#include "rules/gate/examples.h"
 #include "rules/gate/result.h"
 #include "rules/gate/waivers.h"
 
@@ -26,8 +27,9 @@ struct GateOptions {
   std::optional<std::string> write_baseline;  // The name of the one to record.
   std::shared_ptr<Baseline> replaced;         // What that file holds now, unless it is `baseline`.
   uint64_t max_findings = 100;                // For each rule; 0 for all.
-  absl::CivilDay today;                       // For waivers' expiry.
-  bool detailed = false;                      // With the parcel map.
+  ListFilter list;
+  absl::CivilDay today;   // For waivers' expiry.
+  bool detailed = false;  // With the parcel map.
 };
 
 // What the gate needs to know about an input before its findings come.
@@ -52,13 +54,23 @@ class Gate {
   void StartInput(GateInput input, Complete complete);
   // The findings that follow are about a release that is no input, or about none.
   void StartOther(std::span<const std::string> paths) { waivers_.SetRelease(paths); }
-  // How many more findings of each rule Add() has a use for. It never rises, so a decoder may work
-  // from an old answer. The rest need only be counted in the input's tally.
+  // How many of one frame's findings of each rule AddAll() has a use for. Within an input it never
+  // rises, so a decoder may work from an old answer. The rest need only be counted in the input's
+  // tally.
   PerRule<uint64_t> Wanted() const;
+
+  // The same for all findings of the input that belong to no frame, and go to Add().
+  PerRule<uint64_t> WantedOutsideFrames() const;
+
   // In the order of the walk. The finding belongs to the result's last input.
   void Add(const Finding& finding) { AddAll({&finding, 1}, std::nullopt); }
-  // The same for all findings of the frame on this ground.
-  void AddAll(std::span<const Finding> findings, const std::optional<Ground>& frame);
+
+  // The same for all findings of the frame on this ground. Returns the rule of each that is waived
+  // or baselined.
+  std::vector<RuleId> AddAll(std::span<const Finding> findings, const std::optional<Ground>& frame);
+
+  // Puts open findings on the parcel map. Add() does this by itself.
+  void MapToParcel(int32_t level, int32_t column, int32_t row, RuleId rule, uint64_t count);
   // Whether a finding that the input has had so far is sure to fail the gate. `tally` is the
   // input's.
   bool InputFails(const Tally& tally) const;
@@ -82,17 +94,16 @@ class Gate {
 
  private:
   // `accepted` says whether the baseline that is being replaced has the finding.
-  void AddOne(const Finding& finding, Match match, bool accepted,
-              const std::optional<Ground>& frame);
+  State AddOne(const Finding& finding, Match match, bool accepted,
+               const std::optional<Ground>& frame);
   void List(const Finding& finding, ListedFinding& listed);
-  void MapToParcel(const Finding& finding);
-  bool HasRoom(RuleId rule, State state) const;
-  void Trim();
+
+  size_t TrimList();
   void CountStates(const Tally& tally, CheckedInput* input);
   void Judge(RuleId rule);
 
   GateOptions options_;
-  uint64_t cap_;
+  Examples examples_;
   Result result_;
   GateInput input_;
   std::unique_ptr<BaselineMatcher> matcher_;
@@ -100,11 +111,11 @@ class Gate {
   Complete complete_;
   std::shared_ptr<BaselineWriter> writer_;
   Waivers waivers_;
-  PerRule<StateCounts> kept_;
+
   PerRule<StateCounts> set_aside_;  // Waived and baselined findings of the input.
   PerRule<uint64_t> listed_fixed_;
   PerRule<uint64_t> listed_gone_;
-  size_t listed_in_input_ = 0;
+  bool in_input_ = false;
 };
 
 }  // namespace kiwicheck

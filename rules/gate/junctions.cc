@@ -15,7 +15,6 @@ namespace kiwicheck {
 
 namespace {
 
-constexpr int64_t kBorderTolerance = 2;
 
 auto OrderOf(const Junctions::Record& record) {
   return std::tuple(record.band, record.place.x, record.place.y);

@@ -119,15 +119,11 @@ class PolicyReader {
   template <typename Node>
   absl::StatusOr<std::vector<RuleId>> Select(const Node& where, std::string_view text) const {
     if (const std::optional<RuleId> rule = FindRule(text)) return std::vector{*rule};
-    for (const Family& family : kFamilies) {
-      if (SameIgnoringCase(text, family.prefix) ||
-          SameIgnoringCase(text, Cat(family.prefix, "*"))) {
-        std::vector<RuleId> rules = RulesOf(family);
-        std::erase_if(rules, SaysNothingWasChecked);
-        return rules;
-      }
-    }
-    return At(where, UnknownRule(text));
+    const Family* const family = FindFamily(text);
+    if (family == nullptr) return At(where, UnknownRule(text));
+    std::vector<RuleId> rules = RulesOf(*family);
+    std::erase_if(rules, SaysNothingWasChecked);
+    return rules;
   }
 
   absl::Status ReadRules(const toml::table& table) {

@@ -3,6 +3,7 @@
 #ifndef KIWICHECK_RULES_GATE_RESULT_H_
 #define KIWICHECK_RULES_GATE_RESULT_H_
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <map>
@@ -15,7 +16,9 @@
 #include <vector>
 
 #include "rules/gate/baseline_writer.h"
+#include "rules/gate/examples.h"
 #include "rules/gate/policy.h"
+#include "rules/results/cause.h"
 #include "rules/results/finding.h"
 #include "rules/results/finding_list.h"
 #include "rules/results/tally.h"
@@ -28,7 +31,8 @@ struct CheckedFile {
   std::string disk_path;   // Of the file itself, or of the image or archive that holds it.
   std::string member;      // Its path in that image or archive.
   uint64_t size = 0;
-  std::string sha256;  // Only if it is asked for.
+  std::string sha256;            // Only if it is asked for.
+  std::string in_delivery = {};  // As `show --file` takes it.
 };
 
 // An image, an archive or a compressed file that was opened, or a member that was left out.
@@ -58,6 +62,8 @@ struct CheckedInput {
   std::string format_version;
   std::string data_version;
   std::string media_version;
+  std::string argument;         // The last name of what the user typed, for a command in a report.
+  bool one_of_several = false;  // That holds other releases too.
   std::vector<uint32_t> files;
   std::optional<OtherReading> other_reading;
 
@@ -70,6 +76,13 @@ struct CheckedInput {
   bool passed = true;            // False if it has an open finding of a rule that fails the gate.
   std::vector<RuleCount> rules;  // Those that fired.
   std::array<uint64_t, std::size(kDecodedCounts)> decoded{};
+
+  // The release's entries of the baseline that were not found again.
+  struct LeftCount {
+    uint64_t fixed = 0;
+    uint64_t gone = 0;
+  };
+  std::map<size_t, LeftCount> left;  // By the rule's index.
 };
 
 // An entry of the baseline that was not found again.
@@ -139,9 +152,15 @@ struct WrittenBaseline {
 // Input, level, row, column.
 using ParcelKey = std::tuple<uint32_t, int32_t, int32_t, int32_t>;
 struct MappedParcel {
-  uint64_t errors = 0;  // Open ones.
-  uint64_t warnings = 0;
-  uint32_t columns = 1;  // Of slots.
+  using Count = std::pair<RuleId, uint64_t>;
+
+  void Add(RuleId rule, uint64_t count) {
+    const auto known = std::ranges::find(open, rule, &Count::first);
+    (known == open.end() ? open.emplace_back(rule, 0) : *known).second += count;
+  }
+
+  std::vector<Count> open;  // Errors and warnings.
+  uint32_t columns = 1;     // Of slots.
   uint32_t rows = 1;
   bool has_guidance = false;
   bool lost = false;  // It has guidance only in the baseline.
@@ -171,11 +190,18 @@ struct Result {
   bool with_checksums = false;  // For every format. HTML has those of the files anyway.
   std::shared_ptr<const Policy> policy;
   uint64_t max_findings = 0;
+  ListFilter list;
   std::vector<CheckedInput> inputs;
   std::vector<CheckedFile> files;
   Tally tally;
   PerRule<RuleOutcome> rules;
   FindingList findings;
+  // For each listed finding, its place among the examples of its rule and release. Empty without a
+  // cap.
+  std::vector<uint32_t> turns;
+  std::vector<Cause> causes;      // The largest first.
+  uint64_t tracks_left_out = 0;   // Broken exits that got no line, because of the limit on points.
+  uint64_t fixes_not_sought = 0;  // Listed findings for which the work's limit left no trial.
   std::vector<WaiverOutcome> waivers;
   std::optional<BaselineOutcome> baseline;
   std::optional<WrittenBaseline> written;

@@ -6,10 +6,14 @@
 #include <algorithm>
 #include <array>
 #include <functional>
+#include <map>
+#include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
+#include "rules/results/finding_list.h"
 #include "rules/results/position.h"
 #include "rules/support/spill_list.h"
 
@@ -29,6 +33,13 @@ struct Change {
   std::string path;  // In the new release, unless it is removed.
   std::optional<Position> position;
   std::string message;
+
+  // Where the junction or the image is, in the old release and in the new. It is not stored.
+  struct Source {
+    Location frame;
+    uint32_t item = 0;  // The junction's node, or the image's index.
+  };
+  std::array<std::optional<Source>, 2> sources = {};
 };
 
 class Difference {
@@ -71,6 +82,8 @@ class Difference {
   std::vector<Release> releases;
   std::array<std::array<uint64_t, Change::kHowNames.size()>, Change::kWhatNames.size()> counts{};
   std::vector<std::string> not_compared;
+  // Before and after, by the number of the change. Only if they are asked for.
+  std::map<uint64_t, std::array<Illustration, 2>> drawings;
 
  private:
   SpillList list_;

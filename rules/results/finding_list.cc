@@ -25,22 +25,23 @@ void FindingList::Add(const ListedFinding& finding) {
                       static_cast<uint64_t>(finding.state) & 0xF});
 }
 
-void FindingList::Illustrate(size_t index, Illustration illustration) {
-  illustrations_[entries_[index].mark] = std::move(illustration);
-}
-
 void FindingList::AddTrack(size_t index, const std::vector<Position>& track) {
   Packer packer;
   packer(track);
   track_of_.emplace_back(SpillList::Mark{entries_[index].mark}, tracks_.Append(packer.bytes()));
 }
 
-void FindingList::EraseIf(const std::function<bool(RuleId, State)>& drop) {
-  size_t kept = 0;
+void FindingList::KeepOnly(const std::vector<bool>& kept) {
+  size_t count = 0;
   for (size_t i = 0; i < entries_.size(); ++i) {
-    if (!drop(RuleAt(i), StateAt(i))) entries_[kept++] = entries_[i];
+    if (kept[i]) {
+      entries_[count++] = entries_[i];
+    } else {
+      illustrations_.erase(entries_[i].mark);
+      fixes_.erase(entries_[i].mark);
+    }
   }
-  entries_.resize(kept);
+  entries_.resize(count);
 }
 
 ListedFinding FindingList::operator[](size_t index) const {
@@ -48,6 +49,7 @@ ListedFinding FindingList::operator[](size_t index) const {
   SpillList::Mark mark = entries_[index].mark;
   if (const auto found = illustrations_.find(mark); found != illustrations_.end())
     finding.illustration = &found->second;
+  if (const auto found = fixes_.find(mark); found != fixes_.end()) finding.fix = &found->second;
   const auto track = std::ranges::lower_bound(track_of_, std::pair(mark, SpillList::Mark{0}));
   if (track != track_of_.end() && track->first == mark) {
     SpillList::Mark at = track->second;

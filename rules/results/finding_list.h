@@ -16,8 +16,10 @@
 #include <utility>
 #include <vector>
 
+#include "rules/results/cause.h"
 #include "rules/results/finding.h"
 #include "rules/results/junction.h"
+#include "rules/results/listing.h"
 #include "rules/results/picture.h"
 #include "rules/results/tally.h"
 #include "rules/support/spill_list.h"
@@ -42,6 +44,8 @@ struct Illustration {
   std::shared_ptr<const Picture> picture = nullptr;
   Mark mark = {};
   std::optional<JunctionDrawing> junction = {};
+  std::vector<ShownField> fields = {};  // Of the record that holds the finding's first byte.
+  std::string sign_text = {};           // A guess at the text of its guidance point.
 };
 
 struct ListedFinding {
@@ -60,8 +64,9 @@ struct ListedFinding {
   uint64_t excerpt_offset = 0;  // A multiple of 16.
   std::vector<uint8_t> excerpt = {};
   const Illustration* illustration = nullptr;
-  std::vector<Position> track =
-      {};  // Of a broken exit, to where it breaks. Only if it is asked for.
+  // Of a broken exit, to where it breaks. Only if it is asked for.
+  std::vector<Position> track = {};
+  const Fix* fix = nullptr;
 };
 
 // In the order of the walk. Not for several threads, not even to read.
@@ -71,11 +76,13 @@ class FindingList {
       : list_(scratch), tracks_(scratch) {}
 
   void Add(const ListedFinding& finding);
-  void Illustrate(size_t index, Illustration illustration);
+  // The finding's illustration, which is made if it has none.
+  Illustration& Illustrate(size_t index) { return illustrations_[entries_[index].mark]; }
+  void SetFix(size_t index, Fix fix) { fixes_[entries_[index].mark] = std::move(fix); }
   // In the order of the findings.
   void AddTrack(size_t index, const std::vector<Position>& track);
-  // `drop` is called once for each finding, in order.
-  void EraseIf(const std::function<bool(RuleId, State)>& drop);
+  // `kept` has an element for each finding.
+  void KeepOnly(const std::vector<bool>& kept);
 
   size_t size() const { return entries_.size(); }
   RuleId RuleAt(size_t index) const { return RuleId::At(entries_[index].rule); }
@@ -95,6 +102,7 @@ class FindingList {
   std::deque<Entry> entries_;
   std::deque<std::pair<SpillList::Mark, SpillList::Mark>> track_of_;
   std::map<SpillList::Mark, Illustration> illustrations_;
+  std::map<SpillList::Mark, Fix> fixes_;
 };
 
 }  // namespace kiwicheck

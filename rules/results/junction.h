@@ -25,11 +25,12 @@ struct JunctionDrawing {
   double metres = 0;          // Of a side; 0 if the scale is not known.
   std::vector<Line> borders;  // Of parcels.
   std::vector<Line> roads;
-  std::vector<Line> one_ways;    // Links, each in the one direction in which it is open.
-  std::vector<Line> approaches;  // Each ends at the junction.
-  Line exit;                     // As far as it holds.
-  Line broken;                   // The step that does not. One point if it leads nowhere.
-  std::vector<Node> nodes;       // The most important first.
+  std::vector<Line> one_ways;     // Links, each in the one direction in which it is open.
+  std::vector<Line> approaches;   // Each ends at the junction.
+  Line exit;                      // As far as it holds.
+  Line broken;                    // The step that does not. One point if it leads nowhere.
+  std::vector<Line> other_exits;  // Where a whole junction is drawn.
+  std::vector<Node> nodes;        // The most important first.
   std::string caption;
   bool crossed_out = true;  // False if `broken` is a real link, which then gets an arrow.
 };

@@ -3,8 +3,11 @@
 #ifndef KIWICHECK_RULES_RESULTS_PICTURE_H_
 #define KIWICHECK_RULES_RESULTS_PICTURE_H_
 
+#include <array>
 #include <cstdint>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace kiwicheck {
@@ -26,9 +29,14 @@ struct Figure {
 
 // A CLUT image, thinned out if it is large. Rows run from the top.
 struct Raster {
+  static constexpr uint8_t kNoRun = 32;              // The code of a dot that no run reaches.
+  using Palette = std::array<uint32_t, kNoRun + 1>;  // As 0xRRGGBBAA.
+
   uint32_t width = 0;
   uint32_t height = 0;
-  std::vector<uint8_t> rgba;
+  std::vector<uint8_t> codes;  // A color code for each dot.
+  Palette day = {};
+  std::optional<Palette> night = {};
 };
 
 struct Picture {
@@ -37,6 +45,9 @@ struct Picture {
   std::string remark;  // What could not be drawn as stored.
   Raster raster;
   std::vector<Figure> figures;
+  // A GIF, BMP or JPEG that a browser is to show, if that is asked for.
+  std::string_view media_type = {};
+  std::string embedded = {};
 };
 
 // How one finding shows on its picture.

@@ -23,6 +23,9 @@ struct Place {
   friend Place operator-(Place a, Place b) { return {a.x - b.x, a.y - b.y}; }
 };
 
+// Reading 18: across a border, two nodes of one place may differ by this many units on each axis.
+inline constexpr int64_t kBorderTolerance = 2;
+
 // A rectangle of a level. Its south and west edges belong to it; the other two do not.
 struct Box {
   // Of some columns and rows of slots, from the south-west one.
@@ -54,6 +57,26 @@ struct Position {
   double longitude = 0;
   bool of_node = false;  // Otherwise it is a parcel's centre.
   friend bool operator==(const Position&, const Position&) = default;
+};
+
+// A part of the globe, in degrees. It reaches east from its west edge, so it may cross 180 degrees.
+struct Bounds {
+  bool Holds(const Position& at) const {
+    const bool from_west = at.longitude >= west;
+    const bool to_east = at.longitude <= east;
+    return at.latitude >= south && at.latitude <= north &&
+           (west <= east ? from_west && to_east : from_west || to_east);
+  }
+
+  bool Meets(const Bounds& other) const {
+    return south <= other.north && other.south <= north &&
+           (Holds({south, other.west}) || other.Holds({other.south, west}));
+  }
+
+  double south = 0;
+  double west = 0;
+  double north = 0;
+  double east = 0;
 };
 
 // What a release covers, in eighths of a second; south and west are negative.

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <numeric>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "rules/support/text.h"
 
@@ -28,13 +31,15 @@ size_t EditDistance(std::string_view a, std::string_view b) {
 
 std::string DidYouMean(std::string_view typed, const std::vector<std::string_view>& candidates) {
   const std::string upper = ToUpper(typed.substr(0, 64));
-  size_t least = std::max<size_t>(2, upper.size() / 3) + 1;
+  // A short word with two other letters is another word, not a slip: "file" is no mistyped "rule".
+  size_t least = std::max<size_t>(1, upper.size() / 3) + 1;
   std::string_view nearest;
   for (const std::string_view candidate : candidates) {
     const std::string other = ToUpper(candidate);
     size_t distance = EditDistance(upper, other);
-    if (upper.size() >= 4 && other.find(upper) != std::string::npos)
-      distance = std::min<size_t>(distance, 2);
+    const bool is_part = upper.size() >= 4 && other.find(upper) != std::string::npos;
+    if (is_part || std::is_permutation(upper.begin(), upper.end(), other.begin(), other.end()))
+      distance = std::min<size_t>(distance, upper.size() < 6 ? 1 : 2);
     if (distance < least) {
       least = distance;
       nearest = candidate;

@@ -15,7 +15,7 @@ KIWICHECK = BIN / "kiwicheck"
 CLEAN = ROOT / "corpus/samples/release"
 FAULTY = ROOT / "corpus/samples/faulty"
 FAULTS = ["EXT003", "GUI007", "IMG011", "REF001", "TWD005", "VEC011", "VEC014"]
-FORMATS = ["text", "json", "sarif", "github-sarif", "junit", "html", "geojson", "csv"]
+FORMATS = ["text", "json", "sarif", "github-sarif", "junit", "html", "geojson", "csv", "markdown"]
 
 
 class CommandTest(unittest.TestCase):
@@ -34,6 +34,11 @@ class CommandTest(unittest.TestCase):
 
     def shell(self, line):
         self.tool("bash", "-euo", "pipefail", "-c", line)
+
+    def typed(self, line):
+        """What a line that calls `kiwicheck` prints."""
+        return self.tool("bash", "-c", line,
+                         env={**os.environ, "PATH": f"{BIN}:{os.environ['PATH']}"}).stdout.decode()
 
     def corpus(self, kind, name, *options):
         self.tool(BIN / "kiwicorpus", kind, name, *options)

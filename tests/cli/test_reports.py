@@ -99,7 +99,8 @@ class Formats(ReportTest):
                 for path in (self.folder / "a.tar", CLEAN / "ALLDATA.KWI", FAULTY / "ALLDATA.KWI")]
         for name in FORMATS:
             text = self.text("check", "a.tar", "--sha256", "--format", name, status=1)
-            self.assertRegex(text, r"(?s)east/ALLDATA.KWI.{0,200}pass.*west/ALLDATA.KWI.*fail")
+            self.assertRegex(text, r"(?s)east/ALLDATA.KWI.{0,200}pass")
+            self.assertRegex(text, r"(?s)west/ALLDATA.KWI.{0,200}fail")
             for checksum in sums:
                 self.assertIn(checksum, text, name)
 

@@ -14,7 +14,7 @@ class Shell(CommandTest):
         return done.stdout.decode().split()
 
     def test_completion(self):
-        self.assertEqual(self.complete("ex"), ["explain", "extract"])
+        self.assertEqual(self.complete("ex"), ["explain", "extract", "export"])
         self.assertEqual(self.complete("check", "--f"), ["--format", "--fail-on"])
         self.assertEqual(self.complete("check", "--format", "j"), ["json", "junit"])
         self.assertEqual(self.complete("explain", "area-n"), ["area-not-closed"])
@@ -23,6 +23,6 @@ class Shell(CommandTest):
     def test_the_manual_names_every_flag(self):
         for page in ("docs/kiwicheck.1", "docs/command-line.md"):
             text = (ROOT / page).read_text().replace("\\-", "-")
-            for command in ("check", "probe", "rules", "show", "extract"):
+            for command in ("check", "probe", "rules", "show", "extract", "export"):
                 for flag in re.findall(r"--[a-z-]+", self.text(command, "--help")):
                     self.assertIn(flag, text, page)

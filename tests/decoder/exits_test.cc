@@ -61,11 +61,20 @@ TEST(Exits, AMessageSaysWhereTheRoadGoes) {
     return AtFork(Sign({0, 0, 1}, chain, way)).findings.at(0).Text();
   };
   EXPECT_EQ(message({{{0, 0, 2}}, {{0, 1, 1}}}, kForward),
-            "connected node 1 is 0.1.1, but forward from 0.0.2 comes 0.0.3");
+            "connected node 1 is 0.1.1, but the exit goes forward from node 0.0.2, and so comes to "
+            "0.0.3");
   EXPECT_EQ(message({{{0, 1, 1}}}, kBackward),
-            "connected node 0 is 0.1.1, but backward from 0.0.1 comes 0.0.0");
+            "connected node 0 is 0.1.1, but the exit goes backward from node 0.0.1, and so comes "
+            "to 0.0.0");
   EXPECT_EQ(message({{{0, 1, 1}}}, kBoth),
-            "connected node 0 is 0.1.1, but beside 0.0.1 come 0.0.0 and 0.0.2");
+            "connected node 0 is 0.1.1, but the exit starts at node 0.0.1, and can go on only to "
+            "0.0.0 or 0.0.2");
+  EXPECT_EQ(message({{{0, 0, 0}, kBackward}, {{0, 0, 1}}}, kBackward),
+            "connected node 1 is 0.0.1, but the exit goes backward from node 0.0.0, where its link "
+            "string ends; going forward would reach the listed node");
+  EXPECT_EQ(message({{{0, 0, 2}, kNone}, {{0, 1, 1}}}, kForward),
+            "connected node 1 is 0.1.1, but the direction at node 0.0.2 is 00, so the next node "
+            "must be at the same place");
 }
 
 TEST(Exits, ASkippedNodeWarnsAndTheWalkGoesOn) {
@@ -392,8 +401,10 @@ TEST(Readings, AClassWithoutACodeIsNamedByItsIndex) {
       .records = {Sign({15, 0, 0}, {}, kForward, 1)};
   town.Write();
   town.Put(town.LevelAt() + 40, 2, 0);
-  EXPECT_TRUE(
-      CheckStore(town.store).findings.at(0).Text().starts_with("the exit leaves 3.0.1 forward"));
+  EXPECT_TRUE(CheckStore(town.store)
+                  .findings.at(0)
+                  .Text()
+                  .starts_with("the exit leaves node 3.0.1 going forward"));
 }
 
 TEST(Readings, InATieAFramePassesUnderEither) {

@@ -111,7 +111,7 @@ TEST(Gate, ABudgetCountsWhatIsNotWaivedAndFailsOnlyWithSomethingNew) {
 }
 
 TEST(Gate, OpenFindingsComeFirstUnderTheCapAndItChangesNoCount) {
-  EXPECT_EQ(Judged("", {{kError, 1}, {kError, 2}, {kError, 3}}, 2), "fail 1open 2open");
+  EXPECT_EQ(Judged("", {{kError, 1}, {kError, 2}, {kError, 3}}, 2), "fail 1open 3open");
   EXPECT_EQ(Judged("", {{kError, 1}, {kError, 2}}, 0), "fail 1open 2open");
   Feed feed(kWaiveOne, 3, "GUI003 level:2 5");
   EXPECT_EQ(
@@ -135,7 +135,7 @@ TEST(Gate, OnlyAFindingWithRoomIsCompleted) {
   };
   EXPECT_EQ(completed({{kError, 1}, {kError, 1}}), 1);
   EXPECT_EQ(completed({{kError, 2}, {kError, 1}}), 1);
-  EXPECT_EQ(completed({{kError, 1}, {kError, 2}, {kError, 2}}), 2);
+  EXPECT_EQ(completed({{kError, 1}, {kError, 2}, {kError, 1}}), 2);
 }
 
 TEST(Gate, AnInputsFirstFindingIsKnownWhenAnEarlierInputsLastIsDropped) {
@@ -242,7 +242,7 @@ TEST(Gate, ItWantsOnlyWhatItHasAUseFor) {
   feed.Input({{kWarning, 1}, {kNote, 1}, {kNote, 2}});
   const PerRule<uint64_t> wanted = feed.gate().Wanted();
   EXPECT_EQ(std::tuple(wanted[kWarning], wanted[kNote], wanted[kError]),
-            std::tuple(2U, 1U, UINT64_MAX));
+            std::tuple(3U, 1U, UINT64_MAX));
   EXPECT_EQ(feed.Finish().SeverityOf(kNote), Severity::kNote);
 }
 
@@ -251,7 +251,7 @@ TEST(Gate, AListedFindingKeepsAllItsParts) {
   feed.Input({}, 8);
   feed.Input({{kError, 1}, {kNote, 2}, {kNote, 3}});
   Result result = feed.Finish();
-  result.findings.Illustrate(1, {.mark = {.figure = 3, .at = {}, .from = {}, .caption = ""}});
+  result.findings.Illustrate(1).mark.figure = 3;
   result.findings.AddTrack(1, {{1, 2}});
   const ListedFinding finding = result.findings[0];
   EXPECT_EQ(std::tuple(finding.input, finding.location, finding.message, finding.position,
@@ -333,8 +333,8 @@ TEST(Gate, TheMapCountsOpenErrorsAndWarningsBeyondTheCap) {
   feed.Input({{kError, 2}, {kError, 2}, {kWarning, 2}, {kWarning, 2}, {kWarning, 2}, {kNote, 5}});
   const Result result = feed.Finish();
   ASSERT_EQ(result.parcels.size(), 1U);
-  EXPECT_EQ(result.parcels.at({1, 2, 4, 3}).errors * 10 + result.parcels.at({1, 2, 4, 3}).warnings,
-            23U);
+  EXPECT_EQ(result.parcels.at({1, 2, 4, 3}).open,
+            (std::vector<MappedParcel::Count>{{kError, 2}, {kWarning, 3}}));
 }
 
 TEST(Gate, AFindingAboutTheRunFailsItsInputOnlyIfThatIsTheOnlyOne) {

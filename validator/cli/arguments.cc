@@ -25,6 +25,9 @@ constexpr std::string_view kColorNames[] = {"auto", "always", "never"};
 constexpr std::string_view kSeverityNames[] = {"error", "warning", "note"};
 constexpr std::string_view kRuleFormatNames[] = {"text", "json", "markdown"};
 
+constexpr std::string_view kShowFormatNames[] = {"text", "json"};
+constexpr std::string_view kExtractNames[] = {"frame", "release"};
+
 void AddKind(CLI::App& command, InputKind& kind) {
   AddChoice(command, "--kind", kInputKindNames,
             "What the input is; auto goes by its version text or its name",
@@ -48,6 +51,29 @@ void AddJobs(CLI::App& command, uint32_t& jobs) {
           [&jobs](const std::string& typed) {
             jobs = static_cast<uint32_t>(Number("--jobs", typed, 0, 1024));
           });
+}
+
+void AddReleases(CLI::App& command, std::vector<std::string>& releases) {
+  AddTexts(command, "--release", "PATTERN",
+           "Take only the releases in this folder or image; may be repeated",
+           [&releases](const std::string& pattern) { releases.push_back(pattern); })
+      ->allow_extra_args(false);
+}
+
+CLI::App* AddExport(CLI::App& app, ExportArguments& arguments) {
+  CLI::App& command = *app.add_subcommand(
+      "export", "Write every signpost and picture into a folder, with a gallery");
+  AddPath(command, "PATH", "A release or a frame, as for check", arguments.path);
+  AddText(command, "--out", "FOLDER", "A new or empty folder, or an earlier export",
+          [&arguments](const std::string& path) { arguments.out = path; })
+      ->required();
+  AddText(command, "--area", "S,W,N,E", "Export only this area, in degrees",
+          [&arguments](const std::string& typed) { arguments.area = BoundsOf("--area", typed); });
+  AddReleases(command, arguments.releases);
+  AddInputOptions(command, arguments.kind, arguments.settings);
+  AddJobs(command, arguments.jobs);
+  command.footer("Exit status: 0 written, whatever the verdict would be; 2 not written.");
+  return &command;
 }
 
 CLI::App* AddDiff(CLI::App& app, DiffArguments& diff) {
@@ -85,10 +111,7 @@ CLI::App* AddCheck(CLI::App& app, CheckArguments& check) {
   AddTexts(command, "--report", "FORMAT=FILE", "Also write a report to a file; may be repeated",
            add_report)
       ->allow_extra_args(false);
-  AddTexts(command, "--release", "PATTERN",
-           "Check only the releases in this folder or image; may be repeated",
-           [&check](const std::string& pattern) { check.releases.push_back(pattern); })
-      ->allow_extra_args(false);
+  AddReleases(command, check.releases);
   AddText(command, "--baseline", "FILE",
           "Fail only on findings that are not in this baseline, and on lost guidance",
           [&check](const std::string& path) { check.settings.baseline = path; });
@@ -107,6 +130,11 @@ CLI::App* AddCheck(CLI::App& app, CheckArguments& check) {
           [&check](const std::string& typed) {
             check.max_findings = Number("--max-findings", typed, 0, UINT64_MAX);
           });
+  AddText(command, "--list", "RULES",
+          "List only the findings of these codes, names or families, with commas",
+          [&check](const std::string& typed) { check.list.rules = RulesNamed("--list", typed); });
+  AddText(command, "--list-area", "S,W,N,E", "List only the findings in this area, in degrees",
+          [&check](const std::string& typed) { check.list.area = BoundsOf("--list-area", typed); });
   AddJobs(command, check.jobs);
   command.add_flag("--sha256", check.sha256,
                    "Put the checksums of the delivery and its files in every report");
@@ -141,11 +169,9 @@ absl::StatusOr<int> Printed(std::string text) {
 
 absl::StatusOr<int> Explain(const std::string& name) {
   if (const std::optional<RuleId> rule = FindRule(name)) return Printed(Explanation(**rule));
-  for (const Family& family : kFamilies) {
-    if (SameIgnoringCase(name, family.prefix))
-      return Error(family.prefix, " is a family; explain one of its rules, such as ", family.prefix,
-                   "001");
-  }
+  if (const Family* const family = FindFamily(name))
+    return Error(family->prefix, " is a family; explain one of its rules, such as ", family->prefix,
+                 "001");
   return Error(UnknownRule(name));
 }
 
@@ -176,8 +202,9 @@ absl::Status UsageError(const CLI::App& app, CommandWords words, const CLI::Pars
   }
   if (words.empty())
     return Error("no command given; try `kiwicheck check PATH` or `kiwicheck --help`");
-  const std::string hint = DidYouMean(words[0], {"check", "diff", "probe", "rules", "explain",
-                                                 "show", "extract", "--help", "--version"});
+  const std::string hint =
+      DidYouMean(words[0], {"check", "diff", "probe", "rules", "explain", "show", "extract",
+                            "export", "--help", "--version"});
   return Error("unknown command \"", words[0], "\"",
                hint.empty() ? "; try `kiwicheck check PATH` or `kiwicheck --help`" : hint);
 }
@@ -191,6 +218,7 @@ absl::StatusOr<int> RunCommandLine(CommandWords words) {
   CheckArguments check;
   DiffArguments diff;
   InspectArguments inspect;
+  ExportArguments exported;
   size_t rules_format = 0;
   std::string rule;
 
@@ -217,12 +245,21 @@ absl::StatusOr<int> RunCommandLine(CommandWords words) {
       ->excludes("--at")
       ->excludes("--path")
       ->excludes("--file");
-  CLI::App* const extract =
-      AddInspect(app, "extract", "Write the route guidance frame at an offset to a file", inspect);
+  AddChoice(*show, "--format", kShowFormatNames, "Default: text; json leaves nothing out",
+            [&inspect](size_t i) { inspect.as_json = i == 1; });
+
+  CLI::App* const extract = AddInspect(
+      app, "extract", "Write a small file that gives the findings at an offset", inspect);
   extract->get_option("--at")->required();
-  AddText(*extract, "--out", "FILE", "The file to write; end its name in .parcel",
+  AddChoice(*extract, "--as", kExtractNames,
+            "The frame alone (default), or a release with the roads that it needs",
+            [&inspect](size_t i) { inspect.as_release = i == 1; });
+  AddText(*extract, "--out", "PATH",
+          "For a frame, a file whose name ends in .parcel; for a release, a folder",
           [&inspect](const std::string& path) { inspect.out = path; })
       ->required();
+  const CLI::App* const export_command = AddExport(app, exported);
+
   app.footer(
       "Exit status: 0 pass, 1 the data fails the gate, 2 the check could not be made.\n`kiwicheck "
       "COMMAND --help` lists a command's options.");
@@ -241,6 +278,7 @@ absl::StatusOr<int> RunCommandLine(CommandWords words) {
   if (probe->parsed()) return ProbeCommand(inspect);
   if (show->parsed()) return ShowCommand(inspect);
   if (extract->parsed()) return ExtractCommand(inspect);
+  if (export_command->parsed()) return ExportCommand(exported);
   if (rules->parsed())
     return Printed(rules_format == 0   ? RulesAsText()
                    : rules_format == 1 ? RulesAsJson()

@@ -11,6 +11,7 @@
 #include "validator/cli/output.h"
 #include "validator/cli/progress.h"
 #include "validator/engine/run.h"
+#include "validator/inspect/causes/causes.h"
 #include "validator/inspect/drawings/illustrator.h"
 
 namespace kiwicheck {
@@ -21,20 +22,19 @@ namespace {
 absl::Status CheckDestinationsOf(const CheckArguments& arguments, std::vector<std::string> inputs) {
   const SettingsFiles& settings = arguments.settings;
   if (settings.policy) inputs.push_back(*settings.policy);
-  std::vector<std::string> destinations;
-  destinations.reserve(arguments.reports.size() + 2);
-  for (const ReportRequest& report : arguments.reports) destinations.push_back(report.path);
-  if (settings.write_baseline) destinations.push_back(*settings.write_baseline);
+  std::vector<Destination> reports;
+  reports.reserve(arguments.reports.size());
+  for (const ReportRequest& report : arguments.reports)
+    reports.push_back({report.path, Writes::kReport});
+  std::vector<Destination> all = reports;
+  if (settings.write_baseline) all.push_back({*settings.write_baseline, Writes::kBaseline});
   if (arguments.prune_baseline && settings.baseline) {
     if (IsStream(*settings.baseline))
       return Error("--prune-baseline cannot rewrite ", *settings.baseline, "; name a regular file");
-    destinations.push_back(*settings.baseline);
+    all.push_back({*settings.baseline, Writes::kPrunedBaseline});
   }
-  KIWI_RETURN_IF_ERROR(CheckDestinations(destinations, inputs));
-  if (settings.baseline) inputs.push_back(*settings.baseline);
-  for (const ReportRequest& report : arguments.reports)
-    KIWI_RETURN_IF_ERROR(CheckReportDestination(report.path, inputs));
-  return absl::OkStatus();
+  KIWI_RETURN_IF_ERROR(CheckDestinations(all, inputs));
+  return settings.baseline ? CheckDestinations(reports, {*settings.baseline}) : absl::OkStatus();
 }
 
 // A run that is killed can say nothing, and must not leave the last run's verdict behind.
@@ -63,6 +63,8 @@ absl::StatusOr<Result> Run(const CheckArguments& arguments, const GateOptions& s
   options.gate.max_findings = arguments.max_findings.value_or(options.gate.max_findings);
   options.sha256 = arguments.sha256;
   options.releases = arguments.releases;
+  options.gate.list = arguments.list;
+  AskForExplanations(options);
   AskForDetails(options, {wants(ReportFormat::kHtml), wants(ReportFormat::kGeoJson)});
   options.open.kind = arguments.kind;
   if (!arguments.quiet) options.open.watch.progress = progress.Callback();

@@ -27,6 +27,7 @@ struct CheckArguments {
   std::vector<ReportRequest> reports;
   SettingsFiles settings;
   std::vector<std::string> releases;
+  ListFilter list;
   bool prune_baseline = false;
   bool sha256 = false;
   bool quiet = false;
@@ -42,7 +43,19 @@ struct InspectArguments {
   Selection selection;
   SettingsFiles settings;
   std::optional<Position> near;  // For show.
+  bool as_json = false;          // Likewise.
   std::string out;               // For extract.
+  bool as_release = false;       // Likewise.
+};
+
+struct ExportArguments {
+  std::string path;
+  InputKind kind = InputKind::kAuto;
+  SettingsFiles settings;
+  std::string out;
+  std::optional<Bounds> area;
+  std::vector<std::string> releases;
+  uint32_t jobs = 0;
 };
 
 struct DiffArguments {
@@ -59,6 +72,7 @@ absl::StatusOr<int> DiffCommand(const DiffArguments& arguments);
 absl::StatusOr<int> ShowCommand(const InspectArguments& arguments);
 absl::StatusOr<int> ExtractCommand(const InspectArguments& arguments);
 
+absl::StatusOr<int> ExportCommand(const ExportArguments& arguments);
 absl::StatusOr<int> ProbeCommand(const InspectArguments& arguments);
 
 }  // namespace kiwicheck

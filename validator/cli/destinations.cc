@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "rules/gate/baseline.h"
@@ -12,6 +13,7 @@
 #include "validator/input/descriptor.h"
 #include "validator/input/disk_file.h"
 #include "validator/input/signatures.h"
+#include "validator/inspect/extract/release_copy.h"
 
 namespace kiwicheck {
 
@@ -36,10 +38,50 @@ fs::path Resolved(fs::path path) {
   return error ? absolute : canonical;
 }
 
-absl::Status CheckDestinations(const std::vector<std::string>& paths,
+namespace {
+
+// `path` is a regular file.
+absl::Status CheckContent(const std::string& path, Writes what) {
+  const std::string text = ReadSmallFile(path, kSignatureBytes).value_or("");
+  const std::vector<uint8_t> start(text.begin(), text.end());
+  const bool is_baseline = LooksLikeBaseline(PiecesOf(text));
+  const bool is_release = ToUpper(path).ends_with(".KWI") || LooksLikeRelease(ByteView(start));
+  const bool is_binary = text.find('\0') != std::string::npos && !text.starts_with("\xFF\xFE");
+  const auto refuse = [&path](std::string_view is, std::string_view writer) {
+    return Error(path, " is ", is, ", which ", writer, " does not replace; write to another file");
+  };
+  switch (what) {
+    case Writes::kReport:
+      if (is_baseline) return refuse("a baseline", "a report");
+      if (is_binary || ToUpper(path).ends_with(".KWI"))
+        return refuse("an input of this run or other binary data", "a report");
+      break;
+    case Writes::kBaseline:
+      if (!is_baseline && !text.empty())
+        return Error(path,
+                     " is not a baseline, so --write-baseline does not replace it; check the order "
+                     "of the arguments, or remove the file");
+      break;
+    case Writes::kPrunedBaseline: break;  // It is read as a baseline before it is written.
+    case Writes::kFrame:
+      if (is_baseline || is_release || IsNamedAsContainer(path) ||
+          SignatureOf(start).kind != Signature::Kind::kNone)
+        return refuse("a file of a release, an image, an archive or a baseline", "extract");
+      break;
+    case Writes::kRelease:
+      if (!text.starts_with(kSmallReleaseMark))
+        return refuse("a release that extract did not write", "extract");
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+absl::Status CheckDestinations(const std::vector<Destination>& destinations,
                                const std::vector<std::string>& inputs) {
   std::set<fs::path> taken;
-  for (const std::string& path : paths) {
+  for (const Destination& destination : destinations) {
+    const std::string& path = destination.path;
     std::error_code error;
     if (path.empty())
       return Error("a file to write has an empty name; check the variable that should hold it");
@@ -67,39 +109,10 @@ absl::Status CheckDestinations(const std::vector<std::string>& paths,
     if (access((folder / ".").c_str(), W_OK) != 0 ||
         (fs::exists(resolved, error) && access(resolved.c_str(), W_OK) != 0))
       return CannotWrite(path);
+    if (fs::is_regular_file(path, error))
+      KIWI_RETURN_IF_ERROR(CheckContent(path, destination.what));
   }
   return absl::OkStatus();
-}
-
-absl::Status CheckFrameDestination(const std::string& path,
-                                   const std::vector<std::string>& inputs) {
-  KIWI_RETURN_IF_ERROR(CheckDestinations({path}, inputs));
-  std::error_code error;
-  if (IsStream(path) || !fs::is_regular_file(path, error)) return absl::OkStatus();
-  const std::string text = ReadSmallFile(path, kSignatureBytes).value_or("");
-  const std::vector<uint8_t> start(text.begin(), text.end());
-  if (!ToUpper(path).ends_with(".KWI") && !IsNamedAsContainer(path) &&
-      !LooksLikeRelease(ByteView(start)) && SignatureOf(start).kind == Signature::Kind::kNone &&
-      !LooksLikeBaseline(PiecesOf(text)))
-    return absl::OkStatus();
-  return Error(path,
-               " is a file of a release, an image, an archive or a baseline, which extract does "
-               "not replace; write to another file");
-}
-
-absl::Status CheckReportDestination(const std::string& path,
-                                    const std::vector<std::string>& inputs) {
-  KIWI_RETURN_IF_ERROR(CheckDestinations({path}, inputs));
-  std::error_code error;
-  if (IsStream(path) || !fs::is_regular_file(path, error)) return absl::OkStatus();
-  const std::string start = ReadSmallFile(path, 0).value_or("");
-  if (LooksLikeBaseline(PiecesOf(start)))
-    return Error(path, " is a baseline, which a report does not replace; write to another file");
-  const bool binary = start.find('\0') != std::string::npos && !start.starts_with("\xFF\xFE");
-  if (!binary && !ToUpper(path).ends_with(".KWI")) return absl::OkStatus();
-  return Error(path,
-               " is an input of this run or other binary data, which a report does not replace; "
-               "write to another file");
 }
 
 }  // namespace kiwicheck

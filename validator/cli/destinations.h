@@ -17,15 +17,18 @@ std::filesystem::path Resolved(std::filesystem::path path);
 // With errno's reason.
 absl::Status CannotWrite(const std::string& path);
 
-// Refuses a destination that cannot be written, is named twice, or is one of `inputs`.
-absl::Status CheckDestinations(const std::vector<std::string>& paths,
-                               const std::vector<std::string>& inputs);
-// Also refuses to replace a release, an image, an archive or a baseline.
-absl::Status CheckFrameDestination(const std::string& path, const std::vector<std::string>& inputs);
+enum class Writes : uint8_t { kReport, kBaseline, kPrunedBaseline, kFrame, kRelease };
 
-// Also refuses to replace what cannot be an earlier report, as any file of a delivery is.
-absl::Status CheckReportDestination(const std::string& path,
-                                    const std::vector<std::string>& inputs);
+struct Destination {
+  std::string path;
+  Writes what;
+};
+
+// The one guard for every file that a command writes. It refuses a destination that cannot be
+// written, is named twice or is one of `inputs`, and one that holds another kind of thing than is
+// to be written there.
+absl::Status CheckDestinations(const std::vector<Destination>& destinations,
+                               const std::vector<std::string>& inputs);
 
 }  // namespace kiwicheck
 

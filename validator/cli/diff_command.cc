@@ -1,3 +1,5 @@
+#include <vector>
+
 #include "validator/cli/commands.h"
 #include "validator/cli/output.h"
 #include "validator/engine/run.h"
@@ -8,7 +10,8 @@ namespace kiwicheck {
 absl::StatusOr<int> DiffCommand(const DiffArguments& arguments) {
   if (arguments.old_path == "-" && arguments.new_path == "-")
     return Error("standard input can be read only once; give - once");
-  KIWI_ASSIGN_OR_RETURN(const GateOptions settings, LoadSettings(arguments.settings));
+  KIWI_ASSIGN_OR_RETURN(GateOptions settings, LoadSettings(arguments.settings));
+  settings.detailed = arguments.format == DifferenceFormat::kHtml;
   const OpenOptions options = WithSkips({{}, arguments.kind}, settings.policy);
   KIWI_ASSIGN_OR_RETURN(const std::vector<Target> before, FindTargets(arguments.old_path, options));
   KIWI_ASSIGN_OR_RETURN(const std::vector<Target> now, FindTargets(arguments.new_path, options));

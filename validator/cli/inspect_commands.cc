@@ -3,12 +3,14 @@
 #include <utility>
 #include <vector>
 
-#include "absl/strings/str_format.h"
-#include "reports/wording.h"
+#include "reports/listing_report.h"
 #include "validator/cli/commands.h"
 #include "validator/cli/destinations.h"
 #include "validator/cli/output.h"
+#include "validator/input/delivery.h"
+#include "validator/input/signatures.h"
 #include "validator/inspect/extract/extract.h"
+#include "validator/inspect/extract/small_release.h"
 #include "validator/inspect/probe/probe.h"
 #include "validator/inspect/show/nearby.h"
 
@@ -16,26 +18,38 @@ namespace kiwicheck {
 
 namespace {
 
-std::string TextOf(const Listing& listing) {
-  std::string text;
-  for (const ShownPart& part : listing.parts) {
-    Append(text, part.path, ": ", part.what, ", ", Counted(part.bytes.length, "byte"), " at ",
-           Hex(part.bytes.offset), " of ", Printable(part.file), "\n");
-    for (const ShownField& field : part.fields) {
-      const std::string line =
-          absl::StrFormat("%s %8s %-6s %-34s %-10s %s", field.selected ? ">" : " ",
-                          field.offset ? absl::StrFormat("0%07x", *field.offset) : "", field.bits,
-                          field.name, field.text.value, field.text.meaning);
-      Append(text, line.substr(0, line.find_last_not_of(' ') + 1), "\n");
-    }
-  }
-  if (listing.left_out > 0)
-    Append(text, Counted(listing.left_out, "more part"), " left out; give a longer --path\n");
-  for (const Finding& finding : listing.findings) {
-    Append(text, "\n", finding.rule->code, " ", finding.rule->name, " at ",
-           Hex(finding.location.offset), ", ", finding.path.Text(), ":\n  ", finding.Text(), "\n");
-  }
-  return text;
+std::string CodesOf(const std::vector<RuleId>& rules) {
+  std::string codes;
+  for (const RuleId rule : rules) Append(codes, codes.empty() ? "" : ", ", rule->code);
+  return codes;
+}
+
+absl::StatusOr<int> ExtractAsRelease(const InspectArguments& arguments, std::vector<Target> targets,
+                                     const Policy& policy) {
+  if (arguments.out.empty() || IsStream(arguments.out))
+    return Error("--as release writes a folder; give --out its name");
+  KIWI_ASSIGN_OR_RETURN(SmallRelease small,
+                        ExtractRelease(std::move(targets), arguments.selection, policy));
+  if (arguments.settings.policy) small.read_files.push_back(*arguments.settings.policy);
+  const std::string file = std::filesystem::path(arguments.out) / kMainFileName;
+  KIWI_RETURN_IF_ERROR(CheckDestinations({{file, Writes::kRelease}}, small.read_files));
+  std::string note = Cat("Wrote ", Printable(file), " (", Counted(small.bytes.size(), "byte"),
+                         "). It holds ", small.contents, ".\n");
+  if (!small.shown.empty())
+    Append(note, "It was checked, and gives these findings of the original: ", CodesOf(small.shown),
+           ".\n");
+  if (small.shown.empty() && small.not_shown.empty()) Append(note, "The frame has no finding.\n");
+  if (!small.not_shown.empty())
+    Append(note, "These findings do not show in it: ", CodesOf(small.not_shown),
+           ". Send the output of `kiwicheck show` too.\n");
+  if (!small.others.empty())
+    Append(note, "It also gives findings that were not asked for: ", CodesOf(small.others), ".\n");
+  Append(note, "Check it with: kiwicheck check ", Printable(arguments.out),
+         policy.format == FormatOptions() ? "" : Cat(" --policy ", Printable(policy.name)), "\n");
+  KIWI_RETURN_IF_ERROR(
+      WriteOutputs({Output::Of(file, std::string(small.bytes.begin(), small.bytes.end())),
+                    Output::Of("-", note)}));
+  return 0;
 }
 
 absl::StatusOr<std::vector<Target>> TargetsOf(const InspectArguments& arguments,
@@ -48,31 +62,43 @@ absl::StatusOr<std::vector<Target>> TargetsOf(const InspectArguments& arguments,
 absl::StatusOr<int> ShowCommand(const InspectArguments& arguments) {
   KIWI_ASSIGN_OR_RETURN(const GateOptions settings, LoadSettings(arguments.settings));
   KIWI_ASSIGN_OR_RETURN(std::vector<Target> targets, TargetsOf(arguments, settings));
+  const Policy& policy = *settings.policy;
+  std::vector<Nearby> near;
   if (arguments.near) {
-    KIWI_ASSIGN_OR_RETURN(const std::vector<Nearby> found,
-                          FindNearby(std::move(targets), *arguments.near, *settings.policy));
-    std::string text;
-    for (const Nearby& nearby : found)
-      Append(text, text.empty() ? "" : "\n",
-             "== ", Grouped(static_cast<uint64_t>(std::llround(nearby.metres))), " m away, at ",
-             PositionText(nearby.position), ", in ", Printable(nearby.file), "\n",
-             TextOf(nearby.listing));
-    KIWI_RETURN_IF_ERROR(Print(std::move(text)));
-    return 0;
+    KIWI_ASSIGN_OR_RETURN(near, FindNearby(targets, *arguments.near, policy));
   }
-  KIWI_ASSIGN_OR_RETURN(const Listing listing,
-                        Inspect(std::move(targets), arguments.selection, *settings.policy));
-  KIWI_RETURN_IF_ERROR(Print(TextOf(listing)));
+  const auto write_text = [&](TextSink& out) {
+    if (arguments.near) {
+      out.Add(NearbyText(near));
+      return absl::OkStatus();
+    }
+    KIWI_ASSIGN_OR_RETURN(const Listing listing, Inspect(targets, arguments.selection, policy));
+    out.Add(ListingText(listing));
+    return absl::OkStatus();
+  };
+  const auto write_json = [&](TextSink& out) {
+    ListingJson json(out, settings.scratch, near);
+    if (!arguments.near)
+      KIWI_RETURN_IF_ERROR(
+          Inspect(targets, arguments.selection, policy, std::bind_front(&ListingJson::Add, &json))
+              .status());
+    json.Finish();
+    return settings.scratch->status();
+  };
+  KIWI_RETURN_IF_ERROR(
+      WriteOutputs({arguments.as_json ? Output{"-", write_json} : Output{"-", write_text}}));
   return 0;
 }
 
 absl::StatusOr<int> ExtractCommand(const InspectArguments& arguments) {
   KIWI_ASSIGN_OR_RETURN(const GateOptions settings, LoadSettings(arguments.settings));
   KIWI_ASSIGN_OR_RETURN(std::vector<Target> targets, TargetsOf(arguments, settings));
+  if (arguments.as_release)
+    return ExtractAsRelease(arguments, std::move(targets), *settings.policy);
   KIWI_ASSIGN_OR_RETURN(ExtractedFrame frame,
                         ExtractFrame(std::move(targets), arguments.selection, *settings.policy));
   if (arguments.settings.policy) frame.read_files.push_back(*arguments.settings.policy);
-  KIWI_RETURN_IF_ERROR(CheckFrameDestination(arguments.out, frame.read_files));
+  KIWI_RETURN_IF_ERROR(CheckDestinations({{arguments.out, Writes::kFrame}}, frame.read_files));
   std::string note =
       Printable(Cat("Wrote ", frame.path, " (", Counted(frame.source.length, "byte"), " at ",
                     Hex(frame.source.offset), " of ", frame.file, ") to ", arguments.out)) +
@@ -86,7 +112,7 @@ absl::StatusOr<int> ExtractCommand(const InspectArguments& arguments) {
   for (const RuleId rule : frame.not_alone)
     Append(warning, rule->code,
            " at that offset will not show in the lone frame: it needs the roads or the management "
-           "data. Send the release, or the output of `kiwicheck show`.\n");
+           "data. Use --as release.\n");
   const bool to_standard_output = arguments.out == "-" || arguments.out == "/dev/stdout";
   KIWI_RETURN_IF_ERROR(WriteOutputs(
       {Output::Of(arguments.out, std::string(frame.bytes.begin(), frame.bytes.end())),

@@ -1,5 +1,9 @@
 #include "validator/cli/not_checked.h"
 
+#include <string>
+#include <string_view>
+#include <vector>
+
 #include "reports/report.h"
 #include "validator/cli/destinations.h"
 #include "validator/cli/output.h"
@@ -28,7 +32,7 @@ void MarkReportsNotChecked(CommandWords words, std::string_view why) {
     const size_t equals = request.find('=');
     if (equals == std::string_view::npos) continue;
     const std::string path(request.substr(equals + 1));
-    if (IsStream(path) || !CheckReportDestination(path, others).ok()) continue;
+    if (IsStream(path) || !CheckDestinations({{path, Writes::kReport}}, others).ok()) continue;
     const ReportFormat format =
         ReportFormatNamed(request.substr(0, equals)).value_or(ReportFormat::kText);
     // On a full disk, no report is better than the old one.

@@ -4,12 +4,13 @@
 #include <sys/stat.h>
 
 #include <algorithm>
-#include <array>
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <filesystem>
-#include <memory>
+#include <list>
+#include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -18,6 +19,7 @@
 #include <vector>
 
 #include "validator/cli/destinations.h"
+#include "validator/cli/signals.h"
 #include "validator/input/descriptor.h"
 
 namespace kiwicheck {
@@ -29,18 +31,6 @@ namespace fs = std::filesystem;
 std::string_view Variable(const char* name) {
   const char* const value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe)
   return value == nullptr ? "" : value;
-}
-
-constexpr std::array kEndingSignals = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
-
-bool IsAskedToEnd() {
-  sigset_t pending;
-  sigpending(&pending);
-  return std::ranges::any_of(kEndingSignals, [&pending](int signal) {
-    struct sigaction action{};
-    return sigismember(&pending, signal) == 1 && sigaction(signal, nullptr, &action) == 0 &&
-           action.sa_handler != SIG_IGN;
-  });
 }
 
 absl::Status WriteTo(int descriptor, const Output& output) {
@@ -63,83 +53,100 @@ absl::Status WriteStream(const Output& output) {
   return WriteTo(inherited >= 0 ? inherited : opened.get(), output);
 }
 
-struct Staged {
-  std::string temporary;
-  std::string destination;
-  bool last = false;
-};
-
-std::vector<Staged>& StagedFiles() {
-  static std::vector<Staged> files;
-  return files;
+// The files and folders that must go if the process ends before its outputs are whole.
+std::set<std::string>& Unfinished() {
+  static std::set<std::string> paths;
+  return paths;
 }
 
-// Files beside their destinations. While any exists, signals that end the process have to wait.
-class Staging {
+// A file that is written beside its destination. Where the file system allows it, the file has no
+// name until it is whole, so not even SIGKILL leaves a part of it behind.
+class StagedFile {
  public:
-  Staging() {
-    sigset_t ending;
-    sigemptyset(&ending);
-    for (const int signal : kEndingSignals) sigaddset(&ending, signal);
-    pthread_sigmask(SIG_BLOCK, &ending, &previous_);
-  }
-  Staging(const Staging&) = delete;
-  Staging& operator=(const Staging&) = delete;
-  ~Staging() {
-    AbandonOutputs();
-    pthread_sigmask(SIG_SETMASK, &previous_, nullptr);
+  explicit StagedFile(const Output& output)
+      : output_(output), destination_(Resolved(output.path)) {}
+  StagedFile(const StagedFile&) = delete;
+  StagedFile& operator=(const StagedFile&) = delete;
+  ~StagedFile() {
+    if (Unfinished().erase(temporary_) > 0) unlink(temporary_.c_str());
   }
 
-  absl::Status Add(const Output& output) {
-    const fs::path destination = Resolved(output.path);
+  bool last() const { return output_.last; }
+
+  absl::Status Write() {
     std::error_code reported_below;
-    fs::create_directories(destination.parent_path(), reported_below);
-    std::string temporary = destination.parent_path() / ".kiwicheck-XXXXXX";
-    Descriptor file(mkostemp(temporary.data(), O_CLOEXEC));
-    if (!file.valid()) return CannotWrite(output.path);
-    files_.push_back({temporary, destination, output.last});
+    fs::create_directories(destination_.parent_path(), reported_below);
+    const int nameless =
+        open(destination_.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0600);
+    file_.emplace(nameless);
+    if (!file_->valid() || access(OwnPath(nameless).c_str(), F_OK) != 0)
+      file_.emplace(MakeTemporary());
+    if (!file_->valid()) return CannotWrite(output_.path);
     const mode_t mask = umask(0);
     umask(mask);
     struct stat old{};
-    fchmod(file.get(), stat(destination.c_str(), &old) == 0 ? old.st_mode & 0777 : 0666 & ~mask);
-    KIWI_RETURN_IF_ERROR(WriteTo(file.get(), output));
-    return fsync(file.get()) == 0 && file.Close() ? absl::OkStatus() : CannotWrite(output.path);
+    fchmod(file_->get(), stat(destination_.c_str(), &old) == 0 ? old.st_mode & 0777 : 0666 & ~mask);
+    KIWI_RETURN_IF_ERROR(WriteTo(file_->get(), output_));
+    return fsync(file_->get()) == 0 ? absl::OkStatus() : CannotWrite(output_.path);
   }
 
-  bool empty() const { return files_.empty(); }
-
-  absl::Status Commit(bool last) {
-    for (auto file = files_.begin(); file != files_.end();) {
-      if (file->last != last) {
-        ++file;
-      } else if (std::rename(file->temporary.c_str(), file->destination.c_str()) == 0) {
-        file = files_.erase(file);
-      } else {
-        return CannotWrite(file->destination);
-      }
-    }
+  absl::Status Commit() {
+    if (!file_) return absl::OkStatus();
+    // A link cannot replace a file, so a nameless file first takes a temporary name.
+    const bool is_named = !temporary_.empty() ||
+                          (Descriptor(MakeTemporary()).valid() && unlink(temporary_.c_str()) == 0 &&
+                           linkat(AT_FDCWD, OwnPath(file_->get()).c_str(), AT_FDCWD,
+                                  temporary_.c_str(), AT_SYMLINK_FOLLOW) == 0);
+    if (!is_named || !file_->Close() || std::rename(temporary_.c_str(), destination_.c_str()) != 0)
+      return CannotWrite(output_.path);
+    Unfinished().erase(temporary_);
     return absl::OkStatus();
   }
 
  private:
-  sigset_t previous_{};
-  std::vector<Staged>& files_ = StagedFiles();
+  static std::string OwnPath(int descriptor) { return Cat("/proc/self/fd/", descriptor); }
+
+  int MakeTemporary() {
+    temporary_ = destination_.parent_path() / ".kiwicheck-XXXXXX";
+    const int descriptor = mkostemp(temporary_.data(), O_CLOEXEC);
+    if (descriptor >= 0) Unfinished().insert(temporary_);
+    return descriptor;
+  }
+
+  const Output& output_;
+  fs::path destination_;
+  std::string temporary_;
+  std::optional<Descriptor> file_;
 };
 
 }  // namespace
 
+void SetUnfinished(const std::string& folder, bool unfinished) {
+  if (unfinished) {
+    Unfinished().insert(folder);
+  } else {
+    Unfinished().erase(folder);
+  }
+}
+
 void AbandonOutputs() {
-  for (const Staged& file : StagedFiles()) unlink(file.temporary.c_str());
-  StagedFiles().clear();
+  std::error_code ignored;
+  for (const std::string& path : Unfinished()) {
+    if (unlink(path.c_str()) != 0) fs::remove_all(path, ignored);
+  }
 }
 
 absl::Status WriteOutputs(const std::vector<Output>& outputs) {
-  auto staging = std::make_unique<Staging>();
+  std::optional<HeldSignals> held(std::in_place);
+  std::list<StagedFile> files;
   for (const Output& output : outputs) {
-    if (!IsStream(output.path)) KIWI_RETURN_IF_ERROR(staging->Add(output));
+    if (!IsStream(output.path)) KIWI_RETURN_IF_ERROR(files.emplace_back(output).Write());
   }
-  KIWI_RETURN_IF_ERROR(staging->Commit(false));
-  if (staging->empty()) staging.reset();  // Signals need not wait for a slow reader.
+  for (StagedFile& file : files) {
+    if (!file.last()) KIWI_RETURN_IF_ERROR(file.Commit());
+  }
+  files.remove_if([](const StagedFile& file) { return !file.last(); });
+  if (files.empty()) held.reset();  // Signals need not wait for a slow reader.
   for (const bool standard_output : {false, true}) {
     for (const Output& output : outputs) {
       if (IsStream(output.path) &&
@@ -147,7 +154,8 @@ absl::Status WriteOutputs(const std::vector<Output>& outputs) {
         KIWI_RETURN_IF_ERROR(WriteStream(output));
     }
   }
-  return staging == nullptr ? absl::OkStatus() : staging->Commit(true);
+  for (StagedFile& file : files) KIWI_RETURN_IF_ERROR(file.Commit());
+  return absl::OkStatus();
 }
 
 bool IsSmartTerminal(int descriptor) {

@@ -36,6 +36,9 @@ inline absl::Status Print(std::string text) {
   return WriteOutputs({Output::Of("-", std::move(text))});
 }
 
+// While a folder is unfinished, AbandonOutputs() removes it too.
+void SetUnfinished(const std::string& folder, bool unfinished);
+
 // Removes the files that are being written, for a process that ends without unwinding.
 void AbandonOutputs();
 

@@ -3,11 +3,36 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "rules/support/text.h"
 #include "validator/cli/words.h"
 
 namespace kiwicheck {
+
+namespace {
+
+// Pairs of a latitude and a longitude, all separated by commas. None if any number is wrong.
+std::vector<Position> PositionsIn(std::string_view typed) {
+  std::vector<double> numbers;
+  for (const std::string_view part : Split(typed, ',')) {
+    const std::string_view text = Trimmed(part);
+    const double most = numbers.size() % 2 == 0 ? 90 : 180;
+    double& value = numbers.emplace_back();
+    const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
+    if (error != std::errc() || end != text.end() || !(std::abs(value) <= most)) return {};
+  }
+  std::vector<Position> positions;
+  for (size_t i = 0; numbers.size() % 2 == 0 && i < numbers.size(); i += 2)
+    positions.push_back({numbers[i], numbers[i + 1]});
+  return positions;
+}
+
+}  // namespace
 
 size_t Choose(const std::string& flag, std::string_view typed, Names names) {
   const auto found = std::ranges::find(names, typed);
@@ -57,20 +82,32 @@ uint64_t Offset(const std::string& flag, const std::string& typed) {
   return Number(flag, from_dump ? "0x" + typed : typed, 0, UINT64_MAX);
 }
 
+Bounds BoundsOf(const std::string& flag, std::string_view typed) {
+  const std::vector<Position> corners = PositionsIn(typed);
+  if (corners.size() == 2 && corners[0].latitude <= corners[1].latitude)
+    return {corners[0].latitude, corners[0].longitude, corners[1].latitude, corners[1].longitude};
+  throw CLI::ValidationError(
+      flag,
+      Cat("\"", typed,
+          "\" is not an area in degrees as south,west,north,east, such as 35.0,139.0,35.5,139.8"));
+}
+
+std::vector<RuleId> RulesNamed(const std::string& flag, std::string_view typed) {
+  PerRule<bool> named;
+  for (const std::string_view word : typed.empty() ? std::vector{typed} : Split(typed, ',')) {
+    const std::optional<RuleId> rule = FindRule(Trimmed(word));
+    const Family* const family = FindFamily(Trimmed(word));
+    if (!rule && family == nullptr) throw CLI::ValidationError(flag, UnknownRule(Trimmed(word)));
+    for (const RuleId one : rule ? std::vector{*rule} : RulesOf(*family)) named[one] = true;
+  }
+  std::vector<RuleId> rules = AllRules();
+  std::erase_if(rules, [&named](RuleId rule) { return !named[rule]; });
+  return rules;
+}
+
 Position PositionOf(const std::string& flag, std::string_view typed) {
-  const auto degrees = [](std::string_view text, double most) -> std::optional<double> {
-    double value = 0;
-    const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
-    return error == std::errc() && end == text.end() && std::abs(value) <= most
-               ? std::optional(value)
-               : std::nullopt;
-  };
-  const std::vector<std::string_view> parts = Split(typed, ',');
-  const std::optional<double> latitude =
-      parts.size() == 2 ? degrees(Trimmed(parts[0]), 90) : std::nullopt;
-  const std::optional<double> longitude =
-      parts.size() == 2 ? degrees(Trimmed(parts[1]), 180) : std::nullopt;
-  if (latitude && longitude) return {*latitude, *longitude};
+  if (const std::vector<Position> positions = PositionsIn(typed); positions.size() == 1)
+    return positions[0];
   throw CLI::ValidationError(
       flag,
       Cat("\"", typed, "\" is not a latitude and a longitude in degrees, such as -35.472,142.961"));

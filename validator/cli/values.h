@@ -7,7 +7,10 @@
 #include <functional>
 #include <span>
 #include <string>
+#include <string_view>
+#include <vector>
 
+#include "rules/catalogue/catalogue.h"
 #include "rules/results/position.h"
 
 namespace kiwicheck {
@@ -21,6 +24,12 @@ uint64_t Number(const std::string& flag, std::string_view typed, uint64_t least,
 uint64_t Offset(const std::string& flag, const std::string& typed);
 // "LAT,LON"
 Position PositionOf(const std::string& flag, std::string_view typed);
+
+// "S,W,N,E"
+Bounds BoundsOf(const std::string& flag, std::string_view typed);
+
+// Codes, names and families, with commas between them.
+std::vector<RuleId> RulesNamed(const std::string& flag, std::string_view typed);
 
 // `take` gets the value as it was typed.
 CLI::Option* AddText(CLI::App& command, const std::string& flag, const std::string& type,

@@ -67,6 +67,8 @@ absl::Status Describer::Describe(const OpenedTarget& opened) {
   input.short_name = Short(target, target.prefix + target.member);
   input.kind = kInputKindNames[static_cast<size_t>(target.kind)];
   input.container = target.container;
+  input.argument = Shown(target.given.substr(Above(target.given).size()));
+  input.one_of_several = target.one_of_several;
   input.title = Decoded(identity.title, encoding);
   input.format_version = Decoded(identity.format_version, encoding);
   input.data_version = Decoded(identity.data_version, encoding);
@@ -79,7 +81,7 @@ absl::Status Describer::Describe(const OpenedTarget& opened) {
                              options_.several_paths ? Short(target, path) : Shown(member.path),
                              holder.empty() ? path : holder,
                              holder.empty() ? "" : path.substr(holder.size() + 1),
-                             member.file->size(), ""});
+                             member.file->size(), "", Shown(member.path)});
     if (!options_.file_checksums) continue;
     KIWI_ASSIGN_OR_RETURN(result_.files.back().sha256, Sha256(*member.file, opened.watch()));
   }

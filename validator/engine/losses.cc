@@ -5,7 +5,6 @@
 #include <map>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <tuple>
 #include <utility>
 #include <vector>
@@ -217,12 +216,9 @@ std::vector<ParcelCounts> CheckLosses(Context& context, const Succession& succes
 }
 
 void ReportMissingRelease(Context& context, const Baseline::Release& release) {
-  // Of a path on the machine that wrote the baseline, only the end is of use to others.
-  const std::string_view path = release.key.path;
-  const size_t start = path.starts_with('/') ? FolderOf(path.substr(0, path.rfind('/'))).size() : 0;
   context.Report("CHG002", Path(kRootPath, "release"), kNowhere,
                  "the baseline's release {t} is not in the input",
-                 Cat(path.substr(start), " (", release.key.identity, ")"));
+                 Cat(WithoutMachineFolders(release.key.path), " (", release.key.identity, ")"));
 }
 
 void CheckFloors(Context& context, const Policy& policy, const Tally& tally) {

@@ -61,9 +61,15 @@ const PlannedFrame* OpenedTarget::FrameAt(uint32_t file, uint64_t offset) const 
 }
 
 bool OpenedTarget::Checker::Check(Context& context, const PlannedFrame& frame) {
+  return owner_.target_.frame_kind() ? Check(context, frame, ByteView(owner_.lone_frame_))
+                                     : frames_.Check(context, frame);
+}
+
+bool OpenedTarget::Checker::Check(Context& context, const PlannedFrame& frame,
+                                  const ByteView& bytes) {
   const std::optional<FrameKind> kind = owner_.target_.frame_kind();
-  if (!kind) return frames_.Check(context, frame);
-  CheckLoneFrame(context, *kind, ByteView(owner_.lone_frame_), frames_.decoded());
+  if (!kind) return frames_.Check(context, frame, bytes);
+  CheckLoneFrame(context, *kind, bytes, frames_.decoded());
   return true;
 }
 

@@ -45,6 +45,9 @@ class OpenedTarget : public ReleaseSource {
     explicit Checker(OpenedTarget& owner) : owner_(owner), frames_(owner, owner.plan_) {}
     // False if a read failed; status() then says why.
     bool Check(Context& context, const PlannedFrame& frame);
+
+    // The same, with these bytes in place of the frame's own.
+    bool Check(Context& context, const PlannedFrame& frame, const ByteView& bytes);
     // The frame that was checked last.
     const DecodedFrame& decoded() { return frames_.decoded(); }
     PlannedFrameChecker& frames() { return frames_; }

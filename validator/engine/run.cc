@@ -114,7 +114,7 @@ class Run {
     });
     GateSink sink(gate_, first_file);
     Context first(policy().format, &sink);
-    first.SetQuota(gate_.Wanted());
+    first.SetQuota(gate_.WantedOutsideFrames());
     KIWI_RETURN_IF_ERROR(opened.watch().Tell("walking the release", 0, 0));
     KIWI_RETURN_IF_ERROR(opened.Plan(first, options_.walk, options_.schedule.jobs));
     CheckedFrames frames = CheckFrames(opened, sink, options_.schedule);
@@ -138,7 +138,8 @@ class Run {
     gate_.result().inputs.back().other_reading = SuspectReading(opened, policy().format, frames);
     const size_t first_finding =
         gate_.EndInput(frames.tally, KeyOf(opened, several_paths_), census);
-    if (options_.illustrate) options_.illustrate(opened, gate_.result(), first_finding, first_file);
+    for (const Inspection& inspect : options_.inspections)
+      inspect({opened, frames, gate_.result(), first_finding, first_file, options_.schedule.jobs});
     return opened.Verify();
   }
 

@@ -13,10 +13,18 @@
 
 namespace kiwicheck {
 
-// Adds what it can draw to the listed findings of a target: those from `first_finding` on, whose
-// files count from `first_file`.
-using Illustrate = std::function<void(OpenedTarget& target, Result& result, size_t first_finding,
-                                      uint32_t first_file)>;
+// A target that has just been checked, and is the result's last input.
+struct CheckedTarget {
+  OpenedTarget& target;
+  const CheckedFrames& frames;
+  Result& result;
+  size_t first_finding;  // Its listed findings are those from here on.
+  uint32_t first_file;   // The result's number for its first file.
+  uint32_t jobs;
+};
+
+// Adds to the result what takes another look at the target: causes, fixes or drawings.
+using Inspection = std::function<void(const CheckedTarget&)>;
 
 struct RunOptions {
   OpenOptions open;
@@ -25,7 +33,7 @@ struct RunOptions {
   WalkLimits walk;
   bool sha256 = false;
   std::vector<std::string> releases;  // Patterns. Without any, all are checked.
-  Illustrate illustrate;
+  std::vector<Inspection> inspections;
 };
 
 // The processors that this process may use, at most 16: more do not make a check faster.

@@ -23,7 +23,11 @@ struct Outcome : FindingSink {
   void Add(Finding finding) override { findings.push_back(std::move(finding)); }
 
   std::vector<Finding> findings;
-  std::vector<size_t> ends;  // Of each frame's findings.
+  struct Ends {
+    size_t findings = 0;
+    size_t faults = 0;
+  };
+  std::vector<Ends> ends;  // Of each frame's.
   CheckedFrames frames;
   bool whole = true;
 };
@@ -67,6 +71,50 @@ FrameCounts CountsOf(const Tally& tally) {
 FrameCounts operator-(const FrameCounts& now, const FrameCounts& before) {
   return {now.records - before.records, now.names - before.names, now.images - before.images,
           now.points - before.points,   now.nodes - before.nodes, now.exits - before.exits};
+}
+
+// Counts each frame's findings, and gives every frame of a batch the same quota.
+class FrameQuota {
+ public:
+  FrameQuota(Context& context, const PerRule<uint64_t>& wanted)
+      : context_(context), wanted_(wanted), quota_(wanted) {
+    context.SetQuota(quota_);
+  }
+
+  void EndFrame(size_t frame, std::vector<FrameFault>& faults) {
+    const PerRule<uint64_t>& fired = context_.tally().fired;
+    if (fired == before_) return;
+    for (const RuleId rule : AllRules()) {
+      if (fired[rule] == before_[rule]) continue;
+      faults.push_back(
+          {static_cast<uint32_t>(frame), rule, static_cast<uint32_t>(fired[rule] - before_[rule])});
+      quota_[rule] = fired[rule] + std::min(wanted_[rule], kNoQuota - fired[rule]);
+    }
+    before_ = fired;
+    context_.SetQuota(quota_);
+  }
+
+ private:
+  Context& context_;
+  PerRule<uint64_t> wanted_;
+  PerRule<uint64_t> quota_;
+  PerRule<uint64_t> before_;
+};
+
+// Hands one frame's findings to the gate, and adds the counts of those that stay open.
+void MergeFrame(GateSink& sink, const PlannedFrame& frame, std::span<Finding> findings,
+                std::span<FrameFault> faults, std::vector<FrameFault>& open) {
+  if (!findings.empty()) {
+    for (const RuleId rule : sink.AddFrame(findings, frame))
+      --std::ranges::find(faults, rule, &FrameFault::rule)->count;
+  }
+  const Policy& policy = *sink.gate().result().policy;
+  for (const FrameFault& fault : faults) {
+    if (fault.count == 0 || policy.severity[fault.rule] == Severity::kOff) continue;
+    open.push_back(fault);
+    sink.gate().MapToParcel(frame.id.level_number, static_cast<int32_t>(frame.id.parcel.column),
+                            static_cast<int32_t>(frame.id.parcel.row), fault.rule, fault.count);
+  }
 }
 
 // An image's palette set is left out, because a new compile may renumber it, and so is padding.
@@ -114,10 +162,9 @@ CheckedFrames CheckFrames(OpenedTarget& target, GateSink& sink, const ScheduleOp
     Outcome outcome;
     Context context(format, &outcome);
     context.set_pictures(&kPictureDecoder, target.MostJpegPixels());
-    {
-      const std::lock_guard lock(mutex);
-      context.SetQuota(wanted);
-    }
+    std::unique_lock lock(mutex);
+    FrameQuota quota(context, wanted);
+    lock.unlock();
     for (size_t i = batches[batch].frame; i < batches[batch + 1].frame && outcome.whole; ++i) {
       const FrameCounts before = CountsOf(context.tally());
       const uint64_t errors = context.tally().errors;
@@ -125,7 +172,8 @@ CheckedFrames CheckFrames(OpenedTarget& target, GateSink& sink, const ScheduleOp
       outcome.whole = checker.Check(context, frames[i]) && within_limits(context.tally());
       outcome.frames.counts.emplace_back(CountsOf(context.tally()) - before).faulty =
           context.tally().errors > errors;
-      outcome.ends.push_back(outcome.findings.size());
+      quota.EndFrame(i, outcome.frames.faults);
+      outcome.ends.push_back({outcome.findings.size(), outcome.frames.faults.size()});
       if (hashes_images)
         HashImages(checker.decoded().pattern, std::span(outcome.findings).subspan(first));
     }
@@ -133,11 +181,13 @@ CheckedFrames CheckFrames(OpenedTarget& target, GateSink& sink, const ScheduleOp
     return outcome;
   };
   const auto merge = [&](Outcome& outcome) {
-    size_t first = 0;
+    Outcome::Ends first;
     for (size_t i = 0; i < outcome.ends.size(); first = outcome.ends[i++]) {
-      if (outcome.ends[i] > first)
-        sink.AddFrame(std::span(outcome.findings).subspan(first, outcome.ends[i] - first),
-                      frames[all.counts.size() + i]);
+      const Outcome::Ends& end = outcome.ends[i];
+      MergeFrame(sink, frames[all.counts.size() + i],
+                 std::span(outcome.findings).first(end.findings).subspan(first.findings),
+                 std::span(outcome.frames.faults).first(end.faults).subspan(first.faults),
+                 all.faults);
     }
     all.tally.Add(outcome.frames.tally);
     all.counts.insert(all.counts.end(), outcome.frames.counts.begin(), outcome.frames.counts.end());

@@ -21,9 +21,10 @@ class GateSink : public FindingSink {
     finding.location.file += first_file_;
     gate_.Add(finding);
   }
-  void AddFrame(std::span<Finding> findings, const PlannedFrame& frame) {
+  // Returns the rule of each finding that is waived or baselined.
+  std::vector<RuleId> AddFrame(std::span<Finding> findings, const PlannedFrame& frame) {
     for (Finding& finding : findings) finding.location.file += first_file_;
-    gate_.AddAll(findings, Ground{frame.id.level_number, frame.ground()});
+    return gate_.AddAll(findings, Ground{frame.id.level_number, frame.ground()});
   }
   Gate& gate() { return gate_; }
 
@@ -48,9 +49,17 @@ struct FrameCounts {
   bool faulty = false;  // It has an error.
 };
 
+// The open findings of one rule in one frame.
+struct FrameFault {
+  uint32_t frame = 0;  // An index into the plan's.
+  RuleId rule;
+  uint32_t count = 0;
+};
+
 struct CheckedFrames {
   Tally tally;
   std::vector<FrameCounts> counts;  // In the order of the plan.
+  std::vector<FrameFault> faults;   // Likewise.
 };
 
 // Stops early if a read fails. Progress is told on the calling thread.

@@ -2,6 +2,9 @@
 
 #include <filesystem>
 #include <memory>
+#include <span>
+#include <string>
+#include <string_view>
 #include <utility>
 
 #include "rules/gate/policy_reader.h"
@@ -50,11 +53,7 @@ absl::Status LoadReplaced(const std::string& path, const SettingsFiles& files,
       fs::is_empty(path, error))
     return absl::OkStatus();
   if (files.baseline && fs::equivalent(path, *files.baseline, error)) return absl::OkStatus();
-  KIWI_ASSIGN_OR_RETURN(const ReadPiece read, OpenInPieces(path));
-  if (!LooksLikeBaseline(read))
-    return Error(path,
-                 " is not a baseline, so --write-baseline does not replace it; check the order of "
-                 "the arguments, or remove the file");
+
   // Writing it anew is the way out for one that is damaged.
   options.replaced = LoadBaseline(path, options.scratch).value_or(nullptr);
   return absl::OkStatus();

@@ -22,7 +22,6 @@ struct SettingsFiles {
 // Its file is made only when it is needed.
 std::shared_ptr<Scratch> MakeScratch(const std::string& folder = "");
 
-// Refuses a baseline to write that would replace another kind of file.
 absl::StatusOr<GateOptions> LoadSettings(const SettingsFiles& files,
                                          const IntakeOptions& intake = {});
 

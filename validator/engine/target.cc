@@ -4,8 +4,14 @@
 #include <sys/stat.h>
 
 #include <algorithm>
+#include <memory>
+#include <optional>
 #include <set>
+#include <span>
+#include <string>
+#include <string_view>
 #include <utility>
+#include <vector>
 
 #include "validator/decode/release/volume.h"
 #include "validator/engine/opened_target.h"
@@ -133,6 +139,7 @@ class Finder {
       if (release.holder_path->empty()) target.prefix = Cat(target.given, "/");
     }
     DropNamedFiles(targets);
+    for (Target& target : targets) target.one_of_several = targets.size() > 1;
     return targets;
   }
 

@@ -3,9 +3,9 @@
 #ifndef KIWICHECK_VALIDATOR_ENGINE_TARGET_H_
 #define KIWICHECK_VALIDATOR_ENGINE_TARGET_H_
 
+#include <array>
 #include <memory>
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -38,6 +38,7 @@ struct Target {
   std::string container = {};
   FilePtr holder = nullptr;         // The outermost image, archive or compressed file.
   std::string holder_on_disk = {};  // Empty unless that is an image or an archive.
+  bool one_of_several = false;      // What the user typed holds other releases too.
 };
 
 struct OpenOptions : IntakeOptions {

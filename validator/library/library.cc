@@ -14,6 +14,7 @@
 #include "rules/catalogue/version.h"
 #include "validator/engine/run.h"
 #include "validator/engine/settings.h"
+#include "validator/inspect/causes/causes.h"
 #include "validator/inspect/drawings/illustrator.h"
 
 namespace kiwicheck {
@@ -96,6 +97,7 @@ absl::StatusOr<RunOptions> Convert(const Options& options, const Watch& watch) {
   run.schedule.jobs = options.jobs == 0 ? DefaultJobs() : options.jobs;
   run.sha256 = options.sha256;
   run.releases = options.releases;
+  if (!options.outputs.empty()) AskForExplanations(run);
   AskForDetails(run, {Wants(options, "html"), Wants(options, "geojson")});
   return run;
 }

@@ -12,45 +12,48 @@ namespace kiwicheck {
 inline constexpr auto kExitRules = std::to_array<Rule>({
     {"EXT001", "exit-link-missing", Severity::kError, Basis::kSecondary, Subject::kExit,
      "8.4.1.4.1.2",
-     "The link string identification counts to a link string of the junction: 0 is the record's "
-     "own, and each same-node pointer leads to the next.",
+     "The link string identification must name a link string that meets at the junction. 0 is the "
+     "link string of the record's own node, 1 is the link string that its same-node pointer leads "
+     "to, and so on.",
      "Link strings were counted from 1, or a road was removed from the junction after guidance was "
      "compiled.",
      "13"},
     {"EXT002", "exit-off-end", Severity::kError, Basis::kSecondary, Subject::kExit, "8.4.1.4.1.2",
-     "Where an exit ends going forward or backward, its link string goes on that way, unless the "
-     "node is on the parcel's border.",
+     "If an exit ends going forward or backward, its link string must go on in that direction. "
+     "This does not apply to a node on the parcel's border.",
      "Forward and backward are swapped, or the link string was reversed or cut after guidance was "
      "compiled.",
      "13 17 19"},
     {"EXT003", "exit-chain-broken", Severity::kError, Basis::kSecondary, Subject::kExitStep,
      "8.4.1.4.1.2.1.1",
-     "Each connected node is at the place of the node before it, or of the next node in that one's "
-     "direction. A node marked outside is across the border that such a place lies on.",
+     "An exit must follow the roads. Each connected node must be at the same place as the node "
+     "before it, or at the next node of the road in the given direction. A node that is marked as "
+     "outside must be across the border that the exit has reached.",
      "Roads and guidance come from different builds, or a direction or a parcel position is wrong.",
      "13 16 17 18 19"},
     {"EXT004", "exit-skips-node", Severity::kWarning, Basis::kSecondary, Subject::kExitStep,
      "8.4.1.4.1.2.1.1",
-     "An exit lists every node that it passes. One that stays on its road and leaves a node out is "
-     "still followed.",
+     "An exit should list every node that it passes. If it leaves out a node but stays on its "
+     "road, it is still followed.",
      "Only junctions were listed, or a node was added to the road after guidance was compiled.",
      "13 16 17 18 19"},
     {"EXT005", "exit-into-void", Severity::kError, Basis::kSecondary, Subject::kCrossing,
      "8.4.1.4.1.2.1.1",
-     "Where an exit crosses a border, the level has a map frame with roads on the other side.",
+     "If an exit crosses a border, the parcel on the other side must have a map frame with roads.",
      "The map was cut to a smaller area and its guidance was not, or the neighbour is missing from "
      "its block.",
      "16 19"},
     {"EXT006", "approach-off-end", Severity::kError, Basis::kSecondary, Subject::kApproach,
      "8.4.1.4.1",
-     "A sign's approach comes along its link string: not forward into the first node or backward "
-     "into the last, unless the node is on the parcel's border.",
+     "A driver must be able to reach the sign's node in the direction of the approach. So the "
+     "approach must not be forward at the first node of a link string, or backward at the last "
+     "node. This does not apply to a node on the parcel's border.",
      "The direction was taken from the node toward the sign, or the link string was reversed.",
      "13"},
     {"EXT007", "exit-against-one-way", Severity::kWarning, Basis::kSecondary, Subject::kCourse,
      "8.4.1.4.1.2",
-     "An exit and its approach should not travel a link in a direction that the link's validated "
-     "one-way code closes.",
+     "An exit and its approach should not go the wrong way along a one-way street. Only one-way "
+     "codes that are marked as validated count.",
      "Forward and backward are swapped, or the street became one-way after guidance was compiled.",
      "13 17"},
     {"EXT008", "exit-turns-back", Severity::kWarning, Basis::kAdvice, Subject::kFollowedExit,

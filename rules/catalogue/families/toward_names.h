@@ -11,37 +11,38 @@ namespace kiwicheck {
 inline constexpr auto kTowardNameRules = std::to_array<Rule>({
     {"TWD001", "toward-list-truncated", Severity::kError, Basis::kLayout, Subject::kTowardList,
      "8.4.1.4",
-     "The toward names, guidance points and connected nodes that a list counts all end before the "
-     "next table or the end of the record.",
+     "A list of toward names must end before the next table, or before the end of the record. That "
+     "includes all guidance points and connected nodes that it counts.",
      "One of the three counts is too high, or a record was dropped after counting.", "4 5"},
     {"TWD002", "toward-header-reserved", Severity::kError, Basis::kLayout, Subject::kTowardName,
-     "8.4.1.4.1", "Bits 10-0 of a toward name's attribute header are zero.",
+     "8.4.1.4.1", "Bits 10-0 of a toward name's attribute header must be zero.",
      "The number of guidance points was not shifted up to bits 13-11.", "14"},
     {"TWD003", "no-guidance-points", Severity::kWarning, Basis::kLayout, Subject::kTowardName,
-     "8.4.1.4.1", "A toward name has at least one guidance point.",
+     "8.4.1.4.1", "A toward name should have at least one guidance point.",
      "All its destinations were filtered out, or a count of 8 wrapped to 0."},
     {"TWD004", "distance-reserved", Severity::kError, Basis::kLayout, Subject::kTowardName,
-     "8.4.1.4.1.1", "Bits 6-0 of the distance word are zero.",
+     "8.4.1.4.1.1", "Bits 6-0 of the distance word must be zero.",
      "The distance was not shifted up to bits 13-7.", "14"},
     {"TWD005", "distance-unknown", Severity::kNote, Basis::kText, Subject::kTowardName,
      "8.4.1.4.1.1",
-     "Distance 7F is legal: it says that the signboard's distance from the node is unknown. It is "
-     "counted as a measure of completeness.",
+     "Distance 7F is legal. It says that the distance from the signboard to the node is not known. "
+     "Such signs are counted, to show how complete the data is.",
      "The signboard was not surveyed, or a long distance was clamped instead of given a larger "
      "unit.",
      "15"},
     {"TWD006", "name-attribute-reserved", Severity::kError, Basis::kLayout, Subject::kGuidancePoint,
-     "8.4.1.4.1.2", "Bits 2-1 of a name attribute header are zero.",
+     "8.4.1.4.1.2", "Bits 2-1 of a name attribute header must be zero.",
      "The name attribute was not shifted up to bits 5-3.", "14"},
     {"TWD007", "link-string-id", Severity::kError, Basis::kText, Subject::kGuidancePoint,
-     "8.4.1.4.1.2", "The link string identification is 0 to 14.",
+     "8.4.1.4.1.2", "The link string identification must be 0 to 14.",
      "A failed look-up returned -1, which was stored as 15."},
     {"TWD008", "node-count-reserved", Severity::kError, Basis::kLayout, Subject::kGuidancePoint,
-     "8.4.1.4.1.2", "Bits 7-0 of the connected node count word are zero.",
+     "8.4.1.4.1.2", "Bits 7-0 of the connected node count word must be zero.",
      "The count was written as a whole word instead of in the high byte.", "14"},
     {"TWD009", "string-offset-bounds", Severity::kError, Basis::kText, Subject::kGuidancePoint,
      "8.4.1.4.1.2",
-     "A guidance point's string offset is not null and leads into the parcel's string frame.",
+     "A guidance point's string offset must not be null, and must lead into the parcel's string "
+     "frame.",
      "The offset is in bytes instead of words, or the string frame was rebuilt or left out.",
      "1 5"},
     {"TWD010", "connected-node-reserved", Severity::kError, Basis::kLayout, Subject::kConnectedNode,
@@ -51,25 +52,25 @@ inline constexpr auto kTowardNameRules = std::to_array<Rule>({
      "The outside flag or the parcel position is shifted too far.", "14"},
     {"TWD011", "parcel-position-unused", Severity::kNote, Basis::kAdvice, Subject::kConnectedNode,
      "8.4.1.4.1.2.1.1",
-     "A connected parcel position means something only on a node outside the parcel. On a node "
-     "inside, it is legal and counted.",
+     "The connected parcel position has a meaning only for a node outside the parcel. A node "
+     "inside the parcel may have a position too. Such nodes are counted.",
      "The outside flag was forgotten, or the position was carried over from the node before."},
     {"TWD012", "connected-node-invalid", Severity::kNote, Basis::kText, Subject::kConnectedNode,
      "8.4.1.4.1.2.1.1",
-     "Link string number 4095 is legal: it says that the connected node does not exist. It is "
-     "counted because the exit cannot be followed.",
+     "Link string number 4095 is legal. It says that the connected node does not exist. Such nodes "
+     "are counted, because the exit cannot be followed.",
      "The exit road was removed or renumbered after guidance was compiled.", "15"},
     {"TWD013", "direction-undefined", Severity::kError, Basis::kLayout, Subject::kConnectedNode,
-     "8.4.1.4.1.2.1.1", "A connected node's link direction is 00, 01 or 10.",
+     "8.4.1.4.1.2.1.1", "A connected node's link direction must be 00, 01 or 10.",
      "The code for both directions, which other fields allow, was used here."},
     {"TWD014", "direction-reserved", Severity::kError, Basis::kLayout, Subject::kConnectedNode,
-     "8.4.1.4.1.2.1.1", "Bits 13-0 of a connected node's direction word are zero.",
+     "8.4.1.4.1.2.1.1", "Bits 13-0 of a connected node's direction word must be zero.",
      "The direction was not shifted up to bits 15-14.", "14"},
     {"TWD015", "route-information-format", Severity::kWarning, Basis::kText, Subject::kRouteString,
      "8.4.1.4.1.2",
-     "The string of a route information name holds a type code in digits, a tab, the route number "
-     "and another tab. It is sought up to the next string that a toward name uses, and zero bytes "
-     "are skipped.",
+     "The string of a route information name should hold a type code in digits, a tab, the route "
+     "number and another tab. kiwicheck looks for them up to the next string that a toward name "
+     "uses, and skips zero bytes.",
      "A place name was given name type 11, or the tabs became spaces or hyphens.", "5"},
     {"TWD016", "strings-wiped", Severity::kError, Basis::kAdvice, Subject::kGuidancePoint,
      "8.4.1.4.1.2",

@@ -36,6 +36,12 @@ struct UnreadableRange {
   ByteView bytes;
 };
 
+// A finding without its path and its words, which take most of its time.
+struct BriefFinding {
+  RuleId rule;
+  Location location;
+};
+
 // The use of bytes that no record claims. Beside a fault (`damaged`) they may be the faulty
 // record's.
 inline Use UseOfLeftover(const ByteView& bytes, bool damaged) {
@@ -57,6 +63,9 @@ class Context {
     most_jpeg_pixels_ = most_jpeg_pixels;
   }
   void set_locator(Locator* locator) { locator_ = locator; }
+  // In place of a sink: adds the findings that the quota allows to this list.
+  void set_brief_log(std::vector<BriefFinding>* log) { brief_log_ = log; }
+
   // Adds each unreadable range to this list.
   void set_unreadable_log(std::vector<UnreadableRange>* log) { unreadable_log_ = log; }
 
@@ -72,7 +81,7 @@ class Context {
   const Tally& tally() const { return tally_; }
   bool observed() const { return observer_ != nullptr; }
   // Whether the rule's next finding reaches the sink. If not, nobody reads its words.
-  bool Wants(RuleId rule) const { return tally_.fired[rule] < quota_[rule]; }
+  bool Wants(RuleId rule) const { return sink_ != nullptr && tally_.fired[rule] < quota_[rule]; }
 
   // `path` is a Path or a StoredPath. Values go by value, so that the hot loops keep them in
   // registers.
@@ -91,7 +100,7 @@ class Context {
     if (record[field] == 0) [[likely]]
       return;
     Report(rule, path, record.At(field),
-           "the {t} is {x}: its reserved bits (mask {x}) hold {x} and must be 0", field.name,
+           "the {t} is {x}; its reserved bits (mask {x}) must be 0, but they hold {x}", field.name,
            record.WordOf(field), field.mask(), record.WordOf(field) & field.mask());
   }
 
@@ -138,6 +147,7 @@ class Context {
   template <typename AnyPath, typename... Values>
   [[gnu::noinline, gnu::cold]] void Deliver(RuleId rule, const AnyPath& path, Location where,
                                             const char* format, Values... values) {
+    if (brief_log_ != nullptr) brief_log_->push_back({rule, where});
     if (sink_ != nullptr) Hand({rule, where, StoredPath(path), Message(format, values...)});
   }
   // NOLINTEND(performance-unnecessary-value-param)
@@ -152,6 +162,7 @@ class Context {
   uint64_t most_jpeg_pixels_ = 0;
   Locator* locator_ = nullptr;
   std::vector<UnreadableRange>* unreadable_log_ = nullptr;
+  std::vector<BriefFinding>* brief_log_ = nullptr;
   bool holding_ = false;
   Rank rank_;
   std::vector<std::pair<Rank, Finding>> held_;

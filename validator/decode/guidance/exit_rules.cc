@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "rules/support/text.h"
 #include "validator/decode/guidance/judge.h"
@@ -24,7 +25,7 @@ void ReportDangling(const Judge& judge, RuleId rule, const Path& path, const Loc
                     const RoadNode& node, uint32_t word) {
   const GridPosition at = node.parcel->id.parcel;
   const std::optional<GridPosition>& part = node.parcel->id.part;
-  const std::string frame = node.parcel == judge.guidance.home
+  const std::string frame = node.parcel == judge.guidance.home || !judge.context.Wants(rule)
                                 ? "the road frame"
                                 : Cat("the road frame of parcel ", at.column, ",", at.row,
                                       part ? Cat(", part ", part->column, ",", part->row) : "");
@@ -90,13 +91,14 @@ void CheckApproaches(const Judge& judge, RoadFault& road_fault) {
     if (!own.Open()) {
       road_fault.Note(own, name.at, 1);
     } else if (!own.IsOnBorder()) {
-      judge.Report("EXT006", name, toward::kDirection,
-                   name.approach() == direction::kForward
-                       ? Format<1>("the approach is forward, but {n} is the first node of its "
-                                   "link string and not on the border; only backward leads to it")
-                       : Format<1>("the approach is backward, but {n} is the last node of its "
-                                   "link string and not on the border; only forward leads to it"),
-                   guidance.classes.Stored(own));
+      judge.Report(
+          "EXT006", name, toward::kDirection,
+          name.approach() == direction::kForward
+              ? Format<1>("the approach is forward, but {n} is the first node of its link string "
+                          "and is not on the border; a driver can reach it only going backward")
+              : Format<1>("the approach is backward, but {n} is the last node of its link string "
+                          "and is not on the border; a driver can reach it only going forward"),
+          guidance.classes.Stored(own));
     }
   }
 }
@@ -110,17 +112,29 @@ void ReportPastRing(const Judge& judge, const Point& point) {
       point.identification(), judge.guidance.classes.Stored(record.own), record.ring.count);
 }
 
-// "but forward from 0.0.2 comes 0.0.3"
-std::string WhatComesNext(const ClassReading& classes, const Stop& from) {
+// Why the node of `to` cannot follow, and the direction that would reach it.
+std::string WhatComesNext(const ClassReading& classes, const Stop& from, const Stop& to) {
   const auto text = [&classes](const RoadNode& node) { return NodeText(classes.Stored(node)); };
-  const std::optional<RoadNode> ahead = from.Next(direction::kForward);
-  const std::optional<RoadNode> behind = from.Next(direction::kBackward);
   const std::string here = text(from.node());
-  if (ahead && behind) return Cat("beside ", here, " come ", text(*behind), " and ", text(*ahead));
-  if (ahead) return Cat("forward from ", here, " comes ", text(*ahead));
-  if (behind) return Cat("backward from ", here, " comes ", text(*behind));
-  return Cat("the direction at ", here,
-             " leads to no further node, so only one at the same place can follow");
+  std::vector<std::string> next;
+  for (const uint32_t way : {direction::kBackward, direction::kForward}) {
+    if (const std::optional<RoadNode> node = from.Next(way)) next.push_back(text(*node));
+  }
+  std::string why;
+  if (from.ways == direction::kNone) {
+    why = Cat("the direction at node ", here, " is 00, so the next node must be at the same place");
+  } else if (from.ways == direction::kBoth) {
+    why = Cat("the exit starts at node ", here, ", and ",
+              next.empty() ? "no other node is on its link string"
+                           : Cat("can go on only to ", Joined(next, " or ")));
+  } else {
+    why = Cat("the exit goes ", direction::NameOf(from.ways), " from node ", here,
+              next.empty() ? ", where its link string ends" : Cat(", and so comes to ", next[0]));
+  }
+  const uint32_t way = WayThatFits(from, to.node());
+  return way == direction::kNone
+             ? why
+             : Cat(why, "; going ", direction::NameOf(way), " would reach the listed node");
 }
 
 // `index` is the connected node's, among those of its point.
@@ -129,32 +143,33 @@ void ReportStep(const Judge& judge, const Point& point, uint32_t index) {
   const Guidance::Node& node = guidance.nodes[point.first_node + index];
   const Stop& from = guidance.StopsOf(point)[index];
   const Stop& to = guidance.StopsOf(point)[index + 1];
-  const ItemPath path = judge.PathOf(node);
-  const Location where = judge.BytesOf(node).At(node_info::kLink);
+  const ItemPath path(judge.path, guidance, point, index);
+  const Location where =
+      guidance.BytesAt(point.AtOfNode(point.first_node + index)).At(node_info::kLink);
   const char* const border = kBorders[node_info::kPosition.Of(node.word())];
   Context& context = judge.context;
   if (to.fit == Fit::kDangling) {
     ReportDangling(judge, "REF002", path.get(), where, to.node(), node.word());
   } else if (to.fit == Fit::kOffBorder && connected::IsOutside(node.word())) {
     context.Report("EXT003", path.get(), where,
-                   "connected node {} is {n} across the {t}, but the exit is at {n}, and neither "
-                   "that node nor the next on its way is on that border",
+                   "connected node {} is {n} across the {t}, but the exit has not reached that "
+                   "border: it is at node {n}, and neither that node nor the next node lies there",
                    index, node.word(), border, guidance.classes.Stored(from.node()));
   } else if (to.fit == Fit::kOffBorder) {
     context.Report("EXT003", path.get(), where,
-                   "connected node {} is {n} in the record's own parcel, but the exit is at {n} of "
-                   "another, and not at their border",
+                   "connected node {} is {n} in the record's own parcel, but the exit is at node "
+                   "{n} of another parcel, which is not on the border between the two",
                    index, node.word(), guidance.classes.Stored(from.node()));
   } else if (to.fit == Fit::kElsewhere) {
     context.Report("EXT003", path.get(), where, "connected node {} is {n}{t}", index, node.word(),
                    context.Wants("EXT003")
                        ? Cat(to.parcel != from.parcel ? " of the next parcel" : "", ", but ",
-                             WhatComesNext(guidance.classes, from))
+                             WhatComesNext(guidance.classes, from, to))
                        : "");
   } else if (to.fit == Fit::kSkips) {
     context.Report("EXT004", path.get(), where,
-                   "connected node {} is {n}, further along the road from {n} than the next node; "
-                   "expected each node between them too",
+                   "connected node {} is {n}, so the exit leaves out the nodes between node {n} "
+                   "and there; it should list every node that it passes",
                    index, node.word(), guidance.classes.Stored(from.node()));
   } else if (to.fit == Fit::kVoid) {
     context.Report("EXT005", path.get(), where,
@@ -169,8 +184,8 @@ void ReportRunsOff(const Judge& judge, const Point& point) {
   judge.ListAtStop(point, point.nodes().count + 1);
   judge.AtDirection(point, point.nodes().count, [&](const Path& path, const Location& where) {
     judge.context.Report("EXT002", path, where,
-                         "the exit leaves {n} {t}, but its link string of {} node{s} ends there, "
-                         "away from the border",
+                         "the exit leaves node {n} going {t}, but the link string of {} node{s} "
+                         "ends there, and the node is not on the parcel's border",
                          judge.guidance.classes.Stored(last.node()), direction::NameOf(last.ways),
                          last.link->nodes);
   });

@@ -149,6 +149,14 @@ struct Guidance {
   const Record& RecordAt(uint32_t at) const {
     return *std::prev(std::ranges::upper_bound(records, at, {}, &Record::at));
   }
+  // The guidance point that holds a byte, with its connected nodes; or null.
+  const Point* PointAt(uint64_t at) const {
+    const auto* const after = std::ranges::upper_bound(points, at, {}, &Point::at);
+    if (after == points.begin()) return nullptr;
+    const Point* const point = std::prev(after);
+    return at < point->at + point->size() ? point : nullptr;
+  }
+
   const Record& RecordOf(const Point& point) const { return records[names[point.name].record]; }
   ByteView BytesAt(uint64_t at) const { return frame.From(at); }
   const Point& PointOf(const Node& node) const {

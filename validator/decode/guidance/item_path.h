@@ -15,6 +15,10 @@ class ItemPath {
   template <typename Item>
   ItemPath(const Path& frame, const Guidance& guidance, const Item& item)
       : ItemPath(frame, StepsOf(guidance, item)) {}
+  // Of a connected node, by its index among those of its point.
+  ItemPath(const Path& frame, const Guidance& guidance, const Guidance::Point& point,
+           uint32_t index)
+      : ItemPath(frame, StepsOf(guidance, point, index)) {}
   ItemPath(const ItemPath&) = delete;
   ItemPath& operator=(const ItemPath&) = delete;
 
@@ -47,10 +51,14 @@ class ItemPath {
     steps[2] = Step::Index("point", all.points.IndexOf(point) - all.names[point.name].first_point);
     return steps;
   }
-  static Steps StepsOf(const Guidance& all, const Guidance::Node& node) {
-    Steps steps = StepsOf(all, all.PointOf(node));
-    steps[3] = Step::Index("connected", all.nodes.IndexOf(node) - all.PointOf(node).first_node);
+  static Steps StepsOf(const Guidance& all, const Guidance::Point& point, uint32_t index) {
+    Steps steps = StepsOf(all, point);
+    steps[3] = Step::Index("connected", index);
     return steps;
+  }
+  static Steps StepsOf(const Guidance& all, const Guidance::Node& node) {
+    const Guidance::Point& point = all.PointOf(node);
+    return StepsOf(all, point, all.nodes.IndexOf(node) - point.first_node);
   }
   static Steps StepsOf(const Guidance& all, const Guidance::Range& range) {
     if (range.table != Guidance::Range::kNone) return StepsOf(all, all.tables[range.table]);

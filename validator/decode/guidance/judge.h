@@ -80,8 +80,8 @@ struct Judge {
   template <typename Callback>
   void AtDirection(const Guidance::Point& point, uint32_t stop, Callback report) const {
     if (stop == 0) return report(PathOf(point).get(), BytesOf(point).At(point::kDirection));
-    const Guidance::Node& node = guidance.nodes[point.first_node + stop - 1];
-    report(PathOf(node).get(), BytesOf(node).At(connected::kDirection));
+    report(ItemPath(path, guidance, point, stop - 1).get(),
+           guidance.BytesAt(point.AtOfNode(point.first_node + stop - 1)).At(connected::kDirection));
   }
 
   // NOLINTBEGIN(performance-unnecessary-value-param)

@@ -14,7 +14,7 @@ namespace {
 constexpr uint64_t kHeaderSize = 14;
 constexpr uint32_t kInvalidOperation = 255;
 constexpr WordsField kSize{{"size", 0, 4, Kind::kOwnSize}};
-constexpr Field kIdReserved = Field{"pattern identification", 4, 2, Kind::kReserved}.Bits(15, 8);
+using pattern_record::kIdReserved;
 constexpr Field kOperation = Field{"operation number", 4, 2}.Bits(7, 0);
 constexpr Field kShapes = shape_record::kShapeCount;
 constexpr Field kReserved{"reserved", 8, 6, Kind::kBytes};

@@ -12,6 +12,11 @@
 
 namespace kiwicheck {
 
+namespace pattern_record {
+inline constexpr Field kIdReserved =
+    Field{"pattern identification", 4, 2, Kind::kReserved}.Bits(15, 8);
+}  // namespace pattern_record
+
 // Adds the shapes that can be read to `shapes`.
 void CheckVectorPatterns(Context& context, const Path& path, const Image& image,
                          std::vector<Pattern::Outline>& shapes);

@@ -13,10 +13,10 @@ namespace {
 
 namespace header {
 constexpr uint64_t kSize = 30;
-constexpr Field kReservedFirst{"word at byte 2", 2, 2, Kind::kReserved};
+using namespace management_header;
 constexpr Field kHasNames =
     Field{"block records name files", 4, 2, Kind::kChoice, "no|yes"}.Bits(0, 0);
-constexpr Field kReservedSecond{"word at byte 6", 6, 2, Kind::kReserved};
+
 constexpr Field kNorth{"north edge", 8, 3, Kind::kAngle, "N|S"};
 constexpr Field kSouth{"south edge", 11, 3, Kind::kAngle, "N|S"};
 constexpr Field kWest{"west edge", 14, 3, Kind::kAngle, "E|W"};

@@ -7,6 +7,11 @@
 
 namespace kiwicheck {
 
+namespace management_header {
+inline constexpr Field kReservedFirst{"word at byte 2", 2, 2, Kind::kReserved};
+inline constexpr Field kReservedSecond{"word at byte 6", 6, 2, Kind::kReserved};
+}  // namespace management_header
+
 // `frame` has at least one logical sector, which is more than the header's 30 bytes.
 void CheckManagementFrame(ReleaseWalk& walk, const Path& path, const ByteView& frame);
 

@@ -70,13 +70,18 @@ ReleasePlan PlanRelease(Context& context, ReleaseSource& source, const WalkLimit
 bool PlannedFrameChecker::Check(Context& context, const PlannedFrame& frame) {
   decoded_.Clear();
   const std::optional<ByteView> bytes = ReadExtent(source_, frame.bytes, buffer_);
-  if (!bytes) return false;
+  return bytes && Check(context, frame, *bytes);
+}
+
+bool PlannedFrameChecker::Check(Context& context, const PlannedFrame& frame,
+                                const ByteView& bytes) {
+  decoded_.Clear();
   const uint64_t earlier_errors = context.tally().errors;
   context.set_locator(this);
   has_roads_ = roads_.Start(context, frame);
-  context.Expect(bytes->size());
+  context.Expect(bytes.size());
   CheckRouteFrame(
-      context, ParcelPath(frame.id).get(), *bytes,
+      context, ParcelPath(frame.id).get(), bytes,
       {plan_.levels[frame.id.level].subframes, frame.slot, plan_.sectors.logical, roads()},
       decoded_);
   context.set_locator(nullptr);
@@ -133,7 +138,7 @@ void CheckForGuidance(Context& context, const Tally& tally, uint64_t file_size) 
     context.Report(
         "REL018", path, where,
         "no route guidance frame was decoded, so no guidance was checked; expected 1 or more");
-  } else if (tally.seen[Subject::kRecordData] + tally.seen[Subject::kImage] == 0) {
+  } else if (!HasGuidanceData(tally)) {
     context.Report(
         "REL021", path, where,
         "the release has {} route guidance frame{s}, but no image, and no live basic data "

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "validator/decode/core/context.h"
@@ -26,10 +27,16 @@ class PlannedFrameChecker : private Locator {
   // False if a read failed.
   bool Check(Context& context, const PlannedFrame& frame);
 
+  // The same, with these bytes in place of the frame's own. They must outlive what is decoded.
+  bool Check(Context& context, const PlannedFrame& frame, const ByteView& bytes);
+
   // The frame that is being checked, or was last.
   DecodedFrame& decoded() { return decoded_; }
   // That frame's roads, or null if it has none.
   RoadNetwork* roads() { return has_roads_ ? &roads_ : nullptr; }
+  // Its own parcel, and then the parcels whose roads its exits have needed.
+  std::span<const RoadParcel> parcels() const { return roads_.parcels(); }
+
   // The node that a path of that frame leads to, if the roads tell where it is: a record's node, or
   // a node of a link string of any parcel that the frame's exits have entered.
   std::optional<RoadNode> NodeAt(const StoredPath& path) const;
@@ -49,6 +56,11 @@ class PlannedFrameChecker : private Locator {
   DecodedFrame decoded_;
   std::vector<uint8_t> buffer_;
 };
+
+// Whether the frames of a tally have an image, or a live record with a table or extended data.
+inline bool HasGuidanceData(const Tally& tally) {
+  return tally.seen[Subject::kRecordData] + tally.seen[Subject::kImage] > 0;
+}
 
 // REL018 and REL021, once every frame has been checked. `tally` is the whole release's, and the
 // main file has `file_size` bytes. The caller leaves this out where another finding fails the gate.

@@ -36,6 +36,7 @@ bool RoadCache::Start(Context& context, const PlannedFrame& frame) {
 
   if (frame.map.length == 0) return false;
   RoadParcel& own = parcels_.front();
+  own.map = frame.map;
   slots_.Integrate(own, frame.map,
                    frame.map_division == 0
                        ? std::nullopt
@@ -95,6 +96,7 @@ const RoadParcel& RoadCache::Seek(Place place) {
   id.parcel = SlotAt(place);
   if (slot.division) id.part = ShareAt(place, *slot.division);
   RoadParcel& parcel = parcels_.emplace_back(RoadParcel{entry.state, id});
+  parcel.map = slot.frame;
   slots_.Integrate(parcel, slot.frame, slot.division);
   Attach(parcel, entry);
   return parcel;

@@ -13,9 +13,6 @@
 
 namespace kiwicheck {
 
-// Reading 18.
-inline constexpr int64_t kBorderTolerance = 2;
-
 struct RoadParcel {
   enum class State : uint8_t { kRoads, kVoid, kUnreadable, kTooFar };
 
@@ -30,6 +27,7 @@ struct RoadParcel {
   bool own_scale = false;  // Reading 19: a part whose nodes do not keep to its bounds.
   // Its links are numbered from here, so that no two links around a frame have one number.
   uint32_t first_link = 0;
+  Location map = {};  // Its map frame.
 };
 
 // A node of a link string. Ask Exists() before anything else.

@@ -87,6 +87,14 @@ Fit FitFurtherOn(const Stop& from, const RoadNode& to) {
   return skips ? Fit::kSkips : Fit::kElsewhere;
 }
 
+uint32_t WayThatFits(Stop from, const RoadNode& to) {
+  for (const uint32_t way : kWays) {
+    from.ways = static_cast<uint16_t>(way);
+    if (AnyAllowed(from, IsPlaceOf(to, from))) return way;
+  }
+  return direction::kNone;
+}
+
 uint32_t WayTo(const Stop& from, const RoadNode& to) {
   const AllowedPlaces allowed(from.node().around(), from.ways);
   const auto is_at = [origin = from.parcel->origin(),

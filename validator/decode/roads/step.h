@@ -108,6 +108,9 @@ template <typename IsAllowed>
 // Both steps, for a node of any parcel.
 Fit FitOf(const Stop& from, const RoadNode& to);
 
+// For an open node that does not follow: the direction in which it would, or kNone.
+uint32_t WayThatFits(Stop from, const RoadNode& to);
+
 // As AllowedPlaces::WayTo(), for a node of any parcel that follows.
 uint32_t WayTo(const Stop& from, const RoadNode& to);
 

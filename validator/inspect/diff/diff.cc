@@ -18,6 +18,7 @@
 #include "rules/support/stable_sort.h"
 #include "validator/engine/in_order.h"
 #include "validator/engine/release_key.h"
+#include "validator/inspect/diff/change_drawer.h"
 #include "validator/inspect/diff/parcel_diff.h"
 
 namespace kiwicheck {
@@ -26,6 +27,8 @@ namespace {
 
 constexpr uint64_t kPieceBytes = uint64_t{512} << 10;
 constexpr size_t kMostAround = 32;  // Frames in which one ground's junctions are sought.
+
+constexpr uint32_t kMostDrawn = 100;  // Of junctions, and of images.
 
 using Frames = std::span<const PlannedFrame* const>;
 
@@ -177,7 +180,9 @@ class SideReader {
 class Differ {
  public:
   Differ(const GateOptions& settings, uint32_t jobs, const WalkLimits& limits)
-      : policy_(*settings.policy), jobs_(jobs), limits_(limits), difference_(settings.scratch) {}
+      : policy_(*settings.policy), jobs_(jobs), limits_(limits), difference_(settings.scratch) {
+    if (settings.detailed) drawings_left_ = {0, kMostDrawn, kMostDrawn};
+  }
 
   absl::Status Compare(const Target* old_target, const Target* new_target) {
     std::array<Side, 2> sides;
@@ -272,6 +277,18 @@ class Differ {
     return outcome;
   }
 
+  // Before the change is added.
+  void Draw(const Change& change, const std::array<Side, 2>& sides) {
+    uint32_t& left = drawings_left_[static_cast<size_t>(change.what)];
+    if (left == 0) return;
+    --left;
+    for (const size_t side : {0U, 1U}) {
+      if (const std::optional<Change::Source>& source = change.sources[side])
+        difference_.drawings[difference_.size()][side] =
+            ChangeDrawer(*sides[side].target, policy_).Draw(change.what, *source);
+    }
+  }
+
   void CompareFrames(const std::array<Side, 2>& sides) {
     const Side& before = sides[0];
     const Side& now = sides[1];
@@ -289,6 +306,7 @@ class Differ {
       moved_junctions_ += outcome.moved_junctions;
       for (Change& change : outcome.changes) {
         change.release = static_cast<uint32_t>(difference_.releases.size() - 1);
+        Draw(change, sides);
         difference_.Add(change);
       }
       for (size_t i = 0; i < neighbour_bytes.size(); ++i) {
@@ -314,6 +332,7 @@ class Differ {
   WalkLimits limits_;
   Geometry geometry_;  // That all places of the present pair of releases are given in.
   uint64_t moved_junctions_ = 0;
+  std::array<uint32_t, Change::kWhatNames.size()> drawings_left_{};
   Difference difference_;
   Counts counts_;  // Of both sides.
   uint64_t unreachable_ = 0;

@@ -44,6 +44,13 @@ std::optional<Position> PositionOf(const ParcelSide& side, const RecordContent& 
   return position;
 }
 
+template <typename Content>
+std::optional<Change::Source> SourceOf(std::span<const Content> contents,
+                                       uint32_t Content::* item) {
+  if (contents.empty()) return std::nullopt;
+  return Change::Source{contents[0].frame->bytes, contents[0].*item};
+}
+
 std::string Sentence(std::vector<std::string> fields) {
   constexpr size_t kMost = 8;
   const size_t count = fields.size();
@@ -93,9 +100,13 @@ void CompareJunctions(const ParcelSide& before, const ParcelSide& now, const Geo
       continue;
     }
     found.changes.push_back(
-        {What::kJunction, how, 0,
+        {What::kJunction,
+         how,
+         0,
          PathOf(side, record.frame->id, Cat("guidance/node:", NodeText(record.node))),
-         PositionOf(side, record, geometry), Sentence(fields)});
+         PositionOf(side, record, geometry),
+         Sentence(fields),
+         {SourceOf(pair.olds, &RecordContent::node), SourceOf(pair.news, &RecordContent::node)}});
   }
 }
 
@@ -130,10 +141,14 @@ void CompareImages(const ParcelSide& before, const ParcelSide& now, std::vector<
         if (how == How::kChanged && fields.empty()) return;
         const ParcelSide& side = news.empty() ? before : now;
         const ImageContent& image = news.empty() ? olds[0] : news[0];
-        changes.push_back({What::kImage, how, 0,
-                           PathOf(side, image.frame->id, Cat("pattern/image:", image.index)),
-                           CentreOf(side, *image.frame),
-                           Cat("ID ", image.key.second, fields.empty() ? "" : ": ", fields)});
+        changes.push_back(
+            {What::kImage,
+             how,
+             0,
+             PathOf(side, image.frame->id, Cat("pattern/image:", image.index)),
+             CentreOf(side, *image.frame),
+             Cat("ID ", image.key.second, fields.empty() ? "" : ": ", fields),
+             {SourceOf(olds, &ImageContent::index), SourceOf(news, &ImageContent::index)}});
       });
 }
 

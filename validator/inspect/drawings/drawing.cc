@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "rules/support/text.h"
@@ -16,8 +17,6 @@ namespace kiwicheck {
 namespace {
 
 using ImageRecord = Pattern::ImageRecord;
-
-constexpr uint32_t kMaxRasterSide = 256;
 
 struct Run {
   uint32_t color = 0;
@@ -34,16 +33,6 @@ Run RunAt(const ImageRecord& image, uint64_t index) {
   return {run[clut::kLongColor], run[clut::kLongLength] + 1};
 }
 
-// The first color table of the image's palette set, if the frame holds it and it has colors.
-const Pattern::ColorTable* ColorsOf(const Pattern& pattern, const ImageRecord& image) {
-  const Pattern::PaletteSet* const set =
-      pattern.SetNumbered(image.record[image_header::kPaletteSet]);
-  const Pattern::ColorTable* const table =
-      set == nullptr ? nullptr : pattern.TableNumbered(set->numbers.U8(0));
-  return table != nullptr && table->colors != Pattern::kAnyColors && table->colors > 0 ? table
-                                                                                       : nullptr;
-}
-
 uint32_t RgbaOf(uint32_t code, const Pattern::ColorTable* table) {
   constexpr uint32_t kMagenta = 0xFF00FFFF;
   if (table == nullptr) return (code * 53 % 200 + 40) * 0x01010100 | 0xFF;  // A grey.
@@ -52,24 +41,38 @@ uint32_t RgbaOf(uint32_t code, const Pattern::ColorTable* table) {
   return table->bytes.U32(color_table::kHeaderSize + code * color_table::kColorSize) << 8 | 0xFF;
 }
 
-// Samples every `step`th dot. Dots that no run reaches stay transparent.
-Raster Rasterize(const ImageRecord& image, uint32_t width, uint32_t height,
-                 const Pattern::ColorTable* table) {
-  const uint32_t step = (std::max(width, height) + kMaxRasterSide - 1) / kMaxRasterSide;
+Raster::Palette PaletteOf(const Pattern::ColorTable* table) {
+  Raster::Palette palette{};
+  for (uint32_t code = 0; code < Raster::kNoRun; ++code) palette[code] = RgbaOf(code, table);
+  return palette;
+}
+
+// Takes every `step`th dot of every `step`th row.
+Raster Rasterize(const ImageRecord& image, uint32_t width, uint32_t height, uint32_t most_side) {
+  // A few runs in an image that claims billions of dots must not cost as much as those would.
+  constexpr uint32_t kSideOfSparse = 256;
+  uint64_t covered = 0;
+  for (uint64_t i = 0; i < RunCount(image); ++i) covered += RunAt(image, i).dots;
+  if (covered * 4 < uint64_t{width} * height) most_side = std::min(most_side, kSideOfSparse);
+  const uint32_t step = (std::max(width, height) + most_side - 1) / most_side;
   Raster raster = {(width + step - 1) / step, (height + step - 1) / step, {}};
-  raster.rgba.reserve(size_t{raster.width} * raster.height * 4);
-  size_t next = 0;
+  raster.codes.assign(size_t{raster.width} * raster.height, Raster::kNoRun);
+  // How many of the raster's dots come before a dot of the image.
+  const auto dots_before = [&](uint64_t dot) {
+    const uint64_t row = dot / width;
+    const uint64_t count = step == 1 ? dot
+                                     : (row + step - 1) / step * raster.width +
+                                           (row % step == 0 ? (dot % width + step - 1) / step : 0);
+    return static_cast<std::ptrdiff_t>(std::min<uint64_t>(count, raster.codes.size()));
+  };
   uint64_t reached = 0;
-  uint32_t color = 0;
-  for (uint64_t y = 0; y < height; y += step) {
-    for (uint64_t x = 0; x < width; x += step) {
-      for (; reached <= y * width + x && next < RunCount(image); ++next) {
-        reached += RunAt(image, next).dots;
-        color = RgbaOf(RunAt(image, next).color, table);
-      }
-      for (int shift = 24; shift >= 0; shift -= 8)
-        raster.rgba.push_back(reached > y * width + x ? static_cast<uint8_t>(color >> shift) : 0);
-    }
+  std::ptrdiff_t filled = 0;
+  for (uint64_t i = 0; i < RunCount(image); ++i) {
+    const Run run = RunAt(image, i);
+    reached += run.dots;
+    const std::ptrdiff_t start = std::exchange(filled, dots_before(reached));
+    std::fill(raster.codes.begin() + start, raster.codes.begin() + filled,
+              static_cast<uint8_t>(run.color));
   }
   return raster;
 }
@@ -182,13 +185,42 @@ Mark MarkOnRuns(const ImageRecord& image, const Picture& picture, RuleId rule, u
 
 }  // namespace
 
-Picture Draw(const Pattern& pattern, const ImageRecord& image) {
+const Pattern::ColorTable* ColorsOf(const Pattern& pattern, const ImageRecord& image,
+                                    uint32_t index) {
+  const Pattern::PaletteSet* const set =
+      pattern.SetNumbered(image.record[image_header::kPaletteSet]);
+  const Pattern::ColorTable* const table = set == nullptr || !set->numbers.Has(index, 1)
+                                               ? nullptr
+                                               : pattern.TableNumbered(set->numbers.U8(index));
+  return table != nullptr && table->colors != Pattern::kAnyColors && table->colors > 0 ? table
+                                                                                       : nullptr;
+}
+
+void Embed(const ImageRecord& image, Picture& picture) {
+  constexpr int64_t kMostDots = 4'000'000;
+  const auto type = static_cast<ImageType>(image.record[image_header::kType]);
+  if (type != ImageType::kGif && type != ImageType::kBmp && type != ImageType::kJpeg) return;
+  const Dimensions own = EmbeddedSize(type, image.data).value_or(Dimensions{});
+  if (own.width != picture.width || own.height != picture.height ||
+      own.width * own.height > kMostDots)
+    return;
+  picture.media_type = type == ImageType::kGif   ? "image/gif"
+                       : type == ImageType::kBmp ? "image/bmp"
+                                                 : "image/jpeg";
+  picture.embedded.assign(image.data.bytes().begin(), image.data.bytes().end());
+  picture.remark.clear();
+}
+
+Picture Draw(const Pattern& pattern, const ImageRecord& image, uint32_t most_side) {
   const uint32_t width = image.record[image_header::kWidth];
   const uint32_t height = image.record[image_header::kHeight];
   Picture picture = {static_cast<int32_t>(width), static_cast<int32_t>(height), "", {}, {}};
   if (RunCount(image) > 0) {
-    const Pattern::ColorTable* const table = ColorsOf(pattern, image);
-    picture.raster = Rasterize(image, width, height, table);
+    const Pattern::ColorTable* const table = ColorsOf(pattern, image, 0);
+    picture.raster = Rasterize(image, width, height, most_side);
+    picture.raster.day = PaletteOf(table);
+    if (const Pattern::ColorTable* const night = ColorsOf(pattern, image, 1))
+      picture.raster.night = PaletteOf(night);
     if (table == nullptr) picture.remark = "Its colors are not in the frame, so greys stand in.";
   } else if (image.shapes.count == 0) {
     picture.remark = "Its content is opaque or unreadable, so only its outline is drawn.";

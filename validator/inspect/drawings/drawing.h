@@ -10,7 +10,16 @@
 namespace kiwicheck {
 
 // The record must hold its attribute header. Memory is bounded, whatever size that claims.
-Picture Draw(const Pattern& pattern, const Pattern::ImageRecord& image);
+// A CLUT image is thinned out to at most `most_side` dots on each side.
+Picture Draw(const Pattern& pattern, const Pattern::ImageRecord& image, uint32_t most_side = 256);
+
+// Adds the data of a GIF, BMP or JPEG whose size is that of its header.
+void Embed(const Pattern::ImageRecord& image, Picture& picture);
+
+// A color table of the image's palette set, if the frame holds it and it has colors. Table 0 is
+// taken to be that for the day, and table 1 that for the night.
+const Pattern::ColorTable* ColorsOf(const Pattern& pattern, const Pattern::ImageRecord& image,
+                                    uint32_t index);
 
 // `offset` is the finding's.
 Mark MarkOn(const Pattern& pattern, const Pattern::ImageRecord& image, const Picture& picture,

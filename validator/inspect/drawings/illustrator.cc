@@ -1,63 +1,147 @@
+
 #include "validator/inspect/drawings/illustrator.h"
 
 #include <algorithm>
-#include <deque>
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "validator/decode/guidance/sign_texts.h"
 #include "validator/decode/pattern/image_header.h"
+#include "validator/decode/release/volume.h"
 #include "validator/inspect/drawings/drawing.h"
 #include "validator/inspect/drawings/junction_drawing.h"
+#include "validator/inspect/drawings/scene.h"
+#include "validator/inspect/show/field_text.h"
+#include "validator/inspect/show/sign_guess.h"
 
 namespace kiwicheck {
 
 namespace {
 
 // More would not fit in a report, and each can take a quarter of a megabyte.
-constexpr uint32_t kMostForRule = 100;
+constexpr uint64_t kMostForRule = 100;
+
+// A release's lines have at most this many points, and one more for each byte of its frames.
+constexpr uint64_t kMostTrackPoints = 200'000;
+
+using Byte = std::pair<uint32_t, uint64_t>;  // A file of the target, and an offset.
+
+// Keeps the fields of the innermost record that has a field at each of some bytes.
+class FieldFinder : public Observer {
+ public:
+  FieldFinder(const Sectors& sectors, TextEncoding encoding)
+      : sectors_(sectors), encoding_(encoding) {}
+
+  void OnRecord(const Path& /*path*/, const Layout& layout, const ByteView& bytes,
+                const std::optional<uint64_t>& base) override {
+    const Location record = bytes.location();
+    for (auto one = fields.lower_bound({record.file, record.offset});
+         one != fields.end() && record.Contains(one->first.first, one->first.second); ++one) {
+      const uint64_t at = one->first.second - record.offset;
+      if (at >= uint64_t{layout.fields().back().at} + layout.fields().back().width) break;
+      one->second = FieldsOf(layout, bytes, base, sectors_, encoding_, one->first.second);
+    }
+  }
+
+  std::map<Byte, std::vector<ShownField>> fields;
+
+ private:
+  Sectors sectors_;
+  TextEncoding encoding_;
+};
 
 class Illustrator {
  public:
-  Illustrator(OpenedTarget& target, Result& result)
-      : target_(target), result_(result), checker_(target) {}
+  explicit Illustrator(const CheckedTarget& checked)
+      : target_(checked.target),
+        result_(checked.result),
+        first_file_(checked.first_file),
+        checker_(target_),
+        finder_(target_.plan().sectors, result_.policy->text_encoding) {
+    for (const PlannedFrame& frame : target_.plan().frames) {
+      track_points_left_ += frame.bytes.length;
+      if (frame.map.length > 0) by_map_.try_emplace({frame.map.file, frame.map.offset}, &frame);
+    }
+  }
 
-  // `file` is the target's number for the finding's file.
-  void Add(size_t index, uint32_t file, const ListedFinding& finding, Details details) {
-    const PlannedFrame* frame = target_.FrameAt(file, finding.location.offset);
-    if (finding.image_id) {
-      if (frame != nullptr && details.drawings && Decode(*frame)) AddPicture(index, finding);
-      return;
+  // Before any Add(), for each finding that is to be drawn.
+  void Announce(size_t index) { finder_.fields[ByteOf(result_.findings[index])]; }
+
+  void Add(size_t index, Details details) {
+    if (details.tracks && track_points_left_ == 0) {
+      ++result_.tracks_left_out;
+      details.tracks = false;
     }
-    if (frame == nullptr) frame = FrameOfMap(file, finding.location.offset);
-    if (frame == nullptr || !Decode(*frame) || checker_.frames().roads() == nullptr) return;
-    const Scene scene = SceneOf(checker_.frames(), finding);
-    if (details.drawings && !scene.caption.empty()) {
-      Illustration illustration;
-      illustration.junction = DrawJunction(target_.plan(), scene);
-      result_.findings.Illustrate(index, std::move(illustration));
-    }
-    if (!details.tracks || finding.path.find("/point:") == std::string::npos) return;
-    if (const std::vector<Position> track = TrackOf(target_.plan(), scene); !track.empty())
-      result_.findings.AddTrack(index, track);
+    if (!details.tracks && !details.drawings) return;
+    const ListedFinding finding = result_.findings[index];
+    const PlannedFrame* const frame = FrameOf(finding);
+    if (frame != nullptr && !Decode(*frame)) return;
+    if (frame == nullptr && details.drawings) ReadManagement();
+    if (details.drawings)
+      result_.findings.Illustrate(index).fields = finder_.fields[ByteOf(finding)];
+    if (frame == nullptr) return;
+    if (details.drawings) AddSignText(index, finding);
+    if (finding.image_id && details.drawings) AddPicture(index, finding);
+    if (IsOnRoads(finding.rule) && checker_.frames().roads() != nullptr)
+      AddJunction(index, finding, details);
   }
 
  private:
-  const PlannedFrame* FrameOfMap(uint32_t file, uint64_t offset) const {
-    const std::deque<PlannedFrame>& frames = target_.plan().frames;
-    const auto found = std::ranges::find_if(
-        frames, [&](const PlannedFrame& frame) { return frame.map.Contains(file, offset); });
-    return found == frames.end() ? nullptr : &*found;
+  Byte ByteOf(const ListedFinding& finding) const {
+    return {finding.location.file - first_file_, finding.location.offset};
+  }
+
+  // The frame whose check gives the finding. Null for a finding of the first pass.
+  const PlannedFrame* FrameOf(const ListedFinding& finding) const {
+    if (finding.rule->family() == "REL" || finding.rule->family() == "CHG") return nullptr;
+    const auto [file, offset] = ByteOf(finding);
+    if (const PlannedFrame* const frame = target_.FrameAt(file, offset)) return frame;
+    const auto after = by_map_.upper_bound({file, offset});
+    const PlannedFrame* const frame = after == by_map_.begin() ? nullptr : std::prev(after)->second;
+    return frame != nullptr && frame->map.Contains(file, offset) ? frame : nullptr;
   }
 
   bool Decode(const PlannedFrame& frame) {
     if (decoded_ == &frame) return true;
     drawn_.clear();
-    Context context(result_.policy->format);
+    Context context(result_.policy->format, nullptr, finder_.fields.empty() ? nullptr : &finder_);
     decoded_ = checker_.Check(context, frame) ? &frame : nullptr;
     return decoded_ != nullptr;
+  }
+
+  void ReadManagement() {
+    if (target_.target().frame_kind() || std::exchange(has_management_, true)) return;
+    Context context(result_.policy->format, nullptr, &finder_);
+    PlanRelease(context, target_);
+  }
+
+  void AddSignText(size_t index, const ListedFinding& finding) {
+    const Guidance& guidance = checker_.decoded().guidance;
+    if (finding.path.find("/node:") == std::string::npos) return;
+    // For a finding on a record or a toward name, the first guidance point after it.
+    const uint64_t at = finding.location.offset - guidance.frame.position();
+    if (at >= guidance.tail_at) return;
+    for (const Guidance::Point& point :
+         guidance.RecordAt(static_cast<uint32_t>(at)).points.Of(guidance.points)) {
+      if (at >= point.at + point.size()) continue;
+      result_.findings.Illustrate(index).sign_text = GuessSignText(
+          SignTexts(guidance, guidance.strings).Of(point), result_.policy->text_encoding);
+      return;
+    }
+  }
+
+  void AddJunction(size_t index, const ListedFinding& finding, Details details) {
+    const Scene scene = SceneOf(checker_.frames(), finding);
+    if (details.drawings && !scene.caption.empty())
+      result_.findings.Illustrate(index).junction = DrawJunction(target_.plan(), scene);
+    if (!details.tracks || finding.path.find("/point:") == std::string::npos) return;
+    const std::vector<Position> track = TrackOf(target_.plan(), scene);
+    track_points_left_ -= std::min<uint64_t>(track_points_left_, track.size());
+    if (!track.empty()) result_.findings.AddTrack(index, track);
   }
 
   void AddPicture(size_t index, const ListedFinding& finding) {
@@ -71,37 +155,73 @@ class Illustrator {
       return;
     std::shared_ptr<const Picture>& picture = drawn_[image->index];
     if (picture == nullptr) picture = std::make_shared<Picture>(Draw(pattern, *image));
-    result_.findings.Illustrate(index,
-                                {picture, MarkOn(pattern, *image, *picture, finding.rule, offset)});
+    Illustration& illustration = result_.findings.Illustrate(index);
+    illustration.picture = picture;
+    illustration.mark = MarkOn(pattern, *image, *picture, finding.rule, offset);
   }
 
   OpenedTarget& target_;
   Result& result_;
+  uint32_t first_file_;
   OpenedTarget::Checker checker_;
+  FieldFinder finder_;
+  std::map<Byte, const PlannedFrame*> by_map_;
+  uint64_t track_points_left_ = kMostTrackPoints;
+  bool has_management_ = false;
   const PlannedFrame* decoded_ = nullptr;
   std::map<uint32_t, std::shared_ptr<const Picture>> drawn_;  // By the image's index.
 };
+
+// How many findings of each rule have been drawn, and in how many releases.
+class DrawingQuota {
+ public:
+  // A later release gets what is left, but at least its share: its findings take the place of
+  // earlier releases' in the list.
+  PerRule<uint64_t> ForNextRelease(const CheckedInput& input) {
+    PerRule<uint64_t> allowed;
+    for (const CheckedInput::RuleCount& count : input.rules) {
+      const RuleId rule = count.rule;
+      allowed[rule] = std::max(kMostForRule - std::min(drawn_[rule], kMostForRule),
+                               kMostForRule / ++releases_[rule]);
+      drawn_[rule] += std::min(allowed[rule], Total(count.states));
+    }
+    return allowed;
+  }
+
+ private:
+  PerRule<uint64_t> drawn_;
+  PerRule<uint64_t> releases_;
+};
+
+void Illustrate(const CheckedTarget& checked, Details details, PerRule<uint64_t> allowed) {
+  const FindingList& findings = checked.result.findings;
+  if (checked.first_finding == findings.size()) return;
+  Illustrator illustrator(checked);
+  std::vector<bool> is_drawn;
+  for (size_t i = checked.first_finding; i < findings.size(); ++i) {
+    uint64_t& left = allowed[findings.RuleAt(i)];
+    is_drawn.push_back(details.drawings && left > 0);
+    if (!is_drawn.back()) continue;
+    --left;
+    illustrator.Announce(i);
+  }
+  for (size_t i = checked.first_finding; i < findings.size() && checked.target.watch().GoOn().ok();
+       ++i) {
+    const RuleId rule = findings.RuleAt(i);
+    illustrator.Add(i, {is_drawn[i - checked.first_finding],
+                        details.tracks && (rule->family() == "EXT" || rule == RuleId("REF002"))});
+  }
+}
 
 }  // namespace
 
 void AskForDetails(RunOptions& options, Details details) {
   if (!details.drawings && !details.tracks) return;
   options.gate.detailed = details.drawings;
-  options.illustrate = [details, drawn = PerRule<uint64_t>()](OpenedTarget& target, Result& result,
-                                                              size_t first_finding,
-                                                              uint32_t first_file) mutable {
-    Illustrator illustrator(target, result);
-    for (size_t i = first_finding; i < result.findings.size() && target.watch().GoOn().ok(); ++i) {
-      const RuleId rule = result.findings.RuleAt(i);
-      const bool on_roads = rule->family() == "EXT" || rule->family() == "REF";
-      const Details wanted = {details.drawings && ++drawn[rule] <= kMostForRule,
-                              details.tracks && on_roads && rule != RuleId("REF005")};
-      if (!wanted.drawings && !wanted.tracks) continue;
-      const ListedFinding finding = result.findings[i];
-      if (on_roads || finding.image_id)
-        illustrator.Add(i, finding.location.file - first_file, finding, wanted);
-    }
-  };
+  options.inspections.emplace_back(
+      [details, quota = DrawingQuota()](const CheckedTarget& checked) mutable {
+        Illustrate(checked, details, quota.ForNextRelease(checked.result.inputs.back()));
+      });
 }
 
 }  // namespace kiwicheck

@@ -32,6 +32,7 @@ class View {
     }
     Places all = scene.exit;
     all.insert(all.end(), scene.broken.begin(), scene.broken.end());
+    for (const Places& exit : scene.other_exits) all.insert(all.end(), exit.begin(), exit.end());
     for (const Scene::Node& node : scene.nodes) {
       // The nodes around set the scale only if nothing else does.
       if (all.size() <= 2 || node.role != JunctionDrawing::Node::Role::kOther ||
@@ -130,6 +131,7 @@ JunctionDrawing DrawJunction(const ReleasePlan& plan, const Scene& scene) {
   if (drawing.metres == 0) Append(drawing.caption, " The scale of these roads is not known.");
   for (const Places& approach : scene.approaches) drawing.approaches.push_back(view.Of(approach));
   drawing.exit = view.Of(scene.exit);
+  for (const Places& exit : scene.other_exits) drawing.other_exits.push_back(view.Of(exit));
   drawing.broken = view.Of(scene.broken);
   if (scene.stub != Place{})
     drawing.broken.push_back(view.StubFrom(drawing.broken.back(), scene.stub));

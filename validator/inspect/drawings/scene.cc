@@ -7,12 +7,19 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
+
+#include "validator/decode/guidance/sign_texts.h"
+#include "validator/inspect/show/sign_guess.h"
 
 namespace kiwicheck {
 
 namespace {
 
 using Role = JunctionDrawing::Node::Role;
+
+// An exit with more points than this goes on in straight lines from node to node.
+constexpr size_t kMostBends = 2000;
 
 // Along the road if they are neighbours on one.
 Places Between(const RoadNode& from, const RoadNode& to) {
@@ -22,6 +29,28 @@ Places Between(const RoadNode& from, const RoadNode& to) {
   Places road = RoadFrom(from.At(std::min(from.number, to.number)));
   if (to.number < from.number) std::ranges::reverse(road);
   return road;
+}
+
+// Adds one step of an exit to a line that has reached `from`.
+void ExtendAlong(Places& line, const Stop& from, const RoadNode& to) {
+  // The node may be one of another link string, at the place where this road arrives.
+  const uint32_t way = WayTo(from, to);
+  const std::optional<RoadNode> next =
+      direction::IsOneWay(way) ? from.node().Next(way) : std::nullopt;
+  const Places step = line.size() < kMostBends ? Between(from.node(), next.value_or(to))
+                                               : Places{from.node().place(), to.place()};
+  for (const Place& place : std::span(step).subspan(1)) {
+    if (line.back() != place) line.push_back(place);
+  }
+}
+
+void AddLabel(const Guidance& guidance, const RoadNode& node, Role role, Scene& scene) {
+  const std::string number = NodeText(guidance.classes.Stored(node));
+  const auto same = [&](const Scene::Node& other) {
+    return other.place == node.place() && other.number == number;
+  };
+  if (std::ranges::none_of(scene.nodes, same)) scene.nodes.push_back({node.place(), number, role});
+  if (std::ranges::count(scene.parcels, node.parcel) == 0) scene.parcels.push_back(node.parcel);
 }
 
 // The way on, past the end of the node's link string.
@@ -34,6 +63,17 @@ Place Beyond(const RoadNode& node) {
                                   [&](const Place& place) { return place != road.back(); });
   return other == road.rend() ? Place{0, 1}
                               : Place{road.back().x - other->x, road.back().y - other->y};
+}
+
+std::string JumpCaption(const Stop& from, const Stop& to, std::string_view named) {
+  const uint32_t way = WayThatFits(from, to.node());
+  if (way == direction::kNone)
+    return Cat("The exit jumps to node ", named, ", which is not next on its road.");
+  return Cat(
+      "The direction seems to be wrong: node ", named, " lies ", direction::NameOf(way),
+      " on the road, but the exit says ",
+      from.ways == direction::kNone ? "that it stays at one place" : direction::NameOf(from.ways),
+      ".");
 }
 
 // The number after `label` in a path.
@@ -118,15 +158,7 @@ class SceneMaker {
   }
 
  private:
-  void Label(const RoadNode& node, Role role) {
-    const std::string number = NodeText(guidance_.classes.Stored(node));
-    const auto same = [&](const Scene::Node& other) {
-      return other.place == node.place() && other.number == number;
-    };
-    if (std::ranges::none_of(scene_.nodes, same))
-      scene_.nodes.push_back({node.place(), number, role});
-    if (std::ranges::count(scene_.parcels, node.parcel) == 0) scene_.parcels.push_back(node.parcel);
-  }
+  void Label(const RoadNode& node, Role role) { AddLabel(guidance_, node, role, scene_); }
 
   void Neighbours(const RoadNode& node) {
     for (const uint32_t way : {direction::kForward, direction::kBackward}) {
@@ -171,8 +203,7 @@ class SceneMaker {
   size_t FollowTo(std::span<const Stop> stops, size_t last) {
     size_t held = 1;
     for (; held <= last && stops[held].holds(); ++held) {
-      const Places step = Between(stops[held - 1].node(), stops[held].node());
-      scene_.exit.insert(scene_.exit.end(), step.begin() + 1, step.end());
+      ExtendAlong(scene_.exit, stops[held - 1], stops[held].node());
     }
     return held;
   }
@@ -209,11 +240,11 @@ class SceneMaker {
     const std::string named = NodeText(word & node_info::kMask);
     if (dead_end) {
       Break(at, Beyond(at), "The exit goes on where its road ends.");
-    } else if (finding_.rule == RuleId("EXT004") || stops[index + 1].fit == Fit::kElsewhere) {
-      Break(at, {},
-            Cat("The exit jumps to node ", named,
-                finding_.rule == RuleId("EXT004") ? ", and leaves out the nodes between."
-                                                  : ", which is not next on its road."));
+    } else if (finding_.rule == RuleId("EXT004")) {
+      Break(at, {}, Cat("The exit jumps to node ", named, ", and leaves out the nodes between."));
+      Reach(stops[index + 1].node());
+    } else if (stops[index + 1].fit == Fit::kElsewhere) {
+      Break(at, {}, JumpCaption(stops[index], stops[index + 1], named));
       Reach(stops[index + 1].node());
     } else if (finding_.rule == RuleId("REF002")) {
       Break(at, {}, Cat("The exit goes on to node ", named, ", which does not exist."));
@@ -246,6 +277,63 @@ Places RoadFrom(const RoadNode& node) {
                     road.back().y + static_cast<int8_t>(bends.U8(at + 1))});
   road.push_back(next->place());
   return road;
+}
+
+Places ApproachOf(const Guidance::Record& record, const Guidance::Name& name) {
+  const std::optional<RoadNode> from = direction::IsOneWay(name.approach())
+                                           ? record.own.Next(direction::Opposite(name.approach()))
+                                           : std::nullopt;
+  return from ? Between(*from, record.own) : Places{record.own.place()};
+}
+
+Places CourseOf(const Guidance& guidance, const Guidance::Point& point) {
+  const std::span<const Stop> stops = guidance.StopsOf(point);
+  Places line = {guidance.RecordOf(point).own.place()};
+  size_t held = 0;
+  for (; held < stops.size() && stops[held].holds(); ++held) {
+    if (held > 0) ExtendAlong(line, stops[held - 1], stops[held].node());
+  }
+  const Stop& last = stops.back();
+  if (held < stops.size() || !direction::IsOneWay(last.ways)) return line;
+  if (const std::optional<RoadNode> next = last.Next(last.ways)) ExtendAlong(line, last, *next);
+  return line;
+}
+
+std::optional<Scene> SceneOfJunction(PlannedFrameChecker& checker, uint32_t node,
+                                     TextEncoding encoding) {
+  constexpr size_t kMostExits = 12;
+  if (checker.roads() == nullptr) return std::nullopt;
+  const Guidance& guidance = checker.decoded().guidance;
+  const std::optional<RoadNode> own = IfOpen(guidance.classes.Find(checker.roads()->home(), node));
+  if (!own) return std::nullopt;
+  Scene scene;
+  scene.parcels = {own->parcel};
+  AddLabel(guidance, *own, Role::kOwn, scene);
+  const SignTexts texts(guidance, guidance.strings);
+  std::vector<std::string> signs;
+  for (const Guidance::Point& point : guidance.points) {
+    const Guidance::Record& record = guidance.RecordOf(point);
+    if (!IfOpen(record.own) || record.own.place() != own->place()) continue;
+    if (signs.size() == kMostExits) {
+      signs.emplace_back("more that are not drawn");
+      break;
+    }
+    scene.approaches.push_back(ApproachOf(record, guidance.names[point.name]));
+    scene.other_exits.push_back(CourseOf(guidance, point));
+    const std::span<const Stop> stops = guidance.StopsOf(point);
+    RoadNode last = *own;
+    for (size_t i = 1; i < stops.size() && stops[i - 1].holds() && stops[i].holds(); ++i) {
+      last = stops[i].node();
+      if (std::ranges::count(scene.parcels, last.parcel) == 0) scene.parcels.push_back(last.parcel);
+    }
+    AddLabel(guidance, last, Role::kOnExit, scene);
+    signs.push_back(Cat("\"", GuessSignText(texts.Of(point), encoding), "\" ",
+                        point.end == Fit::kFollows ? "by " : "as far as ",
+                        NodeText(guidance.classes.Stored(last))));
+  }
+  scene.caption = signs.empty() ? "The junction has no signpost."
+                                : Cat("The signs seem to read: ", Joined(signs, "; "), ".");
+  return scene;
 }
 
 Scene SceneOf(PlannedFrameChecker& checker, const ListedFinding& finding) {

@@ -3,10 +3,12 @@
 #ifndef KIWICHECK_VALIDATOR_INSPECT_DRAWINGS_SCENE_H_
 #define KIWICHECK_VALIDATOR_INSPECT_DRAWINGS_SCENE_H_
 
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "rules/results/finding_list.h"
+#include "rules/support/encoding.h"
 #include "validator/decode/release/release.h"
 
 namespace kiwicheck {
@@ -23,6 +25,7 @@ struct Scene {
   std::vector<const RoadParcel*> parcels;  // The frame's own first.
   std::vector<Places> approaches;
   Places exit;
+  std::vector<Places> other_exits;  // Where a whole junction is shown.
   Places broken;
   // Where the broken step leads to no node: its direction from the last point of `broken`, or
   // towards that if `inward`.
@@ -35,6 +38,17 @@ struct Scene {
 
 // With its bends, from the node to the next one forward. Just the node if it is the last.
 Places RoadFrom(const RoadNode& node);
+
+// These two take a record whose node is open. The first is the link by which a toward name's
+// approach reaches that node; just the node if there is no one such link.
+Places ApproachOf(const Guidance::Record& record, const Guidance::Name& name);
+
+// From that node on, as far as the exit can be followed, with the link that it leaves by.
+Places CourseOf(const Guidance& guidance, const Guidance::Point& point);
+
+// All signposts at the place of a node, as `diff` shows them. Nothing if that place is not known.
+std::optional<Scene> SceneOfJunction(PlannedFrameChecker& checker, uint32_t node,
+                                     TextEncoding encoding);
 
 // The checker has just checked the finding's frame, and that frame has roads.
 Scene SceneOf(PlannedFrameChecker& checker, const ListedFinding& finding);

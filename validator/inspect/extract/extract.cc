@@ -1,7 +1,9 @@
 #include "validator/inspect/extract/extract.h"
 
 #include <algorithm>
+#include <string>
 #include <utility>
+#include <vector>
 
 #include "validator/engine/embedded_pictures.h"
 
@@ -89,11 +91,8 @@ absl::StatusOr<ExtractedFrame> ExtractFrame(std::vector<Target> targets, const S
     return Error(
         "byte ", Hex(at), " of ", member.path,
         " is in no readable route guidance frame; take the offset from a finding inside one");
-  ExtractedFrame extracted = {{}, "frame", member.path, frame->bytes, 0, false, {path}};
-  for (const OpenedTarget::Member& read : target.members())
-    extracted.read_files.push_back(target.target().holder_on_disk.empty()
-                                       ? target.target().prefix + read.path
-                                       : target.target().holder_on_disk);
+  ExtractedFrame extracted = {{}, "frame", member.path,         frame->bytes,
+                              0,  false,   selected.ReadFiles()};
   KIWI_ASSIGN_OR_RETURN(extracted.bytes,
                         member.file->ReadUpTo(frame->bytes.offset, frame->bytes.length));
   KIWI_RETURN_IF_ERROR(target.Verify());

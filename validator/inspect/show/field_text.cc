@@ -1,6 +1,9 @@
 #include "validator/inspect/show/field_text.h"
 
 #include <algorithm>
+#include <optional>
+#include <string>
+#include <string_view>
 #include <vector>
 
 #include "absl/strings/str_format.h"
@@ -57,6 +60,30 @@ FieldText Describe(const ByteView& record, const Field& field, std::optional<uin
   const bool in_hex =
       field.kind == Kind::kAddress || field.kind == Kind::kAngle || record[field] >= 0xFFFF;
   return {in_hex ? Hex(record[field]) : Cat(record[field]), Meaning(record, field, base, sectors)};
+}
+
+std::vector<ShownField> FieldsOf(const Layout& layout, const ByteView& record,
+                                 std::optional<uint64_t> base, const Sectors& sectors,
+                                 TextEncoding encoding, std::optional<uint64_t> selected) {
+  std::vector<ShownField> fields;
+  for (const Field& field : layout.fields()) {
+    if (!record.Has(field)) continue;
+    const Location bytes = record.At(field);
+    ShownField& shown = fields.emplace_back();
+    shown.offset = bytes.offset;
+    shown.name = field.name;
+    shown.selected = selected && bytes.Contains(bytes.file, *selected);
+    shown.text =
+        field.kind == Kind::kText
+            ? FieldText{Cat("\"", Printable(Decoded(record.Sub(field).Text(), encoding)), "\""), ""}
+            : Describe(record, field, base, sectors);
+    if (!field.is_number()) continue;
+    shown.number =
+        field.kind == Kind::kSigned ? int64_t{record.Signed(field)} : int64_t{record[field]};
+    if (field.high - field.low + 1 < field.width * 8)
+      shown.bits = field.high == field.low ? Cat(field.low) : Cat(field.high, "-", field.low);
+  }
+  return fields;
 }
 
 }  // namespace kiwicheck

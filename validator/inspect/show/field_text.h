@@ -5,21 +5,24 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
+#include "rules/results/listing.h"
+#include "rules/support/encoding.h"
 #include "validator/decode/core/byte_view.h"
 #include "validator/decode/release/volume.h"
 
 namespace kiwicheck {
 
-struct FieldText {
-  std::string value;
-  std::string meaning;
-};
-
-// `record` holds the field, which is no text. `base` is where its offsets count from, if that is
-// known.
+// `record` holds the field, which is no text.
 FieldText Describe(const ByteView& record, const Field& field, std::optional<uint64_t> base,
                    const Sectors& sectors);
+
+// The fields of a layout that the record has. `base` is where its offsets count from, if that is
+// known. Those that hold the byte at `selected` are marked.
+std::vector<ShownField> FieldsOf(const Layout& layout, const ByteView& record,
+                                 std::optional<uint64_t> base, const Sectors& sectors,
+                                 TextEncoding encoding, std::optional<uint64_t> selected);
 
 }  // namespace kiwicheck
 

@@ -65,13 +65,13 @@ void Search(OpenedTarget& target, size_t index, Position point, const Policy& po
       if (position.of_node) placed[record.node()] = position;
     }
     for (const auto& [node, position] : placed)
-      found.push_back({{Distance(point, position), position, file, {}},
+      found.push_back({{Distance(point, position), position, file, {}, {}},
                        index,
                        Cat(guidance, "/node:", NodeText(node))});
     if (!any_live || !placed.empty() || !Reaches(plan, frame, point, 0)) continue;
     const Position centre =
         plan.CentreOf(plan.levels[frame.id.level], frame.id.parcel, frame.slots);
-    found.push_back({{Distance(point, centre), centre, file, {}}, index, guidance});
+    found.push_back({{Distance(point, centre), centre, file, {}, {}}, index, guidance});
   }
 }
 
@@ -104,8 +104,13 @@ absl::StatusOr<std::vector<Nearby>> FindNearby(std::vector<Target> targets, Posi
   std::vector<Nearby> nearby;
   for (Candidate& one : found) {
     if (nearby.size() == kMost || one.nearby.metres > found[0].nearby.metres + kAlsoWithin) break;
-    KIWI_ASSIGN_OR_RETURN(one.nearby.listing,
-                          Collect(opened[one.target], {std::nullopt, one.path, ""}, policy));
+    one.nearby.path = one.path;
+    const auto take = [&whole = one.nearby.listing](const Listing& piece) {
+      whole.parts.insert(whole.parts.end(), piece.parts.begin(), piece.parts.end());
+      whole.findings.insert(whole.findings.end(), piece.findings.begin(), piece.findings.end());
+    };
+    KIWI_RETURN_IF_ERROR(
+        Collect(opened[one.target], {std::nullopt, one.path, ""}, policy, take).status());
     nearby.push_back(std::move(one.nearby));
   }
   return nearby;

@@ -10,13 +10,6 @@
 
 namespace kiwicheck {
 
-struct Nearby {
-  double metres = 0;
-  Position position;
-  std::string file;
-  Listing listing;
-};
-
 // The nearest junction, and the others up to 50 m further off, ten at most. A parcel whose nodes
 // have no known place counts as one, if the point is in it.
 absl::StatusOr<std::vector<Nearby>> FindNearby(std::vector<Target> targets, Position point,

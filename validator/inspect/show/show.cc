@@ -8,8 +8,11 @@
 #include <utility>
 #include <vector>
 
+#include "validator/decode/guidance/sign_texts.h"
 #include "validator/engine/embedded_pictures.h"
+#include "validator/inspect/show/field_text.h"
 #include "validator/inspect/show/road_text.h"
+#include "validator/inspect/show/sign_guess.h"
 
 namespace kiwicheck {
 
@@ -20,8 +23,14 @@ constexpr size_t kMaxParts = 20'000;
 class Collector : public Observer, public FindingSink {
  public:
   Collector(const OpenedTarget& target, const Selection& selection, uint32_t file,
-            TextEncoding encoding)
-      : target_(target), selection_(selection), file_(file), encoding_(encoding) {}
+            TextEncoding encoding, const TakeListing& take)
+      : target_(target), selection_(selection), file_(file), encoding_(encoding), take_(take) {}
+
+  // Hands on what has been listed so far, if the listing goes piece by piece.
+  void Flush() {
+    if (take_ && !(listing_.parts.empty() && listing_.findings.empty()))
+      take_(std::exchange(listing_, {}));
+  }
 
   void OnRecord(const Path& path, const Layout& layout, const ByteView& bytes,
                 const std::optional<uint64_t>& base) override {
@@ -39,21 +48,11 @@ class Collector : public Observer, public FindingSink {
                                                      " + index ", step.first)}});
     } else if (&layout == &node_shape::kLayout || &layout == &basic_data::kLayout) {
       nodes_.emplace_back(listing_.parts.size() - 1, path);
+    } else if (&layout == &point::kLayout) {
+      points_.push_back(listing_.parts.size() - 1);
     }
-    for (const Field& field : layout.fields()) {
-      if (!bytes.Has(field)) continue;
-      const bool whole = !field.is_number() || field.high - field.low + 1 == field.width * 8;
-      const std::string bits = whole                     ? ""
-                               : field.high == field.low ? Cat(field.low)
-                                                         : Cat(field.high, "-", field.low);
-      part->fields.push_back(
-          {bytes.position() + field.at, bits, field.name,
-           field.kind == Kind::kText
-               ? FieldText{Cat("\"", Printable(Decoded(bytes.Sub(field).Text(), encoding_)), "\""),
-                           ""}
-               : Describe(bytes, field, base, sectors_),
-           selection_.at && bytes.At(field).Contains(file_, *selection_.at)});
-    }
+    std::ranges::move(FieldsOf(layout, bytes, base, sectors_, encoding_, selection_.at),
+                      std::back_inserter(part->fields));
   }
 
   void OnRange(const Path& path, Use use, std::string_view what, ByteView bytes) override {
@@ -61,12 +60,26 @@ class Collector : public Observer, public FindingSink {
   }
 
   void Add(Finding finding) override {
-    if (listing_.findings.size() < kMaxParts && Wants(finding.path, finding.location))
+    if (Wants(finding.path, finding.location) && HasRoom(listing_.findings.size()))
       listing_.findings.push_back(std::move(finding));
   }
 
-  // Once the frame has been checked: gives the nodes shown in it their places and rings.
-  void DescribeNodes(PlannedFrameChecker& checker) {
+  // Once the frame has been checked: gives the nodes shown in it their places and rings, and the
+  // guidance points their texts.
+  void Complete(PlannedFrameChecker& checker) {
+    const Guidance& guidance = checker.decoded().guidance;
+    const SignTexts texts(guidance, guidance.strings);
+    for (const size_t index : std::exchange(points_, {})) {
+      ShownPart& part = listing_.parts[index];
+      const std::string text = GuessSignText(
+          texts.Of(*guidance.PointAt(part.bytes.offset - guidance.frame.position())), encoding_);
+      if (!text.empty())
+        part.fields.push_back(
+            {{},
+             "",
+             "sign text",
+             {Cat("\"", text, "\""), "a guess: the layout of strings is not public"}});
+    }
     for (const auto& [part, path] : std::exchange(nodes_, {})) {
       const std::optional<RoadNode> node = checker.NodeAt(path);
       if (!node) continue;
@@ -97,12 +110,17 @@ class Collector : public Observer, public FindingSink {
     return target_.target().frame_kind() || text.find('/') == std::string::npos;
   }
 
+  // `size` is that of the list to add to.
+  bool HasRoom(size_t size) {
+    if (size < kMaxParts) return true;
+    if (nodes_.empty() && points_.empty()) Flush();
+    listing_.left_out += take_ ? 0U : 1U;
+    return take_ != nullptr;
+  }
+
   ShownPart* Take(const Path& path, std::string_view what, const ByteView& bytes) {
     if (!Wants(path, bytes.location())) return nullptr;
-    if (listing_.parts.size() == kMaxParts) {
-      ++listing_.left_out;
-      return nullptr;
-    }
+    if (!HasRoom(listing_.parts.size())) return nullptr;
     return &listing_.parts.emplace_back(
         ShownPart{StoredPath(path).Text(),
                   std::string(what),
@@ -115,7 +133,9 @@ class Collector : public Observer, public FindingSink {
   const Selection& selection_;
   uint32_t file_;
   TextEncoding encoding_;
+  const TakeListing& take_;
   Sectors sectors_;
+  std::vector<size_t> points_;  // Parts of the frame that are guidance points.
 
   Listing listing_;
   std::vector<std::pair<size_t, StoredPath>> nodes_;  // Parts of the frame that are nodes.
@@ -124,9 +144,9 @@ class Collector : public Observer, public FindingSink {
 }  // namespace
 
 absl::StatusOr<Listing> Collect(const Selected& selected, const Selection& selection,
-                                const Policy& policy) {
+                                const Policy& policy, const TakeListing& take) {
   OpenedTarget& target = *selected.target;
-  Collector collector(target, selection, selected.file, policy.text_encoding);
+  Collector collector(target, selection, selected.file, policy.text_encoding, take);
   Context context(policy.format, &collector, &collector);
   context.set_pictures(&kPictureDecoder, target.MostJpegPixels());
   KIWI_RETURN_IF_ERROR(target.Plan(context));
@@ -134,10 +154,20 @@ absl::StatusOr<Listing> Collect(const Selected& selected, const Selection& selec
   for (const PlannedFrame& frame : target.plan().frames) {
     if (!collector.Wants(frame)) continue;
     if (!checker.Check(context, frame)) break;
-    collector.DescribeNodes(checker.frames());
+    collector.Complete(checker.frames());
+    collector.Flush();
   }
+  collector.Flush();
   KIWI_RETURN_IF_ERROR(target.Verify());
   return std::move(collector.listing());
+}
+
+std::vector<std::string> Selected::ReadFiles() const {
+  const Target& named = target->target();
+  std::vector<std::string> paths = {named.given};
+  for (const OpenedTarget::Member& read : target->members())
+    paths.push_back(named.holder_on_disk.empty() ? named.prefix + read.path : named.holder_on_disk);
+  return paths;
 }
 
 absl::StatusOr<Selected> Select(std::vector<Target> targets, const Selection& selection,
@@ -183,11 +213,17 @@ absl::StatusOr<Selected> Select(std::vector<Target> targets, const Selection& se
 }
 
 absl::StatusOr<Listing> Inspect(std::vector<Target> targets, const Selection& selection,
-                                const Policy& policy) {
+                                const Policy& policy, const TakeListing& take) {
   const std::string path = targets[0].given;
   KIWI_ASSIGN_OR_RETURN(const Selected selected, Select(std::move(targets), selection, policy));
-  KIWI_ASSIGN_OR_RETURN(Listing listing, Collect(selected, selection, policy));
-  if (!listing.parts.empty() || !listing.findings.empty()) return listing;
+  bool taken = false;
+  const TakeListing noting = [&](const Listing& piece) {
+    taken = true;
+    take(piece);
+  };
+  KIWI_ASSIGN_OR_RETURN(Listing listing,
+                        Collect(selected, selection, policy, take ? noting : nullptr));
+  if (taken || !listing.parts.empty() || !listing.findings.empty()) return listing;
   if (selection.at)
     return Error("byte ", Hex(*selection.at), " of ",
                  selected.target->members()[selected.file].path,

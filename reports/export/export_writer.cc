@@ -1,0 +1,83 @@
+#include "reports/export/export_writer.h"
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "reports/csv.h"
+#include "reports/export/signposts.h"
+#include "reports/html/picture_svg.h"
+#include "reports/png.h"
+#include "rules/support/status.h"
+
+namespace kiwicheck {
+
+ExportWriter::ExportWriter(TextSink& signposts, TextSink& pictures, WriteFile write,
+                           const std::shared_ptr<Scratch>& scratch)
+    : signposts_(signposts), pictures_(pictures), write_(std::move(write)), gallery_(scratch) {
+  signposts_.Add(kSignpostsStart);
+  pictures_.Add("\xEF\xBB\xBFrelease,path,id,type,width,height,file,findings\r\n");
+}
+
+void ExportWriter::StartRelease(const std::string& name, uint64_t bytes) {
+  release_ = name;
+  limit_ += bytes * kLimitForEachByte;
+}
+
+absl::Status ExportWriter::Charge(uint64_t bytes) {
+  if ((charged_ += bytes) <= limit_) return absl::OkStatus();
+  return Error("its export would have more than ", Grouped(limit_),
+               " bytes, which is the limit for its size; export a part with --area");
+}
+
+absl::Status ExportWriter::Write(const std::string& name, std::string_view bytes) {
+  KIWI_RETURN_IF_ERROR(Charge(bytes.size()));
+  return write_(name, bytes);
+}
+
+absl::Status ExportWriter::WritePicture(const ExportedImage& image) {
+  if (!image.picture) return Write(FileOf(image), image.file);
+  const Raster& raster = image.picture->raster;
+  if (raster.codes.empty()) return Write(FileOf(image), SvgFileOf(*image.picture));
+  // Flat dots make a small file, but they take time.
+  constexpr uint64_t kDotsOfByte = 8;
+  KIWI_RETURN_IF_ERROR(Charge(raster.codes.size() / kDotsOfByte));
+  KIWI_RETURN_IF_ERROR(Write(FileOf(image), PngOf(raster, raster.day)));
+  return raster.night ? Write(FileOf(image, true), PngOf(raster, *raster.night)) : absl::OkStatus();
+}
+
+std::string ExportWriter::Prepare(const ExportedFrame& frame) const {
+  return FeaturesOf(frame, release_);
+}
+
+absl::Status ExportWriter::AddFrame(const ExportedFrame& frame, std::string_view prepared) {
+  std::string rows;
+  for (const ExportedImage& image : frame.images) {
+    Append(rows, CsvCell(release_), ",", CsvCell(image.path), ",", image.id, ",", image.type, ",",
+           image.type.empty() ? "," : Cat(image.width, ",", image.height), ",", FileOf(image), ",",
+           image.findings, "\r\n");
+  }
+  KIWI_RETURN_IF_ERROR(Charge(prepared.size() + rows.size()));
+  if (!prepared.empty())
+    signposts_.Add(prepared.substr(signpost_count_ == 0 ? 1 : 0));  // No comma before the first.
+  pictures_.Add(rows);
+  signpost_count_ += frame.signposts.size();
+  image_count_ += frame.images.size();
+  gallery_.Add(frame);
+  return absl::OkStatus();
+}
+
+absl::Status ExportWriter::Finish(const std::vector<ExportedRelease>& releases,
+                                  const std::vector<std::string>& remarks) {
+  signposts_.Add(kSignpostsEnd);
+  return gallery_.Write(releases, remarks, std::bind_front(&ExportWriter::Write, this));
+}
+
+std::string ExportWriter::Summary() const {
+  return Cat(Counted(signpost_count_, "guidance point"), " and ", Counted(image_count_, "image"),
+             ", with ", Counted(gallery_.distinct_pictures(), "distinct picture"));
+}
+
+}  // namespace kiwicheck

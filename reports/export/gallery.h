@@ -1,0 +1,69 @@
+// The pages of an export: each parcel with the texts of its signs, and with the pictures that no
+// earlier parcel has.
+#ifndef KIWICHECK_REPORTS_EXPORT_GALLERY_H_
+#define KIWICHECK_REPORTS_EXPORT_GALLERY_H_
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "reports/html/markup.h"
+#include "rules/results/exported.h"
+#include "rules/support/spill_list.h"
+
+namespace kiwicheck {
+
+// Writes one file of the export, by its path there.
+using WriteFile = std::function<absl::Status(const std::string& name, std::string_view bytes)>;
+
+// What tells an export from any other folder with an index.html.
+inline constexpr std::string_view kGalleryTitle = "KIWI signposts and pictures";
+
+// Empty for an image without a file.
+std::string FileOf(const ExportedImage& image, bool at_night = false);
+
+class Gallery {
+ public:
+  explicit Gallery(const std::shared_ptr<Scratch>& scratch) : entries_(scratch) {}
+
+  void Add(const ExportedFrame& frame);
+
+  // A picture's count is known only now. `remarks` say what the export leaves out.
+  absl::Status Write(const std::vector<ExportedRelease>& releases,
+                     const std::vector<std::string>& remarks, const WriteFile& write) const;
+
+  uint64_t distinct_pictures() const { return pictures_.size(); }
+
+ private:
+  struct Uses {
+    uint64_t count = 0;
+    std::string findings;  // Of all images with that picture.
+  };
+
+  struct PageLink {
+    uint32_t release = 0;
+    std::string first_parcel;
+    std::string last_parcel;
+    uint64_t load = 0;
+  };
+
+  // A parcel's heading with its signs, or one of its pictures.
+  struct Entry;
+
+  void AddEntry(const ExportedFrame& frame, Entry entry, uint64_t load);
+  Markup CardOf(const Entry& entry) const;
+  Markup IndexOf(const std::vector<ExportedRelease>& releases,
+                 const std::vector<std::string>& remarks) const;
+
+  SpillList entries_;
+  std::vector<PageLink> pages_;
+  std::unordered_map<std::string, Uses> pictures_;  // By name.
+};
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_REPORTS_EXPORT_GALLERY_H_

@@ -1,0 +1,42 @@
+// What many findings of a release share, and the value that would clear one finding.
+#ifndef KIWICHECK_RULES_RESULTS_CAUSE_H_
+#define KIWICHECK_RULES_RESULTS_CAUSE_H_
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "rules/catalogue/catalogue.h"
+
+namespace kiwicheck {
+
+struct Cause {
+  // Scripts compare the kind, so these names never change.
+  static constexpr std::string_view kSameValue = "same-value";
+  static constexpr std::string_view kDirectionsSwapped = "directions-swapped";
+  static constexpr std::string_view kNumberedFromOne = "numbered-from-one";
+  static constexpr std::string_view kOffsetsInBytes = "offsets-in-bytes";
+  static constexpr std::string_view kRoadsMismatch = "roads-mismatch";
+  static constexpr std::string_view kOtherReading = "other-reading";
+  static constexpr std::string_view kConfined = "confined";
+
+  std::string_view kind;
+  std::string text;  // Whole sentences: the claim, its evidence, and where the findings are.
+  std::vector<RuleId> rules;
+  uint64_t count = 0;  // Of open findings.
+  uint64_t parcels = 0;
+  bool estimated = false;  // Those two numbers come from a sample.
+  uint32_t input = 0;
+};
+
+// Writing the bytes at the offset of the finding's file clears the finding, and adds no error.
+struct Fix {
+  uint64_t offset = 0;
+  std::vector<uint8_t> bytes;
+  std::string text;
+};
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_RULES_RESULTS_CAUSE_H_

@@ -1,0 +1,68 @@
+// What a release says, as `export` hands it to the formats: one frame at a time.
+#ifndef KIWICHECK_RULES_RESULTS_EXPORTED_H_
+#define KIWICHECK_RULES_RESULTS_EXPORTED_H_
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "rules/results/picture.h"
+#include "rules/results/position.h"
+#include "rules/results/tally.h"
+
+namespace kiwicheck {
+
+// A guidance point. The words of its fields are those that `show` gives.
+struct ExportedSignpost {
+  std::string path;
+  std::string_view approach;
+  std::optional<uint64_t> metres;  // From the signboard to the node.
+  std::string_view name_type;
+  std::string_view reach;
+  uint32_t link_string = 0;
+  std::string_view direction;
+  std::string_view attribute;
+  std::string_view wording;
+  std::string nodes;      // Such as "0.0.2 forward; 0.1.0 backward".
+  bool followed = false;  // To its end.
+  std::string text;       // A guess.
+  std::string findings;   // Rule codes, with spaces between them.
+  // Along the approach and the exit. One point if the roads tell no more; none in a lone frame.
+  std::vector<Position> line;
+};
+
+struct ExportedImage {
+  std::string path;
+  uint32_t id = 0;
+  std::string_view type;  // Empty if the record has no header.
+  uint32_t width = 0;
+  uint32_t height = 0;
+  std::string findings;
+  // Equal pictures have equal names. Empty if a fault leaves nothing to write.
+  std::string name;
+  std::string_view extension;
+  bool has_night = false;
+  // Only one of the images with one name has its content: a drawing, or the embedded file.
+  std::optional<Picture> picture;
+  std::string file;
+};
+
+struct ExportedFrame {
+  uint32_t release = 0;
+  std::string parcel;  // Its path; empty for a lone frame.
+  std::optional<Position> centre;
+  std::vector<ExportedSignpost> signposts;
+  std::vector<ExportedImage> images;
+};
+
+struct ExportedRelease {
+  std::string name;
+  std::string title;
+  Tally tally;  // Of the frames that were exported, and of the management data.
+};
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_RULES_RESULTS_EXPORTED_H_

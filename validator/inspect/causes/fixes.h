@@ -1,0 +1,13 @@
+// Gives listed findings the value that would fit. Each is proved by checking the changed bytes.
+#ifndef KIWICHECK_VALIDATOR_INSPECT_CAUSES_FIXES_H_
+#define KIWICHECK_VALIDATOR_INSPECT_CAUSES_FIXES_H_
+
+#include "validator/engine/run.h"
+
+namespace kiwicheck {
+
+void FindFixes(const CheckedTarget& checked);
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_VALIDATOR_INSPECT_CAUSES_FIXES_H_

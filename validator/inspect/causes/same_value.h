@@ -1,0 +1,16 @@
+// Finds out whether most findings of a rule have the same wrong value, or the same wrong bit.
+#ifndef KIWICHECK_VALIDATOR_INSPECT_CAUSES_SAME_VALUE_H_
+#define KIWICHECK_VALIDATOR_INSPECT_CAUSES_SAME_VALUE_H_
+
+#include <optional>
+
+#include "validator/inspect/causes/evidence.h"
+#include "validator/inspect/causes/frame_trial.h"
+
+namespace kiwicheck {
+
+std::optional<Cause> SameValueOf(const Flood& flood, FrameTrial& trial, RuleId rule);
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_VALIDATOR_INSPECT_CAUSES_SAME_VALUE_H_

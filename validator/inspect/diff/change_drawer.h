@@ -1,0 +1,27 @@
+// Draws what a change is about, as it is in one of the two releases.
+#ifndef KIWICHECK_VALIDATOR_INSPECT_DIFF_CHANGE_DRAWER_H_
+#define KIWICHECK_VALIDATOR_INSPECT_DIFF_CHANGE_DRAWER_H_
+
+#include "rules/gate/policy.h"
+#include "rules/results/difference.h"
+#include "validator/engine/opened_target.h"
+
+namespace kiwicheck {
+
+class ChangeDrawer {
+ public:
+  ChangeDrawer(OpenedTarget& target, const Policy& policy)
+      : target_(target), policy_(policy), checker_(target) {}
+
+  // It is empty if there is nothing to draw: the roads are not known, or the image has no header.
+  Illustration Draw(Change::What what, const Change::Source& source);
+
+ private:
+  OpenedTarget& target_;
+  const Policy& policy_;
+  OpenedTarget::Checker checker_;
+};
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_VALIDATOR_INSPECT_DIFF_CHANGE_DRAWER_H_

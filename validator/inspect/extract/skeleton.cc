@@ -1,0 +1,92 @@
+#include "validator/inspect/extract/skeleton.h"
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "rules/support/text.h"
+#include "validator/decode/release/release_reader.h"
+
+namespace kiwicheck {
+
+namespace {
+
+class SkeletonMaker : public Observer {
+ public:
+  SkeletonMaker(OpenedTarget& release, const std::optional<Location>& fault,
+                const std::function<bool(const Skeleton::Slot&)>& keeps)
+      : release_(release), fault_(fault), keeps_(keeps) {}
+
+  void OnRecord(const Path& path, const Layout& layout, const ByteView& bytes,
+                const std::optional<uint64_t>& /*base*/) override {
+    if (layout.fields()[0].kind != Kind::kAddress || extent_record::IsEmpty(bytes)) return;
+    const std::string_view name = layout.name();
+    if (name == "management record") {
+      skeleton_.management = PointerOf(bytes);
+    } else if (name == "block record") {
+      EndBlock();
+      Skeleton::Block& block = skeleton_.blocks.emplace_back(Skeleton::Block{PointerOf(bytes), {}});
+      block.kept = HoldsFault(block.record) || HoldsFault(block.extent.value_or(Location()));
+    } else if (name == "map slot" || name == "guidance slot") {
+      Skeleton::Block& block = skeleton_.blocks.back();
+      Skeleton::Slot& slot = block.slots.emplace_back(
+          Skeleton::Slot{PointerOf(bytes), name == "map slot", StoredPath(*path.parent()).Text()});
+      slot.kept = keeps_(slot);
+      block.kept |= slot.kept;
+    }
+  }
+
+  Skeleton Finish() && {
+    EndBlock();
+    return std::move(skeleton_);
+  }
+
+ private:
+  bool HoldsFault(const Location& bytes) const {
+    return fault_ && bytes.Contains(fault_->file, fault_->offset);
+  }
+
+  void EndBlock() {
+    if (!skeleton_.blocks.empty() && !skeleton_.blocks.back().kept)
+      skeleton_.blocks.back().slots = std::vector<Skeleton::Slot>();
+  }
+
+  Skeleton::Pointer PointerOf(const ByteView& record) const {
+    Skeleton::Pointer pointer = {record.location(), false, false, std::nullopt};
+    if (record[extent_record::kAddress] == extent_record::kNull ||
+        record[extent_record::kSectors] == 0)
+      return pointer;
+    const ReleasePlan& plan = release_.plan();
+    const std::string name = extent_record::FileNameOf(record);
+    const auto named = plan.named_files.find(ToUpper(name));
+    const std::optional<uint32_t> file = name.empty()                      ? record.location().file
+                                         : named != plan.named_files.end() ? named->second
+                                                                           : std::nullopt;
+    pointer.file_is_missing = !file;
+    if (!file) return pointer;
+    const Location extent = extent_record::ExtentOf(record, *file, plan.sectors);
+    pointer.lost = extent.end() > release_.Size(*file);
+    if (!pointer.lost) pointer.extent = extent;
+    return pointer;
+  }
+
+  OpenedTarget& release_;
+  const std::optional<Location>& fault_;
+  const std::function<bool(const Skeleton::Slot&)>& keeps_;
+  Skeleton skeleton_;
+};
+
+}  // namespace
+
+Skeleton SkeletonOf(OpenedTarget& release, const std::optional<Location>& fault,
+                    const std::function<bool(const Skeleton::Slot&)>& keeps) {
+  SkeletonMaker maker(release, fault, keeps);
+  Context context({}, nullptr, &maker);
+  PlanRelease(context, release);
+  return std::move(maker).Finish();
+}
+
+}  // namespace kiwicheck

@@ -1,0 +1,281 @@
+#include "validator/inspect/extract/small_release.h"
+
+#include <algorithm>
+#include <memory>
+#include <optional>
+#include <set>
+#include <string>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include "validator/decode/release/map_frame.h"
+#include "validator/decode/release/volume.h"
+#include "validator/engine/embedded_pictures.h"
+#include "validator/engine/run.h"
+#include "validator/inspect/extract/release_copy.h"
+
+namespace kiwicheck {
+
+namespace {
+
+using Slot = Skeleton::Slot;
+
+// A finding, as far as it is the same in both releases.
+using Seen = std::tuple<size_t, std::string, double, double>;
+
+Seen SeenOf(RuleId rule, std::string path, const std::optional<Position>& position) {
+  return {rule.index(), std::move(path), position.value_or(Position()).latitude,
+          position.value_or(Position()).longitude};
+}
+
+// Keeps all findings, or those that hold one byte.
+class Witness : public FindingSink {
+ public:
+  explicit Witness(std::optional<Location> only = std::nullopt) : only_(only) {}
+
+  void Add(Finding finding) override {
+    if (!only_ || finding.location.Contains(only_->file, only_->offset))
+      seen.insert(SeenOf(finding.rule, finding.path.Text(), finding.position));
+  }
+
+  std::multiset<Seen> seen;
+
+ private:
+  std::optional<Location> only_;
+};
+
+bool Overlap(const Location& one, const Location& other) {
+  return one.file == other.file && one.offset < other.end() && other.offset < one.end();
+}
+
+class Extractor {
+ public:
+  Extractor(OpenedTarget& release, const FormatOptions& format, const Location& byte)
+      : release_(release), plan_(release.plan()), format_(format), byte_(byte), checker_(release) {}
+
+  // False if the byte is in nothing that a check reads.
+  bool Extract(SmallRelease& small) {
+    Witness witness(byte_);
+    Context context(format_, &witness);
+    PlanRelease(context, release_);
+    const PlannedFrame* frame = release_.FrameAt(byte_.file, byte_.offset);
+    if (frame == nullptr && witness.seen.empty()) frame = FrameOfRoads();
+    if (frame != nullptr) {
+      CopyFrame(*frame, small);
+      return true;
+    }
+    const PlannedFrame* const with_data = FirstWithData();
+    if (with_data == nullptr && context.tally().errors == 0) {
+      Tally tally;
+      tally.seen[Subject::kRouteFrame] = plan_.frames.size();
+      CheckForGuidance(context, tally, release_.Size(ReleaseSource::kMainFile));
+    }
+    expected_ = std::move(witness.seen);
+    if (!expected_.empty()) CopyFault(with_data, small);
+    return !expected_.empty();
+  }
+
+  const std::multiset<Seen>& expected() const { return expected_; }
+
+ private:
+  // A fault in a parcel's roads is found by its own frame, or by a neighbour's that leads there.
+  const PlannedFrame* FrameOfRoads() {
+    const auto has_byte = [this](const Location& map) {
+      return map.Contains(byte_.file, byte_.offset);
+    };
+    const auto finds_fault = [this](const PlannedFrame& frame) {
+      Witness witness(byte_);
+      Context context(format_, &witness);
+      PerRule<uint64_t> quota;
+      for (const RuleId rule : {RuleId("REF003"), RuleId("REF004"), RuleId("REF005")})
+        quota[rule] = 1;
+      context.SetQuota(quota);
+      return checker_.Check(context, frame) && !witness.seen.empty();
+    };
+    const auto own = std::ranges::find_if(plan_.frames, has_byte, &PlannedFrame::map);
+    if (own != plan_.frames.end() && finds_fault(*own)) return &*own;
+    const auto other = std::ranges::find_if(plan_.frames, finds_fault);
+    return other != plan_.frames.end() ? &*other : own != plan_.frames.end() ? &*own : nullptr;
+  }
+
+  const PlannedFrame* FirstWithData() {
+    const auto found = std::ranges::find_if(plan_.frames, [this](const PlannedFrame& frame) {
+      Context context(format_);
+      checker_.Check(context, frame);
+      return HasGuidanceData(context.tally());
+    });
+    return found == plan_.frames.end() ? nullptr : &*found;
+  }
+
+  bool IsCopied(const Slot& slot) const {
+    return slot.extent && (slot.is_map ? copies_.maps.contains(KeyOf(*slot.extent))
+                                       : copies_.guidance.contains(KeyOf(*slot.extent)));
+  }
+
+  void CopyFrame(const PlannedFrame& frame, SmallRelease& small) {
+    Witness witness;
+    Context context(format_, &witness);
+    context.set_pictures(&kPictureDecoder, release_.MostJpegPixels());
+    checker_.Check(context, frame);
+    expected_ = std::move(witness.seen);
+    copies_.guidance[KeyOf(frame.bytes)] = BytesOf(release_, frame.bytes);
+    const auto add_roads = [this](const Location& map) -> FrameCopies::Map& {
+      return copies_.maps[KeyOf(map)] = {RoadsOnly(ByteView(BytesOf(release_, map)))};
+    };
+    for (const RoadParcel& parcel : checker_.frames().parcels()) {
+      if (parcel.map.length > 0) add_roads(parcel.map);
+    }
+    // A frame that is in no slot is named only by the header of a map frame.
+    const Skeleton skeleton = SkeletonOf(release_, std::nullopt, [&](const Slot& slot) {
+      const bool names_frame =
+          !frame.slot && slot.is_map && slot.extent &&
+          (frame.map.length > 0
+               ? *slot.extent == frame.map
+               : slot.extent->offset + map_frame::kGuidanceAddress.at == frame.named_at.offset &&
+                     slot.extent->length >= map_frame::kHeaderSize);
+      if (names_frame) add_roads(*slot.extent).names = frame.bytes;
+      return IsCopied(slot);
+    });
+    small.bytes = CopyRelease(release_, skeleton, copies_, std::nullopt);
+    small.contents =
+        Cat("the route guidance frame of ", StoredPath(ParcelPath(frame.id).get()).Text(),
+            ", and the roads of ", Counted(copies_.maps.size(), "parcel"));
+  }
+
+  // The frame that a map frame's header names, by whichever base gives one that is known.
+  Location NamedBy(const ByteView& pointer, const Skeleton& skeleton, uint32_t file) const {
+    const Location stored = extent_record::ExtentOf(pointer, file, plan_.sectors);
+    const uint64_t management =
+        skeleton.management.value_or(Skeleton::Pointer()).extent.value_or(Location()).offset;
+    for (const uint64_t base : {uint64_t{0}, management}) {
+      const Location named = {file, stored.offset + base, stored.length};
+      const PlannedFrame* const planned = release_.FrameAt(file, named.offset);
+      if (planned != nullptr && planned->bytes == named) return named;
+    }
+    return stored;
+  }
+
+  void AddEmptyGuidance(const Location& frame, bool with_record) {
+    const PlannedFrame* const planned = release_.FrameAt(frame.file, frame.offset);
+    const ByteList start = BytesOf(release_, {frame.file, frame.offset, route_frame::kFixedSize});
+    copies_.guidance[KeyOf(frame)] = EmptyRouteFrame(
+        ByteView(start), plan_.levels[planned != nullptr ? planned->id.level : 0].subframes,
+        format_, with_record);
+  }
+
+  void AddEmptyMap(const Location& map, const Skeleton& skeleton, bool with_record) {
+    FrameCopies::Map& copy = copies_.maps[KeyOf(map)] = {EmptyMapFrame()};
+    if (map.length < map_frame::kHeaderSize) copy.bytes.assign(map.length, 0);
+    const Location pointer_at = {map.file, map.offset + map_frame::kGuidanceAddress.at,
+                                 extent_record::kSize};
+    if (map.length < map_frame::kHeaderSize || !pointer_at.Contains(byte_.file, byte_.offset))
+      return;
+    const ByteList stored = BytesOf(release_, pointer_at);
+    const ByteView pointer(stored);
+    std::ranges::copy(stored, copy.bytes.begin() + map_frame::kGuidanceAddress.at);
+    if (pointer[extent_record::kAddress] == extent_record::kNull ||
+        pointer[extent_record::kSectors] == 0)
+      return;
+    const Location named = NamedBy(pointer, skeleton, map.file);
+    copy.names = named;
+    if (named.end() <= release_.Size(named.file)) AddEmptyGuidance(named, with_record);
+  }
+
+  // Keeps the slots of the parcel that has the fault, or else one frame, so that the release is not
+  // empty.
+  void CopyFault(const PlannedFrame* with_data, SmallRelease& small) {
+    const bool with_record = with_data != nullptr;
+    std::set<std::string> parcels;
+    const Skeleton near = SkeletonOf(release_, byte_, [&](const Slot& slot) {
+      const bool has_fault =
+          slot.record.Contains(byte_.file, byte_.offset) ||
+          (slot.is_map && slot.extent && slot.extent->Contains(byte_.file, byte_.offset));
+      if (has_fault) parcels.insert(slot.parcel);
+      return has_fault;
+    });
+    for (const Skeleton::Block& block : near.blocks) {
+      for (const Slot& slot : block.slots) {
+        if (!slot.extent || !parcels.contains(slot.parcel)) continue;
+        slot.is_map ? AddEmptyMap(*slot.extent, near, with_record)
+                    : AddEmptyGuidance(*slot.extent, with_record);
+      }
+    }
+    if (parcels.empty() && !plan_.frames.empty()) {
+      const PlannedFrame& frame = with_record ? *with_data : plan_.frames[0];
+      AddEmptyGuidance(frame.bytes, with_record);
+      if (!frame.slot && frame.map.length > 0)
+        copies_.maps[KeyOf(frame.map)] = {EmptyMapFrame(), frame.bytes};
+    }
+    std::vector<Location> faulty;
+    for (const auto& [key, bytes] : copies_.guidance)
+      faulty.push_back({std::get<0>(key), std::get<1>(key), std::get<2>(key)});
+    const Skeleton skeleton = SkeletonOf(release_, byte_, [&](const Slot& slot) {
+      if (!slot.is_map && slot.extent && !IsCopied(slot) &&
+          std::ranges::any_of(faulty, [&slot](const Location& frame) {
+            return Overlap(frame, slot.extent.value_or(Location()));
+          }))
+        AddEmptyGuidance(*slot.extent, with_record);
+      return IsCopied(slot) || (!slot.extent && parcels.contains(slot.parcel));
+    });
+    small.bytes = CopyRelease(release_, skeleton, copies_, byte_);
+    small.contents =
+        "the management data around that offset, and no roads or guidance of the original";
+  }
+
+  OpenedTarget& release_;
+  const ReleasePlan& plan_;
+  const FormatOptions& format_;
+  Location byte_;
+  OpenedTarget::Checker checker_;
+  FrameCopies copies_;
+  std::multiset<Seen> expected_;
+};
+
+absl::Status Compare(std::multiset<Seen> expected, const FormatOptions& format,
+                     SmallRelease& small) {
+  const auto policy = std::make_shared<Policy>();
+  policy->format = format;
+  RunOptions options;
+  options.open.kind = InputKind::kRelease;
+  options.gate.policy = policy;
+  options.gate.max_findings = 0;
+  KIWI_ASSIGN_OR_RETURN(const Result result,
+                        RunOnFile("the small release", FileOfBytes(small.bytes), options));
+  const auto note = [](std::vector<RuleId>& rules, RuleId rule) {
+    if (std::ranges::count(rules, rule) == 0) rules.push_back(rule);
+  };
+  for (size_t i = 0; i < result.findings.size(); ++i) {
+    const ListedFinding finding = result.findings[i];
+    const auto found = expected.find(SeenOf(finding.rule, finding.path, finding.position));
+    note(found != expected.end() ? small.shown : small.others, finding.rule);
+    if (found != expected.end()) expected.erase(found);
+  }
+  for (const Seen& seen : expected) note(small.not_shown, RuleId::At(std::get<0>(seen)));
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+absl::StatusOr<SmallRelease> ExtractRelease(std::vector<Target> targets, const Selection& selection,
+                                            const Policy& policy) {
+  const std::string path = targets[0].given;
+  KIWI_ASSIGN_OR_RETURN(const Selected selected, Select(std::move(targets), selection, policy));
+  OpenedTarget& release = *selected.target;
+  if (release.target().frame_kind())
+    return Error(path,
+                 " is a lone frame, which has no roads to make a release of; send it as it is");
+  SmallRelease small = {{}, "", selected.ReadFiles()};
+  const uint64_t at = selection.at.value_or(0);
+  Extractor extractor(release, policy.format, {selected.file, at, 1});
+  const bool found = extractor.Extract(small);
+  KIWI_RETURN_IF_ERROR(About(path, release.Verify()));
+  if (!found)
+    return Error(
+        "byte ", Hex(at), " of ", release.members()[selected.file].path,
+        " is in no route guidance frame, and has no finding; take the offset from a finding");
+  KIWI_RETURN_IF_ERROR(Compare(extractor.expected(), policy.format, small));
+  return small;
+}
+
+}  // namespace kiwicheck
