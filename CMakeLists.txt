@@ -51,6 +51,7 @@ endif()
 
 add_subdirectory(rules)
 add_subdirectory(validator)
+add_subdirectory(fuzz/mutator)
 add_subdirectory(corpus)
 if(NOT KIWICHECK_DECODER_ONLY)
   add_subdirectory(reports)

@@ -5,6 +5,8 @@ set -euo pipefail
 # build LINKS FLAGS CMAKE-OPTION: the targets that fuzz/targets.txt marks with LINKS.
 build() {
   local tree=$WORK/$1 name dictionary length links folder
+  # CMake drops the options below if it finds a cache of another compiler.
+  rm -rf "$tree"
   cmake -S . -B "$tree" -G Ninja -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_COMPILER="$CXX" \
     -DCMAKE_CXX_FLAGS="$2" -DKIWICHECK_FUZZ_ENGINE="$LIB_FUZZING_ENGINE" \
     -DKIWICHECK_TESTS=OFF "$3"

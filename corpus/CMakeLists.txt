@@ -1,6 +1,8 @@
-kiwicheck_library(kiwicheck_corpus corpus/command corpus/faults corpus/writer EXCEPT main)
+kiwicheck_library(kiwicheck_corpus corpus/command corpus/faults corpus/writer
+  EXCEPT "main|mutants|suite")
 
 if(KIWICHECK_TESTS OR NOT KIWICHECK_FUZZ_ENGINE)
-  add_executable(kiwicorpus command/main.cc)
-  target_link_libraries(kiwicorpus PRIVATE kiwicheck_corpus)
+  file(GLOB suite CONFIGURE_DEPENDS suite/*.cc)
+  add_executable(kiwicorpus command/main.cc command/mutants.cc command/suite.cc ${suite})
+  target_link_libraries(kiwicorpus PRIVATE kiwicheck_corpus kiwicheck_mutation)
 endif()

@@ -1,12 +1,12 @@
 # The targets' bodies are libraries, so the tests can replay inputs through them with any compiler.
 add_library(kiwicheck_fuzz_decoder STATIC
-  anatomy.cc decoder_targets.cc differential_target.cc metamorphic_target.cc
-  mutator.cc oracles.cc place_oracle.cc roundtrip.cc splice.cc walk.cc
+  decoder_targets.cc differential_target.cc metamorphic_target.cc
+  oracles.cc place_oracle.cc roundtrip.cc
   reference/atlas.cc reference/blocks.cc reference/drawings.cc reference/exits.cc
   reference/guidance.cc reference/management.cc reference/parts.cc reference/patterns.cc
   reference/pictures.cc reference/release.cc reference/route_frame.cc)
-target_link_libraries(kiwicheck_fuzz_decoder PUBLIC kiwicheck_decode kiwicheck_corpus)
-set(harness kiwicheck_fuzz_decoder)
+target_link_libraries(kiwicheck_fuzz_decoder PUBLIC kiwicheck_mutation kiwicheck_corpus)
+set(harness kiwicheck_fuzz_decoder kiwicheck_mutation)
 
 if(NOT KIWICHECK_DECODER_ONLY)
   add_library(kiwicheck_fuzz STATIC
@@ -23,7 +23,7 @@ if(NOT KIWICHECK_FUZZ_ENGINE)
   # Only so that the compiler's and clang-tidy's checks see these.
   add_library(kiwicheck_fuzz_entry OBJECT boundaries.cc entry.cc msan_strings.cc)
   target_compile_definitions(kiwicheck_fuzz_entry PRIVATE
-    FUZZ_TARGET=FuzzRelease FUZZ_FRAME=std::nullopt)
+    FUZZ_TARGET=FuzzRelease FUZZ_MOST_BYTES=1 FUZZ_FRAME=std::nullopt)
   return()
 endif()
 
@@ -56,7 +56,11 @@ endif()
 # A fourth argument turns the structure-aware mutator on.
 function(kiwicheck_fuzzer name function library)
   add_executable(${name}_fuzzer entry.cc msan_strings.cc)
-  target_compile_definitions(${name}_fuzzer PRIVATE FUZZ_TARGET=${function})
+  file(STRINGS targets.txt row REGEX "^${name} ")
+  string(REGEX MATCH "[0-9]+" longest "${row}")
+  # Some seeds and regressions are longer than what an engine is asked to make.
+  math(EXPR most "${longest} * 4")
+  target_compile_definitions(${name}_fuzzer PRIVATE FUZZ_TARGET=${function} FUZZ_MOST_BYTES=${most})
   if(ARGN)
     target_compile_definitions(${name}_fuzzer PRIVATE FUZZ_FRAME=${ARGN})
   endif()

@@ -11,12 +11,12 @@
 #include <utility>
 #include <vector>
 
+#include "fuzz/common/walk.h"
 #include "fuzz/place_oracle.h"
 #include "fuzz/reference/patterns.h"
 #include "fuzz/reference/release.h"
 #include "fuzz/reference/route_frame.h"
 #include "fuzz/targets.h"
-#include "fuzz/walk.h"
 #include "rules/support/text.h"
 #include "validator/decode/release/release.h"
 
@@ -65,6 +65,7 @@ FormatOptions FormatFor(uint64_t choice) {
   format.image_offsets_from_pattern = choice % 19 == 0;
   format.two_byte_segment_is_001 = choice % 23 == 0;
   format.fixed_record_header = choice % 31 == 0;
+  format.outside_of_record = choice % 11 == 0;
   if (choice % 29 == 0) std::swap(format.basic_frames[choice % 4], format.basic_frames[choice % 3]);
   format.node_classes =
       choice % 7 < 2 ? static_cast<NodeClasses>(choice % 7 + 1) : NodeClasses::kAuto;
@@ -74,8 +75,12 @@ FormatOptions FormatFor(uint64_t choice) {
 reference::Readings ReadingsOf(const FormatOptions& format) {
   std::string order;
   for (const BasicFrame frame : format.basic_frames) order += "gshp"[static_cast<size_t>(frame)];
-  return {order, format.table_offsets_from_record, format.image_offsets_from_pattern,
-          format.two_byte_segment_is_001 ? 1 : 2, format.fixed_record_header};
+  return {order,
+          format.table_offsets_from_record,
+          format.image_offsets_from_pattern,
+          format.two_byte_segment_is_001 ? 1 : 2,
+          format.fixed_record_header,
+          format.outside_of_record};
 }
 
 void RequireSame(const Heard& heard, const Tally& tally, const reference::Verdict& expected) {
@@ -148,7 +153,7 @@ bool CompareFrame(Input input, const FormatOptions& format, Spot bytes, const Na
   if (has_map && home.is_part != (named.part[0] > 0)) return false;
   const auto judge = [&](bool codes) {
     Reading reading = around;
-    reference::Exits exits(data, atlas, home, codes, reading.findings);
+    reference::Exits exits(data, atlas, home, codes, readings.outside_of_record, reading.findings);
     CheckGuidance(reading.On(data, readings), frame,
                   home.state == reference::Parcel::kRoads ? &exits : nullptr);
     reading.records_found = exits.records_found;
@@ -169,7 +174,8 @@ bool CompareFrame(Input input, const FormatOptions& format, Spot bytes, const Na
                                : home.state == reference::Parcel::kVoid ? "REF003"
                                                                         : "REF004"),
           "both can read the same roads");
-  const reference::Exits exits(data, atlas, home, best.classes_are_codes, best.findings);
+  const reference::Exits exits(data, atlas, home, best.classes_are_codes,
+                               readings.outside_of_record, best.findings);
   for (const Finding& finding : heard.placed) ComparePlace(finding, atlas, home, exits);
   return true;
 }

@@ -1,16 +1,18 @@
 // What a fuzzing engine calls. It is compiled once for each target: FUZZ_TARGET is the function,
-// and FUZZ_FRAME, where the input is KIWI data, what the mutator takes it for.
+// FUZZ_MOST_BYTES what it reads of an input, and FUZZ_FRAME, where the input is KIWI data, what the
+// mutator takes it for.
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
 
-#include "fuzz/mutator.h"
+#include "fuzz/mutator/mutator.h"
 #include "fuzz/targets.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
-  kiwicheck::fuzz::FUZZ_TARGET({data, size});
+  // Not every engine keeps to the length in targets.txt, and some oracles are slow on purpose.
+  kiwicheck::fuzz::FUZZ_TARGET({data, std::min<size_t>(size, FUZZ_MOST_BYTES)});
   return 0;
 }
 

@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "fuzz/anatomy.h"
+#include "fuzz/mutator/anatomy.h"
 #include "validator/decode/release/release_reader.h"
 #include "validator/decode/release/volume.h"
 #include "validator/inspect/causes/causes.h"

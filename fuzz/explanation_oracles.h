@@ -4,7 +4,7 @@
 
 #include <cstdint>
 
-#include "fuzz/require.h"
+#include "fuzz/common/require.h"
 
 namespace kiwicheck::fuzz {
 

@@ -5,7 +5,7 @@
 
 #include <vector>
 
-#include "fuzz/walk.h"
+#include "fuzz/common/walk.h"
 #include "rules/results/finding.h"
 #include "rules/results/tally.h"
 

@@ -5,7 +5,7 @@
 #include <set>
 #include <vector>
 
-#include "fuzz/require.h"
+#include "fuzz/common/require.h"
 
 namespace kiwicheck::fuzz {
 

@@ -10,7 +10,7 @@
 #include <string_view>
 #include <utility>
 
-#include "fuzz/require.h"
+#include "fuzz/common/require.h"
 
 namespace kiwicheck::fuzz {
 namespace {

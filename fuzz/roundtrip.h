@@ -6,7 +6,7 @@
 #include <string>
 
 #include "corpus/faults/planting.h"
-#include "fuzz/walk.h"
+#include "fuzz/common/walk.h"
 
 namespace kiwicheck::fuzz {
 

@@ -4,7 +4,7 @@
 #ifndef KIWICHECK_FUZZ_TARGETS_H_
 #define KIWICHECK_FUZZ_TARGETS_H_
 
-#include "fuzz/require.h"
+#include "fuzz/common/require.h"
 #include "validator/decode/release/lone_frame.h"
 
 namespace kiwicheck::fuzz {

@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "absl/strings/str_format.h"
 #include "reports/wording.h"
+#include "rules/support/formatted.h"
 
 namespace kiwicheck {
 
@@ -57,15 +57,14 @@ void WriteCsv(const Result& result, TextSink& out) {
   for (size_t i = 0; i < result.findings.size() && out.ok(); ++i) {
     const ListedFinding finding = result.findings[i];
     const std::optional<Position>& at = finding.position;
-    out.Add(finding.rule->code, ",", finding.rule->name, ",",
-            NameOf(result.SeverityOf(finding.rule)), ",", NameOf(finding.state), ",",
-            CsvCell(result.files[finding.location.file].name), ",", finding.location.offset, ",",
-            finding.location.length, ",", CsvCell(finding.path), ",",
-            at ? absl::StrFormat("%.7f,%.7f,%s", at->latitude, at->longitude,
-                                 at->of_node ? "node" : "parcel")
-               : ",,",
-            ",", CsvCell(finding.message), ",", CsvCell(result.inputs[finding.input].name),
-            ",Finding\r\n");
+    out.Add(
+        finding.rule->code, ",", finding.rule->name, ",", NameOf(result.SeverityOf(finding.rule)),
+        ",", NameOf(finding.state), ",", CsvCell(result.files[finding.location.file].name), ",",
+        finding.location.offset, ",", finding.location.length, ",", CsvCell(finding.path), ",",
+        at ? Formatted("%.7f,%.7f,%s", at->latitude, at->longitude, at->of_node ? "node" : "parcel")
+           : ",,",
+        ",", CsvCell(finding.message), ",", CsvCell(result.inputs[finding.input].name),
+        ",Finding\r\n");
   }
   out.Add(RemarkRow("Verdict", Cat(result.passed ? "pass: " : "fail: ", FindingCounts(result), ". ",
                                    VerdictReason(result))));

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "absl/strings/str_format.h"
+#include "rules/support/formatted.h"
 
 namespace kiwicheck {
 
@@ -11,9 +11,9 @@ std::vector<HexRow> HexRows(const ListedFinding& finding) {
   for (size_t i = 0; i < finding.excerpt.size(); ++i) {
     const uint64_t at = finding.excerpt_offset + i;
     // The leading zero tells --at that the number is hexadecimal.
-    if (i % 16 == 0) rows.push_back({absl::StrFormat("0%07x", at)});
+    if (i % 16 == 0) rows.push_back({Formatted("0%07x", at)});
     HexRow& row = rows.back();
-    absl::StrAppendFormat(&row.text, "%s%02x", i % 8 == 0 ? "  " : " ", finding.excerpt[i]);
+    row.text += Formatted("%s%02x", i % 8 == 0 ? "  " : " ", finding.excerpt[i]);
     if (!finding.location.Contains(finding.location.file, at)) continue;
     if (row.mark_to == 0) row.mark_from = row.text.size() - 2;
     row.mark_to = row.text.size();

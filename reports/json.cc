@@ -209,6 +209,13 @@ Json FoundJson(const Result& result) {
   return found;
 }
 
+Json UnopenedJson(const Result& result) {
+  Json large = Json::array();
+  for (const auto& [name, size] : LargeUnopened(result))
+    large.push_back({{"name", Printable(name)}, {"size", size}});
+  return {{"count", result.unopened.size()}, {"large", large}};
+}
+
 Json TotalsJson(const Result& result) {
   Json totals = Json::object();
   for (const RuleId rule : AllRules()) {
@@ -225,6 +232,7 @@ void WriteJson(const Result& result, TextSink& out) {
                        {"causes", CausesJson(result)},
                        {"inputs", InputsJson(result)},
                        {"found", FoundJson(result)},
+                       {"not_opened", UnopenedJson(result)},
                        {"totals", TotalsJson(result)}});
   {
     JsonScope findings = document.Array("findings");

@@ -6,9 +6,9 @@
 #include <utility>
 #include <vector>
 
-#include "absl/strings/str_format.h"
 #include "reports/json.h"
 #include "reports/wording.h"
+#include "rules/support/formatted.h"
 #include "rules/support/text.h"
 
 namespace kiwicheck {
@@ -40,9 +40,9 @@ std::string ListingText(const Listing& listing) {
            Hex(part.bytes.offset), " of ", Printable(part.file), "\n");
     for (const ShownField& field : part.fields) {
       const std::string line =
-          absl::StrFormat("%s %8s %-6s %-34s %-10s %s", field.selected ? ">" : " ",
-                          field.offset ? absl::StrFormat("0%07x", *field.offset) : "", field.bits,
-                          field.name, field.text.value, field.text.meaning);
+          Formatted("%s %8s %-6s %-34s %-10s %s", field.selected ? ">" : " ",
+                    field.offset ? Formatted("0%07x", *field.offset) : "", field.bits, field.name,
+                    field.text.value, field.text.meaning);
       Append(text, line.substr(0, line.find_last_not_of(' ') + 1), "\n");
     }
   }

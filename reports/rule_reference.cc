@@ -3,11 +3,11 @@
 #include <string>
 #include <vector>
 
-#include "absl/strings/str_format.h"
 #include "reports/json_writer.h"
 #include "reports/wrap.h"
 #include "rules/catalogue/glossary.h"
 #include "rules/catalogue/readings.h"
+#include "rules/support/formatted.h"
 
 namespace kiwicheck {
 
@@ -20,7 +20,7 @@ std::string Explanation(const Rule& rule) {
   text += Wrap("Source:      ", Citation(rule));
   text += Wrap("Basis:       ", Cat(NameOf(rule.basis), ": ", MeaningOf(rule.basis)));
   for (const Reading& reading : ReadingsOf(rule))
-    text += Wrap(absl::StrFormat("%-13s", Cat("Reading ", reading.number, ":")), reading.text);
+    text += Wrap(Formatted("%-13s", Cat("Reading ", reading.number, ":")), reading.text);
   return text;
 }
 
@@ -30,8 +30,8 @@ std::string RulesAsText() {
     Append(text, family.title, family.sections.empty() ? "" : Cat(" (", family.sections, ")"),
            "\n");
     for (const RuleId rule : RulesOf(family)) {
-      absl::StrAppendFormat(&text, "  %s  %-30s %-8s %s\n", Cat(rule->code), Cat(rule->name),
-                            Cat(NameOf(rule->severity)), Cat(NameOf(rule->basis)));
+      text += Formatted("  %s  %-30s %-8s %s\n", Cat(rule->code), Cat(rule->name),
+                        Cat(NameOf(rule->severity)), Cat(NameOf(rule->basis)));
     }
     text += "\n";
   }

@@ -10,13 +10,13 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/escaping.h"
-#include "absl/strings/str_format.h"
 #include "reports/json.h"
 #include "reports/json_writer.h"
 #include "reports/rule_reference.h"
 #include "reports/wording.h"
 #include "rules/catalogue/version.h"
 #include "rules/gate/identity.h"
+#include "rules/support/formatted.h"
 
 namespace kiwicheck {
 
@@ -32,7 +32,7 @@ std::string UriOf(std::string_view path) {
     const auto byte = static_cast<uint8_t>(c);
     const bool plain =
         absl::ascii_isalnum(byte) || std::string_view("/-._~").find(c) != std::string_view::npos;
-    uri += plain ? std::string(1, c) : absl::StrFormat("%%%02X", byte);
+    uri += plain ? std::string(1, c) : Formatted("%%%02X", byte);
   }
   return uri;
 }
@@ -57,7 +57,7 @@ uint64_t HashOfPath(const ListedFinding& finding) {
 uint64_t HashOfKey(const ListedFinding& finding) { return finding.key_hash; }
 
 std::string Fingerprint(uint64_t hash, uint64_t occurrence) {
-  return absl::StrFormat("%016x:%d", hash, occurrence);
+  return Formatted("%016x:%d", hash, occurrence);
 }
 
 // For each finding, how many with its hash there have been with it.

@@ -8,11 +8,11 @@
 #include <utility>
 #include <vector>
 
-#include "absl/strings/str_format.h"
 #include "reports/hex_rows.h"
 #include "reports/wording.h"
 #include "reports/wrap.h"
 #include "rules/catalogue/version.h"
+#include "rules/support/formatted.h"
 
 namespace kiwicheck {
 
@@ -40,8 +40,8 @@ class TextWriter {
     });
     for (const RuleId rule : rules) {
       const uint64_t aside = result_.tally.fired[rule] - result_.rules[rule].states[State::kOpen];
-      out_.Add(absl::StrFormat("%9d  %s  %-7s  ", result_.tally.fired[rule], Cat(rule->code),
-                               Cat(NameOf(result_.policy->severity[rule]))),
+      out_.Add(Formatted("%9d  %s  %-7s  ", result_.tally.fired[rule], Cat(rule->code),
+                         Cat(NameOf(result_.policy->severity[rule]))),
                rule->name, aside > 0 ? Cat(" (", aside, " set aside)") : "", "\n");
     }
     WriteCauses();
@@ -186,6 +186,7 @@ class TextWriter {
     }
     if (harmless > kMostHarmless && style_.fold)
       out_.Add(kIndent, "and ", Grouped(harmless - kMostHarmless), " more without a release\n");
+    if (!result_.unopened.empty()) out_.Add("Not opened:  ", UnopenedSummary(result_), "\n");
     const auto checksum = [this](const auto& file) {
       if (result_.with_checksums && !file.sha256.empty())
         out_.Add("SHA-256:     ", file.sha256, "  ", Printable(file.name), "\n");

@@ -10,14 +10,14 @@
 #include <utility>
 #include <vector>
 
-#include "absl/strings/str_format.h"
+#include "rules/support/formatted.h"
 #include "rules/support/stable_sort.h"
 
 namespace kiwicheck {
 
 namespace {
 
-std::string Percent(double share) { return absl::StrFormat("%.4g%%", share * 100); }
+std::string Percent(double share) { return Formatted("%.4g%%", share * 100); }
 
 // Some findings, and their rules.
 struct Subtotal {
@@ -116,7 +116,7 @@ std::string CauseSummary(const Result& result, const Cause& cause) {
 
 std::string HexOf(std::span<const uint8_t> bytes) {
   std::string text;
-  for (const uint8_t byte : bytes) absl::StrAppendFormat(&text, "%02x", byte);
+  for (const uint8_t byte : bytes) text += Formatted("%02x", byte);
   return text;
 }
 
@@ -137,8 +137,8 @@ std::vector<std::string> ListHints(const Result& result) {
                         filter.rules.empty()
                             ? ""
                             : Cat(" for the ", Counted(filter.rules.size(), "rule"), " of --list"),
-                        filter.area ? absl::StrFormat(" in the area %.8g,%.8g,%.8g,%.8g",
-                                                      area.south, area.west, area.north, area.east)
+                        filter.area ? Formatted(" in the area %.8g,%.8g,%.8g,%.8g", area.south,
+                                                area.west, area.north, area.east)
                                     : "",
                         ". The totals and the verdict count all findings."));
   }
@@ -159,9 +159,29 @@ std::string FoundSummary(const FoundItem& item) {
                             item.releases == 0 ? "no release" : Counted(item.releases, "release"));
 }
 
+std::vector<std::pair<std::string, uint64_t>> LargeUnopened(const Result& result) {
+  std::vector<std::pair<std::string, uint64_t>> large;
+  for (const auto& [name, size] : result.unopened) {
+    if (size >= 1 << 20) large.emplace_back(name, size);
+  }
+  std::ranges::stable_sort(large, std::greater(), &std::pair<std::string, uint64_t>::second);
+  large.resize(std::min<size_t>(large.size(), 20));
+  return large;
+}
+
+std::string UnopenedSummary(const Result& result) {
+  if (result.unopened.empty()) return "";
+  std::string text = Cat(Counted(result.unopened.size(), "member"),
+                         " with no sign of a release, an image or an archive");
+  std::string_view joint = "; the largest: ";
+  for (const auto& [name, size] : LargeUnopened(result))
+    Append(text, std::exchange(joint, ", "), Printable(name), " (", Counted(size, "byte"), ")");
+  return text;
+}
+
 std::string PositionText(const Position& position) {
-  return absl::StrFormat("%.6f, %.6f%s", position.latitude, position.longitude,
-                         position.of_node ? "" : " (the parcel's centre)");
+  return Formatted("%.6f, %.6f%s", position.latitude, position.longitude,
+                   position.of_node ? "" : " (the parcel's centre)");
 }
 
 std::string WrittenSummary(const WrittenBaseline& written) {
@@ -384,6 +404,7 @@ std::vector<Remark> RemarksOn(const Result& result) {
   for (const FoundItem& item : result.found)
     remarks.push_back({item.skipped ? "Skipped" : "Found",
                        Cat(Printable(item.name), ": ", FoundSummary(item)), item.skipped});
+  if (!result.unopened.empty()) remarks.push_back({"Not opened", UnopenedSummary(result)});
   std::ranges::for_each(result.found, checksum);
   if (result.with_checksums) std::ranges::for_each(result.files, checksum);
   for (const RuleId rule : AllRules()) {

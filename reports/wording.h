@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "rules/gate/result.h"
@@ -58,6 +59,10 @@ std::vector<std::string> ListHints(const Result& result);
 std::string InputVerdict(const Result& result, const CheckedInput& input);
 // "zip archive, 2 releases"
 std::string FoundSummary(const FoundItem& item);
+// Of the members that were not opened, up to 20 of 1 MiB or more, the largest first.
+std::vector<std::pair<std::string, uint64_t>> LargeUnopened(const Result& result);
+// Empty if every member was opened.
+std::string UnopenedSummary(const Result& result);
 // "35.12345, 139.12345", and for a parcel's centre that it is one.
 std::string PositionText(const Position& position);
 // Why a finding does not count, or "new"; empty if there is nothing to say.

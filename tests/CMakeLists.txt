@@ -19,6 +19,10 @@ endif()
 kiwicheck_tests(gate_tests gate kiwicheck_gate kiwicheck_corpus)
 kiwicheck_tests(engine_tests engine kiwicheck_fuzz kiwicheck_library)
 kiwicheck_tests(thread_tests threads kiwicheck_engine kiwicheck_corpus)
+# It replaces malloc, as a sanitizer does.
+if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+  kiwicheck_tests(allocation_tests allocation kiwicheck_library kiwicheck_corpus)
+endif()
 
 # The distribution's Python is the one that has its jsonschema package.
 find_program(KIWICHECK_PYTHON python3 HINTS /usr/bin)
@@ -34,3 +38,18 @@ endforeach()
 # Built here so that the compiler's and clang-tidy's checks see it.
 add_executable(library_example ${PROJECT_SOURCE_DIR}/docs/example/example.cc)
 target_link_libraries(library_example PRIVATE kiwicheck_library)
+
+foreach(version 0.1 0.2)
+  configure_file(data/header-${version}.txt ${version}/kiwicheck/kiwicheck.h COPYONLY)
+  add_executable(program_${version} compatibility/old_program.cc)
+  target_include_directories(program_${version} BEFORE PRIVATE
+    ${CMAKE_CURRENT_BINARY_DIR}/${version})
+  target_link_libraries(program_${version} PRIVATE kiwicheck_library)
+  add_test(NAME compatibility.header_${version}
+    COMMAND program_${version} ${PROJECT_SOURCE_DIR}/corpus/samples/faulty/ALLDATA.KWI)
+  set_tests_properties(compatibility.header_${version} PROPERTIES PASS_REGULAR_EXPRESSION
+    "^fail area-not-closed in 7 of 7, fail area-not-closed in 7 of 7, .*no such file")
+endforeach()
+
+# Built here so that the compiler's and clang-tidy's checks see it. tests/installed.sh runs it.
+add_library(fuzz_example OBJECT ${PROJECT_SOURCE_DIR}/docs/fuzz-example/decoder.cc)

@@ -38,9 +38,35 @@ use() {
   rm -r samples example report.html
 }
 
+# As docs/your-decoder.md tells it.
+fuzz() {
+  local prefix=$1 library fuzzer=fuzz/decoder_fuzzer
+  local seeds=$prefix/share/kiwicheck/seeds/parcel words=$prefix/share/kiwicheck/kiwi.dict
+  library=$(find "$prefix" -name libkiwimutator.so)
+  [[ $(readelf --wide --sections --dyn-syms "$library") != *@(sancov|sanitizer_cov)* ]]
+  [[ $(nm -D --defined-only "$library" | awk '{ print $3 }' | LC_ALL=C sort | xargs) == \
+    "LLVMFuzzerCustomMutator afl_custom_deinit afl_custom_fuzz afl_custom_init kiwi_mutate" ]]
+  CXX=clang++-19 cmake -S "$prefix/share/doc/kiwicheck/docs/fuzz-example" -B fuzz -G Ninja \
+    -DCMAKE_PREFIX_PATH="$prefix" >/dev/null
+  cmake --build fuzz >/dev/null
+  mkdir corpus
+  $fuzzer -seed=1 -runs=20000 -dict="$words" corpus "$seeds" &>log
+  grep -q 'found LLVMFuzzerCustomMutator' log
+  BUG=3 $fuzzer -seed=1 -runs=1000000 corpus "$seeds" &>log || true
+  grep -q heap-buffer-overflow log
+  # Without instrumentation, AFL++ takes any program. This one crashes on a mutant.
+  AFL_CUSTOM_MUTATOR_LIBRARY=$library AFL_CUSTOM_MUTATOR_ONLY=1 AFL_NO_UI=1 AFL_SKIP_CPUFREQ=1 \
+    AFL_NO_AFFINITY=1 AFL_I_DONT_CARE_ABOUT_MISSING_CRASHES=1 AFL_BENCH_UNTIL_CRASH=1 BUG=26 \
+    ASAN_OPTIONS=abort_on_error=1:symbolize=0 \
+    afl-fuzz -n -V 120 -t 5000 -i "$seeds" -o afl -- $fuzzer @@ &>log
+  grep -q 'Custom mutator .* installed' log
+  compgen -G 'afl/crashes/id*' >/dev/null
+}
+
 dpkg-deb --extract "$root"/build/kiwicheck_*.deb deb
 dpkg-deb --field "$root"/build/kiwicheck_*.deb Depends | grep -q libarchive
 use "$scratch/deb/usr"
+fuzz "$scratch/deb/usr"
 mkdir tarball
 tar -xf "$root"/build/kiwicheck-*.tar.gz -C tarball --strip-components 1
 use "$scratch/tarball"

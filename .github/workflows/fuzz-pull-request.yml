@@ -17,6 +17,10 @@ jobs:
           github-token: ${{ secrets.GITHUB_TOKEN }}
           sanitizer: ${{ matrix.sanitizer }}
       - uses: google/clusterfuzzlite/actions/run_fuzzers@v1
+        # By default a timeout is only logged. The action has no input for these.
+        env:
+          REPORT_TIMEOUTS: "True"
+          REPORT_OOMS: "True"
         with:
           github-token: ${{ secrets.GITHUB_TOKEN }}
           mode: code-change

@@ -5,7 +5,7 @@
 
 #include <array>
 #include <filesystem>
-#include <optional>
+#include <span>
 #include <string>
 
 #include "corpus/writer/store.h"
@@ -35,6 +35,12 @@ class DiskStore : public Store {
   std::array<int, kFileNames.size()> descriptors_ = {-1, -1};
   std::array<uint64_t, kFileNames.size()> sizes_ = {};
 };
+
+inline void WriteFile(const std::filesystem::path& path, std::span<const uint8_t> bytes) {
+  DiskStore store(path);
+  store.Write(0, 0, bytes);
+  store.Commit();
+}
 
 }  // namespace kiwicorpus
 

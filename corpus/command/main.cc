@@ -5,6 +5,7 @@
 #include <exception>
 #include <filesystem>
 #include <iostream>
+#include <optional>
 #include <span>
 #include <stdexcept>
 #include <string>
@@ -13,8 +14,10 @@
 #include <vector>
 
 #include "corpus/command/disk_store.h"
+#include "corpus/command/mutants.h"
 #include "corpus/command/seeds.h"
 #include "corpus/command/shapes.h"
+#include "corpus/command/suite.h"
 #include "corpus/faults/floods.h"
 #include "corpus/writer/city.h"
 
@@ -22,12 +25,13 @@ namespace kiwicorpus {
 
 namespace {
 
-constexpr std::string_view kKinds[] = {"guidance", "pattern", "parcel", "release"};
-
 constexpr std::string_view kUsage = R"(Writes generated KIWI data.
 
 usage: kiwicorpus release|parcel|guidance|pattern OUT [OPTION]...
        kiwicorpus city OUT [--seed N] [--change NAME]... [--harm NAME]
+       kiwicorpus suite FOLDER      a conformance suite for any decoder, with manifest.json
+       kiwicorpus mutate FILE --out FOLDER [--seed N] [--count N] [--kind KIND]
+                                    mutants of a release or a frame; default: 100, with seed 1
        kiwicorpus seeds FOLDER      the fuzz targets' seeds
        kiwicorpus samples FOLDER    the sample release and its faulty twin
        kiwicorpus faults            each rule's code, and the smallest kind that can hold its fault
@@ -77,7 +81,7 @@ Planting PlantingOf(std::string_view code, bool bad, Kind kind) {
     throw std::invalid_argument("unknown rule code; `kiwicorpus faults` lists them");
   if (!fault->FitsIn(kind))
     throw std::invalid_argument(std::string(code) + " needs the kind " +
-                                std::string(kKinds[static_cast<size_t>(fault->kind)]));
+                                std::string(NameOf(fault->kind)));
   return {fault, bad};
 }
 
@@ -145,6 +149,9 @@ Request Parse(Kind kind, std::span<const std::string_view> words) {
       throw std::invalid_argument("unknown option; see --help");
     }
   }
+  if (request.shape.planted &&
+      (kind != Kind::kRelease || request.bug != nullptr || !request.plantings.empty()))
+    throw std::invalid_argument("this shape is a release, and takes no fault and no bug");
   if (request.bug != nullptr &&
       (kind != Kind::kRelease || !request.plantings.empty() || request.shape.aim != Aim::kNone))
     throw std::invalid_argument("a bug needs a release that has no other fault");
@@ -164,6 +171,9 @@ void Make(const std::filesystem::path& out, const Request& request) {
   DiskStore store(recipe.kind == Kind::kRelease ? out / kFileNames[0] : out);
   if (request.bug != nullptr) {
     WriteFlood(store, recipe, *request.bug, request.reach);
+  } else if (const std::optional<Fault>& fault = request.shape.planted) {
+    Write(store, recipe,
+          std::vector<Planting>((recipe.parcels + 1) / 2, {&*fault, !fault->code.empty()}));
   } else {
     TakeAim(store, recipe, Write(store, recipe, request.plantings).written, request.shape.aim);
   }
@@ -192,6 +202,27 @@ void MakeCity(const std::filesystem::path& out, std::span<const std::string_view
   store.Commit();
 }
 
+MutantRequest MutantsOf(std::string_view file, std::span<const std::string_view> words) {
+  MutantRequest request = {file};
+  if (words.size() % 2 != 0)
+    throw std::invalid_argument("the last option lacks its value; see --help");
+  for (size_t i = 0; i < words.size(); i += 2) {
+    if (words[i] == "--seed") {
+      request.seed = Number(words[i + 1], 0, UINT64_MAX);
+    } else if (words[i] == "--count") {
+      request.count = Number(words[i + 1], 1, 1'000'000);
+    } else if (words[i] == "--out") {
+      request.folder = words[i + 1];
+    } else if (words[i] == "--kind" && std::ranges::count(kKindNames, words[i + 1]) > 0) {
+      request.kind = words[i + 1];
+    } else {
+      throw std::invalid_argument("unknown option or kind for mutate; see --help");
+    }
+  }
+  if (request.folder.empty()) throw std::invalid_argument("mutate needs --out FOLDER");
+  return request;
+}
+
 void MakeSamples(const std::filesystem::path& folder) {
   Request request;
   for (const bool bad : {false, true}) {
@@ -205,7 +236,7 @@ void MakeSamples(const std::filesystem::path& folder) {
 
 void Dispatch(std::span<const std::string_view> words) {
   const std::string_view command = words.empty() ? "" : words[0];
-  const auto* const kind = std::ranges::find(kKinds, command);
+  const auto* const kind = std::ranges::find(kKindNames, command);
   if (std::ranges::count(words, "--help") > 0) {
     std::cout << kUsage;
     for (const ReleaseShape& shape : ReleaseShapes())
@@ -213,7 +244,7 @@ void Dispatch(std::span<const std::string_view> words) {
                 << shape.description << "\n";
   } else if (command == "faults" && words.size() == 1) {
     for (const Fault& fault : AllFaults())
-      std::cout << fault.code << " " << kKinds[static_cast<size_t>(fault.kind)] << "\n";
+      std::cout << fault.code << " " << NameOf(fault.kind) << "\n";
   } else if (command == "bugs" && words.size() == 1) {
     for (const Bug& bug : AllBugs())
       std::cout << bug.name << " " << (bug.cause.empty() ? "none" : bug.cause) << "\n";
@@ -222,13 +253,15 @@ void Dispatch(std::span<const std::string_view> words) {
   } else if (command == "samples" && words.size() == 2) {
     MakeSamples(words[1]);
   } else if (command == "seeds" && words.size() == 2) {
-    for (const Seed& seed : Seeds()) {
-      DiskStore store(std::filesystem::path(words[1]) / seed.path);
-      store.Write(0, 0, seed.bytes);
-      store.Commit();
-    }
-  } else if (kind != std::end(kKinds) && words.size() >= 2 && !words[1].starts_with("--")) {
-    Make(words[1], Parse(static_cast<Kind>(kind - std::begin(kKinds)), words.subspan(2)));
+    for (const Seed& seed : Seeds())
+      WriteFile(std::filesystem::path(words[1]) / seed.path, seed.bytes);
+  } else if (command == "suite" && words.size() == 2 && !words[1].starts_with("--") &&
+             !words[1].empty()) {
+    MakeSuite(words[1]);
+  } else if (command == "mutate" && words.size() >= 2 && !words[1].starts_with("--")) {
+    MakeMutants(MutantsOf(words[1], words.subspan(2)));
+  } else if (kind != std::end(kKindNames) && words.size() >= 2 && !words[1].starts_with("--")) {
+    Make(words[1], Parse(static_cast<Kind>(kind - std::begin(kKindNames)), words.subspan(2)));
   } else {
     throw std::invalid_argument("expected a command and its output; see --help");
   }

@@ -2,7 +2,11 @@
 
 #include <algorithm>
 #include <span>
+#include <string_view>
+#include <utility>
 #include <vector>
+
+#include "corpus/faults/costly.h"
 
 namespace kiwicorpus {
 
@@ -36,6 +40,14 @@ Recipe RealDisc() {
   return recipe;
 }
 
+ReleaseShape Costly(std::string_view name, std::string_view description, uint32_t parcels,
+                    Fault fault) {
+  return {name, description, RecipeOf(Content::kTiny, parcels, 16, 4), Aim::kNone,
+          std::move(fault)};
+}
+
+Fault Edited(void (*edit)(const Editor&)) { return {"", Kind::kRelease, "", nullptr, edit}; }
+
 // A block of 4,096 slots for each parcel.
 Recipe Sparse() {
   Recipe recipe = RecipeOf(Content::kSample, 256, 64, 16);
@@ -60,6 +72,15 @@ std::span<const ReleaseShape> ReleaseShapes() {
       {"same-blocks", "every block record names the same buffer", Sparse(), Aim::kSameBlocks},
       {"overlapping-blocks", "every block record names a buffer that overlaps the others", Sparse(),
        Aim::kOverlappingBlocks},
+      Costly("huge-jpegs", "JPEG pictures that claim 8,000 x 8,000 dots", 16,
+             Edited(ClaimHugeJpegs)),
+      Costly("missing-tables", "palette sets with PAL003 in every byte", 16,
+             Edited(NameMissingTables)),
+      Costly("to-and-fro", "exits that go to and fro on a road with 1,023 bends", 2,
+             Edited(GoToAndFro)),
+      Costly("large-palettes", "thousands of images that share 16,000 colors", 16,
+             Edited(ShareLargePalette)),
+      Costly("unreadable-roads", "REF004 in every other parcel", 2000, *FindFault("REF004")),
   };
   return kShapes;
 }

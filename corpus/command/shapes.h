@@ -20,6 +20,7 @@ struct ReleaseShape {
   std::string_view description;
   Recipe recipe;
   Aim aim = Aim::kNone;
+  std::optional<Fault> planted = {};  // In every other parcel.
 };
 
 std::span<const ReleaseShape> ReleaseShapes();

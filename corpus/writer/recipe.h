@@ -6,6 +6,7 @@
 #include <array>
 #include <cstdint>
 #include <string>
+#include <string_view>
 
 #include "corpus/writer/frame_writer.h"
 
@@ -13,6 +14,9 @@ namespace kiwicorpus {
 
 // Each holds the one before it, except that a guidance frame is not in a pattern frame.
 enum class Kind : uint8_t { kGuidance, kPattern, kParcel, kRelease };
+inline constexpr std::array<std::string_view, 4> kKindNames = {"guidance", "pattern", "parcel",
+                                                               "release"};
+inline std::string_view NameOf(Kind kind) { return kKindNames.at(static_cast<size_t>(kind)); }
 
 enum class Content : uint8_t {
   kTiny,     // Every structure, in as few bytes as will do.

@@ -32,6 +32,7 @@ struct Readings {
   bool images_from_pattern = false;
   Number two_byte_segments = 2;
   bool fixed_header = false;
+  bool outside_of_record = false;
 };
 
 struct Data {

@@ -146,18 +146,19 @@ Exits::Step Exits::Into(const Parcel& parcel, Number word) const {
   return {among(member, Ahead(9999)) || (across && by_its_ends) ? kSkips : kElsewhere, member};
 }
 
-// The best of the parcels that lie on the word's side of the parcel and touch the place.
-Exits::Step Exits::Across(Spot place, Number word) {
+// The best of the parcels that lie on the word's side of `base` and touch the place.
+Exits::Step Exits::Across(const Parcel& base, Spot place, Number word) {
   constexpr Spot kSides[] = {{0, 1}, {1, 1}, {1, 0}, {1, -1}, {0, -1}, {-1, -1}, {-1, 0}, {-1, 1}};
+  const Spot side = Bits(word, 28, 28) == 1 ? kSides[Bits(word, 27, 25)] : Spot{};
   Step best = {kNotOnBorder, {}};
   // Each unit is a square, named by its south-west corner.
   for (Number cell = 0; cell < 36; ++cell) {
     const Spot unit = {place[0] + cell % 6 - 3, place[1] + cell / 6 - 3};
     bool fits = true;
     for (size_t axis = 0; axis < 2; ++axis) {
-      fits &= (unit[axis] < here_.parcel->low[axis]     ? -1
-               : unit[axis] >= here_.parcel->high[axis] ? 1
-                                                        : 0) == kSides[Bits(word, 27, 25)][axis];
+      fits &= (unit[axis] < base.low[axis]     ? -1
+               : unit[axis] >= base.high[axis] ? 1
+                                               : 0) == side[axis];
     }
     const Step step = fits ? Into(atlas_.At(unit), word) : best;
     if (step.first > best.first) best = step;
@@ -165,17 +166,29 @@ Exits::Step Exits::Across(Spot place, Number word) {
   return best;
 }
 
-Exits::Step Exits::Take(Number word) {
-  if (Bits(word, 28, 28) == 0) return Into(*here_.parcel, word);
+// Reading 16.
+Exits::Step Exits::Take(Number before, Number word) {
+  const auto side = [](Number node) { return Bits(node, 28, 28) == 1 ? Bits(node, 27, 25) : -1; };
+  if (!outside_of_record_)
+    return side(word) < 0 ? Into(*here_.parcel, word) : Leave(*here_.parcel, word);
+  if (side(word) != side(before)) return Leave(home_, word);
+  const Step stays = Into(*here_.parcel, word);
+  if (stays.first == kFollows || here_.parcel == &home_) return stays;
+  const Step leaves = Leave(home_, word);
+  return leaves.first > stays.first ? leaves : stays;
+}
+
+Exits::Step Exits::Leave(const Parcel& base, Number word) {
   if (here_.parcel->own_scale) return {kUnknown, {}};
   std::vector<Spot> allowed = Ahead(1);
   allowed.push_back(here_.place());
   Step best = {kNotOnBorder, {}};
   for (const Spot& place : allowed) {
-    if (const Step step = Across(place, word); step.first > best.first) best = step;
+    if (const Step step = Across(base, place, word); step.first > best.first) best = step;
   }
   for (const Spot& place : best.first == kNotOnBorder ? Ahead(9999) : std::vector<Spot>()) {
-    if (const Step step = Across(place, word); step.first >= kSkips) return {kSkips, step.second};
+    if (const Step step = Across(base, place, word); step.first >= kSkips)
+      return {kSkips, step.second};
   }
   return best;
 }
@@ -230,7 +243,7 @@ void Exits::Point(Number at) {
         findings_.emplace("REF002", node);
       continue;
     }
-    const auto [outcome, member] = Take(word);
+    const auto [outcome, member] = Take(node == at + 6 ? 0 : data_.At(node - 6, 4), word);
     constexpr const char* kCodes[] = {"EXT003", "EXT005", "REF002", "EXT003",
                                       nullptr,  nullptr,  "EXT004", nullptr};
     if (kCodes[outcome] != nullptr) findings_.emplace(kCodes[outcome], node);

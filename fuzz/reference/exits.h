@@ -24,11 +24,13 @@ struct Member {
 
 class Exits {
  public:
-  Exits(Data data, Atlas& atlas, const Parcel& home, bool classes_are_codes, Findings& findings)
+  Exits(Data data, Atlas& atlas, const Parcel& home, bool classes_are_codes, bool outside_of_record,
+        Findings& findings)
       : data_(data),
         atlas_(atlas),
         home_(home),
         classes_are_codes_(classes_are_codes),
+        outside_of_record_(outside_of_record),
         findings_(findings) {}
 
   // Each takes the position of its record.
@@ -68,8 +70,10 @@ class Exits {
   bool IsOnBorder(const Member& member) const;
   std::optional<Member> Start(Number at, bool& leaves);
   Step Into(const Parcel& parcel, Number word) const;
-  Step Across(Spot place, Number word);
-  Step Take(Number word);
+  Step Across(const Parcel& base, Spot place, Number word);
+  Step Leave(const Parcel& base, Number word);
+  // `before` is the connected node before it, or 0.
+  Step Take(Number before, Number word);
   // The one way from the present node that leads to the member's place, or 0.
   Number WayTo(const Member& member) const;
   std::vector<Spot> Ahead(Number most) const;
@@ -78,6 +82,7 @@ class Exits {
   Atlas& atlas_;
   const Parcel& home_;
   bool classes_are_codes_;
+  bool outside_of_record_;
   Findings& findings_;
   std::optional<Member> own_;
   std::optional<Member> approach_;  // The lower node of its link.

@@ -63,14 +63,12 @@ bool CheckVolume(Judge judge) {
 
 void DropOverlaps(Release& release) {
   std::set<Spot> spoilt;
+  // The frames are sorted by their start. Of those so far, this one ends last.
+  Spot furthest = {};
   for (const auto& [later, frame] : release.frames) {
-    bool overlaps = false;
-    for (const auto& [earlier, other] : release.frames) {
-      if (earlier >= later || earlier[1] <= later[0]) continue;
-      overlaps = true;
-      spoilt.insert({earlier, later});
-    }
-    release.judge.If(overlaps, "REL016", frame.named_at);
+    if (release.judge.If(furthest[1] > later[0], "REL016", frame.named_at))
+      spoilt.insert({furthest, later});
+    if (later[1] > furthest[1]) furthest = later;
   }
   for (const Spot& frame : spoilt) release.frames.erase(frame);
 }

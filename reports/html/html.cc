@@ -158,6 +158,7 @@ std::string HtmlReport(const Result& result) {
            Row("Decoded", Markup(DecodedSummary(result.tally))),
            Row("Exits", Markup(ExitSummary(result.tally))), PolicyRows(result), "</dl>\n");
   html.Add("<h2 id=\"not-checked\">What was not checked</h2>", NotCheckedSection(result.tally));
+  if (!result.unopened.empty()) html.Add("<p>Not opened: ", UnopenedSummary(result), ".</p>");
   html.Add("<h2 id=\"conformance\">Conformance by section</h2>", conformance.by_section);
   html.Add("<h2 id=\"rules\">Conformance by rule</h2>", conformance.by_rule);
   html.Add("<h2 id=\"glossary\">Glossary</h2>", Glossary());

@@ -10,8 +10,8 @@
 #include <utility>
 #include <vector>
 
-#include "absl/strings/str_format.h"
 #include "reports/html/scale.h"
+#include "rules/support/formatted.h"
 
 namespace kiwicheck {
 
@@ -139,11 +139,10 @@ Markup Nodes(const JunctionDrawing& drawing) {
 Markup Scale(double side) {
   if (side == 0) return Markup("<text x=\"30\" y=\"970\">no scale</text>");
   const double metres = RoundBelow(side * 0.28);
-  return Markup(
-      "<path class=\"j-scale\" d=\"M30 958v16h", std::lround(metres / side * kSide),
-      "v-16\"/><text x=\"38\" y=\"950\">",
-      metres >= 1000 ? absl::StrFormat("%g km", metres / 1000) : absl::StrFormat("%g m", metres),
-      "</text>");
+  return Markup("<path class=\"j-scale\" d=\"M30 958v16h", std::lround(metres / side * kSide),
+                "v-16\"/><text x=\"38\" y=\"950\">",
+                metres >= 1000 ? Formatted("%g km", metres / 1000) : Formatted("%g m", metres),
+                "</text>");
 }
 
 Markup Key(std::string_view style, std::string_view name) {

@@ -10,9 +10,9 @@
 #include <utility>
 #include <vector>
 
-#include "absl/strings/str_format.h"
 #include "reports/html/scale.h"
 #include "reports/wording.h"
+#include "rules/support/formatted.h"
 
 namespace kiwicheck {
 
@@ -27,8 +27,8 @@ constexpr int kMargin = 64;           // For the graticule's labels.
 using Parcels = std::map<ParcelKey, MappedParcel>::const_iterator;
 
 std::string DegreesText(double degrees, const char* positive, const char* negative) {
-  return absl::StrFormat("%.8g°%s", std::abs(std::round(degrees * 1e6) / 1e6),
-                         degrees < 0 ? negative : positive);
+  return Formatted("%.8g°%s", std::abs(std::round(degrees * 1e6) / 1e6),
+                   degrees < 0 ? negative : positive);
 }
 
 // One square of the map: a parcel, or several.
@@ -159,7 +159,7 @@ class LevelMap {
         (0.4 + 0.6 * share);
     marks.Add("<circle class=\"", cell.errors > 0 ? std::string_view("error") : "warning",
               "\" cx=\"", x + width / 2, "\" cy=\"", y + height / 2, "\" r=\"",
-              absl::StrFormat("%.1f", radius), "\"><title>parcel:", column, ",", row, ": ",
+              Formatted("%.1f", radius), "\"><title>parcel:", column, ",", row, ": ",
               Counted(cell.errors, "error"), ", ", Counted(cell.warnings, "warning"),
               "</title></circle>");
   }

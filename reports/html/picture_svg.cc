@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "absl/strings/escaping.h"
-#include "absl/strings/str_format.h"
 #include "reports/html/html_style.h"
 #include "reports/png.h"
+#include "rules/support/formatted.h"
 
 namespace kiwicheck {
 
@@ -40,7 +40,7 @@ std::string StyleOf(const Figure& figure) {
 
 Markup Ring(Point at, double radius, std::string_view style) {
   return Markup("<circle class=\"", style, "\" cx=\"", at.x, "\" cy=\"", -at.y, "\" r=\"",
-                absl::StrFormat("%.2f", radius), "\"/>");
+                Formatted("%.2f", radius), "\"/>");
 }
 
 Markup Box(Point corner, std::string_view style) {

@@ -9,8 +9,8 @@
 #include <utility>
 #include <vector>
 
-#include "absl/strings/str_format.h"
 #include "re2/re2.h"
+#include "rules/support/formatted.h"
 #include "rules/support/text.h"
 
 namespace kiwicheck {
@@ -69,9 +69,8 @@ std::string Geometry::Identity() const {
   for (const LevelGrids& level : levels)
     grids.push_back(Cat(level.number, ":", sides(level.sets), "/", sides(level.blocks), "/",
                         sides(level.parcels)));
-  return absl::StrFormat("area:%.6f,%.6f,%.6f,%.6f grids:%s", degrees(area.south),
-                         degrees(area.west), degrees(area.north), degrees(area.east),
-                         Joined(grids, ","));
+  return Formatted("area:%.6f,%.6f,%.6f,%.6f grids:%s", degrees(area.south), degrees(area.west),
+                   degrees(area.north), degrees(area.east), Joined(grids, ","));
 }
 
 const LevelGrids* Geometry::Find(int32_t level) const {

@@ -206,6 +206,8 @@ struct Result {
   std::optional<BaselineOutcome> baseline;
   std::optional<WrittenBaseline> written;
   std::vector<FoundItem> found;
+  // The sizes of members that showed no sign of a release, and that no release names, by name.
+  std::map<std::string, uint64_t> unopened;
   // Only in a detailed result.
   std::map<ParcelKey, MappedParcel> parcels;
   std::map<std::pair<uint32_t, int32_t>, MappedLevel> levels;  // By input and level.

@@ -16,12 +16,17 @@ from dataclasses import dataclass
 from pathlib import Path
 
 HOSTILE = ("gigapixels", "same-slots", "overlapping-slots", "same-blocks", "overlapping-blocks")
+# Small inputs that only a limit keeps cheap, and their parcels. Each runs at ten times the size too.
+COSTLY = {"huge-jpegs": 16, "missing-tables": 16, "to-and-fro": 2, "large-palettes": 16,
+          "unreadable-roads": 2000}
 SHAPES = {
     "dense": ["--shape", "dense"],
     "flawed": ["--shape", "flawed"],
     "real-disc": ["--shape", "real-disc"],
     "dense-x10": ["--shape", "dense", "--parcels", "120000"],
     **{name: ["--shape", name] for name in HOSTILE},
+    **{name + ending: ["--shape", name, "--parcels", str(parcels * times)]
+       for name, parcels in COSTLY.items() for ending, times in (("", 1), ("-x10", 10))},
 }
 # A measurement, another that it is divided by, the recorded quotient, and the goal.
 RATIOS = [
@@ -38,13 +43,15 @@ RATIOS = [
     ("dense: diff", "dense: one thread", 2.6, 3.0),
     # The goal is twice the time that version 0.2 takes when nothing has moved.
     ("flawed: moved baseline", "flawed: baseline", 2.9, 3.0),
+    ("dense: export", "flawed: all findings", 3.0, 3.0),
     ("flawed: waivers", "flawed: baseline", 0.9, 1.0),
 ]
 # On a shared machine, the best of several runs still varies by about this much.
 NOISE = 1.3
 PEAKS = [("dense-x10: two threads", 128), ("flawed: write baseline", 256),
          ("flawed: baseline", 256), ("flawed: moved baseline", 256),
-         ("flawed: all findings", 256), ("dense: diff", 128)]
+         ("flawed: all findings", 256), ("dense: diff", 128),
+         ("dense: export", 256)]
 
 Command = list[str | Path]
 
@@ -101,6 +108,12 @@ def commands_for(shape: str, programs: Path, file: Path) -> dict[str, Command]:
         "cat": ["cat", file], "md5sum": ["md5sum", file], "one thread": [*one, file],
         "two threads": [programs / "kiwicheck", "check", "--jobs", "2", file]}
     known, iso, card, twin = (file.with_name(name) for name in ("known", "iso", "card", "twin"))
+    if shape.removesuffix("-x10") in COSTLY:
+        return {"check": commands["two threads"], "HTML": [*one, file, "--format", "html"],
+                "GeoJSON": [*one, file, "--format", "geojson", "--max-findings",
+                            "100" if shape.startswith("missing-tables") else "0"],
+                "write baseline": [*one, file, "--write-baseline", known],
+                "diff": [programs / "kiwicheck", "diff", file, file]}
     if shape == "dense":
         make(*one, file, "--write-baseline", known)
         make("genisoimage", "-quiet", "-o", iso, file)
@@ -110,6 +123,8 @@ def commands_for(shape: str, programs: Path, file: Path) -> dict[str, Command]:
         commands |= {"baseline": [*one, file, "--baseline", known], "ISO": [*one, iso],
                      "FAT": [*one, card],
                      "diff": [programs / "kiwicheck", "diff", "--jobs", "1", file, twin],
+                     "export": [programs / "kiwicheck", "export", file, "--out",
+                                file.with_name("export")],
                      "cold cat": ["cat", file], "cold": commands["two threads"]}
     elif shape == "flawed":
         moved, policy = file.with_name("moved"), file.with_name("policy")
@@ -144,7 +159,8 @@ def measure(shape: str, programs: Path, rounds: int) -> dict[str, Run]:
 def ended_well(name: str, run: Run) -> bool:
     if name.startswith(("dense", "real-disc")):
         return run.status == 0
-    return run.status in (0, 1) or (run.status == 2 and "overlap" in run.message.split(": ", 2)[2])
+    refusal = "pixels together" if name.startswith("huge-jpegs") else "overlap"
+    return run.status in (0, 1) or (run.status == 2 and refusal in run.message.split(": ", 2)[-1])
 
 
 def steps_back(runs: dict[str, Run]) -> list[str]:

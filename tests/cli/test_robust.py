@@ -46,10 +46,9 @@ class Members(CommandTest):
                    "truncate -s 2M d/eu/ALLDATA.KWI; tar Scf a.tar d")
         self.report("a.tar", status=0)
 
-    def test_two_joined_zips_and_a_split_image_are_refused_as_what_they_are(self):
-        self.shell("zip -qr 1.zip us; zip -qr 2.zip d; cat 1.zip 2.zip >a.zip; mkdir split; "
+    def test_a_split_image_is_refused_as_what_it_is(self):
+        self.shell("mkdir split; "
                    "genisoimage -quiet us | split -a3 --numeric-suffixes -b 100K - split/a.iso.")
-        self.refused("joined end to end|lacks its central directory", "check", "a.zip")
         self.refused("split archive", "check", "split")
 
     def test_folders_that_rock_ridge_has_moved_keep_their_paths(self):

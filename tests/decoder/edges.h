@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-#include "fuzz/anatomy.h"
+#include "fuzz/mutator/anatomy.h"
 #include "tests/support.h"
 
 namespace kiwicheck {

@@ -12,7 +12,7 @@
 #include <string>
 #include <string_view>
 
-#include "fuzz/anatomy.h"
+#include "fuzz/mutator/anatomy.h"
 #include "fuzz/roundtrip.h"
 #include "rules/support/text.h"
 

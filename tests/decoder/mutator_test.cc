@@ -4,8 +4,8 @@
 #include <string_view>
 
 #include "corpus/command/seeds.h"
+#include "fuzz/mutator/splice.h"
 #include "fuzz/oracles.h"
-#include "fuzz/splice.h"
 
 namespace kiwicheck {
 namespace {

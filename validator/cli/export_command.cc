@@ -3,8 +3,8 @@
 #include <utility>
 #include <vector>
 
-#include "absl/strings/str_format.h"
 #include "reports/export/export_writer.h"
+#include "rules/support/formatted.h"
 #include "validator/cli/commands.h"
 #include "validator/cli/export_folder.h"
 #include "validator/cli/output.h"
@@ -24,9 +24,9 @@ std::vector<std::string> RemarksOf(const ExportArguments& arguments,
   std::vector<std::string> remarks;
   if (const std::optional<Bounds>& area = arguments.area)
     remarks.push_back(
-        absl::StrFormat("Only the area %.8g,%.8g,%.8g,%.8g is exported: the signposts in it, and "
-                        "the images of the parcels that touch it.",
-                        area->south, area->west, area->north, area->east));
+        Formatted("Only the area %.8g,%.8g,%.8g,%.8g is exported: the signposts in it, and "
+                  "the images of the parcels that touch it.",
+                  area->south, area->west, area->north, area->east));
   if (!selection.left_out().empty())
     remarks.push_back(
         Cat("--release left out ", Counted(selection.left_out().size(), "release"), "."));

@@ -7,7 +7,7 @@
 #include <memory>
 #include <vector>
 
-#include "absl/strings/str_format.h"
+#include "rules/support/formatted.h"
 
 namespace kiwicheck {
 
@@ -27,7 +27,7 @@ absl::StatusOr<std::string> Sha256(const File& file, const Watch& watch) {
   if (!working || EVP_DigestFinal_ex(state.get(), digest.data(), nullptr) != 1)
     return Error("OpenSSL cannot compute SHA-256; check its configuration");
   std::string text;
-  for (const uint8_t byte : digest) absl::StrAppendFormat(&text, "%02x", byte);
+  for (const uint8_t byte : digest) text += Formatted("%02x", byte);
   return text;
 }
 

@@ -46,6 +46,8 @@ std::string Describer::Short(const Target& target, const std::string& path) cons
 }
 
 absl::Status Describer::DescribeDelivery(const Target& target) {
+  for (const auto& [path, size] : target.intake->unopened())
+    result_.unopened[Shown(target.prefix + path)] = size;
   for (const Found& found : target.intake->found()) {
     const std::string path = found.path.empty() ? target.given : target.prefix + found.path;
     FoundItem& item = result_.found.emplace_back(
@@ -76,6 +78,7 @@ absl::Status Describer::Describe(const OpenedTarget& opened) {
   const std::string& holder = target.holder_on_disk;
   for (const OpenedTarget::Member& member : opened.members()) {
     const std::string path = target.prefix + member.path;
+    result_.unopened.erase(Shown(path));
     input.files.push_back(static_cast<uint32_t>(result_.files.size()));
     result_.files.push_back({Shown(options_.several_paths ? path : member.path),
                              options_.several_paths ? Short(target, path) : Shown(member.path),

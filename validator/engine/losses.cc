@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "absl/strings/str_format.h"
+#include "rules/support/formatted.h"
 #include "rules/support/stable_sort.h"
 
 namespace kiwicheck {
@@ -89,8 +89,7 @@ class LossChecker : private Locator {
         "CHG003", Path(kRootPath, count.step), kNowhere, "the release has {t}",
         Cat(Counted(now, count.noun), has[kNewGround] > 0 ? " on the baseline's ground," : "",
             " and the baseline ", Grouped(before),
-            absl::StrFormat(": %.3g%% fewer, where max_loss allows %.3g%%", loss * 100,
-                            max_loss * 100)));
+            Formatted(": %.3g%% fewer, where max_loss allows %.3g%%", loss * 100, max_loss * 100)));
   }
 
  private:

@@ -96,6 +96,8 @@ class Finder {
       const Signature::Kind found = SignatureOf(start).kind;
       recognised = StartsAsRelease(start) ||
                    (found != Signature::Kind::kNone && found != Signature::Kind::kNotRead);
+      // An archive may lie in this start, but the rest is not read.
+      if (!recognised && found == Signature::Kind::kNone) return Unrecognised();
       if (!recognised) break;
     }
     return FromFile(target_.given == kStandardInput ? "-" : std::string(NameIn(target_.given)),

@@ -10,6 +10,7 @@
 #include "validator/input/archives/archive_tree.h"
 #include "validator/input/archives/stream.h"
 #include "validator/input/archives/zip.h"
+#include "validator/input/parts.h"
 #include "validator/input/signatures.h"
 #include "validator/input/volumes/image.h"
 
@@ -19,9 +20,14 @@ namespace {
 
 using Kind = Signature::Kind;
 
-// 7z's start header says where the archive's directory is, which is at its end.
-bool LacksItsEnd(Bytes start, const File& file) {
-  return !file.Has(32 + Little64At(start, 12), Little64At(start, 20));
+// Archives that are joined end to end, or that lie in a program.
+constexpr uint32_t kMostJoined = 64;
+
+// Nothing but end blocks, in one record. A larger file of zeros is a copy that has failed.
+bool IsEmptyTar(std::string_view path, Bytes start) {
+  const std::string name = PlainName(path);
+  return (name.ends_with(".TAR") || name.ends_with(".TGZ")) && start.size() >= 1024 &&
+         start.size() <= 10240 && IsAllZero(start);
 }
 
 class Search {
@@ -42,7 +48,7 @@ class Search {
       if (IsNamedAsContainer(path) || (*file)->size() == 0)
         return InMember(path, Error("it is named as an image or an archive, but is empty, damaged "
                                     "or of a kind that is not read; copy it again"));
-      intake_->found().push_back({path, "not a kind of image that is known"});
+      intake_->NoteUnopened(path, (*file)->size());
     }
     return absl::OkStatus();
   }
@@ -83,44 +89,52 @@ class Search {
       if (inner.kind == Kind::kTar) break;
       layers = Cat(" in ", signature.what, " file", layers);
       what = layers.substr(4);
-      if (inner.kind == Kind::kNone && !named_release && !intake_->IsRelease(start))
+      if (IsEmptyTar(member.path, start)) return true;
+      if (inner.kind == Kind::kNone && !named_release && !intake_->IsRelease(start) &&
+          !MayLeadToArchive(start))
         return !IsNamedAsContainer(member.path) && !listed_as.empty();
       KIWI_ASSIGN_OR_RETURN(member.file, Decompressed(member.file, signature.kind, *intake_));
       member.holder = outermost;
       signature = inner;
     }
-    // The last volume of a split zip is known only by its end.
-    if (signature.kind == Kind::kNone && !intake_->IsRelease(start) &&
-        PlainName(member.path).ends_with(".ZIP") && IsNamedAsContainer(member.path))
-      KIWI_RETURN_IF_ERROR(OpenDeflate64Zip(member.file).status());
     const std::string outer = member.container.empty() ? "" : Cat(" in ", member.container);
-    if (signature.kind == Kind::kNone || (named_release && !signature.IsCompression())) {
-      if (!named_release && !intake_->IsRelease(start)) return false;
+    if (!signature.IsCompression() && (named_release || intake_->IsRelease(start))) {
       if (member.holder == nullptr) member.file = nullptr;
       if (!what.empty()) member.container = what + outer;
       releases_.push_back(std::move(member));
       return true;
     }
-    if (depth >= intake_->options().limits.depth) return TooDeep();
+    if (IsEmptyTar(member.path, start)) {
+      what = "tar archive";
+      return true;
+    }
     KIWI_ASSIGN_OR_RETURN(
-        const std::shared_ptr<Tree> tree,
-        OpenTree(member.file, signature, start, listed_as.empty() ? "" : listed_as + "/", what));
-    what += layers;
-    KIWI_RETURN_IF_ERROR(InTree(
-        tree,
-        {nullptr, "", nullptr, what + outer, outermost, member.holder_path.value_or(listed_as)},
-        depth + 1));
+        std::optional<Parts> parts,
+        PartsOf(member.file, start, signature, IsNamedAsContainer(member.path), *intake_));
+    if (!parts) return false;
+    const std::string prefix = listed_as.empty() ? "" : listed_as + "/";
+    std::shared_ptr<Tree> tree;
+    if (parts->archive != nullptr) {
+      if (depth >= intake_->options().limits.depth) return TooDeep();
+      KIWI_ASSIGN_OR_RETURN(tree, OpenTree(parts->archive, parts->signature, prefix, parts->what));
+    }
+    what = parts->what + layers;
+    const FoundRelease holder = {nullptr,      "",        nullptr,
+                                 what + outer, outermost, member.holder_path.value_or(listed_as)};
+    if (++joined_ > kMostJoined)
+      return Error(
+          "more than ", kMostJoined,
+          " archives are joined end to end, which is the limit; deliver them as separate files");
+    KIWI_RETURN_IF_ERROR(InTree(TreeAround(member.file, *parts, prefix, intake_), holder, depth));
+    --joined_;
+    if (tree != nullptr) KIWI_RETURN_IF_ERROR(InTree(tree, holder, depth + 1));
     return true;
   }
 
   absl::StatusOr<std::shared_ptr<Tree>> OpenTree(const FilePtr& file, const Signature& signature,
-                                                 Bytes start, const std::string& prefix,
+                                                 const std::string& prefix,
                                                  std::string& what) const {
     if (signature.kind == Kind::kNotRead) return Error("it is ", signature.what);
-    if (signature.kind == Kind::kSevenZip && LacksItsEnd(start, *file))
-      return Error(
-          "the 7z archive is cut off, or is the first volume of a split archive; copy it again, or "
-          "join the volumes");
     if (signature.kind == Kind::kImage) {
       KIWI_ASSIGN_OR_RETURN(OpenedImage image, OpenImage(file, prefix, intake_));
       what = image.kind;
@@ -138,6 +152,7 @@ class Search {
 
   std::shared_ptr<Intake> intake_;
   FoundReleases releases_;
+  uint32_t joined_ = 0;
 };
 
 }  // namespace

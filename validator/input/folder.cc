@@ -1,16 +1,24 @@
 #include "validator/input/folder.h"
 
+#include <dirent.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <deque>
 #include <filesystem>
+#include <memory>
+#include <optional>
 #include <set>
+#include <string>
+#include <string_view>
 #include <system_error>
 #include <utility>
+#include <vector>
 
+#include "validator/input/candidates.h"
+#include "validator/input/descriptor.h"
 #include "validator/input/disk_file.h"
-#include "validator/input/signatures.h"
 
 namespace kiwicheck {
 
@@ -91,12 +99,12 @@ class Folder : public Tree {
     // Linked folders come last, so that a folder is known by its own name if it has one.
     if (fs::is_directory(status)) pending_.push_back(path + "/");
     if (fs::is_directory(status)) return absl::OkStatus();
-    std::vector<uint8_t> start;
+    bool candidate = IsCandidate(*intake_, path, {});
     if (fs::is_regular_file(status)) {
       KIWI_ASSIGN_OR_RETURN(const FilePtr file, OpenDiskFile(whole));
-      KIWI_ASSIGN_OR_RETURN(start, file->ReadUpTo(0, kSignatureBytes));
+      KIWI_ASSIGN_OR_RETURN(candidate, SiftMember(*intake_, path, *file));
     }
-    if (IsCandidate(*intake_, path, start)) candidates_.push_back(path);
+    if (candidate) candidates_.push_back(path);
     return absl::OkStatus();
   }
 
@@ -113,16 +121,22 @@ class Folder : public Tree {
 
   // Sorted. A folder's name ends in '/'.
   absl::StatusOr<std::vector<std::string>> List(std::string_view folder) const {
+    // libstdc++'s directory_iterator ends the program if it runs out of memory.
+    const fs::path path = OnDisk(folder);
+    const std::unique_ptr<DIR, int (*)(DIR*)> listing(opendir(path.c_str()), closedir);
     std::vector<std::string> names;
-    std::error_code error;
-    for (fs::directory_iterator entry(OnDisk(folder), error);
-         !error && entry != fs::directory_iterator(); entry.increment(error)) {
+    while (listing != nullptr) {
+      errno = 0;
+      const dirent* const entry = readdir(listing.get());
+      if (entry == nullptr) break;
+      const std::string name = entry->d_name;
       std::error_code vanished;
-      names.push_back(entry->path().filename().string() +
-                      (fs::is_directory(entry->symlink_status(vanished)) ? "/" : ""));
+      if (name != "." && name != "..")
+        names.push_back(name +
+                        (fs::is_directory(fs::symlink_status(path / name, vanished)) ? "/" : ""));
     }
-    if (error)
-      return Error("cannot list the folder ", OnDisk(folder).string(), ": ", error.message(),
+    if (errno != 0)
+      return Error("cannot list the folder ", path.string(), ": ", SystemError(),
                    "; make it readable, or name ALLDATA.KWI itself");
     std::ranges::sort(names);
     return names;

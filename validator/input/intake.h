@@ -5,9 +5,12 @@
 #define KIWICHECK_VALIDATOR_INPUT_INTAKE_H_
 
 #include <functional>
+#include <map>
 #include <memory>
 #include <set>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "validator/input/bytes.h"
@@ -54,6 +57,9 @@ class Intake {
   const Watch& watch() const { return options_.watch; }
   bool IsRelease(Bytes start) const { return is_release_(start); }
   std::vector<Found>& found() { return found_; }
+  // The sizes of members that showed no sign of a release, by path. A release may still name them.
+  const std::map<std::string, uint64_t>& unopened() const { return unopened_; }
+  void NoteUnopened(const std::string& path, uint64_t size) { unopened_[path] = size; }
   bool has_firmware() const { return has_firmware_; }
 
   absl::Status CountMember(std::string_view path);
@@ -69,6 +75,7 @@ class Intake {
   IntakeOptions options_;
   bool (*is_release_)(Bytes start);
   std::vector<Found> found_;
+  std::map<std::string, uint64_t> unopened_;
   std::set<std::string, std::less<>> skipped_;
   std::shared_ptr<Spool> spool_;
   bool has_firmware_ = false;

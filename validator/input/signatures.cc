@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <numeric>
+#include <optional>
 #include <string>
 #include <string_view>
 
 #include "absl/strings/ascii.h"
+#include "validator/input/foreign.h"
 #include "validator/input/tree.h"
 #include "validator/input/volumes/image.h"
 
@@ -19,54 +21,57 @@ using Kind = Signature::Kind;
 struct Magic {
   size_t at;
   std::string_view bytes;
-  Signature signature;
+  Kind kind;
+  std::string_view what;
 };
 
-constexpr Signature kRawCd = {Kind::kNotRead,
-                              "a raw CD image with 2,352-byte sectors, which is not read; convert "
-                              "it to an ISO image (2,048-byte sectors)"};
-constexpr Signature kVirtualDisk = {
-    Kind::kNotRead, "a virtual machine's disk, which is not read; convert it to a raw image"};
-constexpr Signature kOtherArchive = {
-    Kind::kNotRead,
-    "a cabinet, cpio or WIM archive, which is not read; unpack it and check the folder"};
-constexpr Signature kOtherCompression = {
-    Kind::kNotRead,
-    "compressed with lz4, lzip, lzma or compress, which are not read; unpack it first"};
-constexpr Signature kOtherFileSystem = {
-    Kind::kNotRead,
-    "an ext, NTFS or SquashFS file system, which is not read; mount it and check its folder"};
+constexpr std::string_view kUnpackIt = "; unpack it and check the folder";
+constexpr std::string_view kRawCd =
+    "a raw CD image with 2,352-byte sectors, which is not read; convert it to an ISO image "
+    "(2,048-byte sectors)";
+constexpr std::string_view kVirtualDisk =
+    "a virtual machine's disk, which is not read; convert it to a raw image";
+constexpr std::string_view kOtherArchive =
+    "a cabinet, WIM, RPM or XAR archive, which is not read; unpack it and check the folder";
+constexpr std::string_view kOtherCompression =
+    "compressed with lzop, lrzip or grzip, which are not read; unpack it first";
 
+// What is not read stands here only if the libraries do not know it, or need more than its start
+// or another program to be sure.
 constexpr Magic kMagics[] = {
-    {0, "PK\x03\x04", {Kind::kZip, "zip archive"}},
-    {0, "PK\x05\x06", {Kind::kZip, "zip archive"}},
-    {0, "PK00PK\x03\x04", {Kind::kZip, "zip archive"}},
-    {0, "PK\x07\x08", {Kind::kZip, "zip archive"}},
-    {0, "7z\xBC\xAF\x27\x1C", {Kind::kSevenZip, "7z archive"}},
-    {0, "\x1F\x8B\x08", {Kind::kGzip, "gz"}},
-    {0, "\3757zXZ", {Kind::kXz, "xz"}},
-    {0, "\x28\xB5\x2F\xFD", {Kind::kZstd, "zst"}},
-    {0, "\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0"sv, kRawCd},
-    {16 * 2352 + 17, "CD001", kRawCd},
-    {0,
-     "Rar!\x1A\x07",
-     {Kind::kNotRead, "a RAR archive, which is not read; unpack it and check the folder"}},
-    {0, "MSCF\0\0\0\0"sv, kOtherArchive},
-    {0, "MSWIM\0\0\0"sv, kOtherArchive},
-    {0, "0707010", kOtherArchive},
-    {0, "\x04\x22\x4D\x18", kOtherCompression},
-    {0, "LZIP\x01", kOtherCompression},
-    {0, "\x1F\x9D\x90", kOtherCompression},
-    {0, "\x5D\0\0\x80\0\xFF\xFF\xFF\xFF"sv, kOtherCompression},
-    {0, "QFI\xFB", kVirtualDisk},
-    {0, "KDMV", kVirtualDisk},
-    {0, "vhdxfile", kVirtualDisk},
-    {0, "conectix", kVirtualDisk},
-    {0, "hsqs", kOtherFileSystem},
-    {3, "NTFS    ", kOtherFileSystem},
-    {1080, "\x53\xEF\x01\0\x01\0"sv, kOtherFileSystem},
-    {1080, "\x53\xEF\0\0\x01\0"sv, kOtherFileSystem},
+    {0, "PK\x03\x04", Kind::kZip, "zip archive"},
+    {0, "PK\x05\x06", Kind::kZip, "zip archive"},
+    {0, "PK00PK\x03\x04", Kind::kZip, "zip archive"},
+    {0, "PK\x07\x08", Kind::kZip, "zip archive"},
+    {0, kSevenZipSignature, Kind::kSevenZip, "7z archive"},
+    {0, "\x1F\x8B\x08", Kind::kGzip, "gz"},
+    {0, "\3757zXZ", Kind::kXz, "xz"},
+    {0, "\x28\xB5\x2F\xFD", Kind::kZstd, "zst"},
+    {0, "\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0"sv, Kind::kNotRead, kRawCd},
+    {16 * 2352 + 17, "CD001", Kind::kNotRead, kRawCd},
+    {0, "IsZ!", Kind::kNotRead, "an ISZ image, which is not read; convert it to an ISO image"},
+    {0, "Rar!\x1A\x07", Kind::kNotRead,
+     "a RAR archive, which is not read; unpack it and check the folder"},
+    {0, "MSCF\0\0\0\0"sv, Kind::kNotRead, kOtherArchive},
+    {0, "MSWIM\0\0\0"sv, Kind::kNotRead, kOtherArchive},
+    {0, "\xED\xAB\xEE\xDB", Kind::kNotRead, kOtherArchive},
+    {0, "xar!\0\x1C"sv, Kind::kNotRead, kOtherArchive},
+    {0, "\x89LZO\0"sv, Kind::kNotRead, kOtherCompression},
+    {0, "LRZI\0"sv, Kind::kNotRead, kOtherCompression},
+    {0, "GRZipII\0"sv, Kind::kNotRead, kOtherCompression},
+    {0, "QFI\xFB", Kind::kNotRead, kVirtualDisk},
+    {0, "KDMV", Kind::kNotRead, kVirtualDisk},
+    {0, "vhdxfile", Kind::kNotRead, kVirtualDisk},
+    {0, "conectix", Kind::kNotRead, kVirtualDisk},
+    {64, "\x7F\x10\xDA\xBE", Kind::kNotRead, kVirtualDisk},
 };
+
+bool EndsWithAny(std::string_view name, std::initializer_list<std::string_view> endings) {
+  return std::ranges::any_of(endings,
+                             [name](std::string_view ending) { return name.ends_with(ending); });
+}
+
+}  // namespace
 
 // A v7 header has no magic text, only its checksum: the sum of its bytes, in octal.
 bool IsTar(Bytes start) {
@@ -85,23 +90,23 @@ bool IsTar(Bytes start) {
                        std::accumulate(field.begin(), field.end(), 0U);
 }
 
-bool EndsWithAny(std::string_view name, std::initializer_list<std::string_view> endings) {
-  return std::ranges::any_of(endings,
-                             [name](std::string_view ending) { return name.ends_with(ending); });
-}
-
-}  // namespace
-
 Signature SignatureOf(Bytes start) {
   if (IsTar(start)) return {Kind::kTar, "tar archive"};
   for (const Magic& magic : kMagics) {
-    if (HasText(start, magic.at, magic.bytes)) return magic.signature;
+    if (HasText(start, magic.at, magic.bytes)) return {magic.kind, std::string(magic.what)};
   }
   if (HasText(start, 0, "BZh") && (HasText(start, 4, "1AY&SY") || HasText(start, 4, "\x17rE8P")))
     return {Kind::kBzip2, "bz2"};
   // RFC 8878 3.1.2: pzstd starts with a skippable frame.
   if (LittleAt(start, 0, 4) >> 4 == 0x184D2A5) return {Kind::kZstd, "zst"};
-  return IsImage(start) ? Signature{Kind::kImage} : Signature{};
+  if (IsImage(start)) return {Kind::kImage};
+  const bool whole = start.size() < kSignatureBytes;
+  if (const std::optional<std::string> archive = ForeignArchive(start, whole))
+    return {Kind::kNotRead, Cat("of a kind that is not read (", *archive, ")", kUnpackIt)};
+  if (const std::optional<std::string> volume = ForeignVolume(start, whole))
+    return {Kind::kNotRead,
+            Cat("of a kind that is not read (", *volume, "); mount it and check its folder")};
+  return {};
 }
 
 std::string PlainName(std::string_view path) {
@@ -133,12 +138,6 @@ bool IsNamedAsContainer(std::string_view path) {
                      {".ISO", ".UDF", ".ZIP",  ".7Z",  ".TAR",  ".TGZ",  ".TXZ",   ".TBZ2",
                       ".RAR", ".DMG", ".CPIO", ".CAB", ".WIM",  ".LZMA", ".LZ4",   ".NRG",
                       ".CDI", ".ISZ", ".VDI",  ".VHD", ".VHDX", ".VMDK", ".QCOW2", ".IMG"});
-}
-
-bool IsCandidate(const Intake& intake, std::string_view path, Bytes start) {
-  const std::string name = PlainName(path);
-  return name == kMainFileName || IsNamedAsContainer(path) || intake.IsRelease(start) ||
-         SignatureOf(start).kind != Kind::kNone;
 }
 
 }  // namespace kiwicheck

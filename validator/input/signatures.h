@@ -11,7 +11,9 @@
 namespace kiwicheck {
 
 // As many first bytes as any test here needs.
-inline constexpr uint64_t kSignatureBytes = 40 << 10;
+inline constexpr uint64_t kSignatureBytes = 68 << 10;
+
+inline constexpr std::string_view kSevenZipSignature = "7z\xBC\xAF\x27\x1C";
 
 struct Signature {
   enum class Kind : uint8_t {
@@ -31,10 +33,12 @@ struct Signature {
 
   Kind kind = Kind::kNone;
   // Of a compression, its ending. Of what is not read, the reason and the way out.
-  std::string_view what = {};
+  std::string what = {};
 };
 
+// `start` is the whole file, or at least kSignatureBytes of it.
 Signature SignatureOf(Bytes start);
+bool IsTar(Bytes start);
 
 inline constexpr std::string_view kCompressionEndings[] = {".GZ", ".XZ", ".BZ2", ".ZST"};
 // In upper case, without its folder and the ending of a compression.
@@ -43,9 +47,6 @@ std::string PlainName(std::string_view path);
 bool IsNamedAsVolume(std::string_view path);
 // Whether the name promises an image or an archive.
 bool IsNamedAsContainer(std::string_view path);
-
-// Whether a member is a release or may hold one. `start` is empty for a link that leads nowhere.
-bool IsCandidate(const Intake& intake, std::string_view path, Bytes start);
 
 }  // namespace kiwicheck
 

@@ -203,8 +203,7 @@ absl::StatusOr<Report> Check(const Options& options, const Watch& watch, const R
 
 Report Guarded(const Options& options, const RunOn& run_on) {
   const WriteSignalGuard guard;
-  std::stop_source source;
-  const std::stop_callback forward(options.stop, [&source] { source.request_stop(); });
+  std::stop_source source(std::nostopstate);  // Its state is allocated below.
   const auto tell = [&](std::string_view activity, uint64_t done, uint64_t total) {
     try {
       if (options.progress) options.progress(activity, done, total);
@@ -212,10 +211,13 @@ Report Guarded(const Options& options, const RunOn& run_on) {
       source.request_stop();
     }
   };
-  const Watch watch = {tell, source.get_token()};
+  Watch watch;
   size_t started = 0;
   absl::StatusOr<Report> checked;
   try {
+    source = {};
+    const std::stop_callback forward(options.stop, [&source] { source.request_stop(); });
+    watch = {tell, source.get_token()};
     checked = Check(options, watch, run_on, started);
   } catch (const std::bad_alloc&) {
     checked = Error("out of memory; allow it more, or lower the number of jobs");

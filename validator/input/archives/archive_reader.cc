@@ -3,12 +3,14 @@
 #include <archive_entry.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <cstdio>
-#include <functional>
-#include <memory>
+#include <exception>
+#include <new>
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <utility>
 
 #include "validator/input/bytes.h"
@@ -37,10 +39,6 @@ class ScopedLocale {
 ArchiveReader::ArchiveReader(FilePtr file, Kind kind)
     : file_(std::move(file)), kind_(kind), input_(std::min<uint64_t>(kPieceBytes, file_->size())) {}
 
-ArchiveReader::ArchiveReader(std::unique_ptr<Stream> stream,
-                             std::function<absl::Status(uint64_t)> count)
-    : stream_(std::move(stream)), count_(std::move(count)) {}
-
 ArchiveReader::~ArchiveReader() {
   archive_read_free(archive_);
   if (utf8_ != nullptr) freelocale(utf8_);
@@ -49,7 +47,7 @@ ArchiveReader::~ArchiveReader() {
 absl::StatusOr<Bytes> ArchiveReader::Fill() {
   if (stream_ != nullptr) {
     KIWI_ASSIGN_OR_RETURN(const Bytes piece, stream_->Next());
-    KIWI_RETURN_IF_ERROR(count_(piece.size()));
+    position_ += piece.size();
     return piece;
   }
   const std::span piece =
@@ -61,11 +59,16 @@ absl::StatusOr<Bytes> ArchiveReader::Fill() {
 
 la_ssize_t ArchiveReader::OnRead(archive* /*unused*/, void* self, const void** data) {
   auto& reader = *static_cast<ArchiveReader*>(self);
-  const absl::StatusOr<Bytes> piece = reader.Fill();
-  reader.read_status_.Update(piece.status());
-  if (!reader.read_status_.ok()) return ARCHIVE_FATAL;
-  *data = piece->data();
-  return static_cast<la_ssize_t>(piece->size());
+  try {
+    const absl::StatusOr<Bytes> piece = reader.Fill();
+    reader.read_status_.Update(piece.status());
+    if (!reader.read_status_.ok()) return ARCHIVE_FATAL;
+    *data = piece->data();
+    return static_cast<la_ssize_t>(piece->size());
+  } catch (...) {
+    reader.thrown_ = std::current_exception();
+    return ARCHIVE_FATAL;
+  }
 }
 
 la_int64_t ArchiveReader::OnSeek(archive* /*unused*/, void* self, la_int64_t offset, int whence) {
@@ -82,16 +85,26 @@ la_int64_t ArchiveReader::OnSeek(archive* /*unused*/, void* self, la_int64_t off
 la_int64_t ArchiveReader::OnSkip(archive* /*unused*/, void* self, la_int64_t count) {
   auto& reader = *static_cast<ArchiveReader*>(self);
   const uint64_t skipped =
-      std::min(static_cast<uint64_t>(count), reader.file_->size() - reader.position_);
+      reader.stream_ != nullptr
+          ? reader.stream_->Skip(static_cast<uint64_t>(count))
+          : std::min(static_cast<uint64_t>(count), reader.file_->size() - reader.position_);
   reader.position_ += skipped;
   return static_cast<la_int64_t>(skipped);
 }
 
 absl::Status ArchiveReader::Failure() const {
+  if (thrown_) std::rethrow_exception(thrown_);
   if (!read_status_.ok()) return read_status_;
+  if (archive_errno(archive_) == ENOMEM && errno == ENOMEM) throw std::bad_alloc();
   const char* const text = archive_error_string(archive_);
   const std::string why = text == nullptr ? "no reason given" : text;
-  if (ToUpper(why).find("ENCRYPT") != std::string::npos) return EncryptedArchive();
+  const auto says = [upper = ToUpper(why)](std::string_view word) {
+    return upper.find(word) != std::string::npos;
+  };
+  if (says("ENCRYPT")) return EncryptedArchive();
+  if (kind_ != Kind::kTar && (says("CODEC") || says("SUPPORT") || says("FILTERS")))
+    return Error("it is packed with a method that is not read (", why,
+                 "); unpack it and check the folder");
   return DamagedArchive(why.substr(0, why.find_last_not_of(" \n") + 1));
 }
 
@@ -100,28 +113,23 @@ void ArchiveReader::ChooseFormat() {
     // A zip without its central directory is cut off, and may have lost a whole release.
     case Kind::kZip: archive_read_support_format_zip_seekable(archive_); return;
     case Kind::kSevenZip: archive_read_support_format_7zip(archive_); return;
-    case Kind::kTar:
-      archive_read_support_format_tar(archive_);
-      // Another archive may follow the end blocks, and a stream's checksum does.
-      archive_read_set_format_option(archive_, "tar", "read_concatenated_archives", "1");
-      return;
+    case Kind::kTar: archive_read_support_format_tar(archive_); return;
     case Kind::kBzip2: archive_read_support_filter_bzip2(archive_); break;
-    case Kind::kXz: archive_read_support_filter_xz(archive_); break;
-    default: archive_read_support_filter_zstd(archive_);
+    default: archive_read_support_filter_xz(archive_);
   }
   archive_read_support_format_raw(archive_);
   archive_read_support_format_empty(archive_);
 }
 
 absl::Status ArchiveReader::Open() {
+  if (archive_ == nullptr) throw std::bad_alloc();
   const ScopedLocale locale(utf8_);
+  errno = 0;
   ChooseFormat();
   archive_read_set_callback_data(archive_, this);
   archive_read_set_read_callback(archive_, OnRead);
-  if (stream_ == nullptr) {
-    archive_read_set_seek_callback(archive_, OnSeek);
-    archive_read_set_skip_callback(archive_, OnSkip);
-  }
+  archive_read_set_skip_callback(archive_, OnSkip);
+  if (stream_ == nullptr) archive_read_set_seek_callback(archive_, OnSeek);
   if (archive_read_open1(archive_) != ARCHIVE_OK) return Failure();
   const bool unfiltered = Signature{kind_}.IsCompression() && archive_filter_count(archive_) < 2;
   return unfiltered ? DamagedArchive("its header is not valid") : absl::OkStatus();
@@ -131,7 +139,7 @@ absl::StatusOr<std::optional<ArchiveEntry>> ArchiveReader::Next() {
   const ScopedLocale locale(utf8_);
   archive_entry* header = nullptr;
   const int code = archive_read_next_header(archive_, &header);
-  KIWI_RETURN_IF_ERROR(read_status_);
+  if (thrown_ || !read_status_.ok()) return Failure();
   if (code == ARCHIVE_EOF) {
     if (kind_ == Kind::kTar &&
         archive_filter_bytes(archive_, 0) - archive_read_header_position(archive_) < 512)
@@ -166,7 +174,7 @@ absl::StatusOr<std::span<const uint8_t>> ArchiveReader::ReadPiece() {
   // Where a sparse member's data ends with the buffer, one read gives nothing before its last hole.
   if (count == 0 && kind_ == Kind::kTar)
     count = archive_read_data(archive_, output_.data(), output_.size());
-  if (count < 0) return Failure();
+  if (count < 0 || thrown_ || !read_status_.ok()) return Failure();
   return std::span<const uint8_t>(output_).first(static_cast<size_t>(count));
 }
 

@@ -1,4 +1,4 @@
-// Zip, tar and 7z archives, and xz, bzip2 and zstd streams, through libarchive.
+// Zip, tar and 7z archives, and xz and bzip2 streams, through libarchive.
 
 #ifndef KIWICHECK_VALIDATOR_INPUT_ARCHIVES_ARCHIVE_READER_H_
 #define KIWICHECK_VALIDATOR_INPUT_ARCHIVES_ARCHIVE_READER_H_
@@ -6,7 +6,8 @@
 #include <archive.h>
 
 #include <clocale>
-#include <memory>
+#include <exception>
+#include <optional>
 #include <vector>
 
 #include "validator/input/archives/entries.h"
@@ -18,8 +19,8 @@ class ArchiveReader : public Entries {
  public:
   // A compressed file has one entry.
   ArchiveReader(FilePtr file, Signature::Kind kind);
-  // Of a tar archive in a stream. `count` hears the size of each piece, and can stop the reading.
-  ArchiveReader(std::unique_ptr<Stream> stream, std::function<absl::Status(uint64_t)> count);
+  // Of one tar archive in a stream, which must outlive the reader.
+  explicit ArchiveReader(Stream& stream) : stream_(&stream) {}
   ArchiveReader(const ArchiveReader&) = delete;
   ArchiveReader& operator=(const ArchiveReader&) = delete;
   ~ArchiveReader() override;
@@ -29,6 +30,11 @@ class ArchiveReader : public Entries {
   absl::StatusOr<Bytes> ReadPiece() override;
   uint64_t position() const override {
     return stream_ != nullptr ? stream_->position() : position_;
+  }
+
+  // The bytes that it has fetched, but that lie past what it has read.
+  uint64_t unused() const {
+    return position_ - static_cast<uint64_t>(archive_filter_bytes(archive_, -1));
   }
 
  private:
@@ -41,12 +47,12 @@ class ArchiveReader : public Entries {
 
   FilePtr file_;
   Signature::Kind kind_ = Signature::Kind::kTar;
-  std::unique_ptr<Stream> stream_;
-  std::function<absl::Status(uint64_t)> count_;
+  Stream* stream_ = nullptr;
   archive* archive_ = archive_read_new();
   locale_t utf8_ = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
   uint64_t position_ = 0;
   absl::Status read_status_;
+  std::exception_ptr thrown_;  // It must not pass through libarchive.
   std::vector<uint8_t> input_;
   std::vector<uint8_t> output_ = std::vector<uint8_t>(kPieceBytes);
 };

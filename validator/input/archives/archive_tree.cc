@@ -1,10 +1,16 @@
 #include "validator/input/archives/archive_tree.h"
 
 #include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
 #include <vector>
 
 #include "validator/input/archives/archive_reader.h"
+#include "validator/input/archives/tar.h"
 #include "validator/input/archives/zip.h"
+#include "validator/input/candidates.h"
 
 namespace kiwicheck {
 
@@ -36,8 +42,12 @@ class Archive : public IndexedTree {
     reader_.reset();
     std::vector<std::string> candidates;
     for (const auto& [path, member] : members_) {
-      if ((member->candidate || IsCandidate(*intake_, path, {})) && !intake_->Skips(path))
+      if (intake_->Skips(path)) continue;
+      if (member->candidate || IsCandidate(*intake_, path, {})) {
         candidates.push_back(path);
+      } else if (member->link.empty()) {
+        intake_->NoteUnopened(path, member->size);
+      }
     }
     return candidates;
   }
@@ -65,6 +75,7 @@ class Archive : public IndexedTree {
     uint64_t position = 0;
     std::string link = {};
     bool candidate = false;
+    uint64_t size = 0;
     FilePtr bytes = nullptr;
   };
 
@@ -92,7 +103,8 @@ class Archive : public IndexedTree {
       if (piece.empty()) break;
       start.insert(start.end(), piece.begin(), piece.end());
     }
-    member->candidate = IsCandidate(*intake_, path, start);
+    member->size = entry.size.value_or(0);
+    member->candidate = !entry.size || IsCandidate(*intake_, path, start);
     if (!member->candidate)
       return kind_ == Kind::kZip ? intake_->CountUnpacked(*file_, start.size()) : SkipSolid();
     KIWI_ASSIGN_OR_RETURN(member->bytes, Unpack(entry, start));
@@ -118,11 +130,13 @@ class Archive : public IndexedTree {
       KIWI_ASSIGN_OR_RETURN(reader_, OpenDeflate64Zip(file_));
       if (reader_ != nullptr) return absl::OkStatus();
     }
-    const auto count = [this](uint64_t bytes) {
-      return intake_->CountUnpacked(*file_, passes_ == 1 ? bytes : 0);
-    };
-    auto reader = IsStream() ? std::make_unique<ArchiveReader>(Decompress(file_, kind_), count)
-                             : std::make_unique<ArchiveReader>(file_, kind_);
+    if (kind_ == Kind::kTar || IsStream()) {
+      reader_ = TarEntries(Decompress(file_, kind_), [this](uint64_t bytes) {
+        return intake_->CountUnpacked(*file_, passes_ == 1 && IsStream() ? bytes : 0);
+      });
+      return absl::OkStatus();
+    }
+    auto reader = std::make_unique<ArchiveReader>(file_, kind_);
     KIWI_RETURN_IF_ERROR(reader->Open());
     reader_ = std::move(reader);
     return absl::OkStatus();
@@ -139,21 +153,22 @@ class Archive : public IndexedTree {
   absl::StatusOr<FilePtr> Unpack(const ArchiveEntry& entry, Bytes start) {
     if (entry.encrypted) return EncryptedArchive();
     // A stream has counted the bytes that it stores, but not the holes of a sparse member.
-    if (entry.size > intake_->options().limits.unpacked_bytes)
+    const uint64_t stated = entry.size.value_or(0);
+    if (stated > intake_->options().limits.unpacked_bytes)
       return TooMuchToUnpack(intake_->options().limits.unpacked_bytes);
-    if (!IsStream()) KIWI_RETURN_IF_ERROR(intake_->CountUnpacked(*file_, entry.size));
+    if (!IsStream()) KIWI_RETURN_IF_ERROR(intake_->CountUnpacked(*file_, stated));
     const auto pieces = [&](const TakePiece& take) {
       KIWI_RETURN_IF_ERROR(take(start));
       for (uint64_t size = start.size();;) {
         KIWI_ASSIGN_OR_RETURN(const Bytes piece, reader_->ReadPiece());
         size += piece.size();
-        if (size > entry.size || (piece.empty() && size < entry.size))
+        if (entry.size && (size > stated || (piece.empty() && size < stated)))
           return DamagedArchive("a member does not have its stated size");
         if (piece.empty()) return absl::OkStatus();
         KIWI_RETURN_IF_ERROR(take(piece));
       }
     };
-    return intake_->Keep(pieces, entry.size);
+    return intake_->Keep(pieces, stated);
   }
 
   FilePtr file_;

@@ -5,6 +5,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "rules/support/status.h"
 #include "validator/input/bytes.h"
@@ -17,7 +18,7 @@ struct ArchiveEntry {
   std::string link = {};  // The member whose bytes a link shares.
   bool is_hard_link = false;
   bool encrypted = false;
-  uint64_t size = 0;  // 0 if the archive does not say.
+  std::optional<uint64_t> size = 0;  // Nothing if it is known only once the member is read.
 };
 
 class Entries {

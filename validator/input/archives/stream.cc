@@ -1,7 +1,15 @@
 #include "validator/input/archives/stream.h"
 
 #include <zlib.h>
+#include <zstd.h>
+#include <zstd_errors.h>
 
+#include <algorithm>
+#include <memory>
+#include <new>
+#include <optional>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "validator/input/archives/archive_reader.h"
@@ -10,11 +18,73 @@ namespace kiwicheck {
 
 namespace {
 
+absl::Status DamagedStream(std::string_view why) {
+  return Error("the archive is damaged or cut off, or other bytes follow its end (", why,
+               "); copy it again");
+}
+
+class PlainStream : public Stream {
+ public:
+  explicit PlainStream(FilePtr file) : file_(std::move(file)) {}
+
+  absl::StatusOr<Bytes> Next() override {
+    KIWI_ASSIGN_OR_RETURN(piece_, file_->ReadUpTo(position_, kPieceBytes));
+    position_ += piece_.size();
+    return Bytes(piece_);
+  }
+  uint64_t Skip(uint64_t count) override {
+    count = std::min(count, file_->size() - position_);
+    position_ += count;
+    return count;
+  }
+  uint64_t position() const override { return position_; }
+
+ private:
+  FilePtr file_;
+  std::vector<uint8_t> piece_;
+  uint64_t position_ = 0;
+};
+
+// libarchive's own filter refuses the large windows of `zstd --long`.
+class ZstdStream : public Stream {
+ public:
+  explicit ZstdStream(FilePtr file) : packed_(std::move(file)) {
+    if (context_ == nullptr) throw std::bad_alloc();
+    ZSTD_DCtx_setParameter(context_.get(), ZSTD_d_windowLogMax,
+                           ZSTD_dParam_getBounds(ZSTD_d_windowLogMax).upperBound);
+  }
+
+  absl::StatusOr<Bytes> Next() override {
+    ZSTD_outBuffer out = {output_.data(), output_.size(), 0};
+    while (out.pos == 0) {
+      if (in_.pos == in_.size) {
+        KIWI_ASSIGN_OR_RETURN(const Bytes piece, packed_.Next());
+        in_ = {piece.data(), piece.size(), 0};
+      }
+      if (in_.size == 0 && between_frames_) break;
+      const size_t code = ZSTD_decompressStream(context_.get(), &out, &in_);
+      if (ZSTD_getErrorCode(code) == ZSTD_error_memory_allocation) throw std::bad_alloc();
+      if (ZSTD_isError(code) != 0) return DamagedStream(ZSTD_getErrorName(code));
+      between_frames_ = code == 0;
+      if (in_.size == 0 && out.pos == 0 && !between_frames_) return DamagedStream("it ends early");
+    }
+    return Bytes(output_).first(out.pos);
+  }
+  uint64_t position() const override { return packed_.position(); }
+
+ private:
+  PlainStream packed_;
+  std::unique_ptr<ZSTD_DCtx, size_t (*)(ZSTD_DCtx*)> context_{ZSTD_createDCtx(), ZSTD_freeDCtx};
+  ZSTD_inBuffer in_ = {};
+  std::vector<uint8_t> output_ = std::vector<uint8_t>(kPieceBytes);
+  bool between_frames_ = false;
+};
+
 // libarchive's own filter does not verify the checksum, and a release damaged on its way would then
 // be judged as the supplier's.
 class GzipStream : public Stream {
  public:
-  explicit GzipStream(FilePtr file) : file_(std::move(file)) {
+  explicit GzipStream(FilePtr file) : packed_(std::move(file)) {
     constexpr int kWithGzipHeader = 16;
     inflateInit2(&stream_, MAX_WBITS + kWithGzipHeader);  // On failure inflate() fails too.
   }
@@ -27,13 +97,12 @@ class GzipStream : public Stream {
     stream_.avail_out = kPieceBytes;
     while (stream_.avail_out == kPieceBytes) {
       if (stream_.avail_in == 0) {
-        KIWI_ASSIGN_OR_RETURN(input_, file_->ReadUpTo(position_, kPieceBytes));
-        position_ += input_.size();
-        stream_.next_in = input_.data();
+        KIWI_ASSIGN_OR_RETURN(input_, packed_.Next());
+        stream_.next_in = const_cast<uint8_t*>(input_.data());  // zlib only reads it.
         stream_.avail_in = static_cast<uInt>(input_.size());
       }
       if (between_members_ && input_.empty()) break;
-      // SpillList tools pad a member with zeros.
+      // Tape tools pad a member with zeros.
       if (between_members_ && *stream_.next_in == 0) {
         ++stream_.next_in;
         --stream_.avail_in;
@@ -43,28 +112,28 @@ class GzipStream : public Stream {
       between_members_ = code == Z_STREAM_END;
       if (between_members_) {
         inflateReset(&stream_);
+      } else if (code == Z_MEM_ERROR) {
+        throw std::bad_alloc();
       } else if (code != Z_OK) {
-        return Error("the archive is damaged or cut off (",
-                     stream_.msg == nullptr ? "it ends early" : stream_.msg, "); copy it again");
+        return DamagedStream(stream_.msg == nullptr ? "it ends early" : stream_.msg);
       }
     }
     return Bytes(output_).first(kPieceBytes - stream_.avail_out);
   }
-  uint64_t position() const override { return position_; }
+  uint64_t position() const override { return packed_.position(); }
 
  private:
-  FilePtr file_;
+  PlainStream packed_;
   z_stream stream_ = {};
-  std::vector<uint8_t> input_;
+  Bytes input_;
   std::vector<uint8_t> output_ = std::vector<uint8_t>(kPieceBytes);
-  uint64_t position_ = 0;
   bool between_members_ = false;
 };
 
 class LibraryStream : public Stream {
  public:
   LibraryStream(FilePtr file, Signature::Kind kind)
-      : reader_(std::move(file), kind), status_(reader_.Open()) {
+      : rest_(file), reader_(std::move(file), kind), status_(reader_.Open()) {
     if (!status_.ok()) return;
     const absl::StatusOr<std::optional<ArchiveEntry>> entry = reader_.Next();
     status_ = entry.status();
@@ -73,11 +142,19 @@ class LibraryStream : public Stream {
 
   absl::StatusOr<Bytes> Next() override {
     KIWI_RETURN_IF_ERROR(status_);
-    return empty_ ? Bytes() : reader_.ReadPiece();
+    KIWI_ASSIGN_OR_RETURN(const Bytes piece, empty_ ? Bytes() : reader_.ReadPiece());
+    if (!piece.empty() || rest_.position() > 0) return piece;
+    // libarchive stops quietly at bytes that start no further stream.
+    for (rest_.Skip(reader_.position() - reader_.unused());;) {
+      KIWI_ASSIGN_OR_RETURN(const Bytes rest, rest_.Next());
+      if (!IsAllZero(rest)) return DamagedStream("they start no further stream");
+      if (rest.empty()) return rest;
+    }
   }
   uint64_t position() const override { return reader_.position(); }
 
  private:
+  PlainStream rest_;
   ArchiveReader reader_;
   absl::Status status_;
   bool empty_ = false;
@@ -87,6 +164,8 @@ class LibraryStream : public Stream {
 
 std::unique_ptr<Stream> Decompress(FilePtr file, Signature::Kind kind) {
   if (kind == Signature::Kind::kGzip) return std::make_unique<GzipStream>(std::move(file));
+  if (kind == Signature::Kind::kZstd) return std::make_unique<ZstdStream>(std::move(file));
+  if (!Signature{kind}.IsCompression()) return std::make_unique<PlainStream>(std::move(file));
   return std::make_unique<LibraryStream>(std::move(file), kind);
 }
 

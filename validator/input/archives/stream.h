@@ -4,6 +4,7 @@
 #define KIWICHECK_VALIDATOR_INPUT_ARCHIVES_STREAM_H_
 
 #include <memory>
+#include <vector>
 
 #include "validator/input/signatures.h"
 
@@ -15,13 +16,15 @@ class Stream {
   // The piece stays until the next call. It is empty only at the end, once every checksum has
   // matched.
   virtual absl::StatusOr<Bytes> Next() = 0;
+  // Passes over up to `count` bytes if that is cheaper than reading them, and says how many.
+  virtual uint64_t Skip(uint64_t /*count*/) { return 0; }
   // In the compressed file.
   virtual uint64_t position() const = 0;
 };
 
 inline constexpr size_t kPieceBytes = size_t{1} << 17;
 
-// `kind` is a compression.
+// The file as it is, unless `kind` is a compression.
 std::unique_ptr<Stream> Decompress(FilePtr file, Signature::Kind kind);
 // Its first kSignatureBytes.
 absl::StatusOr<std::vector<uint8_t>> DecompressedStart(const FilePtr& file, Signature::Kind kind);

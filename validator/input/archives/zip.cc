@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -21,48 +22,69 @@ constexpr uint32_t kStored = 0;
 constexpr uint32_t kDeflate = 8;
 constexpr uint32_t kDeflate64 = 9;
 
-struct Directory {
-  uint64_t offset = 0;
-  uint64_t entries = 0;
-};
+constexpr uint64_t kEndSize = 22;
 
-// 4.3.14 to 4.3.16
-absl::StatusOr<Directory> FindDirectory(const File& file) {
-  constexpr uint64_t kEndSize = 22;
+// 4.3.14 to 4.3.16. Nothing if the end record at `at` has no directory before it.
+absl::StatusOr<std::optional<ZipPlace>> ZipEndingAt(const File& file, uint64_t at) {
   constexpr uint64_t kLocatorSize = 20;
-  const uint64_t from = file.size() - std::min(file.size(), kLocatorSize + kEndSize + 0xFFFF);
-  KIWI_ASSIGN_OR_RETURN(const std::vector<uint8_t> tail, file.ReadUpTo(from, file.size()));
-  bool ends_with_another = false;
-  for (size_t end = tail.size(); end >= kEndSize; --end) {
-    const size_t at = end - kEndSize;
-    if (!HasText(tail, at, "PK\x05\x06")) continue;
-    if (at < kLocatorSize || !HasText(tail, at - kLocatorSize, "PK\x06\x07")) {
-      if (LittleAt(tail, at + 4, 2) != 0) return SplitArchive();
-      // A zip that is stored in another ends like one, where that is cut off.
-      if (uint64_t{LittleAt(tail, at + 16, 4)} + LittleAt(tail, at + 12, 4) != from + at) {
-        ends_with_another |= end + LittleAt(tail, at + 20, 2) == tail.size();
-        continue;
-      }
-      if (ends_with_another)
-        return Error(
-            "it is several zip archives joined end to end, which is not read; deliver them as "
-            "separate files");
-      return Directory{LittleAt(tail, at + 16, 4), LittleAt(tail, at + 10, 2)};
-    }
-    if (LittleAt(tail, at - 4, 4) > 1) return SplitArchive();
+  constexpr uint64_t kRecord64Size = 56;
+  const uint64_t back = std::min(at, kLocatorSize + kRecord64Size);
+  KIWI_ASSIGN_OR_RETURN(const std::vector<uint8_t> bytes,
+                        file.ReadUpTo(at - back, back + kEndSize));
+  const Bytes end = Slice(bytes, back);
+  const bool ends_the_file = at + kEndSize + LittleAt(end, 20, 2) == file.size();
+  uint64_t directory_end = at;
+  uint64_t size = LittleAt(end, 12, 4);
+  ZipPlace place = {
+      .extent = {}, .directory = LittleAt(end, 16, 4), .entries = LittleAt(end, 10, 2)};
+  bool split = LittleAt(end, 4, 2) != 0;
+  if (back == kLocatorSize + kRecord64Size && HasText(bytes, kRecord64Size, "PK\x06\x07")) {
+    split = LittleAt(bytes, kRecord64Size + 16, 4) > 1;
+    directory_end =
+        HasText(bytes, 0, "PK\x06\x06") ? at - back : Little64At(bytes, kRecord64Size + 8);
     KIWI_ASSIGN_OR_RETURN(const std::vector<uint8_t> record,
-                          file.ReadUpTo(Little64At(tail, at - 12), 56));
-    if (HasText(record, 0, "PK\x06\x06"))
-      return Directory{Little64At(record, 48), Little64At(record, 32)};
+                          file.ReadUpTo(std::min(directory_end, at), kRecord64Size));
+    if (!split && !HasText(record, 0, "PK\x06\x06")) return std::nullopt;
+    size = Little64At(record, 40);
+    place.directory = Little64At(record, 48);
+    place.entries = Little64At(record, 32);
   }
-  KIWI_ASSIGN_OR_RETURN(const std::vector<uint8_t> start, file.ReadUpTo(0, 4));
-  return HasText(start, 0, "PK\x07\x08") ? SplitArchive()
-                                         : DamagedArchive("it lacks its central directory");
+  if (split && ends_the_file) return SplitArchive();
+  if (split || size > directory_end || place.directory > directory_end - size) return std::nullopt;
+  KIWI_ASSIGN_OR_RETURN(const std::vector<uint8_t> first, file.ReadUpTo(directory_end - size, 4));
+  // Programs hold the signature and some zeros by chance, so an empty zip must end the file or be
+  // all before it.
+  const bool empty = size == 0 && place.entries == 0 && (ends_the_file || at == 0);
+  if (!empty && !HasText(first, 0, "PK\x01\x02")) return std::nullopt;
+  const uint64_t start = directory_end - size - place.directory;
+  place.extent = {start, at + kEndSize - start};
+  return place;
+}
+
+absl::StatusOr<std::optional<ZipPlace>> LastZip(const File& file, uint64_t within,
+                                                const Watch& watch) {
+  constexpr std::string_view kEnd = "PK\x05\x06";
+  const uint64_t lowest = file.size() - std::min(file.size(), within);
+  for (uint64_t to = file.size(); to > lowest;) {
+    KIWI_RETURN_IF_ERROR(watch.GoOn());
+    const uint64_t from = to - std::min<uint64_t>(to - lowest, kPieceBytes);
+    KIWI_ASSIGN_OR_RETURN(const std::vector<uint8_t> piece,
+                          file.ReadUpTo(from, to - from + kEnd.size() - 1));
+    const std::string_view text(reinterpret_cast<const char*>(piece.data()), piece.size());
+    for (size_t at = text.rfind(kEnd); at != std::string_view::npos;
+         at = text.substr(0, at).rfind(kEnd)) {
+      if (!file.Has(from + at, kEndSize)) continue;
+      KIWI_ASSIGN_OR_RETURN(const std::optional<ZipPlace> place, ZipEndingAt(file, from + at));
+      if (place) return place;
+    }
+    to = from;
+  }
+  return std::nullopt;
 }
 
 class ZipEntries : public Entries {
  public:
-  ZipEntries(FilePtr file, Directory directory) : file_(std::move(file)), next_(directory.offset) {}
+  ZipEntries(FilePtr file, uint64_t directory) : file_(std::move(file)), next_(directory) {}
 
   // 4.3.12. Old tools count entries in 16 bits, so the directory ends where its records do.
   absl::StatusOr<std::optional<ArchiveEntry>> Next() override {
@@ -162,18 +184,30 @@ absl::Status SplitArchive() {
       "check that");
 }
 
-absl::StatusOr<std::unique_ptr<Entries>> OpenDeflate64Zip(const FilePtr& file) {
-  KIWI_ASSIGN_OR_RETURN(const Directory directory, FindDirectory(*file));
-  bool needed = false;
+absl::StatusOr<std::optional<ZipPlace>> FindZip(const File& file, uint64_t within,
+                                                const Watch& watch) {
+  KIWI_ASSIGN_OR_RETURN(std::optional<ZipPlace> place, LastZip(file, within, watch));
+  if (!place) return place;
+  place->first_member = place->directory;
   uint64_t count = 0;
-  for (ZipEntries entries(file, directory);; ++count) {
+  // The slice does not outlive `file`, and so need not own it.
+  for (ZipEntries entries(FileOfExtents(FilePtr(FilePtr(), &file), {place->extent}),
+                          place->directory);
+       ; ++count) {
     KIWI_ASSIGN_OR_RETURN(const std::optional<ArchiveEntry> entry, entries.Next());
     if (!entry) break;
-    needed |= entries.method() == kDeflate64;
+    place->first_member = std::min(place->first_member, entries.position());
+    place->has_deflate64 |= entries.method() == kDeflate64;
   }
-  if ((count - directory.entries) % 0x10000 != 0)
+  if ((count - place->entries) % 0x10000 != 0)
     return DamagedArchive("its central directory lacks members");
-  return needed ? std::make_unique<ZipEntries>(file, directory) : nullptr;
+  return place;
+}
+
+absl::StatusOr<std::unique_ptr<Entries>> OpenDeflate64Zip(const FilePtr& file) {
+  KIWI_ASSIGN_OR_RETURN(const std::optional<ZipPlace> place, FindZip(*file, kEndSize, {}));
+  if (!place) return DamagedArchive("it lacks its central directory");
+  return place->has_deflate64 ? std::make_unique<ZipEntries>(file, place->directory) : nullptr;
 }
 
 }  // namespace kiwicheck

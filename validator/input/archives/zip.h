@@ -1,17 +1,34 @@
 // A zip archive's central directory (PKWARE APPNOTE 4.3), for what libarchive does not tell or
-// read: split archives, and Deflate64.
+// read: where it lies in a file, split archives, and Deflate64.
 
 #ifndef KIWICHECK_VALIDATOR_INPUT_ARCHIVES_ZIP_H_
 #define KIWICHECK_VALIDATOR_INPUT_ARCHIVES_ZIP_H_
 
 #include <memory>
+#include <optional>
 
 #include "validator/input/archives/entries.h"
 #include "validator/input/file.h"
+#include "validator/input/watch.h"
 
 namespace kiwicheck {
 
-// Null if no member needs Deflate64. Refuses a split archive, and one without its directory.
+struct ZipPlace {
+  Extent extent;              // From where its offsets count, to its end without the comment.
+  uint64_t first_member = 0;  // In the extent.
+  uint64_t directory = 0;     // In the extent.
+  uint64_t entries = 0;
+  bool has_deflate64 = false;
+};
+
+// The end record with the longest comment.
+inline constexpr uint64_t kZipEndBytes = 22 + 0xFFFF;
+
+// The last zip archive that ends in the last `within` bytes. Refuses a split archive.
+absl::StatusOr<std::optional<ZipPlace>> FindZip(const File& file, uint64_t within,
+                                                const Watch& watch);
+
+// `file` is the extent of a zip. Null if no member needs Deflate64.
 absl::StatusOr<std::unique_ptr<Entries>> OpenDeflate64Zip(const FilePtr& file);
 
 absl::Status SplitArchive();

@@ -80,9 +80,18 @@ absl::StatusOr<std::optional<uint64_t>> NextSession(const Region& region, uint64
     KIWI_RETURN_IF_ERROR(region.intake->watch().GoOn());
     KIWI_ASSIGN_OR_RETURN(const std::vector<uint8_t> start,
                           region.image->ReadUpTo(at + kIsoDescriptorsAt, 7));
-    if (HasText(start, 0, "\1CD001\1")) return at;
+    if (HasText(start, 0, "\1CD001\1") || HasText(start, 1, "BEA01\1")) return at;
   }
   return std::nullopt;
+}
+
+// A session without ISO 9660. Its anchor's own number shows from where its blocks count.
+absl::StatusOr<IsoSession> UdfSession(const Region& region, uint64_t earlier_base) {
+  const uint64_t anchor = region.start + 256 * kIsoSectorSize;
+  KIWI_ASSIGN_OR_RETURN(const std::vector<uint8_t> tag, region.image->ReadUpTo(anchor, 16));
+  const bool goes_on =
+      LittleAt(tag, 0, 2) == 2 && earlier_base + LittleAt(tag, 12, 4) * kIsoSectorSize == anchor;
+  return IsoSession{{}, goes_on ? earlier_base : region.start, region.start + kIsoDescriptorsAt};
 }
 
 // Adds the session's UDF tree, and moves its end past all files.
@@ -113,16 +122,15 @@ bool IsDisc(Bytes start) {
 }
 
 absl::StatusOr<std::vector<Disc>> ReadDiscs(Region region) {
-  KIWI_ASSIGN_OR_RETURN(const std::vector<uint8_t> name,
-                        region.image->ReadUpTo(region.start + kIsoDescriptorsAt + 1, 5));
   std::vector<Disc> discs;
   // A volume in a partition counts its blocks from its own start or, as some tools write it, from
   // the image's.
   for (uint64_t base = 0;;) {
-    IsoSession session = {{}, region.start, region.start + kIsoDescriptorsAt};
-    if (!discs.empty() || HasText(name, 0, "CD001")) {
-      KIWI_ASSIGN_OR_RETURN(session, ReadIsoSession(region, {region.start, base}));
-    }
+    KIWI_ASSIGN_OR_RETURN(const std::vector<uint8_t> name,
+                          region.image->ReadUpTo(region.start + kIsoDescriptorsAt + 1, 5));
+    KIWI_ASSIGN_OR_RETURN(IsoSession session, HasText(name, 0, "CD001")
+                                                  ? ReadIsoSession(region, {region.start, base})
+                                                  : UdfSession(region, base));
     if (!discs.empty() && session.base == base) discs.pop_back();
     base = session.base;
     KIWI_ASSIGN_OR_RETURN(discs.emplace_back(), Unite(region, session));

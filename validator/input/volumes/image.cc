@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "validator/input/candidates.h"
 #include "validator/input/signatures.h"
 #include "validator/input/volumes/disc.h"
 #include "validator/input/volumes/fat.h"
@@ -36,10 +37,10 @@ class ImageTree : public IndexedTree {
     for (const auto& [path, file] : files_) {
       KIWI_RETURN_IF_ERROR(intake_->watch().GoOn());
       if (intake_->Skips(path)) continue;
-      const absl::StatusOr<std::vector<uint8_t>> start =
-          file.is_link ? std::vector<uint8_t>() : StartOf(path);
-      KIWI_RETURN_IF_ERROR(InMember(path, start.status()));
-      if (IsCandidate(*intake_, path, *start)) candidates.push_back(path);
+      const absl::StatusOr<bool> candidate =
+          file.is_link ? IsCandidate(*intake_, path, {}) : Sift(path);
+      KIWI_RETURN_IF_ERROR(InMember(path, candidate.status()));
+      if (*candidate) candidates.push_back(path);
     }
     return candidates;
   }
@@ -63,9 +64,9 @@ class ImageTree : public IndexedTree {
   }
 
  private:
-  absl::StatusOr<std::vector<uint8_t>> StartOf(const std::string& path) {
+  absl::StatusOr<bool> Sift(const std::string& path) {
     KIWI_ASSIGN_OR_RETURN(const FilePtr file, Open(path));
-    return file->ReadUpTo(0, kSignatureBytes);
+    return SiftMember(*intake_, path, *file);
   }
 
   FilePtr image_;

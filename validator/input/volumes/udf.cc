@@ -1,9 +1,14 @@
 #include "validator/input/volumes/udf.h"
 
+#include <algorithm>
 #include <deque>
 #include <map>
 #include <numeric>
+#include <optional>
 #include <set>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "validator/input/volumes/iso9660.h"
 
@@ -82,7 +87,7 @@ class UdfReader {
 
   // 3/8.4.2.1
   absl::StatusOr<std::vector<uint8_t>> FindAnchor() {
-    for (const uint64_t size : {2048U, 512U, 1024U, 4096U}) {
+    for (const uint64_t size : {2048U, 512U, 1024U, 4096U, 8192U, 16384U, 32768U}) {
       block_size_ = size;
       for (const uint64_t at :
            {region_.start + 256 * size, std::min(region_.end, region_.image->size()) - size}) {
@@ -248,7 +253,7 @@ class UdfReader {
 absl::StatusOr<std::optional<VolumeFiles>> ReadUdf(const Region& region, uint64_t base) {
   KIWI_ASSIGN_OR_RETURN(
       const std::vector<uint8_t> sequence,
-      region.image->ReadUpTo(region.start + kIsoDescriptorsAt, 16 * kIsoSectorSize));
+      region.image->ReadUpTo(region.start + kIsoDescriptorsAt, 17 * kIsoSectorSize));
   for (size_t at = 0; at < sequence.size(); at += kIsoSectorSize) {
     if (HasText(sequence, at + 1, "NSR02") || HasText(sequence, at + 1, "NSR03"))
       return UdfReader(region, base).Read();

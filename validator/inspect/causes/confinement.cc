@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "absl/strings/str_format.h"
+#include "rules/support/formatted.h"
 #include "rules/support/text.h"
 #include "validator/decode/pattern/image_header.h"
 
@@ -58,9 +58,8 @@ std::string InOneArea(const Flood& flood, const Frames& frames) {
   if (!IsNoChance(inside, on_level, std::max<size_t>(frames.size(), 2) - 2)) return "";
   const Position low = plan.PositionOf(plan.levels[level], area.low);
   const Position high = plan.PositionOf(plan.levels[level], area.high);
-  return absl::StrFormat(
-      "in one area, from %.4f, %.4f in the south-west to %.4f, %.4f in the north-east",
-      low.latitude, low.longitude, high.latitude, high.longitude);
+  return Formatted("in one area, from %.4f, %.4f in the south-west to %.4f, %.4f in the north-east",
+                   low.latitude, low.longitude, high.latitude, high.longitude);
 }
 
 // The findings and the subjects of a sample, by a class such as their image type.

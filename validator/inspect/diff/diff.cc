@@ -12,9 +12,9 @@
 #include <utility>
 #include <vector>
 
-#include "absl/strings/str_format.h"
 #include "rules/gate/junctions.h"
 #include "rules/gate/release_pairing.h"
+#include "rules/support/formatted.h"
 #include "rules/support/stable_sort.h"
 #include "validator/engine/in_order.h"
 #include "validator/engine/release_key.h"
@@ -215,9 +215,8 @@ class Differ {
     if (moved_junctions_ > 0)
       notes.push_back(
           Cat(Counted(moved_junctions_, "junction"),
-              absl::StrFormat(
-                  " moved by up to %g m, the policy's match_within, and had no other change.",
-                  policy_.match_within)));
+              Formatted(" moved by up to %g m, the policy's match_within, and had no other change.",
+                        policy_.match_within)));
     if (counts_.exits_not_followed > 0)
       notes.push_back(Cat(Counted(counts_.exits_not_followed, "exit"),
                           " of the two inputs cannot be followed to the end, so nodes in other "

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "absl/strings/str_format.h"
+#include "rules/support/formatted.h"
 #include "rules/support/text.h"
 
 namespace kiwicheck {
@@ -15,7 +15,7 @@ namespace {
 
 std::string BytesText(const ByteView& bytes) {
   std::string text;
-  for (const uint8_t byte : bytes.UpTo(8).bytes()) absl::StrAppendFormat(&text, "%02x", byte);
+  for (const uint8_t byte : bytes.UpTo(8).bytes()) text += Formatted("%02x", byte);
   return bytes.size() > 8 ? text + "..." : text;
 }
 
@@ -43,9 +43,8 @@ std::string Meaning(const ByteView& record, const Field& field, std::optional<ui
       return all_ones ? "null" : Cat("byte ", Hex(sectors.OffsetOf(record[field])));
     case Kind::kSectors: return Cat(value * sectors.logical, " bytes");
     case Kind::kAngle:
-      return Cat(
-          absl::StrFormat("%.5f degrees ", static_cast<double>(value & 0x7FFFFF) / (8 * 3600)),
-          labels[value >> 23]);
+      return Cat(Formatted("%.5f degrees ", static_cast<double>(value & 0x7FFFFF) / (8 * 3600)),
+                 labels[value >> 23]);
     default: return "";
   }
 }

@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "absl/strings/str_format.h"
+#include "rules/support/formatted.h"
 #include "validator/decode/guidance/layouts.h"
 
 namespace kiwicheck {
@@ -95,8 +95,8 @@ absl::StatusOr<std::vector<Nearby>> FindNearby(std::vector<Target> targets, Posi
   }
   if (found.empty())
     return Error(path,
-                 absl::StrFormat(" has no guidance in or beside the parcel at %.5f, %.5f",
-                                 point.latitude, point.longitude),
+                 Formatted(" has no guidance in or beside the parcel at %.5f, %.5f", point.latitude,
+                           point.longitude),
                  "; give the latitude first, with south and west negative");
   std::ranges::sort(found, {}, [](const Candidate& one) {
     return std::tie(one.nearby.metres, one.target, one.path);

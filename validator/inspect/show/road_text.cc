@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "absl/strings/str_format.h"
+#include "rules/support/formatted.h"
 #include "rules/support/text.h"
 
 namespace kiwicheck {
@@ -11,11 +11,10 @@ namespace kiwicheck {
 std::string PlaceText(const PlannedFrameChecker& checker, const RoadNode& node) {
   const Place stored = Unpack(node.stored_place());
   const Position position = checker.PositionOf(node);
-  return Cat("(", stored.x, ", ", stored.y, ") in its ", node.parcel->id.part ? "part" : "parcel",
-             position.of_node
-                 ? absl::StrFormat("; %.6f, %.6f", position.latitude, position.longitude)
-                 : "",
-             node.IsOnBorder() ? "; on the border" : "");
+  return Cat(
+      "(", stored.x, ", ", stored.y, ") in its ", node.parcel->id.part ? "part" : "parcel",
+      position.of_node ? Formatted("; %.6f, %.6f", position.latitude, position.longitude) : "",
+      node.IsOnBorder() ? "; on the border" : "");
 }
 
 std::string RingText(const RoadNode& node) {

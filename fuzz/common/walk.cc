@@ -1,4 +1,4 @@
-#include "fuzz/walk.h"
+#include "fuzz/common/walk.h"
 
 #include <optional>
 #include <utility>

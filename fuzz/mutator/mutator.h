@@ -1,19 +1,19 @@
 // The structure-aware mutator. It has no grammar of its own: the decoder's layouts tell it where
 // the fields are and what kind each is.
 
-#ifndef KIWICHECK_FUZZ_MUTATOR_H_
-#define KIWICHECK_FUZZ_MUTATOR_H_
+#ifndef KIWICHECK_FUZZ_MUTATOR_MUTATOR_H_
+#define KIWICHECK_FUZZ_MUTATOR_MUTATOR_H_
 
 #include <cstddef>
 #include <cstdint>
 #include <optional>
 
-#include "fuzz/anatomy.h"
+#include "fuzz/mutator/anatomy.h"
 #include "validator/decode/release/lone_frame.h"
 
 namespace kiwicheck::fuzz {
 
-// The engine's byte-level mutation: LLVMFuzzerMutate.
+// The engine's byte-level mutation: LLVMFuzzerMutate. Null where the engine has none.
 using PlainMutation = size_t (*)(uint8_t* data, size_t size, size_t max_size);
 
 // `frame` is empty for a release.
@@ -22,4 +22,4 @@ void Mutate(Buffer& data, size_t max_size, std::optional<FrameKind> frame, uint6
 
 }  // namespace kiwicheck::fuzz
 
-#endif  // KIWICHECK_FUZZ_MUTATOR_H_
+#endif  // KIWICHECK_FUZZ_MUTATOR_MUTATOR_H_

@@ -1,14 +1,14 @@
 // An input's records and fields, as the decoder's observer sees them, for the mutator to edit.
 
-#ifndef KIWICHECK_FUZZ_ANATOMY_H_
-#define KIWICHECK_FUZZ_ANATOMY_H_
+#ifndef KIWICHECK_FUZZ_MUTATOR_ANATOMY_H_
+#define KIWICHECK_FUZZ_MUTATOR_ANATOMY_H_
 
 #include <cstdint>
 #include <optional>
 #include <vector>
 
-#include "fuzz/require.h"
-#include "fuzz/walk.h"
+#include "fuzz/common/require.h"
+#include "fuzz/common/walk.h"
 #include "validator/decode/core/layout.h"
 #include "validator/decode/release/lone_frame.h"
 
@@ -39,9 +39,12 @@ struct Record {
 // In the order of the walk.
 std::vector<Record> Dissect(const Files& input);
 inline std::vector<Record> Dissect(std::optional<FrameKind> frame, Input input) {
-  return Dissect(FuzzedInput(frame, input));
+  return Dissect({frame, {input, input}, {.read_floor = 0}});
 }
+
+// What the input is most like: the kind that shows the most records. Empty for a release.
+std::optional<FrameKind> LikeliestKind(Input input);
 
 }  // namespace kiwicheck::fuzz
 
-#endif  // KIWICHECK_FUZZ_ANATOMY_H_
+#endif  // KIWICHECK_FUZZ_MUTATOR_ANATOMY_H_

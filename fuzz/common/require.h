@@ -1,7 +1,7 @@
 // How an oracle fails: as a crash, which every fuzzing engine notices.
 
-#ifndef KIWICHECK_FUZZ_REQUIRE_H_
-#define KIWICHECK_FUZZ_REQUIRE_H_
+#ifndef KIWICHECK_FUZZ_COMMON_REQUIRE_H_
+#define KIWICHECK_FUZZ_COMMON_REQUIRE_H_
 
 #include <cstdint>
 #include <cstdio>
@@ -25,4 +25,4 @@ inline std::string_view TextOf(Input input) {
 
 }  // namespace kiwicheck::fuzz
 
-#endif  // KIWICHECK_FUZZ_REQUIRE_H_
+#endif  // KIWICHECK_FUZZ_COMMON_REQUIRE_H_

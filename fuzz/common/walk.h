@@ -1,7 +1,7 @@
 // The decoder over bytes in memory, on one thread and with no third-party library.
 
-#ifndef KIWICHECK_FUZZ_WALK_H_
-#define KIWICHECK_FUZZ_WALK_H_
+#ifndef KIWICHECK_FUZZ_COMMON_WALK_H_
+#define KIWICHECK_FUZZ_COMMON_WALK_H_
 
 #include <algorithm>
 #include <array>
@@ -11,7 +11,7 @@
 #include <span>
 #include <string_view>
 
-#include "fuzz/require.h"
+#include "fuzz/common/require.h"
 #include "rules/support/text.h"
 #include "validator/decode/core/context.h"
 #include "validator/decode/release/lone_frame.h"
@@ -83,4 +83,4 @@ Files FuzzedInput(std::optional<FrameKind> frame, Input bytes);
 
 }  // namespace kiwicheck::fuzz
 
-#endif  // KIWICHECK_FUZZ_WALK_H_
+#endif  // KIWICHECK_FUZZ_COMMON_WALK_H_

@@ -1,16 +1,39 @@
-#include "fuzz/mutator.h"
+#include "fuzz/mutator/mutator.h"
 
 #include <algorithm>
 #include <array>
+#include <optional>
+#include <span>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "corpus/writer/random.h"
-#include "fuzz/splice.h"
+#include "fuzz/mutator/splice.h"
 #include "validator/decode/release/volume.h"
 
 namespace kiwicheck::fuzz {
 namespace {
+
+// Changes a bit or a byte, or drops or adds a byte, and gives the new size.
+size_t MutateBytes(std::span<uint8_t> room, size_t size, kiwicorpus::Random& random,
+                   PlainMutation plain) {
+  if (room.empty()) return 0;
+  if (plain != nullptr) return plain(room.data(), size, room.size());
+  const auto at = room.begin() + random.Below(size);
+  const auto end = room.begin() + static_cast<std::ptrdiff_t>(size);
+  const uint32_t choice = size == 0 ? 0 : random.Below(8);
+  if (choice == 0 && size < room.size()) {
+    std::copy_backward(at, end, end + 1);
+    return size + 1;
+  }
+  if (choice == 1 && size > 1) {
+    std::copy(at + 1, end, at);
+    return size - 1;
+  }
+  *at ^= static_cast<uint8_t>(choice < 5 ? 1U << random.Below(8) : 1 + random.Below(255));
+  return size;
+}
 
 class Mutation {
  public:
@@ -136,7 +159,7 @@ class Mutation {
   // Plain mutation, and with it the dictionary, aimed at one record.
   bool Scramble(const Range& bytes) {
     if (bytes.size() == 0) return false;
-    plain_(&data_[bytes.start], bytes.size(), bytes.size());
+    MutateBytes(std::span(data_).subspan(bytes.start, bytes.size()), bytes.size(), random_, plain_);
     return true;
   }
 
@@ -163,7 +186,7 @@ void Mutate(Buffer& data, size_t max_size, std::optional<FrameKind> frame, uint6
   }
   const size_t size = std::min(data.size(), max_size);
   data.resize(std::min(size + 64, max_size));
-  data.resize(plain(data.data(), size, data.size()));
+  data.resize(MutateBytes(data, size, random, plain));
 }
 
 }  // namespace kiwicheck::fuzz

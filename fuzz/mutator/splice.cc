@@ -1,4 +1,4 @@
-#include "fuzz/splice.h"
+#include "fuzz/mutator/splice.h"
 
 #include <algorithm>
 #include <cstdint>

@@ -1,6 +1,9 @@
-#include "fuzz/anatomy.h"
+#include "fuzz/mutator/anatomy.h"
 
+#include <algorithm>
+#include <optional>
 #include <utility>
+#include <vector>
 
 #include "validator/decode/core/observer.h"
 
@@ -36,6 +39,17 @@ std::vector<Record> Dissect(const Files& input) {
   Context context({}, nullptr, &collector);
   Walk(context, input);
   return std::move(collector.records);
+}
+
+std::optional<FrameKind> LikeliestKind(Input input) {
+  std::optional<FrameKind> best;
+  size_t most = Dissect(best, input).size();
+  for (const FrameKind kind : {FrameKind::kParcel, FrameKind::kPattern, FrameKind::kGuidance}) {
+    const size_t records = Dissect(kind, input).size();
+    if (records > most) best = kind;
+    most = std::max(most, records);
+  }
+  return best;
 }
 
 }  // namespace kiwicheck::fuzz

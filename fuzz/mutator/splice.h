@@ -1,12 +1,12 @@
 // Adds, drops and swaps records, and keeps the counts, sizes and offsets around them right.
 
-#ifndef KIWICHECK_FUZZ_SPLICE_H_
-#define KIWICHECK_FUZZ_SPLICE_H_
+#ifndef KIWICHECK_FUZZ_MUTATOR_SPLICE_H_
+#define KIWICHECK_FUZZ_MUTATOR_SPLICE_H_
 
 #include <cstddef>
 #include <vector>
 
-#include "fuzz/anatomy.h"
+#include "fuzz/mutator/anatomy.h"
 
 namespace kiwicheck::fuzz {
 
@@ -18,4 +18,4 @@ bool SwapWithNextRecord(Buffer& data, const std::vector<Record>& records, size_t
 
 }  // namespace kiwicheck::fuzz
 
-#endif  // KIWICHECK_FUZZ_SPLICE_H_
+#endif  // KIWICHECK_FUZZ_MUTATOR_SPLICE_H_

@@ -1,0 +1,41 @@
+#include "fuzz/mutator/named_kind.h"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "kiwicheck/mutator.h"
+
+namespace kiwicheck::fuzz {
+
+namespace {
+
+using NamedKind = std::pair<std::string_view, std::optional<FrameKind>>;
+
+constexpr NamedKind kKinds[] = {{"release", std::nullopt},
+                                {"parcel", FrameKind::kParcel},
+                                {"guidance", FrameKind::kGuidance},
+                                {"pattern", FrameKind::kPattern}};
+
+}  // namespace
+
+bool IsKindName(std::string_view name) {
+  return std::ranges::count(kKinds, name, &NamedKind::first) > 0;
+}
+
+size_t MutateAs(std::string_view kind, std::span<uint8_t> room, size_t size, uint64_t seed,
+                PlainMutation plain) {
+  Buffer data(room.begin(), room.begin() + static_cast<std::ptrdiff_t>(size));
+  const auto* const named = std::ranges::find(kKinds, kind, &NamedKind::first);
+  Mutate(data, room.size(), named != std::end(kKinds) ? named->second : LikeliestKind(data), seed,
+         plain);
+  std::ranges::copy(data, room.begin());
+  return data.size();
+}
+
+}  // namespace kiwicheck::fuzz
+
+size_t kiwi_mutate(uint8_t* data, size_t size, size_t max_size, const char* kind, uint64_t seed) {
+  return kiwicheck::fuzz::MutateAs(kind == nullptr ? "" : kind, {data, max_size},
+                                   std::min(size, max_size), seed, nullptr);
+}
