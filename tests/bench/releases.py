@@ -51,7 +51,7 @@ NOISE = 1.3
 PEAKS = [("dense-x10: two threads", 128), ("flawed: write baseline", 256),
          ("flawed: baseline", 256), ("flawed: moved baseline", 256),
          ("flawed: all findings", 256), ("dense: diff", 128),
-         ("dense: export", 256)]
+         ("dense: export", 256), ("missing-tables-x10: write baseline", 256)]
 
 Command = list[str | Path]
 

@@ -116,3 +116,13 @@ class Limits(CommandTest):
             if count == 1:
                 self.assertEqual(self.report("a.pattern")["totals"], {"IMG016": 1})
         self.refused("pixels together", "check", "a.pattern")
+
+    def test_frames_with_a_flood_of_findings_are_all_counted_with_any_number_of_jobs(self):
+        self.corpus("release", "flood", "--shape", "missing-tables", "--parcels", "4")
+        written = set()
+        for jobs in ("1", "3"):
+            report = self.report("flood", "--jobs", jobs, "--write-baseline", "known")
+            self.assertEqual(report["written_baseline"]["findings"], sum(report["totals"].values()))
+            self.assertEqual(report["totals"], self.report("flood")["totals"])
+            written.add((self.folder / "known").read_text())
+        self.assertEqual((len(written), report["totals"]["PAL003"]), (1, 2 * 2 * 59_999))

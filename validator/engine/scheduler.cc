@@ -20,7 +20,13 @@ namespace kiwicheck {
 namespace {
 
 struct Outcome : FindingSink {
-  void Add(Finding finding) override { findings.push_back(std::move(finding)); }
+  void Add(Finding finding) override {
+    too_many |= findings.size() == most;
+    if (!too_many) findings.push_back(std::move(finding));
+  }
+
+  size_t most = SIZE_MAX;
+  bool too_many = false;  // Then the rest of the outcome is of no use.
 
   std::vector<Finding> findings;
   struct Ends {
@@ -155,21 +161,20 @@ CheckedFrames CheckFrames(OpenedTarget& target, GateSink& sink, const ScheduleOp
   const auto within_limits = [&target](const Tally& tally) {
     return target.WithinBudget(tally.neighbour_bytes) && target.WithinPixels(tally.jpeg_pixels);
   };
-  const auto check = [&](OpenedTarget::Checker& checker, size_t batch) {
-    constexpr size_t kAhead = 16;
-    if (batch + kAhead + 1 < batches.size())
-      Announce(target, batches[batch + kAhead], batches[batch + kAhead + 1]);
+  const auto check = [&](OpenedTarget::Checker& checker, size_t from, size_t to, size_t most) {
     Outcome outcome;
+    outcome.most = most;
     Context context(format, &outcome);
     context.set_pictures(&kPictureDecoder, target.MostJpegPixels());
     std::unique_lock lock(mutex);
     FrameQuota quota(context, wanted);
     lock.unlock();
-    for (size_t i = batches[batch].frame; i < batches[batch + 1].frame && outcome.whole; ++i) {
+    for (size_t i = from; i < to && outcome.whole; ++i) {
       const FrameCounts before = CountsOf(context.tally());
       const uint64_t errors = context.tally().errors;
       const size_t first = outcome.findings.size();
       outcome.whole = checker.Check(context, frames[i]) && within_limits(context.tally());
+      if (outcome.too_many) break;
       outcome.frames.counts.emplace_back(CountsOf(context.tally()) - before).faulty =
           context.tally().errors > errors;
       quota.EndFrame(i, outcome.frames.faults);
@@ -195,12 +200,29 @@ CheckedFrames CheckFrames(OpenedTarget& target, GateSink& sink, const ScheduleOp
     wanted = sink.gate().Wanted();
     return outcome.whole && within_limits(all.tally);
   };
+  // Several batches wait at once. One with a flood of findings is checked again when its turn
+  // comes, frame by frame, so that memory holds only one such frame.
+  size_t next_batch = 0;
+  const auto merge_batch = [&](Outcome& outcome) {
+    const size_t end = batches[++next_batch].frame;
+    if (!outcome.too_many) return merge(outcome);
+    OpenedTarget::Checker checker(target);
+    for (size_t frame = all.counts.size(); frame < end; ++frame) {
+      Outcome one = check(checker, frame, frame + 1, SIZE_MAX);
+      if (!merge(one)) return false;
+    }
+    return true;
+  };
   const auto tell = [&](size_t merged) {
     target.Fail(target.watch().Tell("checking", batches[merged].bytes, batches.back().bytes));
   };
-  InOrder<Outcome>(batches.size() - 1, merge, tell).Run(options.jobs, [&] {
-    return [&check, checker = std::make_shared<OpenedTarget::Checker>(target)](size_t batch) {
-      return check(*checker, batch);
+  InOrder<Outcome>(batches.size() - 1, merge_batch, tell).Run(options.jobs, [&] {
+    return [&, checker = std::make_shared<OpenedTarget::Checker>(target)](size_t batch) {
+      constexpr size_t kAhead = 16;
+      constexpr size_t kMostWaiting = 16'384;
+      if (batch + kAhead + 1 < batches.size())
+        Announce(target, batches[batch + kAhead], batches[batch + kAhead + 1]);
+      return check(*checker, batches[batch].frame, batches[batch + 1].frame, kMostWaiting);
     };
   });
   return all;
