@@ -15,7 +15,6 @@ namespace kiwicheck {
 
 namespace {
 
-
 auto OrderOf(const Junctions::Record& record) {
   return std::tuple(record.band, record.place.x, record.place.y);
 }

@@ -38,8 +38,9 @@ def main() -> None:
     parser.add_argument("--seconds", type=int, default=2)
     arguments = parser.parse_args()
     libraries = arguments.libraries.resolve()
-    for name, flags in (("plain", []),
-                        ("mutator", [f"-L{libraries}", f"-Wl,-rpath,{libraries}", "-lkiwimutator"])):
+    linked = [f"-L{libraries}", f"-Wl,-rpath,{libraries}", "-lkiwimutator"]
+    fuzzers: dict[str, list[str]] = {"plain": [], "mutator": linked}
+    for name, flags in fuzzers.items():
         with tempfile.TemporaryDirectory() as folder:
             fuzzer = Path(folder, name)
             subprocess.run(["clang++-19", "-O1", "-fsanitize=address,fuzzer", "-o", fuzzer,

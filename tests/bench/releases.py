@@ -16,7 +16,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 HOSTILE = ("gigapixels", "same-slots", "overlapping-slots", "same-blocks", "overlapping-blocks")
-# Small inputs that only a limit keeps cheap, and their parcels. Each runs at ten times the size too.
+# Small inputs that only a limit keeps cheap, and their parcels. Each also runs at ten times that.
 COSTLY = {"huge-jpegs": 16, "missing-tables": 16, "to-and-fro": 2, "large-palettes": 16,
           "unreadable-roads": 2000}
 SHAPES = {

@@ -53,7 +53,8 @@ class Causes(CommandTest):
                 changed[part["offset"] + 5] = 1 << number % 8
             self.write("r/ALLDATA.KWI", changed)
             self.assertEqual([(c["kind"], c["text"]) for c in self.report("r")["causes"]], [
-                ("confined", f"The findings of TWD014 seem to share a cause: they are all {where}.")])
+                ("confined",
+                 f"The findings of TWD014 seem to share a cause: they are all {where}.")])
 
     def test_findings_that_keep_to_one_image_type(self):
         release = self.corpus("release", "r", "--shape", "dense", "--parcels", "12")
@@ -95,7 +96,8 @@ class Causes(CommandTest):
         report = self.report("d", "--list", "exit-chain-broken")
         self.assertEqual([sum(f["file"][0] == name for f in report["findings"]) for name in "abc"],
                          [34, 33, 33])
-        page = self.text("check", "d", "--list", "EXT003", "--max-findings", "9", "--format", "html")
+        page = self.text("check", "d", "--list", "EXT003", "--max-findings", "9",
+                         "--format", "html")
         self.assertEqual(page.count('<figure class="junction">'), 9)
 
     def test_filters_change_only_the_list(self):
@@ -122,7 +124,8 @@ class Causes(CommandTest):
         self.write("p.toml", "[rules]\nGUI003 = 'off'\n")
         self.assertEqual(len(self.report("r", "--policy", "p.toml")["findings"]), 1)
         for request in (["--list", "GUI003"], ["--max-findings", "0"]):
-            self.assertGreater(len(self.report("r", "--policy", "p.toml", *request)["findings"]), 99)
+            findings = self.report("r", "--policy", "p.toml", *request)["findings"]
+            self.assertGreater(len(findings), 99)
 
     def test_the_table_has_what_is_new_and_fixed_in_each_release(self):
         self.corpus("release", "d/eu", "--fault", "GUI003", "--fault", "VEC011")

@@ -47,7 +47,8 @@ class SmallRelease(CommandTest):
         size = next(p["offset"] + 6 for p in parts["parts"] if p["what"] == "block set record")
         data[size:size + 4] = bytes(4)  # The set's table is then known only by the blocks it names.
         self.write("r/ALLDATA.KWI", data)
-        self.assertIn("do not show in it: REL011", self.extract("r", self.report("r")["findings"][0]))
+        self.assertIn("do not show in it: REL011",
+                      self.extract("r", self.report("r")["findings"][0]))
 
     def test_it_replaces_only_an_earlier_small_release(self):
         finding = self.report(FAULTY)["findings"][0]
@@ -59,7 +60,8 @@ class SmallRelease(CommandTest):
         self.refused("writes a folder", "extract", FAULTY, *at, "--out", "-")
         self.refused("is an input", "extract", "small", "--at", "5000", "--as", "release", "--out",
                      "small")
-        self.refused("has no finding", "extract", FAULTY, "--at", "3", "--as", "release", "--out", "x")
+        self.refused("has no finding", "extract", FAULTY, "--at", "3", "--as", "release",
+                     "--out", "x")
 
 
 class Export(CommandTest):
@@ -76,7 +78,8 @@ class Export(CommandTest):
         self.corpus("release", "r", "--parcels", "120")
         features, rows = self.export("r")
         decoded = self.report("r")["decoded"]
-        self.assertEqual((len(features), len(rows)), (decoded["guidance_points"], decoded["images"]))
+        self.assertEqual((len(features), len(rows)),
+                         (decoded["guidance_points"], decoded["images"]))
         info = self.tool("ogrinfo", "-so", "-al", "out/signposts.geojson").stdout.decode()
         self.assertIn(f"Feature Count: {len(features)}", info)
         self.assertIn("text_guess: String", info)
@@ -127,13 +130,15 @@ class Export(CommandTest):
         for name in ("a", "<b>"):
             self.corpus("release", f"d/{name}", "--parcels", "4")
         _, rows = self.export("d")
-        pages = "".join(text.decode() for path, text in self.files().items() if path.suffix == ".html")
+        pages = "".join(text.decode() for path, text in self.files().items()
+                        if path.suffix == ".html")
         for row in rows:
             self.assertEqual(pages.count(f'href="../{row["file"]}"'), 1)
         self.assertIn("used 2 times", pages)
         self.assertNotIn("<b>/", pages)
         for link in re.findall('(?:href|src)="([^"]*)"', pages):
-            self.assertTrue(any((self.folder / base / link).is_file() for base in ("out", "out/pages")))
+            self.assertTrue(any((self.folder / base / link).is_file()
+                                for base in ("out", "out/pages")))
         self.assertEqual({row["release"] for row in self.export("d", "--release", "a")[1]},
                          {"a/ALLDATA.KWI"})
 
