@@ -164,7 +164,9 @@ std::vector<std::pair<std::string, uint64_t>> LargeUnopened(const Result& result
   for (const auto& [name, size] : result.unopened) {
     if (size >= 1 << 20) large.emplace_back(name, size);
   }
-  std::ranges::stable_sort(large, std::greater(), &std::pair<std::string, uint64_t>::second);
+  std::ranges::sort(large, [](const auto& a, const auto& b) {
+    return std::tie(b.second, a.first) < std::tie(a.second, b.first);
+  });
   large.resize(std::min<size_t>(large.size(), 20));
   return large;
 }

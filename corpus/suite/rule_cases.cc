@@ -16,7 +16,8 @@ constexpr std::string_view kRecounted[] = {"REL019", "RGF001", "PAT008"};
 
 Case CaseOf(const Fault& fault, Kind kind, bool bad) {
   const std::string code(fault.code);
-  const std::string rule = code + " " + std::string(kiwicheck::FindRule(code).value()->name);
+  const std::optional<kiwicheck::RuleId> known = kiwicheck::FindRule(code);
+  const std::string rule = known ? code + " " + std::string((*known)->name) : code;
   Case one = {"rules/" + code + (bad ? "-fault" : "-legal"),
               bad ? "The fault of " + rule + "." : "The nearest value that " + rule + " allows.",
               kind};

@@ -27,7 +27,8 @@ void ExportWriter::StartRelease(const std::string& name, uint64_t bytes) {
 }
 
 absl::Status ExportWriter::Charge(uint64_t bytes) {
-  if ((charged_ += bytes) <= limit_) return absl::OkStatus();
+  charged_ += bytes;
+  if (charged_ <= limit_) return absl::OkStatus();
   return Error("its export would have more than ", Grouped(limit_),
                " bytes, which is the limit for its size; export a part with --area");
 }

@@ -26,7 +26,7 @@ constexpr uint64_t kUnfolded = 3;
 std::string Quoted(std::string_view name) {
   constexpr std::string_view kPlain =
       "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._/+-";
-  const std::string word = Cat(name.starts_with('-') ? "./" : "", name);
+  std::string word = Cat(name.starts_with('-') ? "./" : "", name);
   if (word.find_first_not_of(kPlain) == std::string::npos) return word;
   std::string quoted = "'";
   for (const char c : word) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);

@@ -92,12 +92,13 @@ class StagedFile {
 
   absl::Status Commit() {
     if (!file_) return absl::OkStatus();
+    Descriptor& file = *file_;
     // A link cannot replace a file, so a nameless file first takes a temporary name.
     const bool is_named = !temporary_.empty() ||
                           (Descriptor(MakeTemporary()).valid() && unlink(temporary_.c_str()) == 0 &&
-                           linkat(AT_FDCWD, OwnPath(file_->get()).c_str(), AT_FDCWD,
+                           linkat(AT_FDCWD, OwnPath(file.get()).c_str(), AT_FDCWD,
                                   temporary_.c_str(), AT_SYMLINK_FOLLOW) == 0);
-    if (!is_named || !file_->Close() || std::rename(temporary_.c_str(), destination_.c_str()) != 0)
+    if (!is_named || !file.Close() || std::rename(temporary_.c_str(), destination_.c_str()) != 0)
       return CannotWrite(output_.path);
     Unfinished().erase(temporary_);
     return absl::OkStatus();

@@ -92,7 +92,7 @@ bool IsInsideImage(Bytes sector) {
 }
 
 absl::StatusOr<std::optional<Parts>> AfterZeros(const File& file, const Intake& intake) {
-  const absl::Status no_start = Error(
+  absl::Status no_start = Error(
       "it is an image whose first sector is lost, or that has a lead-in as Nero and DiscJuggler "
       "write it; copy it again, or convert it to a raw or ISO image");
   KIWI_ASSIGN_OR_RETURN(const std::optional<uint64_t> first,
