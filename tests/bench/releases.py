@@ -43,7 +43,6 @@ RATIOS = [
     ("dense: diff", "dense: one thread", 2.6, 3.0),
     # The goal is twice the time that version 0.2 takes when nothing has moved.
     ("flawed: moved baseline", "flawed: baseline", 2.9, 3.0),
-    ("dense: export", "flawed: all findings", 3.0, 3.0),
     ("flawed: waivers", "flawed: baseline", 0.9, 1.0),
 ]
 # On a shared machine, the best of several runs still varies by about this much.

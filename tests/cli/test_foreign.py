@@ -106,6 +106,10 @@ class Foreign(CommandTest):
         self.make("truncate -s 1M d/a.tar")
         self.refused("a.tar: .*named as", "check", "d")
 
+    def test_the_search_for_archives_has_a_limit(self):
+        self.make("cp program d/x.exe && truncate -s 4097M d/x.exe")
+        self.refused("x.exe: .*searched for archives", "check", "d")
+
     def test_a_zip_may_have_the_longest_comment(self):
         with zipfile.ZipFile(self.folder / "a.zip", "w") as archive:
             archive.write(CLEAN / "ALLDATA.KWI", "ALLDATA.KWI")

@@ -1,6 +1,10 @@
 #include "validator/input/intake.h"
 
 #include <algorithm>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <utility>
 
 #include "validator/input/tree.h"
 
@@ -66,6 +70,15 @@ absl::Status Intake::CountUnpacked(const File& packed, uint64_t bytes) {
   };
   if (packed.IsUnpacked()) KIWI_RETURN_IF_ERROR(add(unpacked_twice_, kFreeBytesTwice));
   return add(unpacked_, kFreeBytes);
+}
+
+absl::Status Intake::CountSearched(uint64_t bytes) {
+  const uint64_t limit = std::min(options_.limits.unpacked_bytes, uint64_t{4} << 30);
+  searched_ += std::min(bytes, limit + 1);
+  if (searched_ <= limit) return watch().GoOn();
+  return Error("more than ", Grouped(limit),
+               " bytes of programs and padding would have to be searched for archives, which is "
+               "the limit; leave such members out");
 }
 
 absl::StatusOr<FilePtr> Intake::Keep(const Pieces& pieces, uint64_t size) {

@@ -68,6 +68,8 @@ class Intake {
   // Once for each compressed file or archive, before anything is unpacked from it.
   void CountPacked(const File& packed);
   absl::Status CountUnpacked(const File& packed, uint64_t bytes);
+  // Bytes that are searched for an archive. Holes and shared extents make them cheap to deliver.
+  absl::Status CountSearched(uint64_t bytes);
   // Into the temporary file. `size` is 0 if it is not known.
   absl::StatusOr<FilePtr> Keep(const Pieces& pieces, uint64_t size);
 
@@ -84,6 +86,7 @@ class Intake {
   uint64_t packed_ = 0;
   uint64_t unpacked_ = 0;
   uint64_t unpacked_twice_ = 0;
+  uint64_t searched_ = 0;
 };
 
 absl::Status TooMuchToUnpack(uint64_t limit);

@@ -57,13 +57,13 @@ bool IsPayload(Bytes at) {
 
 // The first offset at which `matches` holds. It sees a sector of bytes, or more.
 template <typename Matches>
-absl::StatusOr<std::optional<uint64_t>> Scan(const File& file, const Watch& watch,
-                                             Matches matches) {
+absl::StatusOr<std::optional<uint64_t>> Scan(const File& file, Intake& intake, Matches matches) {
   for (uint64_t from = 0; from < file.size(); from += kPieceBytes) {
-    KIWI_RETURN_IF_ERROR(watch.GoOn());
     KIWI_ASSIGN_OR_RETURN(const std::vector<uint8_t> piece,
                           file.ReadUpTo(from, kPieceBytes + kSector));
-    if (IsAllZero(piece)) continue;
+    const bool blank = IsAllZero(piece);
+    KIWI_RETURN_IF_ERROR(intake.CountSearched(piece.size() / (blank ? 16 : 1)));
+    if (blank) continue;
     for (size_t at = 0; at < std::min(piece.size(), kPieceBytes); ++at) {
       if (matches(Bytes(piece).subspan(at))) return from + at;
     }
@@ -71,10 +71,9 @@ absl::StatusOr<std::optional<uint64_t>> Scan(const File& file, const Watch& watc
   return std::nullopt;
 }
 
-absl::StatusOr<std::optional<Parts>> AfterProgram(const File& file, bool script,
-                                                  const Watch& watch) {
+absl::StatusOr<std::optional<Parts>> AfterProgram(const File& file, bool script, Intake& intake) {
   KIWI_ASSIGN_OR_RETURN(
-      const std::optional<uint64_t> last, Scan(file, watch, [script](Bytes at) {
+      const std::optional<uint64_t> last, Scan(file, intake, [script](Bytes at) {
         const uint32_t next = at.size() > 1 ? at[1] : 0;
         return ((next == '7' || next == 'R' || next == 'M') && IsArchiveHeader(at.subspan(1))) ||
                (script && at[0] == '\n' && IsPayload(at.subspan(1)));
@@ -91,12 +90,12 @@ bool IsInsideImage(Bytes sector) {
          HasText(sector, 0, "EFI PART") || !std::ranges::search(sector, volume).empty();
 }
 
-absl::StatusOr<std::optional<Parts>> AfterZeros(const File& file, const Intake& intake) {
+absl::StatusOr<std::optional<Parts>> AfterZeros(const File& file, Intake& intake) {
   absl::Status no_start = Error(
       "it is an image whose first sector is lost, or that has a lead-in as Nero and DiscJuggler "
       "write it; copy it again, or convert it to a raw or ISO image");
   KIWI_ASSIGN_OR_RETURN(const std::optional<uint64_t> first,
-                        Scan(file, intake.watch(), [](Bytes at) { return at[0] != 0; }));
+                        Scan(file, intake, [](Bytes at) { return at[0] != 0; }));
   if (!first) return std::nullopt;
   const uint64_t sector = *first / kSector * kSector;
   // Some formats start with zeros: a raw CD with one, ext with 1 KiB, UDF with 32 and Btrfs
@@ -160,7 +159,7 @@ bool MayLeadToArchive(Bytes start) { return IsProgram(start) || StartsWithZeros(
 
 absl::StatusOr<std::optional<Parts>> PartsOf(const FilePtr& file, Bytes start,
                                              const Signature& signature, bool named,
-                                             const Intake& intake) {
+                                             Intake& intake) {
   if (signature.kind == Kind::kSevenZip) {
     // Its start header says where the directory is, which is at its end.
     const uint64_t directory = 32 + Little64At(start, 12);
@@ -176,14 +175,20 @@ absl::StatusOr<std::optional<Parts>> PartsOf(const FilePtr& file, Bytes start,
     KIWI_ASSIGN_OR_RETURN(std::optional<Parts> parts, AfterZeros(*file, intake));
     if (parts) return parts;
   }
-  const bool anywhere = signature.kind == Kind::kZip || named || IsProgram(start);
-  KIWI_ASSIGN_OR_RETURN(const std::optional<ZipPlace> zip,
-                        FindZip(*file, anywhere ? file->size() : kZipEndBytes, intake.watch()));
+  // A file that starts or is named as an archive is refused if no end is found, so that search may
+  // stop early.
+  const bool promised = signature.kind == Kind::kZip || named;
+  const uint64_t within = IsProgram(start) ? file->size() : uint64_t{64} << 20;
+  KIWI_ASSIGN_OR_RETURN(std::optional<ZipPlace> zip, FindZip(*file, kZipEndBytes, intake.watch()));
+  if (!zip && (promised || IsProgram(start))) {
+    KIWI_RETURN_IF_ERROR(intake.CountSearched(std::min(within, file->size())));
+    KIWI_ASSIGN_OR_RETURN(zip, FindZip(*file, within, intake.watch()));
+  }
   if (zip) return Around(file, {Kind::kZip, "zip archive"}, zip->extent, zip->first_member);
   if (signature.kind == Kind::kZip)
     return HasText(start, 0, "PK\x07\x08") ? SplitArchive()
                                            : DamagedArchive("it lacks its central directory");
-  if (IsProgram(start)) return AfterProgram(*file, IsScript(start), intake.watch());
+  if (IsProgram(start)) return AfterProgram(*file, IsScript(start), intake);
   return std::nullopt;
 }
 

@@ -31,7 +31,7 @@ bool MayLeadToArchive(Bytes start);
 // promises one.
 absl::StatusOr<std::optional<Parts>> PartsOf(const FilePtr& file, Bytes start,
                                              const Signature& signature, bool named,
-                                             const Intake& intake);
+                                             Intake& intake);
 
 // The bytes before and after the archive, as members whose paths get `prefix`.
 std::unique_ptr<Tree> TreeAround(const FilePtr& file, const Parts& parts, const std::string& prefix,

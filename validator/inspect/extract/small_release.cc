@@ -208,6 +208,7 @@ class Extractor {
         copies_.maps[KeyOf(frame.map)] = {EmptyMapFrame(), frame.bytes};
     }
     std::vector<Location> faulty;
+    faulty.reserve(copies_.guidance.size());
     for (const auto& [key, bytes] : copies_.guidance)
       faulty.push_back({std::get<0>(key), std::get<1>(key), std::get<2>(key)});
     const Skeleton skeleton = SkeletonOf(release_, byte_, [&](const Slot& slot) {
