@@ -29,6 +29,10 @@ set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 
 include_directories(${PROJECT_SOURCE_DIR})
 add_compile_options(-Wall -Wextra -Wconversion $<$<BOOL:${KIWICHECK_WERROR}>:-Werror>)
+# These versions take any element of a span that a temporary gives for a dangling reference.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^1[34]\\.")
+  add_compile_options(-Wno-dangling-reference)
+endif()
 # An index past a container's end then stops the program, even inside a parent buffer.
 add_compile_definitions(_GLIBCXX_ASSERTIONS)
 include(.cmake/Hardening.cmake)
