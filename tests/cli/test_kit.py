@@ -55,7 +55,7 @@ class Mutants(CommandTest):
 
     def test_the_kind_of_a_frame_is_found_from_its_bytes(self):
         for kind in ("guidance", "pattern", "parcel"):
-            self.corpus(kind, "frame")
+            self.corpus(kind, "frame", "--legal", "VEC011" if kind == "pattern" else "GUI003")
             guessed = self.mutants("frame", f"a/{kind}")
             told = self.mutants("frame", f"b/{kind}", "--kind", kind)
             # A first change can make a frame look like another kind.

@@ -21,7 +21,7 @@ class Memory(CommandTest):
         if run("--version").returncode != 0:
             self.skipTest("a sanitizer needs more address space")
         out = io.BytesIO()
-        Image.new("L", (8000, 8000)).save(out, "JPEG", progressive=True)
+        Image.new("RGB", (8000, 8000)).save(out, "JPEG", progressive=True)
         self.write("a.pattern", pattern("JPEG", out.getvalue()[:20_000], (8000, 8000)))
         done = run("check", "a.pattern")
         self.assertEqual((done.returncode, b"out of memory" in done.stderr), (2, True))
