@@ -37,9 +37,7 @@ constexpr uint64_t kPictureLoad = 10;
 constexpr uint64_t kPageLoad = 3000;
 
 void Merge(std::string& codes, std::string_view more) {
-  for (const std::string_view code : Split(more, ' ')) {
-    if (codes.find(code) == std::string::npos) Append(codes, codes.empty() ? "" : " ", code);
-  }
+  for (const std::string_view code : Split(more, ' ')) AddCode(codes, code);
 }
 
 Markup Tags(std::string_view codes) {

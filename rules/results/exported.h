@@ -63,6 +63,11 @@ struct ExportedRelease {
   Tally tally;  // Of the frames that were exported, and of the management data.
 };
 
+// Adds a rule's code to the `findings` of a signpost or an image, unless it is there.
+inline void AddCode(std::string& codes, std::string_view code) {
+  if (codes.find(code) == std::string::npos) codes.append(codes.empty() ? "" : " ").append(code);
+}
+
 }  // namespace kiwicheck
 
 #endif  // KIWICHECK_RULES_RESULTS_EXPORTED_H_

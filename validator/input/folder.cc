@@ -99,10 +99,12 @@ class Folder : public Tree {
     // Linked folders come last, so that a folder is known by its own name if it has one.
     if (fs::is_directory(status)) pending_.push_back(path + "/");
     if (fs::is_directory(status)) return absl::OkStatus();
-    bool candidate = IsCandidate(*intake_, path, {});
+    bool candidate = false;
     if (fs::is_regular_file(status)) {
       KIWI_ASSIGN_OR_RETURN(const FilePtr file, OpenDiskFile(whole));
       KIWI_ASSIGN_OR_RETURN(candidate, SiftMember(*intake_, path, *file));
+    } else {
+      candidate = IsCandidate(*intake_, path, {});
     }
     if (candidate) candidates_.push_back(path);
     return absl::OkStatus();

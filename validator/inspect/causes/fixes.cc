@@ -254,7 +254,8 @@ void FindFixes(const CheckedTarget& checked) {
   };
   if (!tasks.empty() && tasks[0].frame == nullptr) {
     // The first pass runs on one thread.
-    for (Wanted& wanted : tasks[0].findings) FixFinder(checked).FixHeader(wanted);
+    FixFinder finder(checked);
+    for (Wanted& wanted : tasks[0].findings) finder.FixHeader(wanted);
   }
   InOrder<Task>(tasks.size(), merge, nullptr).Run(checked.jobs, [&] {
     return [&tasks, finder = std::make_shared<FixFinder>(checked)](size_t i) {

@@ -36,11 +36,6 @@ std::string_view LabelOf(uint32_t word) {
   return kField.Of(word) < kLabels.size() ? kLabels[kField.Of(word)] : "undefined";
 }
 
-void AddCode(std::string& codes, RuleId rule) {
-  if (codes.find(rule->code) == std::string::npos)
-    Append(codes, codes.empty() ? "" : " ", rule->code);
-}
-
 void SetFields(const Guidance& guidance, const Guidance::Point& point, ExportedSignpost& sign) {
   const Guidance::Name& name = guidance.names[point.name];
   sign.approach = LabelOf<toward::kDirection>(name.header);
@@ -87,7 +82,7 @@ absl::StatusOr<std::string> ChecksumOf(const Pattern& pattern, const Pattern::Im
 
 void FrameReader::Add(Finding finding) {
   if (const Step* const image = finding.path.Find("image")) {
-    AddCode(image_findings_[static_cast<uint32_t>(image->first)], finding.rule);
+    AddCode(image_findings_[static_cast<uint32_t>(image->first)], finding.rule->code);
   } else if (finding.path.Find("node") != nullptr) {
     findings_.emplace_back(finding.location.offset, finding.rule.index());
   }
@@ -96,7 +91,7 @@ void FrameReader::Add(Finding finding) {
 void FrameReader::AddCodes(const Location& bytes, std::string& codes) const {
   for (auto one = std::ranges::lower_bound(findings_, std::pair(bytes.offset, size_t{0}));
        one != findings_.end() && one->first < bytes.end(); ++one)
-    AddCode(codes, RuleId::At(one->second));
+    AddCode(codes, RuleId::At(one->second)->code);
 }
 
 std::vector<Position> FrameReader::LineOf(const Guidance::Point& point,
