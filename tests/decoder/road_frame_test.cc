@@ -52,10 +52,10 @@ TEST(LinkString, ItsHeaderShapesAndConnectionsMustFitItsSizes) {
 TEST(LinkString, TakesMemoryForTheNodesThatCanFitAndItsTwoEnds) {
   OneLink link;
   EXPECT_FALSE(link.Opens(408, 100, 0));
-  EXPECT_EQ(link.roads.tables().places.size(), 0U);
+  EXPECT_EQ(link.roads.room(), 0U);
   for (int reads = 0; reads < 2; ++reads) {
     EXPECT_TRUE(link.Opens(28, 2, 12));
-    EXPECT_EQ(link.roads.tables().places.size(), 4U);
+    EXPECT_EQ(link.roads.room(), 4U);
   }
   EXPECT_EQ(link.roads.Link(0, 1).nodes + link.roads.Link(1, 0).nodes, 0);
 }

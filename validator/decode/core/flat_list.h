@@ -26,6 +26,7 @@ class FlatList {
   uint32_t size() const { return static_cast<uint32_t>(size_); }
   std::span<Element> all() { return {storage_.data(), size_}; }
   std::span<const Element> all() const { return {storage_.data(), size_}; }
+  Element& operator[](size_t index) { return all()[index]; }
   const Element& operator[](size_t index) const { return all()[index]; }
   const Element* begin() const { return storage_.data(); }
   const Element* end() const { return begin() + size_; }
@@ -35,7 +36,7 @@ class FlatList {
 
  private:
   [[gnu::noinline]] void Grow(uint32_t count) {
-    room_ = (size_ + count) * 2;
+    room_ = size_ + count;
     storage_.resize(room_);
   }
 

@@ -17,30 +17,39 @@ using Point = Guidance::Point;
 // The first leg of each kind of fault in one exit.
 struct Faults {
   const Leg* repeated = nullptr;
-  bool repeats_approach = false;
   const Leg* closed = nullptr;
 };
 
-// Takes a step for each leg, however long an exit is. By the index of the point.
+// Whether the exit leaves its last node where the link string ends, as it may on the border.
+bool LeavesTheRoad(const Guidance& guidance, const Leg& leg) {
+  const Stop& stop = guidance.StopsOf(guidance.points[leg.point])[leg.stop];
+  return stop.node().EndsIn(stop.ways);
+}
+
+bool RepeatsApproach(const Guidance& guidance, const Leg& leg) {
+  const Leg& first = *std::ranges::lower_bound(guidance.legs, leg.point, {}, &Leg::point);
+  return first.link == leg.link &&
+         direction::IsOneWay(guidance.names[guidance.points[leg.point].name].approach());
+}
+
+// The exits that may break a rule, by the index of their point. It takes one step for each leg,
+// however long an exit is.
 std::map<uint32_t, Faults> FindFaults(const Guidance& guidance) {
   std::map<uint32_t, Faults> faults;
-  // For each link, the leg that travelled it last, counted from 1.
-  std::vector<uint32_t> last_leg(guidance.numbered_links);
-  uint32_t count = 0;
-  uint32_t first_of_exit = 1;
-  uint32_t point = 0;
+  // For each link, the point whose exit travelled it last.
+  std::vector<uint16_t> last_point(guidance.numbered_links, UINT16_MAX);
   for (const Leg& leg : guidance.legs) {
-    ++count;
-    first_of_exit = std::exchange(point, leg.point) == leg.point ? first_of_exit : count;
-    const uint32_t before = std::exchange(last_leg[leg.link], count);
-    if (before < first_of_exit && leg.closed == 0) [[likely]]
+    const uint16_t point = leg.point;
+    const bool repeated = std::exchange(last_point[leg.link], point) == point;
+    if (!repeated && leg.closed == 0) [[likely]]
       continue;
-    Faults& found = faults[leg.point];
-    if (before >= first_of_exit && found.repeated == nullptr) {
-      found.repeated = &leg;
-      found.repeats_approach = guidance.legs[before - 1].stop == Leg::kApproach;
-    }
+    if (LeavesTheRoad(guidance, leg)) continue;
+    Faults& found = faults[point];
+    if (repeated && found.repeated == nullptr) found.repeated = &leg;
     if (leg.closed != 0 && found.closed == nullptr) found.closed = &leg;
+  }
+  for (const Point& point : guidance.points) {
+    if (point.ends_without_way) faults.try_emplace(guidance.points.IndexOf(point));
   }
   return faults;
 }
@@ -60,10 +69,10 @@ void CheckCourse(const Judge& judge, const Point& point, const Faults& faults) {
   if (point.end != Fit::kFollows || std::ranges::count(stops, Fit::kSkips, &Stop::fit) > 0) return;
   judge.ListAtStop(point, point.nodes().count + 1);
   if (faults.repeated != nullptr) {
-    ReportAt(
-        judge, "EXT008", point, faults.repeated->stop,
-        "the exit leaves node {n} by a link that {t}; a driver cannot take such an exit",
-        faults.repeats_approach ? "its approach has just travelled" : "it has travelled before");
+    ReportAt(judge, "EXT008", point, faults.repeated->stop,
+             "the exit leaves node {n} by a link that {t}; a driver cannot take such an exit",
+             RepeatsApproach(judge.guidance, *faults.repeated) ? "its approach has just travelled"
+                                                               : "it has travelled before");
   } else if (faults.closed != nullptr) {
     ReportAt(judge, "EXT007", point, faults.closed->stop,
              "the exit leaves node {n} {t}, but the road's one-way code closes that link in this "
@@ -80,35 +89,24 @@ void CheckCourse(const Judge& judge, const Point& point, const Faults& faults) {
 
 void CheckCourses(const Judge& judge) {
   const Guidance& guidance = judge.guidance;
-  // The findings must come in the order of the bytes, so both kinds are found first.
-  std::vector<const Guidance::Name*> approaches;
+  // Approaches and exits share EXT007, whose findings must come in the order of the bytes.
+  const std::map<uint32_t, Faults> exits = FindFaults(guidance);
+  auto exit = exits.begin();
+  const auto check_exits_before = [&](uint32_t point) {
+    for (; exit != exits.end() && exit->first < point; ++exit)
+      CheckCourse(judge, guidance.points[exit->first], exit->second);
+  };
   for (const Guidance::Name& name : guidance.names) {
     const Guidance::Record& record = guidance.records[name.record];
-    if (record.ring.count > 0 && record.own.IsClosedInto(name.approach()))
-      approaches.push_back(&name);
+    if ((record.closed_into & name.approach()) == 0 || name.approach() == direction::kBoth)
+      continue;
+    check_exits_before(name.first_point);
+    judge.Report("EXT007", name, toward::kDirection,
+                 "the approach reaches node {n} going {t}, but the road's one-way code closes that "
+                 "link in this direction",
+                 guidance.classes.Stored(record.own), direction::NameOf(name.approach()));
   }
-  std::map<uint32_t, Faults> exits = FindFaults(guidance);
-  for (uint32_t i = 0; i < guidance.points.size(); ++i) {
-    // An exit's start always allows some direction, so this is a connected node's 00.
-    if (guidance.StopsOf(guidance.points[i]).back().ways == direction::kNone) exits.try_emplace(i);
-  }
-
-  auto approach = approaches.begin();
-  const auto report_approaches_before = [&](uint64_t at) {
-    for (; approach != approaches.end() && (*approach)->at < at; ++approach) {
-      const Guidance::Name& name = **approach;
-      judge.Report("EXT007", name, toward::kDirection,
-                   "the approach reaches node {n} going {t}, but the road's one-way code closes "
-                   "that link in this direction",
-                   guidance.classes.Stored(guidance.records[name.record].own),
-                   direction::NameOf(name.approach()));
-    }
-  };
-  for (const auto& [index, faults] : exits) {
-    report_approaches_before(guidance.points[index].at);
-    CheckCourse(judge, guidance.points[index], faults);
-  }
-  report_approaches_before(guidance.frame.size());
+  check_exits_before(guidance.points.size());
 }
 
 }  // namespace kiwicheck

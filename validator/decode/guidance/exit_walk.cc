@@ -1,6 +1,7 @@
 #include "validator/decode/guidance/exit_walk.h"
 
 #include <algorithm>
+#include <array>
 #include <optional>
 #include <span>
 #include <utility>
@@ -23,23 +24,55 @@ Fit FitAtEnd(RingStep::Kind end) {
   }
 }
 
+// Where a walk stands. It is kept in local variables: reading it back from the last stop would make
+// each step wait for the one before it.
+struct Walker {
+  explicit Walker(const RoadNode& node)
+      : parcel(node.parcel), around(node.around()), link(node.link_number()) {}
+
+  // MovesTo() within one parcel.
+  uint32_t MovesToPlace(uint32_t ways, PackedPlace goal) const {
+    return MovesTo(around, ways, [goal](PackedPlace place) { return place == goal; });
+  }
+
+  const RoadParcel* parcel;
+  NodesAround around;
+  uint32_t link;  // The number of the link to the next node.
+};
+
+// Writes down the legs of the exits.
+struct Course {
+  // Adds a leg if `way` is forward or backward. That is hard to predict, so every call writes a
+  // leg, and the next call may overwrite it. `link` leads forward from the node that is left.
+  void Add(uint32_t link, uint32_t way, uint32_t stop = 0, uint32_t closed_ways = 0) {
+    static constexpr std::array<uint8_t, 2 * size_t{kStays}> kLegs = {0, 1, 1};  // By `way`.
+    legs[count] = {link - way / direction::kBackward, point, static_cast<uint8_t>(stop),
+                   static_cast<uint8_t>(closed_ways & way)};
+    count += kLegs[way];
+  }
+
+  std::span<Guidance::Leg> legs;
+  size_t count = 0;
+  uint16_t point = 0;
+};
+
 class ExitWalker {
  public:
   ExitWalker(RoadNetwork& network, const FormatOptions& format, Guidance& guidance)
       : network_(network),
         home_(network.home()),
-        home_roads_(home_.roads->tables()),
         classes_(guidance.classes),
         outside_of_record_(format.outside_of_record),
         guidance_(guidance),
         points_(guidance.points.all()),
         nodes_(guidance.nodes.all()),
-        stops_(guidance.stops.Add(guidance.points.size() + guidance.nodes.size())),
-        legs_(guidance.legs.Add(guidance.points.size() * 2 + guidance.nodes.size())) {}
+        stops_(guidance.stops.Add(guidance.points.size() + guidance.nodes.size())) {}
 
   void Walk() {
     for (Guidance::Record& record : guidance_.records.all()) FindJunction(record);
+
     auto stops = stops_.begin();
+    Course course = {guidance_.legs.Add(guidance_.points.size() * 2 + guidance_.nodes.size())};
     for (Point& point : points_) {
       const Guidance::Record& record = guidance_.RecordOf(point);
       const std::span<Stop> own_stops(stops, point.nodes().count + 1);
@@ -48,12 +81,15 @@ class ExitWalker {
       if (point.identification() < record.ring.count) [[likely]] {
         own_stops[0].Set(guidance_.ring_members[record.ring.first + point.identification()],
                          Fit::kFollows);
-        Follow(record, point, own_stops);
+        // The approach is the link by which the opposite direction leaves the record's node.
+        course.Add(record.own_link, direction::Opposite(guidance_.names[point.name].approach()));
+        Follow(point, own_stops, course);
       } else {
         FailToStart(record, point, own_stops[0]);
       }
+      ++course.point;
     }
-    guidance_.legs.ShrinkTo(static_cast<uint32_t>(leg_count_));
+    guidance_.legs.ShrinkTo(static_cast<uint32_t>(course.count));
     guidance_.numbered_links = network_.numbered_links();
   }
 
@@ -63,19 +99,16 @@ class ExitWalker {
     return stops_.subspan(point.first_node + IndexOf(point), point.nodes().count + 1);
   }
 
-  // As ClassReading::Find(), with the parcel's tables at hand.
-  RoadNode Find(const RoadParcel& parcel, const RoadFrame::Tables& roads, uint32_t word) const {
-    return {&parcel, &roads.Link(classes_.IndexOf(word), node_info::kLink.Of(word)),
-            node_info::kNumber.Of(word)};
-  }
-
   // Finds the record's node, and the members of its ring that an identification can count to.
   [[gnu::always_inline]] void FindJunction(Guidance::Record& record) {
-    const RoadNode own = Find(home_, home_roads_, record.node_word);
+    const RoadNode own = classes_.Find(home_, record.node_word);
     record.own.Assign(own);
     record.ring = {guidance_.ring_members.size(), 0};
+    record.closed_into = direction::kNone;
     if (!Exists(own) || !own.Open()) [[unlikely]]
       return;
+    record.own_link = own.link_number();
+    record.closed_into = own.ways_closed_into();
     WalkRing(own, kInvalidIdentification, [&](const RoadNode& member) {
       guidance_.ring_members.Add().Assign(member);
       ++record.ring.count;
@@ -96,77 +129,37 @@ class ExitWalker {
     NoteMisfit(point, 0);
   }
 
-  // Where a walk stands. It is kept in local variables: reading it back from the last stop would
-  // make each step wait for the one before it.
-  struct Walker {
-    void MoveTo(const LinkString& link, uint32_t number) {
-      around = roads.Around(link, number);
-      index = link.first + 1 + number;
-    }
-    // The link that leaves the node forward or backward. For any other way it is of no use.
-    Guidance::Leg LegOf(uint32_t way, uint32_t point, uint32_t stop) const {
-      const uint32_t lower = index - uint32_t{way == direction::kBackward};
-      return {parcel->first_link + lower, point, static_cast<uint16_t>(stop),
-              static_cast<uint16_t>(roads.closed_ways[lower] & way)};
-    }
-
-    const RoadParcel* parcel = nullptr;
-    RoadFrame::Tables roads;
-    PlacesAround around;
-    uint32_t index = 0;
-  };
-
-  static Walker WalkerAt(const RoadFrame::Tables& roads, const RoadNode& node) {
-    return {node.parcel, roads, roads.Around(*node.link, node.number), node.index()};
-  }
-
-  // Whether a leg counts is hard to predict, so each is written down, and the next one overwrites
-  // it unless it counts.
-  void AddLeg(const Guidance::Leg& leg, bool counts) {
-    legs_[leg_count_] = leg;
-    leg_count_ += size_t{counts};
-  }
-
-  [[gnu::always_inline]] void Follow(const Guidance::Record& record, Point& point,
-                                     std::span<Stop> stops) {
-    const uint32_t index = IndexOf(point);
-    // The approach is the link by which the opposite direction leaves the record's node.
-    const uint32_t back = direction::Opposite(guidance_.names[point.name].approach());
-    AddLeg({home_.first_link + record.own.index() - uint32_t{back == direction::kBackward}, index,
-            Guidance::Leg::kApproach},
-           direction::IsOneWay(back));
-
-    Walker here = WalkerAt(home_roads_, stops[0].node());
+  [[gnu::always_inline]] void Follow(Point& point, std::span<Stop> stops, Course& course) {
+    Walker here({&home_, stops[0].link, stops[0].number});
     uint32_t ways = stops[0].ways;
     uint32_t left = 0;  // The stop that the next step leaves.
     for (const Node& node : point.nodes().Of(nodes_)) {
-      Stop& to = stops[++left];
-      const uint32_t word = node.word();
+      Stop& to = stops[left + 1];
       const Walker from = here;
-      const AllowedPlaces allowed(from.around, ways);
-      ways = node.direction();
+      const RoadNode found = classes_.Find(*here.parcel, node.word());
+      const uint32_t from_ways = std::exchange(ways, node.direction());
       to.ways = static_cast<uint16_t>(ways);
-      Fit fit = Fit::kNotReached;
-      if (!connected::IsOutside(word) && !outside_of_record_) [[likely]] {
-        const RoadNode found = Find(*here.parcel, here.roads, word);
-        fit = FitAsNext(found, [&] {
-          here.MoveTo(*found.link, found.number);
-          return allowed.Contain(here.around[1]);
-        });
-        to.Set(found, fit);
-      }
-      uint32_t way = allowed.WayTo(here.around[1]);
-      if (fit != Fit::kFollows || ways == direction::kBoth) [[unlikely]] {
+      uint32_t moves = 0;
+      const auto is_allowed = [&] {
+        here = Walker(found);
+        moves = from.MovesToPlace(from_ways, here.around[1].place);
+        return moves != 0;
+      };
+      const bool inside = !connected::IsOutside(node.word()) && !outside_of_record_;
+      if (inside && ways != direction::kBoth && FitAsNext(found, is_allowed) == Fit::kFollows)
+          [[likely]] {
+        to.Set(found, Fit::kFollows, moves);
+      } else {
         if (!FinishStep(point, node)) return;
-        way = WayTo(stops[left - 1], to.node());
-        here = WalkerAt(to.parcel->roads->tables(), to.node());
+        moves = to.moves;
+        here = Walker(to.node());
       }
-      AddLeg(from.LegOf(way, index, left - 1), direction::IsOneWay(way));
+      course.Add(from.link, moves, left++, from.around[1].closed_ways);
     }
-    const bool passes_end =
-        direction::IsOneWay(ways) && AllowedPlaces(here.around, ways).PassAnEnd();
-    AddLeg(here.LegOf(ways, index, left), direction::IsOneWay(ways) && !passes_end);
+    course.Add(here.link, ways, left, here.around[1].closed_ways);
+    const bool passes_end = here.MovesToPlace(ways, kNoPlace) != 0 && direction::IsOneWay(ways);
     point.end = passes_end && !stops[left].node().IsOnBorder() ? Fit::kRunsOff : Fit::kFollows;
+    point.ends_without_way = ways == direction::kNone;
   }
 
   // For a step that may cross a border, or that did not lead to the next node. False if the walk
@@ -182,8 +175,8 @@ class ExitWalker {
                          from, to);
     } else if (connected::IsOutside(node.word())) {
       Cross(from, node.word(), *from.parcel, to);
-    } else if (to.fit == Fit::kElsewhere) {
-      to.fit = FitFurtherOn(from, to.node());
+    } else {
+      StepTo(from, classes_.Find(*from.parcel, node.word()), to);
     }
     if (to.fit != Fit::kFollows) NoteMisfit(point, index + 1);
     return to.holds();
@@ -202,11 +195,10 @@ class ExitWalker {
                                         : std::nullopt;
     };
     if (side(word) != side(previous)) return Cross(from, word, home_, to);
-    const RoadNode inside = classes_.Find(*from.parcel, word);
-    to.Set(inside, FitOf(from, inside));
+    StepTo(from, classes_.Find(*from.parcel, word), to);
     if (to.fit == Fit::kFollows || from.parcel == &home_) return;
     // Several parcels can lie on one side of the record's parcel.
-    Stop further;
+    Stop further = to;
     Cross(from, word, home_, further);
     if (further.fit > to.fit) to = further;
   }
@@ -234,15 +226,13 @@ class ExitWalker {
 
   RoadNetwork& network_;
   const RoadParcel& home_;
-  const RoadFrame::Tables home_roads_;
+
   const ClassReading classes_;
   const bool outside_of_record_;
   Guidance& guidance_;
   const std::span<Point> points_;
   const std::span<const Node> nodes_;
   const std::span<Stop> stops_;
-  const std::span<Guidance::Leg> legs_;
-  size_t leg_count_ = 0;
 };
 
 }  // namespace

@@ -43,8 +43,10 @@ struct Guidance {
     IndexRange tables;
     IndexRange names;
     IndexRange points;
-    RoadNode own;     // Its node, which need not exist. Without roads it has no parcel.
-    IndexRange ring;  // The members of that node's ring, from the node itself on.
+    RoadNode own;              // Its node, which need not exist. Without roads it has no parcel.
+    IndexRange ring;           // The members of that node's ring, from the node itself on.
+    uint32_t own_link = 0;     // The node's link_number(), if it has a ring.
+    uint32_t closed_into = 0;  // Its ways_closed_into(), if it has a ring. Else none.
   };
 
   // An offset and a count in a live record's header.
@@ -95,7 +97,8 @@ struct Guidance {
     uint16_t header = 0;
     uint16_t count_word = 0;
     uint16_t string_word = 0;
-    Fit end = Fit::kNoRoads;  // Why its exit's walk ended early, or kFollows.
+    Fit end = Fit::kNoRoads;        // Why its exit's walk ended early, or kFollows.
+    bool ends_without_way = false;  // The walk came to its last node, whose direction is 00.
   };
 
   // As it is stored, so that a point's nodes are copied in one piece.
@@ -115,14 +118,13 @@ struct Guidance {
     uint32_t stop = 0;  // Among the point's own stops.
   };
 
-  // A link that an exit travels, or that its approach does.
+  // A link that an exit travels. A forward or backward approach is the first leg of its exits. At
+  // the end of a link string, an approach or a last leg is a link that is not there.
   struct Leg {
-    static constexpr uint16_t kApproach = UINT16_MAX;
-
-    uint32_t link = 0;  // A number that no other link around the frame has.
-    uint32_t point = 0;
-    uint16_t stop = 0;    // Among the point's stops: the one that it leaves. Or else kApproach.
-    uint16_t closed = 0;  // Its direction, if a one-way code closes the link that way. Else 0.
+    uint32_t link = 0;   // A number that no other link around the frame has.
+    uint16_t point = 0;  // A frame with roads has at most 65,535 words, and so fewer points.
+    uint8_t stop = 0;    // Among the point's stops: the one that it leaves.
+    uint8_t closed = 0;  // Its direction, if a one-way code closes the link that way. Else 0.
   };
 
   // Bytes that are not checked.

@@ -120,7 +120,7 @@ class RecordDecoder {
   };
 
   void DecodeBody(Record& record) {
-    Located located;
+    located_.count = 0;
     bool damaged = false;  // A table has records and no usable offset.
     uint32_t at = record.at + basic_data::kFixedSize;
     for (auto flags = static_cast<uint8_t>(basic_data::kTables.Of(record.flags)); flags != 0;
@@ -140,7 +140,7 @@ class RecordDecoder {
       table.state = StateOf(record, table, entry[table_entry::kOffset]);
       flags = static_cast<uint8_t>(flags & (0x7FU >> table.kind));
       if (table.located()) [[likely]] {
-        located.Add(table.start, out_.tables.size() - 1, record);
+        located_.Add(table.start, out_.tables.size() - 1, record);
       } else if (table.state == Table::State::kShared) {
         out_.shared_exits += kind == kTowardTable ? out_.RecordAt(table.start).points.count : 0;
       } else {
@@ -153,11 +153,11 @@ class RecordDecoder {
     at = record.at + record.header_size;
     if (record.order == TableOrder::kSharedStart)
       return AddRange(Use::kUnreadable, at, end, out_.whole_count);
-    located.starts[located.count + 1] = end;
-    for (size_t i = 1; i <= located.count; ++i) {
-      Table& table = out_.tables.all()[located.tables[i]];
+    located_.starts[located_.count + 1] = end;
+    for (size_t i = 1; i <= located_.count; ++i) {
+      Table& table = out_.tables[located_.tables[i]];
       AddLeftover(at, table.start, out_.whole_count, damaged);
-      table.space = located.starts[i + 1] - table.start;
+      table.space = located_.starts[i + 1] - table.start;
       at = table.start + DecodeTable(table, damaged);
     }
     AddLeftover(at, end, out_.whole_count, damaged);
@@ -230,6 +230,8 @@ class RecordDecoder {
     point.count_word = static_cast<uint16_t>(head.WordOf(point::kNodes));
     point.string_word = static_cast<uint16_t>(head.WordOf(point::kString));
     point.end = Fit::kNoRoads;
+    point.ends_without_way = false;
+
     const uint32_t size = point.size();
     if (list.Has(at, size)) CopyNodes(at + point::kSize, point.nodes().count);
     return size;
@@ -253,6 +255,7 @@ class RecordDecoder {
   const FormatOptions& format_;
   const TableKinds& kinds_;
   Guidance& out_;
+  Located located_;  // Of the record that is being decoded.
 };
 
 }  // namespace

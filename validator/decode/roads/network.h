@@ -59,16 +59,15 @@ struct RoadNode {
   // Whether all that follows can be asked.
   bool Open() const { return parcel->roads->Open(*link); }
   Place place() const { return parcel->origin() + Unpack(stored_place()); }
-  PackedPlace stored_place() const { return around()[1]; }
-  PlacesAround around() const { return parcel->roads->tables().Around(*link, number); }
+  PackedPlace stored_place() const { return around()[1].place; }
+  NodesAround around() const { return parcel->roads->Around(*link, number); }
   ByteView connection() const { return parcel->roads->ConnectionOf(*link, number); }
-  // In its road frame's lists of nodes.
-  uint32_t index() const { return link->first + 1 + number; }
-  // Whether a link leads into the node in this direction, and a one-way code closes it that way.
-  bool IsClosedInto(uint32_t way) const {
-    const uint32_t lower = index() - uint32_t{way == direction::kForward};
-    const uint32_t closed = parcel->roads->tables().closed_ways[lower] & way;
-    return closed != 0 && direction::IsOneWay(way) && !EndsIn(direction::Opposite(way));
+  // Of the link to the next node. No other link around the guidance frame has that number.
+  uint32_t link_number() const { return parcel->first_link + link->first + 1 + number; }
+  // The directions in which a link leads into the node, and a one-way code closes that link.
+  uint32_t ways_closed_into() const {
+    return (around()[0].closed_ways & direction::kForward) |
+           (around()[2].closed_ways & direction::kBackward);
   }
   // By its flag or by its place.
   bool IsOnBorder() const;
@@ -160,7 +159,7 @@ class RoadNetwork {
   // The parcel or the part that holds a place of the same level, which may lie off its grid. It
   // stays while the frame is checked.
   virtual const RoadParcel& At(Place place) = 0;
-  // How many links the parcels that have been asked for have numbered.
+  // The links of the parcels that have been asked for have numbers below this.
   virtual uint32_t numbered_links() const = 0;
 
   // The level's display classes.

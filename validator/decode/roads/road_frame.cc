@@ -54,8 +54,9 @@ bool RoadFrame::Read(Context& context, const Path& path, const ByteView& frame,
   frame_ = frame;
   connection_size_ = connection_size;
   classes_ = {};
-  links_.assign(1, {});
-  listed_ = 0;
+  nodes_.ShrinkTo(0);
+  links_.ShrinkTo(0);
+  links_.Add() = {};
   extent_known_ = false;
   context.Observe(path, kHeader, frame);
   const uint32_t classes = frame.Has(kClassCount) ? frame[kClassCount] : 0;
@@ -77,7 +78,7 @@ bool RoadFrame::ReadClass(Context& context, const Path& path, uint32_t index) {
   context.Observe(path, kEntry, entry, frame_.position());
   if (entry[kOffset].null()) return true;
   const uint32_t links = entry[kLinkCount];
-  classes_[index] = {static_cast<uint32_t>(links_.size()), links};
+  classes_[index] = {links_.size(), links};
   const uint64_t start = entry[kOffset].bytes();
   uint64_t at = start + kLeftOut.width;
   for (uint32_t i = 0; i < links; ++i) {
@@ -98,27 +99,22 @@ bool RoadFrame::ReadClass(Context& context, const Path& path, uint32_t index) {
                      "the link string has {} bytes; allowed here: 6 to {}", size, link.size());
       return false;
     }
-    LinkString& added = links_.emplace_back();
-    added.name = static_cast<uint16_t>(index * (node_info::kLink.max() + 1) + i);
-    added.nodes = static_cast<uint16_t>(link[kNodeCount]);
-    added.at = static_cast<uint16_t>(at / 2);
-    added.first = listed_;
+    LinkString& added = links_.Add();
+    added = {.first = nodes_.size(),
+             .nodes = static_cast<uint16_t>(link[kNodeCount]),
+             .at = static_cast<uint16_t>(at / 2),
+             .name = static_cast<uint16_t>(index * (node_info::kLink.max() + 1) + i)};
     if (word[kLeftOut] != 0) {
       added.state = LinkString::State::kUnknownLayout;
     } else if (added.nodes * node_shape::kSize > size) {
       added.state = LinkString::State::kUnfit;
     } else {
-      listed_ += added.nodes + 2U;
-      if (places_.size() < listed_) {
-        places_.resize(listed_);
-        closed_ways_.resize(listed_);
-        shapes_.resize(listed_);
-      }
+      nodes_.Add(added.nodes + 2U);
     }
     if (context.observed()) ObserveNodes(context, Path(path, "link", i), added);
     at += size;
   }
-  links_.emplace_back();
+  links_.Add() = {};
   return true;
 }
 
@@ -132,23 +128,25 @@ void RoadFrame::Decode(LinkString& link) {
   if (at < kLinkHeaderSize || !bytes.Has(end, link.nodes * connection_size_)) return;
   link.connections = static_cast<uint16_t>(link.at + end / 2);
 
-  const std::span<PackedPlace> places = std::span(places_).subspan(link.first, link.nodes + 2U);
-  const std::span<uint16_t> shapes = std::span(shapes_).subspan(link.first, link.nodes);
-  const std::span<uint16_t> closed_ways =
-      std::span(closed_ways_).subspan(link.first + 1, link.nodes);
+  const std::span<NodeEntry> room = nodes_.all().subspan(link.first, link.nodes + 2U);
   const uint64_t start = link.at;
-  for (size_t i = 0; i < shapes.size(); ++i) {
+  uint32_t closed_behind = direction::kNone;  // For the link from the node before.
+  for (NodeEntry& node : room.subspan(1, link.nodes)) {
     using namespace node_shape;
     if (at + kSize > end) return;
     const ByteView shape = bytes.Sub(at, kSize);
-    places[i + 1] = static_cast<PackedPlace>((shape[kSlotX] * Place::kSlot + shape[kX]) << 16 |
-                                             (shape[kSlotY] * Place::kSlot + shape[kY]));
-    closed_ways[i] = kClosedWays[shape[kUnvalidated]][shape[kOneWay]];
-    shapes[i] = static_cast<uint16_t>(start + at / 2);
+    const uint32_t closed_ahead = kClosedWays[shape[kUnvalidated]][shape[kOneWay]];
+    node.place = static_cast<PackedPlace>((shape[kSlotX] * Place::kSlot + shape[kX]) << 16 |
+                                          (shape[kSlotY] * Place::kSlot + shape[kY]));
+    node.closed_ways = static_cast<uint16_t>((closed_ahead & direction::kForward) |
+                                             (closed_behind & direction::kBackward));
+    node.shape = static_cast<uint16_t>(start + at / 2);
+    closed_behind = closed_ahead;
     at += kSize + shape[kBends] * uint64_t{2};
   }
   if (at > end) return;
-  places.front() = places.back() = kNoPlace;
+  room.front() = room.back() = {};
+
   link.state = LinkString::State::kOpen;
 }
 
@@ -163,9 +161,9 @@ void RoadFrame::ObserveNodes(Context& context, const Path& path, LinkString& lin
 const std::optional<Box>& RoadFrame::Extent() {
   if (std::exchange(extent_known_, true)) return extent_;
   extent_.reset();
-  for (LinkString& link : links_) {
+  for (LinkString& link : links_.all()) {
     for (uint32_t node = 0; node < link.nodes && Open(link); ++node) {
-      const Place place = Unpack(tables().Around(link, node)[1]);
+      const Place place = Unpack(Around(link, node)[1].place);
       const Box known = extent_.value_or(Box{place, place});
       extent_ = {{std::min(known.low.x, place.x), std::min(known.low.y, place.y)},
                  {std::max(known.high.x, place.x), std::max(known.high.y, place.y)}};
@@ -175,9 +173,8 @@ const std::optional<Box>& RoadFrame::Extent() {
 }
 
 void RoadFrame::PrefetchTables() const {
-  Prefetch(std::as_bytes(std::span(closed_ways_).first(listed_)));
-  Prefetch(std::as_bytes(std::span(links_)));
-  Prefetch(std::as_bytes(std::span(places_).first(listed_)));
+  Prefetch(std::as_bytes(links_.all()));
+  Prefetch(std::as_bytes(nodes_.all()));
 }
 
 void RoadFrame::PrefetchBytes() const { Prefetch(std::as_bytes(frame_.bytes())); }
@@ -193,7 +190,7 @@ ByteView RoadFrame::HeaderOf(const LinkString& link) const {
 }
 
 ByteView RoadFrame::ShapeOf(const LinkString& link, uint32_t node) const {
-  const ByteView rest = frame_.From(shapes_[link.first + node] * uint64_t{2});
+  const ByteView rest = frame_.From(Around(link, node)[1].shape * uint64_t{2});
   return rest.Sub(0, node_shape::kSize + rest[node_shape::kBends] * uint64_t{2});
 }
 

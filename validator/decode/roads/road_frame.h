@@ -15,7 +15,6 @@
 #include <cstdint>
 #include <optional>
 #include <span>
-#include <vector>
 
 #include "validator/decode/core/byte_view.h"
 #include "validator/decode/core/context.h"
@@ -49,7 +48,7 @@ inline constexpr Field kPointer = Field{"same-node pointer", 0, 4}.Bits(24, 0);
 struct LinkString {
   enum class State : uint8_t { kUnopened, kOpen, kUnfit, kUnknownLayout };
 
-  uint32_t first = 0;  // Of its room in its frame's lists of nodes.
+  uint32_t first = 0;  // Of its room in its frame's list of nodes.
 
   uint16_t nodes = 0;
   uint16_t at = 0;  // In words, as is the next.
@@ -64,9 +63,15 @@ inline Place Unpack(PackedPlace place) { return {place >> 16, place & 0xFFFF}; }
 // No coordinate is this large.
 inline constexpr PackedPlace kNoPlace = 0xFFFFFFFF;
 
-// The places of the node before a node, of the node itself, and of the node after it. Past an end
-// of the link string that is kNoPlace.
-using PlacesAround = std::span<const PackedPlace, 3>;
+// A node of an open link string. The default stands before its first node and after its last.
+struct NodeEntry {
+  PackedPlace place = kNoPlace;
+  uint16_t closed_ways = direction::kNone;  // The directions in which nobody may leave it.
+  uint16_t shape = 0;                       // Where its shape record is, in words.
+};
+
+// The node before a node, the node itself, and the node after it.
+using NodesAround = std::span<const NodeEntry, 3>;
 
 class RoadFrame {
  public:
@@ -75,35 +80,15 @@ class RoadFrame {
   // False, with a finding, if the link strings cannot be counted. The bytes must outlive this.
   bool Read(Context& context, const Path& path, const ByteView& frame, uint64_t connection_size);
 
-  // What a walk looks up at each step. It stays valid until the next Read().
-  struct Tables {
-    // For a class up to kClasses. A link string that is not there has no nodes.
-    LinkString& Link(uint32_t class_index, uint32_t number) const {
-      const IndexRange& range = (*classes)[class_index];
-      return links[range.first + std::min(number, range.count)];
-    }
-
-    // For a node of an open link string.
-    PlacesAround Around(const LinkString& link, uint32_t node) const {
-      return places.first(size_t{link.first} + node + 3).last<3>();
-    }
-
-    // Each range is followed by a link string without nodes, which stands for all past its count.
-    const std::array<IndexRange, kClasses + 1>* classes = nullptr;
-    std::span<LinkString> links;
-    std::span<const PackedPlace> places;
-    // For the link from a node to the next, at the node's index among the places: the directions in
-    // which nobody may travel it.
-    std::span<const uint16_t> closed_ways;
-  };
-  Tables tables() { return {&classes_, links_, places_, closed_ways_}; }
-  // The size of those lists of nodes.
-  uint32_t room() const { return listed_; }
+  // The size of its list of nodes.
+  uint32_t room() const { return nodes_.size(); }
   // The least box that holds every readable node, edges included, as the frame stores places.
   // Nothing if there is no such node. It opens all link strings.
   const std::optional<Box>& Extent();
+  // For a class up to kClasses. A link string that is not there has no nodes.
   LinkString& Link(uint32_t class_index, uint32_t number) {
-    return tables().Link(class_index, number);
+    const IndexRange& range = classes_[class_index];
+    return links_[range.first + std::min(number, range.count)];
   }
   uint32_t LinkCount(uint32_t class_index) const { return classes_[class_index].count; }
   uint32_t LinkCount() const;
@@ -117,7 +102,10 @@ class RoadFrame {
   }
   ByteView HeaderOf(const LinkString& link) const;
 
-  // These two take a node of an open link string.
+  // These three take a node of an open link string.
+  NodesAround Around(const LinkString& link, uint32_t node) const {
+    return nodes_.all().first(size_t{link.first} + node + 3).last<3>();
+  }
   ByteView ShapeOf(const LinkString& link, uint32_t node) const;
   ByteView ConnectionOf(const LinkString& link, uint32_t node) const {
     return frame_.Sub(link.connections * uint64_t{2} + node * connection_size_,
@@ -136,13 +124,11 @@ class RoadFrame {
   bool extent_known_ = false;
   std::optional<Box> extent_;
   uint64_t connection_size_ = 0;
+  // Each range is followed by a link string without nodes, which stands for all past its count.
   std::array<IndexRange, kClasses + 1> classes_{};
-  std::vector<LinkString> links_ = {{}};
-  // Each link string has room in these three for its nodes, and for one more before and after them.
-  uint32_t listed_ = 0;  // How much of them is taken.
-  std::vector<PackedPlace> places_;
-  std::vector<uint16_t> closed_ways_;
-  std::vector<uint16_t> shapes_;  // Where each node's shape record is, in words.
+  FlatList<LinkString> links_;
+  // Each link string has room here for its nodes, and for one more before and after them.
+  FlatList<NodeEntry> nodes_;
 };
 
 }  // namespace kiwicheck

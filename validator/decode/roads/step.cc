@@ -12,24 +12,38 @@ namespace {
 
 constexpr std::array kWays = {direction::kForward, direction::kBackward};
 
-// Whether a place is that of the node, as seen from the stop (reading 18).
-auto IsPlaceOf(const RoadNode& node, const Stop& from) {
-  return [tolerance = node.parcel == from.parcel ? 0 : kBorderTolerance,
-          place = node.place()](const Place& other) {
-    return std::abs(place.x - other.x) <= tolerance && std::abs(place.y - other.y) <= tolerance;
-  };
+// Reading 18: how far apart two nodes at one place may be stored.
+int64_t ToleranceOf(const Stop& from, const RoadNode& to) {
+  return to.parcel == from.parcel ? 0 : kBorderTolerance;
 }
 
-// These two call `test` with places until it returns true, and say whether it did.
+bool AreNear(const Place& one, const Place& other, int64_t tolerance) {
+  return std::max(std::abs(one.x - other.x), std::abs(one.y - other.y)) <= tolerance;
+}
+
+// MovesTo() for an open node of any parcel.
+uint32_t MovesToNode(const Stop& from, const RoadNode& to) {
+  const Place goal = to.place() - from.parcel->origin();
+  const int64_t tolerance = ToleranceOf(from, to);
+  return MovesTo(from.node().around(), from.ways, [&](PackedPlace place) {
+    return (int{place != kNoPlace} & int{AreNear(Unpack(place), goal, tolerance)}) != 0;
+  });
+}
+
+// These two call `test` with places until it returns true, and say whether it did. The first takes
+// the places that MovesTo() allows, and the second those of all nodes in the stop's ways.
 template <typename Test>
 [[gnu::always_inline]] inline bool AnyAllowed(const Stop& from, Test test) {
-  const AllowedPlaces allowed(from.node().around(), from.ways);
+  const NodesAround around = from.node().around();
   const Place origin = from.parcel->origin();
   // Where a way leads to no other node, the next in this order stands in, which takes no branch.
-  const PackedPlace behind = allowed.behind != kNoPlace ? allowed.behind : allowed.own;
-  const bool leads_ahead =
-      (int{allowed.ahead != kNoPlace} & int{from.Allows(direction::kForward)}) != 0;
-  for (const PackedPlace place : {leads_ahead ? allowed.ahead : behind, behind, allowed.own}) {
+  const auto place_or = [&](uint32_t way, PackedPlace next, PackedPlace other) {
+    return (int{next != kNoPlace} & int{from.Allows(way)}) != 0 ? next : other;
+  };
+  const PackedPlace own = around[1].place;
+  const PackedPlace behind = place_or(direction::kBackward, around[0].place, own);
+  const PackedPlace ahead = place_or(direction::kForward, around[2].place, behind);
+  for (const PackedPlace place : {ahead, behind, own}) {
     if (test(origin + Unpack(place))) return true;
   }
   return false;
@@ -70,40 +84,41 @@ Fit FitOutside(RoadParcel::State state) {
   }
 }
 
-}  // namespace
-
-Fit FitOf(const Stop& from, const RoadNode& to) {
-  const Fit fit = FitAsNext(to, [&] { return AnyAllowed(from, IsPlaceOf(to, from)); });
-  return fit == Fit::kElsewhere ? FitFurtherOn(from, to) : fit;
-}
-
+// For an open node that lies at no allowed place: kSkips if the exit only leaves out nodes on its
+// way there, else kElsewhere.
 Fit FitFurtherOn(const Stop& from, const RoadNode& to) {
-  const auto at_allowed = [&](uint32_t number) {
-    return AnyAllowed(from, IsPlaceOf(to.At(number), from));
+  const auto at_allowed = [&](uint32_t number) { return MovesToNode(from, to.At(number)) != 0; };
+  const auto is_there = [&](const Place& place) {
+    return AreNear(place, to.place(), ToleranceOf(from, to));
   };
   const bool skips =
-      AnyAhead(from, IsPlaceOf(to, from)) ||
+      AnyAhead(from, is_there) ||
       (to.parcel != from.parcel && (at_allowed(0) || at_allowed(to.link->nodes - 1U)));
   return skips ? Fit::kSkips : Fit::kElsewhere;
+}
+
+}  // namespace
+
+void StepTo(const Stop& from, const RoadNode& node, Stop& to) {
+  uint32_t moves = 0;
+  const Fit fit = FitAsNext(node, [&] {
+    moves = MovesToNode(from, node);
+    return moves != 0;
+  });
+  to.Set(node, fit == Fit::kElsewhere ? FitFurtherOn(from, node) : fit, moves);
 }
 
 uint32_t WayThatFits(Stop from, const RoadNode& to) {
   for (const uint32_t way : kWays) {
     from.ways = static_cast<uint16_t>(way);
-    if (AnyAllowed(from, IsPlaceOf(to, from))) return way;
+    if (MovesToNode(from, to) != 0) return way;
   }
   return direction::kNone;
 }
 
 uint32_t WayTo(const Stop& from, const RoadNode& to) {
-  const AllowedPlaces allowed(from.node().around(), from.ways);
-  const auto is_at = [origin = from.parcel->origin(),
-                      is_place = IsPlaceOf(to, from)](PackedPlace place) {
-    return place != kNoPlace && is_place(origin + Unpack(place));
-  };
-  if (is_at(allowed.own)) return direction::kNone;
-  return (is_at(allowed.ahead) ? direction::kForward : 0) +
-         (is_at(allowed.behind) ? direction::kBackward : 0);
+  const uint32_t moves = MovesToNode(from, to);
+  return moves < kStays ? moves : direction::kNone;
 }
 
 void StepAcross(RoadNetwork& network, const ClassReading& classes, const Stop& from, uint32_t word,
@@ -114,10 +129,10 @@ void StepAcross(RoadNetwork& network, const ClassReading& classes, const Stop& f
       connected::IsOutside(word) ? node_info::kSides[node_info::kPosition.Of(word)] : Place{};
   const auto enter = [&](Place unit) -> const RoadParcel& {
     const RoadParcel& parcel = network.At(unit);
-    const bool open = parcel.state == RoadParcel::State::kRoads && !parcel.own_scale;
-    const RoadNode node = open ? classes.Find(parcel, word) : RoadNode();
-    const Fit fit = open ? FitOf(from, node) : FitOutside(parcel.state);
-    if (fit > to.fit) to.Set(node, fit);
+    Stop there = {.fit = FitOutside(parcel.state)};
+    if (parcel.state == RoadParcel::State::kRoads && !parcel.own_scale)
+      StepTo(from, classes.Find(parcel, word), there);
+    if (there.fit > to.fit) to.Set(there.node(), there.fit, there.moves);
     return parcel;
   };
   // Tries the parcels on that side which touch the place. At a seam there are up to four.

@@ -4,6 +4,7 @@
 #define KIWICHECK_VALIDATOR_DECODE_ROADS_STEP_H_
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <optional>
 
@@ -36,17 +37,19 @@ enum class Fit : uint8_t {
 
 // The ways in which an exit may start: in a header, 00 means either way, as 11 does.
 inline uint16_t WaysOf(uint32_t header_direction) {
-  return static_cast<uint16_t>(header_direction == direction::kNone ? direction::kBoth
-                                                                    : header_direction);
+  using namespace direction;
+  static constexpr std::array<uint16_t, 4> kWays = {kBoth, kForward, kBackward, kBoth};
+  return kWays[header_direction];
 }
 
 // The start of an exit, or one of its connected nodes, on the roads.
 struct Stop {
-  void Set(const RoadNode& node, Fit how) {
+  void Set(const RoadNode& node, Fit how, uint32_t by_moves = 0) {
     parcel = node.parcel;
     link = node.link;
     number = node.number;
     fit = how;
+    moves = static_cast<uint8_t>(by_moves);
   }
   RoadNode node() const { return {parcel, link, number}; }
   // Whether the walk came here and goes on. Then the node exists and is open.
@@ -61,61 +64,48 @@ struct Stop {
   uint32_t number = 0;
   uint16_t ways = direction::kNone;  // In which the exit may go on.
   Fit fit = Fit::kNotReached;
+  uint8_t moves = 0;  // If it follows the stop before it: how, as MovesTo() tells.
 };
 
-// Reading 17: where the node after a stop may lie. A way that the stop does not allow gives the
-// stop's own place again, and a way in which its link string ends gives kNoPlace.
-struct AllowedPlaces {
-  AllowedPlaces(PlacesAround around, uint32_t ways)
-      : own(around[1]),
-        ahead(around[1 + size_t{(ways & direction::kForward) != 0}]),
-        behind(around[1 - size_t{(ways & direction::kBackward) != 0}]) {}
+inline constexpr uint32_t kStays = 4;  // A move beside `direction::kForward` and `kBackward`.
 
-  // Which of the three matches is hard to predict, so this has no branch.
-  bool Contain(PackedPlace place) const {
-    return std::min({own ^ place, ahead ^ place, behind ^ place}) == 0;
-  }
-
-  // The direction of the link by which a step gets to an allowed place. kNone if the step stays at
-  // one place, and kBoth if the place does not tell which of two links it takes.
-  uint32_t WayTo(PackedPlace place) const {
-    const uint32_t ways = uint32_t{place == ahead} * direction::kForward +
-                          uint32_t{place == behind} * direction::kBackward;
-    return place == own ? direction::kNone : ways;
-  }
-  // Whether one of the ways leads past the link string's end.
-  bool PassAnEnd() const { return std::max(ahead, behind) == kNoPlace; }
-
-  PackedPlace own = 0;
-  PackedPlace ahead = 0;
-  PackedPlace behind = 0;
-};
-
-// For an open node that lies at no allowed place: kSkips if the exit only leaves out nodes on its
-// way there, else kElsewhere.
-Fit FitFurtherOn(const Stop& from, const RoadNode& to);
+// Reading 17: the node after a stop lies at the stop's own place, or at the next node's in one of
+// the stop's `ways`. Returns a bit for each of these moves whose place `is_there` accepts. Which
+// one that will be is hard to predict, so this has no branch.
+template <typename IsThere>
+[[gnu::always_inline]] inline uint32_t MovesTo(NodesAround around, uint32_t ways,
+                                               IsThere is_there) {
+  return (uint32_t{is_there(around[0].place)} * direction::kBackward +
+          uint32_t{is_there(around[1].place)} * kStays +
+          uint32_t{is_there(around[2].place)} * direction::kForward) &
+         (ways | kStays);
+}
 
 // How a node fits after a stop. `is_allowed` says whether the node, which is then open, lies at an
-// allowed place. If it does not, FitFurtherOn() has the last word.
+// allowed place. If it does not, StepTo() has the last word.
 template <typename IsAllowed>
 [[gnu::always_inline]] inline Fit FitAsNext(const RoadNode& to, IsAllowed is_allowed) {
   if (!Exists(to)) [[unlikely]]
     return Fit::kDangling;
   if (!to.Open()) [[unlikely]]
     return Fit::kUnopened;
-  return is_allowed() ? Fit::kFollows : Fit::kElsewhere;
+  if (!is_allowed()) [[unlikely]]
+    return Fit::kElsewhere;
+  return Fit::kFollows;
 }
-// Both steps, for a node of any parcel.
-Fit FitOf(const Stop& from, const RoadNode& to);
+
+// To a node of any parcel. It sets the node, the fit and the moves of `to`.
+void StepTo(const Stop& from, const RoadNode& node, Stop& to);
 
 // For an open node that does not follow: the direction in which it would, or kNone.
 uint32_t WayThatFits(Stop from, const RoadNode& to);
 
-// As AllowedPlaces::WayTo(), for a node of any parcel that follows.
+// For a node of any parcel that follows: the direction of the link by which the step gets there.
+// kNone if the step stays at one place, and kBoth if the place does not tell which link it takes.
 uint32_t WayTo(const Stop& from, const RoadNode& to);
 
 // Into the parcel that `word`, a connected node's information, names as seen from `base`: `base`
-// itself if it is not marked outside. It sets the node and the fit of `to`.
+// itself if it is not marked outside. It sets `to` as StepTo() does.
 void StepAcross(RoadNetwork& network, const ClassReading& classes, const Stop& from, uint32_t word,
                 const RoadParcel& base, Stop& to);
 
