@@ -1,6 +1,6 @@
 # The targets' bodies are libraries, so the tests can replay inputs through them with any compiler.
 add_library(kiwicheck_fuzz_decoder STATIC
-  decoder_targets.cc differential_target.cc metamorphic_target.cc
+  census.cc decoder_targets.cc differential_target.cc metamorphic_target.cc
   oracles.cc place_oracle.cc roundtrip.cc
   reference/atlas.cc reference/blocks.cc reference/drawings.cc reference/exits.cc
   reference/guidance.cc reference/management.cc reference/parts.cc reference/patterns.cc

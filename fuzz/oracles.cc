@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "fuzz/census.h"
 #include "validator/decode/core/observer.h"
 
 namespace kiwicheck::fuzz {
@@ -46,17 +47,19 @@ class Witness : public FindingSink, public Observer {
   void OnRecord(const Path& /*path*/, const Layout& layout, const ByteView& bytes,
                 const std::optional<uint64_t>& base) override {
     Require(IsInside(bytes.location(), input_), "every record lies inside the input");
+    census.AddRecord(layout, bytes);
     if (input_.frame && base)
       points_outside |= LeadsPast(layout, bytes, input_.files[0].size() - *base);
   }
 
-  void OnRange(const Path& /*path*/, Use /*use*/, std::string_view /*what*/,
-               ByteView bytes) override {
+  void OnRange(const Path& /*path*/, Use use, std::string_view /*what*/, ByteView bytes) override {
     Require(IsInside(bytes.location(), input_), "every unchecked range lies inside the input");
+    census.AddRange(use, bytes);
   }
 
   PerRule<uint64_t> delivered;
   std::vector<Finding> firsts;
+  Census census;
   bool points_outside = false;
 
  private:
@@ -95,6 +98,29 @@ void CheckSubjects(const Tally& tally) {
   }
 }
 
+void CheckSubjectsAgree(const Tally& tally) {
+  const auto& seen = tally.seen;
+  using enum Subject;
+  Require(seen[kLiveRecord] + tally.fired["GUI013"] == seen[kBasicData] &&
+              tally.unchecked[Unchecked::kBackOffsets] + tally.fired["GUI012"] == seen[kLiveRecord],
+          "a record is deleted, names no node, or names one");
+  Require(seen[kNodeReference] <= tally.unchecked[Unchecked::kBackOffsets] &&
+              seen[kApproach] <= seen[kTowardName] && seen[kFollowedExit] <= seen[kExit] &&
+              seen[kExit] <= seen[kGuidancePoint] && seen[kCrossing] <= seen[kExitStep] &&
+              seen[kExitStep] <= seen[kConnectedNode] && seen[kArea] <= seen[kShape] &&
+              seen[kConnectedReference] + tally.unchecked[Unchecked::kOutsideNodes] <=
+                  seen[kConnectedNode] &&
+              seen[kRoadFrame] <= seen[kPairedFrame] && seen[kPairedFrame] <= seen[kRouteFrame] &&
+              seen[kFaultyFrame] <= std::max<uint64_t>(seen[kRouteFrame], 1),
+          "a part is no larger than its whole");
+  Require(seen[kCourse] == seen[kApproach] + seen[kFollowedExit],
+          "each approach and each followed exit has a course");
+  uint64_t errors = 0;
+  for (const RuleId rule : AllRules())
+    errors += rule->severity == Severity::kError ? tally.fired[rule] : 0;
+  Require(errors == tally.errors, "the errors add up");
+}
+
 // Guidance that a fault hides is not counted as lost, so hiding too much is a false pass.
 void CheckFaults(const Tally& tally, const Hidden& hidden, const std::vector<Finding>& firsts) {
   const auto has_error = [&firsts](bool of_release) {
@@ -115,7 +141,11 @@ void CheckWork(const Tally& tally, const Files& input) {
   if (!input.frame)
     bytes = std::max(input.limits.read_floor,
                      (bytes + input.files[1].size()) * input.limits.read_factor);
-  Require(tally.Work() <= kFixedSteps + kStepsPerByte * bytes, "the work is linear in the input");
+  const uint64_t most = kFixedSteps + kStepsPerByte * bytes;
+  Require(tally.Work() <= most, "the work is linear in the input");
+  Require(std::max({std::ranges::max(tally.seen.values), std::ranges::max(tally.unchecked.values),
+                    tally.scanned}) < uint64_t{1} << 48,
+          "no count wraps");
 }
 
 void CheckAgreement(const std::vector<Finding>& all, const std::vector<Finding>& capped) {
@@ -162,8 +192,11 @@ Outcome DecodeWithOracles(const Files& input) {
   CheckWork(tally, input);
   CheckExits(tally);
   CheckSubjects(tally);
+  CheckSubjectsAgree(tally);
   if (walked.end == WalkEnd::kDone) {  // A walk that is refused gives no verdict.
     CheckCoverage(tally, input);
+    all.census.Check(tally);
+    if (input.frame) all.census.CheckLoneFrame(tally);
     CheckFaults(tally, walked.plan.hidden, all.firsts);
   }
   if (again.traffic.reads > 0) CheckReadFailure(input, tally.Work() % again.traffic.reads);

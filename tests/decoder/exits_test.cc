@@ -364,7 +364,8 @@ TEST(Readings, CountedFromTheRecordsParcelOneSideMayHoldSeveral) {
   town.Add({{0, 0}, {1, 2}}, {Through({{1000, 700}, {4096, 700}})}).records = {
       Sign({0, 0, 0}, {{{0, 0, 0}, kForward, kRight},
                        {{0, 0, 1}, kForward, kRight},
-                       {{0, 1, 0}, kForward, kRight}})};
+                       {{0, 1, 0}, kForward, kRight},
+                       {{0, 1, 1}, kNone, kRight}})};
   town.Add({{1, 0}}, {Through({{0, 700}, {900, 4096}})});
   town.Add({{1, 1}}, {Through({{5, 5}, {9, 9}}), Through({{900, 0}, {900, 900}})});
   EXPECT_EQ(town.Check({.outside_of_record = true}).Summary(), "followed");

@@ -5,85 +5,17 @@
 #include <gtest/gtest.h>
 
 #include <memory>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <tuple>
 #include <utility>
 #include <vector>
 
-#include "rules/gate/policy_reader.h"
+#include "tests/gate/feed.h"
 
 namespace kiwicheck {
 
 namespace {
-
-// A gate that is fed made-up findings. The path of one is "level:N".
-class Feed {
- public:
-  explicit Feed(std::string_view policy, uint64_t cap = 100, std::string_view baseline = "") {
-    options.policy = std::make_shared<Policy>(*ReadPolicy("p", policy));
-    options.max_findings = cap;
-    options.today = absl::CivilDay(2030, 1, 2);
-    if (!baseline.empty()) options.baseline = Known(baseline);
-  }
-
-  static std::shared_ptr<Baseline> Known(std::string_view lines) {
-    return std::make_shared<Baseline>(
-        *Baseline::Read("b", PiecesOf(Cat("kiwicheck-baseline 2\nrelease r\ntitle T\n", lines))));
-  }
-  Gate& gate() { return gate_ ? *gate_ : gate_.emplace(options); }
-
-  // Returns the index of the input's first listed finding.
-  size_t Input(const std::vector<std::pair<RuleId, int>>& findings, uint64_t subjects = 0) {
-    gate().StartInput({0, 0}, [this](ListedFinding& listed) {
-      listed.excerpt = {7};
-      ++completed;
-    });
-    Tally tally;
-    tally.seen.values.fill(subjects);
-    for (const auto& [rule, level] : findings) {
-      const Path path(kRootPath, "level", level);
-      if (gate().Wanted()[rule] > 0)
-        gate().Add({rule,
-                    {1, 2, 3},
-                    StoredPath(Path(path, parcel)),
-                    Message("m{}", level),
-                    {},
-                    Position{5, 6}});
-      ++tally.fired[rule];
-    }
-    return gate().EndInput(tally, {"r", "f"}, {});
-  }
-
-  Result Finish(const Tally& last = {}) { return std::move(gate()).Finish(last); }
-
-  GateOptions options;
-  Step parcel;
-  int completed = 0;
-
- private:
-  std::optional<Gate> gate_;
-};
-
-std::string Listed(const Result& result) {
-  std::string text = result.passed ? "pass" : "fail";
-  for (size_t i = 0; i < result.findings.size(); ++i)
-    Append(text, " ", result.findings[i].path.substr(6), NameOf(result.findings.StateAt(i)));
-  return text;
-}
-
-std::string Judged(std::string_view policy, const std::vector<std::pair<RuleId, int>>& findings,
-                   uint64_t cap = 100, std::string_view baseline = "", uint64_t subjects = 0) {
-  Feed feed(policy, cap, baseline);
-  feed.Input(findings, subjects);
-  return Listed(feed.Finish());
-}
-
-constexpr RuleId kError = "GUI003";
-constexpr RuleId kWarning = "GUI005";
-constexpr RuleId kNote = "TWD005";
-constexpr std::string_view kWaiveOne = "[[waiver]]\nrule='GUI003'\npath='level:1'\nreason='r'\n";
 
 TEST(Gate, ASeverityFailsFromFailOnUp) {
   EXPECT_EQ(Judged("", {}), "pass");
@@ -108,6 +40,240 @@ TEST(Gate, ABudgetCountsWhatIsNotWaivedAndFailsOnlyWithSomethingNew) {
   EXPECT_EQ(Judged("[budgets]\nTWD005={max_share=0.25}", {{kNote, 1}}, 9, "", 3), "fail 1open");
   EXPECT_EQ(Judged("[budgets]\nTWD005={max_share=0.75}", {{kNote, 1}}, 9, "", 1), "fail 1open");
   EXPECT_EQ(Judged("[budgets]\nTWD005={max_share=1}", {{kNote, 1}}), "pass 1open");
+}
+
+TEST(Gate, ABudgetForEachReleaseFailsOnlyTheReleaseThatPassesIt) {
+  const auto judged = [](std::string_view budget, std::string_view baseline = "") {
+    Feed feed(Cat("[budgets]\nGUI003={per_release=true,", budget, "}\n", kWaiveOne), 9, baseline);
+    feed.Input({{kError, 2}, {kError, 3}}, 8);
+    feed.Input({{kError, 1}, {kError, 4}}, 2);
+    const Result result = feed.Finish();
+    std::string text =
+        Cat(result.passed ? "pass" : "fail", result.rules[kError].over_budget ? " over" : "");
+    for (const CheckedInput& input : result.inputs)
+      Append(text, ", ", input.passed ? "pass" : "fail", input.rules[0].over_budget ? " over" : "");
+    return text;
+  };
+  EXPECT_EQ(judged("max=2"), "pass, pass, pass");
+  EXPECT_EQ(judged("max=1"), "fail over, fail over, pass");
+  EXPECT_EQ(judged("max_share=0.25"), "fail over, pass, fail over");
+  EXPECT_EQ(judged("max=1", "GUI003 level:2 1"), "fail over, fail over, pass");
+  EXPECT_EQ(judged("max=1", "GUI003 level:2 1\nGUI003 level:3 1"), "pass over, pass over, pass");
+}
+
+// A fault excuses lost guidance only while this holds.
+TEST(Gate, ItKnowsWhenAnInputIsSureToFail) {
+  // The earlier input has one open error. This one has a waived and a baselined one.
+  const auto fails = [](std::string_view policy, uint64_t open) {
+    Feed feed(Cat(policy, "\n", kWaiveOne), 9, "GUI003 level:2 1");
+    feed.Input({{kError, 3}});
+    feed.gate().StartInput({0}, nullptr);
+    const std::vector findings = {FindingAt("level:1"), FindingAt("level:2")};
+    feed.gate().AddAll(findings, {});
+    Tally tally;
+    tally.fired[kError] = 2 + open;
+    tally.seen.values.fill(8);
+    return feed.gate().InputFails(tally);
+  };
+  EXPECT_TRUE(fails("", 1));
+  EXPECT_FALSE(fails("", 0) || fails("[rules]\nGUI003='warning'", 1));
+  EXPECT_FALSE(fails("[rules]\nGUI003='off'\n[budgets]\nGUI003={max=0}", 1));
+  for (const char* budget :
+       {"max=3", "max=2,per_release=true", "max_share=0.25,per_release=true"}) {
+    EXPECT_FALSE(fails(Cat("[budgets]\nGUI003={", budget, "}"), 1)) << budget;
+    EXPECT_TRUE(fails(Cat("[budgets]\nGUI003={", budget, "}"), 2)) << budget;
+  }
+  // Later inputs may still lower the share.
+  EXPECT_FALSE(fails("[budgets]\nGUI003={max_share=0}", 5));
+}
+
+TEST(Gate, ItTellsWhichFindingsOfAFrameAreOpenAndWhichAreSetAside) {
+  Feed feed(Cat("[rules]\nTWD005='off'\n", kWaiveOne), 9, "GUI005 level:2 1");
+  std::string open;
+  feed.gate().StartInput(
+      {.in_baseline = 0,
+       .on_open = [&open](const Finding& finding,
+                          const auto& /*ground*/) { open += finding.path.Text(); }},
+      nullptr);
+  const std::vector findings = {FindingAt("level:1"), FindingAt("level:2", kWarning),
+                                FindingAt("level:3"), FindingAt("level:4", kNote)};
+  EXPECT_EQ(feed.gate().AddAll(findings, Ground()), (std::vector{kError, kWarning}));
+  EXPECT_EQ(open, "level:3");
+}
+
+TEST(Gate, AnInputsReleaseAndBaselineEndWithIt) {
+  Feed feed("[[waiver]]\nrule='GUI003'\nrelease='us'\nreason='r'", 9, "GUI005 level:1 2");
+  Gate& gate = feed.gate();
+  const auto add_both = [&gate] {
+    gate.Add(FindingAt("level:1"));
+    gate.Add(FindingAt("level:1", kWarning));
+  };
+  gate.StartInput({.in_baseline = 0, .paths = {"us"}}, nullptr);
+  add_both();
+  gate.EndInput({}, {}, {});
+  add_both();
+  gate.StartOther(std::vector<std::string>{"us"});
+  add_both();
+  EXPECT_EQ(Listed(gate.result()), "pass 1waived 1baselined 1open 1open 1waived 1open");
+}
+
+TEST(Gate, UnderTheCapFramesTakeTurnsAndSoDoReleases) {
+  const auto listed = [](uint64_t cap) {
+    Feed feed("", cap);
+    for (const std::vector<std::vector<int>>& frames :
+         {std::vector<std::vector<int>>{{10, 11, 12}, {20}, {30, 31}}, {{40, 41, 42}}}) {
+      feed.gate().StartInput({}, nullptr);
+      for (const std::vector<int>& levels : frames) {
+        std::vector<Finding> findings;
+        for (const int level : levels) {
+          if (findings.size() < feed.gate().Wanted()[kError])
+            findings.push_back(FindingAt(Cat("level:", level)));
+        }
+        feed.gate().AddAll(findings, Ground());
+      }
+      feed.gate().EndInput({}, {}, {});
+    }
+    const Result result = feed.Finish();
+    std::string text;
+    for (size_t i = 0; i < result.findings.size(); ++i)
+      Append(text, result.findings[i].path.substr(6), "#", result.turns.at(i), " ");
+    return text;
+  };
+  EXPECT_EQ(listed(2), "10#0 40#0 ");
+  EXPECT_EQ(listed(4), "10#0 30#1 40#0 41#1 ");
+  EXPECT_EQ(listed(7), "10#0 11#3 20#2 30#1 40#0 41#1 42#2 ");
+}
+
+TEST(Examples, OnceTheCapIsFullAFrameNeedsOnlyAsManyAsCouldDisplaceOne) {
+  const Policy policy;
+  for (const auto& [state, wanted] :
+       {std::pair(State::kOpen, "3 3 3 2 1 "), {State::kWaived, "3 3 3 3 3 "}}) {
+    Examples examples(3, {}, policy);
+    std::string text;
+    for (const bool new_frame : {true, false, false, true, true}) {
+      if (new_frame) examples.StartFrame();
+      examples.Admit(FindingAt("a"), state);
+      Append(text, examples.WantedOfFrame(kError), " ");
+    }
+    EXPECT_EQ(text, wanted);
+  }
+}
+
+TEST(Gate, AFilterChoosesWhatIsListedAndChangesNoVerdict) {
+  const auto judged = [](const ListFilter& filter, uint64_t cap = 2) {
+    Feed feed("[rules]\nTWD005='off'", cap);
+    feed.options.list = filter;
+    feed.Input({{kError, 1}, {kWarning, 2}, {kNote, 3}, {kNote, 4}});
+    const uint64_t wanted = feed.gate().Wanted()[kError];
+    const Result result = feed.Finish();
+    return Cat(Listed(result), result.list.empty() ? "" : ", filtered", "; wants ",
+               wanted == UINT64_MAX ? "all" : Cat(wanted));
+  };
+  EXPECT_EQ(judged({}), "fail 1open 2open 3off; wants 2");
+  EXPECT_EQ(judged({}, 0), "fail 1open 2open 3off 4off; wants all");
+  EXPECT_EQ(judged({{kWarning, kNote}, {}}), "fail 2open 3off 4off, filtered; wants 0");
+  EXPECT_EQ(judged({{}, Bounds{4, 5, 6, 7}}), "fail 1open 2open 3off, filtered; wants all");
+  EXPECT_EQ(judged({{}, Bounds{6, 5, 7, 7}}), "fail, filtered; wants all");
+  EXPECT_FALSE(
+      Examples(1, {{}, Bounds{-9, -9, 9, 9}}, Policy()).Admit(FindingAt("a"), State::kOpen));
+}
+
+TEST(Gate, OutsideFramesItWantsEnoughToSpreadItsExamplesAndAllForTheMap) {
+  EXPECT_EQ(Gate({}).WantedOutsideFrames()[kError], 65'536U);
+  GateOptions options;
+  options.detailed = true;
+  EXPECT_EQ(Gate(options).WantedOutsideFrames()[kError], UINT64_MAX);
+}
+
+TEST(Gate, AMovedFindingIsCountedAndKeepsItsFingerprintInAnyParcel) {
+  Feed feed("");
+  feed.options.baseline = BaselineOf("GUI003 level:0/parcel:0,0/image-id:1 bytes:0x5 1\n");
+  feed.gate().StartInput({0}, nullptr);
+  std::vector findings = {FindingAt("level:0/parcel:0,0/image:2"),
+                          FindingAt("level:0/parcel:0,0/guidance/node:1"),
+                          FindingAt("level:0/parcel:1,0/guidance/node:2")};
+  findings[0].image_bytes = 5;
+  findings[1].site = findings[2].site = NodeSite();
+  feed.gate().AddAll(findings, Ground{0, Box::OfSlots({})});
+  const Result& result = feed.gate().result();
+  const BaselineOutcome outcome = result.baseline.value_or(BaselineOutcome());
+  EXPECT_EQ(
+      std::tuple(outcome.moved, outcome.by_rule[kError].unchanged, outcome.by_rule[kError].added),
+      std::tuple(1U, 1U, 2U));
+  EXPECT_EQ(
+      std::tuple(result.findings[0].moved, result.findings[0].image_id, result.findings[1].moved),
+      std::tuple(true, 2U, false));
+  EXPECT_EQ(result.findings[1].key_hash, result.findings[2].key_hash);
+  EXPECT_NE(result.findings[0].key_hash, result.findings[1].key_hash);
+}
+
+TEST(Gate, WhatIsLeftIsCountedForItsRuleAndItsReleaseAndMayBeKept) {
+  Feed feed("", 9, "GUI003 a 2\nGUI003 b 3\nGUI003 c 4\nREL018 d 1\n");
+  Gate& gate = feed.gate();
+  gate.StartInput({0}, nullptr);
+  feed.options.baseline->ForEachLeft(0, [&gate](const Baseline::Left& left) {
+    if (left.key == "c") gate.EndInput({}, {}, {});
+    if (left.key == "a") return gate.AddLeft(left, true);
+    gate.AddLeft(left, false, left.key == "b");
+  });
+  const Result result = feed.Finish();
+  const BaselineOutcome outcome = result.baseline.value_or(BaselineOutcome());
+  EXPECT_EQ(std::tuple(outcome.by_rule[kError].fixed, outcome.by_rule[kError].gone,
+                       outcome.gone.count, outcome.kept),
+            std::tuple(2U, 7U, 7U, 3U));
+  const CheckedInput::LeftCount of_input = result.inputs[0].left.at(kError.index());
+  EXPECT_EQ(std::tuple(of_input.fixed, of_input.gone), std::tuple(2U, 3U));
+  EXPECT_TRUE(Collected([&](TextSink& out) {
+                feed.options.baseline->WritePruned(out);
+              }).ends_with("title T\nGUI003 b 3\n"));
+}
+
+TEST(Gate, AStaleBaselineFailsOnlyIfThePolicySaysSo) {
+  const auto passes = [](std::string_view policy, const std::vector<bool>& left,
+                         std::string_view baseline = "#") {
+    Feed feed(policy, 9, baseline);
+    for (const bool fixed : left) feed.gate().AddLeft({kError, "a", 1}, fixed);
+    const Result result = feed.Finish();
+    EXPECT_NE(result.passed, result.fails_on_stale_baseline);
+    return result.passed;
+  };
+  constexpr std::string_view kStrict = "fail_on_stale_baseline=true";
+  EXPECT_TRUE(passes("", {true, false}) && passes(kStrict, {}) && passes(kStrict, {true}, ""));
+  EXPECT_FALSE(passes(kStrict, {true}) || passes(kStrict, {false}) ||
+               passes(kStrict, {true, false}));
+}
+
+TEST(Gate, NoBaselineCoversThatNothingWasChecked) {
+  for (const RuleId rule : {RuleId("REL018"), RuleId("REL021")})
+    EXPECT_EQ(Judged("fail_on='warning'", {{rule, 1}}, 9, Cat(rule->code, " level:1 1")),
+              "fail 1open");
+}
+
+TEST(Gate, InAPartialRunAWaiverIsUnusedOnlyIfItsReleaseWasChecked) {
+  for (const auto& [release, passes] :
+       {std::pair("release='us'", false), {"release='eu'", true}, {"", true}}) {
+    Feed feed(Cat("fail_on_unused_waiver=true\n", kWaiveOne, release));
+    feed.gate().StartInput({.paths = {"us"}}, nullptr);
+    feed.gate().result().partial = true;
+    EXPECT_EQ(feed.Finish().passed, passes) << release;
+  }
+}
+
+TEST(Gate, AReleaseThatWasNotCheckedIsCarriedOverAndTheLargestCauseComesFirst) {
+  constexpr std::string_view kLines =
+      "file f\ntitle T\nGUI003 a bytes:0x5 2\n"
+      "parcel level:0/parcel:1,2 1x1 records=1 names=2 images=3 points=4 nodes=5 exits=6\n";
+  Feed feed("");
+  feed.options.write_baseline = "w";
+  feed.gate().CarryOver(*BaselineOf(kLines), 0);
+  for (const uint64_t count : {2U, 3U, 1U})
+    feed.gate().result().causes.emplace_back().count = count;
+  const Result result = feed.Finish();
+  EXPECT_EQ(Collected([&](TextSink& out) {
+              EXPECT_TRUE(result.written.value_or(WrittenBaseline()).writer->Write(out).ok());
+            }),
+            Cat("kiwicheck-baseline 3\n\nrelease r\n", kLines, "\nend\n"));
+  EXPECT_EQ(Cat(result.causes[0].count, result.causes[1].count, result.causes[2].count), "321");
 }
 
 TEST(Gate, OpenFindingsComeFirstUnderTheCapAndItChangesNoCount) {

@@ -73,6 +73,34 @@ TEST(Policy, EveryKeyIsRead) {
         << name;
 }
 
+TEST(Policy, TheKeysForSuccessiveReleasesAreRead) {
+  const absl::StatusOr<Policy> policy =
+      ReadPolicy("p",
+                 "match_within = 100000\nfail_on_stale_baseline = true\n[budgets]\nTWD005 = {max = "
+                 "1, per_release = true}\n"
+                 "[[waiver]]\nrule = 'VEC'\nreason = 'r'\nnear = [-90, 180]\nrelease = 'us'\nimage "
+                 "= 4294967295\n"
+                 "[[waiver]]\nrule = 'VEC'\nreason = 'r'\nnear = [1.5, 2]\nwithin = 0");
+  ASSERT_TRUE(policy.ok()) << policy.status();
+  EXPECT_TRUE(policy->fail_on_stale_baseline &&
+              policy->budgets["TWD005"].value_or(Budget()).per_release);
+  const Waiver& first = policy->waivers.at(0);
+  EXPECT_EQ(std::tuple(first.near, first.within, first.release->pattern(), first.image),
+            std::tuple(Position{-90, 180, true}, 100'000, "us", UINT32_MAX));
+  EXPECT_EQ(policy->waivers.at(1).within, 0);
+  EXPECT_EQ(Policy().match_within, 15);
+}
+
+TEST(Policy, OnlyItsOwnNameSwitchesOffARuleThatSaysNothingWasChecked) {
+  for (const char* all : {"'*'", "REL"}) {
+    const absl::StatusOr<Policy> policy =
+        ReadPolicy("p", Cat("[rules]\nREL021 = 'note'\n", all, " = 'off'"));
+    EXPECT_EQ(std::tuple(policy->severity["REL017"], policy->severity["REL018"],
+                         policy->severity["REL021"]),
+              std::tuple(Severity::kOff, RuleId("REL018")->severity, Severity::kNote));
+  }
+}
+
 TEST(Policy, EachFloorHasItsOwnPlace) {
   for (size_t i = 0; i < std::size(kDecodedCounts); ++i)
     EXPECT_EQ(ReadPolicy("p", Cat("[inputs]\n[floors]\n", kDecodedCounts[i].key, "=7"))->floors[i],
@@ -109,6 +137,19 @@ TEST(Policy, WhatIsNotUnderstoodIsAnErrorWithItsLine) {
       {"[[waiver]]\nrule = 'VEC011'\nreason = 'r'\nexpires = '2030-01-01'",
        "p:4: expires must be a date"},
       {"[format]\nbasic_frames = ['shapes', 'shapes']", "twice"},
+      {"match_within = -0.5", "p:1: match_within must be a number of metres from 0 to 100,000"},
+      {"match_within = 100001", "a number of metres"},
+      {"match_within = '15'", "a number of metres"},
+      {"[budgets]\nTWD005 = { max = 1, per_release = 1 }",
+       "p:2: per_release must be true or false"},
+      {"[[waiver]]\nrule = 'VEC'\nwithin = 5", "p:3: within needs a position"},
+      {"[[waiver]]\nrule = 'VEC'\nnear = [90.5, 0]", "p:3: near must be [latitude, longitude]"},
+      {"[[waiver]]\nrule = 'VEC'\nnear = [0, -180.5]", "near must be"},
+      {"[[waiver]]\nrule = 'VEC'\nnear = [0, 0, 0]", "near must be"},
+      {"[[waiver]]\nrule = 'VEC'\nnear = [0, 'east']", "near must be"},
+      {"[[waiver]]\nrule = 'VEC'\nnear = 0", "near must be"},
+      {"[[waiver]]\nrule = 'VEC'\nimage = 4294967296", "p:3: image is too large"},
+      {"[[waiver]]\nrule = 'VEC'\nrelease = ''", "p:3: the waiver's release must be text"},
       {"max_loss = -0.1", "from 0 to 1"},
       {"max_loss = '0'", "from 0 to 1"},
       {"max_loss = 1.01", "from 0 to 1"},

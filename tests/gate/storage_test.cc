@@ -16,6 +16,7 @@
 #include "rules/gate/toml_guard.h"
 #include "rules/results/difference.h"
 #include "rules/results/finding_list.h"
+#include "tests/gate/made_up.h"
 
 namespace kiwicheck {
 
@@ -131,6 +132,72 @@ TEST(ParcelCounts, ARecordOrAnImageIsGuidance) {
       EXPECT_EQ((ParcelCounts{.records = records, .names = 1, .images = images}.HasGuidance()),
                 records == 1 || images == 1);
   }
+}
+
+TEST(ParcelCounts, APartsLineHasItsShareOfTheSlot) {
+  const auto parse = [](std::string_view part) {
+    return ParcelCounts::Parse(Cat("level:3/parcel:1,2/part:", part,
+                                   " records=1 names=2 images=3 points=4 nodes=5 exits=6"));
+  };
+  const ParcelCounts part = parse("4,5 share=10,20,30,4096").value_or(ParcelCounts());
+  EXPECT_EQ(part.Line(),
+            "parcel level:3/parcel:1,2/part:4,5 share=10,20,30,4096 records=1 names=2 images=3 "
+            "points=4 nodes=5 exits=6");
+  EXPECT_EQ(part.ground(), (Ground{3, {{4106, 8212}, {4126, 12288}}}));
+  EXPECT_TRUE(parse("255,255 share=0,0,4096,1"));
+  for (const char* wrong :
+       {"256,0 share=0,0,1,1", "0,256 share=0,0,1,1", "0,0 share=-1,0,1,1", "0,0 share=0,0,4097,1",
+        "0,0 share=0,0,1,4097", "0,0 share=1,0,1,1", "0,0 share=0,0,1", "0,0 1x1",
+        "0 share=0,0,1,1", "x,0 share=0,0,1,1", "0,x share=0,0,1,1", "0,0 share=,0,1,1",
+        "0,0 share=0,,1,1", "0,0 share=0,0,,1"})
+    EXPECT_FALSE(parse(wrong)) << wrong;
+  for (const char* wrong : {"level:/parcel:1,2 1x1", "level:0/parcel:,2 1x1",
+                            "level:0/parcel:1, 1x1", "level:0/parcel:1,2 x1"})
+    EXPECT_FALSE(ParcelCounts::Parse(Cat(wrong, " records=1 names=1 images=1"))) << wrong;
+  EXPECT_FALSE(ParcelCounts::Parse("level:0/parcel:1,2 1x1 records=1 names=1 images=1 points=1"));
+}
+
+TEST(Baseline, ParcelsAreSortedAndEachReleaseHasItsOwn) {
+  std::string lines;
+  for (const char* parcel :
+       {"0,1 1x1", "0,0/part:0,1 share=0,0,1,1", "0,0/part:0,0 share=0,0,1,1", "0,0 1x1"})
+    Append(lines, "parcel level:0/parcel:", parcel, " records=1 names=1 images=1\n");
+  const std::shared_ptr<Baseline> baseline = BaselineOf(Cat(lines, "release s\n", lines));
+  std::string order;
+  for (const ParcelCounts& parcel : baseline->releases().at(1).parcels)
+    Append(order, parcel.PathText().substr(15), " ");
+  EXPECT_EQ(order, "0,0 0,0/part:0,0 0,0/part:0,1 0,1 ");
+}
+
+TEST(Baseline, EachReleaseHasItsOwnEntriesAndMayBeKeptWhole) {
+  const std::shared_ptr<Baseline> baseline =
+      BaselineOf("GUI003 a 1\nGUI003 b 2\nrelease s\nGUI003 a 3\n");
+  EXPECT_TRUE(baseline->HasEntryOf("GUI003") && !baseline->HasEntryOf("GUI004"));
+  EXPECT_FALSE(baseline->Take(1, "GUI003", "b"));
+  baseline->KeepRelease(1);
+  EXPECT_EQ(Collected([&](TextSink& out) { baseline->WritePruned(out); }),
+            "kiwicheck-baseline 3\nrelease r\nrelease s\nGUI003 a 3\nend\n");
+}
+
+TEST(Baseline, OnlyFormatThreeHasHashesCopiesAndALastLine) {
+  const auto opens = [](int format, std::string_view lines) {
+    return Baseline::Read("b", PiecesOf(Cat("kiwicheck-baseline ", format, "\nrelease r\n", lines)))
+        .ok();
+  };
+  for (const std::string_view line : {"GUI003 a bytes:0xF 1\n", "copy 2\n"})
+    EXPECT_TRUE(opens(3, Cat(line, "end")) && !opens(2, line)) << line;
+  EXPECT_FALSE(opens(2, "end"));
+  EXPECT_TRUE(opens(2, "file a\nrelease r\nfile a\n"));
+  EXPECT_FALSE(opens(3, "file a\nrelease r\ncopy 2\nfile b\nrelease r\nfile a\nend"));
+}
+
+TEST(BaselineWriter, TwoReleasesOfOnePathAreNumbered) {
+  BaselineWriter writer(std::make_shared<Scratch>());
+  for (int i = 0; i < 2; ++i) writer.EndRelease({"r", "f"}, "", {});
+  const std::string text = Collected([&](TextSink& out) { EXPECT_TRUE(writer.Write(out).ok()); });
+  EXPECT_EQ(text,
+            "kiwicheck-baseline 3\n\nrelease r\nfile f\n\nrelease r\ncopy 2\nfile f\n\nend\n");
+  EXPECT_TRUE(Baseline::Read("b", PiecesOf(text)).ok());
 }
 
 TEST(Baseline, ManyRepeatedLinesAreTakenAsOftenAsTheyStand) {
