@@ -1,6 +1,7 @@
 # A build spends much of its time on the same few headers. The lint does without this, so it still
 # notices a missing #include.
-set(standard <algorithm> <array> <functional> <map> <memory> <optional> <span> <string> <vector>)
+set(standard <algorithm> <array> <charconv> <cmath> <deque> <functional> <map> <memory> <numeric>
+  <optional> <set> <span> <string> <vector>)
 foreach(target rules decode corpus fuzz_decoder)
   target_precompile_headers(kiwicheck_${target} PRIVATE ${standard})
 endforeach()
@@ -9,7 +10,12 @@ foreach(target kiwicheck kiwicheck_gate kiwicheck_input kiwicheck_engine kiwiche
   target_precompile_headers(${target} PRIVATE ${standard} <absl/container/btree_map.h>
     <absl/status/statusor.h> <absl/strings/str_format.h> <absl/time/civil_time.h> <re2/re2.h>)
 endforeach()
-target_precompile_headers(kiwicheck_reports PRIVATE <nlohmann/json.hpp>)
+target_precompile_headers(kiwicheck_reports PRIVATE <nlohmann/json.hpp>
+  ${PROJECT_SOURCE_DIR}/rules/gate/result.h)
+foreach(target kiwicheck kiwicheck_engine kiwicheck_inspect)
+  target_precompile_headers(${target} PRIVATE ${PROJECT_SOURCE_DIR}/rules/gate/gate.h
+    ${PROJECT_SOURCE_DIR}/validator/decode/release/release.h)
+endforeach()
 if(KIWICHECK_TESTS)
   foreach(target decoder_tests gate_tests engine_tests)
     target_precompile_headers(${target} PRIVATE ${standard} <filesystem> <fstream> <gtest/gtest.h>)

@@ -106,6 +106,7 @@ TEST(Counts, OfTheManagementDataAndTheRoads) {
   };
   // The tables: the level records, two lists of block sets, two block tables, four lists of slots.
   EXPECT_EQ(counts([](const Poker&) {}), "1 1 9 2 2; 2 2 3 2 0; 0 0");
+  EXPECT_EQ(counts([](const Poker& p) { p.Set("point.count", 1); }), "1 1 9 2 2; 2 2 3 2 1; 0 0");
   EXPECT_EQ(counts([](const Poker& p) { p.Set("roads.size", 0); }), "1 1 9 2 2; 2 1 1 2 0; 1 0");
   EXPECT_EQ(counts([](const Poker& p) { p.Set("roads.size", 1); }), "1 1 9 2 2; 2 2 1 2 0; 1 0");
 }

@@ -2,10 +2,14 @@
 // table that is opaque today.
 #include <gtest/gtest.h>
 
+#include <optional>
+#include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "corpus/writer/guidance_writer.h"
+#include "fuzz/mutator/anatomy.h"
 #include "tests/decoder/town.h"
 #include "tests/support.h"
 #include "validator/decode/guidance/guidance_frame.h"
@@ -43,9 +47,29 @@ TEST(Decoded, HasEachExitsStopsOnTheRoads) {
       Append(text, " ", NodeText(stop.node().id()), stop.holds() ? "" : "?");
   }
   EXPECT_EQ(exits, (std::vector<std::string>{" 0.0.1 0.0.2 0.1.0", " 0.1.0 0.0.0? 0.0.3?"}));
+  const std::span<const Stop> stops = guidance.StopsOf(guidance.points[0]);
+  EXPECT_EQ(WayTo(stops[0], stops[1].node()), direction::kForward);
+  EXPECT_EQ(WayTo(stops[1], stops[2].node()), direction::kNone);
   EXPECT_EQ(guidance.points[0].end, Fit::kFollows);
   EXPECT_EQ(guidance.points[1].end, Fit::kElsewhere);
   EXPECT_EQ(guidance.records[1].own.place(), (Place{4096 + 1500, 4096 + 900}));
+}
+
+TEST(Observer, HearsOfEveryRoadNodeWithItsBends) {
+  Town town;
+  kiwicorpus::Parcel& parcel = town.Add({{1, 1}}, {Through({{5, 5}, {20, 20}}), Through({{7, 7}})});
+  parcel.roads.links[0].nodes[0].bends = {{1, 1}, {1, 1}, {1, 1}};
+  parcel.records = {{{0, 0, 0}}};
+  town.Write();
+  std::string heard;
+  for (const fuzz::Record& record : fuzz::Dissect(std::nullopt, town.store.files[0])) {
+    const std::string_view name = record.layout->name();
+    if (name == "start of the link strings") heard += "class";
+    if (name == "link string") heard += record.bytes.size() > 6 ? " link" : " short";
+    if (name == "road node") Append(heard, " ", record.bytes.size());
+    if (name == "connection record") heard += "+";
+  }
+  EXPECT_EQ(heard, "class link 12+ 6+ link 6+");
 }
 
 TEST(Decoded, FindingsComeInTheOrderOfTheBytesWhateverTheOrderOfTheRules) {

@@ -129,6 +129,14 @@ TEST(Bmp, ItsRunsMustReachTheLastPixelOrTheEndMark) {
   EXPECT_FALSE(is_whole(1, {0, 2, 8, 2, 0, 3, 7, 7}));
   EXPECT_TRUE(is_whole(2, {0, 2, 8, 2, 0, 3, 7, 7}));
   EXPECT_FALSE(is_whole(1, {0, 2, 8}));
+  EXPECT_FALSE(is_whole(2, {0, 2, 0, 2, 10, 7}));
+  EXPECT_TRUE(is_whole(1, {0, 2, 11, 2}) && is_whole(1, {0, 2, 0, 3}));
+  EXPECT_TRUE(is_whole(1, {0, 2, 0, 2, 1, 7, 10, 7}));
+  EXPECT_FALSE(is_whole(1, {11, 7, 0, 0, 11, 7, 0, 0, 10, 7}));
+  // Three pixels as they are take four bytes. Inside them, 0 1 is no end mark.
+  EXPECT_TRUE(is_whole(1, {0, 3, 7, 7, 7, 0, 0, 1}));
+  EXPECT_FALSE(is_whole(1, {0, 3, 0, 1, 0, 1}) || is_whole(1, {0, 4, 0, 1, 0, 1}));
+  EXPECT_TRUE(is_whole(1, {0, 4, 7, 7, 7, 7, 0, 1}));
 }
 
 TEST(Bmp, ItsPixelsMustBeThere) {
@@ -199,6 +207,9 @@ TEST(Tiff, EachStripAndTileMustBeThere) {
   EXPECT_EQ(why(Tiff(true, {{324, 4, 2, 34}, {325, 4, 2, 42}}, {0, 48, 50, 3})),
             "tile 1 runs from byte 48 to 51");
   EXPECT_EQ(why(Tiff(true, {{273, 4, 2, 34}, {279, 4, 1, 2}}, {0, 41})), "");
+  EXPECT_EQ(why(Tiff(true, {{273, 4, 2, 34}, {279, 4, 1, 2}}, {0, 42})),
+            "strip 1 runs from byte 42 to 43");
+  EXPECT_EQ(why(Tiff(true, {{513, 4, 1, 8}})), "");
   EXPECT_EQ(why(Tiff(true, {{273, 4, 2, 15}})), "its list of strips passes the end");
   EXPECT_EQ(why(Tiff(true, {{273, 4, 1, 0}, {279, 4, 2, 27}})),
             "its list of strips passes the end");
@@ -216,6 +227,33 @@ TEST(Tiff, EachStripAndTileMustBeThere) {
   Bytes uncounted = Tiff(true, {{1, 3, 1, 1}, {273, 3, 1, 99}});
   Put(uncounted, 8, 2, 1);
   EXPECT_EQ(why(uncounted), "it has no strip and no tile");
+}
+
+TEST(Pictures, ARareCodingIsCountedAsNotChecked) {
+  const Bytes jpeg_ls = {0xFF, 0xD8, 0xFF, 0xF7, 0, 7, 8, 0, 1, 0, 1};
+  const auto is_rare = [](ImageType type, const Bytes& bytes) {
+    Context context;
+    CheckEmbeddedImage(context, kRootPath, {{}, ByteView(bytes), 1, 1}, type);
+    return context.tally().unchecked[Unchecked::kUnsupportedPictures] == 1 &&
+           context.tally().errors == 0;
+  };
+  EXPECT_TRUE(is_rare(ImageType::kTiff, {'I', 'I', '+', 0}) &&
+              is_rare(ImageType::kTiff, {'M', 'M', 0, '+'}));
+  EXPECT_TRUE(is_rare(ImageType::kJpeg, jpeg_ls));
+  EXPECT_FALSE(is_rare(ImageType::kGif, jpeg_ls) || is_rare(ImageType::kGif, {'I', 'I', '+', 0}));
+  EXPECT_FALSE(is_rare(ImageType::kJpeg, {0, 0, 0xFF, 0xF7, 0, 7, 8, 0, 1, 0, 1}));
+}
+
+TEST(Pictures, JpegsAreDecodedUpToTheirLimitOfPixels) {
+  static constexpr auto kWhole = [](std::span<const uint8_t>) { return PictureVerdict(); };
+  const PictureDecoder decoder = {kWhole, kWhole};
+  const Bytes jpeg = {0xFF, 0xD8, 0xFF, 0xC0, 0, 7, 8, 0, 4, 0, 3};
+  Context context;
+  context.set_pictures(&decoder, 24);
+  for (int i = 0; i < 3; ++i)
+    CheckEmbeddedImage(context, kRootPath, {{}, ByteView(jpeg), 3, 4}, ImageType::kJpeg);
+  EXPECT_EQ(context.tally().bytes[Use::kChecked], 2 * jpeg.size());
+  EXPECT_EQ(context.tally().unchecked[Unchecked::kLargePictures], 1U);
 }
 
 TEST(Pictures, OneOfMoreThan64MillionDotsIsNotDecoded) {

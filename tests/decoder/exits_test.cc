@@ -389,6 +389,19 @@ TEST(Readings, OneReadingOfTheClassHoldsForAWholeFrame) {
   EXPECT_EQ(WithClasses({{{3, 0, 0}}}, NodeClasses::kCode), "REF001");
 }
 
+TEST(Readings, InATieAOneWayStreetDecidesAndACrossingCountsOnce) {
+  Town town;
+  kiwicorpus::Parcel& parcel = town.Add(
+      {{1, 1}}, {Through({{100, 100}, {4096, 100}}, 0), Through({{100, 900}, {4096, 900}}, 15)});
+  parcel.roads.links[0].nodes[0].one_way = kBackward;
+  parcel.records = {Sign({0, 0, 0}, {{{0, 0, 0}, kForward, kRight}})};
+  town.Add({{2, 1}}, {Through({{0, 100}, {50, 100}}, 0), Through({{0, 900}, {50, 900}}, 15)});
+  EXPECT_EQ(town.Check({.node_classes = NodeClasses::kIndex}).Course(), "EXT007 point:0");
+  const Checked either = town.Check();
+  EXPECT_EQ(either.Course() + either.Summary(), "followed");
+  EXPECT_EQ(either.tally.seen[Subject::kCrossing], 1U);
+}
+
 TEST(Readings, MoreNodesThatExistOutweighFewerFindings) {
   // As an index, class 0 has the longer road; as a code, class 15 has.
   EXPECT_EQ(WithClasses({Sign({0, 0, 1}, {}), {{12, 0, 0}}}), "EXT002 broken");

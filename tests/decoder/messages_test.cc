@@ -31,12 +31,8 @@ struct Fork : Town {
     Write();
   }
 
-  // Of the first finding of that rule.
   std::string Words(std::string_view code, const FormatOptions& format = {}) const {
-    for (const Finding& finding : CheckStore(store, format).findings) {
-      if (finding.rule->code == code) return finding.message.Text();
-    }
-    return "no such finding";
+    return CheckStore(store, format).Words(code);
   }
 
   // Each finding's code and its path below the parcel's guidance frame or map frame.
@@ -90,6 +86,13 @@ TEST(Messages, EachRulesFindingsStandAtTheirRecord) {
             "GUI008 GUI010");
   EXPECT_EQ(codes(Sign({0, 0, 2}, {{{0, 0, 0}, kBackward}}, kBackward), spoil_the_node),
             "TWD014 EXT004 EXT002");
+  EXPECT_EQ(codes(Sign({0, 0, 1}, {{{0, 0, 0}, kBackward}}, kBackward), spoil_the_node),
+            "TWD014 EXT002");
+  EXPECT_EQ(codes({.node = {0, 0, 0}, .tables = {{{3, 1}}}, .extended_offset = 999}),
+            "GUI011 GUI010");
+  EXPECT_EQ(codes(Sign({0, 0, 0}, {}, kNone, 0, kForward),
+                  [](const Poker& p) { p.Set("link.shapes", 0); }),
+            "REF005");
   EXPECT_EQ(codes(Sign({0, 0, 1}, {{{0, 0, 2}, kNone}}, kForward, 0, kForward), spoil_the_node),
             "EXT007 TWD014 EXT009");
   EXPECT_EQ(codes(Sign({0, 0, 1}, {}), [](const Poker& p) { p.Set(Nth(1, "table.count"), 2); }),
@@ -169,6 +172,26 @@ TEST(Messages, AFaultyPointerIsToldWhatItNames) {
     EXPECT_EQ(fork.Words("REF005"), Cat("the same-node pointer of 0.0.1 names ", words,
                                         "; expected a node at the same place"));
   }
+}
+
+TEST(Messages, ANodeIsNamedByItsCodeWhereClassesAreCodes) {
+  EXPECT_TRUE(Fork({Sign({15, 0, 0}, {}, kForward, 0, kForward)})
+                  .Words("EXT006")
+                  .starts_with("the approach is forward, but 15.0.0 "));
+}
+
+TEST(Messages, ANodeAcrossTheBorderThatComesLateOnlyWarns) {
+  EXPECT_EQ(CheckStore(Fork({Sign({0, 0, 0}, {{{0, 0, 0}, kForward, kRight}})}).store).Summary(),
+            "EXT004 followed");
+}
+
+TEST(Messages, TheDataVolumeIsToldWhatItMayHold) {
+  Fork fork({Sign({0, 0, 1}, {})});
+  fork.Poke().SetByte("volume.version", 23, '3');
+  fork.Poke().Set("volume.sector", 33);
+  EXPECT_EQ(fork.Words("REL003"), "the format version is 01-23; the release is read as 01-22");
+  EXPECT_EQ(fork.Words("REL004"),
+            "the sector size is 33; allowed: a multiple of 32, from 32 to 2048");
 }
 
 TEST(Messages, ReservedBitsAreShownAloneAndANullOffsetIsNamed) {

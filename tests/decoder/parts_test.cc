@@ -58,6 +58,9 @@ TEST(Parts, AnExitEntersThePartAcrossFromItsBorderPoint) {
 TEST(Parts, APartWithANodeOutsideItsShareHasItsOwnScale) {
   EXPECT_EQ(Cross(Part(0), {2048, 700}, kRight, Part(1), {2046, 700}).Summary(), "followed");
   EXPECT_EQ(Cross(Part(0), {2048, 700}, kRight, Part(1), {2045, 700}).Summary(), "divided_parcel");
+  for (const kiwicorpus::Step& beyond : {kiwicorpus::Step{2051, 700}, {2048, 2051}})
+    EXPECT_EQ(Cross(Part(1), {2048, 700}, kLeft, Part(0), beyond).Summary(), "divided_parcel");
+  EXPECT_EQ(Cross(Part(1), {2048, 700}, kLeft, Part(0), {2050, 700}).Summary(), "followed");
   EXPECT_EQ(Cross(Part(0), {4096, 700}, kRight, Part(1), {2048, 9}).Summary(), "divided_parcel");
 }
 

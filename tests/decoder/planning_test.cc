@@ -2,8 +2,10 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -150,12 +152,14 @@ TEST(Blocks, AFaultyNestedRecordThatBothListsNameIsOneFinding) {
 TEST(Blocks, SixteenLostParcelsAreHiddenOneByOneAndThenTheWholeBlock) {
   for (const uint32_t lost : {16U, 17U}) {
     Town town;
-    for (int i = 0; i < 17; ++i) town.Add({{i % 8, i / 8}}, {Road()}).records = {{{0, 0, 0}}};
+    town.sets_side = 2;
+    for (int i = 0; i < 17; ++i) town.Add({{8 + i % 8, i / 8}}, {Road()}).records = {{{0, 0, 0}}};
     town.Write();
     for (uint32_t i = 0; i < lost; ++i) town.Poke(i).Set("map_slot.sectors", 9999);
     const Hidden hidden = PlanOf(town).hidden;
     EXPECT_EQ(std::pair(hidden.parcels.size(), hidden.blocks.size()),
               std::pair(size_t{16}, size_t{lost - 16}));
+    EXPECT_EQ(hidden.blocks.count({1, 1, 0}), lost - 16);
   }
 }
 
@@ -227,6 +231,66 @@ TEST(MapFrames, ANeighbourMayEndWithItsFile) {
   EXPECT_EQ(CheckStore(town.store).Summary(), "REL006 unreadable_roads");
 }
 
+TEST(MapFrames, ANeighbourMayLieInTheOtherFile) {
+  Town town;
+  town.recipe.list_type = 100;
+  AddCrossing(town);
+  town.store.files[1] = town.store.files[0];
+  const uint64_t name = town.Poke(1).Find("map_slot.address").at + 6;
+  std::ranges::copy(std::string_view("PARCEL.KWI  "), &town.store.files[0].at(name));
+  town.Poke(1).Set("node.x", 9);
+  EXPECT_TRUE(CheckStore(town.store).Summary().ends_with("followed"));
+}
+
+TEST(MapFrames, EachFrameIsChargedTheRoadsOfItsNeighboursAndKnowsTheirMapFrames) {
+  Town town;
+  AddCrossing(town);
+  const fuzz::Files files = FilesOf(town);
+  fuzz::MemoryRelease source(files);
+  const ReleasePlan plan = PlanOf(town);
+  PlannedFrameChecker checker(source, plan);
+  Context context;
+  for (int i = 0; i < 2; ++i) checker.Check(context, plan.frames[0]);
+  EXPECT_EQ(context.tally().neighbour_bytes, 2 * town.Poke(1).Get("roads.size") * 2);
+  ASSERT_EQ(checker.parcels().size(), 2U);
+  for (const uint32_t i : {0U, 1U}) EXPECT_EQ(checker.parcels()[i].map, plan.frames[i].map);
+}
+
+TEST(MapFrames, ADividedNeighbourIsJudgedOnlyIfItsRecordAndListLieInTheBlock) {
+  // The nested record is copied so that its list of 12 bytes ends this far past the block's end.
+  const auto check = [](uint64_t past) {
+    Town town;
+    town.Add({{0, 0}}, {Through({{1000, 700}, {4096, 700}})}).records = {
+        Sign({0, 0, 0}, {{{0, 0, 0}, kForward, kRight}})};
+    town.Add({{1, 0}, {1, 1}, 0}, {Through({{0, 700}, {900, 700}})});
+    town.Write();
+    const uint64_t block = town.Poke().Find("block.type").at;
+    const uint64_t at = town.Poke().Get("block.sectors") * 32 - 16 + past;
+    kiwicorpus::Bytes& file = town.store.files[0];
+    const kiwicorpus::Bytes before = file;
+    std::copy_n(&before.at(block + 4 + 2 * kListSize), 16 - past, &file.at(block + at));
+    town.Put(block + 4 + 6, 4, at / 2);
+    return CheckStore(town.store).Summary();
+  };
+  EXPECT_TRUE(check(0).ends_with("followed")) << check(0);
+  for (const uint64_t past : {2U, 14U})
+    EXPECT_TRUE(check(past).ends_with("unreadable_roads")) << check(past);
+}
+
+TEST(MapFrames, ARoadFrameThatDoesNotFitIsToldItsBytes) {
+  Town town;
+  AddCrossing(town);
+  town.Poke().Set("roads.offset", 30);
+  town.Poke().Set("roads.size", 900);
+  EXPECT_TRUE(CheckStore(town.store)
+                  .Words("REF004")
+                  .starts_with("the road frame runs from byte 60 to 1860 "));
+  town.Write();
+  town.Poke().Set("roads.size", 4);
+  EXPECT_EQ(CheckStore(town.store).Words("REF004"),
+            "the road frame has 8 bytes; its header and display classes need 72");
+}
+
 TEST(MapFrames, ANeighbourInAMissingFileIsNotJudged) {
   Town town;
   town.recipe.list_type = 100;
@@ -271,23 +335,6 @@ TEST(MapFrames, AnIntegratedParcelReachesNineSlotsEachWay) {
   slots.Integrate(parcel, slots.At(1, CornerOf({11, 20})).frame, std::nullopt);
   EXPECT_EQ(parcel.id.parcel, (GridPosition{2, 11}));
   EXPECT_EQ(std::pair(parcel.slots.columns, parcel.slots.rows), std::pair(19U, 12U));
-}
-
-TEST(RouteFrames, UnownedBytesAreBlamedOnTheLikeliestSubframe) {
-  const auto cause = [](void (*poke)(const kiwicorpus::Poker&)) {
-    Town town;
-    town.recipe.form = {4, 0};
-    town.Add({{0, 0}}, {Road()}).records = {Sign({0, 0, 0}, {})};
-    town.Write();
-    poke(town.Poke());
-    const std::string text = CheckStore(town.store).findings.back().Text();
-    return text.substr(text.find("; ") + 2);
-  };
-  using kiwicorpus::Poker;
-  EXPECT_EQ(cause([](const Poker& p) { p.Set(Nth(2, "subframe.size"), 1); }),
-            "the size of the shapes sub-frame may be too small");
-  EXPECT_EQ(cause([](const Poker& p) { p.Set(Nth(2, "subframe.size"), 0); }),
-            "the shapes sub-frame starts there and has size 0");
 }
 
 }  // namespace

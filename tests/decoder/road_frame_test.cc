@@ -5,7 +5,9 @@
 #include <gtest/gtest.h>
 
 #include <array>
+#include <optional>
 #include <utility>
+#include <vector>
 
 #include "corpus/writer/bytes.h"
 #include "validator/decode/roads/network.h"
@@ -58,6 +60,26 @@ TEST(LinkString, TakesMemoryForTheNodesThatCanFitAndItsTwoEnds) {
     EXPECT_EQ(link.roads.room(), 4U);
   }
   EXPECT_EQ(link.roads.Link(0, 1).nodes + link.roads.Link(1, 0).nodes, 0);
+}
+
+TEST(RoadFrame, ItsExtentHoldsTheNodesOfTheLastFrameThatItRead) {
+  RoadFrame roads;
+  const auto extent = [&roads](const std::vector<Place>& places) {
+    kiwicorpus::Builder out;
+    out.Put(8, 1 << 24);
+    out.Put(4, 6 << 16 | 1);
+    out.Put(2, 0xE000);
+    for (const size_t word : {4 + places.size() * 5, size_t{4}, places.size(), places.size() * 3})
+      out.Put(2, word);
+    for (const Place& place : places) out.Put(6, static_cast<uint64_t>(place.x << 16 | place.y));
+    out.Fill(places.size() * 4);
+    Context context;
+    roads.Read(context, kRootPath, ByteView(out.bytes()), 4);
+    return roads.Extent();
+  };
+  EXPECT_EQ(extent({{5, 1}, {2, 9}, {7, 4}}), (Box{{2, 1}, {7, 9}}));
+  EXPECT_EQ(extent({{3, 3}}), (Box{{3, 3}, {3, 3}}));
+  EXPECT_EQ(extent({}), std::nullopt);
 }
 
 TEST(ClassReading, ACodeStandsForItsFirstPlaceInTheLevelsList) {

@@ -77,6 +77,14 @@ struct Checked : FindingSink {
     return Joined(words, ", ");
   }
 
+  // The message of the first finding of that rule.
+  std::string Words(std::string_view code) const {
+    for (const Finding& finding : findings) {
+      if (finding.rule->code == code) return finding.message.Text();
+    }
+    return "no such finding";
+  }
+
   static bool IsOfCourse(const Finding& finding) {
     return finding.rule->family() == "EXT" && finding.rule->code >= "EXT007";
   }
@@ -165,6 +173,14 @@ class Town {
   std::vector<kiwicorpus::Site> sites_;
   std::deque<kiwicorpus::Parcel> parcels_;
 };
+
+// A parcel with one road and one bare record, in a release that has all four sub-frames.
+inline kiwicorpus::Parcel& AddParcel(Town& town) {
+  town.recipe.form.basic = 4;
+  kiwicorpus::Parcel& parcel = town.Add({{1, 1}}, {Through({{5, 5}, {9, 9}, {20, 20}})});
+  parcel.records = {{{0, 0, 0}}};
+  return parcel;
+}
 
 }  // namespace kiwicheck
 

@@ -408,6 +408,7 @@ TEST(Identity, ReleasesAreMatchedByAreaAndThenByPath) {
   EXPECT_EQ(match({"a 1/F", "a q"}, {"a 2/F"}), "-");
   EXPECT_EQ(match({"a 1/m/e/F"}, {"a 2/e/F", "a 3/m/e/F"}), "-0");
   EXPECT_EQ(match({"a x", "b y"}, {"? z", "a x"}), "10");
+  EXPECT_EQ(match({"a 1/e/F", "b y"}, {"a 2/e/F", "a 2/w/F", "? z"}), "0-1");
   EXPECT_EQ(match({"a 1/e/F", "a 1/w/F"}, {"a 2/e/F", "? z"}), "01");
 }
 

@@ -37,11 +37,11 @@ void WalkInBestReading(const FormatOptions& format, const Surroundings& around,
   const int64_t lead = Lead(guidance, network.home(), codes, indexes);
   if (lead != 0) return walk(lead > 0 ? codes : indexes);
 
+  // Both readings give REF001 equally often.
   const auto errors_and_findings = [&](const ClassReading& classes) {
     walk(classes);
     Context trial(format);
     const Judge judge = {trial, kRootPath, guidance, around};
-    CheckOwnNodes(judge);
     CheckExits(judge);
     CheckCourses(judge);
     return std::pair(trial.tally().errors, trial.tally().Findings());

@@ -75,7 +75,6 @@ bool PlannedFrameChecker::Check(Context& context, const PlannedFrame& frame) {
 
 bool PlannedFrameChecker::Check(Context& context, const PlannedFrame& frame,
                                 const ByteView& bytes) {
-  decoded_.Clear();
   const uint64_t earlier_errors = context.tally().errors;
   context.set_locator(this);
   has_roads_ = roads_.Start(context, frame);
