@@ -75,6 +75,7 @@ TEST(PatternSummary, HasEachImageWithItsIdItsShapesAndItsRoute) {
   // The second check starts from the summary of the first.
   EXPECT_EQ(frame.Check().Summary() + frame.Check().Summary(), "");
   std::vector<std::string> images;
+  images.reserve(frame.summary.images.size());
   for (const Pattern::ImageRecord& image : frame.summary.images)
     images.push_back(Cat(image.index, ": ID ", image.id, ", runs of ", image.run_size, ", ",
                          image.shapes.count, " shapes from ", image.shapes.first,

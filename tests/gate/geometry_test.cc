@@ -53,7 +53,7 @@ TEST(Translation, AFinerGridHasThePlacesButNotTheSlots) {
 TEST(Geometry, EveryBlockOfAnUnevenGridIsFoundByItsSlots) {
   const LevelGrids grids = {0, {3, 2}, {5, 4}, {7, 6}};
   EXPECT_EQ(grids.slots(), (Place{105, 48}));
-  EXPECT_EQ(grids.SlotOf(5, 13), (Place{(2 * 5 + 3) * 7, (1 * 4 + 2) * 6}));
+  EXPECT_EQ(grids.SlotOf(5, 13), (Place{91, 36}));
   for (int64_t set = 0; set < 6; ++set) {
     for (int64_t block = 0; block < 20; ++block)
       EXPECT_EQ(grids.BlockAt(grids.SlotOf(set, block) + Place{6, 5}), std::pair(set, block));
@@ -64,7 +64,7 @@ TEST(Geometry, APlaceHasAPositionAndAUnitItsMetres) {
   const Geometry geometry =
       Geometry::Of("area:58.0,10.0,62.0,12.0 grids:0:1x2/2x2/4x4,0:9x9/9x9/9x9");
   ASSERT_EQ(geometry.levels.size(), 1U);
-  const Place place = {2 * 4096, 8 * 4096};
+  const Place place = {2 * Place::kSlot, 8 * Place::kSlot};
   EXPECT_EQ(geometry.PositionOf(geometry.levels[0], place), (Position{60, 10.5}));
   // A slot has a quarter of a degree each way.
   const auto [east, north] = geometry.MetresOfUnit(geometry.levels[0], place);

@@ -171,6 +171,8 @@ TEST(Matcher, TheNearestEntryIsTakenFirst) {
 TEST(Matcher, ManyEntriesOfOneRecordPairOneToOne) {
   std::vector<Finding> known;
   std::vector<Finding> found;
+  known.reserve(70);
+  found.reserve(71);
   std::vector<std::string> expected(70, "moved");
   for (int i = 0; i < 70; ++i) known.push_back(AtNode(kKnown, Cat("/toward:", i)));
   for (int i = 0; i < 71; ++i) found.push_back(AtNode(kKnown, Cat("/toward:", 100 + i)));
@@ -246,7 +248,7 @@ TEST(Matcher, AnEntryWithoutAPlaceFollowsItsGroundWhenParcelsAreDividedOrJoined)
 TEST(Matcher, InAGrownAreaEntriesKeepTheirGround) {
   Quarter quarter({AtNode(kKnown), AtNode(kKnown, "/toward:1"), InImage(7, 0xA)});
   quarter.found = "area:-0.300000,-0.300000,1.200000,1.200000 grids:0:5x5/2x2/4x4";
-  const NodeSite there = Site(8 * 4096 + 1000, 8 * 4096 + 1000);
+  const NodeSite there = Site(8 * Place::kSlot + 1000, 8 * Place::kSlot + 1000);
   constexpr std::string_view kParcel = "level:0/parcel:8,8";
   EXPECT_EQ(quarter.WithRecord(kKnown).Match(
                 {AtNode(there, "/toward:0", kParcel), AtNode(there, "/toward:2", kParcel),
@@ -256,17 +258,20 @@ TEST(Matcher, InAGrownAreaEntriesKeepTheirGround) {
 }
 
 TEST(Matcher, TheSurveyTakesInASlotAndTheReachAroundEachEntry) {
-  Quarter quarter({AtNode(Site(5 * 4096 + 9, 7 * 4096 + 9)), FindingAt("level:1/parcel:20,9/frame"),
-                   FindingAt("level:1/parcel:9,20/frame")});
+  Quarter quarter({AtNode(Site(5 * Place::kSlot + 9, 7 * Place::kSlot + 9)),
+                   FindingAt("level:1/parcel:20,9/frame"), FindingAt("level:1/parcel:9,20/frame")});
   quarter.Left();
   ASSERT_EQ(quarter.surveys.size(), 1U);
   const auto wants = [&quarter](int32_t level, int64_t x, int64_t y) {
     return quarter.surveys[0].wanted.Meets({level, {{x, y}, {x + 1, y + 1}}});
   };
-  EXPECT_TRUE(wants(0, 4 * 4096 - 14, 6 * 4096 - 14) && wants(0, 7 * 4096 + 13, 9 * 4096 + 13));
-  EXPECT_FALSE(wants(0, 4 * 4096 - 15, 7 * 4096) || wants(0, 5 * 4096, 9 * 4096 + 14));
-  EXPECT_TRUE(wants(1, 20 * 4096, 9 * 4096) && wants(1, 9 * 4096, 20 * 4096));
-  EXPECT_FALSE(wants(0, 20 * 4096, 9 * 4096) || quarter.surveys[0].wants_numbers);
+  EXPECT_TRUE(wants(0, 4 * Place::kSlot - 14, 6 * Place::kSlot - 14) &&
+              wants(0, 7 * Place::kSlot + 13, 9 * Place::kSlot + 13));
+  EXPECT_FALSE(wants(0, 4 * Place::kSlot - 15, 7 * Place::kSlot) ||
+               wants(0, 5 * Place::kSlot, 9 * Place::kSlot + 14));
+  EXPECT_TRUE(wants(1, 20 * Place::kSlot, 9 * Place::kSlot) &&
+              wants(1, 9 * Place::kSlot, 20 * Place::kSlot));
+  EXPECT_FALSE(wants(0, 20 * Place::kSlot, 9 * Place::kSlot) || quarter.surveys[0].wants_numbers);
 }
 
 TEST(Matcher, AnEntryIsFixedIfItsSubjectIsThereAndCanBeRead) {

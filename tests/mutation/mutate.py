@@ -11,6 +11,7 @@ import shutil
 import subprocess
 import sys
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -24,7 +25,8 @@ FUZZERS = ["release", "differential", "parcel", "pattern", "guidance", "roundtri
 SLOW = "NothingHides.*:Writer.*:Prefixes.*:Hostile*:Reference*:Corpus*"
 # Recorded output notices a change, but does not say what is right. So it kills no mutant here.
 RECORDED = "*Recorded*"
-TEST_SECONDS = 45
+# A mutant hangs if its tests take this many times as long as those of the unchanged code.
+PATIENCE = 4
 
 
 def project_files() -> list[str]:
@@ -40,12 +42,13 @@ def limit_memory() -> None:
 class Worker:
     def __init__(self, number: int, fuzz_seconds: int) -> None:
         self.fuzz_seconds = fuzz_seconds
+        self.usual_seconds: dict[tuple[str, str], float] = {}
         self.preset = "mutate-fuzz" if fuzz_seconds else "mutate"
         self.root = ROOT / "build/mutate" / str(number)
         self.bin = self.root / "build" / self.preset / "bin"
         self.saved = self.root / "build" / f"{self.preset}-saved"
 
-    def run(self, *command: str | Path, seconds: int | None = None) -> bool:
+    def run(self, *command: str | Path, seconds: float | None = None) -> bool:
         try:
             return subprocess.run(command, cwd=self.root, capture_output=True, timeout=seconds,
                                   preexec_fn=limit_memory if seconds else None).returncode == 0
@@ -83,13 +86,20 @@ class Worker:
 
     def passes(self, file: str) -> bool:
         if not self.fuzz_seconds:
-            return all(self.run(self.bin / tests_of(file), "--gtest_fail_fast",
-                                f"--gtest_filter={chosen}", seconds=TEST_SECONDS)
+            return all(self.test(tests_of(file), chosen)
                        for chosen in (f"-{SLOW}:{RECORDED}", f"{SLOW}-{RECORDED}"))
         share = max(1, self.fuzz_seconds // len(FUZZERS))
         # The corpus alone kills most of those that die, and in a moment.
         return all(self.fuzz(name, limit) for limit in ("-runs=0", f"-max_total_time={share}")
                    for name in FUZZERS)
+
+    def test(self, program: str, chosen: str) -> bool:
+        """The first call, on the unchanged code, learns how long these tests take."""
+        start = time.monotonic()
+        passed = self.run(self.bin / program, "--gtest_fail_fast", f"--gtest_filter={chosen}",
+                          seconds=5 + PATIENCE * self.usual_seconds.get((program, chosen), 100))
+        self.usual_seconds.setdefault((program, chosen), time.monotonic() - start)
+        return passed
 
     def fuzz(self, name: str, limit: str) -> bool:
         """From the checked-in corpus, with the oracles alone as judges."""
