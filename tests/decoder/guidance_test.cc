@@ -45,8 +45,9 @@ struct Checker : Observer {
   }
 
   void OnRecord(const Path& /*path*/, const Layout& layout, const ByteView& bytes,
-                const std::optional<uint64_t>& /*base*/) override {
-    heard.push_back(Cat(bytes.position(), " ", layout.name()));
+                const std::optional<uint64_t>& base) override {
+    heard.push_back(Cat(bytes.position(), " ", layout.name(),
+                        base > 0U ? Cat(" from ", Hex(base.value_or(0))) : ""));
   }
   void OnRange(const Path& path, Use use, std::string_view what, ByteView bytes) override {
     heard.push_back(Cat(bytes.position(), " ", kUseNames[static_cast<size_t>(use)], " [",
@@ -88,6 +89,8 @@ TEST(Observer, HearsOfRecordsAndOfTheRangesBetweenThemInOrder) {
           "34 basic data", "42 opaque [node:0.0.2] bodies", "44 basic data", "44 unreadable [] "}));
   checker.Check({{4, 0, 0, 1}, {0}});
   EXPECT_EQ(checker.heard, (std::vector<std::string>{"0 basic data", "8 padding [tail] "}));
+  checker.Check({Signs({0})}, "text");
+  EXPECT_EQ(checker.heard.back(), "16 guidance point from 0x1000");
   checker.Check({{9, 0, 0, 1}});
   EXPECT_EQ(checker.heard, (std::vector<std::string>{"0 basic data", "0 unreadable [] "}));
 }

@@ -322,6 +322,24 @@ TEST(MapFrames, AnyReadOfALongOneThatFailsLeavesNoVerdict) {
               files.failing_read < reads ? WalkEnd::kReadFailed : WalkEnd::kDone);
 }
 
+TEST(MapFrames, APartThatFillsTwoSharesIsNamedByTheFirst) {
+  Town town;
+  for (const uint32_t part : {0U, 1U})
+    town.Add({{0, 0}, {1, 1}, part}, {Road()}).records = {{{0, 0, 0}}};
+  town.Write();
+  for (const char* field : {"map_slot.address", "map_slot.sectors"})
+    town.Poke(1).Set(field, town.Poke().Get(field));
+  const fuzz::Files files = FilesOf(town);
+  fuzz::MemoryRelease source(files);
+  const ReleasePlan plan = PlanOf(town);
+  MapSlots slots(source, plan);
+  const MapSlots::Content east = slots.At(1, {3000, 0});
+  RoadParcel parcel = {.id = {1, 0, {0, 0}, GridPosition{1, 0}}};
+  slots.Integrate(parcel, east.frame, east.division);
+  EXPECT_EQ(parcel.id.part, GridPosition());
+  EXPECT_EQ(parcel.bounds, Box::OfSlots({0, 0}));
+}
+
 TEST(MapFrames, AnIntegratedParcelReachesNineSlotsEachWay) {
   Town town;
   town.recipe.block_side = 24;

@@ -424,9 +424,9 @@ TEST(TomlGuard, LooksOnlyOutsideStringsAndComments) {
   const auto line = [](const std::string& text) {
     return GuardToml(text).value_or(TomlRefusal{0, ""}).line;
   };
-  for (const char* text :
-       {"a='é'", R"(a="\"é")", "a='''\né'' é'''", R"(a="""é"""" # é)", "a='''é''''' #é\n", "#é",
-        "a=''\nb='é'", "#\n'é'", R"(a="\\" #"é)", "'a''é'", "'a\n'é'", "a='\x7F'\x7F"})
+  for (const char* text : {"a='é'", R"(a="\"é")", "a='''\né'' é'''", R"(a="""é"""" # é)",
+                           "a='''é''''' #é\n", "#é", "a=''\nb='é'", "#\n'é'", R"(a="\\" #"é)",
+                           "'a''é'", "'a\n'é'", "a='\x7F'\x7F", "a='é", "a='''é"})
     EXPECT_EQ(line(text), 0U) << text;
   for (const char* text : {"#\né", "a='b\né", "\na='\\'é", "\n''é", "'''\n'''é", "\n''''''é",
                            "\n'''a'''''é'", "\n\x80", "\n\"a\"é", "\n'''a'''''''é", "\n'a'é"})
