@@ -30,8 +30,8 @@ SHAPES = {
 }
 # A measurement, another that it is divided by, the recorded quotient, and the goal.
 RATIOS = [
-    ("dense: one thread", "dense: md5sum", 1.21, 1.0),
-    ("dense: two threads", "dense: md5sum", 0.66, 0.55),
+    ("dense: one thread", "dense: md5sum", 1.16, 1.0),
+    ("dense: two threads", "dense: md5sum", 0.64, 0.55),
     ("flawed: one thread", "dense: one thread", 1.0, 1.5),
     ("dense: baseline", "dense: one thread", 1.0, 1.5),
     ("real-disc: one thread", "real-disc: md5sum", 0.31, 0.22),
