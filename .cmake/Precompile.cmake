@@ -11,10 +11,11 @@ foreach(target kiwicheck kiwicheck_gate kiwicheck_input kiwicheck_engine kiwiche
     <absl/status/statusor.h> <absl/strings/str_format.h> <absl/time/civil_time.h> <re2/re2.h>)
 endforeach()
 target_precompile_headers(kiwicheck_reports PRIVATE <nlohmann/json.hpp>
-  ${PROJECT_SOURCE_DIR}/rules/gate/result.h)
+  <rules/gate/result.h>)
+# Given as a path, a header would lend the list its date, and an older build would not be renewed.
 foreach(target kiwicheck kiwicheck_engine kiwicheck_inspect)
-  target_precompile_headers(${target} PRIVATE ${PROJECT_SOURCE_DIR}/rules/gate/gate.h
-    ${PROJECT_SOURCE_DIR}/validator/decode/release/release.h)
+  target_precompile_headers(${target} PRIVATE <rules/gate/gate.h>
+    <validator/decode/release/release.h>)
 endforeach()
 if(KIWICHECK_TESTS)
   foreach(target decoder_tests gate_tests engine_tests)
