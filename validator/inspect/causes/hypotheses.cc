@@ -67,7 +67,7 @@ Hypothesis FromOne(int where, std::vector<Field> fields, std::string_view what) 
           }};
 }
 
-Hypothesis OtherReading(std::string_view name) {
+Hypothesis ReadingHypothesis(std::string_view name) {
   const FormatKey& key = *std::ranges::find(FormatKeys(), name, &FormatKey::name);
   return {Cause::kOtherReading,
           Cat("The data seems to follow another reading of the format than the policy's `", name,
@@ -199,7 +199,7 @@ const Suspicion& BrokenExits() {
        FromOne(kRecords | kNodes, {kLink, kNumber}, "Link strings and nodes"),
        FromOne(kRecords | kNodes, {node_info::kClass}, "Display classes"),
        FromOne(kPoints, {point::kLinkString}, "Link string identifications"),
-       OtherReading("outside_of")}};
+       ReadingHypothesis("outside_of")}};
   return kSuspicion;
 }
 
@@ -220,7 +220,7 @@ const std::vector<Suspicion>& WrongLayouts() {
       Garbling({{"GUI001", "GUI002"}, Subject::kGuidanceFrame, {RecordSizesInBytes()}}),
       Garbling(
           With(WrongOffsets({"GUI006", "GUI007"}, Subject::kTableEntry, "table entry", "of tables"),
-               {OtherReading("table_offsets"), OtherReading("record_header")})),
+               {ReadingHypothesis("table_offsets"), ReadingHypothesis("record_header")})),
       WrongOffsets({"GUI011"}, Subject::kExtendedOffset, "extended data entry", "of extended data"),
       WrongOffsets({"TWD009"}, Subject::kGuidancePoint, "guidance point", "of strings"),
       WrongOffsets({"PAT004", "PAT005"}, Subject::kPatternEntry, "pattern sub-frame entry",
@@ -228,9 +228,9 @@ const std::vector<Suspicion>& WrongLayouts() {
       WrongOffsets({"PAL005", "PAL006"}, Subject::kColorEntry, "color table entry",
                    "of color tables"),
       With(WrongOffsets({"IMG002", "IMG003"}, Subject::kImageEntry, "image entry", "of images"),
-           {OtherReading("image_offsets")}),
+           {ReadingHypothesis("image_offsets")}),
       WrongOffsets({"IMG015"}, Subject::kRouteOffset, "route entry", "of route data"),
-      {{"IMG007"}, Subject::kClutImage, {OtherReading("two_byte_segment")}}};
+      {{"IMG007"}, Subject::kClutImage, {ReadingHypothesis("two_byte_segment")}}};
   return kSuspicions;
 }
 
