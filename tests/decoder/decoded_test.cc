@@ -33,7 +33,7 @@ TEST(Decoded, HasEachExitsStopsOnTheRoads) {
   Town town;
   AddFork(town, {Sign({0, 0, 1}, {{{0, 0, 2}}, {{0, 1, 0}}}),
                  Sign({0, 0, 2}, {{{0, 0, 0}}, {{0, 0, 3}}}, kForward, 1)});
-  const fuzz::Files files = fuzz::WrittenInput(town.store, kiwicorpus::Kind::kRelease);
+  const fuzz::Files files = town.files();
   fuzz::MemoryRelease source(files);
   Context context;
   const ReleasePlan plan = PlanRelease(context, source);

@@ -116,7 +116,7 @@ TEST(Messages, UnderACapTheFirstOfApproachesAndExitsIsKept) {
     one["EXT007"] = 1;
     context.SetQuota(one);
     EXPECT_TRUE(context.Wants("EXT007") && !context.Wants("EXT008") && !Context().Wants("EXT007"));
-    fuzz::Walk(context, fuzz::WrittenInput(fork.store, kiwicorpus::Kind::kRelease));
+    fuzz::Walk(context, fork.files());
     EXPECT_EQ(checked.Course(), exit_first ? "EXT007 point:0" : "EXT007 toward:0");
   }
 }

@@ -20,18 +20,7 @@ namespace {
 
 using kiwicorpus::Nth;
 
-constexpr uint64_t kListSize = uint64_t{8} * 8 * 6;
-
 kiwicorpus::LinkString Road() { return Through({{5, 5}, {9, 9}}); }
-
-fuzz::Files FilesOf(const Town& town) {
-  return fuzz::WrittenInput(town.store, kiwicorpus::Kind::kRelease);
-}
-
-ReleasePlan PlanOf(const Town& town) {
-  Context context;
-  return fuzz::Walk(context, FilesOf(town)).plan;
-}
 
 // A record in slot 0,0 whose exit goes on in slot 1,0.
 void AddCrossing(Town& town, const kiwicorpus::Site& home = {{0, 0}}) {
@@ -44,9 +33,9 @@ void AddCrossing(Town& town, const kiwicorpus::Site& home = {{0, 0}}) {
 TEST(Slots, OffTheGridThereIsNoParcelEvenWhereTheNumberWouldWrap) {
   Town town;
   AddCrossing(town);
-  const fuzz::Files files = FilesOf(town);
+  const fuzz::Files files = town.files();
   fuzz::MemoryRelease source(files);
-  const ReleasePlan plan = PlanOf(town);
+  const ReleasePlan plan = town.Plan();
   MapSlots slots(source, plan);
   constexpr int64_t kWrap = int64_t{1} << 32;
   const uint32_t level = plan.frames.front().id.level;
@@ -130,7 +119,7 @@ TEST(Pairing, APartsGuidanceUsesTheRoadsOfAnUndividedMapFrame) {
 TEST(Plan, ItsWalkLocatesNoLaterFinding) {
   Town town;
   AddCrossing(town);
-  const fuzz::Files files = FilesOf(town);
+  const fuzz::Files files = town.files();
   fuzz::MemoryRelease source(files);
   Checked checked;
   Context context({}, &checked);
@@ -156,7 +145,7 @@ TEST(Blocks, SixteenLostParcelsAreHiddenOneByOneAndThenTheWholeBlock) {
     for (int i = 0; i < 17; ++i) town.Add({{8 + i % 8, i / 8}}, {Road()}).records = {{{0, 0, 0}}};
     town.Write();
     for (uint32_t i = 0; i < lost; ++i) town.Poke(i).Set("map_slot.sectors", 9999);
-    const Hidden hidden = PlanOf(town).hidden;
+    const Hidden hidden = town.Plan().hidden;
     EXPECT_EQ(std::pair(hidden.parcels.size(), hidden.blocks.size()),
               std::pair(size_t{16}, size_t{lost - 16}));
     EXPECT_EQ(hidden.blocks.count({1, 1, 0}), lost - 16);
@@ -170,7 +159,7 @@ TEST(Management, ASetOutsideEveryGridIsAFindingUnlessTheSetsAreMiscounted) {
   town.Write();
   town.Put(town.LevelAt() + 24, 2, 0);
   EXPECT_EQ(CheckStore(town.store).Summary(), "REL012");
-  EXPECT_TRUE(PlanOf(town).hidden.everything);
+  EXPECT_TRUE(town.Plan().hidden.everything);
   town.Poke().Set("management.sets", 999);
   EXPECT_EQ(CheckStore(town.store).Summary(), "REL010");
 }
@@ -245,9 +234,9 @@ TEST(MapFrames, ANeighbourMayLieInTheOtherFile) {
 TEST(MapFrames, EachFrameIsChargedTheRoadsOfItsNeighboursAndKnowsTheirMapFrames) {
   Town town;
   AddCrossing(town);
-  const fuzz::Files files = FilesOf(town);
+  const fuzz::Files files = town.files();
   fuzz::MemoryRelease source(files);
-  const ReleasePlan plan = PlanOf(town);
+  const ReleasePlan plan = town.Plan();
   PlannedFrameChecker checker(source, plan);
   Context context;
   for (int i = 0; i < 2; ++i) checker.Check(context, plan.frames[0]);
@@ -314,7 +303,7 @@ TEST(MapFrames, AnyReadOfALongOneThatFailsLeavesNoVerdict) {
   town.recipe.map_filler = 9000;
   AddCrossing(town);
   town.Put(town.Poke(1).Find("map.sectors").at + 2, 2, 2100);
-  fuzz::Files files = FilesOf(town);
+  fuzz::Files files = town.files();
   Context context;
   const uint64_t reads = fuzz::Walk(context, files).traffic.reads;
   for (files.failing_read = 0; files.failing_read <= reads; ++files.failing_read)
@@ -329,9 +318,9 @@ TEST(MapFrames, APartThatFillsTwoSharesIsNamedByTheFirst) {
   town.Write();
   for (const char* field : {"map_slot.address", "map_slot.sectors"})
     town.Poke(1).Set(field, town.Poke().Get(field));
-  const fuzz::Files files = FilesOf(town);
+  const fuzz::Files files = town.files();
   fuzz::MemoryRelease source(files);
-  const ReleasePlan plan = PlanOf(town);
+  const ReleasePlan plan = town.Plan();
   MapSlots slots(source, plan);
   const MapSlots::Content east = slots.At(1, {3000, 0});
   RoadParcel parcel = {.id = {1, 0, {0, 0}, GridPosition{1, 0}}};
@@ -345,9 +334,9 @@ TEST(MapFrames, AnIntegratedParcelReachesNineSlotsEachWay) {
   town.recipe.block_side = 24;
   town.Add({{0, 0}, {23, 23}}, {Road()});
   town.Write();
-  const fuzz::Files files = FilesOf(town);
+  const fuzz::Files files = town.files();
   fuzz::MemoryRelease source(files);
-  const ReleasePlan plan = PlanOf(town);
+  const ReleasePlan plan = town.Plan();
   MapSlots slots(source, plan);
   RoadParcel parcel = {.id = {1, 0, {11, 20}, {}}};
   slots.Integrate(parcel, slots.At(1, CornerOf({11, 20})).frame, std::nullopt);

@@ -21,8 +21,6 @@ using kiwicorpus::kNull32;
 using kiwicorpus::Nth;
 using kiwicorpus::Poker;
 
-constexpr uint64_t kListSize = uint64_t{8} * 8 * 6;
-
 // Four block sets of one block each, and a signpost in each of these parcels.
 struct Region : Town {
   explicit Region(const std::vector<kiwicorpus::Site>& sites = {{{1, 2}}, {{9, 2}}}) {
@@ -31,12 +29,6 @@ struct Region : Town {
     for (const kiwicorpus::Site& site : sites)
       Add(site, {Through({site.Low(), site.High()})}).records = {Sign({0, 0, 0}, {})};
     Write();
-  }
-
-  fuzz::Files files() const { return fuzz::WrittenInput(store, kiwicorpus::Kind::kRelease); }
-  ReleasePlan Plan() const {
-    Context context;
-    return fuzz::Walk(context, files()).plan;
   }
 
   // The findings' codes, what is hidden, and how many parts were not reached.

@@ -102,6 +102,9 @@ inline Checked CheckStore(const kiwicorpus::MemoryStore& store, const FormatOpti
   return checked;
 }
 
+// The bytes of a list of slots in such a block.
+inline constexpr uint64_t kListSize = uint64_t{8} * 8 * 6;
+
 class Town {
  public:
   Town() {
@@ -153,6 +156,12 @@ class Town {
             written.marks,
             written.parcel_marks[parcel],
             written.parcel_marks[parcel + 1]};
+  }
+
+  fuzz::Files files() const { return fuzz::WrittenInput(store, kiwicorpus::Kind::kRelease); }
+  ReleasePlan Plan() const {
+    Context context;
+    return fuzz::Walk(context, files()).plan;
   }
 
   // Bytes that have no mark.
