@@ -1,5 +1,7 @@
 kiwicheck_library(kiwicheck_decode validator/decode LINKS kiwicheck_rules)
-target_compile_options(kiwicheck_decode PRIVATE -fno-exceptions $<$<CONFIG:Release>:-O3>)
+# Packing neighbouring members into vectors makes the decoder slower. Loops are still vectorised.
+target_compile_options(kiwicheck_decode PRIVATE -fno-exceptions
+  $<$<CONFIG:Release>:-O3 -fno-tree-slp-vectorize>)
 
 if(KIWICHECK_DECODER_ONLY)
   return()

@@ -67,6 +67,7 @@ const std::vector<Directory::Part>& Directory::Resolve() {
     ReportOverlaps();
     std::erase_if(parts_, [](const Part& part) { return part.overlapped; });
   }
+  gaps_.reserve(parts_.size());
   for (const Part& part : parts_) {
     gaps_.push_back(frame_.Sub(end_, part.start - end_));
     end_ = part.start + part.size;

@@ -33,7 +33,10 @@ class Directory {
 
   // Parts lie in `frame`, at or after `body_start`.
   Directory(Context& context, const Rules& rules, const ByteView& frame, uint64_t body_start)
-      : context_(context), rules_(rules), frame_(frame), body_start_(body_start) {}
+      : context_(context), rules_(rules), frame_(frame), body_start_(body_start) {
+    constexpr size_t kUsualParts = 16;
+    parts_.reserve(kUsualParts);
+  }
 
   // Takes an entry that claims bytes, or reports it as out of bounds.
   void Add(uint32_t index, const Path& path, const ByteView& entry, Words offset, Words size);

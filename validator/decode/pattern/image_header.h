@@ -59,7 +59,11 @@ struct Image {
   int32_t height = 0;
 
   // The far edges count as inside: an outline may run along them.
-  bool Holds(int32_t x, int32_t y) const { return x >= 0 && x <= width && y >= 0 && y <= height; }
+  bool Holds(int32_t x, int32_t y) const {
+    // A negative coordinate becomes too large.
+    return static_cast<uint32_t>(x) <= static_cast<uint32_t>(width) &&
+           static_cast<uint32_t>(y) <= static_cast<uint32_t>(height);
+  }
   // Where to point when the data as a whole is wrong.
   Location DataLocation() const { return (data.empty() ? header : data).location(); }
 };
