@@ -174,13 +174,15 @@ Parcel Atlas::Read(Spot frame) const {
   const Number end = start + data_.At(entry + 4, 2) * 2;
   if (end > frame[1] || start + 8 + 4 * data_.At(start + 4, 1) > end) return {Parcel::kUnreadable};
   Parcel parcel = {Parcel::kRoads};
+  Number total = 0;
   for (Number i = 0; i < data_.At(start + 4, 1) && i < 16; ++i) {
     std::vector<Road>& roads = parcel.classes.emplace_back();
     const Number offset = data_.At(start + 8 + 4 * i, 2);
     Number at = start + offset * 2 + 2;
     while (offset != 0xFFFF && std::ssize(roads) < Bits(data_.At(start + 10 + 4 * i, 2), 11, 0)) {
       const Number size = Bits(data_.At(at, 2), 11, 0) * 2;
-      if (size < 6 || at + size > end) return {Parcel::kUnreadable};
+      total += size;
+      if (size < 6 || at + size > end || total > 131070) return {Parcel::kUnreadable};
       roads.push_back(ReadRoad(at, data_.At(start + offset * 2, 2) % 16 == 0));
       at += size;
     }

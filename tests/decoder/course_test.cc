@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "tests/decoder/town.h"
+#include "validator/decode/release/release.h"
 
 namespace kiwicheck {
 
@@ -57,6 +58,46 @@ TEST(Course, ALinkMayNotBeTravelledTwice) {
   EXPECT_EQ(Block().Course(around), "EXT008 connected:2");
   EXPECT_EQ((Block{1, kClosed}.Course(around)), "EXT008 connected:2");
   EXPECT_EQ(Block().Course({{{0, 1, 0}}, {{0, 1, 1}}, {{0, 0, 1}, kBackward}}), "");
+}
+
+TEST(Course, StayingAtANodeTravelsNoLink) {
+  EXPECT_EQ(Block().Course({{{0, 0, 1}}, {{0, 0, 1}}, {{0, 0, 2}}}), "");
+  EXPECT_EQ(Block().Course({{{0, 0, 1}}}, kForward, kBoth), "");
+}
+
+TEST(Course, OfTwoEqualFaultsTheFirstCounts) {
+  EXPECT_EQ(Block().Course({{{0, 0, 2}, kBackward}, {{0, 0, 1}, kForward}}), "EXT008 connected:0");
+}
+
+TEST(Course, ParcelsThatShareAMapFrameHaveTheirOwnLinks) {
+  Town town;
+  const kiwicorpus::LinkString diagonal = Through({{0, 0}, {4096, 4096}});
+  town.Add({{1, 1}}, {diagonal}).records = {Sign({0, 0, 0}, {{{0, 0, 0}, kForward, kUpperRight}})};
+  town.Add({{2, 2}}, {diagonal}).records = {{{0, 0, 0}}};
+  town.Write();
+  for (const char* field : {"map_slot.address", "map_slot.sectors"})
+    town.Poke(1).Set(field, town.Poke().Get(field));
+  const Checked checked = CheckStore(town.store);
+  EXPECT_EQ(checked.Summary(), "followed");
+  EXPECT_EQ(checked.Course(), "");
+}
+
+TEST(Course, NoMarkOfAnEarlierExitCountsAfterFourBillionExits) {
+  Town town;
+  for (const int column : {1, 3})
+    town.Add({{column, 1}}, {Through({{5, 5}, {9, 9}})}).records = {Sign({0, 0, 0}, {})};
+  town.Write();
+  const fuzz::Files files = town.files();
+  fuzz::MemoryRelease source(files);
+  const ReleasePlan plan = town.Plan();
+  PlannedFrameChecker checker(source, plan);
+  Context context;
+  for (const size_t frame : {0U, 1U, 1U}) {
+    ASSERT_TRUE(checker.Check(context, plan.frames[frame]));
+    checker.roads()->exits_walked = UINT32_MAX;
+  }
+  EXPECT_EQ(context.tally().seen[Subject::kFollowedExit], 3U);
+  EXPECT_EQ(context.tally().fired[RuleId("EXT008")], 0U);
 }
 
 TEST(Course, AnExitEndsOnALinkOrOnTheBorder) {

@@ -44,12 +44,12 @@ TEST(Decoded, HasEachExitsStopsOnTheRoads) {
   for (const Guidance::Point& point : guidance.points) {
     std::string& text = exits.emplace_back();
     for (const Stop& stop : guidance.StopsOf(point))
-      Append(text, " ", NodeText(stop.node().id()), stop.holds() ? "" : "?");
+      Append(text, " ", NodeText(stop.id()), stop.holds() ? "" : "?");
   }
   EXPECT_EQ(exits, (std::vector<std::string>{" 0.0.1 0.0.2 0.1.0", " 0.1.0 0.0.0? 0.0.3?"}));
   const std::span<const Stop> stops = guidance.StopsOf(guidance.points[0]);
-  EXPECT_EQ(WayTo(stops[0], stops[1].node()), direction::kForward);
-  EXPECT_EQ(WayTo(stops[1], stops[2].node()), direction::kNone);
+  EXPECT_EQ(stops[0].way, direction::kForward);
+  EXPECT_EQ(stops[1].way, direction::kNone);
   EXPECT_EQ(guidance.points[0].end, Fit::kFollows);
   EXPECT_EQ(guidance.points[1].end, Fit::kElsewhere);
   EXPECT_EQ(guidance.records[1].own.place(), (Place{4096 + 1500, 4096 + 900}));

@@ -323,8 +323,8 @@ TEST(MapFrames, APartThatFillsTwoSharesIsNamedByTheFirst) {
   const ReleasePlan plan = town.Plan();
   MapSlots slots(source, plan);
   const MapSlots::Content east = slots.At(1, {3000, 0});
-  RoadParcel parcel = {.id = {1, 0, {0, 0}, GridPosition{1, 0}}};
-  slots.Integrate(parcel, east.frame, east.division);
+  RoadParcel parcel = {.id = {1, 0, {0, 0}, GridPosition{1, 0}}, .map = east.frame};
+  slots.Integrate(parcel, east.division);
   EXPECT_EQ(parcel.id.part, GridPosition());
   EXPECT_EQ(parcel.bounds, Box::OfSlots({0, 0}));
 }
@@ -338,8 +338,8 @@ TEST(MapFrames, AnIntegratedParcelReachesNineSlotsEachWay) {
   fuzz::MemoryRelease source(files);
   const ReleasePlan plan = town.Plan();
   MapSlots slots(source, plan);
-  RoadParcel parcel = {.id = {1, 0, {11, 20}, {}}};
-  slots.Integrate(parcel, slots.At(1, CornerOf({11, 20})).frame, std::nullopt);
+  RoadParcel parcel = {.id = {1, 0, {11, 20}, {}}, .map = slots.At(1, CornerOf({11, 20})).frame};
+  slots.Integrate(parcel, std::nullopt);
   EXPECT_EQ(parcel.id.parcel, (GridPosition{2, 11}));
   EXPECT_EQ(std::pair(parcel.slots.columns, parcel.slots.rows), std::pair(19U, 12U));
 }

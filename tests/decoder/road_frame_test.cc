@@ -5,11 +5,11 @@
 #include <gtest/gtest.h>
 
 #include <array>
-#include <optional>
 #include <utility>
 #include <vector>
 
 #include "corpus/writer/bytes.h"
+#include "tests/decoder/town.h"
 #include "validator/decode/roads/network.h"
 
 namespace kiwicheck {
@@ -28,9 +28,9 @@ class OneLink {
     out_.bytes().resize(14 + size);
     Context context;
     EXPECT_TRUE(roads.Read(context, kRootPath, ByteView(out_.bytes()), 4));
-    LinkString& link = roads.Link(0, 0);
-    const bool opens = roads.Open(link);
-    EXPECT_EQ(link.state, opens ? LinkString::State::kOpen : LinkString::State::kUnfit);
+    const LinkString& link = roads.Link(0, 0);
+    const bool opens = link.state == LinkString::State::kOpen;
+    EXPECT_EQ(link.HasOpenNode(0), opens && nodes > 0);
     return opens;
   }
 
@@ -54,32 +54,52 @@ TEST(LinkString, ItsHeaderShapesAndConnectionsMustFitItsSizes) {
 TEST(LinkString, TakesMemoryForTheNodesThatCanFitAndItsTwoEnds) {
   OneLink link;
   EXPECT_FALSE(link.Opens(408, 100, 0));
-  EXPECT_EQ(link.roads.room(), 0U);
+  EXPECT_EQ(link.roads.nodes().size(), 0U);
   for (int reads = 0; reads < 2; ++reads) {
     EXPECT_TRUE(link.Opens(28, 2, 12));
-    EXPECT_EQ(link.roads.room(), 4U);
+    EXPECT_EQ(link.roads.nodes().size(), 4U);
   }
   EXPECT_EQ(link.roads.Link(0, 1).nodes + link.roads.Link(1, 0).nodes, 0);
 }
 
-TEST(RoadFrame, ItsExtentHoldsTheNodesOfTheLastFrameThatItRead) {
-  RoadFrame roads;
-  const auto extent = [&roads](const std::vector<Place>& places) {
+TEST(RoadFrame, ClassesMayOverlapUntilTheyExceedTheLargestFrame) {
+  // Each class names the same link strings: three of 8,190 bytes, and one more.
+  const auto read = [](uint32_t classes, uint32_t last_size) {
     kiwicorpus::Builder out;
-    out.Put(8, 1 << 24);
-    out.Put(4, 6 << 16 | 1);
+    out.Put(8, classes << 24);
+    for (uint32_t i = 0; i < classes; ++i) out.Put(4, (4 + classes * 2) << 16 | 4);
     out.Put(2, 0xE000);
-    for (const size_t word : {4 + places.size() * 5, size_t{4}, places.size(), places.size() * 3})
-      out.Put(2, word);
-    for (const Place& place : places) out.Put(6, static_cast<uint64_t>(place.x << 16 | place.y));
-    out.Fill(places.size() * 4);
-    Context context;
-    roads.Read(context, kRootPath, ByteView(out.bytes()), 4);
-    return roads.Extent();
+    for (const uint32_t size : {8190U, 8190U, 8190U, last_size}) {
+      out.Put(2, size / 2);
+      out.Fill(size - 2);
+    }
+    Checked checked;
+    Context context({}, &checked);
+    const bool readable = RoadFrame().Read(context, kRootPath, ByteView(out.bytes()), 4);
+    EXPECT_EQ(readable, checked.findings.empty());
+    return checked.Words("REF004");
   };
-  EXPECT_EQ(extent({{5, 1}, {2, 9}, {7, 4}}), (Box{{2, 1}, {7, 9}}));
-  EXPECT_EQ(extent({{3, 3}}), (Box{{3, 3}, {3, 3}}));
-  EXPECT_EQ(extent({}), std::nullopt);
+  EXPECT_EQ(read(5, 1644), "no such finding");  // 131,070 bytes.
+  EXPECT_EQ(read(5, 1646),
+            "the display classes overlap: the link strings up to this class have 131080 bytes in "
+            "all, and the road frame has 26246");
+}
+
+TEST(RoadFrame, ACoordinateCountsSlotsAndUnits) {
+  kiwicorpus::Builder out;
+  out.Put(8, 1 << 24);
+  out.Put(4, 6 << 16 | 1);
+  out.Put(2, 0xE000);
+  for (const uint32_t word : {19U, 4U, 3U, 9U}) out.Put(2, word);
+  for (const uint32_t place : {0x0005'0001U, 0x2002'5000U, 0xFFFF'FFFFU}) out.Put(6, place);
+  out.Fill(12);
+  Context context;
+  RoadFrame roads;
+  ASSERT_TRUE(roads.Read(context, kRootPath, ByteView(out.bytes()), 4));
+  std::vector<Place> places;
+  for (uint32_t node = 0; roads.Link(0, 0).HasOpenNode(node); ++node)
+    places.push_back(Unpack(roads.Link(0, 0).Around(node)[1].place));
+  EXPECT_EQ(places, (std::vector<Place>{{5, 1}, {4096 + 2, 3 * 4096}, {36863, 36863}}));
 }
 
 TEST(ClassReading, ACodeStandsForItsFirstPlaceInTheLevelsList) {

@@ -7,6 +7,7 @@
 #define KIWICHECK_VALIDATOR_DECODE_CORE_BYTE_VIEW_H_
 
 #include <algorithm>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -48,22 +49,12 @@ class ByteView {
   ByteView Sub(const Field& field) const { return Sub(field.at, field.width); }
   Location At(const Field& field) const { return Sub(field).location(); }
 
-  uint32_t U8(uint64_t at) const {
-    Require(at, 1);
-    return data_[at];
-  }
-  uint32_t U16(uint64_t at) const {
-    Require(at, 2);
-    const uint8_t* p = data_ + at;
-    return static_cast<uint16_t>(p[0] << 8 | p[1]);
-  }
-  uint32_t U32(uint64_t at) const {
-    Require(at, 4);
-    const uint8_t* p = data_ + at;
-    return uint32_t{p[0]} << 24 | uint32_t{p[1]} << 16 | uint32_t{p[2]} << 8 | p[3];
-  }
-  uint32_t Little16(uint64_t at) const { return __builtin_bswap16(static_cast<uint16_t>(U16(at))); }
-  uint32_t Little32(uint64_t at) const { return __builtin_bswap32(U32(at)); }
+  uint32_t U8(uint64_t at) const { return Read<uint8_t>(at); }
+  uint32_t U16(uint64_t at) const { return Read<uint16_t>(at); }
+  uint32_t U32(uint64_t at) const { return Read<uint32_t>(at); }
+  uint64_t U64(uint64_t at) const { return Read<uint64_t>(at); }
+  uint32_t Little16(uint64_t at) const { return Swapped(Read<uint16_t>(at)); }
+  uint32_t Little32(uint64_t at) const { return Swapped(Read<uint32_t>(at)); }
 
   // All the bits of the word that holds the field.
   [[gnu::always_inline]] uint32_t WordOf(const Field& field) const {
@@ -86,19 +77,11 @@ class ByteView {
     return static_cast<int32_t>((*this)[field] << unused) >> unused;
   }
 
-  // Calls `visit` with each whole word of `kWidth` bytes, 1 or 2.
-  template <uint64_t kWidth, typename Visit>
-  void ForEachWord(Visit visit) const {
-    for (uint64_t i = 0; i < size_ / kWidth; ++i) {
-      visit(static_cast<uint16_t>(kWidth == 1 ? data_[i] : data_[2 * i] << 8 | data_[2 * i + 1]));
-    }
-  }
-
-  // Fills records that are nothing but bytes, from the view's start.
-  template <typename Record, size_t kCount>
-  void CopyTo(std::span<Record, kCount> records) const {
-    Require(0, records.size_bytes());
-    std::memcpy(static_cast<void*>(records.data()), data_, records.size_bytes());
+  // Calls `visit` with each whole big-endian number.
+  template <typename Number, typename Visit>
+  void ForEach(Visit visit) const {
+    for (uint64_t i = 0; i < size_ / sizeof(Number); ++i)
+      visit(BigEndianAt<Number>(data_ + i * sizeof(Number)));
   }
 
   // Up to the first NUL, without the blanks and line ends that pad it.
@@ -123,6 +106,22 @@ class ByteView {
   bool IsPadding() const { return size_ <= kMaxPadding && IsZero(); }
 
  private:
+  static uint8_t Swapped(uint8_t number) { return number; }
+  static uint16_t Swapped(uint16_t number) { return __builtin_bswap16(number); }
+  static uint32_t Swapped(uint32_t number) { return __builtin_bswap32(number); }
+  static uint64_t Swapped(uint64_t number) { return __builtin_bswap64(number); }
+
+  template <typename Number>
+  static Number BigEndianAt(const uint8_t* bytes) {
+    Number number = 0;
+    std::memcpy(&number, bytes, sizeof(Number));
+    return std::endian::native == std::endian::big ? number : Swapped(number);
+  }
+  template <typename Number>
+  Number Read(uint64_t at) const {
+    Require(at, sizeof(Number));
+    return BigEndianAt<Number>(data_ + at);
+  }
   void Require(uint64_t at, uint64_t count) const {
     if (!Has(at, count)) __builtin_trap();
   }

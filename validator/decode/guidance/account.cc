@@ -84,14 +84,14 @@ void CountExits(const Judge& judge) {
       steps -= i > held || (i == held && point.end == Fit::kNoNode) ? 1U : 0U;
       if (stops[i].parcel != nullptr) continue;
       --looked_up;
-      if (!node_info::IsInvalid(guidance.nodes[point.first_node + i - 1].word()))
+      if (!node_info::IsInvalid(guidance.nodes[point.first_node + i - 1].word))
         context.Skip(Unchecked::kOutsideNodes);
     }
   }
 
   uint64_t approaches = 0;
   for (const Record& record : guidance.records)
-    approaches += Exists(record.own) ? record.names.count : 0;
+    approaches += record.own.Exists() ? record.names.count : 0;
   context.Count(Subject::kApproach, approaches);
   context.Count(Subject::kCourse, approaches + followed);
   context.Count(Subject::kExit, started);

@@ -63,7 +63,7 @@ class RoadFault {
     const Path display_class(roads, "class", node_info::kClass.Of(node_.id()));
     const Path link(display_class, "link", node_info::kLink.Of(node_.id()));
     judge_.ListAt(rank_.first, rank_.second);
-    if (!node_.Open())
+    if (!node_.IsOpen())
       return judge_.context.Report("REF005", link,
                                    node_.parcel->roads->HeaderOf(*node_.link).location(),
                                    "the link string's header, and the shape and connection records "
@@ -87,8 +87,8 @@ void CheckApproaches(const Judge& judge, RoadFault& road_fault) {
   const Guidance& guidance = judge.guidance;
   for (const Name& name : guidance.names) {
     const RoadNode& own = guidance.records[name.record].own;
-    if (!Exists(own) || !own.EndsIn(direction::Opposite(name.approach()))) continue;
-    if (!own.Open()) {
+    if (!own.Exists() || !own.EndsIn(direction::Opposite(name.approach()))) continue;
+    if (!own.IsOpen()) {
       road_fault.Note(own, name.at, 1);
     } else if (!own.IsOnBorder()) {
       judge.Report(
@@ -115,10 +115,10 @@ void ReportPastRing(const Judge& judge, const Point& point) {
 // Why the node of `to` cannot follow, and the direction that would reach it.
 std::string WhatComesNext(const ClassReading& classes, const Stop& from, const Stop& to) {
   const auto text = [&classes](const RoadNode& node) { return NodeText(classes.Stored(node)); };
-  const std::string here = text(from.node());
+  const std::string here = text(from);
   std::vector<std::string> next;
   for (const uint32_t way : {direction::kBackward, direction::kForward}) {
-    if (const std::optional<RoadNode> node = from.Next(way)) next.push_back(text(*node));
+    if (const std::optional<RoadNode> node = from.Onward(way)) next.push_back(text(*node));
   }
   std::string why;
   if (from.ways == direction::kNone) {
@@ -131,7 +131,7 @@ std::string WhatComesNext(const ClassReading& classes, const Stop& from, const S
     why = Cat("the exit goes ", direction::NameOf(from.ways), " from node ", here,
               next.empty() ? ", where its link string ends" : Cat(", and so comes to ", next[0]));
   }
-  const uint32_t way = WayThatFits(from, to.node());
+  const uint32_t way = WayThatFits(from, to);
   return way == direction::kNone
              ? why
              : Cat(why, "; going ", direction::NameOf(way), " would reach the listed node");
@@ -146,22 +146,22 @@ void ReportStep(const Judge& judge, const Point& point, uint32_t index) {
   const ItemPath path(judge.path, guidance, point, index);
   const Location where =
       guidance.BytesAt(point.AtOfNode(point.first_node + index)).At(node_info::kLink);
-  const char* const border = kBorders[node_info::kPosition.Of(node.word())];
+  const char* const border = kBorders[node_info::kPosition.Of(node.word)];
   Context& context = judge.context;
   if (to.fit == Fit::kDangling) {
-    ReportDangling(judge, "REF002", path.get(), where, to.node(), node.word());
-  } else if (to.fit == Fit::kOffBorder && connected::IsOutside(node.word())) {
+    ReportDangling(judge, "REF002", path.get(), where, to, node.word);
+  } else if (to.fit == Fit::kOffBorder && connected::IsOutside(node.word)) {
     context.Report("EXT003", path.get(), where,
                    "connected node {} is {n} across the {t}, but the exit has not reached that "
                    "border: it is at node {n}, and neither that node nor the next node lies there",
-                   index, node.word(), border, guidance.classes.Stored(from.node()));
+                   index, node.word, border, guidance.classes.Stored(from));
   } else if (to.fit == Fit::kOffBorder) {
     context.Report("EXT003", path.get(), where,
                    "connected node {} is {n} in the record's own parcel, but the exit is at node "
                    "{n} of another parcel, which is not on the border between the two",
-                   index, node.word(), guidance.classes.Stored(from.node()));
+                   index, node.word, guidance.classes.Stored(from));
   } else if (to.fit == Fit::kElsewhere) {
-    context.Report("EXT003", path.get(), where, "connected node {} is {n}{t}", index, node.word(),
+    context.Report("EXT003", path.get(), where, "connected node {} is {n}{t}", index, node.word,
                    context.Wants("EXT003")
                        ? Cat(to.parcel != from.parcel ? " of the next parcel" : "", ", but ",
                              WhatComesNext(guidance.classes, from, to))
@@ -170,12 +170,12 @@ void ReportStep(const Judge& judge, const Point& point, uint32_t index) {
     context.Report("EXT004", path.get(), where,
                    "connected node {} is {n}, so the exit leaves out the nodes between node {n} "
                    "and there; it should list every node that it passes",
-                   index, node.word(), guidance.classes.Stored(from.node()));
+                   index, node.word, guidance.classes.Stored(from));
   } else if (to.fit == Fit::kVoid) {
     context.Report("EXT005", path.get(), where,
                    "connected node {} is {n} across the {t}, but the level has no map frame with "
                    "roads there",
-                   index, node.word(), border);
+                   index, node.word, border);
   }
 }
 
@@ -186,7 +186,7 @@ void ReportRunsOff(const Judge& judge, const Point& point) {
     judge.context.Report("EXT002", path, where,
                          "the exit leaves node {n} going {t}, but the link string of {} node{s} "
                          "ends there, and the node is not on the parcel's border",
-                         judge.guidance.classes.Stored(last.node()), direction::NameOf(last.ways),
+                         judge.guidance.classes.Stored(last), direction::NameOf(last.ways),
                          last.link->nodes);
   });
 }
@@ -195,7 +195,7 @@ void ReportRunsOff(const Judge& judge, const Point& point) {
 
 void CheckOwnNodes(const Judge& judge) {
   for (const Record& record : judge.guidance.whole_records()) {
-    if (!record.names_node() || Exists(record.own)) continue;
+    if (!record.names_node() || record.own.Exists()) continue;
     judge.ListAt(record.at);
     ReportDangling(judge, "REF001", judge.PathOf(record).get(),
                    judge.BytesOf(record).At(basic_data::kLink), record.own, record.node());
@@ -211,7 +211,7 @@ void CheckExits(const Judge& judge) {
     const Stop& stop = guidance.StopsOf(point)[misfit.stop];
     judge.ListAtStop(point, misfit.stop);
     if (stop.fit == Fit::kUnopened || stop.fit == Fit::kBadPointer) {
-      road_fault.Note(stop.node(), point.at + point.size() - 1, misfit.stop);
+      road_fault.Note(stop, point.at + point.size() - 1, misfit.stop);
     } else if (stop.fit == Fit::kPastRing) {
       ReportPastRing(judge, point);
     } else if (misfit.stop > 0) {

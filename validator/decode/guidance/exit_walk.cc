@@ -1,7 +1,5 @@
 #include "validator/decode/guidance/exit_walk.h"
 
-#include <algorithm>
-#include <array>
 #include <optional>
 #include <span>
 #include <utility>
@@ -10,6 +8,7 @@ namespace kiwicheck {
 
 namespace {
 
+using Fault = Guidance::CourseFault::Kind;
 using Node = Guidance::Node;
 using Point = Guidance::Point;
 
@@ -24,38 +23,6 @@ Fit FitAtEnd(RingStep::Kind end) {
   }
 }
 
-// Where a walk stands. It is kept in local variables: reading it back from the last stop would make
-// each step wait for the one before it.
-struct Walker {
-  explicit Walker(const RoadNode& node)
-      : parcel(node.parcel), around(node.around()), link(node.link_number()) {}
-
-  // MovesTo() within one parcel.
-  uint32_t MovesToPlace(uint32_t ways, PackedPlace goal) const {
-    return MovesTo(around, ways, [goal](PackedPlace place) { return place == goal; });
-  }
-
-  const RoadParcel* parcel;
-  NodesAround around;
-  uint32_t link;  // The number of the link to the next node.
-};
-
-// Writes down the legs of the exits.
-struct Course {
-  // Adds a leg if `way` is forward or backward. That is hard to predict, so every call writes a
-  // leg, and the next call may overwrite it. `link` leads forward from the node that is left.
-  void Add(uint32_t link, uint32_t way, uint32_t stop = 0, uint32_t closed_ways = 0) {
-    static constexpr std::array<uint8_t, 2 * size_t{kStays}> kLegs = {0, 1, 1};  // By `way`.
-    legs[count] = {link - way / direction::kBackward, point, static_cast<uint8_t>(stop),
-                   static_cast<uint8_t>(closed_ways & way)};
-    count += kLegs[way];
-  }
-
-  std::span<Guidance::Leg> legs;
-  size_t count = 0;
-  uint16_t point = 0;
-};
-
 class ExitWalker {
  public:
   ExitWalker(RoadNetwork& network, const FormatOptions& format, Guidance& guidance)
@@ -64,33 +31,24 @@ class ExitWalker {
         classes_(guidance.classes),
         outside_of_record_(format.outside_of_record),
         guidance_(guidance),
+        records_(guidance.records.all()),
+        names_(guidance.names.all()),
         points_(guidance.points.all()),
         nodes_(guidance.nodes.all()),
-        stops_(guidance.stops.Add(guidance.points.size() + guidance.nodes.size())) {}
+        stops_(guidance.stops.Add(guidance.points.size() + guidance.nodes.size())),
+        exit_(std::exchange(network.exits_walked, network.exits_walked + guidance.points.size())) {}
 
   void Walk() {
-    for (Guidance::Record& record : guidance_.records.all()) FindJunction(record);
+    for (Guidance::Record& record : records_) FindJunction(record);
 
-    auto stops = stops_.begin();
-    Course course = {guidance_.legs.Add(guidance_.points.size() * 2 + guidance_.nodes.size())};
+    std::span<Stop> stops = stops_;
+    std::span<const Node> nodes = nodes_;
     for (Point& point : points_) {
-      const Guidance::Record& record = guidance_.RecordOf(point);
-      const std::span<Stop> own_stops(stops, point.nodes().count + 1);
-      stops += std::ssize(own_stops);
-      own_stops[0].ways = WaysOf(point::kDirection.Of(point.header));
-      if (point.identification() < record.ring.count) [[likely]] {
-        own_stops[0].Set(guidance_.ring_members[record.ring.first + point.identification()],
-                         Fit::kFollows);
-        // The approach is the link by which the opposite direction leaves the record's node.
-        course.Add(record.own_link, direction::Opposite(guidance_.names[point.name].approach()));
-        Follow(point, own_stops, course);
-      } else {
-        FailToStart(record, point, own_stops[0]);
-      }
-      ++course.point;
+      const size_t count = point.nodes().count;
+      Follow(point, stops.first(count + 1), nodes.first(count));
+      stops = stops.subspan(count + 1);
+      nodes = nodes.subspan(count);
     }
-    guidance_.legs.ShrinkTo(static_cast<uint32_t>(course.count));
-    guidance_.numbered_links = network_.numbered_links();
   }
 
  private:
@@ -104,11 +62,9 @@ class ExitWalker {
     const RoadNode own = classes_.Find(home_, record.node_word);
     record.own.Assign(own);
     record.ring = {guidance_.ring_members.size(), 0};
-    record.closed_into = direction::kNone;
-    if (!Exists(own) || !own.Open()) [[unlikely]]
+    record.closed_into = own.IsOpen() ? static_cast<uint8_t>(own.ways_closed_into()) : uint8_t{};
+    if (!own.IsOpen()) [[unlikely]]
       return;
-    record.own_link = own.link_number();
-    record.closed_into = own.ways_closed_into();
     WalkRing(own, kInvalidIdentification, [&](const RoadNode& member) {
       guidance_.ring_members.Add().Assign(member);
       ++record.ring.count;
@@ -117,7 +73,7 @@ class ExitWalker {
 
   [[gnu::noinline, gnu::cold]] void FailToStart(const Guidance::Record& record, Point& point,
                                                 Stop& start) {
-    if (!Exists(record.own) || point.identification() == kInvalidIdentification) {
+    if (!record.own.Exists() || point.identification() == kInvalidIdentification) {
       start.Set({}, Fit::kNoNode);
     } else if (record.ring.count == 0) {
       start.Set(record.own, Fit::kUnopened);
@@ -129,78 +85,124 @@ class ExitWalker {
     NoteMisfit(point, 0);
   }
 
-  [[gnu::always_inline]] void Follow(Point& point, std::span<Stop> stops, Course& course) {
-    Walker here({&home_, stops[0].link, stops[0].number});
-    uint32_t ways = stops[0].ways;
-    uint32_t left = 0;  // The stop that the next step leaves.
-    for (const Node& node : point.nodes().Of(nodes_)) {
-      Stop& to = stops[left + 1];
-      const Walker from = here;
-      const RoadNode found = classes_.Find(*here.parcel, node.word());
-      const uint32_t from_ways = std::exchange(ways, node.direction());
-      to.ways = static_cast<uint16_t>(ways);
-      uint32_t moves = 0;
-      const auto is_allowed = [&] {
-        here = Walker(found);
-        moves = from.MovesToPlace(from_ways, here.around[1].place);
-        return moves != 0;
-      };
-      const bool inside = !connected::IsOutside(node.word()) && !outside_of_record_;
-      if (inside && ways != direction::kBoth && FitAsNext(found, is_allowed) == Fit::kFollows)
-          [[likely]] {
-        to.Set(found, Fit::kFollows, moves);
+  [[gnu::always_inline]] void Follow(Point& point, std::span<Stop> stops,
+                                     std::span<const Node> nodes) {
+    const Guidance::Name& name = names_[point.name];
+    const Guidance::Record& record = records_[name.record];
+    // Where the walk stands is kept in local variables. Reading it back from the last stop would
+    // make each step wait for the one before it.
+    auto from = stops.begin();
+    uint32_t ways = from->ways = WaysOf(point::kDirection.Of(point.header));
+    if (point.identification() >= record.ring.count) [[unlikely]]
+      return FailToStart(record, point, *from);
+    const RoadNode& start = guidance_.ring_members[record.ring.first + point.identification()];
+    NodesAround around = start.around();
+    const RoadParcel* parcel = &home_;
+    from->Set(start, Fit::kFollows);
+    const uint32_t exit = ++exit_;
+    name.leg().LastExit(record.own.around()) = exit;  // The approach is the exit's first link.
+
+    for (const Node node : nodes) {
+      Stop& to = from[1];
+      const RoadNode found = classes_.Find(*parcel, node.word);
+      const bool usual = !connected::IsOutside(node.word) && !outside_of_record_ &&
+                         node.direction() != direction::kBoth && found.IsOpen();
+      const auto is_there = [&found](PackedPlace place) { return place == found.stored_place(); };
+      const uint32_t moves = usual ? MovesTo(around, ways, is_there) : 0;
+      if (moves != 0) [[likely]] {
+        const NodesAround left = std::exchange(around, found.around());
+        to.Set(found, Fit::kFollows);
+        Leave(point, exit, *from, left, LegOf(moves));
       } else {
-        if (!FinishStep(point, node)) return;
-        moves = to.moves;
-        here = Walker(to.node());
+        if (!FinishStep(point, node, *from, to)) return;
+        Leave(point, exit, *from, std::exchange(around, to.around()), LegOf(from->way));
+        parcel = to.parcel;
       }
-      course.Add(from.link, moves, left++, from.around[1].closed_ways);
+      ways = to.ways = static_cast<uint8_t>(node.direction());
+      ++from;
     }
-    course.Add(here.link, ways, left, here.around[1].closed_ways);
-    const bool passes_end = here.MovesToPlace(ways, kNoPlace) != 0 && direction::IsOneWay(ways);
-    point.end = passes_end && !stops[left].node().IsOnBorder() ? Fit::kRunsOff : Fit::kFollows;
-    point.ends_without_way = ways == direction::kNone;
+    point.end = Fit::kFollows;
+    if (ways == direction::kNone || from->EndsIn(ways)) [[unlikely]] {
+      EndWithoutLink(point, *from);
+    } else {
+      Leave(point, exit, *from, around, LegOf(ways));
+    }
+  }
+
+  // Notes the link by which an exit leaves a stop. A mark on each link keeps the work linear.
+  [[gnu::always_inline]] void Leave(const Point& point, uint32_t exit, Stop& from,
+                                    NodesAround around, const Leg& leg) {
+    const uint8_t way = leg.way;
+    uint32_t& last_exit = leg.LastExit(around);
+    from.way = way;
+    if (std::exchange(last_exit, exit) == exit) [[unlikely]]
+      NoteCourse(point, from, Fault::kRepeatedLink);
+    if ((around[1].closed_ways & way) != 0) [[unlikely]]
+      NoteCourse(point, from, Fault::kClosedLink);
+  }
+
+  // On the border the road goes on in the next parcel.
+  [[gnu::noinline]] void EndWithoutLink(Point& point, Stop& last) {
+    last.way = direction::kNone;
+    if (last.IsOnBorder()) return;
+    if (last.ways == direction::kNone) return NoteCourse(point, last, Fault::kNoLastLink);
+    point.end = Fit::kRunsOff;
+  }
+
+  uint32_t IndexOf(const Point& point, const Stop& stop) const {
+    return static_cast<uint32_t>(&stop - StopsOf(point).data());
+  }
+
+  [[gnu::noinline, gnu::cold]] void NoteCourse(const Point& point, const Stop& stop, Fault kind) {
+    // Without a link, the mark is the node's own, and an exit may stay at one node twice.
+    if (kind == Fault::kRepeatedLink && stop.way == direction::kNone) return;
+    const Guidance::CourseFault fault = {IndexOf(point), IndexOf(point, stop), kind};
+    const std::span<Guidance::CourseFault> faults = guidance_.course_faults.all();
+    if (faults.empty() || faults.back().point != fault.point) {
+      guidance_.course_faults.Add() = fault;
+    } else if (kind > faults.back().kind) {
+      faults.back() = fault;
+    }
   }
 
   // For a step that may cross a border, or that did not lead to the next node. False if the walk
   // ends there.
-  [[gnu::noinline]] bool FinishStep(Point& point, const Node& node) {
-    const uint32_t index = guidance_.nodes.IndexOf(node) - point.first_node;
-    const Stop& from = StopsOf(point)[index];
-    Stop& to = StopsOf(point)[index + 1];
-    if (node_info::IsInvalid(node.word()) || node.direction() == direction::kBoth) {
-      to.Set({}, Fit::kNoNode);
-    } else if (outside_of_record_) {
-      StepSeenFromRecord(index == 0 ? 0 : nodes_[point.first_node + index - 1].word(), node.word(),
-                         from, to);
-    } else if (connected::IsOutside(node.word())) {
-      Cross(from, node.word(), *from.parcel, to);
-    } else {
-      StepTo(from, classes_.Find(*from.parcel, node.word()), to);
-    }
-    if (to.fit != Fit::kFollows) NoteMisfit(point, index + 1);
+  [[gnu::noinline]] bool FinishStep(Point& point, Node node, Stop& from, Stop& to) {
+    const Arrival arrival = Arrive(point, from, node);
+    from.way = arrival.way;
+    to.Set(arrival.node, arrival.fit);
+    to.ways = static_cast<uint8_t>(node.direction());
+    if (to.fit != Fit::kFollows) NoteMisfit(point, IndexOf(point, to));
     return to.holds();
   }
 
-  void Cross(const Stop& from, uint32_t word, const RoadParcel& base, Stop& to) {
+  Arrival Arrive(const Point& point, const Stop& from, Node node) {
+    if (node_info::IsInvalid(node.word) || node.direction() == direction::kBoth) return {};
+    if (outside_of_record_) return ArriveSeenFromRecord(point, from, node.word);
+    return connected::IsOutside(node.word) ? Cross(from, node.word, *from.parcel)
+                                           : StepTo(from, classes_.Find(*from.parcel, node.word));
+  }
+
+  Arrival Cross(const Stop& from, uint32_t word, const RoadParcel& base) {
     ++guidance_.crossings;
-    StepAcross(network_, classes_, from, word, base, to);
+    return StepAcross(network_, classes_, from, word, base);
   }
 
   // Reading 16, where a policy makes the outside flag and the position count from the record.
-  [[gnu::noinline]] void StepSeenFromRecord(uint32_t previous, uint32_t word, const Stop& from,
-                                            Stop& to) {
+  [[gnu::noinline]] Arrival ArriveSeenFromRecord(const Point& point, const Stop& from,
+                                                 uint32_t word) {
+    const uint32_t stop = IndexOf(point, from);
+    const uint32_t previous = stop == 0 ? 0 : nodes_[point.first_node + stop - 1].word;
     const auto side = [](uint32_t node) {
       return connected::IsOutside(node) ? std::optional(node_info::kPosition.Of(node))
                                         : std::nullopt;
     };
-    if (side(word) != side(previous)) return Cross(from, word, home_, to);
-    StepTo(from, classes_.Find(*from.parcel, word), to);
-    if (to.fit == Fit::kFollows || from.parcel == &home_) return;
+    if (side(word) != side(previous)) return Cross(from, word, home_);
+    const Arrival here = StepTo(from, classes_.Find(*from.parcel, word));
+    if (here.fit == Fit::kFollows || from.parcel == &home_) return here;
     // Several parcels can lie on one side of the record's parcel.
-    Stop further = to;
-    Cross(from, word, home_, further);
-    if (further.fit > to.fit) to = further;
+    const Arrival further = Cross(from, word, home_);
+    return further.fit > here.fit ? further : here;
   }
 
   // Unless the stop only skips nodes, the walk ends at it. The nodes that are left are still looked
@@ -213,12 +215,12 @@ class ExitWalker {
     point.end = stops[stop].fit;
     bool in_home = point.end != Fit::kRingLeaves;
     for (uint32_t i = 1; i < stops.size(); ++i) {
-      const uint32_t word = nodes_[point.first_node + i - 1].word();
+      const uint32_t word = nodes_[point.first_node + i - 1].word;
       in_home &= !nodes_[point.first_node + i - 1].outside();
       if (i < stop || (i == stop && point.end != Fit::kNoNode)) continue;
       const bool known = in_home && !node_info::IsInvalid(word);
       const RoadNode node = known ? classes_.Find(home_, word) : RoadNode();
-      const bool dangling = known && !Exists(node);
+      const bool dangling = known && !node.Exists();
       stops[i].Set(node, dangling ? Fit::kDangling : Fit::kNotReached);
       if (dangling && i > stop) guidance_.misfits.Add() = {index, i};
     }
@@ -226,13 +228,15 @@ class ExitWalker {
 
   RoadNetwork& network_;
   const RoadParcel& home_;
-
   const ClassReading classes_;
   const bool outside_of_record_;
   Guidance& guidance_;
+  const std::span<Guidance::Record> records_;
+  const std::span<const Guidance::Name> names_;
   const std::span<Point> points_;
   const std::span<const Node> nodes_;
   const std::span<Stop> stops_;
+  uint32_t exit_;  // The number of the exit that is being walked.
 };
 
 }  // namespace
@@ -245,7 +249,7 @@ void WalkExits(RoadNetwork& network, const ClassReading& classes, const FormatOp
   guidance.ring_members.ShrinkTo(0);
   guidance.stops.ShrinkTo(0);
   guidance.misfits.ShrinkTo(0);
-  guidance.legs.ShrinkTo(0);
+  guidance.course_faults.ShrinkTo(0);
   ExitWalker(network, format, guidance).Walk();
 }
 

@@ -40,13 +40,12 @@ struct Guidance {
     uint32_t node_word = 0;
     uint16_t flags = 0;
     TableOrder order = TableOrder::kAsListed;
+    uint8_t closed_into = direction::kNone;  // The directions in which nobody may reach its node.
     IndexRange tables;
     IndexRange names;
     IndexRange points;
-    RoadNode own;              // Its node, which need not exist. Without roads it has no parcel.
-    IndexRange ring;           // The members of that node's ring, from the node itself on.
-    uint32_t own_link = 0;     // The node's link_number(), if it has a ring.
-    uint32_t closed_into = 0;  // Its ways_closed_into(), if it has a ring. Else none.
+    RoadNode own;     // Its node, which need not exist. Without roads it has no parcel.
+    IndexRange ring;  // The members of that node's ring, from the node itself on.
   };
 
   // An offset and a count in a live record's header.
@@ -74,6 +73,8 @@ struct Guidance {
 
   struct Name {
     uint32_t approach() const { return toward::kDirection.Of(header); }
+    // The approach's link, as seen from the record's node.
+    const Leg& leg() const { return LegOf(direction::Opposite(approach())); }
 
     uint32_t at = 0;
     uint32_t record = 0;
@@ -97,19 +98,26 @@ struct Guidance {
     uint16_t header = 0;
     uint16_t count_word = 0;
     uint16_t string_word = 0;
-    Fit end = Fit::kNoRoads;        // Why its exit's walk ended early, or kFollows.
-    bool ends_without_way = false;  // The walk came to its last node, whose direction is 00.
+    Fit end = Fit::kNoRoads;  // Why its exit's walk ended early, or kFollows.
   };
 
-  // As it is stored, so that a point's nodes are copied in one piece.
   struct Node {
-    uint32_t word() const { return ByteView(bytes).WordOf(node_info::kLink); }
-    uint32_t direction_word() const { return ByteView(bytes).WordOf(connected::kDirection); }
-    // All ones is an invalid node and nothing more: none of its other bits counts as set.
-    bool outside() const { return connected::IsOutside(word()) && word() != node_info::kAllOnes; }
-    uint32_t direction() const { return ByteView(bytes)[connected::kDirection]; }
+    // A record is read as one number of 8 bytes, with the two bytes that follow it.
+    static Node Of(uint64_t bytes) {
+      return {static_cast<uint32_t>(bytes), static_cast<uint32_t>(bytes >> 32)};
+    }
+    // From a record that nothing need follow.
+    static Node Of(const ByteView& record) {
+      return {record.WordOf(connected::kDirection) << 16, record.WordOf(node_info::kLink)};
+    }
 
-    std::array<uint8_t, connected::kSize> bytes{};
+    uint32_t direction_word() const { return rest >> 16; }
+    uint32_t direction() const { return connected::kDirection.Of(direction_word()); }
+    // All ones is an invalid node and nothing more: none of its other bits counts as set.
+    bool outside() const { return connected::IsOutside(word) && word != node_info::kAllOnes; }
+
+    uint32_t rest = 0;  // The direction word, above 16 bits that mean nothing.
+    uint32_t word = 0;  // The node information.
   };
 
   // A stop that does not follow from the one before it, or that names no node.
@@ -118,13 +126,13 @@ struct Guidance {
     uint32_t stop = 0;  // Among the point's own stops.
   };
 
-  // A link that an exit travels. A forward or backward approach is the first leg of its exits. At
-  // the end of a link string, an approach or a last leg is a link that is not there.
-  struct Leg {
-    uint32_t link = 0;   // A number that no other link around the frame has.
-    uint16_t point = 0;  // A frame with roads has at most 65,535 words, and so fewer points.
-    uint8_t stop = 0;    // Among the point's stops: the one that it leaves.
-    uint8_t closed = 0;  // Its direction, if a one-way code closes the link that way. Else 0.
+  // The worst fault of the links that an exit travels, at the first stop that has it.
+  struct CourseFault {
+    enum class Kind : uint8_t { kNoLastLink, kClosedLink, kRepeatedLink };  // The worst is last.
+
+    uint32_t point = 0;
+    uint32_t stop = 0;
+    Kind kind = Kind::kNoLastLink;
   };
 
   // Bytes that are not checked.
@@ -183,7 +191,7 @@ struct Guidance {
     checked_bytes = whole_count = shared_exits = tail_at = crossings = 0;
     std::apply([](auto&... lists) { (lists.ShrinkTo(0), ...); },
                std::tie(records, tables, names, points, nodes, ranges, cut_lists, ring_members,
-                        stops, misfits, legs));
+                        stops, misfits, course_faults));
   }
 
   ByteView frame;
@@ -206,8 +214,7 @@ struct Guidance {
   FlatList<RoadNode> ring_members;
   FlatList<Stop> stops;
   FlatList<Misfit> misfits;
-  FlatList<Leg> legs;
-  uint32_t numbered_links = 0;
+  FlatList<CourseFault> course_faults;
   uint32_t crossings = 0;
 };
 

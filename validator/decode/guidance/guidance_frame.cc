@@ -10,16 +10,15 @@ namespace kiwicheck {
 
 namespace {
 
-// How many more of the live records' nodes exist under `one` reading than under the `other`.
-int64_t Lead(const Guidance& guidance, const RoadParcel& home, const ClassReading& one,
-             const ClassReading& other) {
-  int64_t lead = 0;
+// How many of the live records' nodes do not exist under a reading. It stops counting at `most`.
+uint32_t MissingNodes(const Guidance& guidance, const RoadParcel& home, const ClassReading& classes,
+                      uint32_t most) {
+  uint32_t missing = 0;
   for (const Guidance::Record& record : guidance.whole_records()) {
-    if (!record.deleted())
-      lead += int{Exists(one.Find(home, record.node_word))} -
-              int{Exists(other.Find(home, record.node_word))};
+    if (!record.deleted() && !classes.Find(home, record.node_word).Exists() && ++missing == most)
+      break;
   }
-  return lead;
+  return missing;
 }
 
 // Reading 13: walks the exits with display classes as indexes or as codes, whichever fits better.
@@ -34,8 +33,9 @@ void WalkInBestReading(const FormatOptions& format, const Surroundings& around,
   if (format.node_classes != NodeClasses::kAuto)
     return walk(format.node_classes == NodeClasses::kCode ? codes : indexes);
   if (network.codes.empty() || codes == indexes) return walk(indexes);
-  const int64_t lead = Lead(guidance, network.home(), codes, indexes);
-  if (lead != 0) return walk(lead > 0 ? codes : indexes);
+  const uint32_t by_index = MissingNodes(guidance, network.home(), indexes, UINT32_MAX);
+  const uint32_t by_code = MissingNodes(guidance, network.home(), codes, by_index + 1);
+  if (by_code != by_index) return walk(by_code < by_index ? codes : indexes);
 
   // Both readings give REF001 equally often.
   const auto errors_and_findings = [&](const ClassReading& classes) {

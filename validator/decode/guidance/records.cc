@@ -30,7 +30,9 @@ class RecordDecoder {
 
   void Decode() {
     uint32_t at = 0;
-    while (frame_.Has(at, basic_data::kFixedSize) && !frame_.From(at).IsZero()) {
+    // The records end where only zeros are left. The first 8 bytes nearly always rule that out.
+    while (frame_.Has(at, basic_data::kFixedSize) &&
+           (frame_.U64(at) != 0 || !frame_.From(at).IsZero())) {
       Record& record = AddRecord(at);
       if (!frame_.Has(at, record.size) || record.size < record.header_size) break;
       out_.checked_bytes += record.header_size;
@@ -65,6 +67,7 @@ class RecordDecoder {
     record.points = {out_.points.size(), 0};
     record.own = {};
     record.ring = {};
+    record.closed_into = direction::kNone;
     return record;
   }
 
@@ -230,7 +233,6 @@ class RecordDecoder {
     point.count_word = static_cast<uint16_t>(head.WordOf(point::kNodes));
     point.string_word = static_cast<uint16_t>(head.WordOf(point::kString));
     point.end = Fit::kNoRoads;
-    point.ends_without_way = false;
 
     const uint32_t size = point.size();
     if (list.Has(at, size)) CopyNodes(at + point::kSize, point.nodes().count);
@@ -242,11 +244,14 @@ class RecordDecoder {
   void CopyNodes(uint32_t at, uint32_t count) {
     constexpr uint32_t kUsual = 8;
     const uint32_t end = out_.nodes.size() + count;
-    if (count <= kUsual && frame_.Has(at, kUsual * connected::kSize)) [[likely]] {
-      frame_.From(at).CopyTo(out_.nodes.Add(kUsual).first<kUsual>());
+    if (count <= kUsual && frame_.Has(at, (kUsual + 1) * connected::kSize)) [[likely]] {
+      const ByteView records = frame_.Sub(at, (kUsual + 1) * connected::kSize);
+      const std::span<Guidance::Node> nodes = out_.nodes.Add(kUsual);
+      for (size_t i = 0; i < kUsual; ++i)
+        nodes[i] = Guidance::Node::Of(records.U64(i * connected::kSize));
     } else {
       for (; out_.nodes.size() < end; at += connected::kSize)
-        frame_.From(at).CopyTo(out_.nodes.Add(1).first<1>());
+        out_.nodes.Add() = Guidance::Node::Of(frame_.From(at));
     }
     out_.nodes.ShrinkTo(end);
   }

@@ -62,10 +62,10 @@ void CheckPoints(const Judge& judge) {
                [&](const Point& point) { ReportStringOffset(judge, point); }});
 }
 
-// The position of a node that is not marked outside; else 0.
+// The bits of the position, on a node that is not marked outside; else 0.
 uint32_t UnusedPosition(const Node& node) {
-  const uint32_t word = node.word();
-  return node_info::kPosition.Of(word) * uint32_t{!connected::IsOutside(word)};
+  const bool inside = (node.word & connected::kOutside.mask()) == 0;
+  return inside ? node.word & node_info::kPosition.mask() : 0;
 }
 
 void CheckNodes(const Judge& judge) {
@@ -76,9 +76,9 @@ void CheckNodes(const Judge& judge) {
                  judge.Report(
                      "TWD011", node, node_info::kPosition,
                      "the connected parcel position is {} on a node inside the parcel; expected 0",
-                     UnusedPosition(node));
+                     node_info::kPosition.Of(node.word));
                }},
-      ItemRule{[](const Node& node) { return node_info::IsInvalid(node.word()); },
+      ItemRule{[](const Node& node) { return node_info::IsInvalid(node.word); },
                [&](const Node& node) {
                  judge.Report(
                      "TWD012", node, node_info::kLink,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <type_traits>
 
 #include "validator/decode/pattern/pattern.h"
 
@@ -23,7 +24,7 @@ void CheckRuns(Context& context, const Path& path, const Image& image,
   // A record has at most 65,535 words, so 32 bits hold the sum.
   auto dots = static_cast<uint32_t>(runs);
   int16_t highest = 0;  // The one kind of maximum that every x86-64 has as a vector instruction.
-  data.ForEachWord<kRunSize>([&](uint32_t run) {
+  data.ForEach<std::conditional_t<kRunSize == 1, uint8_t, uint16_t>>([&](uint32_t run) {
     dots += kLength.Of(run);
     highest = std::max(highest, static_cast<int16_t>(kColor.Of(run)));
   });

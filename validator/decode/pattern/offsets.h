@@ -3,6 +3,7 @@
 #define KIWICHECK_VALIDATOR_DECODE_PATTERN_OFFSETS_H_
 
 #include <cstdint>
+#include <utility>
 
 #include "validator/decode/core/byte_view.h"
 #include "validator/decode/core/context.h"
@@ -32,16 +33,15 @@ struct Trace {
 // At most 2,047 offsets, at a scale of at most 128: coordinates fit in 32 bits.
 inline Trace Follow(Dot start, const ByteView& offsets, int32_t scale, const Image& image) {
   Trace trace = {start, 0, !image.Holds(start.x, start.y), start};
-  for (uint64_t at = 0; offsets.Has(at, offset_record::kSize); at += offset_record::kSize) {
-    const ByteView offset = offsets.Sub(at, offset_record::kSize);
-    trace.end.x += offset.Signed(offset_record::kX) * scale;
-    trace.end.y += offset.Signed(offset_record::kY) * scale;
-    trace.moves += offset.U16(0) != 0 ? 1U : 0U;
-    if (!image.Holds(trace.end.x, trace.end.y) && !trace.leaves) {
-      trace.leaves = true;
-      trace.outside = trace.end;
-    }
-  }
+  offsets.ForEach<uint16_t>([&](uint16_t offset) {
+    // X is the first byte, and Y the second. Both have a sign.
+    trace.end.x += static_cast<int8_t>(offset >> 8) * scale;
+    trace.end.y += static_cast<int8_t>(offset) * scale;
+    trace.moves += offset != 0 ? 1U : 0U;
+    if (image.Holds(trace.end.x, trace.end.y)) [[likely]]
+      return;
+    if (!std::exchange(trace.leaves, true)) trace.outside = trace.end;
+  });
   return trace;
 }
 

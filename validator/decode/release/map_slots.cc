@@ -94,8 +94,7 @@ MapSlots::Content MapSlots::ContentOf(const ByteView& slot) const {
   return {State::kRoads, frame};
 }
 
-void MapSlots::Integrate(RoadParcel& parcel, const Location& frame,
-                         const std::optional<Grid>& division) {
+void MapSlots::Integrate(RoadParcel& parcel, const std::optional<Grid>& division) {
   // A cell is a slot of the level, or a share of the part's slot.
   const GridPosition slot = parcel.id.parcel;
   const GridPosition start = division ? parcel.id.part.value_or(GridPosition()) : slot;
@@ -109,7 +108,7 @@ void MapSlots::Integrate(RoadParcel& parcel, const Location& frame,
     const Content there =
         At(parcel.id.level,
            box_of({static_cast<uint32_t>(column), static_cast<uint32_t>(row)}, {}).low);
-    return there.frame == frame && there.division.has_value() == division.has_value();
+    return there.frame == parcel.map && there.division.has_value() == division.has_value();
   };
   const auto reach = [&](int64_t across, int64_t up) {
     uint32_t cells = 0;

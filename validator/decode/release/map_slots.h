@@ -27,8 +27,8 @@ class MapSlots {
   // The place may lie off the level's grid. What the first pass has reported is kUnreadable.
   Content At(uint32_t level, Place place);
   // Gives a parcel or a part its bounds, which take in the slots or the shares around it that name
-  // the same frame.
-  void Integrate(RoadParcel& parcel, const Location& frame, const std::optional<Grid>& division);
+  // its map frame.
+  void Integrate(RoadParcel& parcel, const std::optional<Grid>& division);
   bool read_failed() const { return read_failed_; }
 
  private:

@@ -4,6 +4,8 @@
 #include <deque>
 #include <utility>
 
+#include "validator/decode/roads/road_frame.h"
+
 namespace kiwicheck {
 
 void ReleaseWalk::Locate(Finding& finding) {
@@ -78,7 +80,7 @@ ReleasePlan ReleaseWalk::Finish() {
               });
     DropOverlappingFrames();
     for (const PlannedFrame& frame : plan_.frames)
-      reader_.ChargeBytes(frame.bytes.length + std::min(frame.map.length, kLargestRoadFrame));
+      reader_.ChargeBytes(frame.bytes.length + std::min(frame.map.length, RoadFrame::kLargestSize));
   }
   plan_.sectors = reader_.sectors();
   plan_.named_files = reader_.names();

@@ -52,7 +52,6 @@ class ReleaseWalk : public Locator {
 
  private:
   static constexpr uint64_t kPageBits = 4096;
-  static constexpr uint64_t kLargestRoadFrame = uint64_t{2} * 0xFFFF;
 
   void DropOverlappingFrames();
 

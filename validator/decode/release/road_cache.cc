@@ -24,52 +24,64 @@ const RoadParcel& Without(State state) {
   return kParcels[static_cast<size_t>(state)];
 }
 
+// Reading 19: whether it is a part, and one of its nodes lies outside its bounds.
+bool HasOwnScale(const RoadParcel& parcel) {
+  if (parcel.state != State::kRoads || !parcel.id.part) return false;
+  Box share = parcel.bounds.Widened({kBorderTolerance, kBorderTolerance});
+  share.high = share.high + Place{1, 1};  // A node may lie on the north or the east edge.
+  return std::ranges::any_of(parcel.roads->nodes(), [&](const NodeEntry& node) {
+    return node.place != kNoPlace && !share.Holds(CornerOf(parcel.id.parcel) + Unpack(node.place));
+  });
+}
+
 }  // namespace
 
 bool RoadCache::Start(Context& context, const PlannedFrame& frame) {
+  if (exits_walked > UINT32_MAX / 2) {  // The exits' numbers must not come round again.
+    exits_walked = 0;
+    tags_.clear();
+    entries_.clear();
+  }
   asked_ = {};
-  numbered_links_ = 0;
   neighbour_bytes_ = 0;
   parcels_.reserve(kMostNeighbours + 1);  // References to them stay valid.
-  parcels_.assign(1, {State::kVoid, frame.id});
-  codes = plan_.levels[frame.id.level].display_classes;
-
-  if (frame.map.length == 0) return false;
-  RoadParcel& own = parcels_.front();
-  own.map = frame.map;
-  slots_.Integrate(own, frame.map,
-                   frame.map_division == 0
-                       ? std::nullopt
-                       : std::optional(plan_.levels[frame.id.level].parcels[frame.map_division]));
-  const Key key = {frame.map, frame.id.level};
-  const std::pair<Entry&, bool> found = Find(key);
-  Entry& entry = found.first;
-  if (found.second || entry.state != State::kRoads || context.observed()) {
-    const ParcelPath parcel(frame.id);
-    Load(context, Path(parcel.get(), "map"), key, entry);
+  parcels_.clear();
+  const Level& level = plan_.levels[frame.id.level];
+  codes = level.display_classes;
+  if (frame.map.length == 0) {
+    parcels_.push_back({State::kVoid, frame.id});
+    return false;
   }
+
+  MapSlots::Content slot = {.frame = frame.map};
+  if (frame.map_division != 0) slot.division = level.parcels[frame.map_division];
+  const RoadFrame& roads = Add(context, frame.id, slot).roads;
   context.Count(Subject::kPairedFrame);
-  context.Count(Subject::kRoadFrame, entry.state == State::kVoid ? 0 : 1);
-  Attach(own, entry);
-  if (entry.state != State::kRoads) return false;
-  entry.roads.PrefetchBytes();
-  context.Count(Subject::kLinkString, entry.roads.LinkCount());
+  context.Count(Subject::kRoadFrame, home().state == State::kVoid ? 0 : 1);
+  if (home().state != State::kRoads) return false;
+  roads.PrefetchBytes();
+  context.Count(Subject::kLinkString, roads.LinkCount());
   return true;
 }
 
-void RoadCache::Attach(RoadParcel& parcel, Entry& entry) {
-  parcel.state = entry.state;
-  parcel.roads = &entry.roads;
-  if (entry.state != State::kRoads) return;
-  entry.roads.PrefetchTables();
-  parcel.first_link = std::exchange(numbered_links_, numbered_links_ + entry.roads.room());
-  if (!parcel.id.part) return;
-  const Place margin = {kBorderTolerance, kBorderTolerance};
-  const Place corner = CornerOf(parcel.id.parcel);
-  const Box share = {parcel.bounds.low - corner - margin,
-                     parcel.bounds.high - corner + margin + Place{1, 1}};
-  const std::optional<Box>& nodes = entry.roads.Extent();
-  parcel.own_scale = nodes && !(share.Holds(nodes->low) && share.Holds(nodes->high));
+const RoadCache::Entry& RoadCache::Add(Context& context, const ParcelId& id,
+                                       const MapSlots::Content& slot) {
+  const GridPosition share = slot.division ? id.part.value_or(GridPosition()) : GridPosition();
+  const std::pair<Entry&, bool> found =
+      Find({slot.frame, id.level, id.parcel, share, slot.division});
+  Entry& entry = found.first;
+  const bool is_own = parcels_.empty();
+  RoadParcel& parcel = parcels_.emplace_back(entry.parcel);
+  // The frame's own roads are read again if that has something to report or to show.
+  if (found.second || (is_own && (parcel.state != State::kRoads || context.observed()))) {
+    parcel = {.state = State::kUnreadable, .id = id, .roads = &entry.roads, .map = slot.frame};
+    slots_.Integrate(parcel, slot.division);
+    parcel.state = Load(context, Path(ParcelPath(id).get(), "map"), parcel, entry);
+    parcel.own_scale = HasOwnScale(parcel);
+    entry.parcel = parcel;
+  }
+  if (parcel.state == State::kRoads) entry.roads.PrefetchTables();
+  return entry;
 }
 
 const RoadParcel& RoadCache::At(Place place) {
@@ -88,18 +100,10 @@ const RoadParcel& RoadCache::Seek(Place place) {
   const MapSlots::Content slot = slots_.At(id.level, place);
   if (slot.state != State::kRoads) return Without(slot.state);
   if (parcels_.size() > kMostNeighbours) return Without(State::kTooFar);
-  const Key key = {slot.frame, id.level};
-  const std::pair<Entry&, bool> found = Find(key);
-  Entry& entry = found.first;
-  if (found.second) Load(silent_, kRootPath, key, entry);
-  neighbour_bytes_ += entry.size;
   id.parcel = SlotAt(place);
   if (slot.division) id.part = ShareAt(place, *slot.division);
-  RoadParcel& parcel = parcels_.emplace_back(RoadParcel{entry.state, id});
-  parcel.map = slot.frame;
-  slots_.Integrate(parcel, slot.frame, slot.division);
-  Attach(parcel, entry);
-  return parcel;
+  neighbour_bytes_ += Add(silent_, id, slot).size;
+  return parcels_.back();
 }
 
 std::pair<RoadCache::Entry&, bool> RoadCache::Find(const Key& key) {
@@ -129,33 +133,24 @@ std::optional<ByteView> RoadCache::PartOf(const ByteView& head, const Location& 
   return head.Has(at, extent.length) ? head.Sub(at, extent.length) : Read(extent, buffer);
 }
 
-void RoadCache::Load(Context& context, const Path& path, const Key& key, Entry& entry) {
-  entry.state = State::kUnreadable;
+State RoadCache::Load(Context& context, const Path& path, const RoadParcel& parcel, Entry& entry) {
+  const Location& map = parcel.map;
+  entry.size = 0;
   const std::optional<ByteView> head =
-      Read({key.map.file, key.map.offset, std::min(key.map.length, kHeadSize)}, entry.bytes);
-  if (!head) return;
-  const std::optional<Location> extent = FindRoads(context, path, key.map, *head, entry);
-  entry.size = extent.value_or(Location()).length;
-  if (!extent) return;
-  const std::optional<ByteView> bytes = PartOf(*head, *extent, entry.bytes);
-  if (bytes && entry.roads.Read(context, Path(path, "roads"), *bytes,
-                                plan_.levels[key.level].connection_size))
-    entry.state = State::kRoads;
-}
-
-std::optional<Location> RoadCache::FindRoads(Context& context, const Path& path,
-                                             const Location& map, const ByteView& head,
-                                             Entry& entry) {
-  const uint64_t at = map_frame::kHeaderSize + head[map_frame::kRegions] * map_frame::kRegionSize;
+      Read({map.file, map.offset, std::min(map.length, kHeadSize)}, entry.bytes);
+  if (!head) return State::kUnreadable;
+  const uint64_t at =
+      map_frame::kHeaderSize + (*head)[map_frame::kRegions] * map_frame::kRegionSize;
   if (at + map_frame::kEntrySize > map.length) {
-    context.Report("REF004", path, head.At(map_frame::kRegions),
+    context.Report("REF004", path, head->At(map_frame::kRegions),
                    "the road frame's entry runs from byte {} to {} of a map frame of {} bytes", at,
                    at + map_frame::kEntrySize, map.length);
-    return std::nullopt;
+    return State::kUnreadable;
   }
+
   const std::optional<ByteView> field =
-      PartOf(head, {map.file, map.offset + at, map_frame::kEntrySize}, field_);
-  if (!field) return std::nullopt;
+      PartOf(*head, {map.file, map.offset + at, map_frame::kEntrySize}, field_);
+  if (!field) return State::kUnreadable;
   context.Observe(path, map_frame::kRoadEntry, *field, map.offset);
   const Words offset = (*field)[map_frame::kRoadOffset];
   const Words size = (*field)[map_frame::kRoadSize];
@@ -163,15 +158,22 @@ std::optional<Location> RoadCache::FindRoads(Context& context, const Path& path,
     context.Report(
         "REF003", path, field->location(),
         "the parcel has a route guidance frame, but its road frame is null or has size 0");
-    entry.state = State::kVoid;
-  } else if (offset.bytes() + size.bytes() > map.length) {
+    return State::kVoid;
+  }
+  if (offset.bytes() + size.bytes() > map.length) {
     context.Report("REF004", path, field->location(),
                    "the road frame runs from byte {} to {} of a map frame of {} bytes",
                    offset.bytes(), offset.bytes() + size.bytes(), map.length);
-  } else {
-    return Location{map.file, map.offset + offset.bytes(), size.bytes()};
+    return State::kUnreadable;
   }
-  return std::nullopt;
+
+  entry.size = size.bytes();
+  const std::optional<ByteView> bytes =
+      PartOf(*head, {map.file, map.offset + offset.bytes(), size.bytes()}, entry.bytes);
+  return bytes && entry.roads.Read(context, Path(path, "roads"), *bytes,
+                                   plan_.levels[parcel.id.level].connection_size)
+             ? State::kRoads
+             : State::kUnreadable;
 }
 
 }  // namespace kiwicheck

@@ -32,7 +32,6 @@ class RoadCache : public RoadNetwork {
 
   const RoadParcel& home() const override { return parcels_.front(); }
   const RoadParcel& At(Place place) override;
-  uint32_t numbered_links() const override { return numbered_links_; }
 
   // The frame's own parcel, then the neighbours that have been asked for since Start().
   std::span<const RoadParcel> parcels() const { return parcels_; }
@@ -46,13 +45,19 @@ class RoadCache : public RoadNetwork {
   static_assert(kMostCached > kMostNeighbours + 1,
                 "a frame's parcels must not displace each other");
 
+  // The walk marks the links that it travels, so parcels that share a map frame do not share an
+  // entry.
   struct Key {
     Location map;
     uint32_t level = 0;
+    // Where the parcel is asked for: a slot, or a share of a divided slot.
+    GridPosition slot;
+    GridPosition share;
+    std::optional<Grid> division;
     friend bool operator==(const Key&, const Key&) = default;
   };
   struct Entry {
-    RoadParcel::State state = RoadParcel::State::kVoid;
+    RoadParcel parcel;
     uint64_t size = 0;
     std::vector<uint8_t> bytes;
     RoadFrame roads;
@@ -63,13 +68,12 @@ class RoadCache : public RoadNetwork {
   };
 
   [[gnu::noinline]] const RoadParcel& Seek(Place place);
-  // Gives a parcel whose bounds are set its roads.
-  void Attach(RoadParcel& parcel, Entry& entry);
+  // Adds a parcel to those of the frame. The first is the frame's own.
+  const Entry& Add(Context& context, const ParcelId& id, const MapSlots::Content& slot);
   // The entry, and whether it is still to be loaded.
   std::pair<Entry&, bool> Find(const Key& key);
-  void Load(Context& context, const Path& path, const Key& key, Entry& entry);
-  std::optional<Location> FindRoads(Context& context, const Path& path, const Location& map,
-                                    const ByteView& head, Entry& entry);
+  RoadParcel::State Load(Context& context, const Path& path, const RoadParcel& parcel,
+                         Entry& entry);
   // From the head of a map frame, or else read into the buffer.
   std::optional<ByteView> PartOf(const ByteView& head, const Location& extent,
                                  std::vector<uint8_t>& buffer);
@@ -84,7 +88,6 @@ class RoadCache : public RoadNetwork {
   std::vector<RoadParcel> parcels_;
   // The last answer of At() in each slot of any square of that side. Null if there is none.
   std::array<std::array<const RoadParcel*, kAskedSide>, kAskedSide> asked_{};
-  uint32_t numbered_links_ = 0;
   std::vector<uint8_t> field_;
   uint64_t uses_ = 0;
   uint64_t neighbour_bytes_ = 0;

@@ -22,15 +22,13 @@ struct RoadParcel {
   State state = State::kVoid;
   ParcelId id = {};  // Of its south-west slot, and of its south-west share if it is a part.
   Grid slots = {};
-  RoadFrame* roads = nullptr;
+  const RoadFrame* roads = nullptr;
   Box bounds = {};
   bool own_scale = false;  // Reading 19: a part whose nodes do not keep to its bounds.
-  // Its links are numbered from here, so that no two links around a frame have one number.
-  uint32_t first_link = 0;
-  Location map = {};  // Its map frame.
+  Location map = {};       // Its map frame.
 };
 
-// A node of a link string. Ask Exists() before anything else.
+// A node as a guidance frame or a pointer names it. It need not exist.
 struct RoadNode {
   // With its class as an index.
   uint32_t id() const {
@@ -42,6 +40,7 @@ struct RoadNode {
     link = other.link;
     number = other.number;
   }
+  bool Exists() const { return number < link->nodes; }
   RoadNode At(uint32_t other) const { return {parcel, link, other}; }
   // The next node that way, `direction::kForward` or `kBackward`.
   std::optional<RoadNode> Next(uint32_t way) const {
@@ -56,14 +55,12 @@ struct RoadNode {
     return next >= link->nodes;  // Before node 0 the number wraps round.
   }
 
-  // Whether all that follows can be asked.
-  bool Open() const { return parcel->roads->Open(*link); }
+  // Whether it exists on an open link string. Only then may all that follows be asked.
+  bool IsOpen() const { return link->HasOpenNode(number); }
   Place place() const { return parcel->origin() + Unpack(stored_place()); }
   PackedPlace stored_place() const { return around()[1].place; }
-  NodesAround around() const { return parcel->roads->Around(*link, number); }
+  NodesAround around() const { return link->Around(number); }
   ByteView connection() const { return parcel->roads->ConnectionOf(*link, number); }
-  // Of the link to the next node. No other link around the guidance frame has that number.
-  uint32_t link_number() const { return parcel->first_link + link->first + 1 + number; }
   // The directions in which a link leads into the node, and a one-way code closes that link.
   uint32_t ways_closed_into() const {
     return (around()[0].closed_ways & direction::kForward) |
@@ -77,7 +74,7 @@ struct RoadNode {
   friend bool operator==(const RoadNode&, const RoadNode&) = default;
 
   const RoadParcel* parcel = nullptr;
-  LinkString* link = nullptr;
+  const LinkString* link = nullptr;
   uint32_t number = 0;
 };
 
@@ -85,13 +82,12 @@ struct RoadNode {
 struct RingStep {
   enum class Kind : uint8_t { kNext, kEnd, kClosed, kLeaves, kNoNode, kUnopened, kElsewhere };
   Kind kind = Kind::kEnd;
-  RoadNode node = {};  // For kNext, kUnopened and kElsewhere.
+  RoadNode node = {};  // The node that the pointer names, if it names one in its own parcel.
 };
-inline bool Exists(const RoadNode& node) { return node.number < node.link->nodes; }
 
 // The node, if the roads tell where it is.
 inline std::optional<RoadNode> IfOpen(const RoadNode& node) {
-  return node.parcel != nullptr && Exists(node) && node.Open() ? std::optional(node) : std::nullopt;
+  return node.parcel != nullptr && node.IsOpen() ? std::optional(node) : std::nullopt;
 }
 
 [[gnu::always_inline]] inline RingStep NextInRing(const RoadNode& node) {
@@ -104,8 +100,8 @@ inline std::optional<RoadNode> IfOpen(const RoadNode& node) {
       node.parcel,
       &node.parcel->roads->Link(node_info::kClass.Of(pointer), node_info::kLink.Of(pointer)),
       node_info::kNumber.Of(pointer)};
-  if (!Exists(next)) return {RingStep::Kind::kNoNode};
-  if (!next.Open()) return {RingStep::Kind::kUnopened, next};
+  if (!next.IsOpen())
+    return {next.Exists() ? RingStep::Kind::kUnopened : RingStep::Kind::kNoNode, next};
   const bool same_place = next.stored_place() == node.stored_place();
   return {same_place ? RingStep::Kind::kNext : RingStep::Kind::kElsewhere, next};
 }
@@ -135,7 +131,7 @@ class ClassReading {
   // As the codes of a level record's list.
   explicit ClassReading(std::span<const uint16_t> codes);
 
-  // Bits 31-25 of `node` are ignored. The result need not exist; see Exists().
+  // Bits 31-25 of `node` are ignored.
   RoadNode Find(const RoadParcel& parcel, uint32_t node) const {
     return {&parcel, &parcel.roads->Link(IndexOf(node), node_info::kLink.Of(node)),
             node_info::kNumber.Of(node)};
@@ -159,11 +155,11 @@ class RoadNetwork {
   // The parcel or the part that holds a place of the same level, which may lie off its grid. It
   // stays while the frame is checked.
   virtual const RoadParcel& At(Place place) = 0;
-  // The links of the parcels that have been asked for have numbers below this.
-  virtual uint32_t numbered_links() const = 0;
 
   // The level's display classes.
   std::span<const uint16_t> codes;
+  // The walk numbers the exits. No node's `last_exit` is higher than this.
+  uint32_t exits_walked = 0;
 };
 
 }  // namespace kiwicheck

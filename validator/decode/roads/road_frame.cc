@@ -2,9 +2,7 @@
 
 #include <algorithm>
 #include <array>
-#include <optional>
 #include <span>
-#include <utility>
 
 namespace kiwicheck {
 
@@ -40,6 +38,14 @@ constexpr Layout kConnection{"connection record",
 constexpr std::array<std::array<uint16_t, 4>, 2> kClosedWays = {
     {{direction::kNone, direction::kBackward, direction::kForward, direction::kBoth}, {}}};
 
+// Works out both coordinates at once, each in its half of the number.
+PackedPlace PlaceOf(const ByteView& shape) {
+  using namespace node_shape;
+  constexpr uint32_t kUnits = kX.mask() << 16 | kY.mask();
+  const uint32_t stored = shape.U32(kX.at);
+  return ((stored & ~kUnits) >> kSlotY.low) * uint32_t{Place::kSlot} + (stored & kUnits);
+}
+
 void Prefetch(std::span<const std::byte> bytes) {
   constexpr size_t kCacheLine = 64;
   constexpr size_t kMostBytes = 16 << 10;  // More would push out what has just been fetched.
@@ -56,8 +62,6 @@ bool RoadFrame::Read(Context& context, const Path& path, const ByteView& frame,
   classes_ = {};
   nodes_.ShrinkTo(0);
   links_.ShrinkTo(0);
-  links_.Add() = {};
-  extent_known_ = false;
   context.Observe(path, kHeader, frame);
   const uint32_t classes = frame.Has(kClassCount) ? frame[kClassCount] : 0;
   if (!frame.Has(kHeaderSize, classes * kEntrySize)) {
@@ -67,18 +71,30 @@ bool RoadFrame::Read(Context& context, const Path& path, const ByteView& frame,
     return false;
   }
   // A node's 4 bits cannot name a later class, by index or by code.
+  std::array<IndexRange, kClasses> ranges{};
+  uint64_t link_bytes = 0;
   for (uint32_t i = 0; i < std::min(classes, kClasses); ++i) {
-    if (!ReadClass(context, Path(path, "class", i), i)) return false;
+    const uint32_t first = links_.size();
+    if (!ReadClass(context, Path(path, "class", i), i, link_bytes)) return false;
+    ranges[i] = {first, links_.size() - first};
+  }
+
+  // The lists may have moved while they grew.
+  for (uint32_t i = 0; i < kClasses; ++i) classes_[i] = ranges[i].Of(links_);
+  std::span<const NodeEntry> rest = nodes();
+  for (LinkString& link : links_.all()) {
+    link.entries = rest.first(link.entries.size());
+    rest = rest.subspan(link.entries.size());
   }
   return true;
 }
 
-bool RoadFrame::ReadClass(Context& context, const Path& path, uint32_t index) {
+bool RoadFrame::ReadClass(Context& context, const Path& path, uint32_t index,
+                          uint64_t& link_bytes) {
   const ByteView entry = frame_.Sub(kHeaderSize + index * kEntrySize, kEntrySize);
   context.Observe(path, kEntry, entry, frame_.position());
   if (entry[kOffset].null()) return true;
   const uint32_t links = entry[kLinkCount];
-  classes_[index] = {links_.size(), links};
   const uint64_t start = entry[kOffset].bytes();
   uint64_t at = start + kLeftOut.width;
   for (uint32_t i = 0; i < links; ++i) {
@@ -100,76 +116,64 @@ bool RoadFrame::ReadClass(Context& context, const Path& path, uint32_t index) {
       return false;
     }
     LinkString& added = links_.Add();
-    added = {.first = nodes_.size(),
-             .nodes = static_cast<uint16_t>(link[kNodeCount]),
+    const uint32_t nodes_before = nodes_.size();
+    added = {.nodes = static_cast<uint16_t>(link[kNodeCount]),
              .at = static_cast<uint16_t>(at / 2),
              .name = static_cast<uint16_t>(index * (node_info::kLink.max() + 1) + i)};
     if (word[kLeftOut] != 0) {
       added.state = LinkString::State::kUnknownLayout;
-    } else if (added.nodes * node_shape::kSize > size) {
-      added.state = LinkString::State::kUnfit;
+    } else if (ReadNodes(link.Sub(0, size), added)) {
+      added.state = LinkString::State::kOpen;
+      added.entries = nodes().subspan(nodes_before);
     } else {
-      nodes_.Add(added.nodes + 2U);
+      nodes_.ShrinkTo(nodes_before);
     }
     if (context.observed()) ObserveNodes(context, Path(path, "link", i), added);
     at += size;
+    link_bytes += size;
   }
-  links_.Add() = {};
-  return true;
+  // Memory follows the bytes only if the classes cannot name the same ones again and again.
+  if (link_bytes <= kLargestSize) return true;
+  context.Report("REF004", path, entry.location(),
+                 "the display classes overlap: the link strings up to this class have {} bytes in "
+                 "all, and the road frame has {}",
+                 link_bytes, frame_.size());
+  return false;
 }
 
-void RoadFrame::Decode(LinkString& link) {
-  link.state = LinkString::State::kUnfit;
-  const ByteView rest = frame_.From(link.at * uint64_t{2});
-  const ByteView bytes = rest.Sub(0, rest[kLinkSize] * uint64_t{2});
-  if (!bytes.Has(0, kLinkHeaderSize) || connection_size_ < connection::kLeastSize) return;
+bool RoadFrame::ReadNodes(const ByteView& bytes, LinkString& link) {
+  using namespace node_shape;
+  if (!bytes.Has(0, kLinkHeaderSize) || connection_size_ < connection::kLeastSize) return false;
   uint64_t at = bytes[kLinkHeader] * uint64_t{2};
   const uint64_t end = at + bytes[kShapes] * uint64_t{2};
-  if (at < kLinkHeaderSize || !bytes.Has(end, link.nodes * connection_size_)) return;
+  if (at < kLinkHeaderSize || !bytes.Has(end, link.nodes * connection_size_)) return false;
   link.connections = static_cast<uint16_t>(link.at + end / 2);
 
-  const std::span<NodeEntry> room = nodes_.all().subspan(link.first, link.nodes + 2U);
+  const ByteView shapes = bytes.Sub(0, end);
+  const std::span<NodeEntry> room = nodes_.Add(link.nodes + 2U);
   const uint64_t start = link.at;
   uint32_t closed_behind = direction::kNone;  // For the link from the node before.
   for (NodeEntry& node : room.subspan(1, link.nodes)) {
-    using namespace node_shape;
-    if (at + kSize > end) return;
-    const ByteView shape = bytes.Sub(at, kSize);
+    if (!shapes.Has(at, kSize)) return false;
+    const ByteView shape = shapes.Sub(at, kSize);
     const uint32_t closed_ahead = kClosedWays[shape[kUnvalidated]][shape[kOneWay]];
-    node.place = static_cast<PackedPlace>((shape[kSlotX] * Place::kSlot + shape[kX]) << 16 |
-                                          (shape[kSlotY] * Place::kSlot + shape[kY]));
-    node.closed_ways = static_cast<uint16_t>((closed_ahead & direction::kForward) |
-                                             (closed_behind & direction::kBackward));
-    node.shape = static_cast<uint16_t>(start + at / 2);
+    node = {PlaceOf(shape),
+            static_cast<uint8_t>((closed_ahead & direction::kForward) |
+                                 (closed_behind & direction::kBackward)),
+            static_cast<uint16_t>(start + at / 2)};
     closed_behind = closed_ahead;
     at += kSize + shape[kBends] * uint64_t{2};
   }
-  if (at > end) return;
   room.front() = room.back() = {};
-
-  link.state = LinkString::State::kOpen;
+  return at <= end;
 }
 
-void RoadFrame::ObserveNodes(Context& context, const Path& path, LinkString& link) {
-  for (uint32_t i = 0; i < link.nodes && Open(link); ++i) {
+void RoadFrame::ObserveNodes(Context& context, const Path& path, const LinkString& link) const {
+  for (uint32_t i = 0; link.HasOpenNode(i); ++i) {
     const Path node(path, "road-node", i);
     context.Observe(node, node_shape::kLayout, ShapeOf(link, i));
     context.Observe(node, kConnection, ConnectionOf(link, i));
   }
-}
-
-const std::optional<Box>& RoadFrame::Extent() {
-  if (std::exchange(extent_known_, true)) return extent_;
-  extent_.reset();
-  for (LinkString& link : links_.all()) {
-    for (uint32_t node = 0; node < link.nodes && Open(link); ++node) {
-      const Place place = Unpack(Around(link, node)[1].place);
-      const Box known = extent_.value_or(Box{place, place});
-      extent_ = {{std::min(known.low.x, place.x), std::min(known.low.y, place.y)},
-                 {std::max(known.high.x, place.x), std::max(known.high.y, place.y)}};
-    }
-  }
-  return extent_;
 }
 
 void RoadFrame::PrefetchTables() const {
@@ -179,18 +183,12 @@ void RoadFrame::PrefetchTables() const {
 
 void RoadFrame::PrefetchBytes() const { Prefetch(std::as_bytes(frame_.bytes())); }
 
-uint32_t RoadFrame::LinkCount() const {
-  uint32_t count = 0;
-  for (const IndexRange& links : classes_) count += links.count;
-  return count;
-}
-
 ByteView RoadFrame::HeaderOf(const LinkString& link) const {
   return frame_.From(link.at * uint64_t{2}).UpTo(kLinkHeaderSize);
 }
 
 ByteView RoadFrame::ShapeOf(const LinkString& link, uint32_t node) const {
-  const ByteView rest = frame_.From(Around(link, node)[1].shape * uint64_t{2});
+  const ByteView rest = frame_.From(link.Around(node)[1].shape * uint64_t{2});
   return rest.Sub(0, node_shape::kSize + rest[node_shape::kBends] * uint64_t{2});
 }
 

@@ -1,5 +1,4 @@
-// The road frame of a map frame. All link strings are counted, and one is decoded when it is
-// needed.
+// The road frame of a map frame, decoded into a list of link strings and a list of their nodes.
 //
 //   road frame    4: classes   8: (offset, link string count) for each class
 //   at an offset  a word that tells the layout, then the link strings
@@ -13,7 +12,6 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
-#include <optional>
 #include <span>
 
 #include "validator/decode/core/byte_view.h"
@@ -45,18 +43,6 @@ inline constexpr Field kBorder = Field{"on the border", 0, 4, Kind::kChoice, "no
 inline constexpr Field kPointer = Field{"same-node pointer", 0, 4}.Bits(24, 0);
 }  // namespace connection
 
-struct LinkString {
-  enum class State : uint8_t { kUnopened, kOpen, kUnfit, kUnknownLayout };
-
-  uint32_t first = 0;  // Of its room in its frame's list of nodes.
-
-  uint16_t nodes = 0;
-  uint16_t at = 0;  // In words, as is the next.
-  uint16_t connections = 0;
-  uint16_t name = 0;  // Its class, as an index, and its number.
-  State state = State::kUnopened;
-};
-
 // A place as its frame stores it, with x in the upper half: one number, which is quick to compare.
 using PackedPlace = uint32_t;
 inline Place Unpack(PackedPlace place) { return {place >> 16, place & 0xFFFF}; }
@@ -66,46 +52,59 @@ inline constexpr PackedPlace kNoPlace = 0xFFFFFFFF;
 // A node of an open link string. The default stands before its first node and after its last.
 struct NodeEntry {
   PackedPlace place = kNoPlace;
-  uint16_t closed_ways = direction::kNone;  // The directions in which nobody may leave it.
-  uint16_t shape = 0;                       // Where its shape record is, in words.
+  uint8_t closed_ways = direction::kNone;  // The directions in which nobody may leave it.
+  uint16_t shape = 0;                      // Where its shape record is, in words.
+  // For the walk to write: the number of the last exit that stayed at the node, and of the last one
+  // that travelled the link to the next node.
+  mutable std::array<uint32_t, 2> last_exit{};
 };
 
 // The node before a node, the node itself, and the node after it.
 using NodesAround = std::span<const NodeEntry, 3>;
 
+struct LinkString {
+  // Only an open link string has records that can be read. The nodes of the others are only
+  // counted.
+  enum class State : uint8_t { kOpen, kUnfit, kUnknownLayout };
+
+  bool HasOpenNode(uint32_t node) const { return size_t{node} + 3 <= entries.size(); }
+  NodesAround Around(uint32_t node) const { return entries.first(size_t{node} + 3).last<3>(); }
+
+  // If it is open: its nodes, and one more entry before and after them.
+  std::span<const NodeEntry> entries = {};
+  uint16_t nodes = 0;
+  uint16_t at = 0;  // In words, as is the next.
+  uint16_t connections = 0;
+  uint16_t name = 0;  // Its class, as an index, and its number.
+  State state = State::kUnfit;
+};
+
 class RoadFrame {
  public:
   static constexpr uint32_t kClasses = 16;
+  static constexpr uint64_t kLargestSize = uint64_t{2} * 0xFFFF;
+
+  RoadFrame() = default;
+  RoadFrame(const RoadFrame&) = delete;
+  RoadFrame& operator=(const RoadFrame&) = delete;
 
   // False, with a finding, if the link strings cannot be counted. The bytes must outlive this.
   bool Read(Context& context, const Path& path, const ByteView& frame, uint64_t connection_size);
 
-  // The size of its list of nodes.
-  uint32_t room() const { return nodes_.size(); }
-  // The least box that holds every readable node, edges included, as the frame stores places.
-  // Nothing if there is no such node. It opens all link strings.
-  const std::optional<Box>& Extent();
+  // The entries of all link strings.
+  std::span<const NodeEntry> nodes() const { return nodes_.all(); }
   // For a class up to kClasses. A link string that is not there has no nodes.
-  LinkString& Link(uint32_t class_index, uint32_t number) {
-    const IndexRange& range = classes_[class_index];
-    return links_[range.first + std::min(number, range.count)];
+  const LinkString& Link(uint32_t class_index, uint32_t number) const {
+    const std::span<const LinkString> links = classes_[class_index];
+    return number < links.size() ? links[number] : kMissing;
   }
-  uint32_t LinkCount(uint32_t class_index) const { return classes_[class_index].count; }
-  uint32_t LinkCount() const;
-
-  // Whether the link string's records can be read. Its state says why not.
-  bool Open(LinkString& link) {
-    if (link.state == LinkString::State::kOpen) [[likely]]
-      return true;
-    if (link.state == LinkString::State::kUnopened) Decode(link);
-    return link.state == LinkString::State::kOpen;
+  uint32_t LinkCount(uint32_t class_index) const {
+    return static_cast<uint32_t>(classes_[class_index].size());
   }
+  uint32_t LinkCount() const { return links_.size(); }
   ByteView HeaderOf(const LinkString& link) const;
 
-  // These three take a node of an open link string.
-  NodesAround Around(const LinkString& link, uint32_t node) const {
-    return nodes_.all().first(size_t{link.first} + node + 3).last<3>();
-  }
+  // These two take a node of an open link string.
   ByteView ShapeOf(const LinkString& link, uint32_t node) const;
   ByteView ConnectionOf(const LinkString& link, uint32_t node) const {
     return frame_.Sub(link.connections * uint64_t{2} + node * connection_size_,
@@ -116,18 +115,19 @@ class RoadFrame {
   void PrefetchBytes() const;
 
  private:
-  bool ReadClass(Context& context, const Path& path, uint32_t index);
-  void Decode(LinkString& link);
-  void ObserveNodes(Context& context, const Path& path, LinkString& link);
+  static constexpr LinkString kMissing = {};
+
+  // Adds the sizes of the class's link strings to `link_bytes`.
+  bool ReadClass(Context& context, const Path& path, uint32_t index, uint64_t& link_bytes);
+  // False if the link string's records do not fit in its bytes.
+  bool ReadNodes(const ByteView& bytes, LinkString& link);
+  void ObserveNodes(Context& context, const Path& path, const LinkString& link) const;
 
   ByteView frame_;
-  bool extent_known_ = false;
-  std::optional<Box> extent_;
   uint64_t connection_size_ = 0;
-  // Each range is followed by a link string without nodes, which stands for all past its count.
-  std::array<IndexRange, kClasses + 1> classes_{};
+  // These views, and those of the link strings, lead into the two lists.
+  std::array<std::span<const LinkString>, kClasses + 1> classes_{};
   FlatList<LinkString> links_;
-  // Each link string has room here for its nodes, and for one more before and after them.
   FlatList<NodeEntry> nodes_;
 };
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdlib>
+#include <bit>
 #include <limits>
 #include <optional>
 
@@ -18,33 +18,33 @@ int64_t ToleranceOf(const Stop& from, const RoadNode& to) {
 }
 
 bool AreNear(const Place& one, const Place& other, int64_t tolerance) {
-  return std::max(std::abs(one.x - other.x), std::abs(one.y - other.y)) <= tolerance;
+  // A distance below -tolerance wraps round, and so is too large as well.
+  const auto shifted = [tolerance](int64_t by) { return static_cast<uint64_t>(by + tolerance); };
+  return std::max(shifted(one.x - other.x), shifted(one.y - other.y)) <= shifted(tolerance);
+}
+
+// The moves that lead to any node.
+[[gnu::always_inline]] inline uint32_t OpenMoves(const Stop& from) {
+  return MovesTo(from.around(), from.ways, [](PackedPlace place) { return place != kNoPlace; });
 }
 
 // MovesTo() for an open node of any parcel.
-uint32_t MovesToNode(const Stop& from, const RoadNode& to) {
+[[gnu::always_inline]] inline uint32_t MovesToNode(const Stop& from, const RoadNode& to) {
   const Place goal = to.place() - from.parcel->origin();
   const int64_t tolerance = ToleranceOf(from, to);
-  return MovesTo(from.node().around(), from.ways, [&](PackedPlace place) {
-    return (int{place != kNoPlace} & int{AreNear(Unpack(place), goal, tolerance)}) != 0;
-  });
+  return MovesTo(from.around(), OpenMoves(from),
+                 [&](PackedPlace place) { return AreNear(Unpack(place), goal, tolerance); });
 }
 
 // These two call `test` with places until it returns true, and say whether it did. The first takes
 // the places that MovesTo() allows, and the second those of all nodes in the stop's ways.
 template <typename Test>
 [[gnu::always_inline]] inline bool AnyAllowed(const Stop& from, Test test) {
-  const NodesAround around = from.node().around();
-  const Place origin = from.parcel->origin();
-  // Where a way leads to no other node, the next in this order stands in, which takes no branch.
-  const auto place_or = [&](uint32_t way, PackedPlace next, PackedPlace other) {
-    return (int{next != kNoPlace} & int{from.Allows(way)}) != 0 ? next : other;
-  };
-  const PackedPlace own = around[1].place;
-  const PackedPlace behind = place_or(direction::kBackward, around[0].place, own);
-  const PackedPlace ahead = place_or(direction::kForward, around[2].place, behind);
-  for (const PackedPlace place : {ahead, behind, own}) {
-    if (test(origin + Unpack(place))) return true;
+  // Where the move of each bit leads, among the nodes around: forward, backward, and staying.
+  constexpr std::array<size_t, 3> kGoals = {2, 0, 1};
+  for (uint32_t moves = OpenMoves(from); moves != 0; moves &= moves - 1) {
+    const size_t goal = kGoals[static_cast<size_t>(std::countr_zero(moves))];
+    if (test(from.parcel->origin() + Unpack(from.around()[goal].place))) return true;
   }
   return false;
 }
@@ -52,7 +52,7 @@ template <typename Test>
 template <typename Test>
 bool AnyAhead(const Stop& from, Test test) {
   for (const uint32_t way : kWays) {
-    for (std::optional<RoadNode> next = from.Next(way); next; next = next->Next(way)) {
+    for (std::optional<RoadNode> next = from.Onward(way); next; next = next->Next(way)) {
       if (test(next->place())) return true;
     }
   }
@@ -67,7 +67,8 @@ struct Stretch {
 
 // The units that touch the coordinate `at`, and lie before, between or past two edges for a `side`
 // of -1, 0 or 1.
-Stretch Touching(int64_t at, int64_t side, int64_t low, int64_t high) {
+[[gnu::always_inline]] inline Stretch Touching(int64_t at, int64_t side, int64_t low,
+                                               int64_t high) {
   constexpr int64_t kFar = std::numeric_limits<int64_t>::max();
   const std::array edges = {-kFar, low, high, kFar};
   return {std::max(at - kBorderTolerance - 1, edges[static_cast<size_t>(side + 1)]),
@@ -86,7 +87,7 @@ Fit FitOutside(RoadParcel::State state) {
 
 // For an open node that lies at no allowed place: kSkips if the exit only leaves out nodes on its
 // way there, else kElsewhere.
-Fit FitFurtherOn(const Stop& from, const RoadNode& to) {
+[[gnu::noinline]] Fit FitFurtherOn(const Stop& from, RoadNode to) {
   const auto at_allowed = [&](uint32_t number) { return MovesToNode(from, to.At(number)) != 0; };
   const auto is_there = [&](const Place& place) {
     return AreNear(place, to.place(), ToleranceOf(from, to));
@@ -97,63 +98,91 @@ Fit FitFurtherOn(const Stop& from, const RoadNode& to) {
   return skips ? Fit::kSkips : Fit::kElsewhere;
 }
 
+[[gnu::always_inline]] inline Arrival ArriveAt(const Stop& from, const RoadNode& to) {
+  if (!to.IsOpen()) return {to, to.Exists() ? Fit::kUnopened : Fit::kDangling};
+  const uint32_t moves = MovesToNode(from, to);
+  if (moves != 0) [[likely]]
+    return {to, Fit::kFollows, LegOf(moves).way};
+  return {to, FitFurtherOn(from, to)};
+}
+
+// The search for a connected node in the parcels beyond a border.
+class Crossing {
+ public:
+  Crossing(RoadNetwork& network, const ClassReading& classes, const Stop& from, uint32_t word,
+           const RoadParcel& base, Arrival& best)
+      : network_(network),
+        classes_(classes),
+        from_(from),
+        word_(word),
+        base_(base.bounds),
+        best_(best) {}
+
+  // Tries the parcels that touch the place and lie on the node's side. At a seam there are up to
+  // four.
+  [[gnu::always_inline]] Fit At(const Place& place) {
+    const Place side =
+        connected::IsOutside(word_) ? node_info::kSides[node_info::kPosition.Of(word_)] : Place{};
+    const Stretch xs = Touching(place.x, side.x, base_.low.x, base_.high.x);
+    const Stretch ys = Touching(place.y, side.y, base_.low.y, base_.high.y);
+    if (xs.first <= xs.last && ys.first <= ys.last &&
+        !Enter({xs.first, ys.first}).bounds.Holds({xs.last, ys.last})) [[unlikely]]
+      EnterOtherCorners(xs, ys);
+    return best_.fit;
+  }
+
+  // The exit may have left out the nodes on its way to the border.
+  [[gnu::noinline]] void LookAhead() {
+    if (AnyAhead(from_, [&](const Place& place) { return At(place) >= Fit::kSkips; })) {
+      best_.fit = Fit::kSkips;
+    } else {
+      best_ = {.fit = Fit::kOffBorder};
+    }
+  }
+
+ private:
+  [[gnu::always_inline]] const RoadParcel& Enter(Place unit) {
+    const RoadParcel& parcel = network_.At(unit);
+    const Arrival there = parcel.state == RoadParcel::State::kRoads && !parcel.own_scale
+                              ? ArriveAt(from_, classes_.Find(parcel, word_))
+                              : Arrival{.fit = FitOutside(parcel.state)};
+    if (there.fit > best_.fit) best_ = there;
+    return parcel;
+  }
+
+  [[gnu::noinline]] void EnterOtherCorners(Stretch xs, Stretch ys) {
+    for (const Place corner : {Place{xs.last, ys.first}, {xs.first, ys.last}, {xs.last, ys.last}})
+      Enter(corner);
+  }
+
+  RoadNetwork& network_;
+  const ClassReading& classes_;
+  const Stop& from_;
+  const uint32_t word_;
+  const Box& base_;
+  Arrival& best_;
+};
+
 }  // namespace
 
-void StepTo(const Stop& from, const RoadNode& node, Stop& to) {
-  uint32_t moves = 0;
-  const Fit fit = FitAsNext(node, [&] {
-    moves = MovesToNode(from, node);
-    return moves != 0;
-  });
-  to.Set(node, fit == Fit::kElsewhere ? FitFurtherOn(from, node) : fit, moves);
-}
+Arrival StepTo(const Stop& from, const RoadNode& to) { return ArriveAt(from, to); }
 
 uint32_t WayThatFits(Stop from, const RoadNode& to) {
   for (const uint32_t way : kWays) {
-    from.ways = static_cast<uint16_t>(way);
+    from.ways = static_cast<uint8_t>(way);
     if (MovesToNode(from, to) != 0) return way;
   }
   return direction::kNone;
 }
 
-uint32_t WayTo(const Stop& from, const RoadNode& to) {
-  const uint32_t moves = MovesToNode(from, to);
-  return moves < kStays ? moves : direction::kNone;
-}
-
-void StepAcross(RoadNetwork& network, const ClassReading& classes, const Stop& from, uint32_t word,
-                const RoadParcel& base, Stop& to) {
-  if (from.parcel->own_scale) return to.Set({}, Fit::kOwnScale);
-  to.Set({}, Fit::kOffBorder);
-  const Place side =
-      connected::IsOutside(word) ? node_info::kSides[node_info::kPosition.Of(word)] : Place{};
-  const auto enter = [&](Place unit) -> const RoadParcel& {
-    const RoadParcel& parcel = network.At(unit);
-    Stop there = {.fit = FitOutside(parcel.state)};
-    if (parcel.state == RoadParcel::State::kRoads && !parcel.own_scale)
-      StepTo(from, classes.Find(parcel, word), there);
-    if (there.fit > to.fit) to.Set(there.node(), there.fit, there.moves);
-    return parcel;
-  };
-  // Tries the parcels on that side which touch the place. At a seam there are up to four.
-  const auto cross = [&](const Place& place) {
-    const Stretch xs = Touching(place.x, side.x, base.bounds.low.x, base.bounds.high.x);
-    const Stretch ys = Touching(place.y, side.y, base.bounds.low.y, base.bounds.high.y);
-    if (xs.first > xs.last || ys.first > ys.last ||
-        enter({xs.first, ys.first}).bounds.Holds({xs.last, ys.last}))
-      return to.fit;
-    for (const Place corner : {Place{xs.last, ys.first}, {xs.first, ys.last}, {xs.last, ys.last}})
-      enter(corner);
-    return to.fit;
-  };
-  AnyAllowed(from, [&](const Place& place) { return cross(place) == Fit::kFollows; });
-  if (to.fit != Fit::kOffBorder) return;
-  // The exit may have left out the nodes on its way to the border.
-  if (AnyAhead(from, [&](const Place& place) { return cross(place) >= Fit::kSkips; })) {
-    to.fit = Fit::kSkips;
-  } else {
-    to.Set({}, Fit::kOffBorder);
-  }
+[[gnu::flatten]] Arrival StepAcross(RoadNetwork& network, const ClassReading& classes,
+                                    const Stop& from, uint32_t word, const RoadParcel& base) {
+  Arrival best = {.fit = from.parcel->own_scale ? Fit::kOwnScale : Fit::kOffBorder};
+  if (best.fit == Fit::kOwnScale) return best;
+  Crossing crossing(network, classes, from, word, base, best);
+  AnyAllowed(from, [&](const Place& place) { return crossing.At(place) == Fit::kFollows; });
+  if (best.fit == Fit::kOffBorder) crossing.LookAhead();
+  return best;
 }
 
 }  // namespace kiwicheck

@@ -3,7 +3,6 @@
 #ifndef KIWICHECK_VALIDATOR_DECODE_ROADS_STEP_H_
 #define KIWICHECK_VALIDATOR_DECODE_ROADS_STEP_H_
 
-#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <optional>
@@ -36,35 +35,31 @@ enum class Fit : uint8_t {
 };
 
 // The ways in which an exit may start: in a header, 00 means either way, as 11 does.
-inline uint16_t WaysOf(uint32_t header_direction) {
+inline uint8_t WaysOf(uint32_t header_direction) {
   using namespace direction;
-  static constexpr std::array<uint16_t, 4> kWays = {kBoth, kForward, kBackward, kBoth};
+  static constexpr std::array<uint8_t, 4> kWays = {kBoth, kForward, kBackward, kBoth};
   return kWays[header_direction];
 }
 
-// The start of an exit, or one of its connected nodes, on the roads.
-struct Stop {
-  void Set(const RoadNode& node, Fit how, uint32_t by_moves = 0) {
-    parcel = node.parcel;
-    link = node.link;
-    number = node.number;
+// The start of an exit, or one of its connected nodes, on the roads. It has no parcel if no parcel
+// with roads is known for the node.
+struct Stop : RoadNode {
+  void Set(const RoadNode& node, Fit how) {
+    Assign(node);
     fit = how;
-    moves = static_cast<uint8_t>(by_moves);
   }
-  RoadNode node() const { return {parcel, link, number}; }
-  // Whether the walk came here and goes on. Then the node exists and is open.
+  // Whether the walk came here and goes on. Then the node is open.
   bool holds() const { return fit >= Fit::kSkips; }
-  bool Allows(uint32_t way) const { return (ways & way) != 0; }
-  std::optional<RoadNode> Next(uint32_t way) const {
-    return Allows(way) ? node().Next(way) : std::nullopt;
+  // The next node in that direction, if the exit may go that way.
+  std::optional<RoadNode> Onward(uint32_t towards) const {
+    return (ways & towards) != 0 ? Next(towards) : std::nullopt;
   }
 
-  const RoadParcel* parcel = nullptr;  // Null if no parcel with roads is known for the node.
-  LinkString* link = nullptr;
-  uint32_t number = 0;
-  uint16_t ways = direction::kNone;  // In which the exit may go on.
+  uint8_t ways = direction::kNone;  // In which the exit may go on.
+  // The direction of the link by which the exit leaves, if it holds. It is kNone if the exit stays
+  // at one place or ends, and if the roads do not tell which link it takes.
+  uint8_t way = direction::kNone;
   Fit fit = Fit::kNotReached;
-  uint8_t moves = 0;  // If it follows the stop before it: how, as MovesTo() tells.
 };
 
 inline constexpr uint32_t kStays = 4;  // A move beside `direction::kForward` and `kBackward`.
@@ -81,33 +76,43 @@ template <typename IsThere>
          (ways | kStays);
 }
 
-// How a node fits after a stop. `is_allowed` says whether the node, which is then open, lies at an
-// allowed place. If it does not, StepTo() has the last word.
-template <typename IsAllowed>
-[[gnu::always_inline]] inline Fit FitAsNext(const RoadNode& to, IsAllowed is_allowed) {
-  if (!Exists(to)) [[unlikely]]
-    return Fit::kDangling;
-  if (!to.Open()) [[unlikely]]
-    return Fit::kUnopened;
-  if (!is_allowed()) [[unlikely]]
-    return Fit::kElsewhere;
-  return Fit::kFollows;
+// How an exit leaves a node: by a link, or not at all.
+struct alignas(4) Leg {
+  // The link's entry of `NodeEntry::last_exit`. Without a link, that of the node itself.
+  uint32_t& LastExit(NodesAround from) const {
+    return from[size_t{not_backward}].last_exit[size_t{has_link}];
+  }
+
+  uint8_t way = direction::kNone;
+  bool has_link = false;
+  bool not_backward = true;
+};
+
+// A step travels a link if just one move leads to its node, and that move is forward or backward.
+// The moves are hard to predict, so a table stands in for branches.
+inline const Leg& LegOf(uint32_t moves) {
+  static constexpr std::array<Leg, 2 * size_t{kStays}> kLegs = {
+      {{}, {direction::kForward, true, true}, {direction::kBackward, true, false}}};
+  return kLegs[moves];
 }
 
-// To a node of any parcel. It sets the node, the fit and the moves of `to`.
-void StepTo(const Stop& from, const RoadNode& node, Stop& to);
+// How a connected node fits after a stop.
+struct Arrival {
+  RoadNode node = {};
+  Fit fit = Fit::kNoNode;
+  uint8_t way = direction::kNone;  // By which the step leaves that stop.
+};
+
+// To a node of any parcel.
+Arrival StepTo(const Stop& from, const RoadNode& to);
 
 // For an open node that does not follow: the direction in which it would, or kNone.
 uint32_t WayThatFits(Stop from, const RoadNode& to);
 
-// For a node of any parcel that follows: the direction of the link by which the step gets there.
-// kNone if the step stays at one place, and kBoth if the place does not tell which link it takes.
-uint32_t WayTo(const Stop& from, const RoadNode& to);
-
 // Into the parcel that `word`, a connected node's information, names as seen from `base`: `base`
-// itself if it is not marked outside. It sets `to` as StepTo() does.
-void StepAcross(RoadNetwork& network, const ClassReading& classes, const Stop& from, uint32_t word,
-                const RoadParcel& base, Stop& to);
+// itself if it is not marked outside.
+Arrival StepAcross(RoadNetwork& network, const ClassReading& classes, const Stop& from,
+                   uint32_t word, const RoadParcel& base);
 
 }  // namespace kiwicheck
 

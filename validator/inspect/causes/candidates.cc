@@ -101,7 +101,7 @@ bool ExitFits(FrameTrial& trial, const Point& point, const Edit& edit, Guidance&
   alone.points.Add() = {0, 0, 0, static_cast<uint16_t>(changed.WordOf(point::kDirection)),
                         point.count_word};
   for (uint32_t i = 0; i < point.nodes().count; ++i)
-    changed.From(alone.points[0].AtOfNode(i)).CopyTo(alone.nodes.Add(1).first<1>());
+    alone.nodes.Add() = Guidance::Node::Of(changed.From(alone.points[0].AtOfNode(i)));
   WalkExits(*trial.roads(), guidance.classes, trial.format(), alone);
   return alone.points[0].end == Fit::kFollows && alone.misfits.size() == 0;
 }

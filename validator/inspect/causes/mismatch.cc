@@ -17,7 +17,7 @@ namespace {
 bool Strays(const Guidance& guidance, const Guidance::Point& point) {
   const std::span<const Stop> stops = guidance.StopsOf(point);
   const Guidance::Record& record = guidance.RecordOf(point);
-  if (record.names_node() && !Exists(record.own)) return true;
+  if (record.names_node() && !record.own.Exists()) return true;
   for (size_t i = 1; i < stops.size(); ++i) {
     if (guidance.nodes[point.first_node + i - 1].outside()) return false;
     if (stops[i].fit == Fit::kDangling) return true;
@@ -25,10 +25,10 @@ bool Strays(const Guidance& guidance, const Guidance::Point& point) {
     const auto leads_there = [&](const RoadNode& node) {
       Stop from;
       from.Set(node, Fit::kFollows);
-      return WayThatFits(from, stops[i].node()) != direction::kNone;
+      return WayThatFits(from, stops[i]) != direction::kNone;
     };
     return i == 1 ? std::ranges::none_of(record.ring.Of(guidance.ring_members), leads_there)
-                  : !leads_there(stops[i - 1].node());
+                  : !leads_there(stops[i - 1]);
   }
   return false;
 }

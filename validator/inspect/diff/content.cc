@@ -135,18 +135,18 @@ class RecordReader {
     for (size_t i = 0; i < nodes.size(); ++i) {
       const Guidance::Node& node = nodes[i];
       in_home &= !node.outside();
-      if (placed_ && (stops[i + 1].holds() || (in_home && IfOpen(stops[i + 1].node())))) {
-        const uint64_t flags = connected::kReserved.Of(node.word()) << 14 |
+      if (placed_ && (stops[i + 1].holds() || (in_home && IfOpen(stops[i + 1])))) {
+        const uint64_t flags = connected::kReserved.Of(node.word) << 14 |
                                connected::kDirectionReserved.Of(node.direction_word());
-        Add(kConnected, flags << Token::kAbovePlace | Packed(stops[i + 1].node()));
+        Add(kConnected, flags << Token::kAbovePlace | Packed(stops[i + 1]));
       } else {
         // A number in an unknown parcel says nothing once the roads are renumbered.
-        const uint64_t word = node.word() & (placed_ && !in_home ? ~node_info::kMask : ~0U);
+        const uint64_t word = node.word & (placed_ && !in_home ? ~node_info::kMask : ~0U);
         Add(kUnplaced, word << 16 | node.direction_word());
       }
     }
     if (!starts || !stops.back().holds()) return;
-    const RoadNode last = stops.back().node();
+    const RoadNode last = stops.back();
     const uint32_t ways = stops.back().ways;
     if (direction::IsOneWay(ways)) return Add(kOnward, Next(last, ways));
     AddPair(kOnward, Token::kEitherWay | Next(last, direction::kForward),

@@ -94,8 +94,8 @@ bool AddRoads(const View& view, const RoadParcel& parcel, size_t& points,
               JunctionDrawing& drawing) {
   for (uint32_t index = 0; index < RoadFrame::kClasses; ++index) {
     for (uint32_t link = 0; link < parcel.roads->LinkCount(index); ++link) {
-      for (RoadNode node = {&parcel, &parcel.roads->Link(index, link), 0};
-           Exists(node) && node.Open(); ++node.number) {
+      for (RoadNode node = {&parcel, &parcel.roads->Link(index, link), 0}; node.IsOpen();
+           ++node.number) {
         Line line = view.Of(RoadFrom(node));
         if (!IsInView(line)) continue;
         points += line.size();

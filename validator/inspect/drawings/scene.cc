@@ -34,11 +34,9 @@ Places Between(const RoadNode& from, const RoadNode& to) {
 // Adds one step of an exit to a line that has reached `from`.
 void ExtendAlong(Places& line, const Stop& from, const RoadNode& to) {
   // The node may be one of another link string, at the place where this road arrives.
-  const uint32_t way = WayTo(from, to);
-  const std::optional<RoadNode> next =
-      direction::IsOneWay(way) ? from.node().Next(way) : std::nullopt;
-  const Places step = line.size() < kMostBends ? Between(from.node(), next.value_or(to))
-                                               : Places{from.node().place(), to.place()};
+  const std::optional<RoadNode> next = from.Onward(from.way);
+  const Places step = line.size() < kMostBends ? Between(from, next.value_or(to))
+                                               : Places{from.place(), to.place()};
   for (const Place& place : std::span(step).subspan(1)) {
     if (line.back() != place) line.push_back(place);
   }
@@ -66,7 +64,7 @@ Place Beyond(const RoadNode& node) {
 }
 
 std::string JumpCaption(const Stop& from, const Stop& to, std::string_view named) {
-  const uint32_t way = WayThatFits(from, to.node());
+  const uint32_t way = WayThatFits(from, to);
   if (way == direction::kNone)
     return Cat("The exit jumps to node ", named, ", which is not next on its road.");
   return Cat(
@@ -149,7 +147,7 @@ class SceneMaker {
         &roads_.home().roads->Link(NumberIn(finding_.path, "/class:").value_or(0), *link),
         NumberIn(finding_.path, "/road-node:").value_or(0)};
     scene_.caption = "The faulty link string cannot be read; these are the parcel's other roads.";
-    if (!Exists(node) || !node.Open()) return std::move(scene_);
+    if (!node.IsOpen()) return std::move(scene_);
     Label(node, Role::kOwn);
     Break(node, {}, "The node's same-node pointer leads to no node at its place.");
     const RingStep step = NextInRing(node);
@@ -173,14 +171,14 @@ class SceneMaker {
   }
 
   void Reach(const RoadNode& named) {
-    if (!Exists(named) || !named.Open()) return;
+    if (!named.IsOpen()) return;
     scene_.broken.push_back(named.place());
     Label(named, Role::kBroken);
   }
 
   void Missing(const RoadNode& node, uint32_t stored) {
     scene_.caption = Cat("Node ", NodeText(stored), " is on none of the parcel's roads.");
-    if (node.link->nodes == 0 || !node.Open()) return;
+    if (!node.link->HasOpenNode(0)) return;
     const RoadNode last = node.At(node.link->nodes - 1U);
     Break(last, Beyond(last), Cat("The link string ends before node ", NodeText(stored), "."));
     Label(last, Role::kOther);
@@ -203,7 +201,7 @@ class SceneMaker {
   size_t FollowTo(std::span<const Stop> stops, size_t last) {
     size_t held = 1;
     for (; held <= last && stops[held].holds(); ++held) {
-      ExtendAlong(scene_.exit, stops[held - 1], stops[held].node());
+      ExtendAlong(scene_.exit, stops[held - 1], stops[held]);
     }
     return held;
   }
@@ -216,18 +214,16 @@ class SceneMaker {
     const size_t last = index ? *index + 1 : 0;
     FollowTo(stops, last);
     const Stop& from = stops[last];
-    Break(from.node(), {}, "The exit ends here, and names no road to leave by.");
+    Break(from, {}, "The exit ends here, and names no road to leave by.");
     if (finding_.rule != RuleId("EXT009")) {
-      const uint32_t way =
-          last + 1 < stops.size() ? WayTo(from, stops[last + 1].node()) : from.ways;
-      scene_.broken = Between(from.node(), from.node().Next(way).value_or(from.node()));
+      scene_.broken = Between(from, from.Onward(from.way).value_or(from));
       scene_.crossed_out = false;
       scene_.caption = finding_.rule == RuleId("EXT007")
                            ? "The exit goes against a one-way street."
                            : "The exit turns back onto a link that the driver has just used.";
     }
-    for (size_t i = last + 1; i-- > 0;) Label(stops[i].node(), Role::kOnExit);
-    Neighbours(from.node());
+    for (size_t i = last + 1; i-- > 0;) Label(stops[i], Role::kOnExit);
+    Neighbours(from);
   }
 
   void Exit(const Guidance::Point& point) {
@@ -235,17 +231,17 @@ class SceneMaker {
     const uint32_t index = NumberIn(finding_.path, "/connected:").value_or(0);
     const bool dead_end = finding_.rule == RuleId("EXT002");
     const size_t held = FollowTo(stops, dead_end ? stops.size() - 1 : index);
-    const RoadNode at = stops[held - 1].node();
-    const uint32_t word = dead_end ? 0 : guidance_.nodes[point.first_node + index].word();
+    const RoadNode at = stops[held - 1];
+    const uint32_t word = dead_end ? 0 : guidance_.nodes[point.first_node + index].word;
     const std::string named = NodeText(word & node_info::kMask);
     if (dead_end) {
       Break(at, Beyond(at), "The exit goes on where its road ends.");
     } else if (finding_.rule == RuleId("EXT004")) {
       Break(at, {}, Cat("The exit jumps to node ", named, ", and leaves out the nodes between."));
-      Reach(stops[index + 1].node());
+      Reach(stops[index + 1]);
     } else if (stops[index + 1].fit == Fit::kElsewhere) {
       Break(at, {}, JumpCaption(stops[index], stops[index + 1], named));
-      Reach(stops[index + 1].node());
+      Reach(stops[index + 1]);
     } else if (finding_.rule == RuleId("REF002")) {
       Break(at, {}, Cat("The exit goes on to node ", named, ", which does not exist."));
     } else {
@@ -254,7 +250,7 @@ class SceneMaker {
           at, outside ? node_info::kSides[node_info::kPosition.Of(word)] : Place{},
           Cat("The exit goes on to node ", named, " of another parcel, and no road leads there."));
     }
-    for (size_t i = held; i-- > 0;) Label(stops[i].node(), Role::kOnExit);
+    for (size_t i = held; i-- > 0;) Label(stops[i], Role::kOnExit);
     Neighbours(at);
   }
 
@@ -291,11 +287,11 @@ Places CourseOf(const Guidance& guidance, const Guidance::Point& point) {
   Places line = {guidance.RecordOf(point).own.place()};
   size_t held = 0;
   for (; held < stops.size() && stops[held].holds(); ++held) {
-    if (held > 0) ExtendAlong(line, stops[held - 1], stops[held].node());
+    if (held > 0) ExtendAlong(line, stops[held - 1], stops[held]);
   }
   const Stop& last = stops.back();
-  if (held < stops.size() || !direction::IsOneWay(last.ways)) return line;
-  if (const std::optional<RoadNode> next = last.Next(last.ways)) ExtendAlong(line, last, *next);
+  if (held < stops.size()) return line;
+  if (const std::optional<RoadNode> next = last.Onward(last.way)) ExtendAlong(line, last, *next);
   return line;
 }
 
@@ -323,7 +319,7 @@ std::optional<Scene> SceneOfJunction(PlannedFrameChecker& checker, uint32_t node
     const std::span<const Stop> stops = guidance.StopsOf(point);
     RoadNode last = *own;
     for (size_t i = 1; i < stops.size() && stops[i - 1].holds() && stops[i].holds(); ++i) {
-      last = stops[i].node();
+      last = stops[i];
       if (std::ranges::count(scene.parcels, last.parcel) == 0) scene.parcels.push_back(last.parcel);
     }
     AddLabel(guidance, last, Role::kOnExit, scene);

@@ -50,10 +50,10 @@ void SetFields(const Guidance& guidance, const Guidance::Point& point, ExportedS
   sign.wording = LabelOf<point::kWording>(point.header);
   sign.followed = point.end == Fit::kFollows;
   for (const Guidance::Node& node : point.nodes().Of(guidance.nodes)) {
-    Append(sign.nodes, sign.nodes.empty() ? "" : "; ", NodeText(node.word()), " ",
+    Append(sign.nodes, sign.nodes.empty() ? "" : "; ", NodeText(node.word), " ",
            LabelOf<connected::kDirection>(node.direction_word()));
     if (node.outside())
-      Append(sign.nodes, " (outside, ", LabelOf<node_info::kPosition>(node.word()), ")");
+      Append(sign.nodes, " (outside, ", LabelOf<node_info::kPosition>(node.word), ")");
   }
 }
 
