@@ -26,7 +26,7 @@ const RoadParcel& Without(State state) {
 
 // Reading 19: whether it is a part, and one of its nodes lies outside its bounds.
 bool HasOwnScale(const RoadParcel& parcel) {
-  if (parcel.state != State::kRoads || !parcel.id.part) return false;
+  if (!parcel.id.part) return false;
   Box share = parcel.bounds.Widened({kBorderTolerance, kBorderTolerance});
   share.high = share.high + Place{1, 1};  // A node may lie on the north or the east edge.
   return std::ranges::any_of(parcel.roads->nodes(), [&](const NodeEntry& node) {
@@ -66,20 +66,19 @@ bool RoadCache::Start(Context& context, const PlannedFrame& frame) {
 
 const RoadCache::Entry& RoadCache::Add(Context& context, const ParcelId& id,
                                        const MapSlots::Content& slot) {
-  const GridPosition share = slot.division ? id.part.value_or(GridPosition()) : GridPosition();
-  const std::pair<Entry&, bool> found =
-      Find({slot.frame, id.level, id.parcel, share, slot.division});
-  Entry& entry = found.first;
   const bool is_own = parcels_.empty();
-  RoadParcel& parcel = parcels_.emplace_back(entry.parcel);
+  RoadParcel& parcel = parcels_.emplace_back(RoadParcel{.id = id, .map = slot.frame});
+  slots_.Integrate(parcel, slot.division);
+  const auto [entry, is_new] =
+      Find({slot.frame, id.level, parcel.bounds, slot.division.has_value()});
+  parcel.roads = &entry.roads;
   // The frame's own roads are read again if that has something to report or to show.
-  if (found.second || (is_own && (parcel.state != State::kRoads || context.observed()))) {
-    parcel = {.state = State::kUnreadable, .id = id, .roads = &entry.roads, .map = slot.frame};
-    slots_.Integrate(parcel, slot.division);
-    parcel.state = Load(context, Path(ParcelPath(id).get(), "map"), parcel, entry);
-    parcel.own_scale = HasOwnScale(parcel);
-    entry.parcel = parcel;
+  if (is_new || (is_own && (entry.state != State::kRoads || context.observed()))) {
+    entry.state = Load(context, Path(ParcelPath(id).get(), "map"), parcel, entry);
+    entry.own_scale = entry.state == State::kRoads && HasOwnScale(parcel);
   }
+  parcel.state = entry.state;
+  parcel.own_scale = entry.own_scale;
   if (parcel.state == State::kRoads) entry.roads.PrefetchTables();
   return entry;
 }

@@ -50,14 +50,13 @@ class RoadCache : public RoadNetwork {
   struct Key {
     Location map;
     uint32_t level = 0;
-    // Where the parcel is asked for: a slot, or a share of a divided slot.
-    GridPosition slot;
-    GridPosition share;
-    std::optional<Grid> division;
+    Box bounds;
+    bool is_part = false;
     friend bool operator==(const Key&, const Key&) = default;
   };
   struct Entry {
-    RoadParcel parcel;
+    RoadParcel::State state = RoadParcel::State::kVoid;
+    bool own_scale = false;
     uint64_t size = 0;
     std::vector<uint8_t> bytes;
     RoadFrame roads;

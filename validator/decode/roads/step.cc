@@ -24,12 +24,12 @@ bool AreNear(const Place& one, const Place& other, int64_t tolerance) {
 }
 
 // The moves that lead to any node.
-[[gnu::always_inline]] inline uint32_t OpenMoves(const Stop& from) {
+uint32_t OpenMoves(const Stop& from) {
   return MovesTo(from.around(), from.ways, [](PackedPlace place) { return place != kNoPlace; });
 }
 
 // MovesTo() for an open node of any parcel.
-[[gnu::always_inline]] inline uint32_t MovesToNode(const Stop& from, const RoadNode& to) {
+uint32_t MovesToNode(const Stop& from, const RoadNode& to) {
   const Place goal = to.place() - from.parcel->origin();
   const int64_t tolerance = ToleranceOf(from, to);
   return MovesTo(from.around(), OpenMoves(from),
@@ -39,7 +39,7 @@ bool AreNear(const Place& one, const Place& other, int64_t tolerance) {
 // These two call `test` with places until it returns true, and say whether it did. The first takes
 // the places that MovesTo() allows, and the second those of all nodes in the stop's ways.
 template <typename Test>
-[[gnu::always_inline]] inline bool AnyAllowed(const Stop& from, Test test) {
+bool AnyAllowed(const Stop& from, Test test) {
   // Where the move of each bit leads, among the nodes around: forward, backward, and staying.
   constexpr std::array<size_t, 3> kGoals = {2, 0, 1};
   for (uint32_t moves = OpenMoves(from); moves != 0; moves &= moves - 1) {
@@ -67,8 +67,7 @@ struct Stretch {
 
 // The units that touch the coordinate `at`, and lie before, between or past two edges for a `side`
 // of -1, 0 or 1.
-[[gnu::always_inline]] inline Stretch Touching(int64_t at, int64_t side, int64_t low,
-                                               int64_t high) {
+Stretch Touching(int64_t at, int64_t side, int64_t low, int64_t high) {
   constexpr int64_t kFar = std::numeric_limits<int64_t>::max();
   const std::array edges = {-kFar, low, high, kFar};
   return {std::max(at - kBorderTolerance - 1, edges[static_cast<size_t>(side + 1)]),
@@ -98,74 +97,13 @@ Fit FitOutside(RoadParcel::State state) {
   return skips ? Fit::kSkips : Fit::kElsewhere;
 }
 
-[[gnu::always_inline]] inline Arrival ArriveAt(const Stop& from, const RoadNode& to) {
-  if (!to.IsOpen()) return {to, to.Exists() ? Fit::kUnopened : Fit::kDangling};
-  const uint32_t moves = MovesToNode(from, to);
-  if (moves != 0) [[likely]]
-    return {to, Fit::kFollows, LegOf(moves).way};
-  return {to, FitFurtherOn(from, to)};
-}
-
-// The search for a connected node in the parcels beyond a border.
-class Crossing {
- public:
-  Crossing(RoadNetwork& network, const ClassReading& classes, const Stop& from, uint32_t word,
-           const RoadParcel& base, Arrival& best)
-      : network_(network),
-        classes_(classes),
-        from_(from),
-        word_(word),
-        base_(base.bounds),
-        best_(best) {}
-
-  // Tries the parcels that touch the place and lie on the node's side. At a seam there are up to
-  // four.
-  [[gnu::always_inline]] Fit At(const Place& place) {
-    const Place side =
-        connected::IsOutside(word_) ? node_info::kSides[node_info::kPosition.Of(word_)] : Place{};
-    const Stretch xs = Touching(place.x, side.x, base_.low.x, base_.high.x);
-    const Stretch ys = Touching(place.y, side.y, base_.low.y, base_.high.y);
-    if (xs.first <= xs.last && ys.first <= ys.last &&
-        !Enter({xs.first, ys.first}).bounds.Holds({xs.last, ys.last})) [[unlikely]]
-      EnterOtherCorners(xs, ys);
-    return best_.fit;
-  }
-
-  // The exit may have left out the nodes on its way to the border.
-  [[gnu::noinline]] void LookAhead() {
-    if (AnyAhead(from_, [&](const Place& place) { return At(place) >= Fit::kSkips; })) {
-      best_.fit = Fit::kSkips;
-    } else {
-      best_ = {.fit = Fit::kOffBorder};
-    }
-  }
-
- private:
-  [[gnu::always_inline]] const RoadParcel& Enter(Place unit) {
-    const RoadParcel& parcel = network_.At(unit);
-    const Arrival there = parcel.state == RoadParcel::State::kRoads && !parcel.own_scale
-                              ? ArriveAt(from_, classes_.Find(parcel, word_))
-                              : Arrival{.fit = FitOutside(parcel.state)};
-    if (there.fit > best_.fit) best_ = there;
-    return parcel;
-  }
-
-  [[gnu::noinline]] void EnterOtherCorners(Stretch xs, Stretch ys) {
-    for (const Place corner : {Place{xs.last, ys.first}, {xs.first, ys.last}, {xs.last, ys.last}})
-      Enter(corner);
-  }
-
-  RoadNetwork& network_;
-  const ClassReading& classes_;
-  const Stop& from_;
-  const uint32_t word_;
-  const Box& base_;
-  Arrival& best_;
-};
-
 }  // namespace
 
-Arrival StepTo(const Stop& from, const RoadNode& to) { return ArriveAt(from, to); }
+Arrival StepTo(const Stop& from, const RoadNode& to) {
+  if (!to.IsOpen()) return {to, to.Exists() ? Fit::kUnopened : Fit::kDangling};
+  const uint32_t moves = MovesToNode(from, to);
+  return {to, moves != 0 ? Fit::kFollows : FitFurtherOn(from, to), LegOf(moves).way};
+}
 
 uint32_t WayThatFits(Stop from, const RoadNode& to) {
   for (const uint32_t way : kWays) {
@@ -175,14 +113,38 @@ uint32_t WayThatFits(Stop from, const RoadNode& to) {
   return direction::kNone;
 }
 
+// Everything but FitFurtherOn() is inlined, since the calls would cost as much as the work.
 [[gnu::flatten]] Arrival StepAcross(RoadNetwork& network, const ClassReading& classes,
                                     const Stop& from, uint32_t word, const RoadParcel& base) {
-  Arrival best = {.fit = from.parcel->own_scale ? Fit::kOwnScale : Fit::kOffBorder};
-  if (best.fit == Fit::kOwnScale) return best;
-  Crossing crossing(network, classes, from, word, base, best);
-  AnyAllowed(from, [&](const Place& place) { return crossing.At(place) == Fit::kFollows; });
-  if (best.fit == Fit::kOffBorder) crossing.LookAhead();
-  return best;
+  if (from.parcel->own_scale) return {.fit = Fit::kOwnScale};
+  Arrival best = {.fit = Fit::kOffBorder};
+  const Place side =
+      connected::IsOutside(word) ? node_info::kSides[node_info::kPosition.Of(word)] : Place{};
+  const auto enter = [&](Place unit) -> const RoadParcel& {
+    const RoadParcel& parcel = network.At(unit);
+    const Arrival there = parcel.state == RoadParcel::State::kRoads && !parcel.own_scale
+                              ? StepTo(from, classes.Find(parcel, word))
+                              : Arrival{.fit = FitOutside(parcel.state)};
+    if (there.fit > best.fit) best = there;
+    return parcel;
+  };
+  // Tries the parcels on that side which touch the place. At a seam there are up to four.
+  const auto cross = [&](const Place& place) {
+    const Stretch xs = Touching(place.x, side.x, base.bounds.low.x, base.bounds.high.x);
+    const Stretch ys = Touching(place.y, side.y, base.bounds.low.y, base.bounds.high.y);
+    if (xs.first > xs.last || ys.first > ys.last ||
+        enter({xs.first, ys.first}).bounds.Holds({xs.last, ys.last}))
+      return best.fit;
+    for (const Place corner : {Place{xs.last, ys.first}, {xs.first, ys.last}, {xs.last, ys.last}})
+      enter(corner);
+    return best.fit;
+  };
+  AnyAllowed(from, [&](const Place& place) { return cross(place) == Fit::kFollows; });
+  if (best.fit != Fit::kOffBorder) return best;
+  // The exit may have left out the nodes on its way to the border.
+  if (AnyAhead(from, [&](const Place& place) { return cross(place) >= Fit::kSkips; }))
+    return {best.node, Fit::kSkips, best.way};
+  return {.fit = Fit::kOffBorder};
 }
 
 }  // namespace kiwicheck
