@@ -99,7 +99,8 @@ TEST(RoadFrame, ACoordinateCountsSlotsAndUnits) {
   std::vector<Place> places;
   for (uint32_t node = 0; roads.Link(0, 0).HasOpenNode(node); ++node)
     places.push_back(Unpack(roads.Link(0, 0).Around(node)[1].place));
-  EXPECT_EQ(places, (std::vector<Place>{{5, 1}, {4096 + 2, 3 * 4096}, {36863, 36863}}));
+  EXPECT_EQ(places,
+            (std::vector<Place>{{5, 1}, {Place::kSlot + 2, 3 * Place::kSlot}, {36863, 36863}}));
 }
 
 TEST(ClassReading, ACodeStandsForItsFirstPlaceInTheLevelsList) {
