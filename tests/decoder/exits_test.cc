@@ -93,6 +93,7 @@ TEST(Exits, AGuidancePointGetsOneErrorButEveryNodeOfItsOwnParcelIsLookedUp) {
 TEST(Exits, TheWalkEndsWithoutAnErrorWhereThereIsNoNodeOrDirection) {
   EXPECT_EQ(FromSecondNode({{{0, 4095, 0}}, {{0, 1, 1}}}), "TWD012 no_node");
   EXPECT_EQ(FromSecondNode({{{0, 0, 2}, kBoth}, {{0, 1, 1}}}), "TWD013 no_node");
+  EXPECT_EQ(FromSecondNode({{{0, 9, 0}, kBoth}}), "TWD013 REF002 no_node");
   EXPECT_EQ(AtFork(Sign({0, 0, 1}, {{{0, 1, 1}}}, kForward, 15)).Summary(), "TWD007 no_node");
   EXPECT_EQ(AtFork(Sign({0, 4095, 1}, {{{0, 1, 1}}})).Summary(), "GUI012 no_node");
   EXPECT_EQ(AtFork(Sign({0, 0, 5}, {{{0, 1, 1}}})).Summary(), "REF001 no_node");
