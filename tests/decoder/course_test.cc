@@ -52,6 +52,16 @@ TEST(Course, AnApproachIsJudgedOnItsOwn) {
             "EXT007 toward:0, EXT008 point:0");
 }
 
+TEST(Course, TheCodeOfALastNodeClosesNothing) {
+  for (const size_t node : {0U, 1U}) {
+    Town town;
+    kiwicorpus::Parcel& parcel = town.Add({{1, 1}}, {Through({{900, 900}, {4096, 900}})});
+    parcel.roads.links[0].nodes[node].one_way = kClosed;
+    parcel.records = {Sign({0, 0, 1}, {}, kBackward, 0, kBackward)};
+    EXPECT_EQ(town.Check().Course(), node == 0 ? "EXT007 point:0" : "");
+  }
+}
+
 TEST(Course, ALinkMayNotBeTravelledTwice) {
   EXPECT_EQ(Block().Course({{{0, 0, 2}, kBackward}}), "EXT008 connected:0");
   const Chain around = {{{0, 1, 0}}, {{0, 1, 1}}, {{0, 0, 1}}};

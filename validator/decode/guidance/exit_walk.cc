@@ -133,11 +133,12 @@ class ExitWalker {
   [[gnu::always_inline]] void Leave(const Point& point, uint32_t exit, Stop& from,
                                     NodesAround around, const Leg& leg) {
     const uint8_t way = leg.way;
+    const NodeEntry& owner = leg.Owner(around);
     uint32_t& last_exit = leg.LastExit(around);
     from.way = way;
     if (std::exchange(last_exit, exit) == exit) [[unlikely]]
       NoteCourse(point, from, Fault::kRepeatedLink);
-    if ((around[1].closed_ways & way) != 0) [[unlikely]]
+    if ((owner.closed_ways & way) != 0) [[unlikely]]
       NoteCourse(point, from, Fault::kClosedLink);
   }
 

@@ -64,7 +64,7 @@ struct RoadNode {
   // The directions in which a link leads into the node, and a one-way code closes that link.
   uint32_t ways_closed_into() const {
     return (around()[0].closed_ways & direction::kForward) |
-           (around()[2].closed_ways & direction::kBackward);
+           (around()[1].closed_ways & direction::kBackward);
   }
   // By its flag or by its place.
   bool IsOnBorder() const;

@@ -35,7 +35,7 @@ constexpr Layout kConnection{"connection record",
                               node_info::kLink, node_info::kNumber}};
 
 // By the flag that says "not validated", and then by the one-way code.
-constexpr std::array<std::array<uint16_t, 4>, 2> kClosedWays = {
+constexpr std::array<std::array<uint8_t, 4>, 2> kClosedWays = {
     {{direction::kNone, direction::kBackward, direction::kForward, direction::kBoth}, {}}};
 
 // Works out both coordinates at once, each in its half of the number.
@@ -152,19 +152,15 @@ bool RoadFrame::ReadNodes(const ByteView& bytes, LinkString& link) {
   const ByteView shapes = bytes.Sub(0, end);
   const std::span<NodeEntry> room = nodes_.Add(link.nodes + 2U);
   const uint64_t start = link.at;
-  uint32_t closed_behind = direction::kNone;  // For the link from the node before.
   for (NodeEntry& node : room.subspan(1, link.nodes)) {
     if (!shapes.Has(at, kSize)) return false;
     const ByteView shape = shapes.Sub(at, kSize);
-    const uint32_t closed_ahead = kClosedWays[shape[kUnvalidated]][shape[kOneWay]];
-    node = {PlaceOf(shape),
-            static_cast<uint8_t>((closed_ahead & direction::kForward) |
-                                 (closed_behind & direction::kBackward)),
+    node = {PlaceOf(shape), kClosedWays[shape[kUnvalidated]][shape[kOneWay]],
             static_cast<uint16_t>(start + at / 2)};
-    closed_behind = closed_ahead;
     at += kSize + shape[kBends] * uint64_t{2};
   }
   room.front() = room.back() = {};
+  room[link.nodes].closed_ways = direction::kNone;  // No link follows the last node.
   return at <= end;
 }
 

@@ -52,8 +52,9 @@ inline constexpr PackedPlace kNoPlace = 0xFFFFFFFF;
 // A node of an open link string. The default stands before its first node and after its last.
 struct NodeEntry {
   PackedPlace place = kNoPlace;
-  uint8_t closed_ways = direction::kNone;  // The directions in which nobody may leave it.
-  uint16_t shape = 0;                      // Where its shape record is, in words.
+  // The directions in which nobody may travel the link to the next node.
+  uint8_t closed_ways = direction::kNone;
+  uint16_t shape = 0;  // Where its shape record is, in words.
   // For the walk to write: the number of the last exit that stayed at the node, and of the last one
   // that travelled the link to the next node.
   mutable std::array<uint32_t, 2> last_exit{};

@@ -78,10 +78,10 @@ template <typename IsThere>
 
 // How an exit leaves a node: by a link, or not at all.
 struct alignas(4) Leg {
-  // The link's entry of `NodeEntry::last_exit`. Without a link, that of the node itself.
-  uint32_t& LastExit(NodesAround from) const {
-    return from[size_t{not_backward}].last_exit[size_t{has_link}];
-  }
+  // A link belongs to the node before it. Without a link, this is the node that is left.
+  const NodeEntry& Owner(NodesAround from) const { return from[size_t{not_backward}]; }
+  // The link's mark. Without a link, that of the node itself.
+  uint32_t& LastExit(NodesAround from) const { return Owner(from).last_exit[size_t{has_link}]; }
 
   uint8_t way = direction::kNone;
   bool has_link = false;

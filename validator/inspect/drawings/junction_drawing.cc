@@ -101,9 +101,9 @@ bool AddRoads(const View& view, const RoadParcel& parcel, size_t& points,
         points += line.size();
         if (points > kMostRoadPoints) return false;
         drawing.roads.push_back(line);
-        const bool forward_closed = (node.around()[1].closed_ways & direction::kForward) != 0;
-        if (forward_closed == ((node.ways_closed_into() & direction::kBackward) != 0)) continue;
-        if (forward_closed) std::ranges::reverse(line);
+        const uint32_t closed = node.around()[1].closed_ways;
+        if (!direction::IsOneWay(closed)) continue;
+        if (closed == direction::kForward) std::ranges::reverse(line);
         drawing.one_ways.push_back(std::move(line));
       }
     }
