@@ -30,8 +30,8 @@ SHAPES = {
 }
 # A measurement, another that it is divided by, the recorded quotient, and the goal.
 RATIOS = [
-    ("dense: one thread", "dense: md5sum", 1.16, 1.0),
-    ("dense: two threads", "dense: md5sum", 0.64, 0.55),
+    ("dense: one thread", "dense: md5sum", 1.3, 1.0),
+    ("dense: two threads", "dense: md5sum", 0.83, 0.55),
     ("flawed: one thread", "dense: one thread", 1.0, 1.5),
     ("dense: baseline", "dense: one thread", 1.0, 1.5),
     ("real-disc: one thread", "real-disc: md5sum", 0.31, 0.22),
@@ -39,7 +39,7 @@ RATIOS = [
     ("dense-x10: one thread", "dense: one thread", 10.0, 11.0),
     ("dense: ISO", "dense: one thread", 1.0, 1.1),
     ("dense: FAT", "dense: one thread", 1.0, 1.1),
-    ("dense: cold", "dense: cold cat, or warm", 1.4, 1.4),
+    ("dense: cold", "dense: cold cat, or warm", 1.9, 1.4),
     ("dense: diff", "dense: one thread", 2.6, 3.0),
     # The goal is twice the time that version 0.2 takes when nothing has moved.
     ("flawed: moved baseline", "flawed: baseline", 2.9, 3.0),
