@@ -28,7 +28,8 @@ inline constexpr auto kReferenceRules = std::to_array<Rule>({
     {"REF004", "road-frame-unreadable", Severity::kWarning, Basis::kSecondary, Subject::kRoadFrame,
      "",
      "The road frame should lie inside its map frame, and each link string inside the road frame. "
-     "Otherwise no node can be checked.",
+     "The link strings of all display classes together should have at most 131,070 bytes, the size "
+     "of the largest road frame. Otherwise no node can be checked.",
      "An offset or size in the road data is wrong, or its layout differs from the one that public "
      "readers describe."},
     {"REF005", "road-network-unreadable", Severity::kWarning, Basis::kSecondary, Subject::kExit, "",
