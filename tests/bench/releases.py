@@ -30,7 +30,7 @@ SHAPES = {
 }
 # A measurement, another that it is divided by, the recorded quotient, and the goal.
 RATIOS = [
-    ("dense: one thread", "dense: md5sum", 1.3, 1.0),
+    ("dense: one thread", "dense: md5sum", 1.16, 1.0),
     ("dense: two threads", "dense: md5sum", 0.83, 0.55),
     ("flawed: one thread", "dense: one thread", 1.0, 1.5),
     ("dense: baseline", "dense: one thread", 1.0, 1.5),
