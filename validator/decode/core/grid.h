@@ -21,7 +21,6 @@ struct Grid {
   uint32_t columns = 1;
   uint32_t rows = 1;
 
-  friend bool operator==(const Grid&, const Grid&) = default;
   uint32_t size() const { return columns * rows; }
   // Grids are stored row by row from the south-west.
   GridPosition PositionOf(uint32_t index) const { return {index % columns, index / columns}; }

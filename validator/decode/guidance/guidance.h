@@ -102,11 +102,11 @@ struct Guidance {
   };
 
   struct Node {
-    // A record is read as one number of 8 bytes, with the two bytes that follow it.
+    // From the record and the 2 bytes after it, which are quicker to read as one number.
     static Node Of(uint64_t bytes) {
       return {static_cast<uint32_t>(bytes), static_cast<uint32_t>(bytes >> 32)};
     }
-    // From a record that nothing need follow.
+    // From the record's own 6 bytes.
     static Node Of(const ByteView& record) {
       return {record.WordOf(connected::kDirection) << 16, record.WordOf(node_info::kLink)};
     }

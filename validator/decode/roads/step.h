@@ -76,7 +76,7 @@ template <typename IsThere>
          (ways | kStays);
 }
 
-// How an exit leaves a node: by a link, or not at all.
+// How an exit leaves a node: by a link, or not at all. Its alignment makes a table quick to index.
 struct alignas(4) Leg {
   // A link belongs to the node before it. Without a link, this is the node that is left.
   const NodeEntry& Owner(NodesAround from) const { return from[size_t{not_backward}]; }
