@@ -49,6 +49,14 @@ function(kiwicheck_library name)
   target_link_libraries(${name} PUBLIC ${arg_LINKS})
 endfunction()
 
+# kiwicheck_cold(FOLDER...): the code in these folders runs a bounded number of times in a run, so
+# optimising it fully would only cost build time.
+function(kiwicheck_cold)
+  list(TRANSFORM ARGN REPLACE "(.+)" "${PROJECT_SOURCE_DIR}/\\1/*.cc")
+  file(GLOB_RECURSE sources ${ARGN})
+  set_property(SOURCE ${sources} APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-Og>)
+endfunction()
+
 if(NOT KIWICHECK_DECODER_ONLY)
   include(.cmake/Dependencies.cmake)
 endif()

@@ -8,15 +8,16 @@ project_files() {
   done
 }
 
-# clang-tidy is slow, so a file is skipped if it has passed with the same flags, checks and headers.
-# Version 22 takes a third of the time of 19, as it does not search system headers.
+# clang-tidy is slow, so a file is skipped if it has passed with the same flags, checks and included
+# headers. Version 22 takes a third of the time of 19, as it does not search system headers.
 tidy() {
   local passed=build/lint/tidy settings
   mkdir -p "$passed"
-  settings=$(project_files '*.h' '*.clang-tidy' '*CMakeLists.txt' | xargs cat | sha256sum)
+  settings=$(project_files '*.clang-tidy' '*CMakeLists.txt' | xargs cat | sha256sum)
   # shellcheck disable=SC2016
-  project_files '*.cc' | xargs ls -S | xargs -P "$(nproc)" -n 1 bash -c '
-    stamp=$0/$(cat - "$2" <<<"$1" | sha256sum | cut -c -32)
+  project_files '*.cc' | xargs ls -S | xargs python3 .dev/includes.py --closure |
+    xargs -P "$(nproc)" -L 1 bash -c '
+    stamp=$0/$(cat - "${@:2}" <<<"$1" | sha256sum | cut -c -32)
     [[ -f $stamp ]] && exit
     output=$(clang-tidy-22 --quiet -p build/lint "$2" 2>&1) || { echo "$output"; exit 1; }
     touch "$stamp"' "$passed" "$settings"

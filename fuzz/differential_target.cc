@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
 #include <numeric>
 #include <optional>
 #include <string>
@@ -17,7 +18,10 @@
 #include "fuzz/reference/release.h"
 #include "fuzz/reference/route_frame.h"
 #include "fuzz/targets.h"
+#include "rules/catalogue/rule_set.h"
 #include "rules/support/text.h"
+#include "validator/cli/values.h"
+#include "validator/decode/guidance/judge.h"
 #include "validator/decode/release/release.h"
 
 namespace kiwicheck::fuzz {
@@ -108,7 +112,8 @@ struct Reading : reference::Verdict {
   // findings.
   auto Rank() const {
     const auto errors = std::ranges::count_if(findings, [](const auto& one) {
-      return FindRule(one.first).value_or(RuleId("GUI001"))->severity == Severity::kError;
+      return BuiltInRules().Find(one.first).value_or(RuleId("GUI001"))->severity ==
+             Severity::kError;
     });
     return std::tuple(records_found, -errors, -std::ssize(findings));
   }
@@ -182,7 +187,7 @@ bool CompareFrame(Input input, const FormatOptions& format, Spot bytes, const Na
 
 void CompareLoneFrameAs(const FormatOptions& format, FrameKind kind, Input input) {
   Heard heard;
-  Context context(format, &heard);
+  Context context(format, {&heard});
   CheckLoneFrame(context, kind, ByteView(input));
   reference::Verdict expected;
   const reference::Readings readings = ReadingsOf(format);
@@ -202,7 +207,7 @@ size_t CompareWithReference(Input input) {
   const Files files = {std::nullopt, {input, {}}, {.read_floor = 0}};
   MemoryRelease source(files);
   Heard management;
-  Context first(format, &management);
+  Context first(format, {&management});
   const ReleasePlan plan = PlanRelease(first, source, files.limits);
   if (plan.end != WalkEnd::kDone) return 0;
   reference::Verdict expected;
@@ -219,7 +224,7 @@ size_t CompareWithReference(Input input) {
   size_t compared = 0;
   for (const PlannedFrame& frame : plan.frames) {
     Heard heard;
-    Context context(format, &heard);
+    Context context(format, {&heard});
     checker.Check(context, frame);
     const Spot bytes = SpotOf(frame.bytes);
     if (!release.shares_blocks &&

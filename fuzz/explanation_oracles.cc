@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "fuzz/mutator/anatomy.h"
+#include "rules/support/status.h"
 #include "validator/decode/release/release_reader.h"
 #include "validator/decode/release/volume.h"
 #include "validator/inspect/causes/causes.h"
@@ -49,8 +50,9 @@ bool IsUsedTwice(Input release, const Fix& fix) {
   uses += meets({0, 0, kVolumeSize}) ? 1U : 0U;
   const std::vector<Record> records = Dissect(files);
   for (const Record& record : records) {
-    const std::string_view name = record.layout->name();
-    if ((name != "management record" && name != "block record" && name != "map slot")) continue;
+    if (record.layout != &extent_record::kManagementRecord &&
+        record.layout != &extent_record::kBlockRecord && record.layout != &extent_record::kMapSlot)
+      continue;
     uses +=
         meets(extent_record::ExtentOf(ByteView(release).From(record.bytes.start), 0, plan.sectors))
             ? 1U
@@ -116,8 +118,9 @@ size_t RequireTrueFixes(Input release, uint64_t choice, size_t most) {
     Require(!left.contains({finding.rule.index(), finding.location.offset}),
             "a fix clears its finding");
     for (const Spot& spot : left)
-      Require(RuleId::At(spot.first)->severity != Severity::kError || known.contains(spot),
-              "a fix adds no error");
+      Require(
+          BuiltInRules().all()[spot.first]->severity != Severity::kError || known.contains(spot),
+          "a fix adds no error");
   }
   return tried;
 }

@@ -19,9 +19,10 @@
 #include "fuzz/targets.h"
 #include "reports/difference_report.h"
 #include "reports/export/export_writer.h"
-#include "rules/gate/policy_reader.h"
+#include "rules/policy/policy_reader.h"
+#include "rules/support/status.h"
+#include "validator/check/run.h"
 #include "validator/decode/release/volume.h"
-#include "validator/engine/run.h"
 #include "validator/inspect/causes/causes.h"
 #include "validator/inspect/diff/diff.h"
 #include "validator/inspect/drawings/illustrator.h"
@@ -161,16 +162,16 @@ void DiffWithAnother(Input input, const Result& /*result*/, uint64_t choice) {
 
 void AgainstItsBaseline(Input input, const Result& result, uint64_t /*choice*/) {
   RunOptions options;
-  options.gate.write_baseline = "known";
+  options.baselines.RecordAs("known", options.gate.scratch);
   const absl::StatusOr<Result> first = Check(input, options);
   if (!first.ok() || !first->written) std::abort();
-  const std::string text = Collected([writer = first->written->writer](TextSink& out) {
-    Require(writer->Write(out).ok(), "a baseline can be written");
+  const std::string text = Collected([&options](TextSink& out) {
+    Require(options.baselines.writer->Write(out).ok(), "a baseline can be written");
   });
   absl::StatusOr<Baseline> baseline = Baseline::Read("known", PiecesOf(text));
   Require(baseline.ok(), "a written baseline can be read");
   options = {};
-  options.gate.baseline = std::make_shared<Baseline>(*std::move(baseline));
+  options.baselines.known = std::make_shared<Baseline>(*std::move(baseline));
   const absl::StatusOr<Result> again = Check(input, options);
   if (!again.ok()) std::abort();
   PerRule<uint64_t> fired = again->tally.fired;

@@ -2,10 +2,14 @@
 // that every frame moves.
 
 #include <algorithm>
+#include <string_view>
+#include <tuple>
+#include <vector>
 
 #include "corpus/writer/random.h"
 #include "fuzz/roundtrip.h"
 #include "fuzz/targets.h"
+#include "rules/catalogue/rule_set.h"
 
 namespace kiwicheck::fuzz {
 
@@ -25,11 +29,12 @@ auto Verdict(const Recipe& recipe, const std::vector<kiwicorpus::Planting>& plan
   kiwicorpus::MemoryStore store;
   Write(store, recipe, plantings);
   Seen seen;
-  Context context({}, &seen);
+  Context context({}, {&seen});
   Walk(context, WrittenInput(store, recipe.kind));
   // The writer's notes are chance values, which a new numbering draws anew.
   std::erase_if(seen.findings, [](const auto& one) {
-    return FindRule(std::get<0>(one)).value_or(RuleId("GUI001"))->severity == Severity::kNote;
+    return BuiltInRules().Find(std::get<0>(one)).value_or(RuleId("GUI001"))->severity ==
+           Severity::kNote;
   });
   std::ranges::sort(seen.findings);
   return std::tuple(seen.findings, context.tally().seen[Subject::kLiveRecord],

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "fuzz/census.h"
+#include "rules/catalogue/rule_set.h"
 #include "validator/decode/core/observer.h"
 
 namespace kiwicheck::fuzz {
@@ -92,7 +93,7 @@ void CheckExits(const Tally& tally) {
 
 // A budget divides by them. REF005 counts exits, but an approach can need a road too.
 void CheckSubjects(const Tally& tally) {
-  for (const RuleId rule : AllRules()) {
+  for (const RuleId rule : BuiltInRules().all()) {
     if (tally.fired[rule] > 0 && tally.seen[rule->subject] == 0 && rule != RuleId("REF005"))
       Require(false, Cat(rule->code, " fires only where it has a subject").c_str());
   }
@@ -116,7 +117,7 @@ void CheckSubjectsAgree(const Tally& tally) {
   Require(seen[kCourse] == seen[kApproach] + seen[kFollowedExit],
           "each approach and each followed exit has a course");
   uint64_t errors = 0;
-  for (const RuleId rule : AllRules())
+  for (const RuleId rule : BuiltInRules().all())
     errors += rule->severity == Severity::kError ? tally.fired[rule] : 0;
   Require(errors == tally.errors, "the errors add up");
 }
@@ -171,7 +172,7 @@ void CheckReadFailure(Files input, uint64_t read) {
 
 Outcome DecodeWithOracles(const Files& input) {
   Witness all(input);
-  Context observed({}, &all, &all);
+  Context observed({}, {&all, &all});
   Walked walked = Walk(observed, input);
   const Tally& tally = observed.tally();
   Require(all.delivered == tally.fired, "every finding that is counted is delivered");
@@ -180,10 +181,8 @@ Outcome DecodeWithOracles(const Files& input) {
           "an entry that leads out of the input gives an error");
 
   Witness firsts(input);
-  Context capped({}, &firsts);
-  PerRule<uint64_t> one_each;
-  one_each.values.fill(1);
-  capped.SetQuota(one_each);
+  const PerRule<uint64_t> one_each(1);
+  Context capped({}, {.sink = &firsts, .quota = &one_each});
   const Walked again = Walk(capped, input);
   Require(again.end == walked.end, "two runs end alike");
   Require(capped.tally() == tally, "an observer or a cap changes no total");

@@ -1,6 +1,7 @@
 #include "fuzz/place_oracle.h"
 
 #include <cmath>
+#include <cstdint>
 #include <optional>
 #include <set>
 #include <vector>
@@ -46,8 +47,8 @@ std::vector<Member> RoadsAt(const Finding& finding, const reference::Atlas& atla
 
 void ComparePlace(const Finding& finding, const reference::Atlas& atlas,
                   const reference::Parcel& own, const reference::Exits& exits) {
-  const Step* const step = finding.path.Find("node");
-  Member node = step == nullptr ? Member{&own} : exits.Named(step->first);
+  const std::optional<uint32_t> stored_node = finding.path.locus().node;
+  Member node = stored_node ? exits.Named(*stored_node) : Member{&own};
   if (finding.rule == RuleId("REF005")) {
     // Where roads share their bytes, the finding could be about any of them.
     const std::vector<Member> roads = RoadsAt(finding, atlas, own);
@@ -57,7 +58,7 @@ void ComparePlace(const Finding& finding, const reference::Atlas& atlas,
   const reference::Parcel& home = *node.parcel;
   const bool known = node.Exists() && node.road->state == reference::Road::kSound;
   std::optional<NodeSite> site;
-  if (known && step != nullptr)
+  if (known && stored_node)
     site = {PlaceOf(node, 0).value_or(Place()), PlaceOf(node, -1), PlaceOf(node, 1)};
   Require(finding.site == site, "both give a finding's node the same site");
 

@@ -13,6 +13,9 @@
 #include "fuzz/report_oracles.h"
 #include "fuzz/targets.h"
 #include "rules/support/encoding.h"
+#include "rules/support/status.h"
+#include "validator/check/checkpoint.h"
+#include "validator/succession/baseline.h"
 
 namespace kiwicheck::fuzz {
 
@@ -36,11 +39,12 @@ void Describe(Result& result, const std::string& text, Switches with) {
   input.format_version = input.data_version = input.media_version = shown;
   input.kind = "release";
   input.files = {0};
-  result.files.push_back({shown, shown, text, with[2] ? text : "", 4096, ""});
-  if (with[2]) result.found.push_back({shown, shown, "zip archive", 1, with[3], ""});
+  result.delivery.files.push_back({shown, shown, text, with[2] ? text : "", 4096, ""});
+  if (with[2]) result.delivery.found.push_back({shown, shown, "zip archive", 1, with[3], ""});
 }
 
-void AddFinding(Gate& gate, Tally& tally, RuleId rule, Switches with, const std::string& text) {
+void AddFinding(Checkpoint& checkpoint, Tally& tally, RuleId rule, Switches with,
+                const std::string& text) {
   const Path level(kRootPath, "level", 0);
   const Path parcel(level, Step::Pair("parcel", 1, 2));
   Finding finding = {rule,
@@ -50,7 +54,7 @@ void AddFinding(Gate& gate, Tally& tally, RuleId rule, Switches with, const std:
                      Message("it says \"{t}\"", text)};
   if (with[2]) finding.position = {with[3] ? -35.5 : 0.25, with[3] ? 179.5 : -0.25, with[4]};
 
-  gate.Add(finding);
+  checkpoint.Add(finding);
   tally.fired[rule] += with[6] ? 1000U : 1U;
   tally.seen[rule->subject] += 1000;
 }
@@ -62,29 +66,39 @@ void FuzzReports(Input input) {
   const Switches with = {TakeByte(input)};
   std::vector<std::pair<RuleId, Switches>> findings;
   while (findings.size() < with.byte % 4U) {
-    const RuleId rule = RuleId::At(TakeByte(input) % AllRules().size());
+    const RuleId rule = BuiltInRules().all()[TakeByte(input) % BuiltInRules().all().size()];
     findings.emplace_back(rule, Switches{TakeByte(input)});
   }
   const std::string text = Cat(TextOf(input), kBait);
 
   GateOptions options = GateWithText(text);
   options.detailed = format == ReportFormat::kHtml;
-  if (with[4]) options.write_baseline = text;
+  Baselines baselines;
+  if (with[4]) baselines.RecordAs(text, options.scratch);
   if (with[5]) {
     const std::string lines = Cat("kiwicheck-baseline 1\nrelease ", text, "\nGUI004 level:0 1\n");
     if (absl::StatusOr<Baseline> read = Baseline::Read(text, PiecesOf(lines)); read.ok())
-      options.baseline = std::make_shared<Baseline>(*std::move(read));
+      baselines.known = std::make_shared<Baseline>(*std::move(read));
   }
-  Gate gate(options);
-  gate.StartInput({0, std::nullopt}, [&text](ListedFinding& finding) {
-    finding.excerpt_offset = finding.location.offset / 16 * 16;
-    finding.excerpt.assign(text.begin(), text.begin() + 16);
-  });
+  Checkpoint checkpoint(options, baselines);
+  Gate& gate = checkpoint.gate();
+  checkpoint.StartInput({0, std::nullopt});
   Describe(gate.result(), text, with);
   Tally tally;
-  for (const auto& [rule, switches] : findings) AddFinding(gate, tally, rule, switches, text);
-  gate.AddLeft({"GUI004", "level:0", 1}, with[6]);
-  gate.EndInput(tally, {"r", "f"}, {});
+  for (const auto& [rule, switches] : findings) AddFinding(checkpoint, tally, rule, switches, text);
+  // Without a target the checkpoint has no bytes to show, so one finding gets them here.
+  if (!findings.empty()) {
+    const RuleId rule = findings[0].first;
+    ++tally.fired[rule];
+    if (std::optional<ListedFinding> example =
+            gate.Add({rule, {0, 17, 2}, {}, Message("m")}, Match::kNone).example) {
+      example->excerpt_offset = 16;
+      example->excerpt.assign(text.begin(), text.begin() + 16);
+      gate.List(*example);
+    }
+  }
+  checkpoint.AddLeft({"GUI004", "level:0", 1}, with[6]);
+  checkpoint.EndInput(tally, {"r", "f"}, {});
   RequireWellFormed(format, std::move(gate).Finish({}));
 }
 

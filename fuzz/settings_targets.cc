@@ -7,8 +7,9 @@
 #include <vector>
 
 #include "fuzz/targets.h"
-#include "rules/gate/baseline.h"
-#include "rules/gate/policy_reader.h"
+#include "rules/policy/policy_reader.h"
+#include "rules/support/status.h"
+#include "validator/succession/baseline.h"
 
 namespace kiwicheck::fuzz {
 namespace {

@@ -7,8 +7,9 @@
 
 #include "corpus/writer/city.h"
 #include "corpus/writer/random.h"
-#include "rules/gate/policy_reader.h"
-#include "validator/engine/run.h"
+#include "fuzz/common/require.h"
+#include "rules/policy/policy_reader.h"
+#include "validator/check/run.h"
 #include "validator/input/file.h"
 #include "validator/inspect/diff/diff.h"
 
@@ -37,18 +38,16 @@ class Quarters {
       : policy_(std::make_shared<Policy>(ReadPolicy("p", policy).value())) {
     RunOptions options;
     options.gate.policy = policy_;
-    options.gate.write_baseline = "known";
+    options.baselines.RecordAs("known", options.gate.scratch);
     const kiwicorpus::Bytes bytes = BytesOf(first);
-    const Result result = RunOnFile("first", FileOfBytes(bytes), options).value();
-    known_ = Collected([&](TextSink& out) {
-      result.written.value_or(WrittenBaseline()).writer->Write(out).IgnoreError();
-    });
+    Require(RunOnFile("first", FileOfBytes(bytes), options).ok(), "a generated city is checked");
+    known_ = Collected([&](TextSink& out) { options.baselines.writer->Write(out).IgnoreError(); });
   }
 
   Result Check(const City& city) const {
     RunOptions options;
     options.gate.policy = policy_;
-    options.gate.baseline =
+    options.baselines.known =
         std::make_shared<Baseline>(Baseline::Read("known", PiecesOf(known_)).value());
     const kiwicorpus::Bytes bytes = BytesOf(city);
     return RunOnFile("second", FileOfBytes(bytes), options).value();

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "reports/remarks.h"
 #include "reports/wording.h"
 #include "rules/support/formatted.h"
 
@@ -50,17 +51,17 @@ std::string CsvCell(std::string_view bytes) {
 void WriteCsv(const Result& result, TextSink& out) {
   out.Add(kHeader);
   const std::vector<Remark> remarks = RemarksOn(result);
-  const auto others =
-      std::ranges::find_if(remarks, [](const Remark& remark) { return remark.kind != "Cause"; });
+  const auto others = std::ranges::find_if(
+      remarks, [](const Remark& remark) { return remark.kind != Remark::kCause; });
   for (const Remark& cause : std::span(remarks.begin(), others))
-    out.Add(RemarkRow(cause.kind, cause.text));
+    out.Add(RemarkRow(cause.title(), cause.text));
   for (size_t i = 0; i < result.findings.size() && out.ok(); ++i) {
     const ListedFinding finding = result.findings[i];
     const std::optional<Position>& at = finding.position;
     out.Add(
         finding.rule->code, ",", finding.rule->name, ",", NameOf(result.SeverityOf(finding.rule)),
-        ",", NameOf(finding.state), ",", CsvCell(result.files[finding.location.file].name), ",",
-        finding.location.offset, ",", finding.location.length, ",", CsvCell(finding.path), ",",
+        ",", NameOf(finding.state), ",", CsvCell(result.delivery.files[finding.location.file].name),
+        ",", finding.location.offset, ",", finding.location.length, ",", CsvCell(finding.path), ",",
         at ? Formatted("%.7f,%.7f,%s", at->latitude, at->longitude, at->of_node ? "node" : "parcel")
            : ",,",
         ",", CsvCell(finding.message), ",", CsvCell(result.inputs[finding.input].name),
@@ -72,7 +73,7 @@ void WriteCsv(const Result& result, TextSink& out) {
     out.Add(RemarkRow(
         "Left out", Cat(Counted(LeftOut(result), "finding"), " left out; ", HowToListAll(result))));
   for (const Remark& remark : std::span(others, remarks.end()))
-    out.Add(RemarkRow(remark.kind, remark.text));
+    out.Add(RemarkRow(remark.title(), remark.text));
 }
 
 std::string NotCheckedCsv(std::string_view why) {

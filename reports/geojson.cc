@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "reports/json.h"
+#include "reports/remarks.h"
 #include "reports/wording.h"
 
 namespace kiwicheck {
@@ -66,7 +67,7 @@ std::vector<std::vector<Position>> CutAt180(const std::vector<Position>& line) {
 void WriteGeoJson(const Result& result, TextSink& out) {
   Json remarks = Json::array();
   for (const Remark& remark : RemarksOn(result))
-    remarks.push_back(Cat(remark.kind, ": ", remark.text));
+    remarks.push_back(Cat(remark.title(), ": ", remark.text));
   JsonScope document(out);
   document.AddMembers({{"type", "FeatureCollection"},
                        {"name", "kiwicheck"},

@@ -14,7 +14,7 @@ namespace {
 
 Json FileOf(const Result& result, const CheckedFile& file) {
   Json json = {{"name", Printable(file.name)}, {"size", file.size}};
-  if (result.with_checksums) json["sha256"] = file.sha256;
+  if (result.delivery.with_checksums) json["sha256"] = file.sha256;
   return json;
 }
 
@@ -30,7 +30,7 @@ Json InputOf(const Result& result, const CheckedInput& input) {
                {"files", Json::array()},
                {"totals", Json::object()}};
   for (const uint32_t file : input.files)
-    json["files"].push_back(FileOf(result, result.files[file]));
+    json["files"].push_back(FileOf(result, result.delivery.files[file]));
   for (const CheckedInput::RuleCount& count : input.rules)
     json["totals"][Cat(count.rule->code)] = Total(count.states);
   for (size_t i = 0; i < input.decoded.size(); ++i)
@@ -67,7 +67,7 @@ Json RuleOf(const Result& result, RuleId rule) {
   for (size_t i = 0; i < kStateNames.size(); ++i)
     json[Cat(kStateNames[i])] = outcome.states.values[i];
   json["left_out"] = result.LeftOut(rule);
-  json["subjects"] = result.tally.seen[rule->subject];
+  json["subjects"] = result.tally.SubjectsOf(rule);
   if (const std::optional<Budget>& budget = result.policy->budgets[rule]) {
     json["budget"] = {{"exceeded", outcome.over_budget}};
     if (budget->per_release) json["budget"]["per_release"] = true;
@@ -117,7 +117,7 @@ Json LeftOf(const LeftFindings& left) {
   return list;
 }
 
-Json BaselineOf(const BaselineOutcome& baseline) {
+Json BaselineOf(const Result& result, const BaselineOutcome& baseline) {
   Json json = {{"file", Printable(baseline.name)},
                {"format", baseline.format},
                {"releases", Json::array()},
@@ -131,7 +131,7 @@ Json BaselineOf(const BaselineOutcome& baseline) {
                {"by_rule", Json::object()},
                {"left_out", baseline.left_out},
                {"pruned", baseline.pruned}};
-  for (const RuleId rule : AllRules()) {
+  for (const RuleId rule : result.rule_set().all()) {
     const BaselineOutcome::OfRule& counts = baseline.by_rule[rule];
     if (counts.added + counts.unchanged + counts.fixed + counts.gone > 0)
       json["by_rule"][Cat(rule->code)] = {{"new", counts.added},
@@ -160,7 +160,7 @@ Json FindingJson(const Result& result, const ListedFinding& finding) {
   json["rule"] = finding.rule->code;
   json["name"] = finding.rule->name;
   json["severity"] = NameOf(result.SeverityOf(finding.rule));
-  json["file"] = Printable(result.files[finding.location.file].name);
+  json["file"] = Printable(result.delivery.files[finding.location.file].name);
   json["offset"] = finding.location.offset;
   json["length"] = finding.location.length;
   json["path"] = finding.path;
@@ -169,7 +169,7 @@ Json FindingJson(const Result& result, const ListedFinding& finding) {
   if (finding.position) json["position"] = PositionJson(*finding.position);
   if (const Fix* const fix = finding.fix)
     json["fix"] = {{"offset", fix->offset}, {"bytes", HexOf(fix->bytes)}, {"text", fix->text}};
-  if (finding.image_id) json["image_id"] = *finding.image_id;
+  if (finding.locus.image) json["image_id"] = finding.locus.image->id;
   if (result.baseline) json["baseline"] = finding.in_baseline ? "unchanged" : "new";
   if (finding.waiver != nullptr) json["reason"] = Printable(finding.waiver->reason);
   return json;
@@ -177,7 +177,7 @@ Json FindingJson(const Result& result, const ListedFinding& finding) {
 
 Json CausesJson(const Result& result) {
   Json causes = Json::array();
-  for (const Cause& cause : result.causes) {
+  for (const Cause& cause : result.advice.causes) {
     Json codes = Json::array();
     for (const RuleId rule : cause.rules) codes.push_back(rule->code);
     causes.push_back({{"kind", cause.kind},
@@ -199,7 +199,7 @@ Json InputsJson(const Result& result) {
 
 Json FoundJson(const Result& result) {
   Json found = Json::array();
-  for (const FoundItem& item : result.found) {
+  for (const FoundItem& item : result.delivery.found) {
     found.push_back({{"name", Printable(item.name)},
                      {"what", item.what},
                      {"releases", item.releases},
@@ -213,12 +213,12 @@ Json UnopenedJson(const Result& result) {
   Json large = Json::array();
   for (const auto& [name, size] : LargeUnopened(result))
     large.push_back({{"name", Printable(name)}, {"size", size}});
-  return {{"count", result.unopened.size()}, {"large", large}};
+  return {{"count", result.delivery.unopened.size()}, {"large", large}};
 }
 
 Json TotalsJson(const Result& result) {
   Json totals = Json::object();
-  for (const RuleId rule : AllRules()) {
+  for (const RuleId rule : result.rule_set().all()) {
     if (result.tally.fired[rule] > 0) totals[Cat(rule->code)] = result.tally.fired[rule];
   }
   return totals;
@@ -241,7 +241,7 @@ void WriteJson(const Result& result, TextSink& out) {
   }
   Json report = {
       {"left_out", LeftOut(result)}, {"list_hints", ListHints(result)}, {"rules", Json::object()}};
-  for (const RuleId rule : AllRules()) {
+  for (const RuleId rule : result.rule_set().all()) {
     if (result.tally.fired[rule] > 0 || result.policy->budgets[rule])
       report["rules"][Cat(rule->code)] = RuleOf(result, rule);
   }
@@ -249,7 +249,7 @@ void WriteJson(const Result& result, TextSink& out) {
     report["decoded"][Cat(count.key)] = result.tally.seen[count.subject];
   report["coverage"] = CoverageOf(result.tally);
   report["policy"] = PolicyOf(result);
-  if (result.baseline) report["baseline"] = BaselineOf(*result.baseline);
+  if (result.baseline) report["baseline"] = BaselineOf(result, *result.baseline);
   if (const std::optional<WrittenBaseline>& written = result.written)
     report["written_baseline"] = {{"file", Printable(written->name)},
                                   {"findings", written->findings},

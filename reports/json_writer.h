@@ -54,7 +54,7 @@ class JsonScope {
     return {out_, "[]", depth_ + 1};
   }
 
-  // Its elements are indented as in the outermost object, however deep it lies.
+  // The array's elements are indented as in the outermost object, however deep it lies.
   JsonScope LongArray(std::string_view key) {
     StartMember(key);
     return {out_, "[]", 1};

@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "reports/remarks.h"
 #include "reports/wording.h"
 #include "rules/catalogue/version.h"
 
@@ -95,7 +96,7 @@ std::string SummaryOf(const Result& result, RuleId rule) {
 // What stands before and after a rule's findings.
 std::string HeadOf(const Result& result, RuleId rule) {
   std::string causes;
-  for (const Cause& cause : result.causes) {
+  for (const Cause& cause : result.advice.causes) {
     if (std::ranges::count(cause.rules, rule) > 0)
       Append(causes, CauseSummary(result, cause), "\n");
   }
@@ -154,8 +155,9 @@ std::string AddRun(Suites& suites, const Result& result,
   std::string all = Cat(result.passed ? "PASS: " : "FAIL: ", FindingCounts(result), "\n");
   std::map<std::string_view, std::string> by_kind;
   for (const Remark& remark : remarks) {
-    Append(all, remark.kind, ": ", remark.text, "\n");
-    if (remark.kind != "Cause") Append(by_kind[remark.kind], remark.kind, ": ", remark.text, "\n");
+    Append(all, remark.title(), ": ", remark.text, "\n");
+    if (remark.kind != Remark::kCause)
+      Append(by_kind[remark.title()], remark.title(), ": ", remark.text, "\n");
   }
   for (const auto& [kind, text] : by_kind)
     suites.AddCase("run", kind, "skipped", text.substr(0, text.find('\n')), text);
@@ -224,17 +226,17 @@ class Printer : public pugi::xml_writer {
 void WriteJunit(const Result& result, TextSink& out) {
   const PerRule<std::vector<uint32_t>> listed = ListedByRule(result);
   Suites suites;
-  if (!result.causes.empty()) suites.StartSuite("What seems to be wrong");
-  for (size_t number = 0; const Cause& cause : result.causes) {
+  if (!result.advice.causes.empty()) suites.StartSuite("What seems to be wrong");
+  for (size_t number = 0; const Cause& cause : result.advice.causes) {
     const std::string text = CauseSummary(result, cause);
     suites.AddCase("cause", Cat(++number, " ", cause.kind), "skipped", text, text);
   }
   pugi::xml_node first;
   FindingElements elements;
-  for (const Family& family : kFamilies) {
+  for (const Family& family : result.rule_set().families()) {
     const pugi::xml_node suite = suites.StartSuite(Cat(family.prefix, " ", family.title));
     if (first.empty()) first = suite;
-    for (const RuleId rule : RulesOf(family)) AddRule(suites, result, rule, elements);
+    for (const RuleId rule : result.rule_set().Of(family)) AddRule(suites, result, rule, elements);
   }
   first.append_child("system-out").text() = AddRun(suites, result, listed).c_str();
   Printer printer(result, listed, elements, out);

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "reports/release_table.h"
+#include "reports/remarks.h"
 #include "reports/standing.h"
 #include "reports/wording.h"
 #include "rules/catalogue/version.h"
@@ -17,7 +18,7 @@ namespace kiwicheck {
 
 namespace {
 
-// Of each section, in bytes. No line has more than 3,500, so the report stays within its limit.
+// Each section's size in bytes. No line has more than 3,500, so the report stays within its limit.
 constexpr size_t kCausesSize = 6'000;
 constexpr size_t kTableSize = 14'000;
 constexpr size_t kExamplesSize = 16'000;
@@ -84,7 +85,7 @@ class Section {
 
 std::string Causes(const Result& result) {
   Section section(kCausesSize);
-  for (const Cause& cause : result.causes)
+  for (const Cause& cause : result.advice.causes)
     section.Add(Cat(
         "- ", result.inputs.size() > 1 ? Code(result.inputs[cause.input].short_name) + ": " : "",
         Prose(cause.text), " ", CauseExtent(cause)));
@@ -125,7 +126,7 @@ std::string ExampleLines(const Result& result) {
       const ListedFinding finding = result.findings[listed[rule][i]];
       if (finding.state != State::kOpen) break;
       Append(lines, "\n- ", Code(finding.message), "  \n  in ",
-             Code(Cat(result.files[finding.location.file].short_name, " at ",
+             Code(Cat(result.delivery.files[finding.location.file].short_name, " at ",
                       Hex(finding.location.offset), ", ", finding.path)),
              finding.position ? Cat(", near ", PositionText(*finding.position)) : "",
              finding.fix != nullptr ? Cat("  \n  Fix: ", Prose(finding.fix->text), ".") : "");
@@ -140,11 +141,11 @@ std::string ExampleLines(const Result& result) {
 std::string Remarks(const Result& result) {
   Section section(kRemarksSize);
   std::vector<Remark> remarks = RemarksOn(result);
-  StableSortBy(remarks, [](const Remark& remark) { return remark.kind != "Not checked"; });
+  StableSortBy(remarks, [](const Remark& remark) { return remark.kind != Remark::kNotChecked; });
   for (const Remark& remark : remarks) {
-    if (remark.kind == "Input" || remark.kind == "Cause") continue;
-    const bool is_ours = remark.kind == "Not checked" || remark.kind == "Exits";
-    section.Add(Cat("- ", remark.kind, ": ", is_ours ? Prose(remark.text) : Code(remark.text)));
+    if (remark.kind == Remark::kInput || remark.kind == Remark::kCause) continue;
+    const bool is_ours = remark.kind == Remark::kNotChecked || remark.kind == Remark::kExits;
+    section.Add(Cat("- ", remark.title(), ": ", is_ours ? Prose(remark.text) : Code(remark.text)));
   }
   return section.Under("### What was not checked, and the settings\n");
 }

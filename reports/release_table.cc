@@ -19,7 +19,7 @@ Counts CountsOf(const StateCounts& states, uint64_t fixed, uint64_t gone) {
 
 std::vector<RuleRow> RowsOf(const Result& result, const PerRule<Counts>& counts, bool passed) {
   std::vector<RuleRow> rows;
-  for (const RuleId rule : AllRules()) {
+  for (const RuleId rule : result.rule_set().all()) {
     if (counts[rule] != Counts{})
       rows.push_back(
           {rule, !passed && result.rules[rule].fails && counts[rule][0] > 0, counts[rule]});
@@ -35,7 +35,7 @@ std::vector<RuleRow> RowsOf(const Result& result, const PerRule<Counts>& counts,
 
 std::vector<ReleaseRows> ReleaseTable(const Result& result) {
   PerRule<Counts> rest;
-  for (const RuleId rule : AllRules()) {
+  for (const RuleId rule : result.rule_set().all()) {
     const BaselineOutcome::OfRule left =
         result.baseline ? result.baseline->by_rule[rule] : BaselineOutcome::OfRule();
     rest[rule] = CountsOf(result.rules[rule].states, left.fixed, left.gone);
@@ -46,8 +46,8 @@ std::vector<ReleaseRows> ReleaseTable(const Result& result) {
     for (const CheckedInput::RuleCount& count : input.rules)
       counts[count.rule] = CountsOf(count.states, 0, 0);
     for (const auto& [rule, left] : input.left) {
-      counts[RuleId::At(rule)][2] = left.fixed;
-      counts[RuleId::At(rule)][3] = left.gone;
+      counts[rule][2] = left.fixed;
+      counts[rule][3] = left.gone;
     }
     table.push_back({&input, RowsOf(result, counts, input.passed)});
     for (const RuleRow& row : table.back().rows) {

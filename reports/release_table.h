@@ -20,7 +20,7 @@ struct RuleRow {
 
 struct ReleaseRows {
   const CheckedInput* input;  // Null for what is about the delivery as a whole.
-  std::vector<RuleRow> rows;  // Those that fail first.
+  std::vector<RuleRow> rows;  // The rules that fail come first.
 };
 
 // The releases that fail come first.

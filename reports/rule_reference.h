@@ -6,13 +6,14 @@
 #include <string>
 
 #include "rules/catalogue/catalogue.h"
+#include "rules/catalogue/rule_set.h"
 
 namespace kiwicheck {
 
 std::string Explanation(const Rule& rule);
-std::string RulesAsText();
-std::string RulesAsJson();
-std::string RulesAsMarkdown();
+std::string RulesAsText(const RuleSet& rules);
+std::string RulesAsJson(const RuleSet& rules);
+std::string RulesAsMarkdown(const RuleSet& rules);
 
 }  // namespace kiwicheck
 

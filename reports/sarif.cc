@@ -12,10 +12,10 @@
 #include "absl/strings/escaping.h"
 #include "reports/json.h"
 #include "reports/json_writer.h"
+#include "reports/remarks.h"
 #include "reports/rule_reference.h"
 #include "reports/wording.h"
 #include "rules/catalogue/version.h"
-#include "rules/gate/identity.h"
 #include "rules/support/formatted.h"
 
 namespace kiwicheck {
@@ -93,7 +93,7 @@ Json InvocationOf(const Result& result, uint64_t left_out) {
     notes.push_back({{"level", level}, {"message", MessageOf(text)}});
   };
   for (const Remark& remark : RemarksOn(result))
-    note(remark.warns ? "warning" : "note", Cat(remark.kind, ": ", remark.text));
+    note(remark.warns ? "warning" : "note", Cat(remark.title(), ": ", remark.text));
   if (left_out > 0)
     note("note", Cat(Counted(left_out, "finding"),
                      " left out; the run's properties have the exact totals."));
@@ -102,19 +102,16 @@ Json InvocationOf(const Result& result, uint64_t left_out) {
           {"toolExecutionNotifications", notes}};
 }
 
-// The catalogue is most of a report, and always the same.
-const std::string& Catalogue() {
-  static const std::string kText = [] {
-    std::string text;
-    for (const RuleId rule : AllRules())
-      Append(text, text.empty() ? "[\n" : ",\n", "            ", RuleOf(rule).dump());
-    return text + "]";
-  }();
-  return kText;
+std::string Catalogue(const RuleSet& rules) {
+  std::string text;
+  for (const RuleId rule : rules.all())
+    Append(text, text.empty() ? "[\n" : ",\n", "            ", RuleOf(rule).dump());
+  return text + "]";
 }
 
 // A document of one run. `write_run` adds the members that follow the tool.
-void WriteDocument(TextSink& out, const std::function<void(JsonScope&)>& write_run) {
+void WriteDocument(const RuleSet& rules, TextSink& out,
+                   const std::function<void(JsonScope&)>& write_run) {
   JsonScope document(out);
   document.AddMembers(
       {{"$schema", "https://json.schemastore.org/sarif-2.1.0.json"}, {"version", "2.1.0"}});
@@ -125,7 +122,7 @@ void WriteDocument(TextSink& out, const std::function<void(JsonScope&)>& write_r
     JsonScope driver = tool.Object("driver");
     driver.AddMembers(
         {{"name", "kiwicheck"}, {"version", kVersion}, {"semanticVersion", kVersion}});
-    driver.AddDumped("rules", Catalogue());
+    driver.AddDumped("rules", Catalogue(rules));
   }
   write_run(run);
 }
@@ -145,15 +142,15 @@ Json RunOf(const Result& result, uint64_t left_out) {
 Json ArtifactsOf(const Result& result) {
   Json artifacts = Json::array();
   std::vector<std::string> containers;
-  for (const CheckedFile& file : result.files) {
+  for (const CheckedFile& file : result.delivery.files) {
     Json artifact = {
         {"location", {{"uri", UriOf(file.member.empty() ? file.disk_path : file.member)}}},
         {"length", file.size}};
-    if (result.with_checksums) artifact["hashes"] = {{"sha-256", file.sha256}};
+    if (result.delivery.with_checksums) artifact["hashes"] = {{"sha-256", file.sha256}};
     if (!file.member.empty()) {
       if (containers.empty() || containers.back() != file.disk_path)
         containers.push_back(file.disk_path);
-      artifact["parentIndex"] = result.files.size() + containers.size() - 1;
+      artifact["parentIndex"] = result.delivery.files.size() + containers.size() - 1;
     }
     artifacts.push_back(artifact);
   }
@@ -187,7 +184,7 @@ Json FixOf(const Fix& fix, const Json& artifact) {
 }
 
 Json FullResultOf(const Result& result, const ListedFinding& finding, const Json& fingerprints) {
-  const CheckedFile& file = result.files[finding.location.file];
+  const CheckedFile& file = result.delivery.files[finding.location.file];
   Json json = ResultOf(
       finding.rule, NameOf(result.SeverityOf(finding.rule)), finding.message, finding.path,
       {{"artifactLocation",
@@ -216,16 +213,11 @@ Json FullResultOf(const Result& result, const ListedFinding& finding, const Json
 // A baseline knows a finding's key or, in format 1, its path. The two are the same unless they name
 // a node's place or an image.
 Json FingerprintsOf(const LeftFinding& left, int format, uint64_t occurrence) {
-  const bool same = left.path.find("/place:") == std::string::npos &&
-                    left.path.find("image") == std::string::npos &&
-                    left.path.find("/roads") == std::string::npos &&
-                    (format > 1 || left.path.find("node:") == std::string::npos);
+  const bool same = left.key_is_path;
   Json fingerprints = Json::object();
   if (same || format == 1)
     fingerprints[kByPath] = Fingerprint(FingerprintOf(left.rule, left.path), occurrence);
-  if (same || format > 1)
-    fingerprints[kByKey] =
-        Fingerprint(FingerprintOf(left.rule, WithoutParcelOfPlace(left.path)), occurrence);
+  if (same || format > 1) fingerprints[kByKey] = Fingerprint(left.key_hash, occurrence);
   return fingerprints;
 }
 
@@ -286,7 +278,8 @@ void AddGithubResults(const Result& result, JsonScope& run) {
             finding.position ? Cat(", near ", PositionText(*finding.position)) : "", ")",
             finding.fix != nullptr ? Cat(". Fix: ", FixSummary(*finding.fix)) : ""),
         finding.path,
-        {{"artifactLocation", {{"uri", UriOf(result.files[finding.location.file].disk_path)}}},
+        {{"artifactLocation",
+          {{"uri", UriOf(result.delivery.files[finding.location.file].disk_path)}}},
          {"region", {{"startLine", 1}, {"startColumn", 1}, {"endLine", 1}, {"endColumn", 2}}}});
     json["partialFingerprints"] = {
         {"primaryLocationLineHash", Fingerprint(finding.key_hash, occurrences[index])}};
@@ -297,7 +290,7 @@ void AddGithubResults(const Result& result, JsonScope& run) {
 }  // namespace
 
 void WriteSarif(const Result& result, TextSink& out) {
-  WriteDocument(out, [&](JsonScope& run) {
+  WriteDocument(result.rule_set(), out, [&](JsonScope& run) {
     run.AddMembers(RunOf(result, LeftOut(result)));
     AddResults(result, run.LongArray("results"), out);
     run.AddMembers({{"artifacts", ArtifactsOf(result)}});
@@ -305,7 +298,7 @@ void WriteSarif(const Result& result, TextSink& out) {
 }
 
 void WriteGithubSarif(const Result& result, TextSink& out) {
-  WriteDocument(out, [&](JsonScope& run) { AddGithubResults(result, run); });
+  WriteDocument(result.rule_set(), out, [&](JsonScope& run) { AddGithubResults(result, run); });
 }
 
 // SARIF 3.14.23: a run that could not look for results has none, not an empty list. That would
@@ -316,7 +309,7 @@ std::string NotCheckedSarif(std::string_view why) {
                            {"exitCode", 2},
                            {"toolExecutionNotifications", Json::array({note})}};
   return Collected([&](TextSink& out) {
-    WriteDocument(out, [&](JsonScope& run) {
+    WriteDocument(BuiltInRules(), out, [&](JsonScope& run) {
       run.AddMembers({{"invocations", Json::array({invocation})},
                       {"properties", {{"verdict", "not-checked"}, {"error", why}}}});
     });

@@ -36,7 +36,7 @@ class TextWriter {
   void WriteStatistics() {
     std::vector<RuleId> rules = FiredRules(result_);
     std::ranges::sort(rules, std::greater(), [this](RuleId rule) {
-      return std::pair(result_.tally.fired[rule], kRuleCount - rule.index());
+      return std::pair(result_.tally.fired[rule], ~rule.index());
     });
     for (const RuleId rule : rules) {
       const uint64_t aside = result_.tally.fired[rule] - result_.rules[rule].states[State::kOpen];
@@ -92,7 +92,7 @@ class TextWriter {
   }
 
   void WriteCauses() {
-    for (const Cause& cause : result_.causes)
+    for (const Cause& cause : result_.advice.causes)
       out_.Add(Paint(kYellow, Wrap("Cause:       ", CauseSummary(result_, cause))), "\n");
   }
 
@@ -142,7 +142,7 @@ class TextWriter {
 
   void WriteGate() {
     std::string text;
-    for (const RuleId rule : AllRules()) {
+    for (const RuleId rule : result_.rule_set().all()) {
       if (result_.policy->budgets[rule])
         text += Wrap("Budget:      ", BudgetSummary(result_, rule));
     }
@@ -176,9 +176,9 @@ class TextWriter {
   void WriteFound() {
     constexpr uint64_t kMostHarmless = 20;
     uint64_t harmless = 0;
-    for (const FoundItem& item : result_.found) {
+    for (const FoundItem& item : result_.delivery.found) {
       // An image or archive with one release is named on that release's line.
-      if (result_.found.size() == 1 && item.releases == 1) break;
+      if (result_.delivery.found.size() == 1 && item.releases == 1) break;
       if (!item.skipped && item.releases == 0 && ++harmless > kMostHarmless && style_.fold)
         continue;
       out_.Add(item.skipped ? Paint(kYellow, "Skipped:     ") : "Found:       ",
@@ -186,13 +186,14 @@ class TextWriter {
     }
     if (harmless > kMostHarmless && style_.fold)
       out_.Add(kIndent, "and ", Grouped(harmless - kMostHarmless), " more without a release\n");
-    if (!result_.unopened.empty()) out_.Add("Not opened:  ", UnopenedSummary(result_), "\n");
+    if (!result_.delivery.unopened.empty())
+      out_.Add("Not opened:  ", UnopenedSummary(result_), "\n");
     const auto checksum = [this](const auto& file) {
-      if (result_.with_checksums && !file.sha256.empty())
+      if (result_.delivery.with_checksums && !file.sha256.empty())
         out_.Add("SHA-256:     ", file.sha256, "  ", Printable(file.name), "\n");
     };
-    std::ranges::for_each(result_.found, checksum);
-    std::ranges::for_each(result_.files, checksum);
+    std::ranges::for_each(result_.delivery.found, checksum);
+    std::ranges::for_each(result_.delivery.files, checksum);
   }
 
   void WriteSummary() {

@@ -71,7 +71,7 @@ struct Spending {
 
 // The release that is over the budget, or nearest to it.
 Spending WorstRelease(const Result& result, RuleId rule, const Budget& budget) {
-  Spending worst = {0, result.tally.seen[rule->subject]};
+  Spending worst = {0, result.tally.SubjectsOf(rule)};
   std::pair<bool, double> highest;
   for (const CheckedInput& input : result.inputs) {
     const auto count = std::ranges::find(input.rules, rule, &CheckedInput::RuleCount::rule);
@@ -92,7 +92,8 @@ Spending WorstRelease(const Result& result, RuleId rule, const Budget& budget) {
 
 std::string FindingCounts(const Result& result) {
   std::vector<CheckedInput::RuleCount> rules;
-  for (const RuleId rule : AllRules()) rules.push_back({rule, result.rules[rule].states});
+  for (const RuleId rule : result.rule_set().all())
+    rules.push_back({rule, result.rules[rule].states});
   return CountsOf(result, rules, false);
 }
 
@@ -142,13 +143,13 @@ std::vector<std::string> ListHints(const Result& result) {
                                     : "",
                         ". The totals and the verdict count all findings."));
   }
-  if (result.fixes_not_sought > 0)
-    hints.push_back(Cat("For ", Counted(result.fixes_not_sought, "finding"),
+  if (result.advice.fixes_not_sought > 0)
+    hints.push_back(Cat("For ", Counted(result.advice.fixes_not_sought, "finding"),
                         ", no value that would fit was sought, because that work is limited. List "
                         "fewer findings to get one."));
-  if (result.tracks_left_out > 0)
+  if (result.advice.tracks_left_out > 0)
     hints.push_back(
-        Cat("For ", Counted(result.tracks_left_out, "finding"),
+        Cat("For ", Counted(result.advice.tracks_left_out, "finding"),
             ", no line of the exit was made, because the number of points is limited."));
   return hints;
 }
@@ -161,7 +162,7 @@ std::string FoundSummary(const FoundItem& item) {
 
 std::vector<std::pair<std::string, uint64_t>> LargeUnopened(const Result& result) {
   std::vector<std::pair<std::string, uint64_t>> large;
-  for (const auto& [name, size] : result.unopened) {
+  for (const auto& [name, size] : result.delivery.unopened) {
     if (size >= 1 << 20) large.emplace_back(name, size);
   }
   std::ranges::sort(large, [](const auto& a, const auto& b) {
@@ -172,8 +173,8 @@ std::vector<std::pair<std::string, uint64_t>> LargeUnopened(const Result& result
 }
 
 std::string UnopenedSummary(const Result& result) {
-  if (result.unopened.empty()) return "";
-  std::string text = Cat(Counted(result.unopened.size(), "member"),
+  if (result.delivery.unopened.empty()) return "";
+  std::string text = Cat(Counted(result.delivery.unopened.size(), "member"),
                          " with no sign of a release, an image or an archive");
   std::string_view joint = "; the largest: ";
   for (const auto& [name, size] : LargeUnopened(result))
@@ -196,7 +197,7 @@ std::string VerdictReason(const Result& result) {
     return Cat("No rule fails the gate (fail on: ", NameOf(result.policy->fail_on), ").");
   std::string codes;
   uint64_t count = 0;
-  for (const RuleId rule : AllRules()) {
+  for (const RuleId rule : result.rule_set().all()) {
     if (!result.rules[rule].fails || ++count > 8) continue;
     Append(codes, count > 1 ? ", " : "", rule->code,
            result.rules[rule].over_budget ? " (over budget)" : "");
@@ -237,7 +238,7 @@ std::string BudgetSummary(const Result& result, RuleId rule) {
   const RuleOutcome& outcome = result.rules[rule];
   const Spending spent = budget->per_release
                              ? WorstRelease(result, rule, *budget)
-                             : Spending{outcome.Unwaived(), result.tally.seen[rule->subject]};
+                             : Spending{outcome.Unwaived(), result.tally.SubjectsOf(rule)};
   const uint64_t subjects = spent.subjects;
   std::string text =
       Cat(rule->code, outcome.over_budget ? " is over" : " is within",
@@ -261,7 +262,7 @@ std::vector<std::string> PolicyHints(const Result& result) {
         "A waiver's path names a node by its number. Those numbers change with each compile, so "
         "the waiver may then cover another junction. Give it `near` in place of the path.");
   const Policy& policy = *result.policy;
-  if (result.partial && (policy.fail_on_unused_waiver || policy.floors != Policy().floors))
+  if (result.delivery.partial && (policy.fail_on_unused_waiver || policy.floors != Policy().floors))
     hints.emplace_back(
         "--release left some releases out. So the policy's floors were not checked, and an unused "
         "waiver fails the gate only if its `release` was checked.");
@@ -321,26 +322,26 @@ std::string StateRemark(const Result& result, const ListedFinding& finding) {
 }
 
 std::string PlaceOf(const Result& result, const ListedFinding& finding) {
-  return Cat(Printable(result.files[finding.location.file].name), " at ",
+  return Cat(Printable(result.delivery.files[finding.location.file].name), " at ",
              Hex(finding.location.offset), ", ", finding.path);
 }
 
 uint64_t LeftOut(const Result& result) {
   uint64_t count = 0;
-  for (const RuleId rule : AllRules()) count += result.LeftOut(rule);
+  for (const RuleId rule : result.rule_set().all()) count += result.LeftOut(rule);
   return count;
 }
 
 bool WasExercised(const Result& result, RuleId rule) {
-  return result.tally.seen[rule->subject] > 0 || result.tally.fired[rule] > 0;
+  return result.tally.SubjectsOf(rule) > 0 || result.tally.fired[rule] > 0;
 }
 
 std::vector<RuleId> FiredRules(const Result& result) {
-  std::vector<RuleId> rules = AllRules();
+  std::vector<RuleId> rules = result.rule_set().all();
   std::erase_if(rules, [&](RuleId rule) { return result.tally.fired[rule] == 0; });
   std::ranges::sort(rules, std::greater(), [&](RuleId rule) {
     return std::tuple(result.rules[rule].fails, result.rules[rule].states[State::kOpen] > 0,
-                      result.SeverityOf(rule), kRuleCount - rule.index());
+                      result.SeverityOf(rule), ~rule.index());
   });
   return rules;
 }
@@ -349,8 +350,8 @@ PerRule<std::vector<uint32_t>> ListedByRule(const Result& result) {
   PerRule<std::vector<uint32_t>> listed;
   for (uint32_t i = 0; i < result.findings.size(); ++i)
     listed[result.findings.RuleAt(i)].push_back(i);
-  for (std::vector<uint32_t>& of_rule : listed.values) {
-    StableSortBy(of_rule, [&result](uint32_t i) {
+  for (const RuleId rule : result.rule_set().all()) {
+    StableSortBy(listed[rule], [&result](uint32_t i) {
       return std::pair(result.findings.StateAt(i) != State::kOpen,
                        result.turns.empty() ? 0 : result.turns[i]);
     });
@@ -391,44 +392,6 @@ std::vector<std::string> ReadingHints(const Result& result) {
                           ReadingHint(*input.other_reading)));
   }
   return hints;
-}
-
-std::vector<Remark> RemarksOn(const Result& result) {
-  std::vector<Remark> remarks;
-  const auto checksum = [&remarks](const auto& file) {
-    if (!file.sha256.empty())
-      remarks.push_back({"SHA-256", Cat(file.sha256, "  ", Printable(file.name))});
-  };
-  for (const Cause& cause : result.causes)
-    remarks.push_back({"Cause", CauseSummary(result, cause), true});
-  for (const CheckedInput& input : result.inputs)
-    remarks.push_back({"Input", Cat(Printable(input.name), ": ", InputVerdict(result, input))});
-  for (const FoundItem& item : result.found)
-    remarks.push_back({item.skipped ? "Skipped" : "Found",
-                       Cat(Printable(item.name), ": ", FoundSummary(item)), item.skipped});
-  if (!result.unopened.empty()) remarks.push_back({"Not opened", UnopenedSummary(result)});
-  std::ranges::for_each(result.found, checksum);
-  if (result.with_checksums) std::ranges::for_each(result.files, checksum);
-  for (const RuleId rule : AllRules()) {
-    if (result.policy->budgets[rule])
-      remarks.push_back({"Budget", BudgetSummary(result, rule), result.rules[rule].fails});
-  }
-  for (const WaiverOutcome& waiver : result.waivers)
-    remarks.push_back({"Waiver", WaiverSummary(waiver), waiver.Status() != "used"});
-  for (const std::string& hint : PolicyHints(result)) remarks.push_back({"Policy", hint, true});
-  if (result.baseline)
-    remarks.push_back({"Baseline", BaselineSummary(*result.baseline, result.baseline->name)});
-  if (result.baseline && result.baseline->format == 1)
-    remarks.push_back({"Baseline", Cat(kOldBaselineHint)});
-  if (result.written) remarks.push_back({"Baseline", WrittenSummary(*result.written)});
-  for (const std::string& hint : ReadingHints(result)) remarks.push_back({"Reading", hint, true});
-  for (const std::string& hint : ListHints(result)) remarks.push_back({"List", hint});
-  if (const std::string exits = ExitSummary(result.tally); !exits.empty())
-    remarks.push_back({"Exits", exits});
-  for (const NotChecked& item : NotCheckedOf(result.tally))
-    remarks.push_back({"Not checked", Cat(item.what, ": ", item.count, " (", item.why, ")")});
-  remarks.push_back({"Not checked", Cat(kScopeStatement)});
-  return remarks;
 }
 
 }  // namespace kiwicheck

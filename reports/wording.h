@@ -3,6 +3,7 @@
 #ifndef KIWICHECK_REPORTS_WORDING_H_
 #define KIWICHECK_REPORTS_WORDING_H_
 
+#include <cstdint>
 #include <span>
 #include <string>
 #include <string_view>
@@ -43,7 +44,7 @@ inline constexpr std::string_view kStaleBaseline =
 std::string WrittenSummary(const WrittenBaseline& written);
 // "It explains 476 findings of EXT002, EXT003 in 36 parcels."
 std::string CauseExtent(const Cause& cause);
-// Its text and its extent, after its release's name if there are several.
+// The cause's text and extent, after its release's name if there are several.
 std::string CauseSummary(const Result& result, const Cause& cause);
 
 // "the direction is forward; backward would fit (write 4080 at 0x4986)"
@@ -59,7 +60,7 @@ std::vector<std::string> ListHints(const Result& result);
 std::string InputVerdict(const Result& result, const CheckedInput& input);
 // "zip archive, 2 releases"
 std::string FoundSummary(const FoundItem& item);
-// Of the members that were not opened, up to 20 of 1 MiB or more, the largest first.
+// Up to 20 members of 1 MiB or more that were not opened, the largest first.
 std::vector<std::pair<std::string, uint64_t>> LargeUnopened(const Result& result);
 // Empty if every member was opened.
 std::string UnopenedSummary(const Result& result);
@@ -84,14 +85,6 @@ struct NotChecked {
   uint64_t count;
 };
 std::vector<NotChecked> NotCheckedOf(const Tally& tally);
-
-// All that a report says beside its findings, for the formats that have only lines of text for it.
-struct Remark {
-  std::string_view kind;  // Such as "Waiver".
-  std::string text;
-  bool warns = false;
-};
-std::vector<Remark> RemarksOn(const Result& result);
 
 }  // namespace kiwicheck
 

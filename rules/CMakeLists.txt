@@ -6,12 +6,13 @@ if(KIWICHECK_DECODER_ONLY)
   return()
 endif()
 
-kiwicheck_library(kiwicheck_gate rules/gate
+kiwicheck_library(kiwicheck_gate rules/gate rules/policy
                   LINKS kiwicheck_rules third_party_absl third_party_re2 Iconv::Iconv)
 target_sources(kiwicheck_gate PRIVATE
   results/finding_list.cc support/encoding.cc support/spill_list.cc support/text_file.cc)
 target_include_directories(kiwicheck_gate SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE_DIR})
 # Under NDEBUG toml++ turns its assertions into assumptions, which toml.h could not switch off.
-set_source_files_properties(gate/policy_reader.cc PROPERTIES
+set_source_files_properties(policy/policy_reader.cc PROPERTIES
   SKIP_PRECOMPILE_HEADERS ON
   COMPILE_OPTIONS "-UNDEBUG" COMPILE_DEFINITIONS "TOML_EXCEPTIONS=0;TOML_ENABLE_FORMATTERS=0")
+kiwicheck_cold(rules/policy)

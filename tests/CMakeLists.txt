@@ -16,7 +16,7 @@ kiwicheck_tests(decoder_tests decoder kiwicheck_fuzz_decoder)
 if(KIWICHECK_DECODER_ONLY)
   return()
 endif()
-kiwicheck_tests(gate_tests gate kiwicheck_gate kiwicheck_corpus)
+kiwicheck_tests(gate_tests gate kiwicheck_engine kiwicheck_corpus)
 kiwicheck_tests(engine_tests engine kiwicheck_fuzz kiwicheck_library)
 kiwicheck_tests(thread_tests threads kiwicheck_engine kiwicheck_corpus)
 # It replaces malloc, as a sanitizer does.
@@ -39,7 +39,8 @@ endforeach()
 add_executable(library_example ${PROJECT_SOURCE_DIR}/docs/example/example.cc)
 target_link_libraries(library_example PRIVATE kiwicheck_library)
 
-foreach(version 0.1 0.2)
+find_program(KIWICHECK_ABIDIFF abidiff)
+foreach(version 0.1 0.2 0.3)
   configure_file(data/header-${version}.txt ${version}/kiwicheck/kiwicheck.h COPYONLY)
   add_executable(program_${version} compatibility/old_program.cc)
   target_include_directories(program_${version} BEFORE PRIVATE
@@ -49,6 +50,16 @@ foreach(version 0.1 0.2)
     COMMAND program_${version} ${PROJECT_SOURCE_DIR}/corpus/samples/faulty/ALLDATA.KWI)
   set_tests_properties(compatibility.header_${version} PROPERTIES PASS_REGULAR_EXPRESSION
     "^fail area-not-closed in 7 of 7, fail area-not-closed in 7 of 7, .*no such file")
+
+  if(KIWICHECK_ABIDIFF AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    add_library(released_${version} SHARED compatibility/released_library.cc)
+    target_include_directories(released_${version} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${version})
+    target_compile_options(released_${version} PRIVATE -g)
+    add_test(NAME compatibility.abi_${version}
+      COMMAND ${KIWICHECK_ABIDIFF} --fail-no-debug-info --ignore-soname --no-added-syms
+        --suppressions ${CMAKE_CURRENT_SOURCE_DIR}/compatibility/private.abignore
+        $<TARGET_FILE:released_${version}> $<TARGET_FILE:kiwicheck_library>)
+  endif()
 endforeach()
 
 # Built here so that the compiler's and clang-tidy's checks see it. tests/installed.sh runs it.

@@ -8,13 +8,13 @@ if(KIWICHECK_DECODER_ONLY)
 endif()
 
 kiwicheck_library(kiwicheck_input validator/input LINKS kiwicheck_gate third_party_archive)
-kiwicheck_library(kiwicheck_engine validator/engine
+kiwicheck_library(kiwicheck_engine validator/engine validator/succession validator/check
   LINKS kiwicheck_decode kiwicheck_input third_party_crypto third_party_gif third_party_jpeg
   Threads::Threads)
 kiwicheck_library(kiwicheck_inspect validator/inspect LINKS kiwicheck_engine)
+kiwicheck_cold(validator/cli validator/library validator/inspect/drawings validator/inspect/extract
+  validator/inspect/probe validator/inspect/causes)
 
-set_source_files_properties(inspect/diff/content.cc PROPERTIES
-  SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 if(KIWICHECK_FUZZ_ENGINE AND NOT KIWICHECK_TESTS)
   return()
 endif()
@@ -25,6 +25,8 @@ target_link_libraries(kiwicheck_library PRIVATE kiwicheck_inspect kiwicheck_repo
 target_include_directories(kiwicheck_library PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/library/public>)
 target_compile_features(kiwicheck_library PUBLIC cxx_std_20)
+# abidiff reads the structures from the debug information. Packages are stripped of it.
+target_compile_options(kiwicheck_library PRIVATE -g)
 target_link_options(kiwicheck_library PRIVATE LINKER:--exclude-libs,ALL)
 set_target_properties(kiwicheck_library PROPERTIES
   OUTPUT_NAME kiwicheck EXPORT_NAME kiwicheck VERSION ${PROJECT_VERSION} SOVERSION 0)

@@ -4,9 +4,25 @@ permissions:
   contents: read
 jobs:
   ci:
+    name: ${{ matrix.part }}
     runs-on: ubuntu-latest
     container: debian:12
+    strategy:
+      fail-fast: false
+      matrix:
+        part: [lint, product, sanitizers]
+    env:
+      CCACHE_SLOPPINESS: pch_defines,time_macros
     steps:
-      - run: apt-get update && apt-get install -y git
+      - run: apt-get update && apt-get install -y git zstd
       - uses: actions/checkout@v7
-      - run: git config --global --add safe.directory "$PWD" && .ci/run
+      - uses: actions/cache@v5
+        with:
+          path: |
+            .ccache
+            build/lint/tidy
+          key: ${{ matrix.part }}-${{ github.sha }}
+          restore-keys: ${{ matrix.part }}-
+      - run: |
+          git config --global --add safe.directory "$PWD"
+          CCACHE_DIR=$PWD/.ccache .ci/run ${{ matrix.part }}

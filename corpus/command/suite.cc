@@ -7,8 +7,10 @@
 #include <string_view>
 
 #include "corpus/command/disk_store.h"
+#include "corpus/faults/fault_tables.h"
 #include "corpus/suite/case.h"
 #include "rules/catalogue/catalogue.h"
+#include "rules/catalogue/rule_set.h"
 
 namespace kiwicorpus {
 
@@ -36,7 +38,7 @@ std::map<std::string, uint64_t> Named(const Counts& counts) {
 
 std::string Entry(const Case& one, const std::string& file) {
   const bool fails = std::ranges::any_of(one.totals, [](const auto& total) {
-    const std::optional<kiwicheck::RuleId> rule = kiwicheck::FindRule(total.first);
+    const std::optional<kiwicheck::RuleId> rule = kiwicheck::BuiltInRules().Find(total.first);
     return rule && (*rule)->severity == kiwicheck::Severity::kError;
   });
   return "{" + Member("file", Quoted(file)) + ", " + Member("kind", Quoted(NameOf(one.kind))) +

@@ -191,7 +191,8 @@ std::vector<Fault> ReleaseFaults() {
             .blamed = "shapes",
             .poke =
                 [](const Poker& p) {
-                  // Its end stays, and 2 or 4 bytes before it are left without an owner.
+                  // The sub-frame's end stays, and 2 or 4 bytes before it are left without an
+                  // owner.
                   p.Set(Nth(2, "subframe.offset"),
                         p.Get(Nth(2, "subframe.offset")) + p.Pick(1U, 2U));
                   p.Set(Nth(2, "subframe.size"), p.Get(Nth(2, "subframe.size")) - p.Pick(1U, 2U));

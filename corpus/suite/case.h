@@ -13,7 +13,7 @@
 namespace kiwicorpus {
 
 struct Case {
-  std::string name;  // Its path without an ending, or the folder of a release.
+  std::string name;  // The file's path without an ending, or the folder of a release.
   std::string about;
   Kind kind = Kind::kRelease;
   MemoryStore store = {};

@@ -1,11 +1,14 @@
 // For each rule, its fault and the nearest legal value.
 #include <algorithm>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "corpus/faults/fault_tables.h"
 #include "corpus/suite/case.h"
 #include "rules/catalogue/catalogue.h"
+#include "rules/catalogue/rule_set.h"
 
 namespace kiwicorpus {
 
@@ -16,7 +19,7 @@ constexpr std::string_view kRecounted[] = {"REL019", "RGF001", "PAT008"};
 
 Case CaseOf(const Fault& fault, Kind kind, bool bad) {
   const std::string code(fault.code);
-  const std::optional<kiwicheck::RuleId> known = kiwicheck::FindRule(code);
+  const std::optional<kiwicheck::RuleId> known = kiwicheck::BuiltInRules().Find(code);
   const std::string rule = known ? code + " " + std::string((*known)->name) : code;
   Case one = {"rules/" + code + (bad ? "-fault" : "-legal"),
               bad ? "The fault of " + rule + "." : "The nearest value that " + rule + " allows.",

@@ -33,9 +33,9 @@ enum class Harm : uint8_t {
   kNewError,       // TWD002, which the city has nowhere else.
   kRepeatedError,  // GUI003 at one more junction.
   kLostBlock,
-  kLostSigns,   // Those of every fourth junction.
+  kLostSigns,   // Every fourth junction loses its signs.
   kLostNodes,   // The connected nodes of every fourth junction's exits.
-  kLostImages,  // Those of half the city.
+  kLostImages,  // Half the city loses its images.
 };
 inline constexpr auto kHarmNames =
     std::to_array<std::string_view>({"none", "new-error", "repeated-error", "lost-block",
@@ -47,7 +47,7 @@ struct City {
   Harm harm = Harm::kNone;
 };
 
-// Its known faults are GUI003, TWD005, EXT003, EXT008 and IMG011.
+// The city's known faults are GUI003, TWD005, EXT003, EXT008 and IMG011.
 void WriteCity(Store& store, const City& city);
 
 }  // namespace kiwicorpus

@@ -9,7 +9,7 @@ namespace kiwicorpus {
 
 inline constexpr size_t kConnectionSize = 8;
 
-// Its pointer to the route guidance frame, at this byte, is left null.
+// A map frame's pointer to the route guidance frame, at this byte, is left null.
 inline constexpr size_t kGuidancePointerAt = 28;
 void WriteMapFrame(Builder& out, const Territory& territory, const Site& site);
 

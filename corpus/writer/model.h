@@ -79,7 +79,7 @@ struct TowardName {
   uint32_t reserved = 0;  // Bits of its header.
 };
 
-// Of the eight tables in flag order, the third holds toward names. The others get filler.
+// The third of the eight tables, in flag order, holds toward names. The others get filler.
 struct Filler {
   uint32_t records = 0;
   uint32_t words = 0;
@@ -159,7 +159,8 @@ struct Parcel {
 
 // How the format is read where the specification leaves a choice.
 struct Readings {
-  std::array<uint8_t, 4> order = {0, 1, 2, 3};  // Of guidance, strings, shapes and pattern.
+  // The places of guidance, strings, shapes and pattern.
+  std::array<uint8_t, 4> order = {0, 1, 2, 3};
   bool offsets_from_record = false;
   bool images_from_pattern = false;
   bool segment_001 = false;

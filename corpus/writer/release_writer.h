@@ -15,8 +15,8 @@ namespace kiwicorpus {
 
 struct Written {
   Counts counts;
-  Marks marks;  // Of the management data.
-  // Of the parcels whose numbers are keys here before writing starts.
+  Marks marks;  // Where the fields of the management data lie.
+  // Marks are kept for the parcels whose numbers are keys here before writing starts.
   std::map<uint32_t, Marks> parcel_marks;
 };
 

@@ -28,12 +28,12 @@ struct Site {
   Step Low() const { return Corner(0); }
   Step High() const { return Corner(1); }
 
-  Step slot;  // Its south-west one, in the level.
+  Step slot;  // The parcel's south-west slot, in the level.
   Step size = {1, 1};
   std::optional<uint32_t> part = {};    // In a divided parcel, row by row from the south-west.
-  Step division = {2, 1};               // Of that parcel: its columns and rows.
+  Step division = {2, 1};               // The columns and rows of the divided parcel.
   bool own_scale = false;               // The part's roads fill a whole slot's coordinates.
-  std::optional<uint32_t> guided = {};  // Its number among the parcels with route guidance.
+  std::optional<uint32_t> guided = {};  // The parcel's number among those with route guidance.
 
  private:
   Step Corner(int far) const;

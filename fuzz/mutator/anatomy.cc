@@ -36,7 +36,7 @@ void Record::Set(Buffer& data, const Field& field, uint64_t value) const {
 std::vector<Record> Dissect(const Files& input) {
   Collector collector;
   collector.records.reserve(128);
-  Context context({}, nullptr, &collector);
+  Context context({}, {nullptr, &collector});
   Walk(context, input);
   return std::move(collector.records);
 }

@@ -41,7 +41,7 @@ class Gallery {
  private:
   struct Uses {
     uint64_t count = 0;
-    std::string findings;  // Of all images with that picture.
+    std::string findings;  // The findings of all images with this picture.
   };
 
   struct PageLink {

@@ -42,7 +42,7 @@ Markup Identity(const Result& result, const CheckedInput& input) {
       Row("Format version", Markup(input.format_version)),
       Rows(input.files.size(),
            [&](size_t i) {
-             const CheckedFile& file = result.files[input.files[i]];
+             const CheckedFile& file = result.delivery.files[input.files[i]];
              return Row("File", Markup(file.short_name, ", ", Counted(file.size, "byte"),
                                        "<br><code>SHA-256 ", file.sha256, "</code>"));
            }),
@@ -54,7 +54,7 @@ Markup PolicyRows(const Result& result) {
   Markup html(Row("Policy", Markup(policy.name.empty() ? "the defaults" : OwnName(policy.name),
                                    "; fails on: ", NameOf(policy.fail_on))));
   Markup changed;
-  for (const RuleId rule : AllRules()) {
+  for (const RuleId rule : result.rule_set().all()) {
     if (policy.severity[rule] != rule->severity)
       changed.Add(changed.size() == 0 ? "" : ", ", rule->code, " ", NameOf(policy.severity[rule]));
     html.Add(Row("Budget", Markup(BudgetSummary(result, rule))));
@@ -91,8 +91,8 @@ Markup LeftSection(const LeftFindings& left, std::string_view title, std::string
 }
 
 Markup FoundRows(const Result& result) {
-  return Rows(result.found.size(), [&](size_t i) {
-    const FoundItem& item = result.found[i];
+  return Rows(result.delivery.found.size(), [&](size_t i) {
+    const FoundItem& item = result.delivery.found[i];
     return Row(item.skipped ? "Skipped" : "Found",
                Markup(item.short_name, " <span class=\"soft\">(", FoundSummary(item), ")</span>",
                       item.sha256.empty() ? Markup()
@@ -158,7 +158,8 @@ std::string HtmlReport(const Result& result) {
            Row("Decoded", Markup(DecodedSummary(result.tally))),
            Row("Exits", Markup(ExitSummary(result.tally))), PolicyRows(result), "</dl>\n");
   html.Add("<h2 id=\"not-checked\">What was not checked</h2>", NotCheckedSection(result.tally));
-  if (!result.unopened.empty()) html.Add("<p>Not opened: ", UnopenedSummary(result), ".</p>");
+  if (!result.delivery.unopened.empty())
+    html.Add("<p>Not opened: ", UnopenedSummary(result), ".</p>");
   html.Add("<h2 id=\"conformance\">Conformance by section</h2>", conformance.by_section);
   html.Add("<h2 id=\"rules\">Conformance by rule</h2>", conformance.by_rule);
   html.Add("<h2 id=\"glossary\">Glossary</h2>", Glossary());

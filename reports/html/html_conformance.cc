@@ -1,6 +1,7 @@
 #include "reports/html/html_conformance.h"
 
 #include <array>
+#include <string_view>
 
 #include "reports/wording.h"
 
@@ -41,8 +42,7 @@ Markup RuleRow(const Result& result, RuleId rule) {
   return Markup(
       "<tr><td><b>", rule->code, "</b> ", rule->name, "</td><td>", Tag(StatusOf(result, rule)),
       "</td><td>", NameOf(rule->basis), "</td><td class=\"wide\">", rule->section,
-      "</td><td class=\"n wide\">", Grouped(result.tally.seen[rule->subject]),
-      "</td><td class=\"n\">",
+      "</td><td class=\"n wide\">", Grouped(result.tally.SubjectsOf(rule)), "</td><td class=\"n\">",
       fired == 0 ? Markup("0") : Markup("<a href=\"#", rule->code, "\">", Grouped(fired), "</a>"),
       "</td></tr>\n");
 }
@@ -55,7 +55,7 @@ Conformance ConformanceTables(const Result& result) {
   for (const std::string_view name : kStatusNames) overview.Add("<th class=\"n\">", name, "</th>");
   overview.Add("</tr></thead>");
   Markup details;
-  for (const Family& family : kFamilies) {
+  for (const Family& family : result.rule_set().families()) {
     Counters<Status, kStatusNames.size()> counts;
     details.Add("<h3 id=\"", family.prefix, "\">", family.title, " <span class=\"soft\">",
                 family.sections,
@@ -63,7 +63,7 @@ Conformance ConformanceTables(const Result& result) {
                 "class=\"rules\"><thead><tr><th>Rule</th><th>Result</th><th>Basis</th><th "
                 "class=\"wide\">Section</th><th class=\"n wide\">Examined</th><th "
                 "class=\"n\">Findings</th></tr></thead>");
-    for (const RuleId rule : RulesOf(family)) {
+    for (const RuleId rule : result.rule_set().Of(family)) {
       ++counts[StatusOf(result, rule)];
       details.Add(RuleRow(result, rule));
     }

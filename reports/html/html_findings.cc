@@ -35,13 +35,14 @@ std::string Quoted(std::string_view name) {
 
 // The commands that show the finding again, and that make a small file with it.
 Markup Commands(const Result& result, const ListedFinding& finding) {
-  if (finding.location.length == 0 || finding.rule->family() == "CHG") return Markup();
+  if (finding.location.length == 0 || finding.rule->traits.stage == Stage::kSuccession)
+    return Markup();
   const CheckedInput& input = result.inputs[finding.input];
   const bool is_release = input.kind == "release";
   const std::string arguments =
       Cat(Quoted(input.argument), " --at ", Hex(finding.location.offset),
           input.one_of_several || input.files.size() > 1
-              ? Cat(" --file ", Quoted(result.files[finding.location.file].in_delivery))
+              ? Cat(" --file ", Quoted(result.delivery.files[finding.location.file].in_delivery))
               : "",
           is_release ? "" : Cat(" --kind ", input.kind),
           result.policy->format == FormatOptions()
@@ -87,9 +88,9 @@ Markup Card(const Result& result, const ListedFinding& finding, bool with_pictur
   if (details != nullptr && !details->sign_text.empty())
     html.Add("</p><p>The sign seems to read <q>", details->sign_text,
              "</q> <span class=\"soft\">(a guess)</span>.");
-  html.Add("</p><p class=\"soft\"><code>", result.files[finding.location.file].short_name, " at ",
-           Hex(finding.location.offset), " (byte ", finding.location.offset, ")<br>", finding.path,
-           "</code></p>");
+  html.Add("</p><p class=\"soft\"><code>", result.delivery.files[finding.location.file].short_name,
+           " at ", Hex(finding.location.offset), " (byte ", finding.location.offset, ")<br>",
+           finding.path, "</code></p>");
   if (finding.position)
     html.Add("<p class=\"soft\">Latitude, longitude: <code>", PositionText(*finding.position),
              "</code></p>");
@@ -98,10 +99,8 @@ Markup Card(const Result& result, const ListedFinding& finding, bool with_pictur
            Commands(result, finding), "</div>");
   const Illustration* drawn = with_picture ? finding.illustration : nullptr;
   if (drawn != nullptr && drawn->junction) html.Add(JunctionFigure(*drawn->junction));
-  if ((details == nullptr || !details->junction) &&
-      (finding.rule == RuleId("REF003") || finding.rule == RuleId("REF004")))
-    html.Add(
-        "<figure><figcaption>The parcel has no roads that could be drawn.</figcaption></figure>");
+  if (const Drawn& how = finding.rule->traits.drawn; how.kind == Drawn::kNoRoads)
+    html.Add("<figure><figcaption>", how.caption, "</figcaption></figure>");
   if (const Picture* picture = drawn == nullptr ? nullptr : drawn->picture.get()) {
     html.Add("<figure>", PictureSvg(*picture, drawn->mark), "<figcaption>", drawn->mark.caption,
              " The image is ", picture->width, " x ", picture->height, " dots. ", picture->remark,

@@ -10,7 +10,7 @@ namespace kiwicheck {
 
 Markup FindingsSection(const Result& result);
 
-// Those that the rules with findings depend on.
+// Lists the readings that the rules with findings depend on.
 Markup ReadingsSection(const Result& result);
 
 }  // namespace kiwicheck

@@ -154,7 +154,7 @@ table{font-size:8.5pt}
 }
 )css";
 
-// Of vector patterns, in a page and in a file of their own.
+// The style of vector patterns, in a page and in a file of their own.
 inline constexpr char kFigureStyle[] = R"css(
 .paper{fill:#eef1f4;stroke:#9aa4b1}
 .area{fill-rule:evenodd}

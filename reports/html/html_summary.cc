@@ -45,7 +45,7 @@ Markup RowOf(const Result& result, const RuleRow& row, size_t counts, bool expla
 }
 
 bool HasCause(const Result& result, const CheckedInput* input, RuleId rule) {
-  return std::ranges::any_of(result.causes, [&](const Cause& cause) {
+  return std::ranges::any_of(result.advice.causes, [&](const Cause& cause) {
     return &result.inputs[cause.input] == input && cause.kind != Cause::kConfined &&
            std::ranges::count(cause.rules, rule) > 0;
   });
@@ -75,7 +75,7 @@ Markup StandingTag(const Rule& rule) {
 Markup CausesSection(const Result& result) {
   Markup html;
   for (const Cause& cause :
-       std::span(result.causes).first(std::min(result.causes.size(), kMostCauses))) {
+       std::span(result.advice.causes).first(std::min(result.advice.causes.size(), kMostCauses))) {
     // The claim ends where its evidence starts.
     const std::string_view text = cause.text;
     const size_t end = std::min(text.find(": "), text.size());
@@ -86,8 +86,8 @@ Markup CausesSection(const Result& result) {
              "<b>", WithCode(text.substr(0, end)), "</b>", WithCode(text.substr(end)),
              "</p><p class=\"soft\">", CauseExtent(cause), "</p></div>\n");
   }
-  if (result.causes.size() > kMostCauses)
-    html.Add("<p>", Counted(result.causes.size() - kMostCauses, "smaller cause"),
+  if (result.advice.causes.size() > kMostCauses)
+    html.Add("<p>", Counted(result.advice.causes.size() - kMostCauses, "smaller cause"),
              " left out; the JSON report has all.</p>");
   return html;
 }

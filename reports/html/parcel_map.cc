@@ -20,8 +20,8 @@ namespace {
 
 constexpr int32_t kMaxCells = 48;  // Along a side. Beyond it, a cell stands for several parcels.
 constexpr size_t kMaxBytes = 500'000;
-constexpr size_t kMostRuleMaps = 24;  // Of one level.
-constexpr double kSide = 480;         // Of the map's longer side.
+constexpr size_t kMostRuleMaps = 24;  // For each level.
+constexpr double kSide = 480;         // The length of the map's longer side.
 constexpr int kMargin = 64;           // For the graticule's labels.
 
 using Parcels = std::map<ParcelKey, MappedParcel>::const_iterator;
@@ -45,7 +45,7 @@ struct Cell {
 class LevelMap {
  public:
   // With `only`, it is a small map of that rule's findings.
-  LevelMap(const Result& result, const MappedLevel& level, Parcels first, Parcels last,
+  LevelMap(const Result& result, const LevelGeometry& level, Parcels first, Parcels last,
            std::optional<RuleId> only = std::nullopt)
       : result_(result), level_(level), only_(only) {
     for (auto parcel = first; parcel != last; ++parcel) {
@@ -107,11 +107,12 @@ class LevelMap {
   double LongitudeOf(int64_t column) const {
     return (level_.area.west + static_cast<double>(level_.area.width()) *
                                    static_cast<double>(column) /
-                                   static_cast<double>(level_.columns)) /
+                                   static_cast<double>(level_.columns())) /
            Area::kDegree;
   }
   double LatitudeOf(int64_t row) const {
-    return level_.area.At(0, static_cast<double>(row) / static_cast<double>(level_.rows)).latitude;
+    return level_.area.At(0, static_cast<double>(row) / static_cast<double>(level_.rows()))
+        .latitude;
   }
   int64_t X(int64_t column) const {
     return std::lround(width_ * static_cast<double>(column - west_) /
@@ -189,7 +190,7 @@ class LevelMap {
   }
 
   const Result& result_;
-  const MappedLevel& level_;
+  const LevelGeometry& level_;
   std::optional<RuleId> only_;
   int64_t west_ = INT64_MAX;
   int64_t south_ = INT64_MAX;
@@ -206,7 +207,7 @@ class LevelMap {
 };
 
 // One for each rule, so that no rule's flood hides the others. Nothing if there is only one rule.
-Markup RuleMaps(const Result& result, const MappedLevel& level, Parcels first, Parcels last) {
+Markup RuleMaps(const Result& result, const LevelGeometry& level, Parcels first, Parcels last) {
   PerRule<bool> has;
   for (auto parcel = first; parcel != last; ++parcel) {
     for (const auto& [rule, count] : parcel->second.open) has[rule] = true;
@@ -227,9 +228,11 @@ Markup RuleMaps(const Result& result, const MappedLevel& level, Parcels first, P
 Markup ParcelMaps(const Result& result) {
   Markup maps;
   uint64_t left_out = 0;
-  for (const auto& [key, level] : result.levels) {
-    const auto first = result.parcels.lower_bound({key.first, key.second, INT32_MIN, INT32_MIN});
-    const auto last = result.parcels.lower_bound({key.first, key.second + 1, INT32_MIN, INT32_MIN});
+  for (const auto& [key, level] : result.map.levels) {
+    const auto first =
+        result.map.parcels.lower_bound({key.first, key.second, INT32_MIN, INT32_MIN});
+    const auto last =
+        result.map.parcels.lower_bound({key.first, key.second + 1, INT32_MIN, INT32_MIN});
     if (first == last) continue;
     if (maps.size() >= kMaxBytes) {
       ++left_out;

@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -29,10 +30,19 @@ namespace kiwicheck {
 
 template <size_t... kSizes>
 constexpr auto JoinFamilies(const std::array<Rule, kSizes>&... families) {
-  std::array<Rule, (kSizes + ...)> all{};
-  auto next = all.begin();
-  ((next = std::copy(families.begin(), families.end(), next)), ...);
-  return all;
+  const std::array<std::span<const Rule>, sizeof...(kSizes)> lists = {families...};
+  const auto row = [&lists](size_t index) {
+    size_t family = 0;
+    size_t place = index;
+    while (place >= lists[family].size()) place -= lists[family++].size();
+    Rule rule = lists[family][place];
+    rule.index = static_cast<uint32_t>(index);
+    return rule;
+  };
+  // A rule has no default value, so the table is made in one expression.
+  return [&row]<size_t... kIndexes>(std::index_sequence<kIndexes...>) {
+    return std::array<Rule, sizeof...(kIndexes)>{row(kIndexes)...};
+  }(std::make_index_sequence<(kSizes + ...)>());
 }
 
 inline constexpr auto kRules =
@@ -56,53 +66,34 @@ inline constexpr auto kFamilies = std::to_array<Family>({
     {"CHG", "Guidance that is gone", ""},
 });
 
-// A row of the catalogue. Source code writes one as its code, "VEC011"; a code that is not in the
-// catalogue does not compile. The index is never shown or stored.
+// Names a rule. Source code writes one of the catalogue as its code, "VEC011"; a code that is not
+// in the catalogue does not compile.
 class RuleId {
  public:
-  consteval RuleId(const char* code) {  // NOLINT(google-explicit-constructor)
-    while (kRules.at(index_).code != code) ++index_;
-  }
-  static constexpr RuleId At(size_t index) { return RuleId(static_cast<uint16_t>(index), 0); }
+  // NOLINTNEXTLINE(google-explicit-constructor)
+  consteval RuleId(const char* code) : row_(&kRules.at(IndexOf(code))) {}
+  // The row must outlive the name.
+  constexpr explicit RuleId(const Rule& row) : row_(&row) {}
 
-  constexpr size_t index() const { return index_; }
-  constexpr const Rule& operator*() const { return kRules[index_]; }
-  constexpr const Rule* operator->() const { return &kRules[index_]; }
-  friend constexpr bool operator==(RuleId, RuleId) = default;
+  constexpr size_t index() const { return row_->index; }
+  constexpr const Rule& operator*() const { return *row_; }
+  constexpr const Rule* operator->() const { return row_; }
+
+  friend constexpr bool operator==(RuleId a, RuleId b) { return a.index() == b.index(); }
+  friend constexpr auto operator<=>(RuleId a, RuleId b) { return a.index() <=> b.index(); }
 
  private:
-  constexpr RuleId(uint16_t index, int /*unused*/) : index_(index) {}
-  uint16_t index_ = 0;
+  static constexpr size_t IndexOf(std::string_view code) {
+    size_t index = 0;
+    while (kRules.at(index).code != code) ++index;
+    return index;
+  }
+
+  const Rule* row_;
 };
-
-// One value for each rule.
-template <typename T>
-struct PerRule {
-  std::array<T, kRuleCount> values{};
-
-  T& operator[](RuleId rule) { return values[rule.index()]; }
-  const T& operator[](RuleId rule) const { return values[rule.index()]; }
-  friend bool operator==(const PerRule&, const PerRule&) = default;
-};
-
-// Whether the rule is about the nodes that guidance names, or about its exits.
-inline bool IsOnRoads(RuleId rule) { return rule->family() == "EXT" || rule->family() == "REF"; }
-
-// In catalogue order.
-const std::vector<RuleId>& AllRules();
-std::vector<RuleId> RulesOf(const Family& family);
-
-// By code or name, in any letter case.
-std::optional<RuleId> FindRule(std::string_view code_or_name);
-
-// By its prefix, such as "IMG" or "IMG*", in any letter case. Null if there is none.
-const Family* FindFamily(std::string_view name);
 
 // Where the rule comes from, such as "KIWI 1.22 section 8.7.1".
 std::string Citation(const Rule& rule);
-
-// `unknown rule "x"`, with a suggestion or else where to find the rules.
-std::string UnknownRule(std::string_view typed);
 
 }  // namespace kiwicheck
 

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "rules/catalogue/subject.h"
+#include "rules/catalogue/traits.h"
 
 namespace kiwicheck {
 
@@ -22,12 +23,24 @@ struct Rule {
   Severity severity;
   Basis basis;
   Subject subject;
-  std::string_view section;  // Of KIWI 1.22; empty where no public section applies.
+  std::string_view section;  // The section of KIWI 1.22; empty where no public section applies.
+  Traits traits;
   std::string_view requirement;
   std::string_view usual_cause;
   std::string_view readings = {};  // Numbers in readings.h, separated by spaces.
 
-  constexpr std::string_view family() const { return code.substr(0, 3); }
+  // The rule's place in its set. It is never shown or stored.
+  uint32_t index = 0;
+
+  // "VEC" of "VEC011", and "BUY" of "BUY-12".
+  constexpr std::string_view family() const {
+    return code.substr(0, code.find_first_of("-0123456789"));
+  }
+  constexpr bool IsOnRoads() const {
+    return traits.stage == Stage::kSignOnRoads || traits.stage == Stage::kRoadData;
+  }
+  // Whether the check of one frame gives its findings.
+  constexpr bool IsInFrame() const { return traits.stage == Stage::kFrame || IsOnRoads(); }
 };
 
 struct Family {

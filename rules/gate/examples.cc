@@ -10,7 +10,7 @@ namespace kiwicheck {
 
 Examples::Examples(uint64_t cap, const ListFilter& filter, const Policy& policy)
     : capped_(cap > 0), area_(filter.area) {
-  for (const RuleId rule : filter.rules.empty() ? AllRules() : filter.rules) {
+  for (const RuleId rule : filter.rules.empty() ? policy.rules.all() : filter.rules) {
     const bool unwanted = filter.rules.empty() && policy.severity[rule] == Severity::kOff;
     cap_[rule] = !capped_ ? kAll : unwanted ? 1 : cap;
   }
@@ -44,10 +44,11 @@ bool Examples::Admit(const Finding& finding, State state) {
   return true;
 }
 
-PerRule<std::vector<size_t>> Examples::ByRank(const FindingList& list, size_t first) const {
-  PerRule<std::vector<size_t>> indexes;
+std::map<RuleId, std::vector<size_t>> Examples::ByRank(const FindingList& list,
+                                                       size_t first) const {
+  std::map<RuleId, std::vector<size_t>> indexes;
   for (size_t i = first; i < list.size(); ++i) indexes[list.RuleAt(i)].push_back(i);
-  for (std::vector<size_t>& of_rule : indexes.values)
+  for (auto& [rule, of_rule] : indexes)
     std::ranges::sort(of_rule, {}, [this](size_t i) { return std::pair(ranks_[i], i); });
   return indexes;
 }
@@ -56,13 +57,12 @@ size_t Examples::EndInput(FindingList& list) {
   if (!capped_ || first_of_input_ == list.size())
     return std::exchange(first_of_input_, list.size());
   of_input_ = {};
-  for (const std::vector<size_t>& of_rule : ByRank(list, first_of_input_).values) {
+  for (const auto& [rule, of_rule] : ByRank(list, first_of_input_)) {
     for (uint32_t turn = 0; const size_t i : of_rule) ranks_[i] = {ranks_[i].set_aside, turn++, 0};
   }
   std::vector<bool> kept(list.size());
-  for (const std::vector<size_t>& of_rule : ByRank(list, 0).values) {
-    for (size_t i = 0; i < of_rule.size() && i < cap_[list.RuleAt(of_rule[0])]; ++i)
-      kept[of_rule[i]] = true;
+  for (const auto& [rule, of_rule] : ByRank(list, 0)) {
+    for (size_t i = 0; i < of_rule.size() && i < cap_[rule]; ++i) kept[of_rule[i]] = true;
   }
   list.KeepOnly(kept);
   size_t count = 0;

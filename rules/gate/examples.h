@@ -7,11 +7,12 @@
 #include <array>
 #include <cstdint>
 #include <limits>
+#include <map>
 #include <optional>
 #include <queue>
 #include <vector>
 
-#include "rules/gate/policy.h"
+#include "rules/policy/policy.h"
 #include "rules/results/finding_list.h"
 
 namespace kiwicheck {
@@ -61,13 +62,13 @@ class Examples {
 
   struct OfRule {
     std::priority_queue<Rank> best;
-    uint32_t frames = 0;  // That have had such a finding.
+    uint32_t frames = 0;  // How many frames have had such a finding.
     uint64_t last_frame = 0;
     std::array<uint32_t, 2> in_frame{};  // Open findings, and others.
   };
 
   // For each rule, the indexes from `first` on, best rank first.
-  PerRule<std::vector<size_t>> ByRank(const FindingList& list, size_t first) const;
+  std::map<RuleId, std::vector<size_t>> ByRank(const FindingList& list, size_t first) const;
 
   bool capped_;
   std::optional<Bounds> area_;
@@ -75,7 +76,7 @@ class Examples {
   PerRule<OfRule> of_input_;
   uint64_t frame_ = 1;
   size_t first_of_input_ = 0;
-  std::vector<Rank> ranks_;  // Of the list's findings, if there is a cap.
+  std::vector<Rank> ranks_;  // The rank of each listed finding, if there is a cap.
 };
 
 }  // namespace kiwicheck

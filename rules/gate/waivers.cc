@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <deque>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -19,19 +20,27 @@ namespace kiwicheck {
 
 namespace {
 
-enum Bucket : uint8_t { kCell, kImage, kStart };
+enum Bucket : uint8_t { kImage, kStart };
 
 constexpr uint64_t kMostComparisons = 1'000'000;
-// The smallest cells divide a circle of the earth 2 to the power of this many times.
-constexpr int kFinestCells = 20;
+// The index counts positions in these units, of about a metre.
+constexpr double kUnitsOfDegree = 100'000;
 
-uint64_t CellOf(int size, double latitude, double longitude) {
-  const auto along = [size](double degrees) {
-    const int64_t cells = int64_t{1} << size;
-    return static_cast<int64_t>(std::floor(degrees / 360 * static_cast<double>(cells))) &
-           (cells - 1);
-  };
-  return HashOfNumbers(kCell, size, along(latitude), along(longitude));
+Place UnitsOf(double latitude, double longitude) {
+  return {std::llround(longitude * kUnitsOfDegree), std::llround(latitude * kUnitsOfDegree)};
+}
+
+// Adds the box around a waiver's circle. A box that crosses 180 degrees is added on both sides.
+void AddCircle(const Position& centre, double metres, uint32_t number,
+               std::deque<NumberedGround>& circles) {
+  const Place reach =
+      UnitsOf(metres / kMetresPerDegree, metres / MetresPerDegreeEast(centre.latitude));
+  for (const double turn : {-360, 0, 360}) {
+    const Box box =
+        Box::At(UnitsOf(centre.latitude, centre.longitude + turn)).Widened(reach + Place{2, 2});
+    if (box.low.x <= UnitsOf(0, 180).x && box.high.x >= UnitsOf(0, -180).x)
+      circles.push_back({{0, box}, number});
+  }
 }
 
 uint64_t BucketOfStart(std::string_view start) {
@@ -55,6 +64,11 @@ size_t Likeness(std::string_view path, std::string pattern) {
        path.rbegin()));
 }
 
+std::optional<uint32_t> ImageIdOf(const Finding& finding) {
+  const std::optional<Locus::Image> image = finding.path.locus().image;
+  return image ? std::optional(image->id) : std::nullopt;
+}
+
 bool NamesNodeByNumber(const Waiver& waiver) {
   static const RE2 kNumber(R"((?:^|[^-])node:\W*\d)");
   return waiver.path != nullptr && RE2::PartialMatch(waiver.path->pattern(), kNumber);
@@ -64,12 +78,16 @@ bool NamesNodeByNumber(const Waiver& waiver) {
 
 Waivers::Waivers(const Policy& policy, absl::CivilDay today)
     : in_release_(policy.waivers.size()), starts_(policy.waivers.size()) {
+  std::deque<NumberedGround> circles;
   for (const Waiver& waiver : policy.waivers) {
     WaiverOutcome& outcome =
         outcomes_.emplace_back(WaiverOutcome{&waiver, waiver.expires.value_or(today) < today});
     outcome.names_node = NamesNodeByNumber(waiver);
-    Index(static_cast<uint32_t>(outcomes_.size() - 1));
+    const auto number = static_cast<uint32_t>(outcomes_.size() - 1);
+    Index(number);
+    if (waiver.near) AddCircle(*waiver.near, waiver.within, number, circles);
   }
+  circles_ = SpatialIndex(std::move(circles));
   if (!loose_.empty()) {
     RE2::Options options(RE2::Quiet);
     options.set_max_mem(64 << 20);
@@ -82,21 +100,6 @@ Waivers::Waivers(const Policy& policy, absl::CivilDay today)
   SetRelease({});
 }
 
-void Waivers::IndexByPosition(uint32_t number, const Waiver& waiver, const Position& near) {
-  const double north = waiver.within / kMetresPerDegree;
-  const double east = waiver.within / MetresPerDegreeEast(near.latitude);
-  // In cells as large as its circle, that touches at most four.
-  int size = kFinestCells;
-  while (size > 0 && std::ldexp(360, -size) < 2 * east) size -= 2;
-  cell_sizes_.insert(size);
-  std::set<uint64_t> cells;
-  for (const double up : {-north, north}) {
-    for (const double across : {-east, east})
-      cells.insert(CellOf(size, near.latitude + up, near.longitude + across));
-  }
-  for (const uint64_t cell : cells) buckets_[cell].push_back(number);
-}
-
 void Waivers::Index(uint32_t number) {
   const Waiver& waiver = *outcomes_[number].waiver;
   for (const RuleId rule : waiver.rules) {
@@ -105,9 +108,8 @@ void Waivers::Index(uint32_t number) {
   }
   if (waiver.path != nullptr) starts_[number] = StartOf(*waiver.path);
   const std::string_view steps = FolderOf(starts_[number]);
-  if (waiver.near) {
-    IndexByPosition(number, waiver, *waiver.near);
-  } else if (steps.find("parcel:") != std::string_view::npos) {
+  if (waiver.near) return;
+  if (steps.find("parcel:") != std::string_view::npos) {
     depths_.insert(static_cast<size_t>(std::ranges::count(steps, '/')));
     buckets_[BucketOfStart(steps)].push_back(number);
   } else if (waiver.image) {
@@ -167,7 +169,7 @@ void Waivers::NoteNearest(uint32_t number, const std::string& path) {
 bool Waivers::Matches(uint32_t number, const Finding& finding, std::string& path) {
   const Waiver& waiver = *outcomes_[number].waiver;
   if (!in_release_[number] || std::ranges::count(waiver.rules, finding.rule) == 0 ||
-      (waiver.image && finding.path.ImageId() != waiver.image))
+      (waiver.image && ImageIdOf(finding) != waiver.image))
     return false;
   if (waiver.near && !(finding.position && finding.position->of_node &&
                        MetresBetween(*waiver.near, *finding.position) <= waiver.within))
@@ -182,10 +184,13 @@ const Waiver* Waivers::Apply(const Finding& finding, std::string& path) {
   ++findings_[rule];
   candidates_.clear();
   if (finding.position) {
-    for (const int size : cell_sizes_)
-      Collect(CellOf(size, finding.position->latitude, finding.position->longitude));
+    const Place at =
+        UnitsOf(finding.position->latitude, std::remainder(finding.position->longitude, 360));
+    circles_.ForEachMeeting({0, Box::At(at)}, [this](const NumberedGround& circle) {
+      candidates_.push_back(static_cast<uint32_t>(circle.number));
+    });
   }
-  if (const std::optional<uint32_t> image = finding.path.ImageId())
+  if (const std::optional<uint32_t> image = ImageIdOf(finding))
     Collect(HashOfNumbers(kImage, *image));
   if (!with_path_[rule].empty()) {
     if (path.empty()) path = finding.path.Text();

@@ -14,6 +14,7 @@
 
 #include "re2/set.h"
 #include "rules/gate/result.h"
+#include "rules/results/spatial_index.h"
 
 namespace kiwicheck {
 
@@ -33,7 +34,7 @@ class Waivers {
   using Numbers = std::vector<uint32_t>;
 
   void Index(uint32_t number);
-  void IndexByPosition(uint32_t number, const Waiver& waiver, const Position& near);
+
   // Adds the waivers that may match to `candidates_`.
   void Collect(uint64_t key);
   void CollectByPath(const std::string& path);
@@ -47,10 +48,10 @@ class Waivers {
   // A waiver with only a rule and a release matches all or nothing, so it is counted in one step.
   Numbers plain_;
   PerRule<std::optional<uint32_t>> first_plain_;
-  PerRule<uint64_t> findings_;  // Of the release.
+  PerRule<uint64_t> findings_;  // The current release's findings.
 
   std::unordered_map<uint64_t, Numbers> buckets_;
-  std::set<int> cell_sizes_;
+  SpatialIndex<NumberedGround> circles_;
   std::set<size_t> depths_;
   std::vector<std::string> starts_;  // What each waiver's paths all start with.
   PerRule<Numbers> with_path_;

@@ -24,9 +24,9 @@ struct Cause {
   std::string_view kind;
   std::string text;  // Whole sentences: the claim, its evidence, and where the findings are.
   std::vector<RuleId> rules;
-  uint64_t count = 0;  // Of open findings.
+  uint64_t count = 0;  // How many open findings have this cause.
   uint64_t parcels = 0;
-  bool estimated = false;  // Those two numbers come from a sample.
+  bool estimated = false;  // The two numbers above come from a sample.
   uint32_t input = 0;
 };
 
@@ -35,6 +35,20 @@ struct Fix {
   uint64_t offset = 0;
   std::vector<uint8_t> bytes;
   std::string text;
+};
+
+// Readings that would clear errors in half of a sample of frames or more.
+struct OtherReading {
+  std::vector<std::string> policy_lines;
+  uint64_t frames_tried = 0;
+  uint64_t frames_helped = 0;
+};
+
+// What a run adds to its findings to explain them, and what its limits made it leave out.
+struct Advice {
+  std::vector<Cause> causes;      // The largest first.
+  uint64_t tracks_left_out = 0;   // Broken exits that got no line, because of the limit on points.
+  uint64_t fixes_not_sought = 0;  // Listed findings for which the work's limit left no trial.
 };
 
 }  // namespace kiwicheck

@@ -51,7 +51,7 @@ struct ExportedImage {
 
 struct ExportedFrame {
   uint32_t release = 0;
-  std::string parcel;  // Its path; empty for a lone frame.
+  std::string parcel;  // The parcel's path; empty for a lone frame.
   std::optional<Position> centre;
   std::vector<ExportedSignpost> signposts;
   std::vector<ExportedImage> images;
@@ -60,7 +60,7 @@ struct ExportedFrame {
 struct ExportedRelease {
   std::string name;
   std::string title;
-  Tally tally;  // Of the frames that were exported, and of the management data.
+  Tally tally;  // Counts the frames that were exported, and the management data.
 };
 
 // Adds a rule's code to the `findings` of a signpost or an image, unless it is there.

@@ -3,6 +3,7 @@
 #include <string>
 #include <string_view>
 
+#include "rules/support/hash.h"
 #include "rules/support/text.h"
 
 namespace kiwicheck {
@@ -31,9 +32,13 @@ std::string Message::Text() const {
 }
 
 std::string Finding::Text() const {
-  const Step* const image = path.Find("image");
-  if (image == nullptr) return message.Text();
-  return Cat(message.Text(), " (image ", image->first, ", ID ", image->second, ")");
+  const std::optional<Locus::Image> image = path.locus().image;
+  if (!image) return message.Text();
+  return Cat(message.Text(), " (image ", image->index, ", ID ", image->id, ")");
+}
+
+uint64_t FingerprintOf(RuleId rule, std::string_view key_or_path) {
+  return StableHash(Cat(rule->code, " ", key_or_path));
 }
 
 }  // namespace kiwicheck

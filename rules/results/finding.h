@@ -4,10 +4,12 @@
 #define KIWICHECK_RULES_RESULTS_FINDING_H_
 
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <type_traits>
 
 #include "rules/catalogue/catalogue.h"
@@ -74,15 +76,33 @@ struct Format {
   const char* text;
 };
 
+// The field that holds a wrong value. Its name is empty where a finding is about a whole record.
+struct FaultyField {
+  uint64_t Of(uint64_t word) const { return (word & mask) >> std::countr_zero(mask); }
+
+  const char* name = "";
+  uint32_t mask = 0;  // Among the bytes of the finding.
+};
+
+// The bytes that a finding points at.
+struct Spot : Location {
+  // NOLINTNEXTLINE(google-explicit-constructor)
+  Spot(const Location& bytes, FaultyField faulty = {}) : Location(bytes), field(faulty) {}
+
+  FaultyField field;
+};
+
 struct Finding {
   RuleId rule;
   Location location;
   StoredPath path;
   Message message;
 
-  std::optional<NodeSite> site = {};  // Of the node in the path, if the roads have it.
+  std::optional<NodeSite> site = {};  // Where the path's node lies, if the roads have it.
   std::optional<Position> position = {};
   uint64_t image_bytes = 0;  // A hash of the image in the path, if a baseline needs it.
+
+  FaultyField field = {};
 
   // The message, and what the path does not tell.
   std::string Text() const;
@@ -93,6 +113,9 @@ class FindingSink {
   virtual ~FindingSink() = default;
   virtual void Add(Finding finding) = 0;
 };
+
+// What SARIF's fingerprints are made from.
+uint64_t FingerprintOf(RuleId rule, std::string_view key_or_path);
 
 }  // namespace kiwicheck
 

@@ -12,8 +12,8 @@ namespace {
 template <typename Archive, typename AnyFinding>
 void Fields(Archive& archive, AnyFinding& finding) {
   archive(finding.in_baseline, finding.waiver, finding.input, finding.location, finding.path,
-          finding.message, finding.image_id, finding.key_hash, finding.moved, finding.position,
-          finding.excerpt_offset, finding.excerpt);
+          finding.message, finding.locus, finding.field, finding.key_hash, finding.moved,
+          finding.position, finding.excerpt_offset, finding.excerpt);
 }
 
 }  // namespace

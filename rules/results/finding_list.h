@@ -16,6 +16,7 @@
 #include <utility>
 #include <vector>
 
+#include "rules/catalogue/rule_set.h"
 #include "rules/results/cause.h"
 #include "rules/results/finding.h"
 #include "rules/results/junction.h"
@@ -44,8 +45,9 @@ struct Illustration {
   std::shared_ptr<const Picture> picture = nullptr;
   Mark mark = {};
   std::optional<JunctionDrawing> junction = {};
-  std::vector<ShownField> fields = {};  // Of the record that holds the finding's first byte.
-  std::string sign_text = {};           // A guess at the text of its guidance point.
+  // The fields of the record that holds the finding's first byte.
+  std::vector<ShownField> fields = {};
+  std::string sign_text = {};  // A guess at the text of its guidance point.
 };
 
 struct ListedFinding {
@@ -54,17 +56,18 @@ struct ListedFinding {
   bool in_baseline = false;
   const Waiver* waiver = nullptr;
   uint32_t input = 0;
-  Location location = {};  // Its file is an index into the result's.
+  Location location = {};  // The file's number is an index into the result's files.
   std::string path = {};
   std::string message = {};
-  std::optional<uint32_t> image_id = {};
-  uint64_t key_hash = 0;  // Of its rule and what a baseline knows it by.
+  Locus locus = {};  // Where the path leads.
+  FaultyField field = {};
+  uint64_t key_hash = 0;  // A hash of the rule and of the finding's key in a baseline.
   bool moved = false;     // Only the baseline's second match found it.
   std::optional<Position> position = {};
   uint64_t excerpt_offset = 0;  // A multiple of 16.
   std::vector<uint8_t> excerpt = {};
   const Illustration* illustration = nullptr;
-  // Of a broken exit, to where it breaks. Only if it is asked for.
+  // The way of a broken exit, to where it breaks. Empty unless it is asked for.
   std::vector<Position> track = {};
   const Fix* fix = nullptr;
 };
@@ -72,8 +75,9 @@ struct ListedFinding {
 // In the order of the walk. Not for several threads, not even to read.
 class FindingList {
  public:
-  explicit FindingList(const std::shared_ptr<Scratch>& scratch)
-      : list_(scratch), tracks_(scratch) {}
+  // The rules must outlive the list.
+  FindingList(const std::shared_ptr<Scratch>& scratch, const RuleSet& rules)
+      : rules_(&rules), list_(scratch), tracks_(scratch) {}
 
   void Add(const ListedFinding& finding);
   // The finding's illustration, which is made if it has none.
@@ -85,7 +89,7 @@ class FindingList {
   void KeepOnly(const std::vector<bool>& kept);
 
   size_t size() const { return entries_.size(); }
-  RuleId RuleAt(size_t index) const { return RuleId::At(entries_[index].rule); }
+  RuleId RuleAt(size_t index) const { return rules_->all()[entries_[index].rule]; }
   State StateAt(size_t index) const { return static_cast<State>(entries_[index].state); }
   ListedFinding operator[](size_t index) const;
 
@@ -97,6 +101,7 @@ class FindingList {
   };
   static_assert(sizeof(Entry) == 8);
 
+  const RuleSet* rules_;
   SpillList list_;
   SpillList tracks_;
   std::deque<Entry> entries_;

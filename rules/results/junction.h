@@ -11,7 +11,8 @@
 namespace kiwicheck {
 
 struct JunctionDrawing {
-  // Of the square that is shown. Points count from its south-west corner, and may lie outside it.
+  // The side of the square that is shown. Points count from its south-west corner, and may lie
+  // outside.
   static constexpr int32_t kSide = 1000;
   using Line = std::vector<Point>;
 
@@ -22,8 +23,8 @@ struct JunctionDrawing {
     Role role = Role::kOther;
   };
 
-  double metres = 0;          // Of a side; 0 if the scale is not known.
-  std::vector<Line> borders;  // Of parcels.
+  double metres = 0;          // The length of a side; 0 if the scale is not known.
+  std::vector<Line> borders;  // The borders between parcels.
   std::vector<Line> roads;
   std::vector<Line> one_ways;     // Links, each in the one direction in which it is open.
   std::vector<Line> approaches;   // Each ends at the junction.

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "rules/support/text.h"
 
@@ -37,16 +38,33 @@ std::string StoredPath::Text() const {
   return text;
 }
 
-const Step* StoredPath::Find(std::string_view label) const {
+Locus StoredPath::locus() const {
+  using Number = std::optional<uint32_t> Locus::*;
+  static constexpr std::pair<std::string_view, Number> kNumbers[] = {
+      {"node", &Locus::node},           {"toward", &Locus::toward},
+      {"point", &Locus::point},         {"connected", &Locus::connected},
+      {"block-set", &Locus::block_set}, {"block", &Locus::block},
+      {"class", &Locus::road_class},    {"link", &Locus::link},
+      {"road-node", &Locus::road_node}};
+  Locus locus;
   for (const Step& step : steps_) {
-    if (step.label == label) return &step;
+    if (step.form == Step::Form::kPlain) continue;
+    const std::string_view label = step.label;
+    const auto first = static_cast<uint32_t>(step.first);
+    const auto second = static_cast<uint32_t>(step.second);
+    if (step.form == Step::Form::kPair) {
+      (label == "part" ? locus.part : locus.parcel) = GridPosition{first, second};
+    } else if (label == "level") {
+      locus.level = step.first;
+    } else if (label == "image") {
+      locus.image = {first, second};
+    } else if (const auto* known =
+                   std::ranges::find(kNumbers, label, [](const auto& row) { return row.first; });
+               known != std::end(kNumbers)) {
+      locus.*known->second = first;
+    }
   }
-  return nullptr;
-}
-
-std::optional<uint32_t> StoredPath::ImageId() const {
-  const Step* const image = Find("image");
-  return image == nullptr ? std::nullopt : std::optional(static_cast<uint32_t>(image->second));
+  return locus;
 }
 
 std::string NodeText(uint32_t node) {

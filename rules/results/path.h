@@ -12,6 +12,8 @@
 #include <string_view>
 #include <vector>
 
+#include "rules/results/grid.h"
+
 namespace kiwicheck {
 
 struct Step {
@@ -64,6 +66,30 @@ class Path {
 
 inline constexpr Path kRootPath;
 
+// Where a path leads, as numbers. A member is empty if the path has no such step.
+struct Locus {
+  struct Image {
+    uint32_t index = 0;
+    uint32_t id = 0;
+  };
+
+  std::optional<int32_t> level;  // The level's number.
+  std::optional<uint32_t> block_set;
+  std::optional<uint32_t> block;
+  std::optional<GridPosition> parcel;
+  std::optional<GridPosition> part;
+  // In a guidance frame: the record's node as it is stored, and the indexes below the record.
+  std::optional<uint32_t> node;
+  std::optional<uint32_t> toward;
+  std::optional<uint32_t> point;
+  std::optional<uint32_t> connected;
+  std::optional<Image> image;
+  // In a road frame.
+  std::optional<uint32_t> road_class;
+  std::optional<uint32_t> link;
+  std::optional<uint32_t> road_node;
+};
+
 // A path that owns its steps.
 class StoredPath {
  public:
@@ -72,10 +98,7 @@ class StoredPath {
 
   std::string Text() const;
   std::span<const Step> steps() const { return steps_; }
-  // The first step with this label, or null.
-  const Step* Find(std::string_view label) const;
-  // The ID of the image that the path leads to or into.
-  std::optional<uint32_t> ImageId() const;
+  Locus locus() const;
 
   friend bool operator==(const StoredPath&, const StoredPath&) = default;
 

@@ -21,7 +21,7 @@ struct Point {
 struct Figure {
   enum class Kind : uint8_t { kLine, kArea, kRoute };
   Kind kind = Kind::kLine;
-  uint32_t layer = 0;                       // Its pattern record.
+  uint32_t layer = 0;                       // The index of the shape's pattern record.
   std::vector<std::vector<Point>> strokes;  // Broken where the pen is up.
   std::vector<Point> fill =
       {};  // An area's whole outline, whatever the pen does (8.7.4.2.2.1.1.1.1).

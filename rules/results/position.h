@@ -28,19 +28,35 @@ inline constexpr int64_t kBorderTolerance = 2;
 
 // A rectangle of a level. Its south and west edges belong to it; the other two do not.
 struct Box {
-  // Of some columns and rows of slots, from the south-west one.
+  // The box around some columns and rows of slots, from the south-west slot `first`.
   static Box OfSlots(Place first, Place slots = {1, 1}) {
     return {{first.x * Place::kSlot, first.y * Place::kSlot},
             {(first.x + slots.x) * Place::kSlot, (first.y + slots.y) * Place::kSlot}};
   }
+  // The one unit at a place.
+  static Box At(Place place) { return {place, place + Place{1, 1}}; }
+  Place centre() const { return {(low.x + high.x) / 2, (low.y + high.y) / 2}; }
   Box Widened(Place margin) const { return {low - margin, high + margin}; }
   bool Holds(Place place) const {
     return place.x >= low.x && place.x < high.x && place.y >= low.y && place.y < high.y;
   }
+  bool Meets(const Box& other) const {
+    return low.x < other.high.x && other.low.x < high.x && low.y < other.high.y &&
+           other.low.y < high.y;
+  }
+
   friend bool operator==(const Box&, const Box&) = default;
 
   Place low;
   Place high;
+};
+
+// The ground that a parcel, a part or a junction covers.
+struct Ground {
+  friend bool operator==(const Ground&, const Ground&) = default;
+
+  int32_t level = 0;  // The level's number.
+  Box box;
 };
 
 // What a node is, whatever its number: a place on a road from one place to another.
@@ -86,6 +102,7 @@ struct Area {
   // It reaches east from its west edge, so it may cross 180 degrees.
   int64_t width() const { return int64_t{east} - west + (east <= west ? 360 * kDegree : 0); }
 
+  int64_t height() const { return int64_t{north} - south; }
   // `across` and `up` are shares of its sides, from the south-west.
   Position At(double across, double up) const {
     double longitude = (west + across * static_cast<double>(width())) / kDegree;
@@ -100,7 +117,7 @@ struct Area {
   friend bool operator==(const Area&, const Area&) = default;
 };
 
-// Of a degree of latitude, on a sphere.
+// The length of a degree of latitude, on a sphere.
 inline constexpr double kMetresPerDegree = 111'195;
 inline double MetresPerDegreeEast(double latitude) {
   return kMetresPerDegree * std::max(std::cos(latitude * std::numbers::pi / 180), 0.01);

@@ -19,7 +19,7 @@ uint64_t Sum(const std::array<uint64_t, kSize>& values) {
 }  // namespace
 
 void Tally::Add(const Tally& other) {
-  AddEach(fired.values, other.fired.values);
+  other.fired.ForEach([this](RuleId rule, uint64_t count) { fired[rule] += count; });
   AddEach(seen.values, other.seen.values);
   AddEach(bytes.values, other.bytes.values);
   AddEach(unchecked.values, other.unchecked.values);
@@ -30,10 +30,10 @@ void Tally::Add(const Tally& other) {
   errors += other.errors;
 }
 
-uint64_t Tally::Findings() const { return Sum(fired.values); }
+uint64_t Tally::Findings() const { return fired.Sum(); }
 
 uint64_t Tally::CoveredBytes() const { return Sum(bytes.values); }
 
-uint64_t Tally::Work() const { return Sum(seen.values) + Sum(fired.values) + scanned; }
+uint64_t Tally::Work() const { return Sum(seen.values) + Findings() + scanned; }
 
 }  // namespace kiwicheck

@@ -8,6 +8,7 @@
 #include <string_view>
 
 #include "rules/catalogue/catalogue.h"
+#include "rules/catalogue/per_rule.h"
 #include "rules/catalogue/subject.h"
 
 namespace kiwicheck {
@@ -116,12 +117,14 @@ struct Tally {
   uint64_t scanned = 0;
   // The roads of other parcels that exits needed, counted for each frame whatever was cached.
   uint64_t neighbour_bytes = 0;
-  uint64_t jpeg_pixels = 0;  // Those of all pictures that were to be decoded.
+  uint64_t jpeg_pixels = 0;  // The pixels of all pictures that were to be decoded.
   // Findings of the rules that are errors by default.
   uint64_t errors = 0;
 
   void Add(const Tally& other);
   uint64_t Findings() const;
+  // How many things the rule had to judge.
+  uint64_t SubjectsOf(RuleId rule) const { return seen[rule->subject]; }
   uint64_t CoveredBytes() const;
   // Steps taken, for tests that the work is linear in the input.
   uint64_t Work() const;

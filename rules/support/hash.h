@@ -13,7 +13,7 @@ uint64_t StableHash(const Bytes& bytes, uint64_t hash = 0xCBF29CE484222325) {
   return hash;
 }
 
-// Of some whole numbers, in their order.
+// A hash of some whole numbers, in their order.
 template <typename... Numbers>
 uint64_t HashOfNumbers(Numbers... numbers) {
   uint64_t hash = 0;

@@ -32,16 +32,6 @@ class HashIndex {
                                     sorted.begin() + starts_[top + 1], hash, {}, hash_of);
   }
 
-  // Starts to load what a search for each of these hashes will read, so that the waits overlap.
-  template <typename List>
-  void Prefetch(const List& sorted, std::span<const uint64_t> hashes) const {
-    for (const uint64_t hash : hashes) __builtin_prefetch(&starts_[hash >> shift_]);
-    for (const uint64_t hash : hashes) {
-      if (const size_t first = starts_[hash >> shift_]; first < sorted.size())
-        __builtin_prefetch(&sorted[first]);
-    }
-  }
-
  private:
   int shift_ = 63;
   std::vector<uint32_t> starts_ = {0, 0, 0};

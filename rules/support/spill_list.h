@@ -58,7 +58,8 @@ class SpillList {
   std::string_view Read(Mark& mark) const;
 
  private:
-  static constexpr uint64_t kPageSize = uint64_t{1} << 15;  // Its last record may pass it.
+  // A page's last record may pass this size.
+  static constexpr uint64_t kPageSize = uint64_t{1} << 15;
 
   struct Page {
     std::string bytes;  // Empty if it is in the file.

@@ -75,7 +75,7 @@ inline std::string_view FolderOf(std::string_view path) {
 }
 inline std::string_view NameIn(std::string_view path) { return path.substr(path.rfind('/') + 1); }
 
-// Of an absolute path, only the last folder and the name: the rest is of no use on another machine.
+// Keeps the last folder and the name of an absolute path: the rest is of no use on another machine.
 inline std::string_view WithoutMachineFolders(std::string_view path) {
   return path.substr(path.starts_with('/') ? FolderOf(path.substr(0, path.rfind('/'))).size() : 0);
 }

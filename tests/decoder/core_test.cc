@@ -63,7 +63,7 @@ TEST(WalkLimits, AreThoseOfTheManual) {
 TEST(Hidden, HoldsAParcelByAnythingAboveIt) {
   Level level = {};
   level.blocks = {2, 3};
-  level.parcels[0] = {4, 5};
+  level.parcels = {4, 5};
   std::array<Hidden, 5> ways;
   ways[0].everything = true;
   ways[1].levels = {1};

@@ -28,27 +28,28 @@ struct Block {
     return town.Check().Course();
   }
 
-  size_t link = 0;  // Of 0.0: the one that has the one-way code.
+  size_t link = 0;  // The link of link string 0.0 that has the one-way code.
   uint32_t code = 0;
 };
 
 TEST(Course, AValidatedCodeClosesALinkInOneWayOrBoth) {
-  EXPECT_EQ((Block{1, kForward}.Course({})), "");
-  EXPECT_EQ((Block{1, kBackward}.Course({})), "EXT007 point:0");
-  EXPECT_EQ((Block{1, kClosed}.Course({{{0, 0, 2}}})), "EXT007 point:0");
-  EXPECT_EQ((Block{1, kClosed + kNotValidated}.Course({})), "");
-  EXPECT_EQ((Block{2, kBackward}.Course({{{0, 0, 2}}})), "EXT007 connected:0");
-  EXPECT_EQ((Block{0, kForward}.Course({}, kBackward)), "EXT007 point:0");
+  EXPECT_EQ((Block{.link = 1, .code = kForward}.Course({})), "");
+  EXPECT_EQ((Block{.link = 1, .code = kBackward}.Course({})), "EXT007 point:0");
+  EXPECT_EQ((Block{.link = 1, .code = kClosed}.Course({{{0, 0, 2}}})), "EXT007 point:0");
+  EXPECT_EQ((Block{.link = 1, .code = kClosed + kNotValidated}.Course({})), "");
+  EXPECT_EQ((Block{.link = 2, .code = kBackward}.Course({{{0, 0, 2}}})), "EXT007 connected:0");
+  EXPECT_EQ((Block{.link = 0, .code = kForward}.Course({}, kBackward)), "EXT007 point:0");
   // The direction before a change of link string leads onto no link.
-  EXPECT_EQ((Block{2, kBackward}.Course({{{0, 0, 2}}, {{0, 1, 0}}})), "");
+  EXPECT_EQ((Block{.link = 2, .code = kBackward}.Course({{{0, 0, 2}}, {{0, 1, 0}}})), "");
   // Without a direction, the next node says which link it is.
-  EXPECT_EQ((Block{1, kClosed}.Course({}, kBoth)), "");
-  EXPECT_EQ((Block{1, kClosed}.Course({{{0, 0, 2}}}, kBoth)), "EXT007 point:0");
+  EXPECT_EQ((Block{.link = 1, .code = kClosed}.Course({}, kBoth)), "");
+  EXPECT_EQ((Block{.link = 1, .code = kClosed}.Course({{{0, 0, 2}}}, kBoth)), "EXT007 point:0");
 }
 
 TEST(Course, AnApproachIsJudgedOnItsOwn) {
-  EXPECT_EQ((Block{0, kBackward}.Course({}, kForward, kForward)), "EXT007 toward:0");
-  EXPECT_EQ((Block{0, kBackward}.Course({}, kBackward, kForward)),
+  EXPECT_EQ((Block{.link = 0, .code = kBackward}.Course({}, kForward, kForward)),
+            "EXT007 toward:0");
+  EXPECT_EQ((Block{.link = 0, .code = kBackward}.Course({}, kBackward, kForward)),
             "EXT007 toward:0, EXT008 point:0");
 }
 
@@ -66,7 +67,7 @@ TEST(Course, ALinkMayNotBeTravelledTwice) {
   EXPECT_EQ(Block().Course({{{0, 0, 2}, kBackward}}), "EXT008 connected:0");
   const Chain around = {{{0, 1, 0}}, {{0, 1, 1}}, {{0, 0, 1}}};
   EXPECT_EQ(Block().Course(around), "EXT008 connected:2");
-  EXPECT_EQ((Block{1, kClosed}.Course(around)), "EXT008 connected:2");
+  EXPECT_EQ((Block{.link = 1, .code = kClosed}.Course(around)), "EXT008 connected:2");
   EXPECT_EQ(Block().Course({{{0, 1, 0}}, {{0, 1, 1}}, {{0, 0, 1}, kBackward}}), "");
 }
 
@@ -92,33 +93,29 @@ TEST(Course, ParcelsThatShareAMapFrameHaveTheirOwnLinks) {
   EXPECT_EQ(checked.Course(), "");
 }
 
-TEST(Course, NoMarkOfAnEarlierExitCountsAfterFourBillionExits) {
+TEST(Course, AFrameThatIsCheckedAgainRepeatsNoLink) {
   Town town;
-  for (const int column : {1, 3})
-    town.Add({{column, 1}}, {Through({{5, 5}, {9, 9}})}).records = {Sign({0, 0, 0}, {})};
+  town.Add({{1, 1}}, {Through({{5, 5}, {9, 9}})}).records = {Sign({0, 0, 0}, {})};
   town.Write();
   const fuzz::Files files = town.files();
   fuzz::MemoryRelease source(files);
   const ReleasePlan plan = town.Plan();
   PlannedFrameChecker checker(source, plan);
   Context context;
-  for (const size_t frame : {0U, 1U, 1U}) {
-    ASSERT_TRUE(checker.Check(context, plan.frames[frame]));
-    checker.roads()->exits_walked = UINT32_MAX;
-  }
-  EXPECT_EQ(context.tally().seen[Subject::kFollowedExit], 3U);
+  for (int i = 0; i < 2; ++i) ASSERT_TRUE(checker.Check(context, plan.frames[0]));
+  EXPECT_EQ(context.tally().seen[Subject::kFollowedExit], 2U);
   EXPECT_EQ(context.tally().fired[RuleId("EXT008")], 0U);
 }
 
 TEST(Course, AnExitEndsOnALinkOrOnTheBorder) {
   EXPECT_EQ(Block().Course({{{0, 0, 2}, kNone}}), "EXT009 connected:0");
   EXPECT_EQ(Block().Course({{{0, 0, 0}, kNone}}, kBackward), "");
-  EXPECT_EQ((Block{1, kClosed}.Course({{{0, 0, 2}, kNone}})), "EXT007 point:0");
+  EXPECT_EQ((Block{.link = 1, .code = kClosed}.Course({{{0, 0, 2}, kNone}})), "EXT007 point:0");
 }
 
 TEST(Course, AnExitWithAnotherFindingIsNotJudged) {
-  EXPECT_EQ((Block{1, kClosed}.Course({{{0, 0, 3}, kNone}})), "");
-  EXPECT_EQ((Block{1, kClosed}.Course({{{0, 0, 2}}, {{0, 0, 3}}})), "");
+  EXPECT_EQ((Block{.link = 1, .code = kClosed}.Course({{{0, 0, 3}, kNone}})), "");
+  EXPECT_EQ((Block{.link = 1, .code = kClosed}.Course({{{0, 0, 2}}, {{0, 0, 3}}})), "");
 }
 
 TEST(Course, TheLastOf255NodesMayTurnBack) {

@@ -10,6 +10,7 @@
 
 #include "corpus/writer/guidance_writer.h"
 #include "fuzz/mutator/anatomy.h"
+#include "rules/support/encoding.h"
 #include "tests/decoder/town.h"
 #include "tests/support.h"
 #include "validator/decode/guidance/guidance_frame.h"
@@ -83,47 +84,6 @@ TEST(Decoded, FindingsComeInTheOrderOfTheBytesWhateverTheOrderOfTheRules) {
   poker.SetBits(Nth(1, "toward.head"), 0, 0, 1);
   EXPECT_EQ(CheckStore(town.store).Summary(),
             "EXT006 TWD008 TWD014 EXT004 EXT003 REF002 GUI003 REF001 TWD002 no_node broken");
-}
-
-// A made-up layout: each record is one word, which must not be 0xA5A5, as the writer's filler is.
-constexpr TableDecoder kWords = {
-    [](const ByteView& /*space*/, uint32_t count) { return count * uint64_t{2}; },
-    [](Context& context, const Path& path, const ByteView& space, uint32_t count) {
-      if (!space.Has(0, count * uint64_t{2}))
-        return context.Report("GUI010", path, space.location(), "it does not fit");
-      std::vector<Path> deep = {path};
-      deep.reserve(11);
-      for (int i = 0; i < 10; ++i) deep.emplace_back(deep.back(), "part", i);
-      if (space.U16(0) == 0xA5A5)
-        context.Report("GUI003", deep.back(), space.UpTo(2).location(), "filler");
-    }};
-
-TEST(TableDecoder, TakesThePlaceOfAnOpaqueTable) {
-  TableKinds kinds = kTableKinds;
-  kinds[1].decoder = &kWords;
-  const auto check = [&kinds](kiwicorpus::Filler table) {
-    kiwicorpus::BasicRecord record = {{0, 0, 1}};
-    record.tables[1] = table;
-    kiwicorpus::Builder out;
-    kiwicorpus::Counts counts;
-    WriteGuidance(out, {record}, counts, {});
-    Checked checked;
-    Context context({}, &checked);
-    Guidance guidance;
-    Surroundings around;
-    around.table_kinds = &kinds;
-    CheckGuidanceFrame(context, kRootPath, ByteView(out.bytes()), around, guidance);
-    checked.tally = context.tally();
-    return checked;
-  };
-  const Checked exact = check({2, 2});
-  EXPECT_EQ(exact.Summary(), "GUI003");
-  EXPECT_EQ(exact.findings.at(0).path.steps().size(), 12U);
-  EXPECT_EQ(exact.tally.bytes[Use::kChecked], 16U);
-  EXPECT_EQ(exact.tally.unchecked[Unchecked::kTables], 0U);
-  EXPECT_EQ(check({2, 3}).Summary(), "GUI003 GUI014");
-  EXPECT_EQ(check({3, 2}).Summary(), "GUI010");
-  EXPECT_EQ(check({3, 2}).tally.bytes[Use::kUnreadable], 4U);
 }
 
 }  // namespace

@@ -14,6 +14,7 @@
 
 #include "rules/support/text.h"
 #include "validator/decode/pattern/bitmaps.h"
+#include "validator/engine/frame_decoder.h"
 
 namespace kiwicheck {
 
@@ -248,8 +249,7 @@ TEST(Pictures, JpegsAreDecodedUpToTheirLimitOfPixels) {
   static constexpr auto kWhole = [](std::span<const uint8_t>) { return PictureVerdict(); };
   const PictureDecoder decoder = {kWhole, kWhole};
   const Bytes jpeg = {0xFF, 0xD8, 0xFF, 0xC0, 0, 7, 8, 0, 4, 0, 3};
-  Context context;
-  context.set_pictures(&decoder, 24);
+  Context context({}, {}, {&decoder, 24});
   for (int i = 0; i < 3; ++i)
     CheckEmbeddedImage(context, kRootPath, {{}, ByteView(jpeg), 3, 4}, ImageType::kJpeg);
   EXPECT_EQ(context.tally().bytes[Use::kChecked], 2 * jpeg.size());
@@ -263,8 +263,7 @@ TEST(Pictures, OneOfMoreThan64MillionDotsIsNotDecoded) {
     Bytes gif = {'G', 'I', 'F', '8', '9', 'a', 0, 0, 0, 0};
     Put(gif, 6, 2, 16'000);
     Put(gif, 8, 2, static_cast<uint32_t>(height));
-    Context context;
-    context.set_pictures(&decoder, kMaxPicturePixels);
+    Context context({}, {}, {&decoder, kMaxPicturePixels});
     CheckEmbeddedImage(context, kRootPath, {{}, ByteView(gif), 16'000, height}, ImageType::kGif);
     EXPECT_EQ(context.tally().unchecked[Unchecked::kLargePictures], height > 4000 ? 1U : 0U);
     EXPECT_EQ(context.tally().bytes[Use::kChecked], height > 4000 ? 0U : gif.size());

@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "rules/results/picture.h"
+#include "rules/support/encoding.h"
 #include "tests/decoder/town.h"
 #include "validator/decode/guidance/guidance_frame.h"
 #include "validator/decode/guidance/node_set.h"
@@ -38,7 +40,7 @@ struct Checker : Observer {
     Surroundings around;
     if (!strings.empty()) around = {Presence::kPresent, ByteView(string_frame, 0, 0x1000)};
     Checked checked;
-    Context context({}, &checked, this);
+    Context context({}, {&checked, this});
     CheckGuidanceFrame(context, kRootPath, ByteView(frame), around, guidance);
     checked.tally = context.tally();
     return checked;

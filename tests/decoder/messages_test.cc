@@ -111,10 +111,9 @@ TEST(Messages, UnderACapTheFirstOfApproachesAndExitsIsKept) {
     const BasicRecord approach = Sign({0, 0, 1}, {}, kForward, 0, kForward);
     const Fork fork({exit_first ? exit : approach, exit_first ? approach : exit}, kBackward);
     Checked checked;
-    Context context({}, &checked);
     PerRule<uint64_t> one;
     one["EXT007"] = 1;
-    context.SetQuota(one);
+    Context context({}, {.sink = &checked, .quota = &one});
     EXPECT_TRUE(context.Wants("EXT007") && !context.Wants("EXT008") && !Context().Wants("EXT007"));
     fuzz::Walk(context, fork.files());
     EXPECT_EQ(checked.Course(), exit_first ? "EXT007 point:0" : "EXT007 toward:0");

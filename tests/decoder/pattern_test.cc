@@ -39,7 +39,7 @@ class Frame {
 
   Checked Check() {
     Checked checked;
-    Context context({}, &checked);
+    Context context({}, {&checked});
     CheckPatternFrame(context, kRootPath, ByteView(out_.bytes(), 0, 100), summary);
     checked.tally = context.tally();
     return checked;

@@ -122,9 +122,9 @@ TEST(Plan, ItsWalkLocatesNoLaterFinding) {
   const fuzz::Files files = town.files();
   fuzz::MemoryRelease source(files);
   Checked checked;
-  Context context({}, &checked);
+  Context context({}, {&checked});
   PlanRelease(context, source);
-  context.Report("REL016", ParcelPath({}).get(), {}, "later");
+  context.Report("REL016", ParcelPath({}).get(), Location(), "later");
   EXPECT_EQ(checked.findings.at(0).position, std::nullopt);
 }
 

@@ -113,12 +113,12 @@ TEST(Hidden, TheLostFramesOfGuidanceCountAsUnreadableBytes) {
 }
 
 TEST(Plan, AFramesGroundIsThatOfAllItsSlots) {
-  EXPECT_EQ(Region({kiwicorpus::Site{{1, 2}, {3, 2}}}).Plan().frames.at(0).ground(),
+  EXPECT_EQ(Region({kiwicorpus::Site{{1, 2}, {3, 2}}}).Plan().frames.at(0).ground().box,
             Box::OfSlots({1, 2}, {3, 2}));
   // Slots that are no rectangle reach from the first of them.
   Region region({{{3, 2}}, {{5, 2}}, {{1, 3}}});
   for (const uint32_t parcel : {1U, 2U}) region.ShareTheFirstFrame(parcel);
-  EXPECT_EQ(region.Plan().frames.at(0).ground(), Box::OfSlots({3, 2}, {3, 2}));
+  EXPECT_EQ(region.Plan().frames.at(0).ground().box, Box::OfSlots({3, 2}, {3, 2}));
 }
 
 TEST(Plan, APartsGroundIsThatOfAllItsSharesInOneSlot) {
@@ -129,7 +129,7 @@ TEST(Plan, APartsGroundIsThatOfAllItsSharesInOneSlot) {
       region.Poke(i).Set("guide_slot.address", kNull32);
       region.Poke(i).Set("guide_slot.sectors", 0);
     }
-    return region.Plan().frames.at(0).ground();
+    return region.Plan().frames.at(0).ground().box;
   };
   const auto part = [](int column, uint32_t number) {
     return kiwicorpus::Site{{column, 0}, {1, 1}, number};

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "rules/catalogue/rule_set.h"
 #include "tests/decoder/edges.h"
 #include "tests/decoder/recording.h"
 #include "tests/decoder/town.h"
@@ -34,7 +35,7 @@ std::string RulesFiredBy(std::optional<FrameKind> kind, const fuzz::Buffer& byte
   Context context;
   fuzz::Walk(context, fuzz::FuzzedInput(kind, bytes));
   std::vector<std::string_view> codes;
-  for (const RuleId rule : AllRules()) {
+  for (const RuleId rule : BuiltInRules().all()) {
     if (context.tally().fired[rule] > 0) codes.push_back(rule->code);
   }
   return codes.empty() ? "passes" : Joined(codes, " ");

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "corpus/writer/bytes.h"
+#include "rules/results/finding_list.h"
 #include "tests/decoder/town.h"
 #include "validator/decode/roads/network.h"
 
@@ -74,7 +75,7 @@ TEST(RoadFrame, ClassesMayOverlapUntilTheyExceedTheLargestFrame) {
       out.Fill(size - 2);
     }
     Checked checked;
-    Context context({}, &checked);
+    Context context({}, {&checked});
     const bool readable = RoadFrame().Read(context, kRootPath, ByteView(out.bytes()), 4);
     EXPECT_EQ(readable, checked.findings.empty());
     return checked.Words("REF004");

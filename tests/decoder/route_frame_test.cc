@@ -44,7 +44,7 @@ Checked CheckEntries(const std::vector<std::pair<uint32_t, uint32_t>>& entries,
   out.Fill(10, 7);
   out.FillTo(80);
   Checked checked;
-  Context context({}, &checked);
+  Context context({}, {&checked});
   DecodedFrame decoded;
   CheckRouteFrame(context, kRootPath, ByteView(out.bytes()), {counts, {}}, decoded);
   return checked;

@@ -9,6 +9,7 @@
 #include "fuzz/roundtrip.h"
 #include "rules/catalogue/catalogue.h"
 #include "rules/catalogue/readings.h"
+#include "rules/catalogue/rule_set.h"
 #include "rules/support/text.h"
 #include "tests/support.h"
 
@@ -19,7 +20,7 @@ using kiwicorpus::Kind;
 
 // The CHG family compares runs; tests/engine/losses_test.cc has its cases.
 std::vector<RuleId> RulesOfData() {
-  std::vector<RuleId> rules = AllRules();
+  std::vector<RuleId> rules = BuiltInRules().all();
   std::erase_if(rules, [](RuleId rule) { return rule->family() == "CHG"; });
   return rules;
 }
@@ -61,9 +62,9 @@ TEST(Catalogue, TheFormatPageStatesEveryReading) {
 }
 
 TEST(Catalogue, EveryRuleIsFoundByCodeAndName) {
-  for (const RuleId rule : AllRules()) {
-    EXPECT_EQ(FindRule(rule->code), rule);
-    EXPECT_EQ(FindRule(rule->name), rule);
+  for (const RuleId rule : BuiltInRules().all()) {
+    EXPECT_EQ(BuiltInRules().Find(rule->code), rule);
+    EXPECT_EQ(BuiltInRules().Find(rule->name), rule);
   }
 }
 

@@ -4,6 +4,7 @@
 #define KIWICHECK_TESTS_DECODER_TOWN_H_
 
 #include <algorithm>
+#include <cstdint>
 #include <deque>
 #include <string>
 #include <string_view>
@@ -96,7 +97,7 @@ struct Checked : FindingSink {
 inline Checked CheckStore(const kiwicorpus::MemoryStore& store, const FormatOptions& format = {},
                           kiwicorpus::Kind kind = kiwicorpus::Kind::kRelease) {
   Checked checked;
-  Context context(format, &checked);
+  Context context(format, {&checked});
   fuzz::Walk(context, fuzz::WrittenInput(store, kind));
   checked.tally = context.tally();
   return checked;

@@ -4,6 +4,8 @@
 
 #include <array>
 #include <initializer_list>
+#include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -70,7 +72,7 @@ class Retelling : public Observer {
 
 std::vector<std::string> DecodeCleanly(const kiwicorpus::Bytes& frame) {
   Retelling retelling;
-  Context context({}, nullptr, &retelling);
+  Context context({}, {nullptr, &retelling});
   CheckLoneFrame(context, FrameKind::kGuidance, ByteView(frame));
   EXPECT_TRUE(context.tally().fired == PerRule<uint64_t>());
   EXPECT_EQ(context.tally().bytes[Use::kChecked], frame.size());

@@ -6,12 +6,14 @@
 #include <filesystem>
 #include <memory>
 #include <string>
+#include <string_view>
 
 #include "corpus/writer/containers.h"
 #include "fuzz/report_oracles.h"
-#include "rules/gate/policy_reader.h"
+#include "rules/policy/policy_reader.h"
+#include "rules/support/status.h"
 #include "tests/support.h"
-#include "validator/engine/run.h"
+#include "validator/check/run.h"
 #include "validator/inspect/drawings/illustrator.h"
 
 namespace kiwicheck {

@@ -37,8 +37,8 @@ kiwicorpus::Bytes Flooded(std::string_view bug, Reach reach, uint32_t parcels, u
 
 std::string KindsOf(const Result& result) {
   std::vector<std::string_view> kinds;
-  kinds.reserve(result.causes.size());
-  for (const Cause& cause : result.causes) kinds.push_back(cause.kind);
+  kinds.reserve(result.advice.causes.size());
+  for (const Cause& cause : result.advice.causes) kinds.push_back(cause.kind);
   return Joined(kinds, " ");
 }
 
@@ -51,8 +51,8 @@ TEST(Causes, EachBugGetsItsCauseAndNoOther) {
 
 TEST(Causes, CountsAreExactIfEveryFaultyFrameWasTried) {
   const Result result = Explained(Flooded("flag-bit", Reach::kEveryThird, 30));
-  ASSERT_EQ(result.causes.size(), 1U);
-  const Cause& cause = result.causes[0];
+  ASSERT_EQ(result.advice.causes.size(), 1U);
+  const Cause& cause = result.advice.causes[0];
   EXPECT_EQ(std::tuple(cause.count, cause.parcels, cause.estimated),
             std::tuple(result.tally.fired["GUI003"], 10U, false));
   EXPECT_TRUE(cause.text.starts_with(
@@ -63,10 +63,11 @@ TEST(Causes, CountsAreExactIfEveryFaultyFrameWasTried) {
 TEST(Causes, ASampleIsCalledOneAndAnAreaIsNamed) {
   const Result result = Explained(Flooded("exits-swapped", Reach::kFirstThird, 192));
   ASSERT_EQ(KindsOf(result), "directions-swapped");
-  EXPECT_TRUE(result.causes[0].estimated);
-  EXPECT_NE(result.causes[0].text.find("in a sample of"), std::string::npos);
-  EXPECT_NE(result.causes[0].text.find("The findings are all in one area, from 35.0000, 139.0000"),
-            std::string::npos);
+  EXPECT_TRUE(result.advice.causes[0].estimated);
+  EXPECT_NE(result.advice.causes[0].text.find("in a sample of"), std::string::npos);
+  EXPECT_NE(
+      result.advice.causes[0].text.find("The findings are all in one area, from 35.0000, 139.0000"),
+      std::string::npos);
 }
 
 TEST(Causes, AllPlantedFaultsTogetherHaveNone) {

@@ -1,5 +1,7 @@
 // A release against the baseline of its predecessor: the CHG family, and what is fixed or gone.
 
+#include "validator/succession/losses.h"
+
 #include <gtest/gtest.h>
 
 #include <memory>
@@ -8,9 +10,10 @@
 #include <vector>
 
 #include "fuzz/succession.h"
-#include "rules/gate/policy_reader.h"
+#include "rules/policy/policy_reader.h"
+#include "rules/support/status.h"
 #include "tests/support.h"
-#include "validator/engine/run.h"
+#include "validator/check/run.h"
 
 namespace kiwicheck {
 
@@ -28,18 +31,17 @@ kiwicorpus::Bytes Release(uint32_t parcels, const std::vector<std::string>& faul
 std::string Against(const kiwicorpus::Bytes& before, const kiwicorpus::Bytes& now,
                     std::string_view policy = "") {
   RunOptions options;
-  options.gate.write_baseline = "known";
-  const absl::StatusOr<Result> first = RunOnFile("a", FileOfBytes(before), options);
-  const std::string text = Collected([&](TextSink& out) {
-    first->written.value_or(WrittenBaseline()).writer->Write(out).IgnoreError();
-  });
+  options.baselines.RecordAs("known", options.gate.scratch);
+  EXPECT_TRUE(RunOnFile("a", FileOfBytes(before), options).ok());
+  const std::string text =
+      Collected([&](TextSink& out) { options.baselines.writer->Write(out).IgnoreError(); });
   options = {};
   options.gate.policy = std::make_shared<Policy>(*ReadPolicy("p", policy));
-  options.gate.baseline = std::make_shared<Baseline>(*Baseline::Read("known", PiecesOf(text)));
+  options.baselines.known = std::make_shared<Baseline>(*Baseline::Read("known", PiecesOf(text)));
   const absl::StatusOr<Result> result = RunOnFile("b", FileOfBytes(now), options);
   if (!result.ok()) return Why(result.status());
   std::string summary = result->passed ? "pass" : "fail";
-  for (const RuleId rule : AllRules()) {
+  for (const RuleId rule : BuiltInRules().all()) {
     if (result->tally.fired[rule] > 0)
       Append(summary, " ", rule->code, ":", result->tally.fired[rule]);
   }

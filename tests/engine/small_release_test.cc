@@ -11,7 +11,7 @@
 #include "corpus/faults/floods.h"
 #include "fuzz/explanation_oracles.h"
 #include "tests/support.h"
-#include "validator/engine/run.h"
+#include "validator/check/run.h"
 
 namespace kiwicheck {
 

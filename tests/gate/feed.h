@@ -2,6 +2,7 @@
 #ifndef KIWICHECK_TESTS_GATE_FEED_H_
 #define KIWICHECK_TESTS_GATE_FEED_H_
 
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
@@ -10,8 +11,9 @@
 #include <vector>
 
 #include "rules/gate/gate.h"
-#include "rules/gate/policy_reader.h"
+#include "rules/policy/policy_reader.h"
 #include "tests/gate/made_up.h"
+#include "validator/check/checkpoint.h"
 
 namespace kiwicheck {
 
@@ -22,44 +24,45 @@ class Feed {
     options.policy = std::make_shared<Policy>(*ReadPolicy("p", policy));
     options.max_findings = cap;
     options.today = absl::CivilDay(2030, 1, 2);
-    if (!baseline.empty()) options.baseline = Known(baseline);
+    if (!baseline.empty()) baselines.known = Known(baseline);
   }
 
   static std::shared_ptr<Baseline> Known(std::string_view lines) {
     return BaselineOf(Cat("title T\n", lines), 2);
   }
-  Gate& gate() { return gate_ ? *gate_ : gate_.emplace(options); }
+  Checkpoint& checkpoint() {
+    return checkpoint_ ? *checkpoint_ : checkpoint_.emplace(options, baselines);
+  }
+  Gate& gate() { return checkpoint().gate(); }
+  void Record() { baselines.RecordAs("w", options.scratch); }
 
   // Returns the index of the input's first listed finding.
   size_t Input(const std::vector<std::pair<RuleId, int>>& findings, uint64_t subjects = 0) {
-    gate().StartInput({0, 0}, [this](ListedFinding& listed) {
-      listed.excerpt = {7};
-      ++completed;
-    });
+    checkpoint().StartInput({0, 0});
     Tally tally;
     tally.seen.values.fill(subjects);
     for (const auto& [rule, level] : findings) {
       const Path path(kRootPath, "level", level);
       if (gate().Wanted()[rule] > 0)
-        gate().Add({rule,
-                    {1, 2, 3},
-                    StoredPath(Path(path, parcel)),
-                    Message("m{}", level),
-                    {},
-                    Position{5, 6}});
+        checkpoint().Add({rule,
+                          {1, 2, 3},
+                          StoredPath(Path(path, parcel)),
+                          Message("m{}", level),
+                          {},
+                          Position{5, 6}});
       ++tally.fired[rule];
     }
-    return gate().EndInput(tally, {"r", "f"}, {});
+    return checkpoint().EndInput(tally, {"r", "f"}, {});
   }
 
   Result Finish(const Tally& last = {}) { return std::move(gate()).Finish(last); }
 
   GateOptions options;
+  Baselines baselines;
   Step parcel;
-  int completed = 0;
 
  private:
-  std::optional<Gate> gate_;
+  std::optional<Checkpoint> checkpoint_;
 };
 
 inline std::string Listed(const Result& result) {

@@ -4,7 +4,9 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <tuple>
@@ -67,9 +69,9 @@ TEST(Gate, ItKnowsWhenAnInputIsSureToFail) {
   const auto fails = [](std::string_view policy, uint64_t open) {
     Feed feed(Cat(policy, "\n", kWaiveOne), 9, "GUI003 level:2 1");
     feed.Input({{kError, 3}});
-    feed.gate().StartInput({0}, nullptr);
+    feed.checkpoint().StartInput({0});
     const std::vector findings = {FindingAt("level:1"), FindingAt("level:2")};
-    feed.gate().AddAll(findings, {});
+    feed.checkpoint().AddFrame(findings, {});
     Tally tally;
     tally.fired[kError] = 2 + open;
     tally.seen.values.fill(8);
@@ -89,32 +91,27 @@ TEST(Gate, ItKnowsWhenAnInputIsSureToFail) {
 
 TEST(Gate, ItTellsWhichFindingsOfAFrameAreOpenAndWhichAreSetAside) {
   Feed feed(Cat("[rules]\nTWD005='off'\n", kWaiveOne), 9, "GUI005 level:2 1");
-  std::string open;
-  feed.gate().StartInput(
-      {.in_baseline = 0,
-       .on_open = [&open](const Finding& finding,
-                          const auto& /*ground*/) { open += finding.path.Text(); }},
-      nullptr);
+  feed.checkpoint().StartInput({0});
   const std::vector findings = {FindingAt("level:1"), FindingAt("level:2", kWarning),
                                 FindingAt("level:3"), FindingAt("level:4", kNote)};
-  EXPECT_EQ(feed.gate().AddAll(findings, Ground()), (std::vector{kError, kWarning}));
-  EXPECT_EQ(open, "level:3");
+  EXPECT_EQ(feed.checkpoint().AddFrame(findings, Ground()), (std::vector{kError, kWarning}));
+  EXPECT_EQ(Listed(feed.gate().result()), "pass 1waived 2baselined 3open 4off");
 }
 
 TEST(Gate, AnInputsReleaseAndBaselineEndWithIt) {
   Feed feed("[[waiver]]\nrule='GUI003'\nrelease='us'\nreason='r'", 9, "GUI005 level:1 2");
-  Gate& gate = feed.gate();
-  const auto add_both = [&gate] {
-    gate.Add(FindingAt("level:1"));
-    gate.Add(FindingAt("level:1", kWarning));
+  Checkpoint& checkpoint = feed.checkpoint();
+  const auto add_both = [&checkpoint] {
+    checkpoint.Add(FindingAt("level:1"));
+    checkpoint.Add(FindingAt("level:1", kWarning));
   };
-  gate.StartInput({.in_baseline = 0, .paths = {"us"}}, nullptr);
+  checkpoint.StartInput({.in_baseline = 0, .paths = {"us"}});
   add_both();
-  gate.EndInput({}, {}, {});
+  checkpoint.EndInput({}, {}, {});
   add_both();
-  gate.StartOther(std::vector<std::string>{"us"});
+  feed.gate().StartOther(std::vector<std::string>{"us"});
   add_both();
-  EXPECT_EQ(Listed(gate.result()), "pass 1waived 1baselined 1open 1open 1waived 1open");
+  EXPECT_EQ(Listed(feed.gate().result()), "pass 1waived 1baselined 1open 1open 1waived 1open");
 }
 
 TEST(Gate, UnderTheCapFramesTakeTurnsAndSoDoReleases) {
@@ -122,16 +119,16 @@ TEST(Gate, UnderTheCapFramesTakeTurnsAndSoDoReleases) {
     Feed feed("", cap);
     for (const std::vector<std::vector<int>>& frames :
          {std::vector<std::vector<int>>{{10, 11, 12}, {20}, {30, 31}}, {{40, 41, 42}}}) {
-      feed.gate().StartInput({}, nullptr);
+      feed.checkpoint().StartInput({});
       for (const std::vector<int>& levels : frames) {
         std::vector<Finding> findings;
         for (const int level : levels) {
           if (findings.size() < feed.gate().Wanted()[kError])
             findings.push_back(FindingAt(Cat("level:", level)));
         }
-        feed.gate().AddAll(findings, Ground());
+        feed.checkpoint().AddFrame(findings, Ground());
       }
-      feed.gate().EndInput({}, {}, {});
+      feed.checkpoint().EndInput({}, {}, {});
     }
     const Result result = feed.Finish();
     std::string text;
@@ -187,44 +184,45 @@ TEST(Gate, OutsideFramesItWantsEnoughToSpreadItsExamplesAndAllForTheMap) {
 
 TEST(Gate, AMovedFindingIsCountedAndKeepsItsFingerprintInAnyParcel) {
   Feed feed("");
-  feed.options.baseline = BaselineOf("GUI003 level:0/parcel:0,0/image-id:1 bytes:0x5 1\n");
-  feed.gate().StartInput({0}, nullptr);
+  feed.baselines.known = BaselineOf("GUI003 level:0/parcel:0,0/image-id:1 bytes:0x5 1\n");
+  feed.checkpoint().StartInput({0});
   std::vector findings = {FindingAt("level:0/parcel:0,0/image:2"),
                           FindingAt("level:0/parcel:0,0/guidance/node:1"),
                           FindingAt("level:0/parcel:1,0/guidance/node:2")};
   findings[0].image_bytes = 5;
   findings[1].site = findings[2].site = NodeSite();
-  feed.gate().AddAll(findings, Ground{0, Box::OfSlots({})});
+  feed.checkpoint().AddFrame(findings, Ground{0, Box::OfSlots({})});
   const Result& result = feed.gate().result();
   const BaselineOutcome outcome = result.baseline.value_or(BaselineOutcome());
   EXPECT_EQ(
       std::tuple(outcome.moved, outcome.by_rule[kError].unchanged, outcome.by_rule[kError].added),
       std::tuple(1U, 1U, 2U));
-  EXPECT_EQ(
-      std::tuple(result.findings[0].moved, result.findings[0].image_id, result.findings[1].moved),
-      std::tuple(true, 2U, false));
+  EXPECT_EQ(std::tuple(result.findings[0].moved,
+                       result.findings[0].locus.image.value_or(Locus::Image()).id,
+                       result.findings[1].moved),
+            std::tuple(true, 2U, false));
   EXPECT_EQ(result.findings[1].key_hash, result.findings[2].key_hash);
   EXPECT_NE(result.findings[0].key_hash, result.findings[1].key_hash);
 }
 
 TEST(Gate, WhatIsLeftIsCountedForItsRuleAndItsReleaseAndMayBeKept) {
   Feed feed("", 9, "GUI003 a 2\nGUI003 b 3\nGUI003 c 4\nREL018 d 1\n");
-  Gate& gate = feed.gate();
-  gate.StartInput({0}, nullptr);
-  feed.options.baseline->ForEachLeft(0, [&gate](const Baseline::Left& left) {
-    if (left.key == "c") gate.EndInput({}, {}, {});
-    if (left.key == "a") return gate.AddLeft(left, true);
-    gate.AddLeft(left, false, left.key == "b");
+  Checkpoint& checkpoint = feed.checkpoint();
+  checkpoint.StartInput({0});
+  feed.baselines.known->ForEachLeft(0, [&checkpoint](const Baseline::Left& left) {
+    if (left.key == "c") checkpoint.EndInput({}, {}, {});
+    if (left.key == "a") return checkpoint.AddLeft(left, true);
+    checkpoint.AddLeft(left, false, left.key == "b");
   });
   const Result result = feed.Finish();
   const BaselineOutcome outcome = result.baseline.value_or(BaselineOutcome());
   EXPECT_EQ(std::tuple(outcome.by_rule[kError].fixed, outcome.by_rule[kError].gone,
                        outcome.gone.count, outcome.kept),
             std::tuple(2U, 7U, 7U, 3U));
-  const CheckedInput::LeftCount of_input = result.inputs[0].left.at(kError.index());
+  const CheckedInput::LeftCount of_input = result.inputs[0].left.at(kError);
   EXPECT_EQ(std::tuple(of_input.fixed, of_input.gone), std::tuple(2U, 3U));
   EXPECT_TRUE(Collected([&](TextSink& out) {
-                feed.options.baseline->WritePruned(out);
+                feed.baselines.known->WritePruned(out);
               }).ends_with("title T\nGUI003 b 3\n"));
 }
 
@@ -232,7 +230,7 @@ TEST(Gate, AStaleBaselineFailsOnlyIfThePolicySaysSo) {
   const auto passes = [](std::string_view policy, const std::vector<bool>& left,
                          std::string_view baseline = "#") {
     Feed feed(policy, 9, baseline);
-    for (const bool fixed : left) feed.gate().AddLeft({kError, "a", 1}, fixed);
+    for (const bool fixed : left) feed.checkpoint().AddLeft({kError, "a", 1}, fixed);
     const Result result = feed.Finish();
     EXPECT_NE(result.passed, result.fails_on_stale_baseline);
     return result.passed;
@@ -253,8 +251,8 @@ TEST(Gate, InAPartialRunAWaiverIsUnusedOnlyIfItsReleaseWasChecked) {
   for (const auto& [release, passes] :
        {std::pair("release='us'", false), {"release='eu'", true}, {"", true}}) {
     Feed feed(Cat("fail_on_unused_waiver=true\n", kWaiveOne, release));
-    feed.gate().StartInput({.paths = {"us"}}, nullptr);
-    feed.gate().result().partial = true;
+    feed.checkpoint().StartInput({.paths = {"us"}});
+    feed.gate().result().delivery.partial = true;
     EXPECT_EQ(feed.Finish().passed, passes) << release;
   }
 }
@@ -264,16 +262,16 @@ TEST(Gate, AReleaseThatWasNotCheckedIsCarriedOverAndTheLargestCauseComesFirst) {
       "file f\ntitle T\nGUI003 a bytes:0x5 2\n"
       "parcel level:0/parcel:1,2 1x1 records=1 names=2 images=3 points=4 nodes=5 exits=6\n";
   Feed feed("");
-  feed.options.write_baseline = "w";
-  feed.gate().CarryOver(*BaselineOf(kLines), 0);
+  feed.Record();
+  feed.baselines.writer->Copy(*BaselineOf(kLines), 0);
   for (const uint64_t count : {2U, 3U, 1U})
-    feed.gate().result().causes.emplace_back().count = count;
+    feed.gate().result().advice.causes.emplace_back().count = count;
   const Result result = feed.Finish();
-  EXPECT_EQ(Collected([&](TextSink& out) {
-              EXPECT_TRUE(result.written.value_or(WrittenBaseline()).writer->Write(out).ok());
-            }),
+  EXPECT_EQ(Collected([&](TextSink& out) { EXPECT_TRUE(feed.baselines.writer->Write(out).ok()); }),
             Cat("kiwicheck-baseline 3\n\nrelease r\n", kLines, "\nend\n"));
-  EXPECT_EQ(Cat(result.causes[0].count, result.causes[1].count, result.causes[2].count), "321");
+  EXPECT_EQ(Cat(result.advice.causes[0].count, result.advice.causes[1].count,
+                result.advice.causes[2].count),
+            "321");
 }
 
 TEST(Gate, OpenFindingsComeFirstUnderTheCapAndItChangesNoCount) {
@@ -296,8 +294,12 @@ TEST(Gate, OpenFindingsComeFirstUnderTheCapAndItChangesNoCount) {
 TEST(Gate, OnlyAFindingWithRoomIsCompleted) {
   const auto completed = [](const std::vector<std::pair<RuleId, int>>& findings) {
     Feed feed(kWaiveOne, 1);
-    feed.Input(findings);
-    return feed.completed;
+    feed.gate().StartInput({});
+    return std::ranges::count_if(findings, [&feed](const std::pair<RuleId, int>& one) {
+      return feed.gate()
+          .Add(FindingAt(Cat("level:", one.second), one.first), Match::kNone)
+          .example.has_value();
+    });
   };
   EXPECT_EQ(completed({{kError, 1}, {kError, 1}}), 1);
   EXPECT_EQ(completed({{kError, 2}, {kError, 1}}), 1);
@@ -311,16 +313,16 @@ TEST(Gate, AnInputsFirstFindingIsKnownWhenAnEarlierInputsLastIsDropped) {
   EXPECT_EQ(Listed(feed.Finish()), "fail 5open 2open");
 }
 
-TEST(Gate, AFindingAfterTheLastInputIsCappedAndNotCompleted) {
+TEST(Gate, AFindingAfterTheLastInputIsCapped) {
   Feed feed(kWaiveOne, 1);
   feed.Input({{kError, 1}});
-  feed.gate().Add({kError, {}, StoredPath(Path(kRootPath, "level", 2)), Message("m")});
-  feed.gate().AddLeft({kError, "without a baseline", 1}, true);
+  feed.checkpoint().Add({kError, {}, StoredPath(Path(kRootPath, "level", 2)), Message("m")});
+  feed.checkpoint().AddLeft({kError, "without a baseline", 1}, true);
   Tally last;
   last.fired[kError] = 1;
   const Result result = feed.Finish(last);
-  EXPECT_EQ(std::tuple(Listed(result), feed.completed, result.baseline.has_value()),
-            std::tuple("fail 2open", 1, false));
+  EXPECT_EQ(std::tuple(Listed(result), result.baseline.has_value()),
+            std::tuple("fail 2open", false));
 }
 
 TEST(Gate, ARuleThatIsOffUsesNoWaiversReason) {
@@ -337,7 +339,7 @@ TEST(Gate, FormatOneKnowsAFindingByItsPathAndFormatTwoByItsSubject) {
     for (const std::string_view known : {"image:0", "image-id:4"}) {
       Feed feed("");
       feed.parcel = Step::Entry("image", 0, 4);
-      feed.options.baseline = std::make_shared<Baseline>(
+      feed.baselines.known = std::make_shared<Baseline>(
           *Baseline::Read("b", PiecesOf(Cat("kiwicheck-baseline ", format,
                                             "\nrelease r\nGUI003 level:1/", known, " 1"))));
       feed.Input({{kError, 1}});
@@ -348,8 +350,8 @@ TEST(Gate, FormatOneKnowsAFindingByItsPathAndFormatTwoByItsSubject) {
 
 TEST(Gate, ABaselineAcceptsNothingForAReleaseThatItDoesNotKnow) {
   Feed feed("", 1, "GUI003 level:1 1");
-  feed.gate().StartInput({}, nullptr);
-  feed.gate().Add({kError, {}, StoredPath(Path(kRootPath, "level", 1)), Message("m")});
+  feed.checkpoint().StartInput({});
+  feed.checkpoint().Add({kError, {}, StoredPath(Path(kRootPath, "level", 1)), Message("m")});
   EXPECT_EQ(feed.gate().result().findings.StateAt(0), State::kOpen);
 }
 
@@ -357,17 +359,17 @@ TEST(Gate, AWrittenBaselineHasEveryFindingAndTheReleasesTitleAndVersion) {
   for (const auto& [title, version, line] :
        {std::tuple("T", "V", "title T, V\n"), {"T", "", "title T\n"}, {"", "V", "title V\n"}}) {
     Feed feed("", 1);
-    feed.options.write_baseline = "w";
-    Gate& gate = feed.gate();
-    EXPECT_EQ(gate.Wanted()[kError], UINT64_MAX);
-    gate.StartInput({}, nullptr);
-    gate.Add({kError, {}, StoredPath(Path(kRootPath, "volume")), Message("m")});
-    gate.result().inputs[0].title = title;
-    gate.result().inputs[0].data_version = version;
-    gate.EndInput({}, {"r", "f"}, {});
-    const WrittenBaseline written = feed.Finish().written.value_or(WrittenBaseline());
+    feed.Record();
+    Checkpoint& checkpoint = feed.checkpoint();
+    EXPECT_EQ(feed.gate().Wanted()[kError], UINT64_MAX);
+    checkpoint.StartInput({});
+    checkpoint.Add({kError, {}, StoredPath(Path(kRootPath, "volume")), Message("m")});
+    feed.gate().result().inputs[0].title = title;
+    feed.gate().result().inputs[0].data_version = version;
+    checkpoint.EndInput({}, {"r", "f"}, {});
+    EXPECT_EQ(feed.Finish().written.value_or(WrittenBaseline()).findings, 1U);
     EXPECT_TRUE(Collected([&](TextSink& out) {
-                  EXPECT_TRUE(written.writer->Write(out).ok());
+                  EXPECT_TRUE(feed.baselines.writer->Write(out).ok());
                 }).ends_with(Cat(line, "GUI003 volume 1\n\nend\n")))
         << line;
   }
@@ -387,10 +389,11 @@ TEST(Gate, TheNearestPathSharesMostWithThePatternsStartAndEnd) {
 
 // The engine fills these in, and leaves alone what it has not found.
 TEST(Result, ClaimsNothingThatWasNotPutIn) {
-  const Result result(std::make_shared<Scratch>());
-  EXPECT_FALSE(result.with_checksums || result.fails_on_unused_waiver || FoundItem().skipped ||
-               MappedParcel().has_guidance || MappedParcel().lost || RuleOutcome().over_budget ||
-               RuleOutcome().fails || WaiverOutcome().expired || ListedFinding{kError}.in_baseline);
+  const Result result(std::make_shared<Scratch>(), std::make_shared<Policy>());
+  EXPECT_FALSE(result.delivery.with_checksums || result.fails_on_unused_waiver ||
+               FoundItem().skipped || MappedParcel().has_guidance || MappedParcel().lost ||
+               RuleOutcome().over_budget || RuleOutcome().fails || WaiverOutcome().expired ||
+               ListedFinding{kError}.in_baseline);
   EXPECT_TRUE(result.passed && CheckedInput().passed);
   EXPECT_EQ(result.max_findings + CheckedFile().size + FoundItem().releases +
                 OtherReading().frames_tried + OtherReading().frames_helped +
@@ -398,8 +401,8 @@ TEST(Result, ClaimsNothingThatWasNotPutIn) {
                 ListedFinding{kError}.excerpt_offset + Waiver().line,
             0U);
   EXPECT_EQ(BaselineOutcome().format, 0);
-  EXPECT_EQ(std::tuple(MappedParcel().columns, MappedParcel().rows, MappedLevel().columns,
-                       MappedLevel().rows),
+  EXPECT_EQ(std::tuple(MappedParcel().columns, MappedParcel().rows, LevelGeometry().columns(),
+                       LevelGeometry().rows()),
             std::tuple(1U, 1U, 1, 1));
 }
 
@@ -420,9 +423,8 @@ TEST(Gate, AListedFindingKeepsAllItsParts) {
   result.findings.Illustrate(1).mark.figure = 3;
   result.findings.AddTrack(1, {{1, 2}});
   const ListedFinding finding = result.findings[0];
-  EXPECT_EQ(std::tuple(finding.input, finding.location, finding.message, finding.position,
-                       finding.excerpt.size()),
-            std::tuple(1U, Location{1, 2, 3}, "m1", Position{5, 6}, 1U));
+  EXPECT_EQ(std::tuple(finding.input, finding.location, finding.message, finding.position),
+            std::tuple(1U, Location{1, 2, 3}, "m1", Position{5, 6}));
   EXPECT_EQ(finding.waiver, result.policy->waivers.data());
   for (size_t i = 0; i < 3; ++i)
     EXPECT_EQ(
@@ -454,14 +456,14 @@ TEST(Gate, EveryMatchingWaiverIsUsedAndAnUnusedOneNamesTheNearestPath) {
 TEST(Gate, ABaselineRecordsOnlyWhatThePolicyCounts) {
   for (const bool replaces : {false, true}) {
     Feed feed(Cat("[rules]\nTWD005='off'\n", kWaiveOne), 1, "GUI003 level:2 1\nCHG001 level:7 1");
-    feed.options.write_baseline = "w";
-    if (replaces) feed.options.replaced = Feed::Known("GUI003 level:2 2\nGUI005 level:5 1");
+    feed.Record();
+    if (replaces) feed.baselines.replaced = Feed::Known("GUI003 level:2 2\nGUI005 level:5 1");
     feed.Input(
         {{kError, 1}, {kError, 2}, {kError, 2}, {kNote, 3}, {RuleId("CHG001"), 7}, {kWarning, 5}});
     const Result result = feed.Finish();
     const WrittenBaseline written = result.written.value_or(WrittenBaseline());
     EXPECT_EQ(
-        Collected([&](TextSink& out) { EXPECT_TRUE(written.writer->Write(out).ok()); }),
+        Collected([&](TextSink& out) { EXPECT_TRUE(feed.baselines.writer->Write(out).ok()); }),
         "kiwicheck-baseline 3\n\nrelease r\nfile f\nGUI003 level:2 2\nGUI005 level:5 1\n\nend\n");
     EXPECT_EQ(std::pair(written.findings, written.newly_accepted),
               std::pair(uint64_t{3}, uint64_t{replaces ? 0U : 2U}));
@@ -474,7 +476,8 @@ TEST(Gate, ABaselineRecordsOnlyWhatThePolicyCounts) {
 
 TEST(Gate, WhatIsLeftOfABaselineIsCountedWholeAndListedUpToTheCap) {
   Feed feed("", 2, "\n");
-  for (const bool fixed : {true, true, true, false}) feed.gate().AddLeft({kError, "p", 10}, fixed);
+  for (const bool fixed : {true, true, true, false})
+    feed.checkpoint().AddLeft({kError, "p", 10}, fixed);
   const BaselineOutcome outcome = feed.Finish().baseline.value_or(BaselineOutcome());
   EXPECT_EQ(std::tuple(outcome.fixed.count, outcome.fixed.listed.size(), outcome.gone.count,
                        outcome.gone.listed.size()),
@@ -484,7 +487,7 @@ TEST(Gate, WhatIsLeftOfABaselineIsCountedWholeAndListedUpToTheCap) {
 TEST(Gate, ItListsAHundredFindingsOfARuleAndNeverMoreThan10000LeftEntries) {
   EXPECT_EQ(Gate({}).Wanted()[kError], 100U);
   Feed feed("", 0, "#");
-  for (int i = 0; i < 10'001; ++i) feed.gate().AddLeft({kError, "a", 1}, true);
+  for (int i = 0; i < 10'001; ++i) feed.checkpoint().AddLeft({kError, "a", 1}, true);
   const BaselineOutcome outcome = feed.Finish().baseline.value_or(BaselineOutcome());
   EXPECT_EQ(outcome.fixed.count, 10'001U);
   EXPECT_EQ(outcome.fixed.listed.size(), 10'000U);
@@ -498,8 +501,8 @@ TEST(Gate, TheMapCountsOpenErrorsAndWarningsBeyondTheCap) {
   feed.parcel = Step::Pair("parcel", 3, 4);
   feed.Input({{kError, 2}, {kError, 2}, {kWarning, 2}, {kWarning, 2}, {kWarning, 2}, {kNote, 5}});
   const Result result = feed.Finish();
-  ASSERT_EQ(result.parcels.size(), 1U);
-  EXPECT_EQ(result.parcels.at({1, 2, 4, 3}).open,
+  ASSERT_EQ(result.map.parcels.size(), 1U);
+  EXPECT_EQ(result.map.parcels.at({1, 2, 4, 3}).open,
             (std::vector<MappedParcel::Count>{{kError, 2}, {kWarning, 3}}));
 }
 
@@ -513,6 +516,33 @@ TEST(Gate, AFindingAboutTheRunFailsItsInputOnlyIfThatIsTheOnlyOne) {
     EXPECT_FALSE(result.passed);
     EXPECT_EQ(result.inputs[0].passed, inputs == 2);
   }
+}
+
+TEST(Gate, ARuleThatThePolicyAddsTakesTheSameWayAsTheCataloguesRules) {
+  Policy policy;
+  Rule row = *kError;
+  const std::string code = "OWN-1";
+  row.code = code;
+  row.name = "made-up-rule";
+  const RuleId own = policy.AddRule(row, "Made up");
+  EXPECT_EQ(policy.rules.Find("own-1"), own);
+  EXPECT_EQ(policy.rules.Of(*policy.rules.FindFamily("OWN-*")), std::vector{own});
+  EXPECT_EQ(BuiltInRules().Find("OWN-1"), std::nullopt);
+
+  Feed feed("");
+  feed.options.policy = std::make_shared<Policy>(policy);
+  feed.baselines.known = std::make_shared<Baseline>(*Baseline::Read(
+      "b", PiecesOf("kiwicheck-baseline 2\nrelease r\nOWN-1 level:1 1\n"), policy.rules));
+  feed.Record();
+  feed.Input({{own, 1}, {own, 2}});
+  const Result result = feed.Finish();
+  EXPECT_EQ(Listed(result), "fail 1baselined 2open");
+  EXPECT_EQ(std::pair(result.tally.fired[own], result.findings[1].rule->name),
+            std::pair(uint64_t{2}, row.name));
+  EXPECT_NE(Collected([&](TextSink& out) {
+              EXPECT_TRUE(feed.baselines.writer->Write(out).ok());
+            }).find("OWN-1 level:2 1"),
+            std::string::npos);
 }
 
 }  // namespace

@@ -2,15 +2,16 @@
 #ifndef KIWICHECK_TESTS_GATE_MADE_UP_H_
 #define KIWICHECK_TESTS_GATE_MADE_UP_H_
 
+#include <cstdint>
 #include <deque>
 #include <memory>
 #include <set>
 #include <string>
 #include <string_view>
 
-#include "rules/gate/baseline.h"
 #include "rules/results/finding.h"
 #include "rules/support/text.h"
+#include "validator/succession/baseline.h"
 
 namespace kiwicheck {
 

@@ -3,14 +3,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <deque>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "corpus/writer/random.h"
-#include "rules/gate/baseline_matcher.h"
 #include "tests/gate/made_up.h"
+#include "validator/succession/baseline_matcher.h"
 
 namespace kiwicheck {
 
@@ -83,19 +86,22 @@ class Quarter {
   std::vector<Ground> with_guidance;
   std::vector<std::string> sound_owners;
   std::string keys;
-  std::vector<Survey> surveys;
+  std::vector<SurveyRequest> surveys;
 
  private:
   BaselineMatcher& matcher() {
     if (matcher_) return *matcher_;
     baseline_ = BaselineOf(lines, format_, kArea);
-    return matcher_.emplace(*baseline_, 0, found, 15, [this](Survey& survey) {
-      for (const Junctions::Record& record : records) survey.junctions.Add(0, record);
-      for (const std::string& owner : sound_owners)
-        survey.sound_owners.push_back(Survey::HashOf(owner));
-      survey.with_guidance = with_guidance;
-      surveys.push_back(survey);
-    });
+    return matcher_.emplace(*baseline_, 0, Geometry::Parse(found), 15,
+                            [this](const SurveyRequest& request) {
+                              Survey survey;
+                              survey.records.assign(records.begin(), records.end());
+                              for (const std::string& owner : sound_owners)
+                                survey.sound_owners.push_back(Survey::HashOf(owner));
+                              survey.with_guidance = with_guidance;
+                              surveys.push_back(request);
+                              return survey;
+                            });
   }
 
   int format_;
@@ -296,13 +302,13 @@ TEST(Matcher, AnEntryIsFixedIfItsSubjectIsThereAndCanBeRead) {
 // look at every record.
 class RandomJunctions : public testing::Test {
  protected:
-  RandomJunctions() {
+  std::deque<Junctions::Record> OnAllLevels() {
+    std::deque<Junctions::Record> all;
     for (uint32_t i = 0; i < 600; ++i) {
       records.push_back({0, Anywhere(), i, i % 4, true, i % 5 != 0});
-      junctions.Add(0, records.back());
-      junctions.Add(i % 2 == 0 ? -1 : 1, {0, Anywhere()});
+      all.insert(all.end(), {records.back(), {i % 2 == 0 ? -1 : 1, Anywhere()}});
     }
-    junctions.Sort();
+    return all;
   }
 
   Place Anywhere() {
@@ -311,19 +317,19 @@ class RandomJunctions : public testing::Test {
     return {random.Between(0, side), random.Between(0, side)};
   }
 
-  const Geometry geometry = Geometry::Of(
+  const Geometry geometry = Geometry::Parse(
       "area:60.000000,0.000000,61.200000,1.200000 "
       "grids:0:4x4/2x2/4x4,1:4x4/2x2/4x4,-1:1x1/1x1/1x1");
   kiwicorpus::Random random{7};
-  Junctions junctions{geometry, 15};
   std::vector<Junctions::Record> records;
+  Junctions junctions{geometry, 15, OnAllLevels()};
 };
 
 TEST_F(RandomJunctions, TheNearestIsTheNearestThatHasAPlace) {
   int found = 0;
   for (int i = 0; i < 400; ++i) {
     const Place place = Anywhere() - Place{8, 8};
-    const auto [east, north] = geometry.MetresOfUnit(geometry.levels[0], place);
+    const auto [east, north] = geometry.levels[0].UnitAt(place);
     double least = 99;
     for (const Junctions::Record& record : records) {
       const Place way = record.place - place;
@@ -332,7 +338,7 @@ TEST_F(RandomJunctions, TheNearestIsTheNearestThatHasAPlace) {
                                            static_cast<double>(way.y) * north));
     }
     const auto nearest = junctions.Nearest(0, place);
-    ASSERT_NEAR(nearest ? nearest->second : 99, least <= 15 ? least : 99, 1e-9) << i;
+    ASSERT_NEAR(nearest ? nearest->metres : 99, least <= 15 ? least : 99, 1e-9) << i;
     found += nearest ? 1 : 0;
   }
   EXPECT_TRUE(found > 200 && found < 400) << found;
@@ -355,25 +361,41 @@ TEST_F(RandomJunctions, AJunctionHasThePlacesOfOtherFramesWithinTwoUnits) {
           other.frame != record.frame && std::ranges::count(places, other.place) == 0)
         places.push_back(other.place);
     }
-    ASSERT_EQ(sorted(junctions.PlacesOf(0, record)), sorted(places)) << record.road;
+    ASSERT_EQ(sorted(junctions.PlacesOf(record)), sorted(places)) << record.road;
   }
 }
 
 TEST(Junctions, ASearchReachesItsMetresButNeverPastSixteenSlots) {
-  const Geometry geometry = Geometry::Of(kArea);
-  EXPECT_EQ(Junctions(geometry, 15).ReachAt(0, {}), (Place{14, 14}));
-  EXPECT_EQ(Junctions(geometry, 100'000).ReachAt(0, {}), (Place{65536, 65536}));
-  EXPECT_EQ(Junctions(geometry, 15).ReachAt(2, {}), Place());
+  const Geometry geometry = Geometry::Parse(kArea);
+  EXPECT_EQ(Tolerance::At(geometry, 0, {}, 15).reach, (Place{14, 14}));
+  EXPECT_EQ(Tolerance::At(geometry, 0, {}, 100'000).reach, (Place{65536, 65536}));
+  EXPECT_EQ(Tolerance::At(geometry, 2, {}, 15).reach, Place());
 }
 
 TEST(Junctions, WithoutAnyReachOnlyTheSamePlaceIsNearAndOfTwoTheFirstCounts) {
-  Junctions junctions(Geometry::Of(kArea), 0);
-  for (const uint32_t road : {9U, 3U}) junctions.Add(0, {0, {5, 5}, road});
-  junctions.Sort();
+  const Junctions junctions(Geometry::Parse(kArea), 0, {{0, {5, 5}, 9}, {0, {5, 5}, 3}});
   const auto nearest = junctions.Nearest(0, {5, 5});
-  EXPECT_EQ(nearest ? nearest->first->road : 0, 3U);
+  EXPECT_EQ(nearest ? nearest->record->road : 0, 3U);
   EXPECT_FALSE(junctions.Nearest(0, {5, 6}) || junctions.Nearest(0, {4, 5}));
   EXPECT_EQ(junctions.Find({}), nullptr);
+}
+
+TEST(Junctions, TheNearerPairWinsAndTheOtherPlaceLooksAgain) {
+  const Junctions junctions(Geometry::Parse(kArea), 15,
+                            {{0, {100, 0}, 1}, {0, {90, 0}, 2}, {0, {400, 0}, 3}});
+  const std::vector<Place> places = {{97, 0}, {101, 0}, {103, 0}, {400, 0}};
+  std::string roads;
+  for (const Junctions::Record* record : junctions.PairOneToOne(
+           0, places, [](size_t place, const auto& /*record*/) { return place != 3; }))
+    Append(roads, record == nullptr ? 0 : record->road);
+  EXPECT_EQ(roads, "2100");
+}
+
+TEST(Junctions, AWideReachFindsWhatIsFarAway) {
+  const Junctions junctions(Geometry::Parse(kArea), 5000,
+                            {{0, {4000, 0}, 1}, {0, {3000, 3000}, 2}});
+  EXPECT_EQ(junctions.Nearest(0, {}).value_or(Junctions::Near()).record->road, 1U);
+  EXPECT_FALSE(junctions.Nearest(0, {9000, 0}));
 }
 
 }  // namespace

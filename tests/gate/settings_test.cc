@@ -8,11 +8,11 @@
 #include <utility>
 #include <vector>
 
-#include "rules/gate/baseline.h"
-#include "rules/gate/policy_reader.h"
 #include "rules/gate/result.h"
+#include "rules/policy/policy_reader.h"
 #include "rules/support/status.h"
 #include "tests/support.h"
+#include "validator/succession/baseline.h"
 
 namespace kiwicheck {
 namespace {

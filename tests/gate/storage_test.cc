@@ -11,12 +11,14 @@
 #include <utility>
 #include <vector>
 
-#include "rules/gate/baseline_writer.h"
-#include "rules/gate/identity.h"
-#include "rules/gate/toml_guard.h"
+#include "rules/policy/toml_guard.h"
 #include "rules/results/difference.h"
 #include "rules/results/finding_list.h"
+#include "rules/support/status.h"
 #include "tests/gate/made_up.h"
+#include "validator/input/file.h"
+#include "validator/succession/baseline_writer.h"
+#include "validator/succession/identity.h"
 
 namespace kiwicheck {
 
@@ -68,8 +70,8 @@ TEST(SpillList, WithoutAFileItStaysInMemory) {
 }
 
 TEST(FindingList, KeepsEveryRuleAndState) {
-  FindingList list(std::make_shared<Scratch>());
-  for (const RuleId rule : AllRules()) {
+  FindingList list(std::make_shared<Scratch>(), BuiltInRules());
+  for (const RuleId rule : BuiltInRules().all()) {
     const auto state = static_cast<State>(list.size() % kStateNames.size());
     list.Add({rule, state});
     const ListedFinding last = list[list.size() - 1];
@@ -227,7 +229,8 @@ TEST(Baseline, ItIsReadUpToItsLimitOfBytes) {
     const ReadPiece bytewise = [&rest] {
       return std::exchange(rest, rest.substr(rest.empty() ? 0 : 1)).substr(0, 1);
     };
-    return Why(Baseline::Read("b", bytewise, std::make_shared<Scratch>(), limit).status());
+    return Why(
+        Baseline::Read("b", bytewise, BuiltInRules(), std::make_shared<Scratch>(), limit).status());
   };
   EXPECT_EQ(why(20), "");
   EXPECT_EQ(why(19), "b: a baseline may have at most 19 bytes");
@@ -325,7 +328,7 @@ TEST(Baseline, AScratchFileThatFailsIsAnError) {
   std::string file = "full";
   const std::string text = Cat("kiwicheck-baseline 2\n#", std::string(40'000, 'a'), "\n#\n");
   const auto scratch = std::make_shared<Scratch>(std::make_unique<StringFile>(file), 0);
-  EXPECT_EQ(Why(Baseline::Read("b", PiecesOf(text), scratch).status()), "no room");
+  EXPECT_EQ(Why(Baseline::Read("b", PiecesOf(text), BuiltInRules(), scratch).status()), "no room");
 }
 
 TEST(BaselineWriter, WritesNothingThatCouldNotBeReadAgain) {

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "corpus/writer/random.h"
-#include "rules/gate/policy_reader.h"
+#include "rules/policy/policy_reader.h"
 #include "tests/gate/made_up.h"
 
 namespace kiwicheck {

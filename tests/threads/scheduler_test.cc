@@ -12,8 +12,9 @@
 #include <utility>
 #include <vector>
 
+#include "rules/support/status.h"
 #include "tests/support.h"
-#include "validator/engine/run.h"
+#include "validator/check/run.h"
 
 namespace kiwicheck {
 namespace {
@@ -58,7 +59,7 @@ TEST(Scheduler, TheNumberOfThreadsChangesNothing) {
   }
 }
 
-// Its blocks are large enough for the first pass to read their headers on threads.
+// These blocks are large enough for the first pass to read their headers on threads.
 TEST(Scheduler, NorDoesItChangeTheFirstPass) {
   kiwicorpus::Recipe recipe = TinyRecipe(kiwicorpus::Kind::kRelease);
   recipe.parcels = 60;

@@ -132,9 +132,9 @@ CLI::App* AddCheck(CLI::App& app, CheckArguments& check) {
           });
   AddText(command, "--list", "RULES",
           "List only the findings of these codes, names or families, with commas",
-          [&check](const std::string& typed) { check.list.rules = RulesNamed("--list", typed); });
+          [&check](const std::string& typed) { check.list = typed; });
   AddText(command, "--list-area", "S,W,N,E", "List only the findings in this area, in degrees",
-          [&check](const std::string& typed) { check.list.area = BoundsOf("--list-area", typed); });
+          [&check](const std::string& typed) { check.list_area = BoundsOf("--list-area", typed); });
   AddJobs(command, check.jobs);
   command.add_flag("--sha256", check.sha256,
                    "Put the checksums of the delivery and its files in every report");
@@ -167,12 +167,12 @@ absl::StatusOr<int> Printed(std::string text) {
   return 0;
 }
 
-absl::StatusOr<int> Explain(const std::string& name) {
-  if (const std::optional<RuleId> rule = FindRule(name)) return Printed(Explanation(**rule));
-  if (const Family* const family = FindFamily(name))
+absl::StatusOr<int> Explain(const RuleSet& rules, const std::string& name) {
+  if (const std::optional<RuleId> rule = rules.Find(name)) return Printed(Explanation(**rule));
+  if (const Family* const family = rules.FindFamily(name))
     return Error(family->prefix, " is a family; explain one of its rules, such as ", family->prefix,
                  "001");
-  return Error(UnknownRule(name));
+  return Error(rules.Unknown(name));
 }
 
 // The first word that looks like an option and is none of the command's.
@@ -280,10 +280,10 @@ absl::StatusOr<int> RunCommandLine(CommandWords words) {
   if (extract->parsed()) return ExtractCommand(inspect);
   if (export_command->parsed()) return ExportCommand(exported);
   if (rules->parsed())
-    return Printed(rules_format == 0   ? RulesAsText()
-                   : rules_format == 1 ? RulesAsJson()
-                                       : RulesAsMarkdown());
-  return Explain(rule);
+    return Printed(rules_format == 0   ? RulesAsText(BuiltInRules())
+                   : rules_format == 1 ? RulesAsJson(BuiltInRules())
+                                       : RulesAsMarkdown(BuiltInRules()));
+  return Explain(BuiltInRules(), rule);
 }
 
 }  // namespace kiwicheck

@@ -2,15 +2,17 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
 #include "reports/text.h"
+#include "rules/support/status.h"
+#include "validator/check/run.h"
 #include "validator/cli/commands.h"
 #include "validator/cli/destinations.h"
 #include "validator/cli/output.h"
 #include "validator/cli/progress.h"
-#include "validator/engine/run.h"
 #include "validator/inspect/causes/causes.h"
 #include "validator/inspect/drawings/illustrator.h"
 
@@ -52,18 +54,36 @@ absl::Status WithdrawOldReports(const CheckArguments& arguments) {
   return WriteOutputs(outputs);
 }
 
-absl::StatusOr<Result> Run(const CheckArguments& arguments, const GateOptions& settings) {
+// The policy may add rules, so the names are looked up only once it has been read.
+absl::StatusOr<std::vector<RuleId>> RulesToList(const RuleSet& rules, std::string_view typed) {
+  PerRule<bool> named;
+  for (const std::string_view word : typed.empty() ? std::vector{typed} : Split(typed, ',')) {
+    const std::optional<RuleId> rule = rules.Find(Trimmed(word));
+    const Family* const family = rules.FindFamily(Trimmed(word));
+    if (!rule && family == nullptr)
+      return Error("--list: ", rules.Unknown(Trimmed(word)), "; see `kiwicheck check --help`");
+    for (const RuleId one : rule ? std::vector{*rule} : rules.Of(*family)) named[one] = true;
+  }
+  return rules.Where([&named](RuleId rule) { return named[rule]; });
+}
+
+absl::StatusOr<Result> Run(const CheckArguments& arguments, const Settings& settings) {
   const auto wants = [&arguments](ReportFormat format) {
     return arguments.format == format ||
            std::ranges::count(arguments.reports, format, &ReportRequest::format) > 0;
   };
   ProgressLine progress;
   RunOptions options;
-  options.gate = settings;
+  options.gate = settings.gate;
+  options.baselines = settings.baselines;
   options.gate.max_findings = arguments.max_findings.value_or(options.gate.max_findings);
   options.sha256 = arguments.sha256;
   options.releases = arguments.releases;
-  options.gate.list = arguments.list;
+  options.gate.list.area = arguments.list_area;
+  if (arguments.list) {
+    KIWI_ASSIGN_OR_RETURN(options.gate.list.rules,
+                          RulesToList(settings.gate.policy->rules, *arguments.list));
+  }
   AskForExplanations(options);
   AskForDetails(options, {wants(ReportFormat::kHtml), wants(ReportFormat::kGeoJson)});
   options.open.kind = arguments.kind;
@@ -72,7 +92,7 @@ absl::StatusOr<Result> Run(const CheckArguments& arguments, const GateOptions& s
   return RunOnPaths(arguments.paths, std::move(options));
 }
 
-std::vector<Output> OutputsOf(const CheckArguments& arguments, const GateOptions& settings,
+std::vector<Output> OutputsOf(const CheckArguments& arguments, const Settings& settings,
                               const Result& result) {
   const auto report = [&](const std::string& path, ReportFormat format, bool color) {
     return Output{
@@ -86,14 +106,14 @@ std::vector<Output> OutputsOf(const CheckArguments& arguments, const GateOptions
   for (const ReportRequest& request : arguments.reports)
     outputs.push_back(report(request.path, request.format, false));
   if (const std::optional<WrittenBaseline>& written = result.written)
-    outputs.push_back({written->name,
-                       [writer = written->writer](TextSink& out) { return writer->Write(out); },
-                       true});
+    outputs.push_back(
+        {written->name,
+         [writer = settings.baselines.writer](TextSink& out) { return writer->Write(out); }, true});
   if (arguments.prune_baseline) {
-    outputs.push_back({settings.baseline->name(),
+    outputs.push_back({settings.baselines.known->name(),
                        [&settings](TextSink& out) {
-                         settings.baseline->WritePruned(out);
-                         return settings.scratch->status();
+                         settings.baselines.known->WritePruned(out);
+                         return settings.gate.scratch->status();
                        },
                        true});
   }
@@ -113,12 +133,12 @@ std::vector<Output> OutputsOf(const CheckArguments& arguments, const GateOptions
 absl::StatusOr<int> CheckCommand(const CheckArguments& arguments) {
   KIWI_RETURN_IF_ERROR(CheckDestinationsOf(arguments, arguments.paths));
   KIWI_RETURN_IF_ERROR(WithdrawOldReports(arguments));
-  KIWI_ASSIGN_OR_RETURN(const GateOptions settings, LoadSettings(arguments.settings));
+  KIWI_ASSIGN_OR_RETURN(const Settings settings, LoadSettings(arguments.settings));
   KIWI_ASSIGN_OR_RETURN(Result result, Run(arguments, settings));
   // An empty file of a release is known as one only now.
   std::vector<std::string> read_files;
-  read_files.reserve(result.files.size());
-  for (const CheckedFile& file : result.files) read_files.push_back(file.disk_path);
+  read_files.reserve(result.delivery.files.size());
+  for (const CheckedFile& file : result.delivery.files) read_files.push_back(file.disk_path);
   KIWI_RETURN_IF_ERROR(CheckDestinationsOf(arguments, read_files));
   if (result.baseline) result.baseline->pruned = arguments.prune_baseline;
   KIWI_RETURN_IF_ERROR(WriteOutputs(OutputsOf(arguments, settings, result)));

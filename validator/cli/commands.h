@@ -4,13 +4,15 @@
 #ifndef KIWICHECK_VALIDATOR_CLI_COMMANDS_H_
 #define KIWICHECK_VALIDATOR_CLI_COMMANDS_H_
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "reports/difference_report.h"
 #include "reports/report.h"
-#include "validator/engine/settings.h"
+#include "rules/support/status.h"
+#include "validator/check/settings.h"
 #include "validator/inspect/show/show.h"
 
 namespace kiwicheck {
@@ -27,7 +29,8 @@ struct CheckArguments {
   std::vector<ReportRequest> reports;
   SettingsFiles settings;
   std::vector<std::string> releases;
-  ListFilter list;
+  std::optional<std::string> list;
+  std::optional<Bounds> list_area;
   bool prune_baseline = false;
   bool sha256 = false;
   bool quiet = false;

@@ -8,12 +8,12 @@
 #include <string_view>
 #include <vector>
 
-#include "rules/gate/baseline.h"
 #include "validator/decode/release/volume.h"
 #include "validator/input/descriptor.h"
 #include "validator/input/disk_file.h"
 #include "validator/input/signatures.h"
 #include "validator/inspect/extract/release_copy.h"
+#include "validator/succession/baseline.h"
 
 namespace kiwicheck {
 

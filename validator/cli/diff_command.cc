@@ -1,8 +1,9 @@
 #include <vector>
 
+#include "rules/support/status.h"
+#include "validator/check/run.h"
 #include "validator/cli/commands.h"
 #include "validator/cli/output.h"
-#include "validator/engine/run.h"
 #include "validator/inspect/diff/diff.h"
 
 namespace kiwicheck {
@@ -10,7 +11,7 @@ namespace kiwicheck {
 absl::StatusOr<int> DiffCommand(const DiffArguments& arguments) {
   if (arguments.old_path == "-" && arguments.new_path == "-")
     return Error("standard input can be read only once; give - once");
-  KIWI_ASSIGN_OR_RETURN(GateOptions settings, LoadSettings(arguments.settings));
+  KIWI_ASSIGN_OR_RETURN(GateOptions settings, LoadPolicy(arguments.settings));
   settings.detailed = arguments.format == DifferenceFormat::kHtml;
   const OpenOptions options = WithSkips({{}, arguments.kind}, settings.policy);
   KIWI_ASSIGN_OR_RETURN(const std::vector<Target> before, FindTargets(arguments.old_path, options));

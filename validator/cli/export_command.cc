@@ -1,3 +1,5 @@
+#include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <utility>
@@ -5,13 +7,14 @@
 
 #include "reports/export/export_writer.h"
 #include "rules/support/formatted.h"
+#include "rules/support/status.h"
+#include "validator/check/run.h"
 #include "validator/cli/commands.h"
 #include "validator/cli/export_folder.h"
 #include "validator/cli/output.h"
 #include "validator/cli/progress.h"
-#include "validator/engine/run.h"
-#include "validator/engine/selection.h"
 #include "validator/inspect/export/export.h"
+#include "validator/succession/selection.h"
 
 namespace kiwicheck {
 
@@ -40,7 +43,7 @@ std::vector<std::string> RemarksOf(const ExportArguments& arguments,
 
 // Returns what to tell the user.
 absl::StatusOr<std::string> WriteExport(const ExportArguments& arguments) {
-  KIWI_ASSIGN_OR_RETURN(const GateOptions settings, LoadSettings(arguments.settings));
+  KIWI_ASSIGN_OR_RETURN(const GateOptions settings, LoadPolicy(arguments.settings));
   const Policy& policy = *settings.policy;
   ProgressLine progress;
   OpenOptions open = WithSkips({{}, arguments.kind}, settings.policy);

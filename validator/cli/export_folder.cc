@@ -57,7 +57,7 @@ ExportFolder::~ExportFolder() {
   std::error_code ignored;
   fs::remove_all(staging_, ignored);
   SetUnfinished(staging_, false);
-  if (made_) fs::remove(path_, ignored);  // That succeeds only if it is empty.
+  if (made_) fs::remove(path_, ignored);  // Only an empty folder can be removed.
 }
 
 absl::Status ExportFolder::Open() {

@@ -1,9 +1,12 @@
 #include <cmath>
+#include <filesystem>
+#include <functional>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "reports/listing_report.h"
+#include "rules/support/status.h"
 #include "validator/cli/commands.h"
 #include "validator/cli/destinations.h"
 #include "validator/cli/output.h"
@@ -60,7 +63,7 @@ absl::StatusOr<std::vector<Target>> TargetsOf(const InspectArguments& arguments,
 }  // namespace
 
 absl::StatusOr<int> ShowCommand(const InspectArguments& arguments) {
-  KIWI_ASSIGN_OR_RETURN(const GateOptions settings, LoadSettings(arguments.settings));
+  KIWI_ASSIGN_OR_RETURN(const GateOptions settings, LoadPolicy(arguments.settings));
   KIWI_ASSIGN_OR_RETURN(std::vector<Target> targets, TargetsOf(arguments, settings));
   const Policy& policy = *settings.policy;
   std::vector<Nearby> near;
@@ -91,7 +94,7 @@ absl::StatusOr<int> ShowCommand(const InspectArguments& arguments) {
 }
 
 absl::StatusOr<int> ExtractCommand(const InspectArguments& arguments) {
-  KIWI_ASSIGN_OR_RETURN(const GateOptions settings, LoadSettings(arguments.settings));
+  KIWI_ASSIGN_OR_RETURN(const GateOptions settings, LoadPolicy(arguments.settings));
   KIWI_ASSIGN_OR_RETURN(std::vector<Target> targets, TargetsOf(arguments, settings));
   if (arguments.as_release)
     return ExtractAsRelease(arguments, std::move(targets), *settings.policy);
@@ -121,7 +124,7 @@ absl::StatusOr<int> ExtractCommand(const InspectArguments& arguments) {
 }
 
 absl::StatusOr<int> ProbeCommand(const InspectArguments& arguments) {
-  KIWI_ASSIGN_OR_RETURN(const GateOptions settings, LoadSettings(arguments.settings));
+  KIWI_ASSIGN_OR_RETURN(const GateOptions settings, LoadPolicy(arguments.settings));
   KIWI_ASSIGN_OR_RETURN(std::vector<Target> targets, TargetsOf(arguments, settings));
   KIWI_ASSIGN_OR_RETURN(std::string policy, Probe(std::move(targets)));
   KIWI_RETURN_IF_ERROR(Print(std::move(policy)));

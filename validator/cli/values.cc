@@ -92,19 +92,6 @@ Bounds BoundsOf(const std::string& flag, std::string_view typed) {
           "\" is not an area in degrees as south,west,north,east, such as 35.0,139.0,35.5,139.8"));
 }
 
-std::vector<RuleId> RulesNamed(const std::string& flag, std::string_view typed) {
-  PerRule<bool> named;
-  for (const std::string_view word : typed.empty() ? std::vector{typed} : Split(typed, ',')) {
-    const std::optional<RuleId> rule = FindRule(Trimmed(word));
-    const Family* const family = FindFamily(Trimmed(word));
-    if (!rule && family == nullptr) throw CLI::ValidationError(flag, UnknownRule(Trimmed(word)));
-    for (const RuleId one : rule ? std::vector{*rule} : RulesOf(*family)) named[one] = true;
-  }
-  std::vector<RuleId> rules = AllRules();
-  std::erase_if(rules, [&named](RuleId rule) { return !named[rule]; });
-  return rules;
-}
-
 Position PositionOf(const std::string& flag, std::string_view typed) {
   if (const std::vector<Position> positions = PositionsIn(typed); positions.size() == 1)
     return positions[0];

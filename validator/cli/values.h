@@ -4,6 +4,7 @@
 #define KIWICHECK_VALIDATOR_CLI_VALUES_H_
 
 #include <CLI/CLI.hpp>
+#include <cstdint>
 #include <functional>
 #include <span>
 #include <string>
@@ -27,9 +28,6 @@ Position PositionOf(const std::string& flag, std::string_view typed);
 
 // "S,W,N,E"
 Bounds BoundsOf(const std::string& flag, std::string_view typed);
-
-// Codes, names and families, with commas between them.
-std::vector<RuleId> RulesNamed(const std::string& flag, std::string_view typed);
 
 // `take` gets the value as it was typed.
 CLI::Option* AddText(CLI::App& command, const std::string& flag, const std::string& type,

@@ -16,7 +16,7 @@ using Verdict = PictureVerdict::Kind;
 struct Source {
   std::span<const uint8_t> rest;
   bool in_pixels = false;
-  int last_byte = -1;         // Of the last read, if that asked for one byte and got it.
+  int last_byte = -1;         // The byte of the last read, if that asked for one byte and got it.
   bool block_of_one = false;  // The last read gave a block's length, and that was 1.
 };
 

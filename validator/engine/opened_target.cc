@@ -19,15 +19,28 @@
 
 namespace kiwicheck {
 
-absl::Status OpenedTarget::Plan(Context& context, const WalkLimits& limits, uint32_t jobs) {
-  jobs_ = jobs;
+ReleasePlan OpenedTarget::Walk(const FirstPass& pass, ReleaseSource& bytes, Tally& tally) {
+  Context context({}, pass.listeners);
+  ReleasePlan plan = PlanRelease(context, bytes, pass.limits);
+  tally = context.tally();
+  return plan;
+}
+
+Tally OpenedTarget::WalkAgain(const FirstPass& pass, ReleaseSource* bytes) {
+  Tally tally;
+  if (!target_.frame_kind()) Walk(pass, bytes != nullptr ? *bytes : *this, tally);
+  return tally;
+}
+
+absl::Status OpenedTarget::Open(const FirstPass& pass) {
+  const WalkLimits& limits = pass.limits;
   if (target_.file == nullptr) {
     KIWI_ASSIGN_OR_RETURN(target_.file, target_.tree->Open(target_.member));
   }
   if (target_.file->size() == 0)
     return Error("its ", target_.member, " is empty; check that the copy or the build finished");
-  if (members_.empty()) members_ = {{target_.member, target_.file}};
-  plan_ = {};
+  members_ = {{target_.member, target_.file}};
+
   if (target_.frame_kind()) {
     if (Size(kMainFile) > kMaxLoneFrameBytes)
       return Error("it has more than ", Grouped(kMaxLoneFrameBytes),
@@ -37,7 +50,9 @@ absl::Status OpenedTarget::Plan(Context& context, const WalkLimits& limits, uint
     return absl::OkStatus();
   }
   read_ahead_.emplace();
-  plan_ = PlanRelease(context, *this, limits);
+  jobs_ = pass.jobs;
+  plan_ = Walk(pass, *this, management_tally_);
+  jobs_ = 1;
   read_ahead_.reset();
   KIWI_RETURN_IF_ERROR(status());
   if (plan_.end == WalkEnd::kTooMuchOverlap) {
@@ -60,17 +75,8 @@ const PlannedFrame* OpenedTarget::FrameAt(uint32_t file, uint64_t offset) const 
   return found != plan_.frames.end() && found->bytes.Contains(file, offset) ? &*found : nullptr;
 }
 
-bool OpenedTarget::Checker::Check(Context& context, const PlannedFrame& frame) {
-  return owner_.target_.frame_kind() ? Check(context, frame, ByteView(owner_.lone_frame_))
-                                     : frames_.Check(context, frame);
-}
-
-bool OpenedTarget::Checker::Check(Context& context, const PlannedFrame& frame,
-                                  const ByteView& bytes) {
-  const std::optional<FrameKind> kind = owner_.target_.frame_kind();
-  if (!kind) return frames_.Check(context, frame, bytes);
-  CheckLoneFrame(context, *kind, bytes, frames_.decoded());
-  return true;
+bool OpenedTarget::WithinLimits(const Tally& tally) {
+  return WithinBudget(tally.neighbour_bytes) && WithinPixels(tally.jpeg_pixels);
 }
 
 bool OpenedTarget::WithinBudget(uint64_t neighbour_bytes) {

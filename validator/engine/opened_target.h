@@ -3,6 +3,7 @@
 #ifndef KIWICHECK_VALIDATOR_ENGINE_OPENED_TARGET_H_
 #define KIWICHECK_VALIDATOR_ENGINE_OPENED_TARGET_H_
 
+#include <cstdint>
 #include <functional>
 #include <map>
 #include <mutex>
@@ -13,12 +14,19 @@
 #include <utility>
 #include <vector>
 
+#include "rules/support/status.h"
 #include "validator/decode/release/release.h"
 #include "validator/engine/block_headers.h"
 #include "validator/engine/target.h"
 #include "validator/input/read_ahead.h"
 
 namespace kiwicheck {
+
+struct FirstPass {
+  Listeners listeners = {};
+  WalkLimits limits = {};
+  uint32_t jobs = 1;
+};
 
 class OpenedTarget : public ReleaseSource {
  public:
@@ -31,7 +39,14 @@ class OpenedTarget : public ReleaseSource {
 
   // A release: checks its management data, and plans its frames. A lone frame: reads it, and plans
   // it as the only one.
-  absl::Status Plan(Context& context, const WalkLimits& limits = {}, uint32_t jobs = 1);
+  absl::Status Open(const FirstPass& pass = {});
+  // Walks the management data of an open release again, for other listeners. The plan stays as it
+  // is. `bytes` may stand in for this release's own.
+  Tally WalkAgain(const FirstPass& pass, ReleaseSource* bytes = nullptr);
+
+  // What the first pass counted.
+  const Tally& management_tally() const { return management_tally_; }
+  ByteView lone_frame() const { return ByteView(lone_frame_); }
   const ReleasePlan& plan() const { return plan_; }
   const Target& target() const { return target_; }
   const Watch& watch() const { return target_.intake->watch(); }
@@ -39,32 +54,12 @@ class OpenedTarget : public ReleaseSource {
   // The planned frame that holds this byte, or null.
   const PlannedFrame* FrameAt(uint32_t file, uint64_t offset) const;
 
-  // Checks planned frames. Each thread has its own.
-  class Checker {
-   public:
-    explicit Checker(OpenedTarget& owner) : owner_(owner), frames_(owner, owner.plan_) {}
-    // False if a read failed; status() then says why.
-    bool Check(Context& context, const PlannedFrame& frame);
-
-    // The same, with these bytes in place of the frame's own.
-    bool Check(Context& context, const PlannedFrame& frame, const ByteView& bytes);
-    // The frame that was checked last.
-    const DecodedFrame& decoded() { return frames_.decoded(); }
-    PlannedFrameChecker& frames() { return frames_; }
-
-   private:
-    OpenedTarget& owner_;
-    PlannedFrameChecker frames_;
-  };
-
-  // Fails the target if its exits have needed too much road data.
-  bool WithinBudget(uint64_t neighbour_bytes);
+  // Fails the target if the frames of this tally have needed too much road data or too many pixels.
+  bool WithinLimits(const Tally& tally);
 
   // A few bytes of JPEG can stand for millions of pixels, so their number is bounded by the input's
   // size. GIF's own coding bounds it.
   uint64_t MostJpegPixels() const;
-  // Fails the target if its pictures have more than that.
-  bool WithinPixels(uint64_t jpeg_pixels);
 
   // The first failure to find or read a file.
   absl::Status status() const;
@@ -82,12 +77,16 @@ class OpenedTarget : public ReleaseSource {
                     const std::function<bool(size_t)>& check) override;
 
  private:
+  static ReleasePlan Walk(const FirstPass& pass, ReleaseSource& bytes, Tally& tally);
+  bool WithinBudget(uint64_t neighbour_bytes);
+  bool WithinPixels(uint64_t jpeg_pixels);
   absl::StatusOr<std::optional<uint32_t>> OpenNamed(std::string_view name);
 
   Target target_;
   std::vector<Member> members_;
   std::map<std::string, uint32_t, std::less<>> beside_;
   ReleasePlan plan_;
+  Tally management_tally_;
   std::vector<uint8_t> lone_frame_;
   // These three serve only the first pass, which checks one block at a time.
   std::optional<ReadAhead> read_ahead_;

@@ -105,8 +105,8 @@ void ReadingTrial::Sample(OpenedTarget& target, size_t count) {
 }
 
 void ReadingTrial::Add(OpenedTarget& target, const std::vector<const PlannedFrame*>& frames) {
-  checkers_.push_back(std::make_unique<OpenedTarget::Checker>(target));
-  for (const PlannedFrame* frame : frames) frames_.push_back({checkers_.back().get(), frame});
+  decoders_.push_back(std::make_unique<FrameDecoder>(target, FormatOptions()));
+  for (const PlannedFrame* frame : frames) frames_.push_back({decoders_.back().get(), frame});
 }
 
 bool ReadingTrial::AnyChangeHelps(const FormatOptions& start) const {
@@ -138,12 +138,14 @@ ReadingTrial::Score ReadingTrial::Try(const FormatOptions& format) { return Try(
 ReadingTrial::Score ReadingTrial::Try(const FormatOptions& format,
                                       const std::vector<Frame>& frames) {
   Score score;
-  Context context(format);
-  const Tally& tally = context.tally();
+  Tally tally;
   for (const Frame& frame : frames) {
-    frame.checker->Check(context, *frame.frame);  // The target remembers a read that fails.
-    score.errors_by_frame.push_back(tally.errors - std::exchange(score.errors, tally.errors));
+    frame.decoder->set_format(format);
+    frame.decoder->Decode(*frame.frame);  // The target remembers a read that fails.
+    score.errors_by_frame.push_back(frame.decoder->tally().errors);
+    tally.Add(frame.decoder->tally());
   }
+  score.errors = tally.errors;
   for (const DecodedCount& count : kDecodedCounts) score.decoded += tally.seen[count.subject];
   score.checked_bytes = tally.bytes[Use::kChecked];
   return score;
@@ -179,15 +181,11 @@ FormatOptions ReadingTrial::Search(const FormatOptions& start) {
 }
 
 std::optional<OtherReading> SuspectReading(OpenedTarget& target, const FormatOptions& format,
-                                           const CheckedFrames& checked) {
-  const uint64_t faulty = checked.tally.seen[Subject::kFaultyFrame];
-  if (faulty == 0 || faulty * 2 < target.plan().frames.size()) return std::nullopt;
-  std::vector<const PlannedFrame*> with_errors;
-  for (size_t i = 0; i < checked.counts.size(); ++i) {
-    const PlannedFrame& frame = target.plan().frames[i];
-    if (checked.counts[i].faulty && frame.bytes.length <= kLargestFrame)
-      with_errors.push_back(&frame);
-  }
+                                           const FrameList& faulty) {
+  if (faulty.empty() || faulty.size() * 2 < target.plan().frames.size()) return std::nullopt;
+  FrameList with_errors = faulty;
+  std::erase_if(with_errors,
+                [](const PlannedFrame* frame) { return frame->bytes.length > kLargestFrame; });
   ReadingTrial first_look;
   first_look.Add(target, Spread(with_errors, std::clamp(with_errors.size() / kFirstLookShare,
                                                         kLeastFirstLook, kMostFirstLook)));
@@ -207,7 +205,7 @@ std::optional<OtherReading> SuspectReading(OpenedTarget& target, const FormatOpt
   }
   // How many frames have errors is known exactly; the sample only tells what share of them is
   // helped.
-  if (other.frames_helped * faulty * 2 < sampled_faulty * target.plan().frames.size())
+  if (other.frames_helped * faulty.size() * 2 < sampled_faulty * target.plan().frames.size())
     return std::nullopt;
   return other;
 }

@@ -8,9 +8,10 @@
 #include <optional>
 #include <vector>
 
-#include "rules/gate/result.h"
+#include "rules/results/cause.h"
+#include "validator/engine/frame_decoder.h"
 #include "validator/engine/opened_target.h"
-#include "validator/engine/scheduler.h"
+#include "validator/engine/visit.h"
 
 namespace kiwicheck {
 
@@ -40,21 +41,21 @@ class ReadingTrial {
 
  private:
   struct Frame {
-    OpenedTarget::Checker* checker;
+    FrameDecoder* decoder;
     const PlannedFrame* frame;
   };
   class Climb;
 
   static Score Try(const FormatOptions& format, const std::vector<Frame>& frames);
 
-  std::vector<std::unique_ptr<OpenedTarget::Checker>> checkers_;
+  std::vector<std::unique_ptr<FrameDecoder>> decoders_;
   std::vector<Frame> frames_;
 };
 
-// `checked` is the outcome of the whole target under `format`. Nothing is tried unless half its
-// frames have errors.
+// `faulty` are the frames that have errors under `format`. Nothing is tried unless they are half of
+// the target's frames.
 std::optional<OtherReading> SuspectReading(OpenedTarget& target, const FormatOptions& format,
-                                           const CheckedFrames& checked);
+                                           const FrameList& faulty);
 
 }  // namespace kiwicheck
 

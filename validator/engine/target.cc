@@ -159,8 +159,7 @@ class Finder {
     for (const Target& target : targets) {
       if (by_text(target) || !folders.contains(std::string(FolderOf(target.member)))) continue;
       OpenedTarget opened(target);
-      Context context;
-      opened.Plan(context).IgnoreError();  // Its check fails in the same way.
+      opened.Open().IgnoreError();  // The target's check fails in the same way.
       for (const OpenedTarget::Member& member : opened.members()) named.insert(member.path);
     }
     std::erase_if(targets, [&](const Target& target) {

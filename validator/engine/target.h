@@ -4,13 +4,15 @@
 #define KIWICHECK_VALIDATOR_ENGINE_TARGET_H_
 
 #include <array>
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "rules/gate/policy.h"
+#include "rules/policy/policy.h"
+#include "rules/support/status.h"
 #include "validator/decode/release/lone_frame.h"
 #include "validator/input/intake.h"
 #include "validator/input/tree.h"

@@ -15,7 +15,7 @@
 namespace kiwicheck {
 
 struct FoundRelease {
-  std::shared_ptr<Tree> tree;  // That has the files beside it. It may be null.
+  std::shared_ptr<Tree> tree;  // The tree with the files beside this one. It may be null.
   std::string path;            // In the delivery.
   FilePtr file;  // Null for a plain file on disk: thousands of them are not kept open.
   std::string container = {};  // Such as "ISO 9660 image in zip archive".

@@ -22,7 +22,7 @@ namespace kiwicheck {
 struct InputLimits {
   uint64_t unpacked_bytes = uint64_t{128} << 30;
   uint64_t members = 1'000'000;
-  uint64_t name_bytes = uint64_t{128} << 20;  // Of all members together.
+  uint64_t name_bytes = uint64_t{128} << 20;  // For the names of all members together.
   uint32_t depth = 3;                         // Images and archives, one inside the other.
 };
 

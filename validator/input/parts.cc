@@ -161,7 +161,7 @@ absl::StatusOr<std::optional<Parts>> PartsOf(const FilePtr& file, Bytes start,
                                              const Signature& signature, bool named,
                                              Intake& intake) {
   if (signature.kind == Kind::kSevenZip) {
-    // Its start header says where the directory is, which is at its end.
+    // A 7z's start header says where the directory is, which is at the archive's end.
     const uint64_t directory = 32 + Little64At(start, 12);
     if (directory < 32 || !file->Has(directory, Little64At(start, 20)))
       return Error(

@@ -15,7 +15,7 @@ namespace kiwicheck {
 
 struct Parts {
   std::string what;     // The file as a whole.
-  Signature signature;  // Of `archive`.
+  Signature signature;  // The signature of `archive`.
   FilePtr archive;      // Null if the parts around it are all that there is.
   Extent before = {};
   Extent after = {};

@@ -32,7 +32,7 @@ struct Signature {
   bool IsCompression() const { return kind >= Kind::kGzip && kind <= Kind::kZstd; }
 
   Kind kind = Kind::kNone;
-  // Of a compression, its ending. Of what is not read, the reason and the way out.
+  // For a compression, its ending. For what is not read, the reason and the way out.
   std::string what = {};
 };
 

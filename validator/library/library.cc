@@ -12,8 +12,9 @@
 #include "kiwicheck/kiwicheck.h"
 #include "reports/report.h"
 #include "rules/catalogue/version.h"
-#include "validator/engine/run.h"
-#include "validator/engine/settings.h"
+#include "rules/support/status.h"
+#include "validator/check/run.h"
+#include "validator/check/settings.h"
 #include "validator/inspect/causes/causes.h"
 #include "validator/inspect/drawings/illustrator.h"
 
@@ -91,9 +92,9 @@ absl::StatusOr<RunOptions> Convert(const Options& options, const Watch& watch) {
                      .depth = options.limits.depth};
   run.open.temporary_folder = options.temporary_folder;
   run.open.watch = watch;
-  KIWI_ASSIGN_OR_RETURN(run.gate, LoadSettings(files, run.open));
+  KIWI_ASSIGN_OR_RETURN(static_cast<Settings&>(run), LoadSettings(files, run.open));
   run.gate.max_findings = options.max_findings;
-  if (Wants(options, kBaselineOutput)) run.gate.write_baseline = "a stream";
+  if (Wants(options, kBaselineOutput)) run.baselines.RecordAs("a stream", run.gate.scratch);
   run.schedule.jobs = options.jobs == 0 ? DefaultJobs() : options.jobs;
   run.sha256 = options.sha256;
   run.releases = options.releases;
@@ -109,7 +110,7 @@ Report::Finding Convert(const Result& result, const ListedFinding& found) {
                              Cat(found.rule->name),
                              Cat(NameOf(result.SeverityOf(found.rule))),
                              Cat(NameOf(found.state)),
-                             Printable(result.files[found.location.file].name),
+                             Printable(result.delivery.files[found.location.file].name),
                              found.location.offset,
                              found.location.length,
                              found.path,
@@ -127,12 +128,12 @@ void DescribeInputs(const Result& result, Report& report) {
     for (const CheckedInput::RuleCount& count : input.rules)
       report.inputs.back().totals.emplace(count.rule->code, Total(count.states));
   }
-  for (const FoundItem& item : result.found) {
+  for (const FoundItem& item : result.delivery.found) {
     if (item.skipped) report.skipped.push_back(Printable(item.name));
     if (!item.sha256.empty()) report.sha256[Printable(item.name)] = item.sha256;
   }
-  for (const CheckedFile& file : result.files) {
-    if (result.with_checksums) report.sha256[Printable(file.name)] = file.sha256;
+  for (const CheckedFile& file : result.delivery.files) {
+    if (result.delivery.with_checksums) report.sha256[Printable(file.name)] = file.sha256;
   }
 }
 
@@ -140,7 +141,7 @@ absl::StatusOr<Report> Convert(const Result& result, const Watch& watch) {
   Report report;
   const Tally& tally = result.tally;
   report.verdict = VerdictOf(result.passed);
-  for (const RuleId rule : AllRules()) {
+  for (const RuleId rule : result.rule_set().all()) {
     if (tally.fired[rule] > 0) report.totals.emplace(rule->code, tally.fired[rule]);
   }
   for (size_t i = 0; i < result.findings.size(); ++i) {
@@ -178,9 +179,9 @@ absl::Status Write(const Options::Output& output, const Result& result, const Ru
   if (const std::optional<ReportFormat> format = ReportFormatNamed(output.format)) {
     WriteReport(*format, result, {}, sink);
   } else if (output.format == kPrunedOutput) {
-    run.gate.baseline->WritePruned(sink);
+    run.baselines.known->WritePruned(sink);
   } else if (result.written) {
-    KIWI_RETURN_IF_ERROR(result.written->writer->Write(sink));
+    KIWI_RETURN_IF_ERROR(run.baselines.writer->Write(sink));
   }
   if (sink.Flush()) return result.scratch->status();
   KIWI_RETURN_IF_ERROR(run.open.watch.GoOn());
@@ -203,7 +204,7 @@ absl::StatusOr<Report> Check(const Options& options, const Watch& watch, const R
 
 Report Guarded(const Options& options, const RunOn& run_on) {
   const WriteSignalGuard guard;
-  std::stop_source source(std::nostopstate);  // Its state is allocated below.
+  std::stop_source source(std::nostopstate);  // The state is allocated below.
   const auto tell = [&](std::string_view activity, uint64_t done, uint64_t total) {
     try {
       if (options.progress) options.progress(activity, done, total);

@@ -1,5 +1,5 @@
-// Programs that were linked with version 0.1 call these symbols, with the smaller structures of its
-// header.
+// Programs that were linked with version 0.1 call these symbols, with the structures of its header.
+// No structure here may change, or use one of the current header.
 
 #include "kiwicheck/kiwicheck.h"
 

@@ -6,27 +6,36 @@
 #include <array>
 
 #include "rules/catalogue/rule.h"
+#include "rules/catalogue/traits.h"
 
 namespace kiwicheck {
 
 inline constexpr auto kChangeRules = std::to_array<Rule>({
     {"CHG001", "parcel-guidance-lost", Severity::kWarning, Basis::kAdvice, Subject::kBaselineParcel,
      "",
+     Traits(Stage::kSuccession, Hides::kNothing, Repair::None(), Alike::kBytes, Suspect::kNone,
+            {Drawn::kPlain}),
      "If a parcel had a basic data record or an image in the baseline, its area should still have "
      "guidance. Guidance that another fault hides does not count as lost while that fault fails "
      "the gate.",
      "Its signs were removed on purpose, or the compiler skipped the parcel."},
     {"CHG002", "block-guidance-lost", Severity::kError, Basis::kAdvice, Subject::kBaselineParcel,
      "",
+     Traits(Stage::kSuccession, Hides::kNothing, Repair::None(), Alike::kBytes, Suspect::kNone,
+            {Drawn::kPlain}),
      "If a block had guidance in the baseline, it must still have guidance. If the input holds one "
      "release of the baseline, it must hold all of them.",
      "A region's compile failed, or the region was left out of the delivery."},
     {"CHG003", "guidance-shrunk", Severity::kError, Basis::kAdvice, Subject::kBaselineCount, "",
+     Traits(Stage::kSuccession, Hides::kNothing, Repair::None(), Alike::kBytes, Suspect::kNone,
+            {Drawn::kPlain}),
      "In the area that had guidance in the baseline, a release must not lose more than the share "
      "that the policy's max_loss allows. This applies to each of these counts: live records, "
      "toward names, guidance points, connected nodes, exits followed to their end, and images.",
      "A source of signs or pictures was missing when the release was compiled."},
     {"CHG004", "below-floor", Severity::kError, Basis::kAdvice, Subject::kFloor, "",
+     Traits(Stage::kSuccession, Hides::kNothing, Repair::None(), Alike::kBytes, Suspect::kNone,
+            {Drawn::kPlain}),
      "Each count of decoded data must reach the minimum that the policy gives it under [floors].",
      "The release is a sample or a part, or the floor was set for another product."},
 });

@@ -47,7 +47,7 @@ class ByteView {
   ByteView From(uint64_t at) const { return Sub(at, size_ - at); }
   ByteView UpTo(uint64_t count) const { return Sub(0, std::min(count, size_)); }
   ByteView Sub(const Field& field) const { return Sub(field.at, field.width); }
-  Location At(const Field& field) const { return Sub(field).location(); }
+  Spot At(const Field& field) const { return {Sub(field).location(), {field.name, field.mask()}}; }
 
   uint32_t U8(uint64_t at) const { return Read<uint8_t>(at); }
   uint32_t U16(uint64_t at) const { return Read<uint16_t>(at); }
@@ -57,7 +57,7 @@ class ByteView {
   uint32_t Little32(uint64_t at) const { return Swapped(Read<uint32_t>(at)); }
 
   // All the bits of the word that holds the field.
-  [[gnu::always_inline]] uint32_t WordOf(const Field& field) const {
+  uint32_t WordOf(const Field& field) const {
     switch (field.width) {
       case 1: return U8(field.at);
       case 2: return U16(field.at);
@@ -65,14 +65,12 @@ class ByteView {
       default: return U32(field.at);
     }
   }
-  [[gnu::always_inline]] uint32_t operator[](const Field& field) const {
-    return field.Of(WordOf(field));
-  }
-  [[gnu::always_inline]] Words operator[](const WordsField& field) const {
+  uint32_t operator[](const Field& field) const { return field.Of(WordOf(field)); }
+  Words operator[](const WordsField& field) const {
     const uint32_t stored = WordOf(field);
     return {stored, stored == field.max()};
   }
-  [[gnu::always_inline]] int32_t Signed(const Field& field) const {
+  int32_t Signed(const Field& field) const {
     const int unused = 31 - (field.high - field.low);
     return static_cast<int32_t>((*this)[field] << unused) >> unused;
   }

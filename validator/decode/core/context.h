@@ -3,7 +3,6 @@
 #define KIWICHECK_VALIDATOR_DECODE_CORE_CONTEXT_H_
 
 #include <cstdint>
-#include <limits>
 #include <optional>
 #include <string_view>
 #include <utility>
@@ -16,30 +15,17 @@
 #include "rules/results/tally.h"
 #include "validator/decode/core/byte_view.h"
 #include "validator/decode/core/layout.h"
+#include "validator/decode/core/listeners.h"
 #include "validator/decode/core/observer.h"
 #include "validator/decode/core/picture_decoder.h"
 
 namespace kiwicheck {
-
-inline constexpr uint64_t kNoQuota = std::numeric_limits<uint64_t>::max();
 
 // Tells where on the map a finding is. It is asked only about findings that reach a sink.
 class Locator {
  public:
   virtual ~Locator() = default;
   virtual void Locate(Finding& finding) = 0;
-};
-
-// Bytes that a fault hides.
-struct UnreadableRange {
-  StoredPath path;
-  ByteView bytes;
-};
-
-// A finding without its path and its words, which take most of its time.
-struct BriefFinding {
-  RuleId rule;
-  Location location;
 };
 
 // The use of bytes that no record claims. Beside a fault (`damaged`) they may be the faulty
@@ -50,64 +36,41 @@ inline Use UseOfLeftover(const ByteView& bytes, bool damaged) {
 
 class Context {
  public:
-  // Findings are always counted. With a sink, they are also handed to it.
-  explicit Context(FormatOptions format = {}, FindingSink* sink = nullptr,
-                   Observer* observer = nullptr);
+  // Findings are always counted, whether or not anybody listens.
+  explicit Context(const FormatOptions& format = {}, const Listeners& listeners = {},
+                   const PictureDecoding& pictures = {})
+      : format_(format), listeners_(listeners), pictures_(pictures) {}
 
-  // Hands the sink only the first `quota[rule]` findings of each rule.
-  void SetQuota(const PerRule<uint64_t>& quota) { quota_ = quota; }
-
-  // Without one, GIF and JPEG data is opaque.
-  void set_pictures(const PictureDecoder* pictures, uint64_t most_jpeg_pixels) {
-    pictures_ = pictures;
-    most_jpeg_pixels_ = most_jpeg_pixels;
-  }
   void set_locator(Locator* locator) { locator_ = locator; }
-  // In place of a sink: adds the findings that the quota allows to this list.
-  void set_brief_log(std::vector<BriefFinding>* log) { brief_log_ = log; }
+  // Returns the sink that was set before.
+  FindingSink* ExchangeSink(FindingSink* sink) { return std::exchange(listeners_.sink, sink); }
 
-  // Adds each unreadable range to this list.
-  void set_unreadable_log(std::vector<UnreadableRange>* log) { unreadable_log_ = log; }
-
-  // Between these two calls, findings wait. They then reach the sink in the order of the ranks that
-  // were set when they were reported.
-  using Rank = std::pair<uint64_t, uint32_t>;
-  void HoldFindings() { holding_ = true; }
-  void ReleaseFindings();
-  void set_rank(Rank rank) { rank_ = rank; }
-
-  const PictureDecoder* pictures() const { return pictures_; }
+  const PictureDecoder* pictures() const { return pictures_.decoder; }
   const FormatOptions& format() const { return format_; }
   const Tally& tally() const { return tally_; }
-  bool observed() const { return observer_ != nullptr; }
+  bool observed() const { return listeners_.observer != nullptr; }
   // Whether the rule's next finding reaches the sink. If not, nobody reads its words.
-  bool Wants(RuleId rule) const { return sink_ != nullptr && tally_.fired[rule] < quota_[rule]; }
+  bool Wants(RuleId rule) const { return listeners_.sink != nullptr && HasQuota(rule); }
 
-  // `path` is a Path or a StoredPath. Values go by value, so that the hot loops keep them in
-  // registers.
-  // NOLINTBEGIN(performance-unnecessary-value-param)
+  // `path` is a Path or a StoredPath.
   template <typename AnyPath, typename... Values>
-  [[gnu::always_inline]] void Report(RuleId rule, const AnyPath& path, const Location& where,
-                                     Format<sizeof...(Values)> format, Values... values) {
-    tally_.errors += rule->severity == Severity::kError ? 1U : 0U;
-    if (++tally_.fired[rule] <= quota_[rule]) [[unlikely]]
-      Deliver(rule, path, where, format.text, values...);
-  }
-  // NOLINTEND(performance-unnecessary-value-param)
-
-  [[gnu::always_inline]] void RequireZero(RuleId rule, const Path& path, const ByteView& record,
-                                          const Field& field) {
-    if (record[field] == 0) [[likely]]
-      return;
-    Report(rule, path, record.At(field),
-           "the {t} is {x}; its reserved bits (mask {x}) must be 0, but they hold {x}", field.name,
-           record.WordOf(field), field.mask(), record.WordOf(field) & field.mask());
+  void Report(RuleId rule, const AnyPath& path, const Spot& where, Format<sizeof...(Values)> format,
+              const Values&... values) {
+    if (CountFinding(rule, where))
+      Hand({.rule = rule,
+            .location = where,
+            .path = StoredPath(path),
+            .message = Message(format.text, values...),
+            .field = where.field});
   }
 
-  [[gnu::always_inline]] void Observe(const Path& path, const Layout& layout, const ByteView& bytes,
-                                      const std::optional<uint64_t>& base = std::nullopt) {
-    if (observed()) [[unlikely]]
-      observer_->OnRecord(path, layout, bytes, base);
+  void RequireZero(RuleId rule, const Path& path, const ByteView& record, const Field& field) {
+    if (record[field] != 0) ReportReserved(rule, path, record, field);
+  }
+
+  void Observe(const Path& path, const Layout& layout, const ByteView& bytes,
+               const std::optional<uint64_t>& base = std::nullopt) {
+    if (observed()) listeners_.observer->OnRecord(path, layout, bytes, base);
   }
 
   void Count(Subject subject, uint64_t count = 1) { tally_.seen[subject] += count; }
@@ -116,7 +79,7 @@ class Context {
   // False if the picture must not be decoded, because the pictures so far have too many.
   bool ChargeJpegPixels(uint64_t pixels) {
     tally_.jpeg_pixels += pixels;
-    return tally_.jpeg_pixels <= most_jpeg_pixels_;
+    return tally_.jpeg_pixels <= pictures_.most_jpeg_pixels;
   }
   void Scanned(uint64_t bytes) { tally_.scanned += bytes; }
 
@@ -126,7 +89,7 @@ class Context {
   void Cover(Use use, uint64_t bytes) { tally_.bytes[use] += bytes; }
   void Cover(Use use, const Path& path, const ByteView& bytes, std::string_view what = {}) {
     Cover(use, bytes.size());
-    if ((observed() || use == Use::kUnreadable) && !bytes.empty()) [[unlikely]]
+    if ((observed() || use == Use::kUnreadable) && !bytes.empty())
       NoteRange(use, path, bytes, what);
   }
   void Opaque(Unchecked what, const Path& path, const ByteView& bytes) {
@@ -143,30 +106,19 @@ class Context {
   }
 
  private:
-  // NOLINTBEGIN(performance-unnecessary-value-param)
-  template <typename AnyPath, typename... Values>
-  [[gnu::noinline, gnu::cold]] void Deliver(RuleId rule, const AnyPath& path, Location where,
-                                            const char* format, Values... values) {
-    if (brief_log_ != nullptr) brief_log_->push_back({rule, where});
-    if (sink_ != nullptr) Hand({rule, where, StoredPath(path), Message(format, values...)});
+  bool HasQuota(RuleId rule) const {
+    return listeners_.quota == nullptr || tally_.fired[rule] < (*listeners_.quota)[rule];
   }
-  // NOLINTEND(performance-unnecessary-value-param)
+  // True if the sink wants the finding.
+  bool CountFinding(RuleId rule, const Location& where);
   void Hand(Finding finding);
+  void ReportReserved(RuleId rule, const Path& path, const ByteView& record, const Field& field);
   void NoteRange(Use use, const Path& path, const ByteView& bytes, std::string_view what);
 
   FormatOptions format_;
-  FindingSink* sink_;
-  Observer* observer_;
-
-  const PictureDecoder* pictures_ = nullptr;
-  uint64_t most_jpeg_pixels_ = 0;
+  Listeners listeners_;
+  PictureDecoding pictures_;
   Locator* locator_ = nullptr;
-  std::vector<UnreadableRange>* unreadable_log_ = nullptr;
-  std::vector<BriefFinding>* brief_log_ = nullptr;
-  bool holding_ = false;
-  Rank rank_;
-  std::vector<std::pair<Rank, Finding>> held_;
-  PerRule<uint64_t> quota_;
   Tally tally_;
 };
 

@@ -1,4 +1,4 @@
-// The grids that divide a level, and the path of a parcel in them.
+// The shares of a divided parcel, and the path of a parcel or a part.
 
 #ifndef KIWICHECK_VALIDATOR_DECODE_CORE_GRID_H_
 #define KIWICHECK_VALIDATOR_DECODE_CORE_GRID_H_
@@ -6,48 +6,11 @@
 #include <cstdint>
 #include <optional>
 
+#include "rules/results/grid.h"
 #include "rules/results/path.h"
 #include "rules/results/position.h"
 
 namespace kiwicheck {
-
-struct GridPosition {
-  uint32_t column = 0;
-  uint32_t row = 0;
-  friend bool operator==(const GridPosition&, const GridPosition&) = default;
-};
-
-struct Grid {
-  uint32_t columns = 1;
-  uint32_t rows = 1;
-
-  uint32_t size() const { return columns * rows; }
-  // Grids are stored row by row from the south-west.
-  GridPosition PositionOf(uint32_t index) const { return {index % columns, index / columns}; }
-  // The position of cell `index` in the level, given that of the grid among its like.
-  GridPosition Within(GridPosition outer, uint32_t index) const {
-    const GridPosition inner = PositionOf(index);
-    return {outer.column * columns + inner.column, outer.row * rows + inner.row};
-  }
-  // The two halves of Within(), undone.
-  GridPosition OuterOf(GridPosition at) const { return {at.column / columns, at.row / rows}; }
-  uint32_t IndexOf(GridPosition at) const { return at.row % rows * columns + at.column % columns; }
-};
-
-inline Place CornerOf(GridPosition slot) {
-  return {slot.column * Place::kSlot, slot.row * Place::kSlot};
-}
-
-// For a place that is not south or west of its level.
-inline GridPosition SlotAt(Place place) {
-  return {static_cast<uint32_t>(place.x / Place::kSlot),
-          static_cast<uint32_t>(place.y / Place::kSlot)};
-}
-
-// The ground of some slots, from the south-west one.
-inline Box BoxOf(GridPosition first, Grid slots) {
-  return {CornerOf(first), CornerOf({first.column + slots.columns, first.row + slots.rows})};
-}
 
 // Reading 19: the ground of some shares of a divided slot, from the south-west one.
 inline Box ShareOf(GridPosition slot, Grid division, GridPosition first, Grid shares = {}) {

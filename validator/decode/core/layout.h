@@ -55,6 +55,9 @@ struct Field {
   constexpr uint32_t max() const { return 0xFFFFFFFFU >> (31 - (high - low)); }
   constexpr uint32_t mask() const { return max() << low; }
   constexpr uint32_t Of(uint32_t word) const { return word >> low & max(); }
+  constexpr uint32_t With(uint32_t word, uint32_t value) const {
+    return (word & ~mask()) | (value & max()) << low;
+  }
   constexpr bool is_number() const { return kind != Kind::kText && kind != Kind::kBytes; }
 
   const char* name = "";

@@ -23,6 +23,11 @@ struct PictureDecoder {
   PictureVerdict (*jpeg)(std::span<const uint8_t> bytes);
 };
 
+struct PictureDecoding {
+  const PictureDecoder* decoder = nullptr;  // Without one, GIF and JPEG data is opaque.
+  uint64_t most_jpeg_pixels = 0;
+};
+
 }  // namespace kiwicheck
 
 #endif  // KIWICHECK_VALIDATOR_DECODE_CORE_PICTURE_DECODER_H_

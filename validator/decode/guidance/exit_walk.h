@@ -1,5 +1,5 @@
-// Looks up the nodes of a decoded guidance frame, and follows its exits along the roads. It reports
-// nothing: the stops and the misfits of the value tell how each walk went.
+// Looks up the nodes of a decoded guidance frame, and follows its exits along the roads. It judges
+// nothing: the stops of the value tell how each walk went, and the rules read them.
 #ifndef KIWICHECK_VALIDATOR_DECODE_GUIDANCE_EXIT_WALK_H_
 #define KIWICHECK_VALIDATOR_DECODE_GUIDANCE_EXIT_WALK_H_
 

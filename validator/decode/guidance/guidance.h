@@ -40,11 +40,11 @@ struct Guidance {
     uint32_t node_word = 0;
     uint16_t flags = 0;
     TableOrder order = TableOrder::kAsListed;
-    uint8_t closed_into = direction::kNone;  // The directions in which nobody may reach its node.
+
     IndexRange tables;
     IndexRange names;
     IndexRange points;
-    RoadNode own;     // Its node, which need not exist. Without roads it has no parcel.
+    RoadNode own;     // The record's node, which need not exist. Without roads it has no parcel.
     IndexRange ring;  // The members of that node's ring, from the node itself on.
   };
 
@@ -57,11 +57,11 @@ struct Guidance {
       kOutsideRecord,
       kShared,     // It is the table of the same kind of an earlier record.
       kLocated,    // It starts in its record's body.
-      kTruncated,  // It is located, but its decoder finds that its records do not fit.
+      kTruncated,  // It is located, but its records do not fit.
     };
     bool located() const { return state >= State::kLocated; }
 
-    uint32_t at = 0;  // Of the offset and the count.
+    uint32_t at = 0;  // Where the offset and the count are stored.
     uint32_t record = 0;
     uint32_t start = 0;  // Where the offset leads.
     uint32_t used = 0;   // The bytes of its space that are decoded.
@@ -73,8 +73,6 @@ struct Guidance {
 
   struct Name {
     uint32_t approach() const { return toward::kDirection.Of(header); }
-    // The approach's link, as seen from the record's node.
-    const Leg& leg() const { return LegOf(direction::Opposite(approach())); }
 
     uint32_t at = 0;
     uint32_t record = 0;
@@ -99,40 +97,16 @@ struct Guidance {
     uint16_t count_word = 0;
     uint16_t string_word = 0;
     Fit end = Fit::kNoRoads;  // Why its exit's walk ended early, or kFollows.
+    bool skips = false;       // The exit leaves out nodes on its way.
   };
 
   struct Node {
-    // From the record and the 2 bytes after it, which are quicker to read as one number.
-    static Node Of(uint64_t bytes) {
-      return {static_cast<uint32_t>(bytes), static_cast<uint32_t>(bytes >> 32)};
-    }
-    // From the record's own 6 bytes.
-    static Node Of(const ByteView& record) {
-      return {record.WordOf(connected::kDirection) << 16, record.WordOf(node_info::kLink)};
-    }
-
-    uint32_t direction_word() const { return rest >> 16; }
-    uint32_t direction() const { return connected::kDirection.Of(direction_word()); }
+    uint32_t direction() const { return connected::kDirection.Of(direction_word); }
     // All ones is an invalid node and nothing more: none of its other bits counts as set.
     bool outside() const { return connected::IsOutside(word) && word != node_info::kAllOnes; }
 
-    uint32_t rest = 0;  // The direction word, above 16 bits that mean nothing.
     uint32_t word = 0;  // The node information.
-  };
-
-  // A stop that does not follow from the one before it, or that names no node.
-  struct Misfit {
-    uint32_t point = 0;
-    uint32_t stop = 0;  // Among the point's own stops.
-  };
-
-  // The worst fault of the links that an exit travels, at the first stop that has it.
-  struct CourseFault {
-    enum class Kind : uint8_t { kNoLastLink, kClosedLink, kRepeatedLink };  // The worst is last.
-
-    uint32_t point = 0;
-    uint32_t stop = 0;
-    Kind kind = Kind::kNoLastLink;
+    uint32_t direction_word = 0;
   };
 
   // Bytes that are not checked.
@@ -183,15 +157,21 @@ struct Guidance {
     return stops.all().subspan(point.first_node + points.IndexOf(point), point.nodes().count + 1);
   }
 
+  // The link by which a toward name's approach reaches its record's node, if there is one.
+  TravelledLink ApproachOf(const Name& name) const {
+    const RoadNode& own = records[name.record].own;
+    return own.IsOpen() ? own.LinkIn(name.approach()) : TravelledLink();
+  }
+
   // Keeps the memory of the lists.
   void Clear() {
     frame = strings = {};
     classes = {};
     home = nullptr;
     checked_bytes = whole_count = shared_exits = tail_at = crossings = 0;
-    std::apply([](auto&... lists) { (lists.ShrinkTo(0), ...); },
-               std::tie(records, tables, names, points, nodes, ranges, cut_lists, ring_members,
-                        stops, misfits, course_faults));
+    std::apply(
+        [](auto&... lists) { (lists.ShrinkTo(0), ...); },
+        std::tie(records, tables, names, points, nodes, ranges, cut_lists, ring_members, stops));
   }
 
   ByteView frame;
@@ -213,8 +193,7 @@ struct Guidance {
   ClassReading classes;
   FlatList<RoadNode> ring_members;
   FlatList<Stop> stops;
-  FlatList<Misfit> misfits;
-  FlatList<CourseFault> course_faults;
+
   uint32_t crossings = 0;
 };
 

@@ -41,9 +41,8 @@ void WalkInBestReading(const FormatOptions& format, const Surroundings& around,
   const auto errors_and_findings = [&](const ClassReading& classes) {
     walk(classes);
     Context trial(format);
-    const Judge judge = {trial, kRootPath, guidance, around};
-    CheckExits(judge);
-    CheckCourses(judge);
+    RankedFindings none(trial);
+    CheckExits({trial, kRootPath, guidance, around, none});
     return std::pair(trial.tally().errors, trial.tally().Findings());
   };
   const std::pair with_indexes = errors_and_findings(indexes);
@@ -54,22 +53,23 @@ void WalkInBestReading(const FormatOptions& format, const Surroundings& around,
 
 void CheckGuidanceFrame(Context& context, const Path& path, const ByteView& frame,
                         const Surroundings& around, Guidance& guidance) {
-  DecodeRecords(frame, context.format(), *around.table_kinds, guidance);
+  DecodeRecords(frame, context.format(), guidance);
   guidance.strings = around.strings;
   const bool has_roads = around.roads != nullptr;
   if (has_roads) WalkInBestReading(context.format(), around, guidance);
 
-  const Judge judge = {context, path, guidance, around};
+  RankedFindings findings(context);
+  const Judge judge = {context, path, guidance, around, findings};
   AccountFor(judge);
-  context.HoldFindings();
+
   CheckRecords(judge);
   if (has_roads) CheckOwnNodes(judge);
   CheckTables(judge);
   CheckTowardNames(judge);
   if (has_roads) CheckExits(judge);
-  if (has_roads) CheckCourses(judge);
+
   CheckTail(judge);
-  context.ReleaseFindings();
+  findings.Release();
 }
 
 }  // namespace kiwicheck

@@ -15,7 +15,7 @@ class ItemPath {
   template <typename Item>
   ItemPath(const Path& frame, const Guidance& guidance, const Item& item)
       : ItemPath(frame, StepsOf(guidance, item)) {}
-  // Of a connected node, by its index among those of its point.
+  // The path of a connected node, by its index among the nodes of its point.
   ItemPath(const Path& frame, const Guidance& guidance, const Guidance::Point& point,
            uint32_t index)
       : ItemPath(frame, StepsOf(guidance, point, index)) {}

@@ -24,9 +24,8 @@ constexpr auto kTableCounts = [] {
 
 class RecordDecoder {
  public:
-  RecordDecoder(const ByteView& frame, const FormatOptions& format, const TableKinds& kinds,
-                Guidance& guidance)
-      : frame_(frame.bytes()), format_(format), kinds_(kinds), out_(guidance) {}
+  RecordDecoder(const ByteView& frame, const FormatOptions& format, Guidance& guidance)
+      : frame_(frame.bytes()), format_(format), out_(guidance) {}
 
   void Decode() {
     uint32_t at = 0;
@@ -67,7 +66,7 @@ class RecordDecoder {
     record.points = {out_.points.size(), 0};
     record.own = {};
     record.ring = {};
-    record.closed_into = direction::kNone;
+
     return record;
   }
 
@@ -77,8 +76,7 @@ class RecordDecoder {
 
   // Bytes that nothing claims. Beside a fault (`damaged`) they may belong to what is faulty.
   void AddLeftover(uint32_t at, uint32_t end, uint32_t record, bool damaged) {
-    if (at != end) [[unlikely]]
-      AddRange(UseOfLeftover(frame_.Sub(at, end - at), damaged), at, end, record);
+    if (at != end) AddRange(UseOfLeftover(frame_.Sub(at, end - at), damaged), at, end, record);
   }
 
   Table::State StateOf(const Record& record, const Table& table, Words offset) const {
@@ -87,12 +85,11 @@ class RecordDecoder {
     if (table.start >= frame_.size()) return Table::State::kOutsideFrame;
     const bool in_body =
         table.start >= record.at + record.header_size && table.start < record.at + record.size;
-    if (in_body) [[likely]]
-      return Table::State::kLocated;
+    if (in_body) return Table::State::kLocated;
     return IsShared(record, table) ? Table::State::kShared : Table::State::kOutsideRecord;
   }
 
-  [[gnu::noinline]] bool IsShared(const Record& record, const Table& table) const {
+  bool IsShared(const Record& record, const Table& table) const {
     if (table.start >= record.at) return false;
     const Record& earlier = out_.RecordAt(table.start);
     return std::ranges::any_of(earlier.tables.Of(out_.tables), [&table](const Table& other) {
@@ -142,7 +139,7 @@ class RecordDecoder {
       table.kind = kind;
       table.state = StateOf(record, table, entry[table_entry::kOffset]);
       flags = static_cast<uint8_t>(flags & (0x7FU >> table.kind));
-      if (table.located()) [[likely]] {
+      if (table.located()) {
         located_.Add(table.start, out_.tables.size() - 1, record);
       } else if (table.state == Table::State::kShared) {
         out_.shared_exits += kind == kTowardTable ? out_.RecordAt(table.start).points.count : 0;
@@ -172,14 +169,10 @@ class RecordDecoder {
   uint32_t DecodeTable(Table& table, bool damaged) {
     // Beside a table with no usable offset, there is no telling where an opaque table ends.
     Use use = damaged ? Use::kUnreadable : Use::kOpaque;
-    const TableDecoder* const decoder = kinds_[table.kind].decoder;
-    if (table.kind == kTowardTable || decoder != nullptr) {
-      const uint64_t size =
-          table.kind == kTowardTable
-              ? DecodeNames(table)
-              : decoder->measure(frame_.Sub(table.start, table.space), table.count);
+    if (table.kind == kTowardTable) {
+      const uint32_t size = DecodeNames(table);
       if (size <= table.space) {
-        table.used = static_cast<uint32_t>(size);
+        table.used = size;
         out_.checked_bytes += table.used;
         return table.used;
       }
@@ -191,8 +184,8 @@ class RecordDecoder {
   }
 
   // Returns the size of the list. If that is more than its space, nothing of it is kept.
-  // Inlined this deep, the compiler would take its loops for cold, and make them small but slow.
-  [[gnu::noinline]] uint32_t DecodeNames(const Table& table) {
+
+  uint32_t DecodeNames(const Table& table) {
     const std::array sizes_before = {out_.names.size(), out_.points.size(), out_.nodes.size()};
     const ByteView list = frame_.Sub(0, table.start + table.space);
     uint32_t at = table.start;
@@ -233,43 +226,35 @@ class RecordDecoder {
     point.count_word = static_cast<uint16_t>(head.WordOf(point::kNodes));
     point.string_word = static_cast<uint16_t>(head.WordOf(point::kString));
     point.end = Fit::kNoRoads;
+    point.skips = false;
 
     const uint32_t size = point.size();
-    if (list.Has(at, size)) CopyNodes(at + point::kSize, point.nodes().count);
+    if (list.Has(at, size)) AddNodes(list.From(at + point::kSize), point.nodes().count);
     return size;
   }
 
-  // For most points this copies a fixed number of nodes and drops those that are too many. That is
-  // quicker than a loop whose end the processor cannot predict.
-  void CopyNodes(uint32_t at, uint32_t count) {
-    constexpr uint32_t kUsual = 8;
-    const uint32_t end = out_.nodes.size() + count;
-    if (count <= kUsual && frame_.Has(at, (kUsual + 1) * connected::kSize)) [[likely]] {
-      const ByteView records = frame_.Sub(at, (kUsual + 1) * connected::kSize);
-      const std::span<Guidance::Node> nodes = out_.nodes.Add(kUsual);
-      for (size_t i = 0; i < kUsual; ++i)
-        nodes[i] = Guidance::Node::Of(records.U64(i * connected::kSize));
-    } else {
-      for (; out_.nodes.size() < end; at += connected::kSize)
-        out_.nodes.Add() = Guidance::Node::Of(frame_.From(at));
+  void AddNodes(const ByteView& records, uint32_t count) {
+    uint64_t at = 0;
+    for (Guidance::Node& node : out_.nodes.Add(count)) {
+      const ByteView record = records.Sub(at, connected::kSize);
+      node = {record.WordOf(node_info::kLink), record.WordOf(connected::kDirection)};
+      at += connected::kSize;
     }
-    out_.nodes.ShrinkTo(end);
   }
 
   const ByteView frame_;
   const FormatOptions& format_;
-  const TableKinds& kinds_;
+
   Guidance& out_;
-  Located located_;  // Of the record that is being decoded.
+  Located located_;  // The tables of the record that is being decoded.
 };
 
 }  // namespace
 
-void DecodeRecords(const ByteView& frame, const FormatOptions& format, const TableKinds& kinds,
-                   Guidance& guidance) {
+void DecodeRecords(const ByteView& frame, const FormatOptions& format, Guidance& guidance) {
   guidance.Clear();
   guidance.frame = frame;
-  RecordDecoder(frame, format, kinds, guidance).Decode();
+  RecordDecoder(frame, format, guidance).Decode();
 }
 
 }  // namespace kiwicheck

@@ -9,8 +9,7 @@
 
 namespace kiwicheck {
 
-void DecodeRecords(const ByteView& frame, const FormatOptions& format, const TableKinds& kinds,
-                   Guidance& guidance);
+void DecodeRecords(const ByteView& frame, const FormatOptions& format, Guidance& guidance);
 
 }  // namespace kiwicheck
 

@@ -4,7 +4,6 @@
 
 #include <cstdint>
 
-#include "validator/decode/guidance/table_kinds.h"
 #include "validator/decode/roads/network.h"
 
 namespace kiwicheck {
@@ -21,7 +20,6 @@ struct Surroundings {
   Presence extended_frame = Presence::kUnknown;
   uint64_t largest_extended = 0;
   RoadNetwork* roads = nullptr;
-  const TableKinds* table_kinds = &kTableKinds;
 };
 
 }  // namespace kiwicheck

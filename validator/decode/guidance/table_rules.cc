@@ -135,7 +135,7 @@ void ReportOrder(const Judge& judge, const Record& record) {
   judge.ListAt(record.at + record.header_size - 1);
   for (const Table& table : record.tables.Of(judge.guidance.tables)) {
     if (!table.located()) continue;
-    const Location where = judge.BytesOf(table).At(kOffset);
+    const Spot where = judge.BytesOf(table).At(kOffset);
     if (std::ranges::count(starts, table.start) > 0)
       return judge.context.Report("GUI009", judge.PathOf(table).get(), where,
                                   "the table starts at byte {} of the frame, as an earlier table "
@@ -162,15 +162,6 @@ void CheckOpaqueTables(const Judge& judge) {
         "GUI010", judge.PathOf(table).get(), judge.BytesOf(table).At(kCount),
         "the table counts {} records in {} bytes; at one word each, at most {} fit", table.count,
         table.space, table.space / 2);
-  }
-}
-
-void CheckDecodedTables(const Judge& judge, uint16_t kind, const TableDecoder& decoder) {
-  for (const Table& table : judge.guidance.tables) {
-    if (table.kind != kind || table.space == 0) continue;
-    judge.ListAt(table.start);
-    decoder.check(judge.context, judge.PathOf(table).get(),
-                  judge.guidance.frame.Sub(table.start, table.space), table.count);
   }
 }
 
@@ -223,10 +214,7 @@ void CheckTables(const Judge& judge) {
                       static_cast<uint64_t>(std::ranges::count_if(
                           guidance.tables, [](const Table& table) { return table.located(); })));
   CheckOpaqueTables(judge);
-  for (uint16_t kind = 0; const TableKind& table : *judge.around.table_kinds) {
-    if (table.decoder != nullptr) CheckDecodedTables(judge, kind, *table.decoder);
-    ++kind;
-  }
+
   for (const Guidance::CutList& list : guidance.cut_lists) ReportCutList(judge, list);
   CheckStrayBytes(judge);
 }

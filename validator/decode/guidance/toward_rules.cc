@@ -143,13 +143,11 @@ bool CheckWiped(const Judge& judge, const SignTexts& texts) {
 void CheckRouteInformation(const Judge& judge, const SignTexts& texts) {
   enum class Form : uint8_t { kNotRead, kRight, kWrong };
   std::vector<Form> forms(judge.around.strings.size() / 2, Form::kNotRead);
-  const std::vector<const Point*> routes = Select(judge.guidance.points, [&](const Point& point) {
-    return int{point::kType.Of(point.header) == point::kRouteInformation} &
-           int{point.string_word < forms.size()};
-  });
-  judge.context.Count(Subject::kRouteString, routes.size());
-  for (const Point* route : routes) {
-    const Point& point = *route;
+  for (const Point& point : judge.guidance.points) {
+    if (point::kType.Of(point.header) != point::kRouteInformation ||
+        point.string_word >= forms.size())
+      continue;
+    judge.context.Count(Subject::kRouteString);
     Form& form = forms[point.string_word];
     if (form == Form::kNotRead) {
       const ByteView text = texts.Of(point);

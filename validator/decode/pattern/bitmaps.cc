@@ -41,7 +41,7 @@ bool RunsAreWhole(const ByteView& runs, const Dimensions& size, uint64_t pixels_
       if (!runs.Has(at, 2)) return false;
       x += runs.U8(at);
       y += runs.U8(at + 1);
-    } else {  // That many pixels follow as they are, padded to a whole word.
+    } else {  // The counted pixels follow as they are, padded to a whole word.
       const uint64_t bytes = (code + pixels_in_byte - 1) / pixels_in_byte;
       if (!runs.Has(at + 2, bytes)) return false;
       at += bytes + bytes % 2;

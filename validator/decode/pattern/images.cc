@@ -76,7 +76,7 @@ bool CheckAttributes(Context& context, const Path& path, const ByteView& record)
   return usable;
 }
 
-// Of the pattern's last image.
+// Checks the data of the pattern's last image.
 void CheckData(Context& context, const Path& path, const Image& image, Pattern& pattern) {
   Pattern::ImageRecord& summary = pattern.images.back();
   const auto type = static_cast<ImageType>(image.header[header::kType]);

@@ -38,8 +38,7 @@ inline Trace Follow(Dot start, const ByteView& offsets, int32_t scale, const Ima
     trace.end.x += static_cast<int8_t>(offset >> 8) * scale;
     trace.end.y += static_cast<int8_t>(offset) * scale;
     trace.moves += offset != 0 ? 1U : 0U;
-    if (image.Holds(trace.end.x, trace.end.y)) [[likely]]
-      return;
+    if (image.Holds(trace.end.x, trace.end.y)) return;
     if (!std::exchange(trace.leaves, true)) trace.outside = trace.end;
   });
   return trace;

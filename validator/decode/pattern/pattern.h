@@ -14,20 +14,20 @@
 namespace kiwicheck {
 
 struct Pattern {
-  // Of a table that is elsewhere or faulty: no color code is judged against it.
+  // Stands for a table that is elsewhere or faulty: no color code is judged against it.
   static constexpr uint32_t kAnyColors = UINT32_MAX;
 
   struct ColorTable {
-    bool held = false;  // Its entry is not empty.
+    bool held = false;  // The directory's entry is not empty.
     ByteView bytes;     // None if a fault hides them.
     uint32_t colors = kAnyColors;
     uint32_t codes = kAnyColors;  // A bit for each of the 32 color codes that a run may use.
   };
 
   struct PaletteSet {
-    ByteView numbers;  // Of its color tables, one in each byte.
+    ByteView numbers;  // The numbers of the set's color tables, one in each byte.
     uint32_t fewest_colors = kAnyColors;
-    uint32_t codes = kAnyColors;  // Those that all its tables have.
+    uint32_t codes = kAnyColors;  // How many color codes all of the set's tables have.
   };
 
   // A shape of a vector pattern, or a route.

@@ -13,12 +13,11 @@
 namespace kiwicheck {
 namespace {
 
+using namespace pattern_entry;
+
 constexpr uint64_t kFullHeaderSize = 28;
 constexpr uint64_t kEntriesAt = 10;
 constexpr uint64_t kEntrySize = 6;
-constexpr WordsField kOffset{{"offset to the sub-frame", 0, 4, Kind::kOffset}};
-constexpr WordsField kSize{{"size of the sub-frame", 4, 2, Kind::kSize}};
-constexpr Layout kEntry{"pattern sub-frame entry", {kOffset, kSize}};
 
 enum Subframe : uint8_t { kPaletteSets, kColorTables, kImages };
 constexpr std::array kSteps = {"palette-sets", "color-tables", "images"};

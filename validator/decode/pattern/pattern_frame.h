@@ -21,6 +21,12 @@ inline constexpr Layout kLayout{"pattern frame header",
                                 {kSize, kSetSize, kHeadSet, kHeadTable, kHeadImage}};
 }  // namespace pattern_header
 
+namespace pattern_entry {
+inline constexpr WordsField kOffset{{"offset to the sub-frame", 0, 4, Kind::kOffset}};
+inline constexpr WordsField kSize{{"size of the sub-frame", 4, 2, Kind::kSize}};
+inline constexpr Layout kEntry{"pattern sub-frame entry", {kOffset, kSize}};
+}  // namespace pattern_entry
+
 // Leaves what the frame holds in `pattern`, whose memory the caller may use for the next frame.
 void CheckPatternFrame(Context& context, const Path& path, const ByteView& frame, Pattern& pattern);
 

@@ -17,12 +17,12 @@ void CheckPatternLeftover(Context& context, const Path& path, const ByteView& by
 
 // The color table frame and the image data frame: a count, that many entries, and the records.
 struct CountedDirectory {
-  const Layout& header;  // Its one field is the count.
+  const Layout& header;  // The header's one field is the count.
   const Layout& entry;
   WordsField offset;
   WordsField size;
-  const char* step;        // Of the frame.
-  const char* entry_step;  // Of each record.
+  const char* step;        // The frame's step in a path.
+  const char* entry_step;  // Each record's step in a path.
   Subject entries;
   RuleId truncated;
   Directory::Rules rules;

@@ -14,11 +14,6 @@ namespace {
 
 using namespace parcel_record;
 
-constexpr Layout kMapSlot{
-    "map slot", {extent_record::kAddress, extent_record::kSectors, extent_record::kFileName}};
-constexpr Layout kGuidanceSlot{
-    "guidance slot", {extent_record::kAddress, extent_record::kSectors, extent_record::kFileName}};
-
 constexpr Layout kDividedSlot{"slot of a divided parcel", {kNestedOffset, extent_record::kSectors}};
 
 enum class List : uint8_t { kMaps = 1, kGuidance = 2 };
@@ -74,7 +69,7 @@ class BlockChecker {
                    bool first_visit) {
     if (first_visit && !CheckTypes(path, record, parent.has_value())) return false;
     const uint64_t list_size =
-        level_.parcels[record[kDivision]].size() * SlotSize(record[kListType]);
+        level_.GridOf(record[kDivision]).size() * SlotSize(record[kListType]);
     context_.Count(Subject::kTable);
     if (!record.Has(kRecordSize, list_size)) {
       context_.Report("REL010", path, record.Sub(0, kRecordSize).location(),
@@ -118,8 +113,7 @@ class BlockChecker {
     context_.Report("REL010", path, buffer_.At(kGuidanceList),
                     "the block's lists have {} slots, but the level record's grid of {} x {} "
                     "parcels ends before their last frames",
-                    (list_size + extra) / slot_size, level_.parcels[0].columns,
-                    level_.parcels[0].rows);
+                    (list_size + extra) / slot_size, level_.parcels.columns, level_.parcels.rows);
     Lose();
   }
 
@@ -137,7 +131,7 @@ class BlockChecker {
                  std::optional<Parent> parent) {
     // The root's lists were charged with the buffer. Nested ones can overlap each other.
     if (parent && !walk_.reader().ChargeBytes(slots.size())) return;
-    const Grid& grid = level_.parcels[record[kDivision]];
+    const Grid& grid = level_.GridOf(record[kDivision]);
     const uint64_t slot_size = SlotSize(record[kListType]);
     if (list == List::kGuidance) frames_.NoteGuidanceList();
     context_.Count(Subject::kSlot, grid.size());
@@ -148,7 +142,7 @@ class BlockChecker {
       if (walk_.reader().stopped()) return;
       const uint32_t root_index = parent ? parent->index : i;
       const SlotId id = {{std::get<0>(walk_.KeyInLevel(position_)), level_.number,
-                          level_.parcels[0].Within(position_, root_index),
+                          level_.parcels.Within(position_, root_index),
                           parent ? std::optional(grid.PositionOf(i)) : std::nullopt},
                          root_index,
                          record[kDivision],
@@ -159,10 +153,10 @@ class BlockChecker {
         context_.Observe(path, kDividedSlot, slot, buffer_.position());
         CheckDivided(path, slot, {root_index, list}, parent.has_value());
       } else if (list == List::kMaps) {
-        context_.Observe(path, kMapSlot, slot);
+        context_.Observe(path, extent_record::kMapSlot, slot);
         frames_.TakeMapSlot(path, slot, id);
       } else {
-        context_.Observe(path, kGuidanceSlot, slot);
+        context_.Observe(path, extent_record::kGuidanceSlot, slot);
         if (!empty) frames_.TakeGuidanceSlot(path, slot, id);
       }
     }

@@ -55,7 +55,7 @@ void BlockFrames::Hide(const SlotId& id) {
     hidden.Add(id.parcel);
   } else {
     hidden.blocks.insert(
-        walk_.KeyInLevel(walk_.plan().levels.back().parcels[0].OuterOf(id.parcel.parcel)));
+        walk_.KeyInLevel(walk_.plan().levels.back().parcels.OuterOf(id.parcel.parcel)));
   }
 }
 
@@ -80,7 +80,7 @@ void BlockFrames::TakeGuidanceSlot(const Path& path, const ByteView& slot, const
   const auto earlier = first_slots_.find(&frame);
   if (earlier == first_slots_.end() ? frame.slot.has_value() : earlier->second <= id.root) return;
   first_slots_[&frame] = id.root;
-  frame.slot = walk_.plan().levels.back().parcels[0].PositionOf(id.root);
+  frame.slot = walk_.plan().levels.back().parcels.PositionOf(id.root);
   frame.id = id.parcel;
 }
 
@@ -103,7 +103,7 @@ void BlockFrames::AddShare(PlannedFrame& frame, const SlotId& id) const {
   if (!id.parcel.part || id.parcel.parcel != frame.id.parcel || id.parcel.level != frame.id.level)
     return;
   const Box share =
-      ShareOf(id.parcel.parcel, walk_.plan().levels.back().parcels[id.division], *id.parcel.part);
+      ShareOf(id.parcel.parcel, walk_.plan().levels.back().GridOf(id.division), *id.parcel.part);
   const Box known =
       frame.share.Holds(frame.share.low) && SlotAt(frame.share.low) == id.parcel.parcel
           ? frame.share

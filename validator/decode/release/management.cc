@@ -78,9 +78,6 @@ constexpr Layout kLayout =
     Layout{"block set record", {kLevelNumber, kNumber, kOffset, kSize}}.Repeated(header::kSets);
 }  // namespace set_record
 
-constexpr Layout kBlockRecord{
-    "block record", {extent_record::kAddress, extent_record::kSectors, extent_record::kFileName}};
-
 Grid GridAt(const ByteView& record, uint64_t at) {
   return {record.U8(at + 1) + 1, record.U8(at) + 1};
 }
@@ -91,16 +88,20 @@ int32_t AngleOf(uint32_t stored) {
   return (stored & kSouthOrWest) != 0 ? -size : size;
 }
 
-Level ReadLevel(const ByteView& record) {
+Area AreaOf(const ByteView& frame) {
+  return {AngleOf(frame[header::kNorth]), AngleOf(frame[header::kSouth]),
+          AngleOf(frame[header::kWest]), AngleOf(frame[header::kEast])};
+}
+
+Level ReadLevel(const ByteView& record, const Area& area) {
   const uint64_t parcels_at = level_record::kParcelRows.at;
-  Level level = {record.Signed(kLevelNumber),
+  Level level = {{record.Signed(kLevelNumber), area, GridAt(record, level_record::kSetRows.at),
+                  GridAt(record, level_record::kBlockRows.at), GridAt(record, parcels_at)},
                  {record[level_record::kBasic], record[level_record::kExtended]},
                  {},
                  record[level_record::kConnectionSize].bytes(),
-                 GridAt(record, level_record::kSetRows.at),
-                 GridAt(record, level_record::kBlockRows.at),
-                 {GridAt(record, parcels_at), GridAt(record, parcels_at + 2),
-                  GridAt(record, parcels_at + 4), GridAt(record, parcels_at + 6)}};
+                 {GridAt(record, parcels_at + 2), GridAt(record, parcels_at + 4),
+                  GridAt(record, parcels_at + 6)}};
   if (!record.Has(level_record::kClasses)) return level;
   const uint32_t classes = record[level_record::kClasses] + 1;
   for (uint64_t i = 0; i < classes && record.Has(level_record::kCodesAt + i * 2, 2); ++i) {
@@ -125,8 +126,7 @@ class ManagementChecker {
   void Check(const Path& path) {
     context_.Count(Subject::kManagement);
     context_.Observe(path, header::kLayout, frame_.Sub(0, header::kSize));
-    walk_.plan().area = {AngleOf(frame_[header::kNorth]), AngleOf(frame_[header::kSouth]),
-                         AngleOf(frame_[header::kWest]), AngleOf(frame_[header::kEast])};
+
     context_.RequireZero("REL015", path, frame_, header::kReservedFirst);
     context_.RequireZero("REL015", path, frame_, header::kReservedSecond);
     if (!CheckRecordSizes(path) || !CheckCounts(path)) {
@@ -187,7 +187,7 @@ class ManagementChecker {
   }
 
   void CheckLevel(const ByteView& record) {
-    const Level& grids = walk_.AddLevel(ReadLevel(record));
+    const Level& grids = walk_.AddLevel(ReadLevel(record, AreaOf(frame_)));
     if (walk_.reader().limits().levels_only) return;
     const int32_t number = grids.number;
     const Path path(kRootPath, "level", number);
@@ -226,7 +226,7 @@ class ManagementChecker {
     }
   }
 
-  void ReportTable(const Path& path, const Location& where, const char* what, Words offset,
+  void ReportTable(const Path& path, const Spot& where, const char* what, Words offset,
                    uint64_t size) {
     if (offset.null()) {
       context_.Report("REL010", path, where, "the {t} needs {} bytes, but its offset is null", what,
@@ -335,7 +335,7 @@ class ManagementChecker {
     }
     reader.source().ForEachBlock(
         unvisited,
-        [slots = grids.parcels[0].size(), sectors = reader.sectors()](const ByteView& block) {
+        [slots = grids.parcels.size(), sectors = reader.sectors()](const ByteView& block) {
           return MapHeadersIn(block, slots, sectors);
         },
         [&](size_t i) {
@@ -347,7 +347,7 @@ class ManagementChecker {
 
   void CheckBlockRecord(const Path& path, const ByteView& record, GridPosition position) {
     ReleaseReader& reader = walk_.reader();
-    context_.Observe(path, kBlockRecord, record);
+    context_.Observe(path, extent_record::kBlockRecord, record);
     if (extent_record::IsEmpty(record)) return;
     walk_.plan().map_lists[walk_.KeyInLevel(position)] = {};
     const std::optional<Location> block = reader.Locate(path, record, frame_.location().file);

@@ -28,7 +28,7 @@ MapSlots::Content MapSlots::At(uint32_t level_index, Place place) {
   if (!Box{{}, {level.columns() * Place::kSlot, level.rows() * Place::kSlot}}.Holds(place))
     return {};
   const GridPosition at = SlotAt(place);
-  const GridPosition block = level.parcels[0].OuterOf(at);
+  const GridPosition block = level.parcels.OuterOf(at);
   const auto found = plan_.map_lists.find({level_index, block.column, block.row});
   if (found == plan_.map_lists.end()) {
     const GridPosition set = level.blocks.OuterOf(block);
@@ -37,7 +37,7 @@ MapSlots::Content MapSlots::At(uint32_t level_index, Place place) {
   }
   const MapList& list = found->second;
   if (list.slot_size == 0) return {State::kUnreadable};
-  const ByteView slot = SlotOf(list.slots, list.slot_size, level.parcels[0].IndexOf(at));
+  const ByteView slot = SlotOf(list.slots, list.slot_size, level.parcels.IndexOf(at));
   const bool divided =
       !slot.empty() && !extent_record::IsEmpty(slot) && slot[extent_record::kSectors] == 0;
   return divided ? PartAt(level, list.buffer, slot[parcel_record::kNestedOffset].bytes(), place)
@@ -50,7 +50,7 @@ MapSlots::Content MapSlots::PartAt(const Level& level, const Location& buffer, u
   if (record_at + kRecordSize > buffer.length) return {State::kUnreadable};
   const ByteView record = Read({buffer.file, buffer.offset + record_at, kRecordSize});
   if (record.empty() || record[kDivision] == 0) return {State::kUnreadable};
-  const Grid division = level.parcels[record[kDivision]];
+  const Grid division = level.GridOf(record[kDivision]);
   const uint64_t slot_size = SlotSize(record[kListType]);
   const Location slots = {buffer.file, record.location().end(), division.size() * slot_size};
   if (slot_size == 0 || slots.end() > buffer.end()) return {State::kUnreadable};

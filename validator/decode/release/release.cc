@@ -14,10 +14,6 @@
 namespace kiwicheck {
 namespace {
 
-constexpr Layout kManagementRecord{
-    "management record",
-    {extent_record::kAddress, extent_record::kSectors, extent_record::kFileName}};
-
 void Walk(ReleaseWalk& walk, uint64_t file_size) {
   Context& context = walk.context();
   ReleaseReader& reader = walk.reader();
@@ -35,7 +31,7 @@ void Walk(ReleaseWalk& walk, uint64_t file_size) {
   const Path path(kRootPath, "management");
   const ByteView record = start->Sub(kManagementRecordsAt, extent_record::kSizeWithName);
   context.Count(Subject::kManagementRecord);
-  context.Observe(path, kManagementRecord, record);
+  context.Observe(path, extent_record::kManagementRecord, record);
   if (record[extent_record::kAddress] == extent_record::kNull ||
       record[extent_record::kSectors] == 0) {
     context.Report(
@@ -90,40 +86,35 @@ bool PlannedFrameChecker::Check(Context& context, const PlannedFrame& frame,
 }
 
 Position PlannedFrameChecker::CentreOf(const RoadParcel& parcel) const {
-  return plan_.CentreOf(plan_.levels[parcel.id.level], parcel.id.parcel, parcel.slots);
+  return plan_.LevelOf(parcel.id).CentreOf(BoxOf(parcel.id.parcel, parcel.slots));
 }
 
 Position PlannedFrameChecker::PositionOf(const RoadNode& node) const {
   if (node.parcel->own_scale) return CentreOf(*node.parcel);
-  return plan_.PositionOf(plan_.levels[node.parcel->id.level], node.place());
+  return plan_.LevelOf(node.parcel->id).PositionOf(node.place());
 }
 
-const RoadParcel& PlannedFrameChecker::ParcelAt(const StoredPath& path) const {
-  if (path.Find("link") == nullptr) return roads_.home();
+const RoadParcel& PlannedFrameChecker::ParcelAt(const Locus& locus) const {
+  if (!locus.link) return roads_.home();
   for (const RoadParcel& parcel : roads_.parcels()) {
-    const StoredPath start(ParcelPath(parcel.id).get());
-    if (path.Text().starts_with(start.Text() + "/map/")) return parcel;
+    if (parcel.id.parcel == locus.parcel && parcel.id.part == locus.part) return parcel;
   }
   return roads_.home();
 }
 
-std::optional<RoadNode> PlannedFrameChecker::NodeAt(const StoredPath& path) const {
+std::optional<RoadNode> PlannedFrameChecker::NodeAt(const Locus& locus) const {
   if (!has_roads_) return std::nullopt;
-  const auto number = [&path](std::string_view label) {
-    return static_cast<uint32_t>(path.Find(label)->first);
-  };
-  if (path.Find("node") != nullptr)
-    return IfOpen(decoded_.guidance.classes.Find(roads_.home(), number("node")));
-  if (path.Find("road-node") == nullptr) return std::nullopt;
-  const RoadParcel& parcel = ParcelAt(path);
-  return IfOpen(
-      {&parcel, &parcel.roads->Link(number("class"), number("link")), number("road-node")});
+  if (locus.node) return IfOpen(decoded_.guidance.classes.Find(roads_.home(), *locus.node));
+  if (!locus.road_class || !locus.link || !locus.road_node) return std::nullopt;
+  const RoadParcel& parcel = ParcelAt(locus);
+  return IfOpen({&parcel, &parcel.roads->Link(*locus.road_class, *locus.link), *locus.road_node});
 }
 
 void PlannedFrameChecker::Locate(Finding& finding) {
-  const std::optional<RoadNode> node = NodeAt(finding.path);
-  if (node && finding.path.Find("node") != nullptr) finding.site = node->site();
-  finding.position = node ? PositionOf(*node) : CentreOf(ParcelAt(finding.path));
+  const Locus locus = finding.path.locus();
+  const std::optional<RoadNode> node = NodeAt(locus);
+  if (node && locus.node) finding.site = node->site();
+  finding.position = node ? PositionOf(*node) : CentreOf(ParcelAt(locus));
 }
 
 void CheckForGuidance(Context& context, const Tally& tally, uint64_t file_size) {

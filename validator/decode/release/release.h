@@ -32,22 +32,22 @@ class PlannedFrameChecker : private Locator {
 
   // The frame that is being checked, or was last.
   DecodedFrame& decoded() { return decoded_; }
-  // That frame's roads, or null if it has none.
+  // The roads of the frame that was last checked, or null if it has none.
   RoadNetwork* roads() { return has_roads_ ? &roads_ : nullptr; }
-  // Its own parcel, and then the parcels whose roads its exits have needed.
+  // The frame's own parcel, and then the parcels whose roads its exits have needed.
   std::span<const RoadParcel> parcels() const { return roads_.parcels(); }
 
   // The node that a path of that frame leads to, if the roads tell where it is: a record's node, or
   // a node of a link string of any parcel that the frame's exits have entered.
-  std::optional<RoadNode> NodeAt(const StoredPath& path) const;
-  // Its own, or in a part that has its own scale that of the parcel's centre.
+  std::optional<RoadNode> NodeAt(const Locus& locus) const;
+  // The node's position; the parcel's centre if its part uses another scale.
   Position PositionOf(const RoadNode& node) const;
   Position CentreOf(const RoadParcel& parcel) const;
 
  private:
   void Locate(Finding& finding) override;
   // The parcel whose roads a path leads into; else the frame's own.
-  const RoadParcel& ParcelAt(const StoredPath& path) const;
+  const RoadParcel& ParcelAt(const Locus& locus) const;
 
   ReleaseSource& source_;
   const ReleasePlan& plan_;

@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "rules/results/finding.h"
+#include "rules/results/grid.h"
 #include "rules/results/path.h"
 #include "validator/decode/core/grid.h"
 #include "validator/decode/release/route_frame.h"
@@ -30,24 +31,20 @@ struct Sectors {
   }
 };
 
-struct Level {
-  // Of the whole level.
-  int64_t columns() const {
-    return int64_t{block_sets.columns} * blocks.columns * parcels[0].columns;
+struct Level : LevelGeometry {
+  // The grid of a parcel record with this division type. Type 0 is a block's own grid.
+  const Grid& GridOf(uint32_t division) const {
+    return division == 0 ? parcels : divisions[division - 1];
   }
-  int64_t rows() const { return int64_t{block_sets.rows} * blocks.rows * parcels[0].rows; }
 
-  int32_t number = 0;
   SubframeCounts subframes;
   std::vector<uint16_t> display_classes;
   uint64_t connection_size = 0;
-  Grid block_sets;
-  Grid blocks;
-  std::array<Grid, 4> parcels;  // For division types 0 to 3.
+  std::array<Grid, 3> divisions;
 };
 
 struct PlannedFrame {
-  Box ground() const { return id.part ? share : BoxOf(id.parcel, slots); }
+  Ground ground() const { return {id.level_number, id.part ? share : BoxOf(id.parcel, slots)}; }
 
   Location bytes;
   Location named_at;
@@ -55,7 +52,7 @@ struct PlannedFrame {
   ParcelId id;
   std::optional<GridPosition> slot;  // In the block, if a guidance list names the frame.
   Grid slots;                        // How far the slots that name it reach from the first.
-  Box share;                         // Of a part: the ground of the shares that name it.
+  Box share;                         // For a part: the ground of the shares that name it.
   uint32_t map_division = 0;         // The division type, if the map frame is a part.
   bool map_sought = false;
   bool overlapped = false;
@@ -68,7 +65,7 @@ using GridKey = std::tuple<uint32_t, uint32_t, uint32_t>;
 struct MapList {
   Location slots;
   uint64_t slot_size = 0;  // 0 if the list is not known.
-  Location buffer;         // Of the block, where the records of its divided parcels lie.
+  Location buffer;         // The block's bytes, where the records of its divided parcels lie.
 };
 
 struct ReleaseIdentity {
@@ -102,7 +99,7 @@ struct Hidden {
 
   void Add(const ParcelId& id) { parcels.insert({id.level, id.parcel.column, id.parcel.row}); }
   bool Holds(uint32_t index, const Level& level, GridPosition parcel) const {
-    const GridPosition block = level.parcels[0].OuterOf(parcel);
+    const GridPosition block = level.parcels.OuterOf(parcel);
     const GridPosition set = level.blocks.OuterOf(block);
     return everything || levels.contains(index) || sets.contains({index, set.column, set.row}) ||
            blocks.contains({index, block.column, block.row}) ||
@@ -115,7 +112,7 @@ struct ReleasePlan {
   ReleaseIdentity identity;
   uint32_t parcel_file = 0;  // The one with the parcel management frame.
   Sectors sectors;
-  Area area;
+
   std::vector<Level> levels;
   std::deque<PlannedFrame> frames;  // In the order of their bytes.
 
@@ -128,20 +125,10 @@ struct ReleasePlan {
   // The most that Tally::neighbour_bytes may reach.
   uint64_t neighbour_budget = 0;
 
-  // Of a point in a level, in slots from its south-west corner.
-  Position PositionOf(const Level& level, double column, double row) const {
-    return area.At(column / static_cast<double>(level.columns()),
-                   row / static_cast<double>(level.rows()));
-  }
-  Position PositionOf(const Level& level, Place place) const {
-    Position position = PositionOf(level, static_cast<double>(place.x) / Place::kSlot,
-                                   static_cast<double>(place.y) / Place::kSlot);
-    position.of_node = true;
-    return position;
-  }
-  // Of these slots, from the south-west one.
-  Position CentreOf(const Level& level, GridPosition first, Grid slots) const {
-    return PositionOf(level, first.column + slots.columns / 2.0, first.row + slots.rows / 2.0);
+  const Level& LevelOf(const ParcelId& id) const { return levels[id.level]; }
+  // The centre of the frame's slots, also if the frame is a part's.
+  Position CentreOf(const PlannedFrame& frame) const {
+    return LevelOf(frame.id).CentreOf(BoxOf(frame.id.parcel, frame.slots));
   }
 };
 

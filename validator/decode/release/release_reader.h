@@ -29,6 +29,11 @@ inline constexpr Field kAddress{"address", 0, 4, Kind::kAddress};
 inline constexpr Field kSectors{"size", 4, 2, Kind::kSectors};
 inline constexpr Field kFileName{"file name", 6, 12, Kind::kText};
 
+inline constexpr Layout kManagementRecord{"management record", {kAddress, kSectors, kFileName}};
+inline constexpr Layout kBlockRecord{"block record", {kAddress, kSectors, kFileName}};
+inline constexpr Layout kMapSlot{"map slot", {kAddress, kSectors, kFileName}};
+inline constexpr Layout kGuidanceSlot{"guidance slot", {kAddress, kSectors, kFileName}};
+
 inline bool IsEmpty(const ByteView& record) {
   return record[kAddress] == kNull && record[kSectors] == 0;
 }

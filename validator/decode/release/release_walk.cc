@@ -9,11 +9,10 @@
 namespace kiwicheck {
 
 void ReleaseWalk::Locate(Finding& finding) {
-  const Step* const number = finding.path.Find("level");
-  const Step* const parcel = finding.path.Find("parcel");
-  if (number == nullptr || parcel == nullptr) return;
-  const Level& level = plan_.levels[levels_by_number_.at(number->first)];
-  finding.position = plan_.PositionOf(level, parcel->first + 0.5, parcel->second + 0.5);
+  const Locus locus = finding.path.locus();
+  if (!locus.level || !locus.parcel) return;
+  finding.position =
+      plan_.levels[levels_by_number_.at(*locus.level)].CentreOf(BoxOf(*locus.parcel, {}));
 }
 
 const Level& ReleaseWalk::AddLevel(Level level) {

@@ -15,7 +15,7 @@ namespace {
 
 using State = RoadParcel::State;
 
-// Of a map frame. A second read costs more than these bytes, which often hold its roads.
+// How much of a map frame is read first. A second read costs more, and these often hold its roads.
 constexpr uint64_t kHeadSize = 8192;
 
 const RoadParcel& Without(State state) {
@@ -37,11 +37,6 @@ bool HasOwnScale(const RoadParcel& parcel) {
 }  // namespace
 
 bool RoadCache::Start(Context& context, const PlannedFrame& frame) {
-  if (exits_walked > UINT32_MAX / 2) {  // The exits' numbers must not come round again.
-    exits_walked = 0;
-    tags_.clear();
-    entries_.clear();
-  }
   asked_ = {};
   neighbour_bytes_ = 0;
   parcels_.reserve(kMostNeighbours + 1);  // References to them stay valid.
@@ -54,12 +49,12 @@ bool RoadCache::Start(Context& context, const PlannedFrame& frame) {
   }
 
   MapSlots::Content slot = {.frame = frame.map};
-  if (frame.map_division != 0) slot.division = level.parcels[frame.map_division];
+  if (frame.map_division != 0) slot.division = level.GridOf(frame.map_division);
   const RoadFrame& roads = Add(context, frame.id, slot).roads;
   context.Count(Subject::kPairedFrame);
   context.Count(Subject::kRoadFrame, home().state == State::kVoid ? 0 : 1);
   if (home().state != State::kRoads) return false;
-  roads.PrefetchBytes();
+
   context.Count(Subject::kLinkString, roads.LinkCount());
   return true;
 }
@@ -79,15 +74,14 @@ const RoadCache::Entry& RoadCache::Add(Context& context, const ParcelId& id,
   }
   parcel.state = entry.state;
   parcel.own_scale = entry.own_scale;
-  if (parcel.state == State::kRoads) entry.roads.PrefetchTables();
+
   return entry;
 }
 
 const RoadParcel& RoadCache::At(Place place) {
   const auto cell = [](int64_t at) { return static_cast<size_t>(at) / Place::kSlot % kAskedSide; };
   const RoadParcel*& asked = asked_[cell(place.y)][cell(place.x)];
-  if (asked == nullptr || !asked->bounds.Holds(place)) [[unlikely]]
-    asked = &Seek(place);
+  if (asked == nullptr || !asked->bounds.Holds(place)) asked = &Seek(place);
   return *asked;
 }
 

@@ -35,7 +35,7 @@ class RoadCache : public RoadNetwork {
 
   // The frame's own parcel, then the neighbours that have been asked for since Start().
   std::span<const RoadParcel> parcels() const { return parcels_; }
-  // Of those neighbours.
+  // The size of those neighbours' road frames.
   uint64_t neighbour_bytes() const { return neighbour_bytes_; }
   bool read_failed() const { return read_failed_ || slots_.read_failed(); }
 
@@ -45,8 +45,8 @@ class RoadCache : public RoadNetwork {
   static_assert(kMostCached > kMostNeighbours + 1,
                 "a frame's parcels must not displace each other");
 
-  // The walk marks the links that it travels, so parcels that share a map frame do not share an
-  // entry.
+  // Parcels that share a map frame do not share an entry. So the address of a node's entry tells
+  // the node from all others, and `own_scale` holds for the bounds.
   struct Key {
     Location map;
     uint32_t level = 0;
@@ -66,7 +66,7 @@ class RoadCache : public RoadNetwork {
     uint64_t last_use = 0;
   };
 
-  [[gnu::noinline]] const RoadParcel& Seek(Place place);
+  const RoadParcel& Seek(Place place);
   // Adds a parcel to those of the frame. The first is the frame's own.
   const Entry& Add(Context& context, const ParcelId& id, const MapSlots::Content& slot);
   // The entry, and whether it is still to be loaded.

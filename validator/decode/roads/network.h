@@ -20,12 +20,21 @@ struct RoadParcel {
   Place origin() const { return own_scale ? Place{} : CornerOf(id.parcel); }
 
   State state = State::kVoid;
-  ParcelId id = {};  // Of its south-west slot, and of its south-west share if it is a part.
+  ParcelId id = {};  // Names the south-west slot, and the south-west share if the parcel is a part.
   Grid slots = {};
   const RoadFrame* roads = nullptr;
   Box bounds = {};
   bool own_scale = false;  // Reading 19: a part whose nodes do not keep to its bounds.
-  Location map = {};       // Its map frame.
+  Location map = {};       // The parcel's map frame.
+};
+
+// A link, and the direction in which a driver travels it.
+struct TravelledLink {
+  bool exists() const { return first_node != nullptr; }
+  bool IsClosed() const { return exists() && (first_node->closed_ways & way) != 0; }
+
+  const NodeEntry* first_node = nullptr;  // The link's node with the lower number.
+  uint32_t way = direction::kNone;
 };
 
 // A node as a guidance frame or a pointer names it. It need not exist.
@@ -34,12 +43,7 @@ struct RoadNode {
   uint32_t id() const {
     return uint32_t{link->name} << node_info::kLink.low | (number & node_info::kNumber.max());
   }
-  // Member by member: copying a node in one piece just after it was made stalls the processor.
-  void Assign(const RoadNode& other) {
-    parcel = other.parcel;
-    link = other.link;
-    number = other.number;
-  }
+
   bool Exists() const { return number < link->nodes; }
   RoadNode At(uint32_t other) const { return {parcel, link, other}; }
   // The next node that way, `direction::kForward` or `kBackward`.
@@ -61,10 +65,15 @@ struct RoadNode {
   PackedPlace stored_place() const { return around()[1].place; }
   NodesAround around() const { return link->Around(number); }
   ByteView connection() const { return parcel->roads->ConnectionOf(*link, number); }
-  // The directions in which a link leads into the node, and a one-way code closes that link.
-  uint32_t ways_closed_into() const {
-    return (around()[0].closed_ways & direction::kForward) |
-           (around()[1].closed_ways & direction::kBackward);
+  // The link that leaves the node in this direction, and the link that reaches it. Neither exists
+  // if `way` is not forward or backward, or if the link string has no node on that side.
+  TravelledLink LinkOut(uint32_t way) const {
+    if (!direction::IsOneWay(way) || EndsIn(way)) return {};
+    return {&around()[way == direction::kForward ? 1 : 0], way};
+  }
+  TravelledLink LinkIn(uint32_t way) const {
+    const TravelledLink back = LinkOut(direction::Opposite(way));
+    return back.exists() ? TravelledLink{back.first_node, way} : back;
   }
   // By its flag or by its place.
   bool IsOnBorder() const;
@@ -90,7 +99,7 @@ inline std::optional<RoadNode> IfOpen(const RoadNode& node) {
   return node.parcel != nullptr && node.IsOpen() ? std::optional(node) : std::nullopt;
 }
 
-[[gnu::always_inline]] inline RingStep NextInRing(const RoadNode& node) {
+inline RingStep NextInRing(const RoadNode& node) {
   const ByteView record = node.connection();
   const uint32_t pointer = record[connection::kPointer];
   // On the border the road goes on in the next parcel, whether or not the pointer names its node.
@@ -110,8 +119,7 @@ inline std::optional<RoadNode> IfOpen(const RoadNode& node) {
 // `node`, which is open, and with `most` nodes at most. Returns what ended the walk; that is kNext
 // if there may be more.
 template <typename Visit>
-[[gnu::always_inline]] inline RingStep::Kind WalkRing(const RoadNode& node, uint32_t most,
-                                                      Visit visit) {
+inline RingStep::Kind WalkRing(const RoadNode& node, uint32_t most, Visit visit) {
   RoadNode member = node;
   for (uint32_t count = 1;; ++count) {
     visit(member);
@@ -158,8 +166,6 @@ class RoadNetwork {
 
   // The level's display classes.
   std::span<const uint16_t> codes;
-  // The walk numbers the exits. No node's `last_exit` is higher than this.
-  uint32_t exits_walked = 0;
 };
 
 }  // namespace kiwicheck

@@ -55,9 +55,6 @@ struct NodeEntry {
   // The directions in which nobody may travel the link to the next node.
   uint8_t closed_ways = direction::kNone;
   uint16_t shape = 0;  // Where its shape record is, in words.
-  // For the walk to write: the number of the last exit that stayed at the node, and of the last one
-  // that travelled the link to the next node.
-  mutable std::array<uint32_t, 2> last_exit{};
 };
 
 // The node before a node, the node itself, and the node after it.
@@ -76,7 +73,7 @@ struct LinkString {
   uint16_t nodes = 0;
   uint16_t at = 0;  // In words, as is the next.
   uint16_t connections = 0;
-  uint16_t name = 0;  // Its class, as an index, and its number.
+  uint16_t name = 0;  // The link string's class, as an index, and its number.
   State state = State::kUnfit;
 };
 
@@ -111,9 +108,6 @@ class RoadFrame {
     return frame_.Sub(link.connections * uint64_t{2} + node * connection_size_,
                       connection::kLeastSize);
   }
-  // These ask the processor to fetch what a walk is about to read.
-  void PrefetchTables() const;
-  void PrefetchBytes() const;
 
  private:
   static constexpr LinkString kMissing = {};

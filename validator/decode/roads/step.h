@@ -16,12 +16,13 @@ enum class Fit : uint8_t {
   kNoRoads,
   kNotReached,  // The walk ended at an earlier stop.
   kNoNode,      // The node, the identification or the direction is invalid.
-  kRunsOff,     // Of an exit as a whole: it leaves its last node where no road goes on.
-  // Of an exit's start.
+  kRunsOff,     // The exit as a whole leaves its last node where no road goes on.
+  // Outcomes of an exit's start.
   kPastRing,
   kRingLeaves,
   kBadPointer,
-  // Of a step, from worst to best. Where a seam leaves a choice of parcels, the best counts.
+  // Outcomes of a step, from worst to best. Where a seam leaves a choice of parcels, the best
+  // counts.
   kOffBorder,
   kVoid,
   kDangling,
@@ -44,12 +45,9 @@ inline uint8_t WaysOf(uint32_t header_direction) {
 // The start of an exit, or one of its connected nodes, on the roads. It has no parcel if no parcel
 // with roads is known for the node.
 struct Stop : RoadNode {
-  void Set(const RoadNode& node, Fit how) {
-    Assign(node);
-    fit = how;
-  }
   // Whether the walk came here and goes on. Then the node is open.
   bool holds() const { return fit >= Fit::kSkips; }
+  TravelledLink link_out() const { return LinkOut(way); }
   // The next node in that direction, if the exit may go that way.
   std::optional<RoadNode> Onward(uint32_t towards) const {
     return (ways & towards) != 0 ? Next(towards) : std::nullopt;
@@ -65,35 +63,18 @@ struct Stop : RoadNode {
 inline constexpr uint32_t kStays = 4;  // A move beside `direction::kForward` and `kBackward`.
 
 // Reading 17: the node after a stop lies at the stop's own place, or at the next node's in one of
-// the stop's `ways`. Returns a bit for each of these moves whose place `is_there` accepts. Which
-// one that will be is hard to predict, so this has no branch.
+// the stop's `ways`. Returns a bit for each of these moves whose place `is_there` accepts.
 template <typename IsThere>
-[[gnu::always_inline]] inline uint32_t MovesTo(NodesAround around, uint32_t ways,
-                                               IsThere is_there) {
+inline uint32_t MovesTo(NodesAround around, uint32_t ways, IsThere is_there) {
   return (uint32_t{is_there(around[0].place)} * direction::kBackward +
           uint32_t{is_there(around[1].place)} * kStays +
           uint32_t{is_there(around[2].place)} * direction::kForward) &
          (ways | kStays);
 }
 
-// How an exit leaves a node: by a link, or not at all. Its alignment makes a table quick to index.
-struct alignas(4) Leg {
-  // A link belongs to the node before it. Without a link, this is the node that is left.
-  const NodeEntry& Owner(NodesAround from) const { return from[size_t{not_backward}]; }
-  // The link's mark. Without a link, that of the node itself.
-  uint32_t& LastExit(NodesAround from) const { return Owner(from).last_exit[size_t{has_link}]; }
-
-  uint8_t way = direction::kNone;
-  bool has_link = false;
-  bool not_backward = true;
-};
-
 // A step travels a link if just one move leads to its node, and that move is forward or backward.
-// The moves are hard to predict, so a table stands in for branches.
-inline const Leg& LegOf(uint32_t moves) {
-  static constexpr std::array<Leg, 2 * size_t{kStays}> kLegs = {
-      {{}, {direction::kForward, true, true}, {direction::kBackward, true, false}}};
-  return kLegs[moves];
+inline uint8_t WayOf(uint32_t moves) {
+  return static_cast<uint8_t>(direction::IsOneWay(moves) ? moves : direction::kNone);
 }
 
 // How a connected node fits after a stop.
@@ -105,6 +86,14 @@ struct Arrival {
 
 // To a node of any parcel.
 Arrival StepTo(const Stop& from, const RoadNode& to);
+
+// The same for a node of the stop's own parcel, where places must be equal.
+inline Arrival StepWithin(const Stop& from, const RoadNode& to) {
+  if (!to.IsOpen()) return StepTo(from, to);
+  const uint32_t moves = MovesTo(from.around(), from.ways,
+                                 [&to](PackedPlace place) { return place == to.stored_place(); });
+  return moves != 0 ? Arrival{to, Fit::kFollows, WayOf(moves)} : StepTo(from, to);
+}
 
 // For an open node that does not follow: the direction in which it would, or kNone.
 uint32_t WayThatFits(Stop from, const RoadNode& to);

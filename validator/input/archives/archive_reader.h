@@ -19,7 +19,7 @@ class ArchiveReader : public Entries {
  public:
   // A compressed file has one entry.
   ArchiveReader(FilePtr file, Signature::Kind kind);
-  // Of one tar archive in a stream, which must outlive the reader.
+  // Reads one tar archive from a stream, which must outlive the reader.
   explicit ArchiveReader(Stream& stream) : stream_(&stream) {}
   ArchiveReader(const ArchiveReader&) = delete;
   ArchiveReader& operator=(const ArchiveReader&) = delete;

@@ -26,7 +26,7 @@ inline constexpr size_t kPieceBytes = size_t{1} << 17;
 
 // The file as it is, unless `kind` is a compression.
 std::unique_ptr<Stream> Decompress(FilePtr file, Signature::Kind kind);
-// Its first kSignatureBytes.
+// The first kSignatureBytes of what the file decompresses to.
 absl::StatusOr<std::vector<uint8_t>> DecompressedStart(const FilePtr& file, Signature::Kind kind);
 // All of it, in the temporary file.
 absl::StatusOr<FilePtr> Decompressed(const FilePtr& file, Signature::Kind kind, Intake& intake);

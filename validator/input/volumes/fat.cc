@@ -22,13 +22,13 @@ bool IsExfat(Bytes boot) { return HasText(boot, 3, "EXFAT   "); }
 // Offsets count from the image's start.
 struct Geometry {
   uint64_t table = 0;
-  uint32_t bits = 32;  // Of a table entry, of which FAT32 uses 28.
+  uint32_t bits = 32;  // The size of a table entry. FAT32 uses 28 of them.
   uint32_t mask = 0xFFFFFFFF;
   uint64_t heap = 0;  // Cluster 2.
   uint64_t cluster_size = 0;
   uint64_t clusters = 0;
   uint32_t root_cluster = 0;
-  Extent root = {};  // Of FAT12 and FAT16.
+  Extent root = {};  // The root directory of FAT12 and FAT16.
 };
 
 // exFAT 3.1

@@ -20,9 +20,9 @@ struct DiscTree {
 };
 
 struct IsoSession {
-  std::vector<DiscTree> trees;  // Those with the better names first.
+  std::vector<DiscTree> trees;  // The trees with the better names come first.
   uint64_t base = 0;            // Where its blocks count from.
-  uint64_t end = 0;             // Of its last directory.
+  uint64_t end = 0;             // Where the volume's last directory ends.
 };
 
 // The session starts where the region does. Its blocks count from one of `bases`.

@@ -12,7 +12,7 @@ constexpr uint64_t kSector = 512;
 constexpr uint32_t kProtective = 0xEE;
 constexpr std::string_view kKind = "partition table";
 
-// Its start counts from `base`.
+// The partition's start counts from `base`.
 Partition EntryOf(Bytes table, uint32_t index, uint64_t base) {
   const Bytes entry = Slice(table, 446 + index * 16, 16);
   return {index + 1, base + LittleAt(entry, 8, 4) * kSector, LittleAt(entry, 12, 4) * kSector,

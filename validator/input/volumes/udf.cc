@@ -141,7 +141,7 @@ class UdfReader {
   }
 
   absl::Status Locate(Address address, uint64_t size, VolumeFile& file) {
-    constexpr size_t kMostPieces = 4096;  // Of a metadata partition, which each look-up walks.
+    constexpr size_t kMostPieces = 4096;  // Bounds a metadata partition, which each look-up walks.
     if (address.partition >= maps_.size() || maps_[address.partition].size() > kMostPieces)
       return reader_.Damaged("an unknown partition");
     uint64_t skip = address.block * block_size_;

@@ -10,7 +10,6 @@
 
 #include "rules/support/text.h"
 #include "validator/decode/guidance/exit_walk.h"
-#include "validator/inspect/causes/faulty_fields.h"
 
 namespace kiwicheck {
 
@@ -85,28 +84,29 @@ std::vector<Edit> EditsOfExit(const Guidance& guidance, const Point& point, uint
   return edits;
 }
 
-// Walks the one exit with the edit. That is much quicker than a check of the frame, which follows
-// only if this finds no fault.
-bool ExitFits(FrameTrial& trial, const Point& point, const Edit& edit, Guidance& alone) {
+// Whether the exit would follow the roads with the edit. This walks one exit, so it sorts out most
+// edits at a fraction of the cost of a trial.
+bool ExitFits(Trial& trial, const Point& point, const Edit& edit, Guidance& alone) {
   const Guidance& guidance = trial.decoded().guidance;
-  const ByteView stored = guidance.frame.Sub(point.at, point.size());
-  std::vector<uint8_t> bytes(stored.bytes().begin(), stored.bytes().end());
-  std::ranges::copy(
-      WordWith(edit.record, edit.field, edit.value),
-      std::span(bytes).subspan(edit.record.position() + edit.field.at - stored.position()).begin());
-  const ByteView changed(bytes);
+  const auto edited = [&](uint32_t at, uint32_t word) {
+    if (guidance.frame.position() + at != edit.record.position() + edit.field.at) return word;
+    return edit.field.With(word, edit.value);
+  };
   alone.Clear();
   alone.records.Add() = guidance.RecordOf(point);
-  alone.names.Add() = {0, 0, 0, guidance.names[point.name].header};
-  alone.points.Add() = {0, 0, 0, static_cast<uint16_t>(changed.WordOf(point::kDirection)),
-                        point.count_word};
-  for (uint32_t i = 0; i < point.nodes().count; ++i)
-    alone.nodes.Add() = Guidance::Node::Of(changed.From(alone.points[0].AtOfNode(i)));
+  alone.names.Add() = {};
+  alone.points.Add() = {.header = static_cast<uint16_t>(edited(point.at, point.header)),
+                        .count_word = point.count_word};
+  for (const Guidance::Node& node : point.nodes().Of(guidance.nodes)) {
+    const uint32_t at = point.AtOfNode(guidance.nodes.IndexOf(node));
+    alone.nodes.Add() = {edited(at, node.word),
+                         edited(at + connected::kDirection.at, node.direction_word)};
+  }
   WalkExits(*trial.roads(), guidance.classes, trial.format(), alone);
-  return alone.points[0].end == Fit::kFollows && alone.misfits.size() == 0;
+  return alone.points[0].end == Fit::kFollows && !alone.points[0].skips;
 }
 
-std::vector<Edit> EditsOfPoint(FrameTrial& trial, const Point& point, uint64_t at) {
+std::vector<Edit> EditsOfPoint(Trial& trial, const Point& point, uint64_t at) {
   if (trial.roads() == nullptr) return {};  // Nothing then tells which value is right.
   const Guidance& guidance = trial.decoded().guidance;
   const uint64_t nodes_at = point.at + point::kSize;
@@ -120,17 +120,29 @@ std::vector<Edit> EditsOfPoint(FrameTrial& trial, const Point& point, uint64_t a
   return edits;
 }
 
-std::vector<Edit> EditsOfSignpost(FrameTrial& trial, RuleId rule, const Location& where) {
+std::vector<Edit> EditsOfSignpost(Trial& trial, RuleId rule, const Location& where) {
   const Guidance& guidance = trial.decoded().guidance;
   const uint64_t at = where.offset - guidance.frame.position();
   if (const Point* const point = guidance.PointAt(at)) return EditsOfPoint(trial, *point, at);
   std::vector<Edit> edits;
-  if (rule == RuleId("REF001")) {
+  if (rule->traits.repair.kind == Repair::Kind::kOwnNode) {
     AddOffByOne(edits, guidance.BytesAt(at), "");
   } else {
     AddDirections(edits, guidance.BytesAt(at), toward::kDirection, "the approach");
   }
   return edits;
+}
+
+Fix WithoutBits(const Repair& bits, const ByteView& bytes) {
+  Fix fix = {bytes.position(), {}, ""};
+  uint64_t word = 0;
+  for (uint64_t i = 0; i < bytes.size(); ++i) {
+    word = word << 8 | bytes.U8(i);
+    fix.bytes.push_back(
+        static_cast<uint8_t>(bytes.U8(i) & ~(bits.mask >> 8 * (bytes.size() - 1 - i))));
+  }
+  fix.text = Cat("the ", bits.word, " is ", Hex(word), "; ", Hex(word & ~bits.mask), " would fit");
+  return fix;
 }
 
 // Each of the fields by itself, and then an offset together with its size.
@@ -152,26 +164,24 @@ std::vector<Fix> InWords(const ByteView& bytes, const std::vector<Field>& fields
 
 }  // namespace
 
-std::optional<Fix> WithoutReservedBits(RuleId rule, const ByteView& bytes) {
-  const std::optional<ZeroBits> bits = ZeroBitsOf(rule);
-  if (!bits) return std::nullopt;
-  Fix fix = {bytes.position(), {}, ""};
-  uint64_t word = 0;
-  for (uint64_t i = 0; i < bytes.size(); ++i) {
-    word = word << 8 | bytes.U8(i);
-    fix.bytes.push_back(
-        static_cast<uint8_t>(bytes.U8(i) & ~(bits->mask >> 8 * (bytes.size() - 1 - i))));
-  }
-  fix.text =
-      Cat("the ", bits->word, " is ", Hex(word), "; ", Hex(word & ~bits->mask), " would fit");
-  return fix;
+std::vector<Field> WordCountsOf(RuleId rule) {
+  const Repair& repair = rule->traits.repair;
+  std::vector<Field> fields;
+  if (repair.offset_width > 0) fields.push_back({"offset", 0, repair.offset_width});
+  if (repair.size_width > 0) fields.push_back({"size", repair.offset_width, repair.size_width});
+  return fields;
 }
 
-std::vector<Fix> CandidatesFor(FrameTrial& trial, RuleId rule, const Location& where) {
+std::vector<Fix> CandidatesFor(Trial& trial, RuleId rule, const Location& where) {
   if (!trial.Holds(where)) return {};
   const ByteView bytes = trial.From(where.offset).UpTo(where.length);
-  if (std::optional<Fix> fix = WithoutReservedBits(rule, bytes)) return {*std::move(fix)};
-  if (!IsAboutSignpost(rule)) return InWords(bytes, WordCountsOf(rule));
+  switch (rule->traits.repair.kind) {
+    case Repair::Kind::kNone: return {};
+    case Repair::Kind::kZeroBits: return {WithoutBits(rule->traits.repair, bytes)};
+    case Repair::Kind::kWordCounts: return InWords(bytes, WordCountsOf(rule));
+    case Repair::Kind::kOwnNode:
+    case Repair::Kind::kExit: break;
+  }
   std::vector<Fix> fixes;
   for (const Edit& edit : EditsOfSignpost(trial, rule, where)) fixes.push_back(FixOf(edit));
   return fixes;

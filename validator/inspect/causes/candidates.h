@@ -6,15 +6,15 @@
 #include <vector>
 
 #include "rules/results/cause.h"
-#include "validator/inspect/causes/frame_trial.h"
+#include "validator/engine/trial.h"
 
 namespace kiwicheck {
 
-// Clears the bits that the rule wants to be 0. `bytes` are those of the finding.
-std::optional<Fix> WithoutReservedBits(RuleId rule, const ByteView& bytes);
+// The offsets and sizes among the bytes of the rule's findings, which count 16-bit words.
+std::vector<Field> WordCountsOf(RuleId rule);
 
-// The trial has just loaded the finding's frame. The likeliest change comes first.
-std::vector<Fix> CandidatesFor(FrameTrial& trial, RuleId rule, const Location& where);
+// The trial has just loaded the finding's bytes. The likeliest change comes first.
+std::vector<Fix> CandidatesFor(Trial& trial, RuleId rule, const Location& where);
 
 }  // namespace kiwicheck
 

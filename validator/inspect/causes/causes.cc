@@ -1,6 +1,7 @@
 #include "validator/inspect/causes/causes.h"
 
 #include <algorithm>
+#include <iterator>
 #include <map>
 #include <optional>
 #include <string>
@@ -25,7 +26,7 @@ class CauseFinder {
       : flood_(checked), trial_(checked.target, checked.result.policy->format) {}
 
   std::vector<Cause> Find() && {
-    if (flood_.CountOf(AllRules()) < Flood::kLeast) return {};
+    if (flood_.CountOf(flood_.rules().all()) < Flood::kLeast) return {};
     for (const Suspicion& suspicion : WrongLayouts()) {
       const size_t known = causes_.size();
       TestSuspicion(flood_, trial_, suspicion, causes_);
@@ -34,7 +35,7 @@ class CauseFinder {
     // Under a wrong reading, all other findings are about bytes that mean something else.
     if (causes_.empty() && AddOtherReading()) return std::move(causes_);
     FindOnRoads();
-    for (const RuleId rule : AllRules()) AddSameValue(rule);
+    for (const RuleId rule : flood_.rules().all()) AddSameValue(rule);
     for (Cause& cause : causes_) {
       const std::string where = ConfinementOf(flood_, trial_, cause.rules);
       if (!where.empty()) Append(cause.text, " The findings are all ", where, ".");
@@ -62,8 +63,8 @@ class CauseFinder {
   bool AddOtherReading() {
     const std::optional<OtherReading>& other = flood_.checked().result.inputs.back().other_reading;
     if (!other) return false;
-    std::vector<RuleId> rules = AllRules();
-    std::erase_if(rules, [this](RuleId rule) { return flood_.CountOf({&rule, 1}) == 0; });
+    std::vector<RuleId> rules =
+        flood_.rules().Where([this](RuleId rule) { return flood_.CountOf({&rule, 1}) > 0; });
     AddWhole(
         Cause::kOtherReading,
         Cat("The data seems to follow another reading of the format (`kiwicheck probe` tells "
@@ -80,8 +81,9 @@ class CauseFinder {
     if (std::optional<Cause> mismatch = RoadsMismatch(flood_, trial_, rest)) {
       // One wrong node everywhere is the simpler cause.
       const size_t others = causes_.size();
-      for (const RuleId rule : {RuleId("REF001"), RuleId("REF002"), RuleId("EXT003")}) {
-        if (flood_.CountOf({&rule, 1}) * 2 >= mismatch->count) AddSameValue(rule);
+      for (const RuleId rule : flood_.rules().all()) {
+        if (rule->traits.alike == Alike::kNode && flood_.CountOf({&rule, 1}) * 2 >= mismatch->count)
+          AddSameValue(rule);
       }
       if (causes_.size() == others) causes_.push_back(*std::move(mismatch));
     }
@@ -97,7 +99,7 @@ class CauseFinder {
   // Rules that keep to the same place are named together.
   void AddConfined() {
     std::map<std::string, std::vector<RuleId>> by_place;
-    for (const RuleId rule : AllRules()) {
+    for (const RuleId rule : flood_.rules().all()) {
       if (IsExplained(rule) || flood_.Sample({&rule, 1}).empty()) continue;
       const std::string where = ConfinementOf(flood_, trial_, {&rule, 1});
       if (!where.empty()) by_place[where].push_back(rule);
@@ -113,13 +115,13 @@ class CauseFinder {
   }
 
   Flood flood_;
-  FrameTrial trial_;
+  Trial trial_;
   std::vector<Cause> causes_;
 };
 
 void FindCauses(const CheckedTarget& checked) {
   if (checked.frames.faults.empty()) return;
-  std::ranges::move(CauseFinder(checked).Find(), std::back_inserter(checked.result.causes));
+  std::ranges::move(CauseFinder(checked).Find(), std::back_inserter(checked.result.advice.causes));
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "validator/inspect/causes/confinement.h"
 
 #include <algorithm>
+#include <cmath>
 #include <deque>
 #include <map>
 #include <optional>
@@ -40,7 +41,7 @@ std::string InDividedParcels(const Flood& flood, const Frames& frames) {
 std::string InOneArea(const Flood& flood, const Frames& frames) {
   const ReleasePlan& plan = flood.checked().target.plan();
   const uint32_t level = flood.FrameOf(frames[0].first).id.level;
-  Box area = flood.FrameOf(frames[0].first).ground();
+  Box area = flood.FrameOf(frames[0].first).ground().box;
   for (const auto& one : frames) {
     const PlannedFrame& frame = flood.FrameOf(one.first);
     if (frame.id.level != level) return "";
@@ -56,8 +57,8 @@ std::string InOneArea(const Flood& flood, const Frames& frames) {
   }
   // Any two frames span some area, so they are no evidence.
   if (!IsNoChance(inside, on_level, std::max<size_t>(frames.size(), 2) - 2)) return "";
-  const Position low = plan.PositionOf(plan.levels[level], area.low);
-  const Position high = plan.PositionOf(plan.levels[level], area.high);
+  const Position low = plan.levels[level].PositionOf(area.low);
+  const Position high = plan.levels[level].PositionOf(area.high);
   return Formatted("in one area, from %.4f, %.4f in the south-west to %.4f, %.4f in the north-east",
                    low.latitude, low.longitude, high.latitude, high.longitude);
 }
@@ -126,12 +127,12 @@ std::optional<uint32_t> LeastTypeOf(RuleId rule) {
   }
 }
 
-std::string InOneClass(const Flood& flood, FrameTrial& trial, std::span<const RuleId> rules) {
+std::string InOneClass(const Flood& flood, Trial& trial, std::span<const RuleId> rules) {
   const std::optional<uint32_t> least_type = LeastTypeOf(rules[0]);
-  // EXT005 is about crossings by its nature.
+  // Only findings at any connected node can show that crossings are to blame.
   const bool on_nodes = std::ranges::any_of(rules, [](RuleId rule) {
-    return rule->subject == Subject::kConnectedNode || rule == RuleId("REF002") ||
-           rule == RuleId("EXT003");
+    return rule->subject == Subject::kConnectedNode ||
+           (rule->traits.alike == Alike::kNode && rule->traits.repair.kind == Repair::Kind::kExit);
   });
   if (!least_type && !on_nodes) return "";
   Classes classes;
@@ -156,7 +157,7 @@ std::string InOneClass(const Flood& flood, FrameTrial& trial, std::span<const Ru
 
 }  // namespace
 
-std::string ConfinementOf(const Flood& flood, FrameTrial& trial, std::span<const RuleId> rules) {
+std::string ConfinementOf(const Flood& flood, Trial& trial, std::span<const RuleId> rules) {
   const Frames frames = flood.FramesWith(rules);
   if (frames.empty()) return "";
   std::vector<std::string> places = {InOneClass(flood, trial, rules)};

@@ -6,13 +6,13 @@
 #include <span>
 #include <string>
 
+#include "validator/engine/trial.h"
 #include "validator/inspect/causes/evidence.h"
-#include "validator/inspect/causes/frame_trial.h"
 
 namespace kiwicheck {
 
 // Such as "in divided parcels". Empty unless chance is most unlikely to have put them all there.
-std::string ConfinementOf(const Flood& flood, FrameTrial& trial, std::span<const RuleId> rules);
+std::string ConfinementOf(const Flood& flood, Trial& trial, std::span<const RuleId> rules);
 
 }  // namespace kiwicheck
 

@@ -23,10 +23,6 @@ constexpr size_t kSampleSize = 40;
 constexpr uint64_t kLeastFrames = 3;
 constexpr uint64_t kFewFrames = 8;
 
-double Sum(const PerRule<double>& counts) {
-  return std::accumulate(counts.values.begin(), counts.values.end(), 0.0);
-}
-
 double Share(double part, uint64_t whole) {
   return part / static_cast<double>(std::max<uint64_t>(whole, 1));
 }
@@ -106,7 +102,7 @@ void Flood::Add(Evidence& evidence, const SampledFrame& frame, const PerRule<uin
 }
 
 bool Flood::IsSystematic(const Evidence& evidence, Subject subject) const {
-  const double count = Sum(evidence.all_explained);
+  const double count = evidence.all_explained.Sum();
   if (count + 0.5 < kLeast || evidence.explained < kLeast ||
       (evidence.frames < kLeastFrames && checked_.frames.counts.size() > kFewFrames))
     return false;
@@ -134,7 +130,7 @@ Cause Flood::CauseOf(std::string_view kind, std::string text, const Evidence& ev
   Append(cause.text,
          evidence.estimated ? Cat(", in a sample of ", Counted(evidence.frames, "frame")) : "",
          ".");
-  for (const RuleId rule : AllRules()) {
+  for (const RuleId rule : rules().all()) {
     // A cause that clears a few findings of a rule by chance does not claim that rule.
     if (Share(evidence.all_explained[rule], counts_[rule]) < 0.2) continue;
     cause.rules.push_back(rule);

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "rules/results/cause.h"
-#include "validator/engine/run.h"
+#include "validator/check/run.h"
 
 namespace kiwicheck {
 
@@ -42,6 +42,7 @@ class Flood {
   explicit Flood(const CheckedTarget& checked);
 
   const CheckedTarget& checked() const { return checked_; }
+  const RuleSet& rules() const { return checked_.result.rule_set(); }
   const PlannedFrame& FrameOf(uint32_t index) const { return checked_.target.plan().frames[index]; }
   uint64_t CountOf(std::span<const RuleId> rules) const;
 
@@ -66,7 +67,7 @@ class Flood {
   // `text` lacks its full stop.
   Cause CauseOf(std::string_view kind, std::string text, const Evidence& evidence) const;
 
-  // Of these frames: the parts of a divided parcel count as one.
+  // How many parcels these frames are in. The parts of a divided parcel count as one.
   uint64_t ParcelsOf(const std::vector<std::pair<uint32_t, uint64_t>>& frames) const;
 
  private:

@@ -15,7 +15,6 @@
 #include "validator/engine/embedded_pictures.h"
 #include "validator/engine/in_order.h"
 #include "validator/inspect/causes/candidates.h"
-#include "validator/inspect/causes/faulty_fields.h"
 
 namespace kiwicheck {
 
@@ -32,11 +31,11 @@ constexpr uint64_t kPixelsOfByte = 100;
 struct Wanted {
   size_t index = 0;
   RuleId rule;
-  Location where;  // Its file is the target's.
+  Location where;  // The file is numbered as in the target.
   std::optional<Fix> fix = {};
 };
 
-using Outcome = FrameTrial::Outcome;
+using Outcome = Trial::Outcome;
 
 bool Has(const Outcome& outcome, RuleId rule, uint64_t offset) {
   return std::ranges::count(FindingsIn(outcome, offset, 1), rule, &BriefFinding::rule) > 0;
@@ -51,30 +50,6 @@ bool HidesNothing(const Tally& before, const Tally& after) {
          });
 }
 
-// A release with a few other bytes in one of its files.
-class PatchedRelease : public ReleaseSource {
- public:
-  PatchedRelease(ReleaseSource& release, uint32_t file, const Fix& fix)
-      : release_(release), file_(file), fix_(fix) {}
-
-  std::optional<uint32_t> Find(std::string_view name) override { return release_.Find(name); }
-  uint64_t Size(uint32_t file) const override { return release_.Size(file); }
-
-  bool Read(uint32_t file, uint64_t offset, std::span<uint8_t> out) override {
-    if (!release_.Read(file, offset, out)) return false;
-    for (uint64_t at = fix_.offset; const uint8_t byte : fix_.bytes) {
-      if (file == file_ && at >= offset && at - offset < out.size()) out[at - offset] = byte;
-      ++at;
-    }
-    return true;
-  }
-
- private:
-  ReleaseSource& release_;
-  uint32_t file_;
-  const Fix& fix_;
-};
-
 // Each thread has its own.
 class FixFinder {
  public:
@@ -86,20 +61,15 @@ class FixFinder {
 
   // A reserved field of the data volume or of the parcel management header.
   void FixHeader(Wanted& wanted) {
-    std::vector<uint8_t> buffer;
-    const std::optional<ByteView> bytes = ReadExtent(target_, wanted.where, buffer);
-    std::optional<Fix> fix = bytes ? WithoutReservedBits(wanted.rule, *bytes) : std::nullopt;
-    if (!fix || !HasGuidance({})) return;
-    const auto top_of = [this](ReleaseSource& release) {
-      Context context(policy_.format);
-      PlanRelease(context, release, {.levels_only = true});
-      return context.tally();
-    };
-    PatchedRelease changed(target_, wanted.where.file, *fix);
-    const Tally before = top_of(target_);
-    const Tally after = top_of(changed);
-    if (after.fired[wanted.rule] < before.fired[wanted.rule] && after.errors <= before.errors)
-      wanted.fix = std::move(fix);
+    if (!trial_.LoadHeader(wanted.where)) return;
+    for (Fix& fix : CandidatesFor(trial_, wanted.rule, wanted.where)) {
+      trial_.Write(fix.offset, fix.bytes);
+      const Tally after = trial_.Check().tally;
+      const Tally& before = trial_.before().tally;
+      if (HasGuidance({}) && after.fired[wanted.rule] < before.fired[wanted.rule] &&
+          after.errors <= before.errors)
+        wanted.fix = std::move(fix);
+    }
   }
 
   // False if the frame is too large to be tried, or has too many findings.
@@ -124,7 +94,8 @@ class FixFinder {
     return rule->severity == Severity::kError || policy_.severity[rule] >= policy_.fail_on;
   }
 
-  // Clearing the last error of a release without guidance would bring REL018 or REL021.
+  // Clearing the last error of a release without guidance would bring the finding that
+  // nothing was checked.
   bool HasGuidance(const Tally& changed_frame) const {
     return target_.target().frame_kind() || HasGuidanceData(checked_.frames.tally) ||
            HasGuidanceData(changed_frame);
@@ -174,27 +145,24 @@ class FixFinder {
   const CheckedTarget& checked_;
   OpenedTarget& target_;
   const Policy& policy_;
-  FrameTrial trial_;
+  Trial trial_;
   std::set<std::pair<uint64_t, uint64_t>> known_images_;  // Where their data is, before a change.
   uint64_t pixels_left_ = 0;
 };
 
 // The listed findings that may have a fix, the first examples of every rule first.
 std::vector<size_t> Hopefuls(const CheckedTarget& checked) {
-  PerRule<bool> may_have_fix;
-  for (const RuleId rule : AllRules())
-    may_have_fix[rule] = IsAboutSignpost(rule) || ZeroBitsOf(rule) || !WordCountsOf(rule).empty();
   Result& result = checked.result;
   std::vector<std::pair<uint64_t, size_t>> ranked;
   PerRule<uint64_t> seen;
   for (size_t i = checked.first_finding; i < result.findings.size(); ++i) {
     const RuleId rule = result.findings.RuleAt(i);
-    if (!may_have_fix[rule]) continue;
+    if (rule->traits.repair.kind == Repair::Kind::kNone) continue;
     const uint64_t turn = result.turns.empty() ? seen[rule]++ : result.turns[i];
     if (turn < kMostWork / kLeastFrame) {
       ranked.emplace_back(turn, i);
     } else {
-      ++result.fixes_not_sought;
+      ++result.advice.fixes_not_sought;
     }
   }
   std::ranges::sort(ranked);
@@ -223,17 +191,16 @@ std::vector<Task> PlanWork(const CheckedTarget& checked) {
                      checked.result.findings[index].location};
     wanted.where.file -= checked.first_file;
     const PlannedFrame* const frame =
-        wanted.rule->family() == "REL"
-            ? nullptr
-            : checked.target.FrameAt(wanted.where.file, wanted.where.offset);
+        !wanted.rule->IsInFrame() ? nullptr
+                                  : checked.target.FrameAt(wanted.where.file, wanted.where.offset);
     const Location bytes = frame == nullptr ? Location() : frame->bytes;
     Task& task = by_frame[KeyOf(bytes)];
-    work += std::clamp(bytes.length, kLeastFrame, FrameTrial::kLargestFrame) *
+    work += std::clamp(bytes.length, kLeastFrame, Trial::kLargestFrame) *
             (task.findings.empty() ? 2 : 1);
     task.frame = frame;
     task.findings.push_back(wanted);
   }
-  checked.result.fixes_not_sought += hopefuls.size() - taken;
+  checked.result.advice.fixes_not_sought += hopefuls.size() - taken;
   std::vector<Task> tasks;
   tasks.reserve(by_frame.size());
   for (auto& entry : by_frame) tasks.push_back(std::move(entry.second));
@@ -246,7 +213,7 @@ void FindFixes(const CheckedTarget& checked) {
   if (checked.first_finding == checked.result.findings.size()) return;
   std::vector<Task> tasks = PlanWork(checked);
   const auto merge = [&checked](Task& task) {
-    checked.result.fixes_not_sought += task.done ? 0 : task.findings.size();
+    checked.result.advice.fixes_not_sought += task.done ? 0 : task.findings.size();
     for (Wanted& wanted : task.findings) {
       if (wanted.fix) checked.result.findings.SetFix(wanted.index, *std::move(wanted.fix));
     }

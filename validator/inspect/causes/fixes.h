@@ -2,7 +2,7 @@
 #ifndef KIWICHECK_VALIDATOR_INSPECT_CAUSES_FIXES_H_
 #define KIWICHECK_VALIDATOR_INSPECT_CAUSES_FIXES_H_
 
-#include "validator/engine/run.h"
+#include "validator/check/run.h"
 
 namespace kiwicheck {
 

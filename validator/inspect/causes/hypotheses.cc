@@ -12,7 +12,11 @@
 
 #include "rules/results/cause.h"
 #include "rules/support/text.h"
-#include "validator/inspect/causes/faulty_fields.h"
+#include "validator/decode/pattern/color_tables.h"
+#include "validator/decode/pattern/image_header.h"
+#include "validator/decode/pattern/pattern_frame.h"
+#include "validator/engine/visit.h"
+#include "validator/inspect/causes/candidates.h"
 
 namespace kiwicheck {
 
@@ -39,7 +43,7 @@ void ForEach(const Guidance& guidance, int where, Visit visit) {
 Hypothesis Swapped(int where, std::string_view in) {
   return {Cause::kDirectionsSwapped, Cat("Forward and backward seem to be swapped", in),
           "with the directions exchanged",
-          [where](FrameTrial& trial, const Guidance& guidance, FormatOptions&) {
+          [where](Trial& trial, const Guidance& guidance, FormatOptions&) {
             ForEach(guidance, where, [&trial](Where kind, uint64_t at) {
               const Field& field = kind == kApproaches ? toward::kDirection
                                    : kind == kPoints   ? point::kDirection
@@ -51,20 +55,20 @@ Hypothesis Swapped(int where, std::string_view in) {
 }
 
 Hypothesis FromOne(int where, std::vector<Field> fields, std::string_view what) {
-  return {Cause::kNumberedFromOne,
-          Cat(what, " seem to be numbered from 1, but they must be numbered from 0"),
-          "with each number lowered by 1",
-          [where, fields = std::move(fields)](FrameTrial& trial, const Guidance& guidance,
-                                              FormatOptions&) {
-            ForEach(guidance, where, [&](Where kind, uint64_t at) {
-              if (kind == kRecords) at += basic_data::kLink.at;
-              if (kind != kPoints && node_info::IsInvalid(trial.From(at).U32(0))) return;
-              for (const Field& field : fields) {
-                if (const uint32_t number = trial.From(at)[field]; number > 0)
-                  trial.Set(at, field, number - 1);
-              }
-            });
-          }};
+  return {
+      Cause::kNumberedFromOne,
+      Cat(what, " seem to be numbered from 1, but they must be numbered from 0"),
+      "with each number lowered by 1",
+      [where, fields = std::move(fields)](Trial& trial, const Guidance& guidance, FormatOptions&) {
+        ForEach(guidance, where, [&](Where kind, uint64_t at) {
+          if (kind == kRecords) at += basic_data::kLink.at;
+          if (kind != kPoints && node_info::IsInvalid(trial.From(at).U32(0))) return;
+          for (const Field& field : fields) {
+            if (const uint32_t number = trial.From(at)[field]; number > 0)
+              trial.Set(at, field, number - 1);
+          }
+        });
+      }};
 }
 
 Hypothesis ReadingHypothesis(std::string_view name) {
@@ -72,25 +76,41 @@ Hypothesis ReadingHypothesis(std::string_view name) {
   return {Cause::kOtherReading,
           Cat("The data seems to follow another reading of the format than the policy's `", name,
               "` (`kiwicheck probe` tells more)"),
-          "with the other reading", [&key](FrameTrial&, const Guidance&, FormatOptions& format) {
+          "with the other reading", [&key](Trial&, const Guidance&, FormatOptions& format) {
             key.set(format, key.get(format) == 0 ? 1 : 0);
           }};
 }
 
-void Halve(FrameTrial& trial, uint64_t record, const Field& field) {
+void Halve(Trial& trial, uint64_t record, const Field& field) {
   const uint32_t value = trial.From(record)[field];
   if (value % 2 == 0) trial.Set(record, field, value / 2);
 }
 
-// Finds the offsets or sizes in the frame's records of one layout.
+using Layouts = std::vector<const Layout*>;
+
+// The records that hold the offsets of each suspect, from the outside of a frame to its inside.
+const std::vector<std::pair<Suspect, Layouts>>& OffsetLayouts() {
+  static const std::vector<std::pair<Suspect, Layouts>> kLayouts = {
+      {Suspect::kSubframeOffsets, {&route_frame::kEntry}},
+      {Suspect::kTableOffsets, {&table_entry::kEntry, &table_entry::kTowardEntry}},
+      {Suspect::kExtendedOffsets, {&basic_data::kExtendedEntry}},
+      {Suspect::kStringOffsets, {&point::kLayout}},
+      {Suspect::kPatternOffsets, {&pattern_entry::kEntry}},
+      {Suspect::kColorOffsets, {&color_table::kEntry}},
+      {Suspect::kImageOffsets, {&image_entry::kLayout}},
+      {Suspect::kRouteOffsets, {&image_header::kRouteEntry}}};
+  return kLayouts;
+}
+
+// Finds the offsets or sizes in the frame's records of some layouts.
 class WordCountFinder : public Observer {
  public:
-  WordCountFinder(const FrameTrial& trial, std::string_view layout, std::vector<Kind> kinds)
-      : trial_(trial), layout_(layout), kinds_(std::move(kinds)) {}
+  WordCountFinder(const Trial& trial, Layouts layouts, std::vector<Kind> kinds)
+      : trial_(trial), layouts_(std::move(layouts)), kinds_(std::move(kinds)) {}
 
   void OnRecord(const Path& /*path*/, const Layout& layout, const ByteView& bytes,
                 const std::optional<uint64_t>& /*base*/) override {
-    if (layout_ != layout.name() || !trial_.Holds(bytes.location())) return;
+    if (std::ranges::count(layouts_, &layout) == 0 || !trial_.Holds(bytes.location())) return;
     for (const Field& field : layout.fields()) {
       if (std::ranges::count(kinds_, field.kind) > 0 && bytes.Has(field) &&
           seen_.insert(bytes.position() + field.at).second)
@@ -101,31 +121,28 @@ class WordCountFinder : public Observer {
   std::vector<std::pair<uint64_t, Field>> found;
 
  private:
-  const FrameTrial& trial_;
-  std::string_view layout_;
+  const Trial& trial_;
+  Layouts layouts_;
   std::vector<Kind> kinds_;
   std::set<uint64_t> seen_;
 };
 
 Hypothesis InBytes(std::string_view what,
-                   std::function<void(FrameTrial&, const Guidance&, FormatOptions&)> undo) {
+                   std::function<void(Trial&, const Guidance&, FormatOptions&)> undo) {
   return {Cause::kOffsetsInBytes,
           Cat(what, " seem to count bytes, but they must count 16-bit words"),
           "with each value halved", std::move(undo)};
 }
 
-// An empty `layout` stands for all.
-Hypothesis AllInBytes(std::string_view what, std::string_view layout,
+// Without a suspect, the offsets of all records are halved.
+Hypothesis AllInBytes(std::string_view what, std::optional<Suspect> only,
                       const std::vector<Kind>& kinds) {
-  return InBytes(what, [layout, kinds](FrameTrial& trial, const Guidance&, FormatOptions& format) {
+  return InBytes(what, [only, kinds](Trial& trial, const Guidance&, FormatOptions& format) {
     // What an offset leads to shows only once that offset is right. So each round halves one
     // layout.
-    constexpr std::array<std::string_view, 8> kOutsideIn = {
-        "sub-frame entry",         "table entry",       "extended data entry", "guidance point",
-        "pattern sub-frame entry", "color table entry", "image entry",         "route entry"};
-    for (const std::string_view name : kOutsideIn) {
-      if (!layout.empty() && name != layout) continue;
-      WordCountFinder finder(trial, name, kinds);
+    for (const auto& [suspect, layouts] : OffsetLayouts()) {
+      if (only && suspect != only) continue;
+      WordCountFinder finder(trial, layouts, kinds);
       trial.Check(format, &finder);
       for (const auto& [record, field] : finder.found) Halve(trial, record, field);
     }
@@ -134,7 +151,7 @@ Hypothesis AllInBytes(std::string_view what, std::string_view layout,
 
 // For a mistake that only some records of a frame have.
 Hypothesis FaultyInBytes(std::string_view what, const std::vector<RuleId>& rules) {
-  return InBytes(what, [rules](FrameTrial& trial, const Guidance&, FormatOptions&) {
+  return InBytes(what, [rules](Trial& trial, const Guidance&, FormatOptions&) {
     for (const BriefFinding& finding : trial.before().findings) {
       if (std::ranges::count(rules, finding.rule) == 0) continue;
       const Field field = WordCountsOf(finding.rule).at(0);
@@ -144,7 +161,7 @@ Hypothesis FaultyInBytes(std::string_view what, const std::vector<RuleId>& rules
 }
 
 Hypothesis RecordSizesInBytes() {
-  return InBytes("The sizes of basic data records", [](FrameTrial& trial, const Guidance& guidance,
+  return InBytes("The sizes of basic data records", [](Trial& trial, const Guidance& guidance,
                                                        FormatOptions&) {
     for (uint64_t at = 0; guidance.frame.Has(at, basic_data::kFixedSize);) {
       const uint64_t record = guidance.frame.position() + at;
@@ -154,18 +171,27 @@ Hypothesis RecordSizesInBytes() {
   });
 }
 
+std::vector<RuleId> RulesOf(Suspect suspect) {
+  const bool takes_approaches =
+      suspect == Suspect::kBrokenExits || suspect == Suspect::kWrongCourses;
+  return BuiltInRules().Where([&](RuleId rule) {
+    return rule->traits.suspect == suspect ||
+           (takes_approaches && rule->traits.suspect == Suspect::kWrongApproaches);
+  });
+}
+
 // `what` is such as "of images".
-Suspicion WrongOffsets(const std::vector<RuleId>& rules, Subject subject, std::string_view layout,
-                       std::string_view what) {
+Suspicion WrongOffsets(Suspect suspect, Subject subject, std::string_view what) {
+  const std::vector<RuleId> rules = RulesOf(suspect);
   const std::string offsets = Cat("The offsets ", what);
   Suspicion suspicion = {
       rules,
       subject,
-      {AllInBytes(offsets, layout, {Kind::kOffset}), FaultyInBytes(offsets, rules)}};
+      {AllInBytes(offsets, suspect, {Kind::kOffset}), FaultyInBytes(offsets, rules)}};
   if (WordCountsOf(rules[0]).size() == 1) return suspicion;
-  suspicion.hypotheses.push_back(AllInBytes(Cat("The sizes ", what), layout, {Kind::kSize}));
+  suspicion.hypotheses.push_back(AllInBytes(Cat("The sizes ", what), suspect, {Kind::kSize}));
   suspicion.hypotheses.push_back(
-      AllInBytes(Cat("The offsets and sizes ", what), layout, {Kind::kOffset, Kind::kSize}));
+      AllInBytes(Cat("The offsets and sizes ", what), suspect, {Kind::kOffset, Kind::kSize}));
   return suspicion;
 }
 
@@ -185,7 +211,7 @@ const Suspicion& BrokenExits() {
   using node_info::kLink;
   using node_info::kNumber;
   static const Suspicion kSuspicion = {
-      {"REF001", "REF002", "EXT001", "EXT002", "EXT003", "EXT004", "EXT005", "EXT006"},
+      RulesOf(Suspect::kBrokenExits),
       Subject::kGuidancePoint,
       {Swapped(kApproaches | kPoints | kNodes, ""), Swapped(kPoints | kNodes, " in exits"),
        Swapped(kApproaches | kPoints, " in toward names and guidance points"),
@@ -205,7 +231,7 @@ const Suspicion& BrokenExits() {
 
 const Suspicion& WrongCourses() {
   static const Suspicion kSuspicion = {
-      {"EXT006", "EXT007", "EXT008"},
+      RulesOf(Suspect::kWrongCourses),
       Subject::kGuidancePoint,
       {Swapped(kApproaches, " in approaches"), Swapped(kApproaches | kPoints | kNodes, ""),
        Swapped(kPoints | kNodes, " in exits")}};
@@ -214,23 +240,22 @@ const Suspicion& WrongCourses() {
 
 const std::vector<Suspicion>& WrongLayouts() {
   static const std::vector<Suspicion> kSuspicions = {
-      Garbling(With(WrongOffsets({"RGF003", "RGF005"}, Subject::kSubframe, "sub-frame entry",
-                                 "of sub-frames"),
-                    {AllInBytes("All offsets", "", {Kind::kOffset})})),
-      Garbling({{"GUI001", "GUI002"}, Subject::kGuidanceFrame, {RecordSizesInBytes()}}),
-      Garbling(
-          With(WrongOffsets({"GUI006", "GUI007"}, Subject::kTableEntry, "table entry", "of tables"),
-               {ReadingHypothesis("table_offsets"), ReadingHypothesis("record_header")})),
-      WrongOffsets({"GUI011"}, Subject::kExtendedOffset, "extended data entry", "of extended data"),
-      WrongOffsets({"TWD009"}, Subject::kGuidancePoint, "guidance point", "of strings"),
-      WrongOffsets({"PAT004", "PAT005"}, Subject::kPatternEntry, "pattern sub-frame entry",
+      Garbling(With(WrongOffsets(Suspect::kSubframeOffsets, Subject::kSubframe, "of sub-frames"),
+                    {AllInBytes("All offsets", std::nullopt, {Kind::kOffset})})),
+      Garbling({RulesOf(Suspect::kRecordSizes), Subject::kGuidanceFrame, {RecordSizesInBytes()}}),
+      Garbling(With(WrongOffsets(Suspect::kTableOffsets, Subject::kTableEntry, "of tables"),
+                    {ReadingHypothesis("table_offsets"), ReadingHypothesis("record_header")})),
+      WrongOffsets(Suspect::kExtendedOffsets, Subject::kExtendedOffset, "of extended data"),
+      WrongOffsets(Suspect::kStringOffsets, Subject::kGuidancePoint, "of strings"),
+      WrongOffsets(Suspect::kPatternOffsets, Subject::kPatternEntry,
                    "in the pattern frame's header"),
-      WrongOffsets({"PAL005", "PAL006"}, Subject::kColorEntry, "color table entry",
-                   "of color tables"),
-      With(WrongOffsets({"IMG002", "IMG003"}, Subject::kImageEntry, "image entry", "of images"),
+      WrongOffsets(Suspect::kColorOffsets, Subject::kColorEntry, "of color tables"),
+      With(WrongOffsets(Suspect::kImageOffsets, Subject::kImageEntry, "of images"),
            {ReadingHypothesis("image_offsets")}),
-      WrongOffsets({"IMG015"}, Subject::kRouteOffset, "route entry", "of route data"),
-      {{"IMG007"}, Subject::kClutImage, {ReadingHypothesis("two_byte_segment")}}};
+      WrongOffsets(Suspect::kRouteOffsets, Subject::kRouteOffset, "of route data"),
+      {RulesOf(Suspect::kSegmentSize),
+       Subject::kClutImage,
+       {ReadingHypothesis("two_byte_segment")}}};
   return kSuspicions;
 }
 

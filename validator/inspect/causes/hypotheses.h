@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "validator/inspect/causes/frame_trial.h"
+#include "validator/engine/trial.h"
 
 namespace kiwicheck {
 
@@ -17,7 +17,7 @@ struct Hypothesis {
   std::string claim;  // "Forward and backward seem to be swapped"
   std::string trial;  // "with the directions exchanged"
   // Changes the frame's bytes, or the readings. `Guidance` is the frame's, as it is stored.
-  std::function<void(FrameTrial&, const Guidance&, FormatOptions&)> undo;
+  std::function<void(Trial&, const Guidance&, FormatOptions&)> undo;
 };
 
 // Hypotheses that explain the same findings, so that one frame gets one of them at most.

@@ -23,9 +23,7 @@ bool Strays(const Guidance& guidance, const Guidance::Point& point) {
     if (stops[i].fit == Fit::kDangling) return true;
     if (stops[i].fit != Fit::kElsewhere) continue;
     const auto leads_there = [&](const RoadNode& node) {
-      Stop from;
-      from.Set(node, Fit::kFollows);
-      return WayThatFits(from, stops[i]) != direction::kNone;
+      return WayThatFits({node}, stops[i]) != direction::kNone;
     };
     return i == 1 ? std::ranges::none_of(record.ring.Of(guidance.ring_members), leads_there)
                   : !leads_there(stops[i - 1]);
@@ -35,7 +33,7 @@ bool Strays(const Guidance& guidance, const Guidance::Point& point) {
 
 }  // namespace
 
-std::optional<Cause> RoadsMismatch(const Flood& flood, FrameTrial& trial,
+std::optional<Cause> RoadsMismatch(const Flood& flood, Trial& trial,
                                    const std::vector<SampledFrame>& frames) {
   Evidence evidence;
   double weight = 0;
@@ -46,9 +44,8 @@ std::optional<Cause> RoadsMismatch(const Flood& flood, FrameTrial& trial,
     const PerRule<uint64_t>& fired = trial.before().tally.fired;
     PerRule<uint64_t> explained;
     uint64_t findings = 0;
-    for (const RuleId rule : AllRules()) {
-      if (rule->family() == "EXT" || rule == RuleId("REF001") || rule == RuleId("REF002"))
-        explained[rule] = fired[rule];
+    for (const RuleId rule : flood.rules().all()) {
+      if (rule->traits.stage == Stage::kSignOnRoads) explained[rule] = fired[rule];
       findings += explained[rule];
     }
     uint64_t strays = 0;

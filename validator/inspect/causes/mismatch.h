@@ -5,13 +5,13 @@
 #include <optional>
 #include <vector>
 
+#include "validator/engine/trial.h"
 #include "validator/inspect/causes/evidence.h"
-#include "validator/inspect/causes/frame_trial.h"
 
 namespace kiwicheck {
 
 // `frames` are those of the sample with broken exits that no simpler cause explains.
-std::optional<Cause> RoadsMismatch(const Flood& flood, FrameTrial& trial,
+std::optional<Cause> RoadsMismatch(const Flood& flood, Trial& trial,
                                    const std::vector<SampledFrame>& frames);
 
 }  // namespace kiwicheck

@@ -4,12 +4,12 @@
 
 #include <optional>
 
+#include "validator/engine/trial.h"
 #include "validator/inspect/causes/evidence.h"
-#include "validator/inspect/causes/frame_trial.h"
 
 namespace kiwicheck {
 
-std::optional<Cause> SameValueOf(const Flood& flood, FrameTrial& trial, RuleId rule);
+std::optional<Cause> SameValueOf(const Flood& flood, Trial& trial, RuleId rule);
 
 }  // namespace kiwicheck
 

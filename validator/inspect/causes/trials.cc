@@ -10,7 +10,7 @@ namespace kiwicheck {
 
 namespace {
 
-using Outcome = FrameTrial::Outcome;
+using Outcome = Trial::Outcome;
 
 // A hypothesis that explains none of this many frames is not tried on the rest.
 constexpr size_t kFirstLook = 8;
@@ -32,6 +32,11 @@ struct TriedFrame {
   std::vector<Score> scores;  // For each hypothesis.
 };
 
+// Whether it is a warning that the walk gives, and goes on.
+bool LeavesOutNodes(RuleId rule) {
+  return rule->traits.suspect == Suspect::kBrokenExits && rule->severity < Severity::kError;
+}
+
 // An exit is mended only if all of it now fits, and its record's node exists. It is not enough that
 // the walk ends somewhere else.
 bool ExitIsMended(const Guidance& guidance, const BriefFinding& finding, const Outcome& after) {
@@ -43,27 +48,28 @@ bool ExitIsMended(const Guidance& guidance, const BriefFinding& finding, const O
   const auto has_fault = [&](uint64_t from, uint64_t length) {
     return std::ranges::any_of(
         FindingsIn(after, start + from, length), [&finding](const BriefFinding& left) {
-          return IsOnRoads(left.rule) &&
-                 (left.rule->severity >= finding.rule->severity || left.rule == RuleId("EXT004"));
+          return left.rule->IsOnRoads() &&
+                 (left.rule->severity >= finding.rule->severity || LeavesOutNodes(left.rule));
         });
   };
-  if (finding.rule == RuleId("REF001")) return !has_fault(record.at, record.size);
+  if (finding.rule->traits.repair.kind == Repair::Kind::kOwnNode)
+    return !has_fault(record.at, record.size);
   return !has_fault(record.at, basic_data::kFixedSize) &&
          (point != nullptr ? !has_fault(point->at, point->size()) : !has_fault(at, 1));
 }
 
-Score Try(FrameTrial& trial, const Guidance& guidance, const Suspicion& suspicion,
+Score Try(Trial& trial, const Guidance& guidance, const Suspicion& suspicion,
           const Hypothesis& hypothesis) {
   FormatOptions format = trial.format();
   hypothesis.undo(trial, guidance, format);
   const Outcome after = trial.Check(format);
   trial.Undo();
   const Outcome& before = trial.before();
-  const bool about_exits = IsOnRoads(suspicion.rules[0]);
+  const bool about_exits = suspicion.rules[0]->IsOnRoads();
   // An offset that now leads to other wrong bytes has mended nothing.
   const auto layout_errors = [](const Outcome& outcome) {
     return std::ranges::count_if(outcome.findings, [](const BriefFinding& finding) {
-      return finding.rule->severity == Severity::kError && !IsOnRoads(finding.rule);
+      return finding.rule->severity == Severity::kError && !finding.rule->IsOnRoads();
     });
   };
   const bool helps = about_exits || layout_errors(after) < layout_errors(before);
@@ -72,7 +78,7 @@ Score Try(FrameTrial& trial, const Guidance& guidance, const Suspicion& suspicio
   for (const BriefFinding& finding : before.findings) {
     const bool asked = std::ranges::count(suspicion.rules, finding.rule) > 0;
     const bool cleared = about_exits
-                             ? IsOnRoads(finding.rule) && ExitIsMended(guidance, finding, after)
+                             ? finding.rule->IsOnRoads() && ExitIsMended(guidance, finding, after)
                              : helps && FindingsIn(after, finding.location.offset, 1).empty();
     score.asked += asked ? 1 : 0;
     score.cleared += asked && cleared ? 1 : 0;
@@ -81,7 +87,7 @@ Score Try(FrameTrial& trial, const Guidance& guidance, const Suspicion& suspicio
   return score;
 }
 
-std::vector<TriedFrame> TryAll(const Flood& flood, FrameTrial& trial, const Suspicion& suspicion) {
+std::vector<TriedFrame> TryAll(const Flood& flood, Trial& trial, const Suspicion& suspicion) {
   std::vector<TriedFrame> tried;
   std::vector<uint64_t> explained(suspicion.hypotheses.size());
   for (const SampledFrame& frame : flood.Sample(suspicion.rules)) {
@@ -120,7 +126,7 @@ size_t BestOf(const std::vector<TriedFrame>& tried, size_t hypotheses) {
 
 }  // namespace
 
-std::vector<SampledFrame> TestSuspicion(const Flood& flood, FrameTrial& trial,
+std::vector<SampledFrame> TestSuspicion(const Flood& flood, Trial& trial,
                                         const Suspicion& suspicion, std::vector<Cause>& causes) {
   std::vector<TriedFrame> tried = TryAll(flood, trial, suspicion);
   const auto findings_in = [&suspicion](const TriedFrame& frame) {
@@ -153,8 +159,8 @@ std::vector<SampledFrame> TestSuspicion(const Flood& flood, FrameTrial& trial,
         hypothesis.kind,
         Cat(hypothesis.claim, ": ", hypothesis.trial, ", ", Grouped(evidence.explained), " of ",
             Grouped(evidence.findings),
-            IsOnRoads(suspicion.rules[0]) ? " faulty exits and nodes follow their roads"
-                                          : " findings are gone"),
+            suspicion.rules[0]->IsOnRoads() ? " faulty exits and nodes follow their roads"
+                                            : " findings are gone"),
         evidence));
     std::erase_if(tried, explained);
   }

@@ -10,7 +10,7 @@
 namespace kiwicheck {
 
 // Adds a cause for each hypothesis that holds. Returns the frames of the sample that none explains.
-std::vector<SampledFrame> TestSuspicion(const Flood& flood, FrameTrial& trial,
+std::vector<SampledFrame> TestSuspicion(const Flood& flood, Trial& trial,
                                         const Suspicion& suspicion, std::vector<Cause>& causes);
 
 }  // namespace kiwicheck

@@ -13,16 +13,16 @@ namespace kiwicheck {
 
 Illustration ChangeDrawer::Draw(Change::What what, const Change::Source& source) {
   Illustration drawn;
-  Context context(policy_.format);
+
   const PlannedFrame* const frame = target_.FrameAt(source.frame.file, source.frame.offset);
-  if (frame == nullptr || !checker_.Check(context, *frame)) return drawn;
+  if (frame == nullptr || !decoder_.Decode(*frame)) return drawn;
   if (what == Change::What::kJunction) {
     if (const std::optional<Scene> scene =
-            SceneOfJunction(checker_.frames(), source.item, policy_.text_encoding))
+            SceneOfJunction(decoder_.checker(), source.item, policy_.text_encoding))
       drawn.junction = DrawJunction(target_.plan(), *scene);
     return drawn;
   }
-  const Pattern& pattern = checker_.decoded().pattern;
+  const Pattern& pattern = decoder_.decoded().pattern;
   const auto image = std::ranges::find(pattern.images, source.item, &Pattern::ImageRecord::index);
   if (image == pattern.images.end() || !image->record.Has(0, image_header::kSize)) return drawn;
   Picture picture = kiwicheck::Draw(pattern, *image);

@@ -2,8 +2,9 @@
 #ifndef KIWICHECK_VALIDATOR_INSPECT_DIFF_CHANGE_DRAWER_H_
 #define KIWICHECK_VALIDATOR_INSPECT_DIFF_CHANGE_DRAWER_H_
 
-#include "rules/gate/policy.h"
+#include "rules/policy/policy.h"
 #include "rules/results/difference.h"
+#include "validator/engine/frame_decoder.h"
 #include "validator/engine/opened_target.h"
 
 namespace kiwicheck {
@@ -11,7 +12,7 @@ namespace kiwicheck {
 class ChangeDrawer {
  public:
   ChangeDrawer(OpenedTarget& target, const Policy& policy)
-      : target_(target), policy_(policy), checker_(target) {}
+      : target_(target), policy_(policy), decoder_(target, policy.format) {}
 
   // It is empty if there is nothing to draw: the roads are not known, or the image has no header.
   Illustration Draw(Change::What what, const Change::Source& source);
@@ -19,7 +20,7 @@ class ChangeDrawer {
  private:
   OpenedTarget& target_;
   const Policy& policy_;
-  OpenedTarget::Checker checker_;
+  FrameDecoder decoder_;
 };
 
 }  // namespace kiwicheck

@@ -23,8 +23,8 @@ namespace {
 
 using enum Token::Kind;
 
-// Of a guidance point's header. The ring's order changes with the numbers of its link strings, so
-// places stand for these where the exit has a start.
+// Two fields of a guidance point's header. A ring's order changes with the numbers of its link
+// strings, so places stand for these where the exit has a start.
 constexpr uint64_t kWayOut = (point::kLinkString.mask() | point::kDirection.mask()) << 16;
 
 size_t Mixed(size_t hash, size_t more) { return (hash ^ more) * 0x9E3779B97F4A7C15 + 1; }
@@ -71,7 +71,7 @@ class RecordReader {
         translation_(translation),
         texts_(texts),
         placed_(IfOpen(record.own).has_value()),
-        place_(placed_ ? PlaceOf(record.own) : Place{-1, record.node()}),
+        place_(placed_ ? PlaceOf(record.own) : Place()),
         tokens_(tokens) {}
 
   Place place() const { return place_; }
@@ -93,7 +93,7 @@ class RecordReader {
   }
 
  private:
-  [[gnu::always_inline]] void Add(Token::Kind kind, uint64_t value) {
+  void Add(Token::Kind kind, uint64_t value) {
     Token& token = tokens_.Add();
     token.kind = kind;
     token.value = value;
@@ -137,12 +137,12 @@ class RecordReader {
       in_home &= !node.outside();
       if (placed_ && (stops[i + 1].holds() || (in_home && IfOpen(stops[i + 1])))) {
         const uint64_t flags = connected::kReserved.Of(node.word) << 14 |
-                               connected::kDirectionReserved.Of(node.direction_word());
+                               connected::kDirectionReserved.Of(node.direction_word);
         Add(kConnected, flags << Token::kAbovePlace | Packed(stops[i + 1]));
       } else {
         // A number in an unknown parcel says nothing once the roads are renumbered.
         const uint64_t word = node.word & (placed_ && !in_home ? ~node_info::kMask : ~0U);
-        Add(kUnplaced, word << 16 | node.direction_word());
+        Add(kUnplaced, word << 16 | node.direction_word);
       }
     }
     if (!starts || !stops.back().holds()) return;
@@ -158,7 +158,7 @@ class RecordReader {
   const Translation& translation_;
   TextHashes& texts_;
   const bool placed_;
-  const Place place_;  // Or else a negative x and the node's number.
+  const Place place_;
   FlatList<Token>& tokens_;
 };
 
@@ -209,7 +209,7 @@ void Describe(const Pattern::ImageRecord& image, ColorHashes& colors, ImageConte
 }  // namespace
 
 void ContentReader::AddRecords(const PlannedFrame& frame, uint32_t part, bool is_around) {
-  const Guidance& guidance = checker_.decoded().guidance;
+  const Guidance& guidance = decoder_.decoded().guidance;
   TextHashes texts(guidance, content_);
   for (const Guidance::Record& record : guidance.records) {
     const bool on_level = IfOpen(record.own) && !record.own.parcel->own_scale;
@@ -217,33 +217,34 @@ void ContentReader::AddRecords(const PlannedFrame& frame, uint32_t part, bool is
     const uint32_t first = content_.tokens.size();
     RecordReader reader(guidance, record, translation_, texts, content_.tokens);
     reader.Read();
-    const uint32_t scope = is_around  ? RecordContent::kAround
-                           : on_level ? RecordContent::kLevel
-                                      : part;
-    content_.records.push_back({{scope, reader.place().x, reader.place().y},
-                                &frame,
-                                record.node(),
-                                first,
-                                content_.tokens.size(),
-                                on_level});
+    const uint32_t scope = is_around ? JunctionKey::kAround : on_level ? JunctionKey::kLevel : part;
+    content_.records.push_back(
+        {{scope, reader.place(), IfOpen(record.own) ? std::nullopt : std::optional(record.node())},
+         &frame,
+         record.node(),
+         first,
+         content_.tokens.size(),
+         on_level});
   }
 }
 
 ParcelContent* ContentReader::Read(std::span<const PlannedFrame* const> frames,
-                                   std::span<const PlannedFrame* const> around) {
+                                   std::span<const PlannedFrame* const> around,
+                                   ReadCounts& counts) {
   content_.texts.clear();
   content_.tokens.ShrinkTo(0);
   content_.records.clear();
   content_.images.clear();
   content_.unreadable = 0;
   for (const PlannedFrame* frame : around) {
-    Context quiet(context_.format());  // These frames are counted in their own turn.
-    if (!checker_.Check(quiet, *frame)) return nullptr;
+    // These frames are counted in their own turn.
+    if (!decoder_.Decode(*frame)) return nullptr;
     AddRecords(*frame, 0, true);
   }
   for (const PlannedFrame* frame : frames) {
-    unreadable_.clear();
-    if (!checker_.Check(context_, *frame)) return nullptr;
+    std::vector<UnreadableRange> unreadable;
+    if (!decoder_.Decode(*frame, {.unreadable = &unreadable})) return nullptr;
+    counts.tally.Add(decoder_.tally());
     // Where a parcel has been joined or divided, each frame numbers its images by itself.
     const auto part =
         static_cast<uint32_t>(
@@ -253,15 +254,15 @@ ParcelContent* ContentReader::Read(std::span<const PlannedFrame* const> frames,
                 frame->id.part ? 1 + (frame->id.part->row << 12 | frame->id.part->column) : 0) >>
             34) +
         1;
-    const DecodedFrame& decoded = checker_.decoded();
+    const DecodedFrame& decoded = decoder_.decoded();
     AddRecords(*frame, part, false);
     ColorHashes colors(decoded.pattern);
     for (const Pattern::ImageRecord& image : decoded.pattern.images)
       Describe(image, colors,
                content_.images.emplace_back(ImageContent{{part, image.id}, frame, image.index}));
-    for (const UnreadableRange& range : unreadable_) {
-      if (range.path.ImageId()) continue;  // An image is compared by its bytes anyway.
-      ++unreadable_ranges_;
+    for (const UnreadableRange& range : unreadable) {
+      if (range.path.locus().image) continue;  // An image is compared by its bytes anyway.
+      ++counts.unreadable_ranges;
       content_.unreadable = Mixed(content_.unreadable, HashOf(range.bytes)) | 1;
     }
   }

@@ -5,6 +5,8 @@
 #define KIWICHECK_VALIDATOR_INSPECT_DIFF_CONTENT_H_
 
 #include <array>
+#include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <tuple>
@@ -12,8 +14,9 @@
 #include <utility>
 #include <vector>
 
-#include "rules/gate/geometry.h"
+#include "validator/engine/frame_decoder.h"
 #include "validator/engine/opened_target.h"
+#include "validator/succession/geometry.h"
 
 namespace kiwicheck {
 
@@ -24,10 +27,10 @@ struct Token {
   {
     kFlags,   // The flag word, and the node information's reserved bits.
     kRoad,    // The place of a neighbour of the node. There are two, in the order of their values.
-    kTable,   // Its record count.
+    kTable,   // The table's record count.
     kToward,  // Both words, with the distance in metres above them.
     kApproach,   // The place that it comes from.
-    kPoint,      // Its first two words.
+    kPoint,      // The point's first two words.
     kText,       // A hash of the bytes of its string.
     kConnected,  // The node's place, and its flags above that.
     kUnplaced,   // A connected node whose place is not known: what it stores.
@@ -53,16 +56,30 @@ struct Token {
   friend auto operator<=>(const Token&, const Token&) = default;
 };
 
-struct RecordContent {
+// What a record's junction is known by.
+struct JunctionKey {
   // What the places count in: the level, a part that has its own scale, or the parcels around.
   static constexpr uint32_t kLevel = 0;
   static constexpr uint32_t kAround = UINT32_MAX;
 
-  // That, then the place, or a negative x and the node's number.
-  std::tuple<uint32_t, int64_t, int64_t> key;
+  friend bool operator==(const JunctionKey&, const JunctionKey&) = default;
+  friend bool operator<(const JunctionKey& a, const JunctionKey& b) {
+    return a.order() < b.order();
+  }
+  std::tuple<uint32_t, bool, uint32_t, int64_t, int64_t> order() const {
+    return {scope, !unplaced_node, unplaced_node.value_or(0), place.x, place.y};
+  }
+
+  uint32_t scope = kLevel;
+  Place place;
+  std::optional<uint32_t> unplaced_node;  // The node's number, if the roads do not tell its place.
+};
+
+struct RecordContent {
+  JunctionKey key;
   const PlannedFrame* frame = nullptr;
   uint32_t node = 0;
-  uint32_t first = 0;  // Of its tokens.
+  uint32_t first = 0;  // The index of the record's first token.
   uint32_t end = 0;
   bool on_level = false;  // Whether the key's place counts from the level's corner.
 };
@@ -82,9 +99,9 @@ struct ParcelContent {
   std::span<const Token> TokensOf(const RecordContent& record) const {
     return tokens.all().subspan(record.first, record.end - record.first);
   }
-  // Those of the parcels around come first.
+  // The records of the parcels around come first.
   bool HasGuidance() const {
-    return (!records.empty() && std::get<0>(records.back().key) != RecordContent::kAround) ||
+    return (!records.empty() && records.back().key.scope != JunctionKey::kAround) ||
            !images.empty() || unreadable != 0;
   }
 
@@ -95,33 +112,35 @@ struct ParcelContent {
   size_t unreadable = 0;                            // A hash of the bytes that a fault hides.
 };
 
+// What the reading of some parcels has met.
+struct ReadCounts {
+  void Add(const ReadCounts& other) {
+    tally.Add(other.tally);
+    unreadable_ranges += other.unreadable_ranges;
+  }
+
+  Tally tally;
+  uint64_t unreadable_ranges = 0;  // Outside images.
+};
+
 // Each thread has its own.
 class ContentReader {
  public:
   // It gives places as `translation` makes them.
   ContentReader(OpenedTarget& target, const FormatOptions& format, const Translation& translation)
-      : checker_(target), context_(format), translation_(translation) {
-    context_.set_unreadable_log(&unreadable_);
-  }
-  ContentReader(const ContentReader&) = delete;
-  ContentReader& operator=(const ContentReader&) = delete;
+      : decoder_(target, format), translation_(translation) {}
 
   // The frames of one ground, and only the records of those `around` it. The content stays until
-  // the next call. Null if a read failed.
+  // the next call. Null if a read failed. The counts of `frames` are added to `counts`.
   ParcelContent* Read(std::span<const PlannedFrame* const> frames,
-                      std::span<const PlannedFrame* const> around);
-  const Tally& tally() const { return context_.tally(); }
-  // How many ranges outside images could not be decoded, in all calls so far.
-  uint64_t unreadable_ranges() const { return unreadable_ranges_; }
+                      std::span<const PlannedFrame* const> around, ReadCounts& counts);
 
  private:
   void AddRecords(const PlannedFrame& frame, uint32_t part, bool is_around);
 
-  OpenedTarget::Checker checker_;
-  Context context_;
+  FrameDecoder decoder_;
   const Translation& translation_;
-  std::vector<UnreadableRange> unreadable_;
-  uint64_t unreadable_ranges_ = 0;
+
   ParcelContent content_;
 };
 

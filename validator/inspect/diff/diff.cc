@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
 #include <memory>
 #include <numeric>
 #include <optional>
@@ -12,168 +13,65 @@
 #include <utility>
 #include <vector>
 
-#include "rules/gate/junctions.h"
-#include "rules/gate/release_pairing.h"
 #include "rules/support/formatted.h"
 #include "rules/support/stable_sort.h"
+#include "rules/support/status.h"
 #include "validator/engine/in_order.h"
-#include "validator/engine/release_key.h"
+#include "validator/input/archives/stream.h"
 #include "validator/inspect/diff/change_drawer.h"
 #include "validator/inspect/diff/parcel_diff.h"
+#include "validator/succession/junctions.h"
+#include "validator/succession/parcel_pairing.h"
+#include "validator/succession/release_key.h"
+#include "validator/succession/release_pairing.h"
 
 namespace kiwicheck {
 
 namespace {
 
 constexpr uint64_t kPieceBytes = uint64_t{512} << 10;
-constexpr size_t kMostAround = 32;  // Frames in which one ground's junctions are sought.
 
-constexpr uint32_t kMostDrawn = 100;  // Of junctions, and of images.
+constexpr uint32_t kMostDrawn = 100;  // For junctions, and again for images.
 
 using Frames = std::span<const PlannedFrame* const>;
 
-// In squares, so that a parcel's neighbours are still cached when their turn comes.
-std::tuple<int32_t, uint32_t, uint32_t, uint32_t, uint32_t> ParcelOf(const PlannedFrame* frame) {
-  constexpr uint32_t kSide = 16;
-  const GridPosition at = frame->id.parcel;
-  return {frame->id.level_number, at.row / kSide, at.column / kSide, at.row, at.column};
-}
-
 // One release, or none.
 struct Side {
-  absl::Status Open(const Target* from, const FormatOptions& format, const WalkLimits& limits) {
+  absl::Status Open(const Target* from, const WalkLimits& limits) {
     if (from == nullptr) return absl::OkStatus();
     target = std::make_unique<OpenedTarget>(*from);
-    Context context(format);
-    KIWI_RETURN_IF_ERROR(About(from->given, target->Plan(context, limits)));
+
+    KIWI_RETURN_IF_ERROR(About(from->given, target->Open({.limits = limits})));
     if (target->plan().hidden.everything && target->plan().frames.empty())
       return Error(from->prefix, from->member,
                    ": its management data cannot be read, so there is nothing to compare; "
                    "`kiwicheck check` tells why");
-    unreachable = context.tally().unchecked[Unchecked::kUnreachableParts];
-    for (const PlannedFrame& frame : target->plan().frames) frames.push_back(&frame);
-    StableSortBy(frames, ParcelOf);
-    geometry = GeometryOf(target->plan());
+
     return absl::OkStatus();
   }
 
-  // Makes its places those of another geometry.
-  void Translate(const Geometry& to) {
-    translation = Translation(geometry, to);
-    for (const PlannedFrame* frame : frames)
-      grounds.push_back(
-          {frame->id.level_number,
-           translation.Of(frame->id.level_number, BoxOf(frame->id.parcel, frame->slots))});
-    index = GroundIndex(grounds);
-  }
-
-  // The frames that lie in these boxes, and are not among `own`.
-  std::vector<const PlannedFrame*> FramesAround(int32_t level, const std::vector<Box>& boxes,
-                                                Frames own) const {
-    std::set<size_t> found;
-    for (const Box& box : boxes)
-      std::ranges::copy(index.AllMeeting({level, box}), std::inserter(found, found.end()));
-    const std::set<const PlannedFrame*> known(own.begin(), own.end());
-    std::vector<const PlannedFrame*> around;
-    for (const size_t i : found) {
-      if (!known.contains(frames[i]) && around.size() < kMostAround) around.push_back(frames[i]);
-    }
-    return around;
-  }
-
   std::unique_ptr<OpenedTarget> target;
-  std::vector<const PlannedFrame*> frames;  // By parcel.
-  uint64_t unreachable = 0;
-  Geometry geometry;
-  Translation translation;
-  std::vector<Ground> grounds;  // Of the frames' slots, translated.
-  GroundIndex index;
-};
-
-// The frames of the old and of the new release on one ground.
-struct Group {
-  std::array<std::vector<const PlannedFrame*>, 2> frames;
-  Ground ground;  // Of the first.
-};
-
-// A parcel goes with the one on the other side that holds its centre.
-std::vector<Group> GroupByGround(const std::array<Side, 2>& sides) {
-  // The new frames are numbered first. Each leads to one of its group with a lower number.
-  const std::array<size_t, 2> firsts = {sides[1].frames.size(), 0};
-  std::vector<size_t> leads(sides[0].frames.size() + sides[1].frames.size());
-  std::iota(leads.begin(), leads.end(), 0);
-  const auto root = [&leads](size_t i) {
-    while (leads[i] != i) i = leads[i] = leads[leads[i]];
-    return i;
-  };
-  const auto join = [&](size_t one, size_t other) {
-    leads[std::max(root(one), root(other))] = std::min(root(one), root(other));
-  };
-  for (const size_t side : {0U, 1U}) {
-    const std::vector<const PlannedFrame*>& frames = sides[side].frames;
-    for (size_t i = 0; i < frames.size(); ++i) {
-      if (i > 0 && ParcelOf(frames[i - 1]) == ParcelOf(frames[i])) {
-        join(firsts[side] + i - 1, firsts[side] + i);
-        continue;
-      }
-      const Box& box = sides[side].grounds[i].box;
-      const Place centre = {(box.low.x + box.high.x) / 2, (box.low.y + box.high.y) / 2};
-      for (const size_t other : sides[1 - side].index.AllMeeting(
-               {sides[side].grounds[i].level, {centre, centre + Place{1, 1}}}))
-        join(firsts[side] + i, firsts[1 - side] + other);
-    }
-  }
-  std::vector<Group> groups;
-  std::vector<size_t> group_of(leads.size());
-  for (size_t i = 0; i < leads.size(); ++i) {
-    const size_t side = i < firsts[0] ? 1 : 0;
-    if (root(i) == i) {
-      group_of[i] = groups.size();
-      groups.push_back({{}, sides[side].grounds[i - firsts[side]]});
-    }
-    groups[group_of[root(i)]].frames[side].push_back(sides[side].frames[i - firsts[side]]);
-  }
-  return groups;
-}
-
-// What the reading of some parcels of one side has met.
-struct Counts {
-  void Add(const Counts& other) {
-    exits_not_followed += other.exits_not_followed;
-    unreadable_ranges += other.unreadable_ranges;
-    neighbour_bytes += other.neighbour_bytes;
-  }
-
-  uint64_t exits_not_followed = 0;
-  uint64_t unreadable_ranges = 0;
-  uint64_t neighbour_bytes = 0;
+  LaidFrames laid;
 };
 
 // One side, for one thread.
 class SideReader {
  public:
   SideReader(const Side& side, const FormatOptions& format) : target_(side.target.get()) {
-    if (target_ != nullptr) reader_.emplace(*target_, format, side.translation);
+    if (target_ != nullptr) reader_.emplace(*target_, format, side.laid.translation());
   }
 
   // Adds to `counts`, which are those of one piece of the work.
-  ParcelSide Read(Frames frames, Frames around, Counts& counts) {
+  ParcelSide Read(Frames frames, Frames around, ReadCounts& counts) {
     if (!reader_) return {target_, {}, &nothing_};
-    ParcelContent* content = reader_->Read(frames, around);
-    const Tally& tally = reader_->tally();
-    const Counts now = {tally.seen[Subject::kGuidancePoint] - tally.seen[Subject::kFollowedExit],
-                        reader_->unreadable_ranges(), tally.neighbour_bytes};
-    counts.Add({now.exits_not_followed - so_far_.exits_not_followed,
-                now.unreadable_ranges - so_far_.unreadable_ranges,
-                now.neighbour_bytes - so_far_.neighbour_bytes});
-    so_far_ = now;
-    return {target_, frames, target_->WithinBudget(counts.neighbour_bytes) ? content : nullptr};
+    ParcelContent* content = reader_->Read(frames, around, counts);
+    return {target_, frames, target_->WithinLimits(counts.tally) ? content : nullptr};
   }
 
  private:
   OpenedTarget* target_;
   std::optional<ContentReader> reader_;
-  Counts so_far_;
+
   ParcelContent nothing_;
 };
 
@@ -186,19 +84,22 @@ class Differ {
 
   absl::Status Compare(const Target* old_target, const Target* new_target) {
     std::array<Side, 2> sides;
-    KIWI_RETURN_IF_ERROR(sides[0].Open(old_target, policy_.format, limits_));
-    KIWI_RETURN_IF_ERROR(sides[1].Open(new_target, policy_.format, limits_));
+    KIWI_RETURN_IF_ERROR(sides[0].Open(old_target, limits_));
+    KIWI_RETURN_IF_ERROR(sides[1].Open(new_target, limits_));
     const auto name = [this](const Target* target) {
       return target == nullptr ? "" : DecodedPath(target->member, policy_.text_encoding);
     };
     difference_.releases.push_back({name(old_target), name(new_target)});
-    geometry_ = sides[new_target != nullptr ? 1 : 0].geometry;
-    for (Side& side : sides) side.Translate(geometry_);
+    geometry_ = GeometryOf(sides[new_target != nullptr ? 1 : 0].target->plan());
+    for (Side& side : sides) {
+      if (side.target != nullptr) side.laid = LaidFrames(side.target->plan(), geometry_);
+    }
     CompareFrames(sides);
     for (const Side& side : sides) {
-      unreachable_ += side.unreachable;
-      if (side.target != nullptr)
-        KIWI_RETURN_IF_ERROR(About(side.target->target().given, side.target->Verify()));
+      if (side.target == nullptr) continue;
+      unreachable_ += side.target->management_tally().unchecked[Unchecked::kUnreachableParts];
+
+      KIWI_RETURN_IF_ERROR(About(side.target->target().given, side.target->Verify()));
     }
     return absl::OkStatus();
   }
@@ -217,8 +118,10 @@ class Differ {
           Cat(Counted(moved_junctions_, "junction"),
               Formatted(" moved by up to %g m, the policy's match_within, and had no other change.",
                         policy_.match_within)));
-    if (counts_.exits_not_followed > 0)
-      notes.push_back(Cat(Counted(counts_.exits_not_followed, "exit"),
+    if (const uint64_t exits = counts_.tally.seen[Subject::kGuidancePoint] -
+                               counts_.tally.seen[Subject::kFollowedExit];
+        exits > 0)
+      notes.push_back(Cat(Counted(exits, "exit"),
                           " of the two inputs cannot be followed to the end, so nodes in other "
                           "parcels are compared only by their flags."));
     if (counts_.unreadable_ranges > 0)
@@ -235,38 +138,34 @@ class Differ {
  private:
   struct Outcome {
     std::vector<Change> changes;
-    std::array<Counts, 2> counts{};  // Of the old and the new side.
+    std::array<ReadCounts, 2> counts{};  // For the old and the new side.
     uint64_t moved_junctions = 0;
     bool whole = true;
   };
 
-  Tolerance ToleranceOn(const Ground& ground) const {
-    const LevelGrids* const level = geometry_.Find(ground.level);
-    if (level == nullptr) return {};
-    return {policy_.match_within, geometry_.MetresOfUnit(*level, ground.box.low),
-            Junctions(geometry_, policy_.match_within).ReachAt(ground.level, ground.box.low)};
-  }
-
-  Outcome ComparePiece(std::span<const Group> groups, const std::array<Side, 2>& sides,
+  Outcome ComparePiece(std::span<const ParcelGroup> groups, const std::array<Side, 2>& sides,
                        SideReader& olds, SideReader& news) const {
     Outcome outcome;
-    for (const Group& group : groups) {
+    for (const ParcelGroup& group : groups) {
       std::array<std::vector<const PlannedFrame*>, 2> around;
-      const auto compare = [&](std::array<Counts, 2>& counts) {
+      const auto compare = [&](std::array<ReadCounts, 2>& counts) {
         const ParcelSide before = olds.Read(group.frames[0], around[0], counts[0]);
         const ParcelSide now = news.Read(group.frames[1], around[1], counts[1]);
         outcome.whole = before.content != nullptr && now.content != nullptr;
-        return outcome.whole ? CompareParcels(before, now, geometry_, ToleranceOn(group.ground))
-                             : ParcelChanges();
+        return outcome.whole
+                   ? CompareParcels(before, now, geometry_,
+                                    Tolerance::At(geometry_, group.ground.level,
+                                                  group.ground.box.low, policy_.match_within))
+                   : ParcelChanges();
       };
       ParcelChanges found = compare(outcome.counts);
       for (const size_t side : {0U, 1U})
         around[side] =
-            sides[side].FramesAround(group.ground.level, found.unpaired, group.frames[side]);
+            sides[side].laid.Around(group.ground.level, found.unpaired, group.frames[side]);
       const auto has_frames = [&](size_t side) {
         return !around[side].empty() || !group.frames[side].empty();
       };
-      if (std::array<Counts, 2> counted{};
+      if (std::array<ReadCounts, 2> counted{};
           (!around[0].empty() && has_frames(1)) || (!around[1].empty() && has_frames(0)))
         found = compare(counted);
       if (!outcome.whole) break;
@@ -291,7 +190,7 @@ class Differ {
   void CompareFrames(const std::array<Side, 2>& sides) {
     const Side& before = sides[0];
     const Side& now = sides[1];
-    const std::vector<Group> groups = GroupByGround(sides);
+    const std::vector<ParcelGroup> groups = PairParcels(before.laid, now.laid);
     std::vector<size_t> starts = {0};
     uint64_t bytes = 0;
     for (size_t i = 0; i < groups.size(); ++i) {
@@ -300,7 +199,7 @@ class Differ {
     }
     starts.push_back(groups.size());
 
-    std::array<uint64_t, 2> neighbour_bytes{};
+    std::array<Tally, 2> tallies;
     const auto merge = [&](Outcome& outcome) {
       moved_junctions_ += outcome.moved_junctions;
       for (Change& change : outcome.changes) {
@@ -308,11 +207,11 @@ class Differ {
         Draw(change, sides);
         difference_.Add(change);
       }
-      for (size_t i = 0; i < neighbour_bytes.size(); ++i) {
+      for (size_t i = 0; i < tallies.size(); ++i) {
         counts_.Add(outcome.counts[i]);
-        neighbour_bytes[i] += outcome.counts[i].neighbour_bytes;
+        tallies[i].Add(outcome.counts[i].tally);
         OpenedTarget* const target = (i == 0 ? before : now).target.get();
-        outcome.whole &= target == nullptr || target->WithinBudget(neighbour_bytes[i]);
+        outcome.whole &= target == nullptr || target->WithinLimits(tallies[i]);
       }
       return outcome.whole;
     };
@@ -329,11 +228,11 @@ class Differ {
   const Policy& policy_;
   uint32_t jobs_;
   WalkLimits limits_;
-  Geometry geometry_;  // That all places of the present pair of releases are given in.
+  Geometry geometry_;  // All places of the present pair of releases are given in this.
   uint64_t moved_junctions_ = 0;
   std::array<uint32_t, Change::kWhatNames.size()> drawings_left_{};
   Difference difference_;
-  Counts counts_;  // Of both sides.
+  ReadCounts counts_;  // Both sides together.
   uint64_t unreachable_ = 0;
 };
 

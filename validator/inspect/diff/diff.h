@@ -12,7 +12,7 @@
 
 namespace kiwicheck {
 
-// Of `settings`, it uses the policy's readings and its `match_within`, and the scratch. If they are
+// Uses the policy's readings and its `match_within`, and the scratch, of `settings`. If they are
 // `detailed`, the first changes of junctions and of images are drawn.
 absl::StatusOr<Difference> Diff(const std::vector<Target>& before, const std::vector<Target>& now,
                                 const GateOptions& settings, uint32_t jobs,

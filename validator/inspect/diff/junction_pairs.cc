@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstring>
+#include <deque>
 #include <map>
 #include <set>
 #include <span>
@@ -11,6 +12,8 @@
 #include <utility>
 #include <vector>
 
+#include "rules/support/hash.h"
+
 namespace kiwicheck {
 
 namespace {
@@ -18,7 +21,7 @@ namespace {
 using enum Token::Kind;
 using Tokens = std::span<const Token>;
 
-// Bounds the work in a junction or a crowd of them that no real map has.
+// Bounds the work in a junction  that no real map has.
 constexpr size_t kMostCompared = 256;
 
 // Takes out the junctions that are the same, in linear time, so that few are left to sort. Records
@@ -27,13 +30,13 @@ void DropSameJunctions(ParcelContent& before, ParcelContent& now) {
   constexpr uint32_t kNone = UINT32_MAX;
   constexpr int kMostTries = 16;
   struct Cell {
-    uint32_t first = kNone;  // Of the old records that are still unpaired.
+    uint32_t first = kNone;  // The first old record that is still unpaired.
     bool differs = false;
   };
   std::vector<Cell> cells(std::bit_ceil(before.records.size() * 4));
   const auto cell_of = [&cells](const RecordContent& record) -> Cell& {
-    const auto [part, x, y] = record.key;
-    const uint64_t hash = (static_cast<uint64_t>(x << 20 ^ y) + part) * 0x9E3779B97F4A7C15;
+    const uint64_t hash = HashOfNumbers(record.key.scope, record.key.place.x, record.key.place.y,
+                                        record.key.unplaced_node.value_or(0));
     return cells[hash >> 32 & (cells.size() - 1)];
   };
   std::vector<uint32_t> next(before.records.size());
@@ -68,31 +71,29 @@ void DropSameJunctions(ParcelContent& before, ParcelContent& now) {
 
 // Pairs the junctions that have only one side. `across` lets those of the parcels around pair with
 // those of this ground.
-void PairNearest(std::vector<JunctionPair>& pairs, const Tolerance& tolerance, bool across) {
-  std::vector<size_t> added;
-  for (size_t i = 0; i < pairs.size(); ++i) {
-    if (pairs[i].olds.empty() && !pairs[i].news.empty() && pairs[i].news[0].on_level)
-      added.push_back(i);
-  }
-  const auto x_of = [&pairs](size_t i) { return PlaceOf(pairs[i].news[0]).x; };
-  std::ranges::sort(added, {}, [&](size_t i) { return std::pair(x_of(i), i); });
-  std::vector<std::tuple<double, size_t, size_t>> near;
-  for (size_t i = 0; i < pairs.size(); ++i) {
-    if (!pairs[i].news.empty() || pairs[i].olds.empty() || !pairs[i].olds[0].on_level) continue;
-    const RecordContent& old = pairs[i].olds[0];
-    auto other = std::ranges::lower_bound(added, PlaceOf(old).x - tolerance.reach.x, {}, x_of);
-    for (size_t tries = 0; tries < kMostCompared && other != added.end() &&
-                           x_of(*other) <= PlaceOf(old).x + tolerance.reach.x;
-         ++tries, ++other) {
-      const RecordContent& record = pairs[*other].news[0];
-      const double metres = tolerance.MetresOf(PlaceOf(record) - PlaceOf(old));
-      if (metres <= tolerance.metres && (std::get<0>(record.key) != std::get<0>(old.key)) == across)
-        near.emplace_back(metres, i, *other);
+void PairMoved(std::vector<JunctionPair>& pairs, const Geometry& geometry, double within,
+               bool across) {
+  std::deque<Junctions::Record> added;  // Each `road` is an index into the pairs.
+  std::vector<size_t> removed;
+  std::vector<Place> places;
+  for (uint32_t i = 0; i < pairs.size(); ++i) {
+    if (pairs[i].olds.empty() && pairs[i].news[0].on_level) {
+      added.push_back({pairs[i].news[0].frame->id.level_number, pairs[i].news[0].key.place, i});
+    } else if (pairs[i].news.empty() && pairs[i].olds[0].on_level) {
+      removed.push_back(i);
+      places.push_back(pairs[i].olds[0].key.place);
     }
   }
-  std::ranges::sort(near);
-  for (const auto& [metres, removed, other] : near) {
-    if (pairs[other].olds.empty()) std::swap(pairs[other].olds, pairs[removed].olds);
+  if (added.empty() || removed.empty()) return;
+  const int32_t level = added[0].level;
+  const Junctions junctions(geometry, within, std::move(added));
+  const std::vector<const Junctions::Record*> partners =
+      junctions.PairOneToOne(level, places, [&](size_t old, const Junctions::Record& now) {
+        return (pairs[removed[old]].olds[0].key.scope != pairs[now.road].news[0].key.scope) ==
+               across;
+      });
+  for (size_t i = 0; i < partners.size(); ++i) {
+    if (partners[i] != nullptr) std::swap(pairs[partners[i]->road].olds, pairs[removed[i]].olds);
   }
   std::erase_if(pairs,
                 [](const JunctionPair& pair) { return pair.olds.empty() && pair.news.empty(); });
@@ -133,7 +134,7 @@ uint64_t OldPlaceOf(uint64_t place, Place shift, const Values& old, const Values
     if (std::abs(way.x) > tolerance.reach.x || std::abs(way.y) > tolerance.reach.y ||
         (way != Place() && now.places.contains(Token::Pack(Token::Unpack(other) - shift))))
       continue;
-    best = std::min(best, {tolerance.MetresOf(way), other});
+    best = std::min(best, {tolerance.unit.MetresOf(way), other});
   }
   return best.second == UINT64_MAX ? Token::Pack(at) : best.second;
 }
@@ -149,12 +150,8 @@ uint64_t OldTextOf(std::string_view text, uint64_t hash, const Values& old) {
 
 }  // namespace
 
-Place PlaceOf(const RecordContent& record) {
-  return {std::get<1>(record.key), std::get<2>(record.key)};
-}
-
 std::vector<JunctionPair> PairJunctions(ParcelContent& before, ParcelContent& now,
-                                        const Tolerance& tolerance) {
+                                        const Geometry& geometry, double within) {
   DropSameJunctions(before, now);
   std::vector<JunctionPair> pairs;
   ForEachKey(
@@ -162,7 +159,7 @@ std::vector<JunctionPair> PairJunctions(ParcelContent& before, ParcelContent& no
       [&pairs](std::span<const RecordContent> olds, std::span<const RecordContent> news) {
         pairs.push_back({olds, news});
       });
-  for (const bool across : {false, true}) PairNearest(pairs, tolerance, across);
+  for (const bool across : {false, true}) PairMoved(pairs, geometry, within, across);
   return pairs;
 }
 
@@ -171,7 +168,7 @@ std::vector<std::vector<Token>> AlignedTokens(const ParcelContent& before, const
                                               const Tolerance& tolerance) {
   const Values old_values(before, pair.olds);
   const Values new_values(now, pair.news);
-  const Place shift = PlaceOf(pair.news[0]) - PlaceOf(pair.olds[0]);
+  const Place shift = pair.news[0].key.place - pair.olds[0].key.place;
   std::vector<std::vector<Token>> all;
   for (const RecordContent& record : pair.news) {
     std::vector<Token>& tokens =

@@ -1,5 +1,5 @@
-// Which junction of the old release is which of the new, and what is the same in them although the
-// roads have moved a little.
+// The records of each junction in the old release and in the new, and what is the same in them
+// although the roads have moved a little.
 #ifndef KIWICHECK_VALIDATOR_INSPECT_DIFF_JUNCTION_PAIRS_H_
 #define KIWICHECK_VALIDATOR_INSPECT_DIFF_JUNCTION_PAIRS_H_
 
@@ -8,21 +8,11 @@
 #include <utility>
 #include <vector>
 
+#include "validator/engine/visit.h"
 #include "validator/inspect/diff/content.h"
+#include "validator/succession/junctions.h"
 
 namespace kiwicheck {
-
-// How far a place may move, at one ground.
-struct Tolerance {
-  double MetresOf(Place way) const {
-    return std::hypot(static_cast<double>(way.x) * unit.first,
-                      static_cast<double>(way.y) * unit.second);
-  }
-
-  double metres = 0;
-  std::pair<double, double> unit = {1, 1};  // Its sides in metres: east, then north.
-  Place reach;                              // The same distance in units.
-};
 
 // The records of one junction on both sides. One side may have none.
 struct JunctionPair {
@@ -30,12 +20,10 @@ struct JunctionPair {
   std::span<const RecordContent> news;
 };
 
-Place PlaceOf(const RecordContent& record);
-
 // Leaves most junctions out that are exactly the same, and uses the records up. The rest pair by
 // their place, and then nearest first.
 std::vector<JunctionPair> PairJunctions(ParcelContent& before, ParcelContent& now,
-                                        const Tolerance& tolerance);
+                                        const Geometry& geometry, double within);
 
 // The tokens of each new record of a pair. A place that has only moved, and a text that only has
 // another length, are given as the old records have them.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
 #include <map>
 #include <optional>
 #include <span>
@@ -31,17 +32,14 @@ std::string PathOf(const ParcelSide& side, const ParcelId& id, std::string_view 
 
 std::optional<Position> CentreOf(const ParcelSide& side, const PlannedFrame& frame) {
   if (side.target->target().frame_kind()) return std::nullopt;
-  const ReleasePlan& plan = side.target->plan();
-  return plan.CentreOf(plan.levels[frame.id.level], frame.id.parcel, frame.slots);
+  return side.target->plan().CentreOf(frame);
 }
 
 std::optional<Position> PositionOf(const ParcelSide& side, const RecordContent& record,
                                    const Geometry& geometry) {
-  const LevelGrids* const level = geometry.Find(record.frame->id.level_number);
+  const LevelGeometry* const level = geometry.Find(record.frame->id.level_number);
   if (!record.on_level || level == nullptr) return CentreOf(side, *record.frame);
-  Position position = geometry.PositionOf(*level, PlaceOf(record));
-  position.of_node = true;
-  return position;
+  return level->PositionOf(record.key.place);
 }
 
 template <typename Content>
@@ -84,19 +82,20 @@ std::vector<std::string> ChangedRecords(const ParcelContent& before, const Parce
 
 void CompareJunctions(const ParcelSide& before, const ParcelSide& now, const Geometry& geometry,
                       const Tolerance& tolerance, ParcelChanges& found) {
-  for (const JunctionPair& pair : PairJunctions(*before.content, *now.content, tolerance)) {
+  for (const JunctionPair& pair :
+       PairJunctions(*before.content, *now.content, geometry, tolerance.metres)) {
     const How how = HowOf(!pair.olds.empty(), !pair.news.empty());
     const ParcelSide& side = how == How::kRemoved ? before : now;
     const RecordContent& record = how == How::kRemoved ? pair.olds[0] : pair.news[0];
-    if (std::get<0>(record.key) == RecordContent::kAround) continue;  // Its own parcel reports it.
-    const Place place = PlaceOf(record);
+    if (record.key.scope == JunctionKey::kAround) continue;  // The record's own parcel reports it.
+    const Place place = record.key.place;
     if (how != How::kChanged && record.on_level)
-      found.unpaired.push_back(Box{place, place + Place{1, 1}}.Widened(tolerance.reach));
+      found.unpaired.push_back(Box::At(place).Widened(tolerance.reach));
     const std::vector<std::string> fields =
         how == How::kChanged ? ChangedRecords(*before.content, *now.content, pair, tolerance)
                              : std::vector{Counted(pair.olds.size() + pair.news.size(), "record")};
     if (fields.empty()) {
-      found.moved_junctions += PlaceOf(pair.olds[0]) != place ? 1U : 0U;
+      found.moved_junctions += pair.olds[0].key.place != place ? 1U : 0U;
       continue;
     }
     found.changes.push_back(

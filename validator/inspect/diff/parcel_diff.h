@@ -6,13 +6,12 @@
 #include <span>
 #include <vector>
 
-#include "rules/gate/ground.h"
 #include "rules/results/difference.h"
 #include "validator/inspect/diff/junction_pairs.h"
 
 namespace kiwicheck {
 
-// That ground in one release.
+// The same ground in one release.
 struct ParcelSide {
   const OpenedTarget* target = nullptr;
   std::span<const PlannedFrame* const> frames;

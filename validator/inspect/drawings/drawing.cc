@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "rules/support/text.h"
+#include "validator/decode/guidance/layouts.h"
 #include "validator/decode/pattern/clut.h"
 #include "validator/decode/pattern/color_tables.h"
 #include "validator/decode/pattern/embedded.h"
@@ -131,14 +132,14 @@ Figure FigureOf(const Line& shape) {
 
 std::string Text(Point point) { return Cat("(", point.x, ", ", point.y, ")"); }
 
-Mark MarkOnShape(const Line& line, const Picture& picture, RuleId rule, size_t index) {
+Mark MarkOnShape(const Line& line, const Picture& picture, Drawn::Kind kind, size_t index) {
   const std::vector<Point> points = PointsOf(line);
   const auto figure = static_cast<int32_t>(index);
-  if (rule == "VEC011")
+  if (kind == Drawn::kGap)
     return {Mark::Kind::kGap, figure, points.back(), points[0],
             Cat("The gap: the outline starts at ", Text(points[0]), " and ends at ",
                 Text(points.back()), ".")};
-  if (rule == "VEC012")
+  if (kind == Drawn::kEndPoint)
     return {Mark::Kind::kPoint,
             figure,
             points.back(),
@@ -147,24 +148,25 @@ Mark MarkOnShape(const Line& line, const Picture& picture, RuleId rule, size_t i
   const auto outside = std::ranges::find_if(points, [&](Point p) {
     return p.x < 0 || p.y < 0 || p.x > picture.width || p.y > picture.height;
   });
-  if ((rule == "VEC014" || rule == "RTE004") && outside != points.end())
+  if (kind == Drawn::kFirstPointOutside && outside != points.end())
     return {Mark::Kind::kPoint,
             figure,
             *outside,
             {},
             Cat("The first point outside the image, ", Text(*outside), ".")};
   return {
-      rule == "VEC010" || rule == "VEC013" ? Mark::Kind::kPoint : Mark::Kind::kFigure,
+      kind == Drawn::kStartPoint ? Mark::Kind::kPoint : Mark::Kind::kFigure,
       figure,
       points[0],
       {},
       Cat("The faulty ", line.is_route ? "route" : "shape", " starts at ", Text(points[0]), ".")};
 }
 
-Mark MarkOnRuns(const ImageRecord& image, const Picture& picture, RuleId rule, uint64_t offset) {
+Mark MarkOnRuns(const ImageRecord& image, const Picture& picture, Drawn::Kind kind,
+                uint64_t offset) {
   uint64_t dots = 0;
   for (uint64_t i = 0; i < RunCount(image); ++i) {
-    if (rule == "IMG011" || image.data.position() + i * image.run_size < offset)
+    if (kind == Drawn::kEndOfRuns || image.data.position() + i * image.run_size < offset)
       dots += RunAt(image, i).dots;
   }
   const auto width = static_cast<uint64_t>(picture.width);
@@ -172,7 +174,7 @@ Mark MarkOnRuns(const ImageRecord& image, const Picture& picture, RuleId rule, u
   const uint64_t dot = std::min(dots, all - 1);
   const std::string where = Cat("column ", dot % width, ", row ", dot / width, " from the top.");
   std::string caption = Cat("The run with the missing color starts at ", where);
-  if (rule == "IMG011")
+  if (kind == Drawn::kEndOfRuns)
     caption = dots < all
                   ? Cat("The runs stop at ", where)
                   : Cat("The runs go on for ", Counted(dots - all, "dot"), " after the last one.");
@@ -229,15 +231,16 @@ Picture Draw(const Pattern& pattern, const ImageRecord& image, uint32_t most_sid
   return picture;
 }
 
-Mark MarkOn(const Pattern& pattern, const ImageRecord& image, const Picture& picture, RuleId rule,
-            uint64_t offset) {
-  if (rule == "IMG011" || rule == "IMG012") return MarkOnRuns(image, picture, rule, offset);
+Mark MarkOn(const Pattern& pattern, const ImageRecord& image, const Picture& picture,
+            Drawn::Kind kind, uint64_t offset) {
+  if (kind == Drawn::kEndOfRuns || kind == Drawn::kRun)
+    return MarkOnRuns(image, picture, kind, offset);
   const std::vector<Line> lines = LinesOf(pattern, image);
   for (size_t i = 0; i < lines.size(); ++i) {
     const Location bytes = lines[i].header.location();
-    if (bytes.Contains(bytes.file, offset)) return MarkOnShape(lines[i], picture, rule, i);
+    if (bytes.Contains(bytes.file, offset)) return MarkOnShape(lines[i], picture, kind, i);
   }
-  if (rule == "IMG014") {
+  if (kind == Drawn::kOwnSize) {
     const Dimensions own =
         EmbeddedSize(static_cast<ImageType>(image.record[image_header::kType]), image.data)
             .value_or(Dimensions{});

@@ -3,6 +3,8 @@
 #ifndef KIWICHECK_VALIDATOR_INSPECT_DRAWINGS_DRAWING_H_
 #define KIWICHECK_VALIDATOR_INSPECT_DRAWINGS_DRAWING_H_
 
+#include <cstdint>
+
 #include "rules/catalogue/catalogue.h"
 #include "rules/results/picture.h"
 #include "validator/decode/pattern/pattern.h"
@@ -23,7 +25,7 @@ const Pattern::ColorTable* ColorsOf(const Pattern& pattern, const Pattern::Image
 
 // `offset` is the finding's.
 Mark MarkOn(const Pattern& pattern, const Pattern::ImageRecord& image, const Picture& picture,
-            RuleId rule, uint64_t offset);
+            Drawn::Kind kind, uint64_t offset);
 
 }  // namespace kiwicheck
 

@@ -60,7 +60,7 @@ class Illustrator {
       : target_(checked.target),
         result_(checked.result),
         first_file_(checked.first_file),
-        checker_(target_),
+        decoder_(target_, result_.policy->format),
         finder_(target_.plan().sectors, result_.policy->text_encoding) {
     for (const PlannedFrame& frame : target_.plan().frames) {
       track_points_left_ += frame.bytes.length;
@@ -73,7 +73,7 @@ class Illustrator {
 
   void Add(size_t index, Details details) {
     if (details.tracks && track_points_left_ == 0) {
-      ++result_.tracks_left_out;
+      ++result_.advice.tracks_left_out;
       details.tracks = false;
     }
     if (!details.tracks && !details.drawings) return;
@@ -85,8 +85,8 @@ class Illustrator {
       result_.findings.Illustrate(index).fields = finder_.fields[ByteOf(finding)];
     if (frame == nullptr) return;
     if (details.drawings) AddSignText(index, finding);
-    if (finding.image_id && details.drawings) AddPicture(index, finding);
-    if (IsOnRoads(finding.rule) && checker_.frames().roads() != nullptr)
+    if (finding.locus.image && details.drawings) AddPicture(index, finding);
+    if (finding.rule->IsOnRoads() && decoder_.checker().roads() != nullptr)
       AddJunction(index, finding, details);
   }
 
@@ -97,7 +97,7 @@ class Illustrator {
 
   // The frame whose check gives the finding. Null for a finding of the first pass.
   const PlannedFrame* FrameOf(const ListedFinding& finding) const {
-    if (finding.rule->family() == "REL" || finding.rule->family() == "CHG") return nullptr;
+    if (!finding.rule->IsInFrame()) return nullptr;
     const auto [file, offset] = ByteOf(finding);
     if (const PlannedFrame* const frame = target_.FrameAt(file, offset)) return frame;
     const auto after = by_map_.upper_bound({file, offset});
@@ -108,20 +108,19 @@ class Illustrator {
   bool Decode(const PlannedFrame& frame) {
     if (decoded_ == &frame) return true;
     drawn_.clear();
-    Context context(result_.policy->format, nullptr, finder_.fields.empty() ? nullptr : &finder_);
-    decoded_ = checker_.Check(context, frame) ? &frame : nullptr;
+    decoded_ = decoder_.Decode(frame, {.observer = finder_.fields.empty() ? nullptr : &finder_})
+                   ? &frame
+                   : nullptr;
     return decoded_ != nullptr;
   }
 
   void ReadManagement() {
-    if (target_.target().frame_kind() || std::exchange(has_management_, true)) return;
-    Context context(result_.policy->format, nullptr, &finder_);
-    PlanRelease(context, target_);
+    if (!std::exchange(has_management_, true)) target_.WalkAgain({{.observer = &finder_}});
   }
 
   void AddSignText(size_t index, const ListedFinding& finding) {
-    const Guidance& guidance = checker_.decoded().guidance;
-    if (finding.path.find("/node:") == std::string::npos) return;
+    const Guidance& guidance = decoder_.decoded().guidance;
+    if (!finding.locus.node) return;
     // For a finding on a record or a toward name, the first guidance point after it.
     const uint64_t at = finding.location.offset - guidance.frame.position();
     if (at >= guidance.tail_at) return;
@@ -135,17 +134,18 @@ class Illustrator {
   }
 
   void AddJunction(size_t index, const ListedFinding& finding, Details details) {
-    const Scene scene = SceneOf(checker_.frames(), finding);
+    const Scene scene = SceneOf(decoder_.checker(), finding);
+    if (scene.parcels.empty()) return;
     if (details.drawings && !scene.caption.empty())
       result_.findings.Illustrate(index).junction = DrawJunction(target_.plan(), scene);
-    if (!details.tracks || finding.path.find("/point:") == std::string::npos) return;
+    if (!details.tracks || !finding.locus.point) return;
     const std::vector<Position> track = TrackOf(target_.plan(), scene);
     track_points_left_ -= std::min<uint64_t>(track_points_left_, track.size());
     if (!track.empty()) result_.findings.AddTrack(index, track);
   }
 
   void AddPicture(size_t index, const ListedFinding& finding) {
-    const Pattern& pattern = checker_.decoded().pattern;
+    const Pattern& pattern = decoder_.decoded().pattern;
     const uint64_t offset = finding.location.offset;
     const auto image = std::ranges::partition_point(pattern.images, [offset](const auto& one) {
       return one.record.location().end() <= offset;
@@ -157,13 +157,13 @@ class Illustrator {
     if (picture == nullptr) picture = std::make_shared<Picture>(Draw(pattern, *image));
     Illustration& illustration = result_.findings.Illustrate(index);
     illustration.picture = picture;
-    illustration.mark = MarkOn(pattern, *image, *picture, finding.rule, offset);
+    illustration.mark = MarkOn(pattern, *image, *picture, finding.rule->traits.drawn.kind, offset);
   }
 
   OpenedTarget& target_;
   Result& result_;
   uint32_t first_file_;
-  OpenedTarget::Checker checker_;
+  FrameDecoder decoder_;
   FieldFinder finder_;
   std::map<Byte, const PlannedFrame*> by_map_;
   uint64_t track_points_left_ = kMostTrackPoints;
@@ -209,7 +209,8 @@ void Illustrate(const CheckedTarget& checked, Details details, PerRule<uint64_t>
        ++i) {
     const RuleId rule = findings.RuleAt(i);
     illustrator.Add(i, {is_drawn[i - checked.first_finding],
-                        details.tracks && (rule->family() == "EXT" || rule == RuleId("REF002"))});
+                        details.tracks && rule->IsOnRoads() &&
+                            rule->traits.repair.kind == Repair::Kind::kExit});
   }
 }
 

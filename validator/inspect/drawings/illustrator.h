@@ -4,7 +4,7 @@
 #ifndef KIWICHECK_VALIDATOR_INSPECT_DRAWINGS_ILLUSTRATOR_H_
 #define KIWICHECK_VALIDATOR_INSPECT_DRAWINGS_ILLUSTRATOR_H_
 
-#include "validator/engine/run.h"
+#include "validator/check/run.h"
 
 namespace kiwicheck {
 

@@ -13,7 +13,7 @@ using Line = JunctionDrawing::Line;
 constexpr int32_t kSide = JunctionDrawing::kSide;
 constexpr size_t kMostRoadPoints = 2500;
 constexpr double kLeastMetres = 120;
-constexpr double kStub = 0.17;  // Of a side.
+constexpr double kStub = 0.17;  // A share of the drawing's side.
 
 // A square around what matters, with the same scale on both axes.
 class View {
@@ -21,15 +21,8 @@ class View {
   View(const ReleasePlan& plan, const Scene& scene) {
     const RoadParcel& home = *scene.parcels[0];
     const Level& level = plan.levels[home.id.level];
-    const auto unit = [](int64_t angle, int64_t slots) {
-      return static_cast<double>(angle) / Area::kDegree / static_cast<double>(slots * Place::kSlot);
-    };
-    to_scale_ = !home.own_scale && plan.area.north > plan.area.south && plan.area.width() > 0;
-    if (to_scale_) {
-      unit_x_ = unit(plan.area.width(), level.columns()) *
-                MetresPerDegreeEast(plan.PositionOf(level, home.origin()).latitude);
-      unit_y_ = unit(int64_t{plan.area.north} - plan.area.south, level.rows()) * kMetresPerDegree;
-    }
+    to_scale_ = !home.own_scale && level.area.height() > 0 && level.area.width() > 0;
+    if (to_scale_) unit_ = level.UnitAt(home.origin());
     Places all = scene.exit;
     all.insert(all.end(), scene.broken.begin(), scene.broken.end());
     for (const Places& exit : scene.other_exits) all.insert(all.end(), exit.begin(), exit.end());
@@ -45,8 +38,8 @@ class View {
     const auto [west, east] = std::ranges::minmax(all, {}, &Place::x);
     const auto [south, north] = std::ranges::minmax(all, {}, &Place::y);
     centre_ = {(west.x + east.x) / 2, (south.y + north.y) / 2};
-    side_ = std::max({static_cast<double>(east.x - west.x) * unit_x_,
-                      static_cast<double>(north.y - south.y) * unit_y_, kLeastMetres / 2}) *
+    side_ = std::max({static_cast<double>(east.x - west.x) * unit_.east,
+                      static_cast<double>(north.y - south.y) * unit_.north, kLeastMetres / 2}) *
             1.7;
   }
 
@@ -57,7 +50,7 @@ class View {
       return static_cast<int32_t>(
           std::clamp((static_cast<double>(units) * unit / side_ + 0.5) * kSide, -1e6, 1e6));
     };
-    return {along(place.x - centre_.x, unit_x_), along(place.y - centre_.y, unit_y_)};
+    return {along(place.x - centre_.x, unit_.east), along(place.y - centre_.y, unit_.north)};
   }
 
   Line Of(const Places& places) const {
@@ -69,16 +62,15 @@ class View {
   }
 
   Point StubFrom(Point from, Place direction) const {
-    const double x = static_cast<double>(direction.x) * unit_x_;
-    const double y = static_cast<double>(direction.y) * unit_y_;
+    const double x = static_cast<double>(direction.x) * unit_.east;
+    const double y = static_cast<double>(direction.y) * unit_.north;
     const double factor = kStub * kSide / std::hypot(x, y);
     return {from.x + static_cast<int32_t>(x * factor), from.y + static_cast<int32_t>(y * factor)};
   }
 
  private:
   bool to_scale_ = false;
-  double unit_x_ = 1;
-  double unit_y_ = 1;
+  UnitSize unit_;
   Place centre_;
   double side_ = 1;
 };
@@ -151,7 +143,7 @@ std::vector<Position> TrackOf(const ReleasePlan& plan, const Scene& scene) {
   std::vector<Position> track;
   if (places.size() < 2 || scene.parcels[0]->own_scale) return track;
   for (const Place& place : places)
-    track.push_back(plan.PositionOf(plan.levels[scene.parcels[0]->id.level], place));
+    track.push_back(plan.LevelOf(scene.parcels[0]->id).PositionOf(place));
   return track;
 }
 

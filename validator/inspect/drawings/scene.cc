@@ -74,36 +74,24 @@ std::string JumpCaption(const Stop& from, const Stop& to, std::string_view named
       ".");
 }
 
-// The number after `label` in a path.
-std::optional<uint32_t> NumberIn(std::string_view path, std::string_view label) {
-  const size_t at = path.find(label);
-  if (at == std::string_view::npos) return std::nullopt;
-  uint32_t number = 0;
-  const std::string_view digits = path.substr(at + label.size());
-  std::from_chars(digits.begin(), digits.end(), number);
-  return number;
-}
-
-// The item of the list that holds this byte of the frame, or else the last before it.
-template <typename Item>
-const Item* ItemAt(std::span<const Item> items, uint64_t at) {
-  const auto after = std::ranges::upper_bound(items, at, {}, &Item::at);
-  return after == items.begin() ? nullptr : &*std::prev(after);
-}
-
 class SceneMaker {
  public:
   SceneMaker(PlannedFrameChecker& checker, const ListedFinding& finding)
-      : guidance_(checker.decoded().guidance), roads_(*checker.roads()), finding_(finding) {
+      : guidance_(checker.decoded().guidance),
+        roads_(*checker.roads()),
+        finding_(finding),
+        drawn_(finding.rule->traits.drawn) {
     scene_.parcels = {&roads_.home()};
   }
 
   Scene OfSignpost() && {
-    const uint64_t at = finding_.location.offset - guidance_.frame.position();
-    const Guidance::Record& record = *ItemAt(guidance_.records.all(), at);
-    const Guidance::Name* const name = ItemAt(record.names.Of(guidance_.names), at);
+    const Locus& locus = finding_.locus;
+    const Guidance::Record& record = guidance_.RecordAt(
+        static_cast<uint32_t>(finding_.location.offset - guidance_.frame.position()));
+    const Guidance::Name* const name =
+        locus.toward ? &guidance_.names[record.names.first + *locus.toward] : nullptr;
     const Guidance::Point* const point =
-        name == nullptr ? nullptr : ItemAt(guidance_.PointsOf(*name), at);
+        name != nullptr && locus.point ? &guidance_.PointsOf(*name)[*locus.point] : nullptr;
     const std::optional<RoadNode> own = IfOpen(record.own);
     if (!own) {
       Missing(record.own, record.node());
@@ -116,21 +104,18 @@ class SceneMaker {
       if (from && (name == nullptr || name->approach() != way))
         scene_.approaches.push_back(Between(*from, *own));
     }
-    if (finding_.rule == RuleId("EXT006")) {
-      Break(*own, Beyond(*own), "No road leads to the junction in the direction of the approach.");
+    if (drawn_.kind == Drawn::kMissingApproach) {
+      Break(*own, Beyond(*own), Caption());
       scene_.inward = true;
       Neighbours(*own);
-    } else if (finding_.rule == RuleId("EXT007") && point == nullptr) {
-      scene_.broken = scene_.approaches.at(0);
-      scene_.approaches.clear();
-      scene_.caption = "The approach goes against a one-way street.";
-      scene_.crossed_out = false;
-      Neighbours(*own);
-    } else if (finding_.rule == RuleId("EXT007") || finding_.rule == RuleId("EXT008") ||
-               finding_.rule == RuleId("EXT009")) {
+    } else if (drawn_.kind == Drawn::kLink && name != nullptr && point == nullptr) {
+      Approach(record, *name);
+    } else if (drawn_.kind == Drawn::kJunction || point == nullptr) {
+      Junction(record, Caption());
+    } else if (!guidance_.StopsOf(*point)[0].holds()) {
+      Junction(record, "The exit is not followed, and names a node that does not exist.");
+    } else if (drawn_.kind == Drawn::kLink) {
       Course(*point);
-    } else if (point == nullptr || !guidance_.StopsOf(*point)[0].holds()) {
-      Junction(record);
     } else {
       Exit(*point);
     }
@@ -139,13 +124,13 @@ class SceneMaker {
 
   // A fault in the roads themselves, which the path names.
   Scene OfLinkString() && {
-    const std::string home = StoredPath(ParcelPath(roads_.home().id).get()).Text();
-    const std::optional<uint32_t> link = NumberIn(finding_.path, "/link:");
-    if (!link || !IsWithin(finding_.path, home)) return std::move(scene_);
-    const RoadNode node = {
-        &roads_.home(),
-        &roads_.home().roads->Link(NumberIn(finding_.path, "/class:").value_or(0), *link),
-        NumberIn(finding_.path, "/road-node:").value_or(0)};
+    const RoadParcel& home = roads_.home();
+    const Locus& locus = finding_.locus;
+    if (!locus.link || locus.parcel != home.id.parcel ||
+        (home.id.part && locus.part != home.id.part))
+      return std::move(scene_);
+    const RoadNode node = {&home, &home.roads->Link(locus.road_class.value_or(0), *locus.link),
+                           locus.road_node.value_or(0)};
     scene_.caption = "The faulty link string cannot be read; these are the parcel's other roads.";
     if (!node.IsOpen()) return std::move(scene_);
     Label(node, Role::kOwn);
@@ -156,6 +141,13 @@ class SceneMaker {
   }
 
  private:
+  // The rule's caption, with the number of a node in it.
+  std::string Caption(std::string_view node = "") const {
+    std::string text(drawn_.caption);
+    if (const size_t hole = text.find("{}"); hole != std::string::npos) text.replace(hole, 2, node);
+    return text;
+  }
+
   void Label(const RoadNode& node, Role role) { AddLabel(guidance_, node, role, scene_); }
 
   void Neighbours(const RoadNode& node) {
@@ -185,12 +177,17 @@ class SceneMaker {
     Neighbours(last);
   }
 
-  // The exit has no start.
-  void Junction(const Guidance::Record& record) {
-    Break(record.own, {},
-          finding_.rule == RuleId("EXT001")
-              ? "The exit starts on none of the link strings that meet here."
-              : "The exit is not followed, and names a node that does not exist.");
+  void Approach(const Guidance::Record& record, const Guidance::Name& name) {
+    scene_.broken = ApproachOf(record, name);
+    scene_.approaches.clear();
+    scene_.caption = drawn_.caption_of_approach;
+    scene_.crossed_out = false;
+    Neighbours(record.own);
+  }
+
+  // The link strings that meet at the record's node.
+  void Junction(const Guidance::Record& record, std::string caption) {
+    Break(record.own, {}, std::move(caption));
     for (const RoadNode& member : record.ring.Of(guidance_.ring_members)) {
       Label(member, Role::kOnExit);
       Neighbours(member);
@@ -210,17 +207,13 @@ class SceneMaker {
   // link that is marked.
   void Course(const Guidance::Point& point) {
     const std::span<const Stop> stops = guidance_.StopsOf(point);
-    const std::optional<uint32_t> index = NumberIn(finding_.path, "/connected:");
-    const size_t last = index ? *index + 1 : 0;
+    const size_t last = finding_.locus.connected ? *finding_.locus.connected + 1 : 0;
     FollowTo(stops, last);
     const Stop& from = stops[last];
-    Break(from, {}, "The exit ends here, and names no road to leave by.");
-    if (finding_.rule != RuleId("EXT009")) {
-      scene_.broken = Between(from, from.Onward(from.way).value_or(from));
+    Break(from, {}, Caption());
+    if (const std::optional<RoadNode> next = from.Onward(from.way)) {
+      scene_.broken = Between(from, *next);
       scene_.crossed_out = false;
-      scene_.caption = finding_.rule == RuleId("EXT007")
-                           ? "The exit goes against a one-way street."
-                           : "The exit turns back onto a link that the driver has just used.";
     }
     for (size_t i = last + 1; i-- > 0;) Label(stops[i], Role::kOnExit);
     Neighbours(from);
@@ -228,27 +221,21 @@ class SceneMaker {
 
   void Exit(const Guidance::Point& point) {
     const std::span<const Stop> stops = guidance_.StopsOf(point);
-    const uint32_t index = NumberIn(finding_.path, "/connected:").value_or(0);
-    const bool dead_end = finding_.rule == RuleId("EXT002");
+    const bool dead_end = drawn_.kind == Drawn::kDeadEnd || stops.size() == 1;
+    const uint32_t index = finding_.locus.connected.value_or(0);
     const size_t held = FollowTo(stops, dead_end ? stops.size() - 1 : index);
     const RoadNode at = stops[held - 1];
-    const uint32_t word = dead_end ? 0 : guidance_.nodes[point.first_node + index].word;
-    const std::string named = NodeText(word & node_info::kMask);
     if (dead_end) {
-      Break(at, Beyond(at), "The exit goes on where its road ends.");
-    } else if (finding_.rule == RuleId("EXT004")) {
-      Break(at, {}, Cat("The exit jumps to node ", named, ", and leaves out the nodes between."));
-      Reach(stops[index + 1]);
-    } else if (stops[index + 1].fit == Fit::kElsewhere) {
-      Break(at, {}, JumpCaption(stops[index], stops[index + 1], named));
-      Reach(stops[index + 1]);
-    } else if (finding_.rule == RuleId("REF002")) {
-      Break(at, {}, Cat("The exit goes on to node ", named, ", which does not exist."));
+      Break(at, Beyond(at), Caption());
     } else {
-      const bool outside = connected::IsOutside(word);
-      Break(
-          at, outside ? node_info::kSides[node_info::kPosition.Of(word)] : Place{},
-          Cat("The exit goes on to node ", named, " of another parcel, and no road leads there."));
+      const Stop& to = stops[index + 1];
+      const uint32_t word = guidance_.nodes[point.first_node + index].word;
+      const std::string named = NodeText(word);
+      const bool leaves =
+          connected::IsOutside(word) && (to.fit == Fit::kOffBorder || to.fit == Fit::kVoid);
+      Break(at, leaves ? node_info::kSides[node_info::kPosition.Of(word)] : Place{},
+            to.fit == Fit::kElsewhere ? JumpCaption(stops[index], to, named) : Caption(named));
+      if (to.fit == Fit::kElsewhere || to.fit == Fit::kSkips) Reach(to);
     }
     for (size_t i = held; i-- > 0;) Label(stops[i], Role::kOnExit);
     Neighbours(at);
@@ -257,6 +244,7 @@ class SceneMaker {
   const Guidance& guidance_;
   const RoadNetwork& roads_;
   const ListedFinding& finding_;
+  const Drawn& drawn_;
   Scene scene_;
 };
 
@@ -334,8 +322,8 @@ std::optional<Scene> SceneOfJunction(PlannedFrameChecker& checker, uint32_t node
 
 Scene SceneOf(PlannedFrameChecker& checker, const ListedFinding& finding) {
   SceneMaker maker(checker, finding);
-  return finding.path.find("/node:") != std::string::npos ? std::move(maker).OfSignpost()
-                                                          : std::move(maker).OfLinkString();
+  if (finding.rule->traits.drawn.kind == Drawn::kPlain) return {};
+  return finding.locus.node ? std::move(maker).OfSignpost() : std::move(maker).OfLinkString();
 }
 
 }  // namespace kiwicheck

@@ -1,8 +1,9 @@
-// What there is to see of an EXT or REF finding, in the coordinates of its level.
+// What there is to see of a finding on the roads, in the coordinates of its level.
 
 #ifndef KIWICHECK_VALIDATOR_INSPECT_DRAWINGS_SCENE_H_
 #define KIWICHECK_VALIDATOR_INSPECT_DRAWINGS_SCENE_H_
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -50,7 +51,8 @@ Places CourseOf(const Guidance& guidance, const Guidance::Point& point);
 std::optional<Scene> SceneOfJunction(PlannedFrameChecker& checker, uint32_t node,
                                      TextEncoding encoding);
 
-// The checker has just checked the finding's frame, and that frame has roads.
+// The checker has just checked the finding's frame, and that frame has roads. The scene has no
+// parcel if the rule is not drawn.
 Scene SceneOf(PlannedFrameChecker& checker, const ListedFinding& finding);
 
 }  // namespace kiwicheck

@@ -7,32 +7,20 @@
 #include <utility>
 #include <vector>
 
+#include "rules/support/status.h"
 #include "validator/engine/in_order.h"
+#include "validator/engine/visit.h"
 #include "validator/inspect/export/frame_reader.h"
 
 namespace kiwicheck {
 
 namespace {
 
-struct Piece {
-  ExportedFrame frame;
-  std::string prepared;
-  Tally tally;
-};
-
-std::vector<const PlannedFrame*> FramesIn(const ReleasePlan& plan,
-                                          const std::optional<Bounds>& area) {
-  std::vector<const PlannedFrame*> frames;
-  for (const PlannedFrame& frame : plan.frames) {
-    if (area) {
-      const Box box = BoxOf(frame.id.parcel, frame.slots);
-      const Position low = plan.PositionOf(plan.levels[frame.id.level], box.low);
-      const Position high = plan.PositionOf(plan.levels[frame.id.level], box.high);
-      if (!area->Meets({low.latitude, low.longitude, high.latitude, high.longitude})) continue;
-    }
-    frames.push_back(&frame);
-  }
-  return frames;
+bool LiesIn(const ReleasePlan& plan, const PlannedFrame& frame, const Bounds& area) {
+  const Box box = BoxOf(frame.id.parcel, frame.slots);
+  const Position low = plan.LevelOf(frame.id).PositionOf(box.low);
+  const Position high = plan.LevelOf(frame.id).PositionOf(box.high);
+  return area.Meets({low.latitude, low.longitude, high.latitude, high.longitude});
 }
 
 class Exporter {
@@ -43,14 +31,14 @@ class Exporter {
   absl::Status Add(OpenedTarget& target) {
     if (options_.area && target.target().frame_kind())
       return Error("it is a lone frame, which has no place on the map; leave out --area");
-    Context first(policy_.format);
+
     KIWI_RETURN_IF_ERROR(target.watch().Tell("walking the release", 0, 0));
-    KIWI_RETURN_IF_ERROR(target.Plan(first, {}, options_.jobs));
+    KIWI_RETURN_IF_ERROR(target.Open({.jobs = options_.jobs}));
     const ReleaseIdentity& identity = target.plan().identity;
     releases_.push_back({DecodedPath(target.target().member, policy_.text_encoding),
                          Decoded(Joined(std::array{identity.title, identity.data_version}, " "),
                                  policy_.text_encoding),
-                         first.tally()});
+                         target.management_tally()});
     uint64_t size = 0;
     for (const OpenedTarget::Member& member : target.members()) size += member.file->size();
     sink_.StartRelease(releases_.back().name, size);
@@ -62,33 +50,23 @@ class Exporter {
 
  private:
   void AddFrames(OpenedTarget& target) {
-    const std::vector<const PlannedFrame*> frames = FramesIn(target.plan(), options_.area);
-    std::vector<uint64_t> bytes_before = {0};
-    for (const PlannedFrame* frame : frames)
-      bytes_before.push_back(bytes_before.back() + frame->bytes.length);
-    Tally& tally = releases_.back().tally;
-    const auto merge = [&](Piece& piece) {
-      tally.Add(piece.tally);
-      if (target.WithinBudget(tally.neighbour_bytes) && target.WithinPixels(tally.jpeg_pixels) &&
-          target.status().ok())
-        target.Fail(sink_.AddFrame(piece.frame, piece.prepared));
-      if (options_.go_on) target.Fail(options_.go_on());
-      return target.status().ok();
-    };
-    const auto tell = [&](size_t merged) {
-      target.Fail(target.watch().Tell("exporting", bytes_before[merged], bytes_before.back()));
-    };
-    InOrder<Piece>(frames.size(), merge, tell).Run(options_.jobs, [&] {
-      return [&, reader = std::make_shared<FrameReader>(target, policy_, options_.area, known_)](
-                 size_t i) {
-        Piece piece;
-        piece.frame = reader->Read(*frames[i], piece.tally, sink_);
-        piece.frame.release = static_cast<uint32_t>(releases_.size() - 1);
-        piece.prepared = sink_.Prepare(piece.frame);
-        for (ExportedSignpost& sign : piece.frame.signposts) sign.line = std::vector<Position>();
-        return piece;
-      };
+    const FrameList frames = FramesOf(target, [&](const PlannedFrame& frame) {
+      return !options_.area || LiesIn(target.plan(), frame, *options_.area);
     });
+    // A frame's export can be far larger than the frame, so each frame is a batch.
+    const Visit visit = {policy_.format, Pictures::kDecoded, options_.jobs, 0, "exporting"};
+    releases_.back().tally.Add(VisitFrames(
+        target, frames, visit, [&](FrameDecoder& decoder, const PlannedFrame& planned) -> InTurn {
+          ExportedFrame frame =
+              FrameReader(decoder, policy_, options_.area, known_).Read(planned, sink_);
+          frame.release = static_cast<uint32_t>(releases_.size() - 1);
+          std::string prepared = sink_.Prepare(frame);
+          for (ExportedSignpost& sign : frame.signposts) sign.line = std::vector<Position>();
+          return [this, &target, frame = std::move(frame), prepared = std::move(prepared)] {
+            target.Fail(sink_.AddFrame(frame, prepared));
+            if (options_.go_on) target.Fail(options_.go_on());
+          };
+        }));
   }
 
   const Policy& policy_;

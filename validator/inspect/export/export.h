@@ -8,8 +8,9 @@
 #include <string>
 #include <vector>
 
-#include "rules/gate/policy.h"
+#include "rules/policy/policy.h"
 #include "rules/results/export_sink.h"
+#include "rules/support/status.h"
 #include "validator/engine/target.h"
 
 namespace kiwicheck {

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "rules/support/status.h"
 #include "rules/support/text.h"
 #include "validator/decode/guidance/sign_texts.h"
 #include "validator/decode/pattern/color_tables.h"
@@ -51,7 +52,7 @@ void SetFields(const Guidance& guidance, const Guidance::Point& point, ExportedS
   sign.followed = point.end == Fit::kFollows;
   for (const Guidance::Node& node : point.nodes().Of(guidance.nodes)) {
     Append(sign.nodes, sign.nodes.empty() ? "" : "; ", NodeText(node.word), " ",
-           LabelOf<connected::kDirection>(node.direction_word()));
+           LabelOf<connected::kDirection>(node.direction_word));
     if (node.outside())
       Append(sign.nodes, " (outside, ", LabelOf<node_info::kPosition>(node.word), ")");
   }
@@ -81,22 +82,24 @@ absl::StatusOr<std::string> ChecksumOf(const Pattern& pattern, const Pattern::Im
 }  // namespace
 
 void FrameReader::Add(Finding finding) {
-  if (const Step* const image = finding.path.Find("image")) {
-    AddCode(image_findings_[static_cast<uint32_t>(image->first)], finding.rule->code);
-  } else if (finding.path.Find("node") != nullptr) {
-    findings_.emplace_back(finding.location.offset, finding.rule.index());
+  const Locus locus = finding.path.locus();
+  if (locus.image) {
+    AddCode(image_findings_[locus.image->index], finding.rule->code);
+  } else if (locus.node) {
+    findings_.emplace_back(finding.location.offset, finding.rule);
   }
 }
 
 void FrameReader::AddCodes(const Location& bytes, std::string& codes) const {
-  for (auto one = std::ranges::lower_bound(findings_, std::pair(bytes.offset, size_t{0}));
+  for (auto one = std::ranges::lower_bound(findings_, bytes.offset, {},
+                                           &std::pair<uint64_t, RuleId>::first);
        one != findings_.end() && one->first < bytes.end(); ++one)
-    AddCode(codes, RuleId::At(one->second)->code);
+    AddCode(codes, one->second->code);
 }
 
 std::vector<Position> FrameReader::LineOf(const Guidance::Point& point,
                                           const std::optional<Position>& centre) {
-  const Guidance& guidance = checker_.decoded().guidance;
+  const Guidance& guidance = decoder_.decoded().guidance;
   const Guidance::Record& record = guidance.RecordOf(point);
   if (!IfOpen(record.own) || record.own.parcel->own_scale)
     return centre ? std::vector{*centre} : std::vector<Position>();
@@ -108,12 +111,12 @@ std::vector<Position> FrameReader::LineOf(const Guidance::Point& point,
   std::vector<Position> line;
   line.reserve(places.size());
   for (const Place& place : places)
-    line.push_back(plan.PositionOf(plan.levels[record.own.parcel->id.level], place));
+    line.push_back(plan.LevelOf(record.own.parcel->id).PositionOf(place));
   return line;
 }
 
 void FrameReader::ReadSignposts(ExportedFrame& out) {
-  const Guidance& guidance = checker_.decoded().guidance;
+  const Guidance& guidance = decoder_.decoded().guidance;
   const SignTexts texts(guidance, guidance.strings);
   std::map<uint16_t, std::string> guesses;
   uint64_t points = 0;
@@ -121,7 +124,7 @@ void FrameReader::ReadSignposts(ExportedFrame& out) {
   for (const Guidance::Point& point : guidance.points) {
     const Guidance::Name& name = guidance.names[point.name];
     const Guidance::Record& record = guidance.records[name.record];
-    if (area_ && !area_->Holds(IfOpen(record.own) ? checker_.frames().PositionOf(record.own)
+    if (area_ && !area_->Holds(IfOpen(record.own) ? decoder_.checker().PositionOf(record.own)
                                                   : out.centre.value_or(Position())))
       continue;
     ExportedSignpost& sign = out.signposts.emplace_back();
@@ -151,7 +154,7 @@ ExportedImage FrameReader::ImageOf(const Pattern::ImageRecord& image, const std:
   out.id = image.id;
   out.findings = image_findings_[image.index];
   if (!image.record.Has(0, image_header::kSize)) return out;
-  const Pattern& pattern = checker_.decoded().pattern;
+  const Pattern& pattern = decoder_.decoded().pattern;
   const auto type = static_cast<ImageType>(image.record[image_header::kType]);
   out.type = LabelOf<image_header::kType>(image.record.WordOf(image_header::kType));
   out.width = image.record[image_header::kWidth];
@@ -175,26 +178,21 @@ ExportedImage FrameReader::ImageOf(const Pattern::ImageRecord& image, const std:
   return out;
 }
 
-ExportedFrame FrameReader::Read(const PlannedFrame& frame, Tally& tally, ExportSink& sink) {
-  findings_.clear();
-  image_findings_.clear();
-  Context context(policy_.format, this);
-  context.set_pictures(&kPictureDecoder, target_.MostJpegPixels());
+ExportedFrame FrameReader::Read(const PlannedFrame& frame, ExportSink& sink) {
   PerRule<uint64_t> quota;
-  for (const RuleId rule : AllRules())
+  for (const RuleId rule : policy_.rules.all())
     quota[rule] = policy_.severity[rule] == Severity::kOff ? 0 : kNoQuota;
-  context.SetQuota(quota);
+
   ExportedFrame out;
-  if (!checker_.Check(context, frame)) return out;
-  tally = context.tally();
+  if (!decoder_.Decode(frame, {.sink = this, .quota = &quota})) return out;
   std::ranges::sort(findings_);
   if (!target_.target().frame_kind()) {
     const ReleasePlan& plan = target_.plan();
     out.parcel = StoredPath(ParcelPath(frame.id).get()).Text();
-    out.centre = plan.CentreOf(plan.levels[frame.id.level], frame.id.parcel, frame.slots);
+    out.centre = plan.CentreOf(frame);
   }
   ReadSignposts(out);
-  for (const Pattern::ImageRecord& record : checker_.decoded().pattern.images) {
+  for (const Pattern::ImageRecord& record : decoder_.decoded().pattern.images) {
     if (!target_.status().ok()) break;
     ExportedImage& image = out.images.emplace_back(ImageOf(record, out.parcel));
     if (image.picture || !image.file.empty()) target_.Fail(sink.WritePicture(image));

@@ -12,8 +12,9 @@
 #include <utility>
 #include <vector>
 
-#include "rules/gate/policy.h"
+#include "rules/policy/policy.h"
 #include "rules/results/export_sink.h"
+#include "validator/engine/frame_decoder.h"
 #include "validator/engine/opened_target.h"
 
 namespace kiwicheck {
@@ -32,19 +33,19 @@ class KnownPictures {
   std::unordered_set<std::string> names_;
 };
 
-// Each thread has its own.
+// Reads one frame.
 class FrameReader : private FindingSink {
  public:
   // The lines of one frame's signposts may have this many points. Real ones have some thousands.
   static constexpr uint64_t kMostPoints = 1'000'000;
 
-  FrameReader(OpenedTarget& target, const Policy& policy, const std::optional<Bounds>& area,
+  FrameReader(FrameDecoder& decoder, const Policy& policy, const std::optional<Bounds>& area,
               KnownPictures& known)
-      : target_(target), policy_(policy), area_(area), known_(known), checker_(target) {}
+      : target_(decoder.target()), policy_(policy), area_(area), known_(known), decoder_(decoder) {}
 
   // Hands each picture that is new to the sink at once, so that only one is held at a time. If the
   // frame cannot be exported, the target's status says why.
-  ExportedFrame Read(const PlannedFrame& frame, Tally& tally, ExportSink& sink);
+  ExportedFrame Read(const PlannedFrame& frame, ExportSink& sink);
 
  private:
   void Add(Finding finding) override;
@@ -57,8 +58,8 @@ class FrameReader : private FindingSink {
   const Policy& policy_;
   const std::optional<Bounds>& area_;
   KnownPictures& known_;
-  OpenedTarget::Checker checker_;
-  std::vector<std::pair<uint64_t, size_t>> findings_;  // Their offsets and rules.
+  FrameDecoder& decoder_;
+  std::vector<std::pair<uint64_t, RuleId>> findings_;  // Their offsets and rules.
   std::map<uint32_t, std::string> image_findings_;     // By the image's index.
 };
 

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "rules/support/status.h"
 #include "validator/engine/embedded_pictures.h"
 
 namespace kiwicheck {
@@ -68,8 +69,7 @@ void NoteMissing(const std::vector<Finding>& findings, const FormatOptions& form
     std::vector<Finding> left;
   } eraser;
   eraser.left = findings;
-  Context context(format, &eraser);
-  context.set_pictures(&kPictureDecoder, kMaxPicturePixels);
+  Context context(format, {&eraser}, {&kPictureDecoder, kMaxPicturePixels});
   CheckLoneFrame(context, FrameKind::kParcel, ByteView(extracted.bytes));
   for (const Finding& finding : eraser.left) extracted.not_alone.push_back(finding.rule);
 }

@@ -19,7 +19,7 @@ struct ExtractedFrame {
   bool rewritten = false;
   std::vector<std::string> read_files;  // Paths on disk.
   std::vector<RuleId> not_alone =
-      {};  // Of the findings at the offset that the lone frame does not give.
+      {};  // The rules of the findings at the offset that the lone frame does not give.
 };
 
 // A frame checked alone has no level record to give its numbers of sub-frames. Where its header

@@ -7,7 +7,7 @@
 #include "validator/decode/guidance/layouts.h"
 #include "validator/decode/release/map_frame.h"
 #include "validator/decode/release/release_reader.h"
-#include "validator/inspect/causes/frame_trial.h"
+#include "validator/engine/trial.h"
 
 namespace kiwicheck {
 

@@ -23,17 +23,17 @@ class SkeletonMaker : public Observer {
   void OnRecord(const Path& path, const Layout& layout, const ByteView& bytes,
                 const std::optional<uint64_t>& /*base*/) override {
     if (layout.fields()[0].kind != Kind::kAddress || extent_record::IsEmpty(bytes)) return;
-    const std::string_view name = layout.name();
-    if (name == "management record") {
+    const bool is_map = &layout == &extent_record::kMapSlot;
+    if (&layout == &extent_record::kManagementRecord) {
       skeleton_.management = PointerOf(bytes);
-    } else if (name == "block record") {
+    } else if (&layout == &extent_record::kBlockRecord) {
       EndBlock();
       Skeleton::Block& block = skeleton_.blocks.emplace_back(Skeleton::Block{PointerOf(bytes), {}});
       block.kept = HoldsFault(block.record) || HoldsFault(block.extent.value_or(Location()));
-    } else if (name == "map slot" || name == "guidance slot") {
+    } else if (is_map || &layout == &extent_record::kGuidanceSlot) {
       Skeleton::Block& block = skeleton_.blocks.back();
       Skeleton::Slot& slot = block.slots.emplace_back(
-          Skeleton::Slot{PointerOf(bytes), name == "map slot", StoredPath(*path.parent()).Text()});
+          Skeleton::Slot{PointerOf(bytes), is_map, StoredPath(*path.parent()).Text()});
       slot.kept = keeps_(slot);
       block.kept |= slot.kept;
     }
@@ -84,8 +84,7 @@ class SkeletonMaker : public Observer {
 Skeleton SkeletonOf(OpenedTarget& release, const std::optional<Location>& fault,
                     const std::function<bool(const Skeleton::Slot&)>& keeps) {
   SkeletonMaker maker(release, fault, keeps);
-  Context context({}, nullptr, &maker);
-  PlanRelease(context, release);
+  release.WalkAgain({{.observer = &maker}});
   return std::move(maker).Finish();
 }
 

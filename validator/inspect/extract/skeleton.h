@@ -22,17 +22,17 @@ struct Skeleton {
 
   struct Slot : Pointer {
     bool is_map = false;
-    std::string parcel;  // Its path.
+    std::string parcel;  // The parcel's path.
     bool kept = false;
   };
 
   struct Block : Pointer {
-    std::vector<Slot> slots;  // Those that are neither empty nor divided; only in a kept block.
+    std::vector<Slot> slots;  // The slots that are neither empty nor divided; only in a kept block.
     bool kept = false;
   };
 
   std::optional<Pointer> management;
-  std::vector<Block> blocks;  // Those whose record is not empty.
+  std::vector<Block> blocks;  // The blocks whose record is not empty.
 };
 
 // A block is kept if one of its slots is, or if it or its record holds the byte at `fault`.

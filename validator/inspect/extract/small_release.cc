@@ -9,10 +9,11 @@
 #include <utility>
 #include <vector>
 
+#include "rules/support/status.h"
+#include "validator/check/run.h"
 #include "validator/decode/release/map_frame.h"
 #include "validator/decode/release/volume.h"
 #include "validator/engine/embedded_pictures.h"
-#include "validator/engine/run.h"
 #include "validator/inspect/extract/release_copy.h"
 
 namespace kiwicheck {
@@ -22,10 +23,10 @@ namespace {
 using Slot = Skeleton::Slot;
 
 // A finding, as far as it is the same in both releases.
-using Seen = std::tuple<size_t, std::string, double, double>;
+using Seen = std::tuple<RuleId, std::string, double, double>;
 
 Seen SeenOf(RuleId rule, std::string path, const std::optional<Position>& position) {
-  return {rule.index(), std::move(path), position.value_or(Position()).latitude,
+  return {rule, std::move(path), position.value_or(Position()).latitude,
           position.value_or(Position()).longitude};
 }
 
@@ -52,13 +53,16 @@ bool Overlap(const Location& one, const Location& other) {
 class Extractor {
  public:
   Extractor(OpenedTarget& release, const FormatOptions& format, const Location& byte)
-      : release_(release), plan_(release.plan()), format_(format), byte_(byte), checker_(release) {}
+      : release_(release),
+        plan_(release.plan()),
+        format_(format),
+        byte_(byte),
+        decoder_(release, format, Pictures::kDecoded) {}
 
   // False if the byte is in nothing that a check reads.
   bool Extract(SmallRelease& small) {
     Witness witness(byte_);
-    Context context(format_, &witness);
-    PlanRelease(context, release_);
+    release_.WalkAgain({{&witness}});
     const PlannedFrame* frame = release_.FrameAt(byte_.file, byte_.offset);
     if (frame == nullptr && witness.seen.empty()) frame = FrameOfRoads();
     if (frame != nullptr) {
@@ -66,7 +70,8 @@ class Extractor {
       return true;
     }
     const PlannedFrame* const with_data = FirstWithData();
-    if (with_data == nullptr && context.tally().errors == 0) {
+    if (with_data == nullptr && release_.management_tally().errors == 0) {
+      Context context({}, {&witness});
       Tally tally;
       tally.seen[Subject::kRouteFrame] = plan_.frames.size();
       CheckForGuidance(context, tally, release_.Size(ReleaseSource::kMainFile));
@@ -86,12 +91,10 @@ class Extractor {
     };
     const auto finds_fault = [this](const PlannedFrame& frame) {
       Witness witness(byte_);
-      Context context(format_, &witness);
       PerRule<uint64_t> quota;
-      for (const RuleId rule : {RuleId("REF003"), RuleId("REF004"), RuleId("REF005")})
-        quota[rule] = 1;
-      context.SetQuota(quota);
-      return checker_.Check(context, frame) && !witness.seen.empty();
+      for (const RuleId rule : BuiltInRules().all())
+        quota[rule] = rule->traits.stage == Stage::kRoadData ? 1 : 0;
+      return decoder_.Decode(frame, {.sink = &witness, .quota = &quota}) && !witness.seen.empty();
     };
     const auto own = std::ranges::find_if(plan_.frames, has_byte, &PlannedFrame::map);
     if (own != plan_.frames.end() && finds_fault(*own)) return &*own;
@@ -101,9 +104,7 @@ class Extractor {
 
   const PlannedFrame* FirstWithData() {
     const auto found = std::ranges::find_if(plan_.frames, [this](const PlannedFrame& frame) {
-      Context context(format_);
-      checker_.Check(context, frame);
-      return HasGuidanceData(context.tally());
+      return decoder_.Decode(frame) && HasGuidanceData(decoder_.tally());
     });
     return found == plan_.frames.end() ? nullptr : &*found;
   }
@@ -115,15 +116,13 @@ class Extractor {
 
   void CopyFrame(const PlannedFrame& frame, SmallRelease& small) {
     Witness witness;
-    Context context(format_, &witness);
-    context.set_pictures(&kPictureDecoder, release_.MostJpegPixels());
-    checker_.Check(context, frame);
+    decoder_.Decode(frame, {&witness});
     expected_ = std::move(witness.seen);
     copies_.guidance[KeyOf(frame.bytes)] = BytesOf(release_, frame.bytes);
     const auto add_roads = [this](const Location& map) -> FrameCopies::Map& {
       return copies_.maps[KeyOf(map)] = {RoadsOnly(ByteView(BytesOf(release_, map)))};
     };
-    for (const RoadParcel& parcel : checker_.frames().parcels()) {
+    for (const RoadParcel& parcel : decoder_.checker().parcels()) {
       if (parcel.map.length > 0) add_roads(parcel.map);
     }
     // A frame that is in no slot is named only by the header of a map frame.
@@ -228,7 +227,7 @@ class Extractor {
   const ReleasePlan& plan_;
   const FormatOptions& format_;
   Location byte_;
-  OpenedTarget::Checker checker_;
+  FrameDecoder decoder_;
   FrameCopies copies_;
   std::multiset<Seen> expected_;
 };
@@ -252,7 +251,7 @@ absl::Status Compare(std::multiset<Seen> expected, const FormatOptions& format,
     note(found != expected.end() ? small.shown : small.others, finding.rule);
     if (found != expected.end()) expected.erase(found);
   }
-  for (const Seen& seen : expected) note(small.not_shown, RuleId::At(std::get<0>(seen)));
+  for (const Seen& seen : expected) note(small.not_shown, std::get<0>(seen));
   return absl::OkStatus();
 }
 

@@ -11,7 +11,7 @@
 namespace kiwicheck {
 
 struct SmallRelease {
-  std::vector<uint8_t> bytes;           // Of its ALLDATA.KWI.
+  std::vector<uint8_t> bytes;           // The small release's ALLDATA.KWI.
   std::string contents;                 // What it holds, in words.
   std::vector<std::string> read_files;  // Paths on disk.
   // What a check of it gives. The findings are those of the frame, or else those at the offset.

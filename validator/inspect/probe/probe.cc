@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "rules/catalogue/version.h"
+#include "rules/support/status.h"
 #include "validator/engine/reading_trial.h"
 
 namespace kiwicheck {
@@ -52,8 +53,8 @@ absl::StatusOr<std::string> Probe(std::vector<Target> targets) {
   uint64_t frames = 0;
   for (Target& target : targets) {
     OpenedTarget& next = opened.emplace_back(std::move(target));
-    Context context;
-    KIWI_RETURN_IF_ERROR(About(next.target().given, next.Plan(context)));
+
+    KIWI_RETURN_IF_ERROR(About(next.target().given, next.Open()));
     trial.Sample(next, std::max(kSample / targets.size(), kLeastForEach));
     frames += next.plan().frames.size();
   }

@@ -11,7 +11,10 @@
 #include <vector>
 
 #include "rules/support/formatted.h"
+#include "rules/support/status.h"
 #include "validator/decode/guidance/layouts.h"
+#include "validator/engine/frame_decoder.h"
+#include "validator/engine/visit.h"
 
 namespace kiwicheck {
 
@@ -22,18 +25,12 @@ constexpr size_t kMost = 10;
 
 double EastOf(double longitude, double origin) { return std::remainder(longitude - origin, 360); }
 
-double Distance(Position a, Position b) {
-  return std::hypot((a.latitude - b.latitude) * kMetresPerDegree,
-                    EastOf(a.longitude, b.longitude) * MetresPerDegreeEast(a.latitude));
-}
-
 // Whether the point is in the frame's parcel, or within `margin` slots of it.
-bool Reaches(const ReleasePlan& plan, const PlannedFrame& frame, Position point, double margin) {
-  const Level& level = plan.levels[frame.id.level];
-  const GridPosition first = frame.id.parcel;
-  const Position centre = plan.CentreOf(level, first, frame.slots);
-  const Position corner = plan.PositionOf(level, first.column + frame.slots.columns + margin,
-                                          first.row + frame.slots.rows + margin);
+bool Reaches(const ReleasePlan& plan, const PlannedFrame& frame, Position point, int64_t margin) {
+  const Position centre = plan.CentreOf(frame);
+  const Position corner =
+      plan.LevelOf(frame.id).PositionOf(BoxOf(frame.id.parcel, frame.slots).high +
+                                        Place{margin * Place::kSlot, margin * Place::kSlot});
   return std::abs(point.latitude - centre.latitude) <= corner.latitude - centre.latitude &&
          std::abs(EastOf(point.longitude, centre.longitude)) <=
              std::fmod(corner.longitude - centre.longitude + 360, 360);
@@ -49,30 +46,31 @@ void Search(OpenedTarget& target, size_t index, Position point, const Policy& po
             std::vector<Candidate>& found) {
   const ReleasePlan& plan = target.plan();
   const std::string file = DecodedPath(target.target().member, policy.text_encoding);
-  OpenedTarget::Checker checker(target);
-  for (const PlannedFrame& frame : plan.frames) {
-    if (!Reaches(plan, frame, point, 1)) continue;
-    Context context(policy.format);
-    if (!checker.Check(context, frame)) return;
-    const std::string guidance = StoredPath(ParcelPath(frame.id).get()).Text() + "/guidance";
-    std::map<uint32_t, Position> placed;
-    bool any_live = false;
-    for (const Guidance::Record& record : checker.decoded().guidance.records) {
-      if (record.deleted()) continue;
-      any_live = true;
-      const Position position =
-          IfOpen(record.own) ? checker.frames().PositionOf(record.own) : Position{};
-      if (position.of_node) placed[record.node()] = position;
-    }
-    for (const auto& [node, position] : placed)
-      found.push_back({{Distance(point, position), position, file, {}, {}},
-                       index,
-                       Cat(guidance, "/node:", NodeText(node))});
-    if (!any_live || !placed.empty() || !Reaches(plan, frame, point, 0)) continue;
-    const Position centre =
-        plan.CentreOf(plan.levels[frame.id.level], frame.id.parcel, frame.slots);
-    found.push_back({{Distance(point, centre), centre, file, {}, {}}, index, guidance});
-  }
+  const FrameList frames =
+      FramesOf(target, [&](const PlannedFrame& frame) { return Reaches(plan, frame, point, 1); });
+  VisitFrames(
+      target, frames, {policy.format},
+      [&](FrameDecoder& decoder, const PlannedFrame& frame) -> InTurn {
+        if (!decoder.Decode(frame)) return nullptr;
+        const std::string guidance = StoredPath(ParcelPath(frame.id).get()).Text() + "/guidance";
+        std::map<uint32_t, Position> placed;
+        bool any_live = false;
+        for (const Guidance::Record& record : decoder.decoded().guidance.records) {
+          if (record.deleted()) continue;
+          any_live = true;
+          const Position position =
+              IfOpen(record.own) ? decoder.checker().PositionOf(record.own) : Position{};
+          if (position.of_node) placed[record.node()] = position;
+        }
+        for (const auto& [node, position] : placed)
+          found.push_back({{MetresBetween(point, position), position, file, {}, {}},
+                           index,
+                           Cat(guidance, "/node:", NodeText(node))});
+        if (!any_live || !placed.empty() || !Reaches(plan, frame, point, 0)) return nullptr;
+        const Position centre = plan.CentreOf(frame);
+        found.push_back({{MetresBetween(point, centre), centre, file, {}, {}}, index, guidance});
+        return nullptr;
+      });
 }
 
 }  // namespace
@@ -88,8 +86,8 @@ absl::StatusOr<std::vector<Nearby>> FindNearby(std::vector<Target> targets, Posi
                    " is a lone frame, which has no place on the map; use --near on its release");
     OpenedTarget& next =
         *opened.emplace_back(Selected{std::make_unique<OpenedTarget>(std::move(target))}).target;
-    Context context(policy.format);
-    KIWI_RETURN_IF_ERROR(About(path, next.Plan(context)));
+
+    KIWI_RETURN_IF_ERROR(About(path, next.Open()));
     Search(next, opened.size() - 1, point, policy, found);
     KIWI_RETURN_IF_ERROR(About(path, next.Verify()));
   }

@@ -1,6 +1,7 @@
 #include "validator/inspect/show/show.h"
 
 #include <algorithm>
+#include <iterator>
 #include <memory>
 #include <optional>
 #include <string>
@@ -8,8 +9,12 @@
 #include <utility>
 #include <vector>
 
+#include "rules/support/status.h"
 #include "validator/decode/guidance/sign_texts.h"
+#include "validator/decode/pattern/image_header.h"
 #include "validator/engine/embedded_pictures.h"
+#include "validator/engine/frame_decoder.h"
+#include "validator/engine/visit.h"
 #include "validator/inspect/show/field_text.h"
 #include "validator/inspect/show/road_text.h"
 #include "validator/inspect/show/sign_guess.h"
@@ -40,7 +45,7 @@ class Collector : public Observer, public FindingSink {
     ShownPart* part = Take(path, layout.name(), bytes);
     if (part == nullptr) return;
     const Step& step = path.step();
-    if (std::string_view(layout.name()) == "image") {
+    if (&layout == &image_header::kLayout) {
       part->fields.push_back({{},
                               "",
                               "ID",
@@ -81,7 +86,7 @@ class Collector : public Observer, public FindingSink {
              {Cat("\"", text, "\""), "a guess: the layout of strings is not public"}});
     }
     for (const auto& [part, path] : std::exchange(nodes_, {})) {
-      const std::optional<RoadNode> node = checker.NodeAt(path);
+      const std::optional<RoadNode> node = checker.NodeAt(path.locus());
       if (!node) continue;
       std::vector<ShownField>& fields = listing_.parts[part].fields;
       fields.push_back({{}, "", "place", {PlaceText(checker, *node), ""}});
@@ -147,16 +152,16 @@ absl::StatusOr<Listing> Collect(const Selected& selected, const Selection& selec
                                 const Policy& policy, const TakeListing& take) {
   OpenedTarget& target = *selected.target;
   Collector collector(target, selection, selected.file, policy.text_encoding, take);
-  Context context(policy.format, &collector, &collector);
-  context.set_pictures(&kPictureDecoder, target.MostJpegPixels());
-  KIWI_RETURN_IF_ERROR(target.Plan(context));
-  OpenedTarget::Checker checker(target);
-  for (const PlannedFrame& frame : target.plan().frames) {
-    if (!collector.Wants(frame)) continue;
-    if (!checker.Check(context, frame)) break;
-    collector.Complete(checker.frames());
-    collector.Flush();
-  }
+  const Listeners listeners = {&collector, &collector};
+  target.WalkAgain({listeners});
+  const FrameList frames =
+      FramesOf(target, [&collector](const PlannedFrame& frame) { return collector.Wants(frame); });
+  VisitFrames(target, frames, {policy.format, Pictures::kDecoded},
+              [&](FrameDecoder& decoder, const PlannedFrame& frame) -> InTurn {
+                if (decoder.Decode(frame, listeners)) collector.Complete(decoder.checker());
+                collector.Flush();
+                return nullptr;
+              });
   collector.Flush();
   KIWI_RETURN_IF_ERROR(target.Verify());
   return std::move(collector.listing());
@@ -191,8 +196,8 @@ absl::StatusOr<Selected> Select(std::vector<Target> targets, const Selection& se
                    example);
   }
   Selected selected = {std::make_unique<OpenedTarget>(std::move(targets[0]))};
-  Context context(policy.format);
-  KIWI_RETURN_IF_ERROR(About(path, selected.target->Plan(context)));
+
+  KIWI_RETURN_IF_ERROR(About(path, selected.target->Open()));
   const std::vector<OpenedTarget::Member>& members = selected.target->members();
   selected.file = selected.target->plan().parcel_file;
   if (!selection.file.empty()) {

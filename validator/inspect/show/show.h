@@ -38,7 +38,7 @@ using TakeListing = std::function<void(const Listing&)>;
 // With `take`, the listing that is returned is empty.
 absl::StatusOr<Listing> Inspect(std::vector<Target> targets, const Selection& selection,
                                 const Policy& policy, const TakeListing& take = nullptr);
-// Of a target that has been selected.
+// Lists the fields of a target that has been selected.
 absl::StatusOr<Listing> Collect(const Selected& selected, const Selection& selection,
                                 const Policy& policy, const TakeListing& take = nullptr);
 

@@ -94,9 +94,9 @@ struct Report {
   std::map<std::string, std::uint64_t> totals;  // Exact, whatever is listed.
   std::vector<Finding> findings;
   std::map<std::string, std::uint64_t> decoded;
-  std::map<std::string, std::uint64_t> coverage;  // Its six byte counts.
+  std::map<std::string, std::uint64_t> coverage;  // The six byte counts.
   std::vector<Input> inputs = {};
-  std::map<std::string, std::uint64_t> baseline = {};  // Its five counts.
+  std::map<std::string, std::uint64_t> baseline = {};  // The five counts.
   std::vector<std::string> skipped = {};           // Members of the delivery that were left out.
   std::map<std::string, std::string> sha256 = {};  // By file name.
 };

@@ -1,0 +1,81 @@
+// What a team has decided about the rules.
+
+#ifndef KIWICHECK_RULES_POLICY_POLICY_H_
+#define KIWICHECK_RULES_POLICY_POLICY_H_
+
+#include <re2/re2.h>
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/time/civil_time.h"
+#include "rules/catalogue/catalogue.h"
+#include "rules/catalogue/per_rule.h"
+#include "rules/catalogue/readings.h"
+#include "rules/catalogue/rule_set.h"
+#include "rules/policy/release_pattern.h"
+#include "rules/results/position.h"
+#include "rules/support/encoding.h"
+
+namespace kiwicheck {
+
+// Accepting such a finding by accident would pass a release that has no guidance. So a policy must
+// give its own code or name, and no baseline covers it.
+inline bool SaysNothingWasChecked(RuleId rule) { return rule->traits.stage == Stage::kEmptiness; }
+
+// How many findings of a rule are tolerated. The rule fails above either limit.
+struct Budget {
+  std::optional<uint64_t> max;
+  std::optional<double> max_share;  // A share of the rule's subjects.
+  bool per_release = false;         // Otherwise the whole run shares it.
+};
+
+// A waiver matches when every key that it sets matches.
+struct Waiver {
+  std::string rule;  // As written: a code, a name or a family.
+  std::vector<RuleId> rules;
+  SharedPattern path;  // Null for every path.
+
+  std::string reason;
+  std::optional<absl::CivilDay> expires;  // The last day on which the waiver is valid.
+  uint32_t line = 0;
+  SharedPattern release = nullptr;  // Null for every release.
+  std::optional<Position> near = {};
+  double within = 0;  // Metres from there.
+  std::optional<uint32_t> image = {};
+};
+
+struct Policy {
+  Policy() {
+    for (const RuleId rule : rules.all()) severity[rule] = rule->severity;
+  }
+
+  RuleId AddRule(const Rule& row, std::string_view family_title) {
+    const RuleId rule = rules.Add(row, family_title);
+    severity[rule] = row.severity;
+    return rule;
+  }
+
+  std::string name;  // The policy file's name; empty for the defaults.
+  RuleSet rules = BuiltInRules();
+  Severity fail_on = Severity::kError;
+  PerRule<Severity> severity;
+  PerRule<std::optional<Budget>> budgets;
+  std::vector<Waiver> waivers;
+  bool fail_on_unused_waiver = false;
+  bool fail_on_stale_baseline = false;
+  double match_within = 15;  // How many metres a known finding may move.
+  double max_loss = 0.05;
+  std::array<uint64_t, std::size(kDecodedCounts)> floors{};  // In the order of kDecodedCounts.
+  FormatOptions format;
+  TextEncoding text_encoding = TextEncoding::kAuto;
+  std::vector<SharedPattern> skip;  // Members of a delivery, by their whole path.
+};
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_RULES_POLICY_POLICY_H_

@@ -1,0 +1,29 @@
+#include "validator/engine/frame_decoder.h"
+
+#include <optional>
+
+#include "validator/engine/embedded_pictures.h"
+
+namespace kiwicheck {
+
+FrameDecoder::FrameDecoder(OpenedTarget& target, FormatOptions format, Pictures pictures)
+    : target_(target), format_(format), checker_(target, target.plan()) {
+  if (pictures == Pictures::kDecoded) pictures_ = {&kPictureDecoder, target.MostJpegPixels()};
+}
+
+bool FrameDecoder::Decode(const PlannedFrame& frame, const Listeners& listeners) {
+  if (target_.target().frame_kind()) return Decode(frame, target_.lone_frame(), listeners);
+  context_ = Context(format_, listeners, pictures_);
+  return checker_.Check(context_, frame);
+}
+
+bool FrameDecoder::Decode(const PlannedFrame& frame, const ByteView& bytes,
+                          const Listeners& listeners) {
+  context_ = Context(format_, listeners, pictures_);
+  const std::optional<FrameKind> kind = target_.target().frame_kind();
+  if (!kind) return checker_.Check(context_, frame, bytes);
+  CheckLoneFrame(context_, *kind, bytes, checker_.decoded());
+  return true;
+}
+
+}  // namespace kiwicheck

@@ -1,0 +1,50 @@
+// The CHG family: guidance that a baseline had, or that a policy expects, and that is gone.
+#ifndef KIWICHECK_VALIDATOR_SUCCESSION_LOSSES_H_
+#define KIWICHECK_VALIDATOR_SUCCESSION_LOSSES_H_
+
+#include <cstdint>
+#include <vector>
+
+#include "rules/policy/policy.h"
+#include "validator/engine/opened_target.h"
+#include "validator/succession/baseline.h"
+#include "validator/succession/excuses.h"
+
+namespace kiwicheck {
+
+// What one planned frame holds.
+struct FrameCounts {
+  uint32_t records = 0;  // Live ones.
+  uint32_t names = 0;
+  uint32_t images = 0;
+  uint32_t points = 0;
+  uint32_t nodes = 0;
+  uint32_t exits = 0;  // The exits that were followed to their end.
+};
+
+// The guidance of a target that has been checked, sorted.
+std::vector<ParcelCounts> TakeCensus(const OpenedTarget& target,
+                                     const std::vector<FrameCounts>& counts);
+
+// A release beside its section of a baseline.
+struct Succession {
+  const Baseline::Release& before;
+  const Geometry& geometry;  // The release's.
+  const std::vector<ParcelCounts>& now;
+  const Excuses& excuses;
+};
+
+// CHG001 to CHG003. Returns the parcels that have lost their guidance, where the release's grid has
+// them.
+std::vector<ParcelCounts> CheckLosses(Context& context, const Succession& succession,
+                                      double max_loss);
+
+// CHG002.
+void ReportMissingRelease(Context& context, const Baseline::Release& release);
+
+// CHG004. `tally` is the whole run's.
+void CheckFloors(Context& context, const Policy& policy, const Tally& tally);
+
+}  // namespace kiwicheck
+
+#endif  // KIWICHECK_VALIDATOR_SUCCESSION_LOSSES_H_

@@ -1,0 +1,58 @@
+#include "validator/succession/release_key.h"
+
+#include <algorithm>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "rules/support/status.h"
+
+namespace kiwicheck {
+
+namespace {
+
+std::string IdentityOf(const OpenedTarget& target) {
+  const ReleasePlan& plan = target.plan();
+  if (target.target().frame_kind())
+    return Cat("frame:", kInputKindNames[static_cast<size_t>(target.target().kind)]);
+  if (plan.levels.empty()) return std::string(ReleaseKey::kUnknown);
+  return GeometryOf(plan).Identity();
+}
+
+}  // namespace
+
+Geometry GeometryOf(const ReleasePlan& plan) {
+  const auto levels =
+      std::span(plan.levels).first(std::min(plan.levels.size(), Geometry::kMostLevels));
+  return {{levels.begin(), levels.end()}};
+}
+
+std::vector<std::string> PathsOf(const Target& target, TextEncoding encoding) {
+  const std::string_view prefix = target.prefix;
+  const std::string_view above = FolderOf(prefix.substr(0, prefix.find_last_not_of('/') + 1));
+  std::vector<std::string> paths;
+  for (const std::string_view start : {std::string_view(), prefix.substr(above.size()), prefix})
+    paths.push_back(DecodedPath(Cat(start, target.member), encoding));
+  return paths;
+}
+
+ReleaseKey KeyOf(const OpenedTarget& opened, bool several_inputs) {
+  const Target& target = opened.target();
+  const std::string name = Printable(Trimmed(target.prefix + target.member));
+  return {IdentityOf(opened), several_inputs ? name : Printable(Trimmed(target.member)), name,
+          GeometryOf(opened.plan())};
+}
+
+absl::StatusOr<std::vector<ReleaseKey>> KeysOf(const std::vector<Target>& targets,
+                                               bool several_inputs) {
+  std::vector<ReleaseKey> keys;
+  for (const Target& target : targets) {
+    OpenedTarget opened(target);
+    KIWI_RETURN_IF_ERROR(About(target.given, opened.Open({.limits = {.levels_only = true}})));
+    keys.push_back(KeyOf(opened, several_inputs));
+  }
+  return keys;
+}
+
+}  // namespace kiwicheck
