@@ -69,15 +69,16 @@ bool AppendTranslated(std::string& text, const Locus& locus, const Step& step,
 
 std::string BaselineKeyOf(const StoredPath& path, const std::optional<NodeSite>& site,
                           const Translation& translation) {
-  const Locus locus = translation.changes_nothing() ? Locus() : path.locus();
+  const bool translates = !translation.changes_nothing();
+  const Locus locus = path.locus();
   std::string text;
   text.reserve(128);
   for (const Step& step : path.steps()) {
     const std::string_view label = step.label;
     if (!text.empty()) text += '/';
-    if (locus.level && AppendTranslated(text, locus, step, translation)) continue;
+    if (translates && locus.level && AppendTranslated(text, locus, step, translation)) continue;
     if (step.form == Step::Form::kNode && site) {
-      AppendSite(text, locus.level && !locus.part ? translation.Of(*locus.level, *site) : *site);
+      AppendSite(text, !locus.part ? translation.Of(locus.level.value_or(0), *site) : *site);
     } else if (label == "image") {
       Append(text, "image-id:", step.second);
     } else {
