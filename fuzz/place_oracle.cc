@@ -66,6 +66,8 @@ void ComparePlace(const Finding& finding, const reference::Atlas& atlas,
   const Spot centre = {home.first[0] * 4096 + home.slots[0] * 2048,
                        home.first[1] * 4096 + home.slots[1] * 2048};
   const auto [east, north] = atlas.Degrees(of_node ? node.place() : centre);
+  Require(finding.position.has_value() == atlas.HasArea(), "both give a position, or neither does");
+  if (!finding.position) return;
   const Position given = finding.position.value_or(Position{NAN, NAN});
   Require(given.of_node == of_node && std::abs(given.latitude - north) < 1e-6 &&
               std::abs(std::remainder(given.longitude - east, 360)) < 1e-6,

@@ -70,7 +70,17 @@ std::string SuccessionProblem(uint64_t seed) {
     first.changes.reset(growth);
   // Moving twice could go further than match_within allows.
   first.changes.reset(kiwicorpus::kRoadsMoved);
-  const std::string_view policy = kPolicies[random.Below(kPolicies.size())];
+  const auto harm = static_cast<Harm>(1 + random.Below(kiwicorpus::kHarmNames.size() - 1));
+  for (const size_t change : {kiwicorpus::kDivided, kiwicorpus::kJoined}) {
+    if (NeedsSameParcels(harm)) first.changes[change] = second.changes[change] = false;
+  }
+  first.varied = second.varied = harm >= Harm::kLostTables || random.OneIn(2);
+  // Equal faulty pictures that come to share a record share their finding too.
+  if (!first.varied)
+    first.changes[kiwicorpus::kImagesShared] = second.changes[kiwicorpus::kImagesShared] = false;
+  // Pictures that are waived, or within a budget, stay so when they are other pictures.
+  const std::string_view policy =
+      harm == Harm::kOtherPicture ? "" : kPolicies[random.Below(kPolicies.size())];
   const Quarters quarters(policy, first);
   const std::string what =
       Cat("changes ", first.changes.to_string(), " and then ", second.changes.to_string());
@@ -82,7 +92,7 @@ std::string SuccessionProblem(uint64_t seed) {
     return Cat(what, " give ", outcome.added, " new findings and ",
                outcome.fixed.count + outcome.gone.count, " fixed or gone ones");
 
-  second.harm = static_cast<Harm>(1 + random.Below(kiwicorpus::kHarmNames.size() - 1));
+  second.harm = harm;
   if (quarters.Check(second).passed)
     return Cat(what, " hide the harm ", kiwicorpus::kHarmNames[static_cast<size_t>(second.harm)]);
   return "";

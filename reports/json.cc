@@ -131,6 +131,7 @@ Json BaselineOf(const Result& result, const BaselineOutcome& baseline) {
                {"by_rule", Json::object()},
                {"left_out", baseline.left_out},
                {"pruned", baseline.pruned}};
+  if (baseline.pruned) json["not_pruned"] = baseline.rejected;
   for (const RuleId rule : result.rule_set().all()) {
     const BaselineOutcome::OfRule& counts = baseline.by_rule[rule];
     if (counts.added + counts.unchanged + counts.fixed + counts.gone > 0)

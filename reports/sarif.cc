@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <map>
 #include <string>
 #include <string_view>
 #include <tuple>
@@ -17,6 +18,7 @@
 #include "reports/wording.h"
 #include "rules/catalogue/version.h"
 #include "rules/support/formatted.h"
+#include "rules/support/hash.h"
 
 namespace kiwicheck {
 
@@ -62,7 +64,7 @@ std::string Fingerprint(uint64_t hash, uint64_t occurrence) {
 
 // For each finding, how many with its hash there have been with it.
 std::vector<uint32_t> Occurrences(const FindingList& findings,
-                                  uint64_t (*hash_of)(const ListedFinding&)) {
+                                  const std::function<uint64_t(const ListedFinding&)>& hash_of) {
   std::vector<std::pair<uint64_t, uint32_t>> hashes(findings.size());
   for (uint32_t i = 0; i < hashes.size(); ++i) hashes[i] = {hash_of(findings[i]), i};
   std::ranges::sort(hashes);
@@ -256,9 +258,28 @@ void AddResults(const Result& result, JsonScope results, const TextSink& out) {
   }
 }
 
+// GitHub knows an alert by its file and its fingerprint. Where one file holds several releases, the
+// fingerprint must tell them apart: by their area, which outlives the names of their folders, and
+// then by their order. Returns a text for each input, which is empty if it has its file to itself.
+std::vector<std::string> NamesInFiles(const Result& result) {
+  std::vector<std::string> names;
+  std::map<std::pair<std::string_view, std::string_view>, uint32_t> earlier;
+  for (const CheckedInput& input : result.inputs)
+    names.push_back(
+        input.shares_its_file
+            ? Cat(input.identity, " ",
+                  ++earlier[{result.delivery.files[input.files[0]].disk_path, input.identity}])
+            : "");
+  return names;
+}
+
 void AddGithubResults(const Result& result, JsonScope& run) {
   const FindingList& findings = result.findings;
-  const std::vector<uint32_t> occurrences = Occurrences(findings, HashOfKey);
+  const std::vector<std::string> names = NamesInFiles(result);
+  const auto hash_of = [&names](const ListedFinding& finding) {
+    return StableHash(names[finding.input], finding.key_hash);
+  };
+  const std::vector<uint32_t> occurrences = Occurrences(findings, hash_of);
   std::vector<uint32_t> kept;
   for (uint32_t i = 0; i < findings.size(); ++i) {
     if (findings.StateAt(i) == State::kOpen) kept.push_back(i);
@@ -282,7 +303,7 @@ void AddGithubResults(const Result& result, JsonScope& run) {
           {{"uri", UriOf(result.delivery.files[finding.location.file].disk_path)}}},
          {"region", {{"startLine", 1}, {"startColumn", 1}, {"endLine", 1}, {"endColumn", 2}}}});
     json["partialFingerprints"] = {
-        {"primaryLocationLineHash", Fingerprint(finding.key_hash, occurrences[index])}};
+        {"primaryLocationLineHash", Fingerprint(hash_of(finding), occurrences[index])}};
     results.Add(json);
   }
 }

@@ -303,8 +303,12 @@ std::string BaselineSummary(const BaselineOutcome& baseline, std::string_view na
               ? Cat("; pruned ",
                     Counted(baseline.fixed.count + baseline.gone.count - baseline.kept, "finding"),
                     baseline.kept > 0
-                        ? Cat(", and kept ", Grouped(baseline.kept), " that could not be checked")
-                        : "")
+                        ? Cat(", and kept ", Grouped(baseline.kept),
+                              baseline.rejected.empty() ? " that could not be checked" : "")
+                        : "",
+                    baseline.rejected.empty() ? ""
+                                              : Cat("; a release that fails is not pruned: ",
+                                                    Joined(baseline.rejected, ", ")))
               : "",
           baseline.left_out.empty() ? ""
                                     : Cat("; ", Counted(baseline.left_out.size(), "release"),

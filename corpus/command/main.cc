@@ -28,7 +28,7 @@ namespace {
 constexpr std::string_view kUsage = R"(Writes generated KIWI data.
 
 usage: kiwicorpus release|parcel|guidance|pattern OUT [OPTION]...
-       kiwicorpus city OUT [--seed N] [--change NAME]... [--harm NAME]
+       kiwicorpus city OUT [--seed N] [--change NAME]... [--harm NAME] [--varied]
        kiwicorpus suite FOLDER      a conformance suite for any decoder, with manifest.json
        kiwicorpus mutate FILE --out FOLDER [--seed N] [--count N] [--kind KIND]
                                     mutants of a release or a frame; default: 100, with seed 1
@@ -55,9 +55,11 @@ OUT is a folder for a release, and a file for a frame.
 
 A city has known faults, which stay where they are in each of its successors.
   --change NAME   a harmless change: roads-moved, nodes-inserted, renumbered, divided, joined,
-                  names-inserted, images-inserted, area-grown
+                  names-inserted, images-inserted, area-grown, names-swapped, images-shared
   --harm NAME     what a gate must catch: new-error, repeated-error, lost-block, lost-signs,
-                  lost-nodes, lost-images
+                  lost-nodes, lost-images; with --varied also lost-tables, lost-routes, lost-shapes,
+                  one-text, no-distances, black-colors, fault-next-door, other-picture
+  --varied        with other tables, route arrows, roundabouts, loops, forks and parallel roads
 Shapes:
 )";
 
@@ -180,8 +182,10 @@ void Make(const std::filesystem::path& out, const Request& request) {
   store.Commit();
 }
 
-void MakeCity(const std::filesystem::path& out, std::span<const std::string_view> words) {
+void MakeCity(const std::filesystem::path& out, std::span<const std::string_view> options) {
   City city;
+  std::vector<std::string_view> words(options.begin(), options.end());
+  city.varied = std::erase(words, "--varied") > 0;
   if (words.size() % 2 != 0)
     throw std::invalid_argument("the last option lacks its value; see --help");
   for (size_t i = 0; i < words.size(); i += 2) {
@@ -197,6 +201,8 @@ void MakeCity(const std::filesystem::path& out, std::span<const std::string_view
       throw std::invalid_argument("unknown option or value for a city; see --help");
     }
   }
+  if (city.harm >= Harm::kLostTables && !city.varied)
+    throw std::invalid_argument("that harm needs --varied, here and for the earlier city");
   DiskStore store(out / kFileNames[0]);
   WriteCity(store, city);
   store.Commit();

@@ -164,6 +164,11 @@ std::vector<Fault> ReleaseFaults() {
                   p.Set("map.sectors", p.Get("next.map.sectors"));
                 },
             .edit = OneBlock},
+      Fault{
+          .code = "REL023",
+          .kind = kRelease,
+          .blamed = "management.edge",
+          .poke = [](const Poker& p) { p.Set("management.edge", 90 * 3600 * 8 + p.Pick(0U, 1U)); }},
       Fault{.code = "RGF001",
             .kind = kParcel,
             .blamed = "frame.size",

@@ -4,6 +4,7 @@
 #include <tuple>
 #include <vector>
 
+#include "corpus/writer/oddities.h"
 #include "corpus/writer/pictures.h"
 #include "corpus/writer/random.h"
 #include "corpus/writer/release_writer.h"
@@ -86,9 +87,33 @@ class CityWriter {
         AddSigns(parcel, cell,
                  AddCrossroads(parcel.roads, cell, {x + kCellUnits / 2, y + kCellUnits / 2}));
         AddImage(parcel.pattern, cell);
+        if (Random random = RandomAt(cell, 10); city_.varied && random.OneIn(4))
+          AddOddity(parcel, static_cast<Oddity>(random.Below(kOddityCount)),
+                    {x + kCellUnits / 4, y + kCellUnits / 4}, PlaceName(random));
       }
     }
+    parcel.pattern.shares_images = city_.changes[kImagesShared];
+    HarmEverywhere(parcel);
     return parcel;
+  }
+
+  void HarmEverywhere(Parcel& parcel) const {
+    const Harm harm = city_.harm;
+    parcel.has_shapes = harm != Harm::kLostShapes;
+    for (BasicRecord& record : parcel.records) {
+      if (harm == Harm::kLostTables) record.tables = {};
+      for (TowardName& name : record.names) {
+        if (harm == Harm::kNoDistances && name.distance != 0x7F) name.distance = 0;
+        for (GuidancePoint& point : name.points)
+          point.name = harm == Harm::kOneText ? "TOWN" : point.name;
+      }
+    }
+    for (Image& image : parcel.pattern.images) {
+      if (harm == Harm::kLostRoutes) image.route.reset();
+    }
+    for (ColorTable& table : parcel.pattern.tables) {
+      if (harm == Harm::kBlackColors) std::ranges::fill(table.colors, 0);
+    }
   }
 
   // Returns the middle node of the road from west to east. The other road is the next link string.
@@ -114,7 +139,12 @@ class CityWriter {
     const Node east = {0, node.link, node.number + 1};
     const Node north = {0, node.link + 1, 1};
     TowardName name = {{{PlaceName(random), {{east}}}, {PlaceName(random), {{north}}, 0, 1}}};
+
     BasicRecord& record = parcel.records.emplace_back(BasicRecord{node});
+    if (city_.varied) {
+      name.distance = 1 + RandomAt(cell, 11).Below(100);
+      record.tables[1] = {2, 4};
+    }
     const bool is_victim = cell == Step{5, 6};
     // The suburb has no faults, so that it brings no new ones.
     switch (cell.x < 0 || is_victim ? -1 : random.Between(0, 11)) {
@@ -131,17 +161,31 @@ class CityWriter {
     for (GuidancePoint& point : name.points)
       point.nodes.resize(is_robbed && city_.harm == Harm::kLostNodes ? 0 : 1);
     if (!is_robbed || city_.harm != Harm::kLostSigns) record.names.push_back(name);
+    // A sign for drivers from the east.
+    if (is_victim && city_.varied) {
+      record.names.push_back({{{"HARBOUR", {}, 0, 0, kBackward}}, kBackward});
+      record.names[city_.harm == Harm::kFaultNextDoor ? 1 : 0].distance_reserved = 1;
+    }
     // It has no connected node, so it makes up for no loss of those.
     if (city_.changes[kNamesInserted] && RandomAt(cell, kNamesInserted).OneIn(2))
       record.names.insert(record.names.begin(), {{{"AIRPORT", {}, 0, 0, kForward}}});
+    if (city_.changes[kNamesSwapped]) std::ranges::reverse(record.names);
   }
 
   void AddImage(Pattern& pattern, Step cell) const {
     Random random = RandomAt(cell, 9);
     if (!random.OneIn(3) || (city_.harm == Harm::kLostImages && cell.x >= 0 && cell.y % 2 == 0))
       return;
+    // Many junctions have the same picture, which a compiler may store once.
+    Random same(RandomAt(cell, 12).Below(2));
+    if (city_.varied) pattern.images.push_back(TinyJunction(same));
     Image& image = pattern.images.emplace_back(TinySignpost(random));
-    if (cell.x >= 0 && random.OneIn(2)) --image.runs.back().dots;
+    if (cell.x < 0 || !random.OneIn(2)) return;
+    --image.runs.back().dots;
+    if (!city_.varied) return;
+    // No two faulty pictures are equal, for those would share their finding too.
+    image.height += 1 + cell.x * kSide * 4 + cell.y;
+    if (city_.harm == Harm::kOtherPicture) image.runs.insert(image.runs.end(), 3, {.color = 1, .dots = 1});
   }
 
   const City& city_;

@@ -21,11 +21,13 @@ enum Change : uint8_t {
   kJoined,
   kNamesInserted,
   kImagesInserted,
-  kAreaGrown
+  kAreaGrown,
+  kNamesSwapped,
+  kImagesShared,
 };
-inline constexpr auto kChangeNames =
-    std::to_array<std::string_view>({"roads-moved", "nodes-inserted", "renumbered", "divided",
-                                     "joined", "names-inserted", "images-inserted", "area-grown"});
+inline constexpr auto kChangeNames = std::to_array<std::string_view>(
+    {"roads-moved", "nodes-inserted", "renumbered", "divided", "joined", "names-inserted",
+     "images-inserted", "area-grown", "names-swapped", "images-shared"});
 
 // What no gate may let through.
 enum class Harm : uint8_t {
@@ -36,18 +38,36 @@ enum class Harm : uint8_t {
   kLostSigns,   // Every fourth junction loses its signs.
   kLostNodes,   // The connected nodes of every fourth junction's exits.
   kLostImages,  // Half the city loses its images.
+  kLostTables,  // All tables but the toward names.
+  kLostRoutes,
+  kLostShapes,
+  kOneText,
+  kNoDistances,  // All are 0.
+  kBlackColors,
+  kFaultNextDoor,  // One sign of a junction is mended, and the other gets its fault.
+  kOtherPicture,   // Each faulty picture gives its ID to a longer one with the same fault.
 };
-inline constexpr auto kHarmNames =
-    std::to_array<std::string_view>({"none", "new-error", "repeated-error", "lost-block",
-                                     "lost-signs", "lost-nodes", "lost-images"});
+
+// Whether a gate sees the harm only in parcels that are neither joined nor divided.
+inline bool NeedsSameParcels(Harm harm) {
+  return harm >= Harm::kLostShapes && harm <= Harm::kBlackColors;
+}
+inline constexpr auto kHarmNames = std::to_array<std::string_view>(
+    {"none", "new-error", "repeated-error", "lost-block", "lost-signs", "lost-nodes", "lost-images",
+     "lost-tables", "lost-routes", "lost-shapes", "one-text", "no-distances", "black-colors",
+     "fault-next-door", "other-picture"});
 
 struct City {
   uint64_t seed = 1;
   std::bitset<kChangeNames.size()> changes = {};
   Harm harm = Harm::kNone;
+  // With other tables, distances of all kinds, route arrows, equal pictures, a junction with two
+  // signs, and roads that are no grid. The harms from kLostTables on need these.
+  bool varied = false;
 };
 
-// The city's known faults are GUI003, TWD005, EXT003, EXT008 and IMG011.
+// The city's known faults are GUI003, TWD005, EXT003, EXT008 and IMG011; if it is varied, TWD004
+// too.
 void WriteCity(Store& store, const City& city);
 
 }  // namespace kiwicorpus

@@ -31,7 +31,7 @@ void WriteRouteFrame(Builder& out, const Parcel& parcel, const FrameForm& form, 
     } else if (part == 1) {
       out.Append(strings);
     } else if (part == 2) {
-      out.Put(8, 0xA5A5A5A5A5A5A5A5, "shapes");
+      if (parcel.has_shapes || i >= form.basic) out.Put(8, 0xA5A5A5A5A5A5A5A5, "shapes");
     } else {
       WritePattern(out, parcel.pattern, counts, form.readings);
     }

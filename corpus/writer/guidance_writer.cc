@@ -60,7 +60,7 @@ class GuidanceWriter {
 
   void Write(const TowardName& name) {
     out_.Put(2, name.direction << 14 | name.points.size() << 11 | name.reserved, "toward.head");
-    out_.Put(2, name.unit << 14 | name.distance << 7, "toward.distance");
+    out_.Put(2, name.unit << 14 | name.distance << 7 | name.distance_reserved, "toward.distance");
     for (const GuidancePoint& point : name.points) Write(point);
     ++counts_.names;
   }

@@ -77,6 +77,7 @@ struct TowardName {
   uint32_t unit = 1;
   uint32_t distance = 30;
   uint32_t reserved = 0;  // Bits of its header.
+  uint32_t distance_reserved = 0;
 };
 
 // The third of the eight tables, in flag order, holds toward names. The others get filler.
@@ -148,12 +149,14 @@ struct Pattern {
   std::vector<Image> images = {};
   uint32_t empty_entries = 0;  // At the end of both directories.
   uint32_t gap = 0;            // Zeros before each sub-frame but the first.
+  bool shares_images = false;  // Images with equal bytes are stored once.
 };
 
 struct Parcel {
   Roads roads;
   std::vector<BasicRecord> records;
   Pattern pattern;
+  bool has_shapes = true;
   bool void_to_the_west = false;  // Asks for an empty slot there.
 };
 

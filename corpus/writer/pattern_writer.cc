@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <functional>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -84,9 +85,10 @@ void WriteColorTable(Builder& out, const ColorTable& table) {
   for (const uint32_t color : table.colors) out.Put(4, color, "color");
 }
 
-// A count, an entry for each record and each empty place, and the records.
+// A count, an entry for each record and each empty place, and the records. `write` returns the
+// number that it is given, or that of an earlier record which it shares.
 void WriteDirectory(Builder& out, const std::string& name, size_t offset_width, size_t records,
-                    size_t empty, size_t base, const std::function<void(size_t)>& write) {
+                    size_t empty, size_t base, const std::function<size_t(size_t)>& write) {
   const size_t frame = out.Put(2, records + empty, name + ".count");
   for (size_t i = 0; i < records + empty; ++i) {
     out.Put(offset_width, kNull32, name + ".offset");
@@ -95,7 +97,12 @@ void WriteDirectory(Builder& out, const std::string& name, size_t offset_width, 
   for (size_t i = 0; i < records; ++i) {
     const size_t start = out.size();
     const size_t entry = frame + 2 + i * (offset_width + 2);
-    write(i);
+    if (const size_t shared = write(i); shared != i) {
+      std::copy_n(out.bytes().begin() +
+                      static_cast<std::ptrdiff_t>(entry - (i - shared) * (offset_width + 2)),
+                  offset_width + 2, out.bytes().begin() + static_cast<std::ptrdiff_t>(entry));
+      continue;
+    }
     out.Patch(entry, offset_width, (start - base) / 2);
     out.Patch(entry + offset_width, 2, (out.size() - start) / 2);
   }
@@ -133,12 +140,25 @@ void WritePattern(Builder& out, const Pattern& pattern, Counts& counts, const Re
   });
   part(1, pattern.tables.size() + pattern.empty_entries, [&] {
     WriteDirectory(out, "tables", 2, pattern.tables.size(), pattern.empty_entries, out.size(),
-                   [&](size_t i) { WriteColorTable(out, pattern.tables[i]); });
+                   [&](size_t i) {
+                     WriteColorTable(out, pattern.tables[i]);
+                     return i;
+                   });
   });
   part(2, pattern.images.size() + pattern.empty_entries, [&] {
+    const uint32_t two_bytes = readings.segment_001 ? 1 : 2;
+    std::map<Bytes, size_t> first_with;
     WriteDirectory(out, "images", 4, pattern.images.size(), pattern.empty_entries,
                    readings.images_from_pattern ? frame : out.size(), [&](size_t i) {
-                     WriteImage(out, pattern.images[i], counts, readings.segment_001 ? 1 : 2);
+                     if (pattern.shares_images) {
+                       Builder alone;
+                       Counts unused;
+                       WriteImage(alone, pattern.images[i], unused, two_bytes);
+                       const size_t first = first_with.try_emplace(alone.bytes(), i).first->second;
+                       if (first != i) return first;
+                     }
+                     WriteImage(out, pattern.images[i], counts, two_bytes);
+                     return i;
                    });
   });
 }

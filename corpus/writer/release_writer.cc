@@ -173,7 +173,8 @@ class ReleaseWriter {
     out.Put(2, 0);
     for (const int degrees : recipe_.area)
       out.Put(3,
-              (degrees < 0 ? 0x800000U : 0U) | static_cast<uint64_t>(std::abs(degrees)) * 3600 * 8);
+              (degrees < 0 ? 0x800000U : 0U) | static_cast<uint64_t>(std::abs(degrees)) * 3600 * 8,
+              "management.edge");
     out.Put(2, kLevelRecordSize / 2);
     out.Put(2, kSetRecordSize / 2, "management.set_size");
     out.Put(2, block_size / 2);

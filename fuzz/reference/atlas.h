@@ -49,8 +49,9 @@ class Atlas {
   Spot CornerOf(Spot slot, Spot part) const;
   // The longitude, which may pass 180, and the latitude of a place of the level.
   std::array<double, 2> Degrees(Spot place) const;
+  bool HasArea() const { return data_.IsPossibleArea(management_); }
 
-  // Those that At() has given.
+  // The parcels that At() has given.
   const std::map<Spot, Parcel>& parcels() const { return parcels_; }
 
   Number basic_frames = 0;

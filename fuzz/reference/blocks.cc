@@ -157,10 +157,10 @@ class Checker {
   Judge data_;
   const Block& block_;
   Slots maps_;
-  Slots new_maps_;  // Those that no earlier slot of the release has.
+  Slots new_maps_;  // The map frames that no earlier slot has.
   std::vector<std::pair<Slot, Spot>> guides_;
   std::set<std::pair<Spot, Number>> listed_;  // With their root slots, also if they are cut off.
-  std::map<Spot, Number> first_roots_;        // Of the frames that no earlier block lists.
+  std::map<Spot, Number> first_roots_;        // For the frames that no earlier block lists.
   std::set<std::pair<Number, bool>> nested_;
   bool has_list_ = false;
   bool lists_sound_ = true;

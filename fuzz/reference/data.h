@@ -58,7 +58,7 @@ struct Data {
   }
   // The start and end that an address and the size after it stand for.
   Spot Stored(Number at) const { return {Address(at), Address(at) + At(at + 4, 2) * At(472, 2)}; }
-  // Of the lists of the parcel record at `at`; 0 if their type is unknown.
+  // The width of a slot in the parcel record at `at`; 0 if its list type is unknown.
   Number SlotWidth(Number at) const {
     switch (At(at + 1, 1)) {
       case 0: return 6;
@@ -69,7 +69,16 @@ struct Data {
     }
   }
 
-  // Of the grid whose rows and columns are stored at `at`.
+  // For the parcel management frame at `at`.
+  bool IsPossibleArea(Number at) const {
+    const auto latitude = [this](Number edge) {
+      return At(edge, 3) % 0x800000 * (At(edge, 1) >= 128 ? -1 : 1);
+    };
+    const Number pole = Number{90} * 3600 * 8;
+    return -pole <= latitude(at + 11) && latitude(at + 11) < latitude(at + 8) &&
+           latitude(at + 8) <= pole;
+  }
+  // The size of the grid whose rows and columns are stored at `at`.
   Spot Grid(Number at) const { return {At(at + 1, 1) + 1, At(at, 1) + 1}; }
   Number Cells(Number at) const { return Grid(at)[0] * Grid(at)[1]; }
   // Where its cell of this number lies, if the grid fills the cell `outer` of another.

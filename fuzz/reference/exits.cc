@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <map>
 #include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -20,6 +22,11 @@ std::optional<Member> LinkFrom(Member node, Number way) {
 
 bool IsClosed(const Member& link, Number way) {
   return link.node().one_way != 0 && link.node().one_way != way;
+}
+
+bool IsRing(const Member& member) {
+  const std::vector<RoadNode>& nodes = member.road->nodes;
+  return nodes.size() > 1 && nodes.front().stored == nodes.back().stored;
 }
 
 bool Meet(const Member& one, const Member& other) {
@@ -81,8 +88,9 @@ void Exits::Approach(Number at) {
   const Member own = *own_;
   const bool off_end =
       (way == 1 && own.number == 0) || (way == 2 && own.number == own.road->count - 1);
-  if (off_end && IsSound(own) && !IsOnBorder(own)) findings_.emplace("EXT006", at);
+  if (off_end && IsSound(own) && !IsOnBorder(own) && !IsRing(own)) findings_.emplace("EXT006", at);
   approach_ = own.road->state == Road::kSound ? LinkFrom(own, 3 - way) : std::nullopt;
+  approach_way_ = way;
   if (approach_ && IsClosed(*approach_, way)) findings_.emplace("EXT007", at);
 }
 
@@ -204,24 +212,20 @@ Number Exits::WayTo(const Member& member) const {
 }
 
 void Exits::Course(const std::vector<Leg>& legs, Number last_way_at) {
-  std::vector<Member> used;
-  if (approach_) used.push_back(*approach_);
-  std::optional<Number> closed_at;
+  std::vector<std::pair<Member, Number>> used;
+  if (approach_) used.emplace_back(*approach_, approach_way_);
+  std::map<std::string, Number> first;
   for (const Leg& leg : legs) {
     const std::optional<Member> link = LinkFrom(leg.from, leg.way);
     if (!link) continue;
-    if (std::ranges::count(used, *link) > 0) {
-      findings_.emplace("EXT008", leg.way_at);
-      return;
-    }
-    used.push_back(*link);
-    if (!closed_at && IsClosed(*link, leg.way)) closed_at = leg.way_at;
+    if ((!used.empty() && used.back() == std::pair(*link, 3 - leg.way)) ||
+        std::ranges::count(used, std::pair(*link, leg.way)) > 0)
+      first.emplace("EXT008", leg.way_at);
+    used.emplace_back(*link, leg.way);
+    if (IsClosed(*link, leg.way)) first.emplace("EXT007", leg.way_at);
   }
-  if (closed_at) {
-    findings_.emplace("EXT007", *closed_at);
-  } else if (ways_ == 0 && !IsOnBorder(here_)) {
-    findings_.emplace("EXT009", last_way_at);
-  }
+  if (ways_ == 0 && !IsOnBorder(here_)) first.emplace("EXT009", last_way_at);
+  for (const auto& [code, at] : first) findings_.emplace(code, at);
 }
 
 void Exits::Point(Number at) {
@@ -256,7 +260,8 @@ void Exits::Point(Number at) {
     last_way_at = node + 4;
   }
   if (!walking) return;
-  const bool off_end = (ways_ == 1 || ways_ == 2) && Ahead(1).empty() && !IsOnBorder(here_);
+  const bool off_end =
+      (ways_ == 1 || ways_ == 2) && Ahead(1).empty() && !IsOnBorder(here_) && !IsRing(here_);
   if (off_end) findings_.emplace("EXT002", last_way_at);
   followed += off_end ? 0 : 1;
   legs.push_back({here_, ways_, last_way_at});

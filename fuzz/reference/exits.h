@@ -86,6 +86,7 @@ class Exits {
   Findings& findings_;
   std::optional<Member> own_;
   std::optional<Member> approach_;  // The lower node of its link.
+  Number approach_way_ = 0;
   Member here_;
   Number ways_ = 0;  // Bit 0 forward, bit 1 backward.
   bool roads_reported_ = false;

@@ -22,6 +22,7 @@ class Management {
     small |= data_.If(block_size_ < block_fields_, "REL009", at_ + 24);
     const Number levels_end = at_ + 30 + data_.At(at_ + 26, 2) * level_size_;
     if (small || data_.If(levels_end > end_, "REL010", at_ + 26)) return;
+    data_.If(!data_.IsPossibleArea(at_), "REL023", at_ + 8);
     const bool too_many_sets =
         data_.If(levels_end + data_.At(at_ + 28, 2) * set_size_ > end_, "REL010", at_ + 28);
     damaged_ = too_many_sets;

@@ -150,7 +150,7 @@ class Tiff {
 
   Picture tiff_;
   Number end_ = 0;
-  std::map<Number, Number> entries_;  // Of whole numbers, by tag.
+  std::map<Number, Number> entries_;  // The entries that hold whole numbers, by tag.
 };
 
 std::optional<Spot> SizeOf(const Picture& picture, Number type) {

@@ -16,10 +16,10 @@ struct NamedFrame {
   Number named_at = 0;
   Number level = 0;
   Spot slot = {};                   // In the level.
-  std::optional<Spot> listed = {};  // Its first slot in its block, if a guidance list has it.
+  std::optional<Spot> listed = {};  // The first slot in the block, if a list has it.
   // The map frames that lie in its slots, or else whose headers name it; {0, 0} stands for none.
   std::set<Spot> maps = {};
-  Spot part = {};  // Of a map frame in a divided parcel: the division type, and its slot there.
+  Spot part = {};  // For the map frame of a part: the division type, and its slot there.
 };
 
 // What the parts of the walk share.

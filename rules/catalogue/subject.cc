@@ -66,8 +66,10 @@ std::string_view NameOf(Subject subject) {
     case Subject::kFollowedExit: return "exits followed to their end";
     case Subject::kWholePicture: return "embedded pictures checked to their end";
     case Subject::kOpaqueSubframe: return "string and shape frames";
-    case Subject::kBaselineParcel: return "parcels of a format 2 baseline";
-    case Subject::kBaselineCount: return "totals of a format 2 baseline";
+    case Subject::kBaselineParcel: return "parcels of a baseline of format 2 or later";
+    case Subject::kBaselineCount: return "totals of a baseline of format 2 or later";
+    case Subject::kBaselineVariety:
+      return "kinds of value of which a baseline of format 4 has 20 or more";
     case Subject::kFloor: return "floors of the policy";
     case Subject::kCourse: return "approaches on roads, and exits followed to their end";
     case Subject::kRecordData: return "tables and extended offsets in bounds";

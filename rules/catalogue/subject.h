@@ -72,6 +72,7 @@ enum class Subject : uint8_t {
   kOpaqueSubframe,
   kBaselineParcel,
   kBaselineCount,
+  kBaselineVariety,
   kFloor,
   kCourse,
   kRecordData,

@@ -37,8 +37,10 @@ struct CheckedInput {
   std::string format_version;
   std::string data_version;
   std::string media_version;
-  std::string argument;         // The last name of what the user typed, for a command in a report.
-  bool one_of_several = false;  // The input's file holds other releases too.
+  std::string argument;          // The last name of what the user typed, for a command in a report.
+  bool one_of_several = false;   // What the user typed holds other releases too.
+  bool shares_its_file = false;  // The release's image or archive holds other releases too.
+  std::string identity;          // The area and the grids, as a baseline has them.
   std::vector<uint32_t> files;
   std::optional<OtherReading> other_reading;
 

@@ -48,6 +48,7 @@ struct BaselineOutcome {
   LeftFindings fixed;  // The subject is still there and can be read. In format 1, all that is left.
   LeftFindings gone;
   bool pruned = false;
+  std::vector<std::string> rejected;  // The releases that fail, whose sections pruning leaves.
 };
 
 struct WrittenBaseline {

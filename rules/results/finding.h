@@ -13,6 +13,7 @@
 #include <type_traits>
 
 #include "rules/catalogue/catalogue.h"
+#include "rules/results/marks.h"
 #include "rules/results/path.h"
 #include "rules/results/position.h"
 
@@ -100,7 +101,7 @@ struct Finding {
 
   std::optional<NodeSite> site = {};  // Where the path's node lies, if the roads have it.
   std::optional<Position> position = {};
-  uint64_t image_bytes = 0;  // A hash of the image in the path, if a baseline needs it.
+  Marks marks = {};  // Only if a baseline needs them.
 
   FaultyField field = {};
 

@@ -99,6 +99,9 @@ struct Bounds {
 struct Area {
   static constexpr int32_t kDegree = 8 * 3600;
 
+  bool IsPossible() const {
+    return north > south && north <= 90 * kDegree && south >= -90 * kDegree;
+  }
   // It reaches east from its west edge, so it may cross 180 degrees.
   int64_t width() const { return int64_t{east} - west + (east <= west ? 360 * kDegree : 0); }
 

@@ -45,6 +45,7 @@ enum class Unchecked : uint8_t {
   kLoneGuidanceFrames,
   kUnreadableRanges,
   kUnreachableParts,
+  kReshapedParcels,
 };
 
 struct UncheckedText {
@@ -91,8 +92,10 @@ inline constexpr auto kUnchecked = std::to_array<UncheckedText>({
     {"unreadable ranges of guidance data", "a faulty offset, size or count hides them"},
     {"parts of the release that could not be reached",
      "a faulty address, table or file name hides them"},
+    {"texts, distances, colors and sub-frames of parcels that were joined or divided",
+     "CHG005, and CHG003's counts of parcels, compare only parcels that have kept their extent"},
 });
-static_assert(kUnchecked.size() == static_cast<size_t>(Unchecked::kUnreachableParts) + 1);
+static_assert(kUnchecked.size() == static_cast<size_t>(Unchecked::kReshapedParcels) + 1);
 
 inline constexpr std::string_view kScopeStatement =
     "The rest of a release (backgrounds, route planning, indexes) is outside kiwicheck's scope.";

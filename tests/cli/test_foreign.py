@@ -19,6 +19,11 @@ REFUSED = [
     *(("cpio", f"find bad | cpio -o -H {form} >x") for form in ("bin", "odc", "newc", "crc")),
     *(("lzma", f"tar c bad noise | xz --format=lzma {how} >x")
       for how in ("-0", "-9", "--lzma1=lc=0,lp=2,pb=0")),
+    *(("lzma", f"tar c bad | lzma >x && printf '{size}' | dd of=x seek=1 bs=1 conv=notrunc")
+      for size in (r"\0\0\0\x10", r"\0\0\x30\0", r"\xff\xff\xff\xff")),
+    ("lzip", r"printf 'LZIP\1\x1d' | cat - noise >x"),
+    ("LHA", r"printf '\x18\0-lh0-\4\0\0\0\4\0\0\0\0\0\0\0\x20\0\2\x93\xfa\0\0' | cat - noise >x"),
+    ("ntfs", "blank 16M && mkntfs -FQq -c 65536 x"),
     ("lz4", "tar c bad noise | lz4 -l >x"),
     ("lz4", "tar c bad | lz4 >x"),
     ("compress", "tar c bad noise | compress -b12 -f >x"),
@@ -48,6 +53,9 @@ REFUSED = [
 FOUND = [
     "zip -qr 1.zip bad && zip -qr 2.zip good && cat 1.zip 2.zip 2.zip 2.zip 2.zip >x",
     "zip -qr a.zip bad && cat program a.zip >x",
+    *(f"python3 -c \"import zipfile as z; i = z.ZipInfo('ALLDATA.KWI'); i.external_attr = {mode}"
+      " << 16; z.ZipFile('x', 'w').writestr(i, open('bad/ALLDATA.KWI', 'rb').read())\""
+      for mode in ("0o20644", "0o60644", "0o40755")),
     "zip -qr a.zip bad && cat noise a.zip >x",
     "zip -qr -fz a.zip bad && cat program a.zip noise >x",
     "zip -qr a.zip bad && cat program a.zip >b.zip && zip -qA b.zip && mv b.zip x",

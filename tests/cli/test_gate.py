@@ -135,8 +135,12 @@ class Baseline(CommandTest):
         other = self.corpus("release", "other", "--fault", "VEC011", "--fault", "TWD002")
         self.report(both, "--write-baseline", "known")
         before = (self.folder / "known").read_text().splitlines()
+        prune = ("check", other, "--baseline", "known", "--prune-baseline")
+        self.assertIn("not pruned", " ".join(self.text(*prune, status=1).split()))
+        self.assertEqual((self.folder / "known").read_text().splitlines(), before)
+        self.write("lenient.toml", "[rules]\nTWD002 = 'warning'\n")
         self.assertIn("pruned 1 finding", " ".join(
-            self.text("check", other, "--baseline", "known", "--prune-baseline", status=1).split()))
+            self.text(*prune, "--policy", "lenient.toml", status=0).split()))
         self.assertEqual((self.folder / "known").read_text().splitlines(),
                          [line for line in before if not line.startswith("GUI003")])
         self.refused("--baseline", "check", other, "--prune-baseline")

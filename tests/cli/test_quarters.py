@@ -46,8 +46,10 @@ class SecondMatch(Quarters):
     def test_each_stored_format_gets_it_as_far_as_it_holds_places(self):
         self.report(self.city("a", "divided", "images-inserted", "area-grown"),
                     "--baseline", FIXTURES / "baseline-3.txt", status=0)
-        text = self.accept(self.city("a")).replace("baseline 3", "baseline 2")
-        self.write("two.txt", re.sub(r" bytes:\w+| points=.*|\nend\n", "", text))
+        self.report(self.corpus("city", "v", "--varied", "--change", "names-swapped"),
+                    "--baseline", FIXTURES / "baseline-4.txt", status=0)
+        text = self.accept(self.city("a")).replace("baseline 4", "baseline 2")
+        self.write("two.txt", re.sub(r" (bytes|form|from|name|point):\S*| points=.*|\nend\n", "", text))
         counts = self.report(self.city("b", "roads-moved", "area-grown"), "--baseline", "two.txt",
                              status=0)["baseline"]
         self.assertEqual((counts["format"], counts["new"]), (2, 0))

@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "corpus/writer/oddities.h"
+#include "fuzz/targets.h"
 #include "tests/decoder/town.h"
 #include "validator/decode/release/release.h"
 
@@ -67,7 +69,8 @@ TEST(Course, ALinkMayNotBeTravelledTwice) {
   EXPECT_EQ(Block().Course({{{0, 0, 2}, kBackward}}), "EXT008 connected:0");
   const Chain around = {{{0, 1, 0}}, {{0, 1, 1}}, {{0, 0, 1}}};
   EXPECT_EQ(Block().Course(around), "EXT008 connected:2");
-  EXPECT_EQ((Block{.link = 1, .code = kClosed}.Course(around)), "EXT008 connected:2");
+  EXPECT_EQ((Block{.link = 1, .code = kClosed}.Course(around)),
+            "EXT007 point:0, EXT008 connected:2");
   EXPECT_EQ(Block().Course({{{0, 1, 0}}, {{0, 1, 1}}, {{0, 0, 1}, kBackward}}), "");
 }
 
@@ -110,7 +113,8 @@ TEST(Course, AFrameThatIsCheckedAgainRepeatsNoLink) {
 TEST(Course, AnExitEndsOnALinkOrOnTheBorder) {
   EXPECT_EQ(Block().Course({{{0, 0, 2}, kNone}}), "EXT009 connected:0");
   EXPECT_EQ(Block().Course({{{0, 0, 0}, kNone}}, kBackward), "");
-  EXPECT_EQ((Block{.link = 1, .code = kClosed}.Course({{{0, 0, 2}, kNone}})), "EXT007 point:0");
+  EXPECT_EQ((Block{.link = 1, .code = kClosed}.Course({{{0, 0, 2}, kNone}})),
+            "EXT007 point:0, EXT009 connected:0");
 }
 
 TEST(Course, AnExitWithAnotherFindingIsNotJudged) {
@@ -127,6 +131,20 @@ TEST(Course, TheLastOf255NodesMayTurnBack) {
     Town town;
     town.Add({{1, 1}}, {Through(places)}).records = {Sign({0, 0, 0}, chain)};
     EXPECT_EQ(town.Check().Course(), last == kForward ? "" : "EXT008 connected:254");
+  }
+}
+
+TEST(Course, RoundaboutsLoopsForksAndParallelRoadsAreSound) {
+  for (uint32_t i = 0; i < kiwicorpus::kOddityCount * 2; ++i) {
+    Town town;
+    AddOddity(town.Add({{1, 1}}, {}), static_cast<kiwicorpus::Oddity>(i / 2), {500, 500}, "TOWN",
+              i % 2 == 1);
+    const Checked checked = town.Check();
+    EXPECT_EQ(checked.tally.Findings(), 0U) << i;
+    EXPECT_EQ(checked.tally.seen[Subject::kFollowedExit],
+              checked.tally.seen[Subject::kGuidancePoint])
+        << i;
+    fuzz::CompareWithReference(town.store.files[0]);
   }
 }
 

@@ -4,11 +4,14 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <array>
 #include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "corpus/writer/city.h"
 #include "fuzz/succession.h"
 #include "rules/policy/policy_reader.h"
 #include "rules/support/status.h"
@@ -103,6 +106,21 @@ TEST(Losses, AKnownFaultOutlivesANewNumbering) {
   EXPECT_EQ(Against(Release(8, {"GUI003", "EXT003", "VEC011"}),
                     Release(8, {"GUI003", "EXT003", "VEC011"}, 7)),
             "pass GUI003:1 VEC011:1 EXT003:1");
+}
+
+TEST(Losses, EachQuietHarmHasItsFinding) {
+  const auto against = [](kiwicorpus::Harm harm) {
+    std::array<kiwicorpus::MemoryStore, 2> stores;
+    WriteCity(stores[0], {.varied = true});
+    WriteCity(stores[1], {.harm = harm, .varied = true});
+    const std::string summary = Against(stores[0].files[0], stores[1].files[0]);
+    return summary.substr(std::min(summary.find("CHG"), summary.size()));
+  };
+  using enum kiwicorpus::Harm;
+  for (const kiwicorpus::Harm harm : {kLostTables, kLostRoutes, kLostShapes})
+    EXPECT_EQ(against(harm), "CHG003:1");
+  for (const kiwicorpus::Harm harm : {kOneText, kNoDistances, kBlackColors})
+    EXPECT_EQ(against(harm), "CHG005:1");
 }
 
 }  // namespace

@@ -189,7 +189,7 @@ TEST(Gate, AMovedFindingIsCountedAndKeepsItsFingerprintInAnyParcel) {
   std::vector findings = {FindingAt("level:0/parcel:0,0/image:2"),
                           FindingAt("level:0/parcel:0,0/guidance/node:1"),
                           FindingAt("level:0/parcel:1,0/guidance/node:2")};
-  findings[0].image_bytes = 5;
+  findings[0].marks.image_bytes = 5;
   findings[1].site = findings[2].site = NodeSite();
   feed.checkpoint().AddFrame(findings, Ground{0, Box::OfSlots({})});
   const Result& result = feed.gate().result();
@@ -268,7 +268,7 @@ TEST(Gate, AReleaseThatWasNotCheckedIsCarriedOverAndTheLargestCauseComesFirst) {
     feed.gate().result().advice.causes.emplace_back().count = count;
   const Result result = feed.Finish();
   EXPECT_EQ(Collected([&](TextSink& out) { EXPECT_TRUE(feed.baselines.writer->Write(out).ok()); }),
-            Cat("kiwicheck-baseline 3\n\nrelease r\n", kLines, "\nend\n"));
+            Cat("kiwicheck-baseline 4\n\nrelease r\n", kLines, "\nend\n"));
   EXPECT_EQ(Cat(result.advice.causes[0].count, result.advice.causes[1].count,
                 result.advice.causes[2].count),
             "321");
@@ -464,7 +464,7 @@ TEST(Gate, ABaselineRecordsOnlyWhatThePolicyCounts) {
     const WrittenBaseline written = result.written.value_or(WrittenBaseline());
     EXPECT_EQ(
         Collected([&](TextSink& out) { EXPECT_TRUE(feed.baselines.writer->Write(out).ok()); }),
-        "kiwicheck-baseline 3\n\nrelease r\nfile f\nGUI003 level:2 2\nGUI005 level:5 1\n\nend\n");
+        "kiwicheck-baseline 4\n\nrelease r\nfile f\nGUI003 level:2 2\nGUI005 level:5 1\n\nend\n");
     EXPECT_EQ(std::pair(written.findings, written.newly_accepted),
               std::pair(uint64_t{3}, uint64_t{replaces ? 0U : 2U}));
     const BaselineOutcome outcome = result.baseline.value_or(BaselineOutcome());

@@ -45,7 +45,7 @@ inline std::shared_ptr<Baseline> BaselineOf(std::string_view lines, int format =
                                             std::string_view identity = "r") {
   return std::make_shared<Baseline>(
       *Baseline::Read("b", PiecesOf(Cat("kiwicheck-baseline ", format, "\nrelease ", identity, "\n",
-                                        lines, format == 3 ? "end\n" : ""))));
+                                        lines, format >= 3 ? "end\n" : ""))));
 }
 
 }  // namespace kiwicheck

@@ -39,7 +39,7 @@ Finding AtNode(const NodeSite& site, std::string_view below = "/toward:0",
 
 Finding InImage(int id, uint64_t bytes, std::string_view parcel = "level:0/parcel:0,0") {
   Finding finding = FindingAt(Cat(parcel, "/pattern/image:", id));
-  finding.image_bytes = bytes;
+  finding.marks.image_bytes = bytes;
   return finding;
 }
 
@@ -52,7 +52,7 @@ class Quarter {
     for (const Finding& finding : known)
       Append(lines,
              StartOfFindingLine(finding.rule, BaselineKeyOf(finding.path, finding.site),
-                                format == 3 ? finding.image_bytes : 0),
+                                format >= 3 ? TextOf(finding.marks) : ""),
              "1\n");
   }
 

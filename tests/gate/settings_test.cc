@@ -236,7 +236,7 @@ TEST(Baseline, WhatIsNotUnderstoodIsAnErrorWithItsLine) {
       {"", "b: the baseline is empty"},
       {"{}", "b:1: not a baseline"},
       {"kiwicheck-baseline", "b:1: not a baseline"},
-      {"kiwicheck-baseline 4", "upgrade kiwicheck"},
+      {"kiwicheck-baseline 5", "upgrade kiwicheck"},
       {"kiwicheck-baseline 3\nrelease r\nfile a\nGUI003 a 1\n", "b:4: the baseline is cut off"},
       {"kiwicheck-baseline 3\nend\nrelease r", "b:3: the baseline goes on after"},
       {"kiwicheck-baseline 3\nrelease r\nfile a\nrelease s\nfile a\nend", "b:5: a section for a"},

@@ -96,20 +96,22 @@ TEST(SpillList, AFileThatFailsGivesItsErrorAndNoRecords) {
 TEST(BaselineWriter, MergesItsRunsAndSortsItsReleases) {
   BaselineWriter writer(std::make_shared<Scratch>(), 20);
   for (const char* subject : {"b", "a", "b", "c", "a", "b"}) writer.Add("GUI003", subject);
-  writer.EndRelease(
-      {"z", "one"}, " T\x1B ",
-      {{-1, 2, 3, 4, 5, 6, 7, 0}, {0, 0, 0, 1, 1, 0, 9, 0}, {0, 1, 1, 1, 1, 0, 0, 1}});
+  writer.EndRelease({"z", "one"}, " T\x1B ",
+                    {{-1, 2, 3, 4, 5, {.records = 6, .names = 7}},
+                     {0, 0, 0, 1, 1, {0, 9, 0}},
+                     {0, 1, 1, 1, 1, {0, 0, 1}}});
   writer.EndRelease({"y", "two"}, " ", {});
   const std::string text = Collected([&](TextSink& out) { EXPECT_TRUE(writer.Write(out).ok()); });
   EXPECT_EQ(
       text,
-      "kiwicheck-baseline 3\n\nrelease y\nfile two\n\nrelease z\nfile one\ntitle "
+      "kiwicheck-baseline 4\n\nrelease y\nfile two\n\nrelease z\nfile one\ntitle "
       "T\\x1B\nGUI003 a 2\nGUI003 b 3\nGUI003 c 1\n"
       "parcel level:-1/parcel:2,3 4x5 records=6 names=7 images=0 points=0 nodes=0 exits=0\n"
       "parcel level:0/parcel:1,1 1x1 records=0 names=0 images=1 points=0 nodes=0 exits=0\n\nend\n");
   const absl::StatusOr<Baseline> read = Baseline::Read("b", PiecesOf(text));
   ASSERT_TRUE(read.ok());
-  EXPECT_EQ(read->releases().at(1).parcels.at(0), (ParcelCounts{-1, 2, 3, 4, 5, 6, 7, 0}));
+  EXPECT_EQ(read->releases().at(1).parcels.at(0),
+            (ParcelCounts{-1, 2, 3, 4, 5, {.records = 6, .names = 7}}));
   EXPECT_EQ(
       MatchReleases({read->releases()[0].key, read->releases()[1].key}, {{"z", "x"}, {"q", "two"}}),
       (std::vector<std::optional<size_t>>{1, std::nullopt}));
@@ -128,18 +130,20 @@ TEST(BaselineWriter, HoldsOneRunOfLinesInMemory) {
 }
 
 TEST(ParcelCounts, ARecordOrAnImageIsGuidance) {
-  EXPECT_EQ(ParcelCounts(), (ParcelCounts{0, 0, 0, 1, 1, 0, 0, 0}));
+  EXPECT_EQ(ParcelCounts(), (ParcelCounts{.columns = 1, .rows = 1}));
   for (const uint32_t records : {0U, 1U}) {
     for (const uint32_t images : {0U, 1U})
-      EXPECT_EQ((ParcelCounts{.records = records, .names = 1, .images = images}.HasGuidance()),
-                records == 1 || images == 1);
+      EXPECT_EQ(
+          (ParcelCounts{.has = {.records = records, .names = 1, .images = images}}.HasGuidance()),
+          records == 1 || images == 1);
   }
 }
 
 TEST(ParcelCounts, APartsLineHasItsShareOfTheSlot) {
   const auto parse = [](std::string_view part) {
     return ParcelCounts::Parse(Cat("level:3/parcel:1,2/part:", part,
-                                   " records=1 names=2 images=3 points=4 nodes=5 exits=6"));
+                                   " records=1 names=2 images=3 points=4 nodes=5 exits=6"),
+                               3);
   };
   const ParcelCounts part = parse("4,5 share=10,20,30,4096").value_or(ParcelCounts());
   EXPECT_EQ(part.Line(),
@@ -155,8 +159,23 @@ TEST(ParcelCounts, APartsLineHasItsShareOfTheSlot) {
     EXPECT_FALSE(parse(wrong)) << wrong;
   for (const char* wrong : {"level:/parcel:1,2 1x1", "level:0/parcel:,2 1x1",
                             "level:0/parcel:1, 1x1", "level:0/parcel:1,2 x1"})
-    EXPECT_FALSE(ParcelCounts::Parse(Cat(wrong, " records=1 names=1 images=1"))) << wrong;
-  EXPECT_FALSE(ParcelCounts::Parse("level:0/parcel:1,2 1x1 records=1 names=1 images=1 points=1"));
+    EXPECT_FALSE(ParcelCounts::Parse(Cat(wrong, " records=1 names=1 images=1"), 3)) << wrong;
+  EXPECT_FALSE(
+      ParcelCounts::Parse("level:0/parcel:1,2 1x1 records=1 names=1 images=1 points=1", 3));
+}
+
+TEST(ParcelCounts, Format4IgnoresCountsThatItDoesNotKnow) {
+  const auto line = [](std::string_view counts) {
+    const std::optional<ParcelCounts> parcel =
+        ParcelCounts::Parse(Cat("level:0/parcel:1,2 1x1 ", counts), 4);
+    return parcel ? parcel->Line().substr(30) : "refused";
+  };
+  EXPECT_EQ(line("texts=7 images=3 lanes=99999999999 names=2 records=1"),
+            "records=1 names=2 images=3 points=0 nodes=0 exits=0 texts=7");
+  for (const char* wrong :
+       {"records=1 names=2", "records=1 names=2 images=3 names=2",
+        "records=1 names=2 images=3 lanes", "records=1 names=2 images=3 texts=x"})
+    EXPECT_EQ(line(wrong), "refused") << wrong;
 }
 
 TEST(Baseline, ParcelsAreSortedAndEachReleaseHasItsOwn) {
@@ -198,7 +217,7 @@ TEST(BaselineWriter, TwoReleasesOfOnePathAreNumbered) {
   for (int i = 0; i < 2; ++i) writer.EndRelease({"r", "f"}, "", {});
   const std::string text = Collected([&](TextSink& out) { EXPECT_TRUE(writer.Write(out).ok()); });
   EXPECT_EQ(text,
-            "kiwicheck-baseline 3\n\nrelease r\nfile f\n\nrelease r\ncopy 2\nfile f\n\nend\n");
+            "kiwicheck-baseline 4\n\nrelease r\nfile f\n\nrelease r\ncopy 2\nfile f\n\nend\n");
   EXPECT_TRUE(Baseline::Read("b", PiecesOf(text)).ok());
 }
 
@@ -335,7 +354,7 @@ TEST(BaselineWriter, WritesNothingThatCouldNotBeReadAgain) {
   EXPECT_EQ(kMaxBaselineBytes, 512U * 1024 * 1024);
   BaselineWriter writer(std::make_shared<Scratch>());
   writer.EndRelease({"r", "f"}, "", {});
-  const std::string whole = "kiwicheck-baseline 3\n\nrelease r\nfile f\n\nend\n";
+  const std::string whole = "kiwicheck-baseline 4\n\nrelease r\nfile f\n\nend\n";
   for (const size_t limit : {whole.size(), whole.size() - 1}) {
     const bool fits = limit == whole.size();
     EXPECT_EQ(

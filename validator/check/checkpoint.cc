@@ -77,8 +77,7 @@ std::vector<RuleId> Checkpoint::AddFrame(std::span<const Finding> findings,
 void Checkpoint::Record(const Finding& finding, bool accepted) {
   std::optional<WrittenBaseline>& written = gate_.result().written;
   if (!written || !EntersBaselines(finding.rule)) return;
-  baselines_.writer->Add(finding.rule, BaselineKeyOf(finding.path, finding.site),
-                         finding.image_bytes);
+  baselines_.writer->Add(finding.rule, BaselineKeyOf(finding.path, finding.site), finding.marks);
   ++written->findings;
   written->newly_accepted += accepted ? 0 : 1;
 }

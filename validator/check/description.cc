@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "validator/engine/checksum.h"
+#include "validator/succession/release_key.h"
 
 namespace kiwicheck {
 
@@ -71,6 +72,8 @@ absl::Status Describer::Describe(const OpenedTarget& opened) {
   input.container = target.container;
   input.argument = Shown(target.given.substr(Above(target.given).size()));
   input.one_of_several = target.one_of_several;
+  input.shares_its_file = target.shares_its_file;
+  input.identity = KeyOf(opened, false).identity;
   input.title = Decoded(identity.title, encoding);
   input.format_version = Decoded(identity.format_version, encoding);
   input.data_version = Decoded(identity.data_version, encoding);

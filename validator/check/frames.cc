@@ -1,14 +1,12 @@
 #include "validator/check/frames.h"
 
 #include <algorithm>
-#include <map>
 #include <memory>
 #include <mutex>
 #include <optional>
 #include <utility>
 
-#include "rules/support/hash.h"
-#include "validator/decode/pattern/image_header.h"
+#include "validator/succession/marking.h"
 
 namespace kiwicheck {
 
@@ -30,42 +28,9 @@ struct Waiting : FindingSink {
 struct FrameOutcome {
   std::optional<std::vector<Finding>> findings;  // Nothing if they were too many to wait.
   std::vector<FrameFault> faults;
-  FrameCounts counts;
+  GuidanceCounts counts;
   bool has_error = false;
 };
-
-FrameCounts CountsOf(const Tally& tally) {
-  const auto seen = [&tally](Subject subject) {
-    return static_cast<uint32_t>(tally.seen[subject]);
-  };
-  return {seen(Subject::kLiveRecord),    seen(Subject::kTowardName),
-          seen(Subject::kImage),         seen(Subject::kGuidancePoint),
-          seen(Subject::kConnectedNode), seen(Subject::kFollowedExit)};
-}
-
-// An image's palette set is left out, because a new compile may renumber it, and so is padding.
-uint64_t HashOfImage(const ByteView& record) {
-  const Field& set = image_header::kPaletteSet;
-  std::span<const uint8_t> rest =
-      record.bytes().subspan(std::min<size_t>(record.size(), set.at + set.width));
-  while (!rest.empty() && rest.back() == 0) rest = rest.first(rest.size() - 1);
-  return StableHash(rest, StableHash(record.UpTo(set.at).bytes()));
-}
-
-void HashImages(const Pattern& pattern, std::span<Finding> findings) {
-  std::map<uint32_t, std::pair<ByteView, uint64_t>> images;  // By ID.
-  for (Finding& finding : findings) {
-    const std::optional<Locus::Image> in = finding.path.locus().image;
-    if (!in) continue;
-    if (images.empty()) {
-      for (const Pattern::ImageRecord& image : pattern.images)
-        images[image.id].first = image.record;
-    }
-    auto& [record, hash] = images[in->id];
-    if (hash == 0 && !record.empty()) hash = HashOfImage(record);
-    finding.image_bytes = hash;
-  }
-}
 
 class FrameChecker {
  public:
@@ -109,12 +74,16 @@ class FrameChecker {
     Waiting waiting(most_findings);
     decoder.Decode(frame, {.sink = &waiting, .quota = Quota().get()});
     const Tally& tally = decoder.tally();
-    FrameOutcome outcome = {std::nullopt, {}, CountsOf(tally), tally.errors > 0};
+    FrameOutcome outcome = {std::nullopt,
+                            {},
+                            CountGuidance(decoder.decoded(), tally, checkpoint_.baselines().any()),
+                            tally.errors > 0};
     tally.fired.ForEach([&outcome](RuleId rule, uint64_t count) {
       if (count > 0) outcome.faults.push_back({0, rule, static_cast<uint32_t>(count)});
     });
     if (waiting.too_many) return outcome;
-    if (checkpoint_.baselines().any()) HashImages(decoder.decoded().pattern, waiting.findings);
+    if (checkpoint_.baselines().any())
+      MarkFindings(decoder.decoded(), target_.plan(), waiting.findings);
     outcome.findings = std::move(waiting.findings);
     return outcome;
   }

@@ -30,9 +30,9 @@ struct FrameFault {
 
 struct CheckedFrames {
   Tally tally;
-  std::vector<FrameCounts> counts;  // In the order of the plan.
-  std::vector<FrameFault> faults;   // Likewise.
-  FrameList faulty;                 // The frames that have an error.
+  std::vector<GuidanceCounts> counts;  // In the order of the plan.
+  std::vector<FrameFault> faults;      // Likewise.
+  FrameList faulty;                    // The frames that have an error.
 };
 
 // Stops early if a read fails. Progress is told on the calling thread.

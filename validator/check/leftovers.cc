@@ -12,19 +12,9 @@ namespace kiwicheck {
 
 namespace {
 
-// The releases of a baseline that no input is.
-std::vector<size_t> Unpaired(const Baseline& baseline, const std::vector<InputIdentity>& inputs,
-                             std::optional<size_t> InputIdentity::* paired) {
-  std::set<std::optional<size_t>> taken;
-  for (const InputIdentity& input : inputs) taken.insert(input.*paired);
-  std::vector<size_t> rest;
-  for (size_t i = 0; i < baseline.releases().size(); ++i) {
-    if (!taken.contains(i)) rest.push_back(i);
-  }
-  return rest;
-}
+using Fate = SectionPairing::Fate;
 
-// It does not say which release an entry is of, or where that lies.
+// Format 1 does not say which release an entry is of, or where that lies.
 void SettleFormatOne(Checkpoint& checkpoint, Baseline& baseline) {
   const Result& result = checkpoint.gate().result();
   if (result.delivery.partial) return baseline.KeepRelease(0);
@@ -40,8 +30,7 @@ void SettleFormatOne(Checkpoint& checkpoint, Baseline& baseline) {
                        [&](const Baseline::Left& left) { checkpoint.AddLeft(left, true, keep); });
 }
 
-absl::Status CarryOver(Checkpoint& checkpoint, const ReleaseSelection& selection,
-                       const std::vector<InputIdentity>& inputs) {
+absl::Status CarryOver(Checkpoint& checkpoint, const Pairings& pairings) {
   const Baselines& baselines = checkpoint.baselines();
   const Baseline* const from =
       baselines.replaced != nullptr ? baselines.replaced.get() : baselines.known.get();
@@ -50,10 +39,14 @@ absl::Status CarryOver(Checkpoint& checkpoint, const ReleaseSelection& selection
     return Error(from->name(),
                  ": a baseline of format 1 does not say which release a finding is of, so writing "
                  "it with --release would lose the others; write it once without --release");
-  for (const size_t i : Unpaired(*from, inputs,
-                                 baselines.replaced != nullptr ? &InputIdentity::in_replaced
-                                                               : &InputIdentity::in_baseline)) {
-    if (selection.LeavesOut(from->releases()[i])) baselines.writer->Copy(*from, i);
+  const std::vector<Fate>& fates =
+      (baselines.replaced != nullptr ? pairings.replaced : pairings.known).fates;
+  for (size_t i = 0; i < fates.size(); ++i) {
+    if (fates[i] == Fate::kChecked || fates[i] == Fate::kMissed) {
+      baselines.writer->Supersede(from->releases()[i].key);
+    } else {
+      baselines.writer->Copy(*from, i);
+    }
   }
   return absl::OkStatus();
 }
@@ -80,21 +73,22 @@ void SettleEntries(Checkpoint& checkpoint, const Translation& to_release, const 
 }
 
 absl::Status SettleReleases(Checkpoint& checkpoint, Context& context,
-                            const ReleaseSelection& selection,
-                            const std::vector<InputIdentity>& inputs) {
+                            const ReleaseSelection& selection, const Pairings& pairings) {
   Result& result = checkpoint.gate().result();
   result.delivery.partial = !selection.left_out().empty();
   result.delivery.found.insert(result.delivery.found.end(), selection.left_out().begin(),
                                selection.left_out().end());
-  KIWI_RETURN_IF_ERROR(CarryOver(checkpoint, selection, inputs));
+  KIWI_RETURN_IF_ERROR(CarryOver(checkpoint, pairings));
   Baseline* const baseline = checkpoint.baselines().known.get();
   if (baseline == nullptr) return absl::OkStatus();
   if (baseline->format() == 1) SettleFormatOne(checkpoint, *baseline);
-  for (const size_t i : Unpaired(*baseline, inputs, &InputIdentity::in_baseline)) {
+  for (size_t i = 0; i < baseline->releases().size(); ++i) {
+    const Fate fate = pairings.known.fates[i];
+    if (fate == Fate::kChecked) continue;
     const Baseline::Release& release = baseline->releases()[i];
-    if (selection.LeavesOut(release)) {
+    if (fate != Fate::kMissed) {
       baseline->KeepRelease(i);
-      result.delivery.partial |= selection.IsUnwanted(release);
+      result.delivery.partial |= fate == Fate::kUnwanted;
       if (result.baseline) result.baseline->left_out.push_back(release.key.path);
       continue;
     }
@@ -105,6 +99,19 @@ absl::Status SettleReleases(Checkpoint& checkpoint, Context& context,
         i, [&checkpoint](const Baseline::Left& left) { checkpoint.AddLeft(left, false, true); });
   }
   return absl::OkStatus();
+}
+
+void KeepRejected(Baseline& baseline, const SectionPairing& pairing, Result& result) {
+  for (size_t i = 0; i < result.inputs.size() && result.baseline; ++i) {
+    const std::optional<size_t> section = pairing.section_of[i];
+    if (result.inputs[i].passed || !section) continue;
+    BaselineOutcome& outcome = *result.baseline;
+    outcome.rejected.push_back(result.inputs[i].short_name);
+    baseline.ForEachLeft(*section, [&](const Baseline::Left& left) {
+      outcome.kept += EntersBaselines(left.rule) ? left.count : 0;
+      baseline.Keep(left.entry);
+    });
+  }
 }
 
 }  // namespace kiwicheck

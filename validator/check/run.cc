@@ -40,10 +40,13 @@ class Run {
       KIWI_RETURN_IF_ERROR(About(opened.target().given, CheckOne(opened, known[i], describer)));
     }
     Context whole({}, {&checkpoint_});
-    KIWI_RETURN_IF_ERROR(SettleReleases(checkpoint_, whole, selection, known));
+    KIWI_RETURN_IF_ERROR(SettleReleases(checkpoint_, whole, selection, pairings_));
     if (!gate_.result().delivery.partial) CheckFloors(whole, policy(), gate_.result().tally);
-    KIWI_RETURN_IF_ERROR(gate_.options().scratch->status());
-    return std::move(gate_).Finish(whole.tally());
+    Result result = std::move(gate_).Finish(whole.tally());
+    if (baseline() != nullptr)
+      KeepRejected(*checkpoint_.baselines().known, pairings_.known, result);
+    KIWI_RETURN_IF_ERROR(result.scratch->status());
+    return result;
   }
 
  private:
@@ -52,23 +55,19 @@ class Run {
   bool HasCounts() const { return checkpoint_.baselines().HasCounts(); }
 
   absl::StatusOr<std::vector<InputIdentity>> Recognise(const std::vector<Target>& targets,
-                                                       const ReleaseSelection& selection) const {
+                                                       const ReleaseSelection& selection) {
     const Baseline* const replaced = checkpoint_.baselines().replaced.get();
     std::vector<ReleaseKey> keys(targets.size());
     if (HasCounts() || replaced != nullptr) {
       KIWI_ASSIGN_OR_RETURN(keys, KeysOf(targets, several_paths_));
     }
-    const std::vector<std::optional<size_t>> in_baseline = selection.Match(baseline(), keys);
-    const std::vector<std::optional<size_t>> in_replaced = selection.Match(replaced, keys);
+    pairings_ = {selection.Pair(baseline(), keys), selection.Pair(replaced, keys)};
     std::vector<InputIdentity> known;
     known.reserve(keys.size());
     for (size_t i = 0; i < keys.size(); ++i)
-      known.push_back({in_baseline[i], in_replaced[i], keys[i].geometry,
-                       PathsOf(targets[i], policy().text_encoding)});
-    // With --release, the region that is checked may be a new one.
-    if (baseline() == nullptr || !selection.left_out().empty() ||
-        std::ranges::count(in_baseline, std::optional<size_t>()) < std::ssize(keys))
-      return known;
+      known.push_back({pairings_.known.section_of[i], pairings_.replaced.section_of[i],
+                       keys[i].geometry, PathsOf(targets[i], policy().text_encoding)});
+    if (pairings_.known.fits) return known;
     const std::vector<Baseline::Release>& releases = baseline()->releases();
     return Error(
         baseline()->name(), ": the baseline matches no release of the input: it has ",
@@ -127,6 +126,7 @@ class Run {
 
   RunOptions options_;
   bool several_paths_;
+  Pairings pairings_;
   Checkpoint checkpoint_;
   Gate& gate_ = checkpoint_.gate();
 };

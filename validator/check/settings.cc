@@ -37,15 +37,6 @@ class ScratchFile : public Scratch::File {
   std::shared_ptr<Spool> spool_;
 };
 
-absl::StatusOr<std::shared_ptr<Baseline>> LoadBaseline(const std::string& path,
-                                                       const GateOptions& options,
-                                                       const std::stop_token& stop = {}) {
-  KIWI_ASSIGN_OR_RETURN(const ReadPiece read, OpenInPieces(path, stop));
-  KIWI_ASSIGN_OR_RETURN(Baseline baseline,
-                        Baseline::Read(path, read, options.policy->rules, options.scratch));
-  return std::make_shared<Baseline>(std::move(baseline));
-}
-
 // Null if the file holds no baseline, or the one that the run reads anyway.
 std::shared_ptr<Baseline> LoadReplaced(const std::string& path, const SettingsFiles& files,
                                        const GateOptions& options) {
@@ -59,6 +50,15 @@ std::shared_ptr<Baseline> LoadReplaced(const std::string& path, const SettingsFi
 }
 
 }  // namespace
+
+absl::StatusOr<std::shared_ptr<Baseline>> LoadBaseline(const std::string& path,
+                                                       const GateOptions& options,
+                                                       const std::stop_token& stop) {
+  KIWI_ASSIGN_OR_RETURN(const ReadPiece read, OpenInPieces(path, stop));
+  KIWI_ASSIGN_OR_RETURN(Baseline baseline,
+                        Baseline::Read(path, read, options.policy->rules, options.scratch));
+  return std::make_shared<Baseline>(std::move(baseline));
+}
 
 std::shared_ptr<Scratch> MakeScratch(const std::string& folder) {
   return std::make_shared<Scratch>(std::make_unique<ScratchFile>(folder));

@@ -33,6 +33,9 @@ struct Settings {
 // Reads no baseline.
 absl::StatusOr<GateOptions> LoadPolicy(const SettingsFiles& files,
                                        const IntakeOptions& intake = {});
+absl::StatusOr<std::shared_ptr<Baseline>> LoadBaseline(const std::string& path,
+                                                       const GateOptions& options,
+                                                       const std::stop_token& stop = {});
 absl::StatusOr<Settings> LoadSettings(const SettingsFiles& files, const IntakeOptions& intake = {});
 
 }  // namespace kiwicheck

@@ -1,5 +1,7 @@
 #include <algorithm>
 #include <filesystem>
+#include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -9,6 +11,7 @@
 #include "reports/text.h"
 #include "rules/support/status.h"
 #include "validator/check/run.h"
+#include "validator/cli/baseline_file.h"
 #include "validator/cli/commands.h"
 #include "validator/cli/destinations.h"
 #include "validator/cli/output.h"
@@ -128,12 +131,50 @@ std::vector<Output> OutputsOf(const CheckArguments& arguments, const Settings& s
   return outputs;
 }
 
+// By their resolved paths, so that all runs take their locks in one order.
+using BaselineFiles = std::map<std::filesystem::path, BaselineFile>;
+
+absl::StatusOr<Settings> LoadUnderLock(const SettingsFiles& names, BaselineFiles& files) {
+  for (const std::optional<std::string>& path : {names.baseline, names.write_baseline}) {
+    if (path) files.try_emplace(Resolved(*path), *path);
+  }
+  for (auto& [path, file] : files) file.LockToRead();
+  absl::StatusOr<Settings> settings = LoadSettings(names);
+  for (auto& [path, file] : files) file.Unlock();
+  return settings;
+}
+
+// Locks the baselines that the run changes, and takes over what other runs have changed in them
+// since they were read.
+absl::Status LockAndMerge(const CheckArguments& arguments, BaselineFiles& files,
+                          Settings& settings) {
+  const std::optional<std::string>& written = arguments.settings.write_baseline;
+  for (auto& [path, file] : files) {
+    const bool is_written = written && Resolved(*written) == path;
+    if (!is_written && !arguments.prune_baseline) continue;
+    file.LockToChange();
+    if (!file.HasChanged()) continue;
+    const absl::StatusOr<std::shared_ptr<Baseline>> current =
+        LoadBaseline(file.path(), settings.gate);
+    if (is_written) {
+      // Writing it anew is the way out for a file that is damaged.
+      if (current.ok()) settings.baselines.writer->CopyAgainFrom(**current);
+    } else {
+      KIWI_RETURN_IF_ERROR(current.status());
+      (*current)->KeepAsIn(*settings.baselines.known);
+      settings.baselines.known = *current;
+    }
+  }
+  return absl::OkStatus();
+}
+
 }  // namespace
 
 absl::StatusOr<int> CheckCommand(const CheckArguments& arguments) {
   KIWI_RETURN_IF_ERROR(CheckDestinationsOf(arguments, arguments.paths));
   KIWI_RETURN_IF_ERROR(WithdrawOldReports(arguments));
-  KIWI_ASSIGN_OR_RETURN(const Settings settings, LoadSettings(arguments.settings));
+  BaselineFiles baseline_files;
+  KIWI_ASSIGN_OR_RETURN(Settings settings, LoadUnderLock(arguments.settings, baseline_files));
   KIWI_ASSIGN_OR_RETURN(Result result, Run(arguments, settings));
   // An empty file of a release is known as one only now.
   std::vector<std::string> read_files;
@@ -141,6 +182,7 @@ absl::StatusOr<int> CheckCommand(const CheckArguments& arguments) {
   for (const CheckedFile& file : result.delivery.files) read_files.push_back(file.disk_path);
   KIWI_RETURN_IF_ERROR(CheckDestinationsOf(arguments, read_files));
   if (result.baseline) result.baseline->pruned = arguments.prune_baseline;
+  KIWI_RETURN_IF_ERROR(LockAndMerge(arguments, baseline_files, settings));
   KIWI_RETURN_IF_ERROR(WriteOutputs(OutputsOf(arguments, settings, result)));
   return result.passed ? 0 : 1;
 }

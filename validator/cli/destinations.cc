@@ -106,8 +106,7 @@ absl::Status CheckDestinations(const std::vector<Destination>& destinations,
     // Missing folders are made when the file is written.
     fs::path folder = resolved.parent_path();
     while (folder.has_relative_path() && !fs::exists(folder, error)) folder = folder.parent_path();
-    if (access((folder / ".").c_str(), W_OK) != 0 ||
-        (fs::exists(resolved, error) && access(resolved.c_str(), W_OK) != 0))
+    if (access((fs::exists(resolved, error) ? resolved : folder / ".").c_str(), W_OK) != 0)
       return CannotWrite(path);
     if (fs::is_regular_file(path, error))
       KIWI_RETURN_IF_ERROR(CheckContent(path, destination.what));

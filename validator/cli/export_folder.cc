@@ -13,6 +13,7 @@
 #include "reports/export/gallery.h"
 #include "validator/cli/destinations.h"
 #include "validator/cli/output.h"
+#include "validator/cli/staged_file.h"
 #include "validator/input/disk_file.h"
 
 namespace kiwicheck {
@@ -32,12 +33,19 @@ constexpr auto kEntries = std::to_array<std::string_view>(
 bool HoldsOnlyAnExport(const fs::path& folder) {
   static const RE2 kOurs(
       R"(index\.html|pictures\.csv|signposts\.geojson|pages(/\d+\.html)?|pictures(/[0-9a-f]{24}(-night)?\.[a-z]{3})?)");
+  // What a file manager or a file system puts into any folder.
+  static const RE2 kTheirs(
+      R"((?i)\.DS_Store|\._.*|Thumbs\.db|ehthumbs\.db|desktop\.ini|\.directory|lost\+found|\.fseventsd|\.Spotlight-V100|\.Trash.*|System Volume Information|\$RECYCLE\.BIN|@eaDir)");
   std::error_code error;
   bool has_files = false;
   bool was_stopped = false;
   for (fs::recursive_directory_iterator entry(folder, error), end; !error && entry != end;
        entry.increment(error)) {
     const std::string name = entry->path().lexically_relative(folder);
+    if (RE2::FullMatch(entry->path().filename().string(), kTheirs)) {
+      entry.disable_recursion_pending();
+      continue;
+    }
     if (entry->is_symlink(error) || (name != kStaging && !RE2::FullMatch(name, kOurs)))
       return false;
     (name == kStaging ? was_stopped : has_files) = true;

@@ -11,6 +11,7 @@
 #include "validator/cli/arguments.h"
 #include "validator/cli/not_checked.h"
 #include "validator/cli/output.h"
+#include "validator/cli/staged_file.h"
 
 namespace {
 
@@ -23,7 +24,7 @@ struct LastResort {
   std::atomic_flag started;
 } last_resort;
 
-void OutOfMemory() {
+[[noreturn]] void OutOfMemory() {
   constexpr const char* kWhy = "out of memory; allow it more, or lower --jobs";
   thread_local bool is_handling = false;
   if (std::exchange(is_handling, true)) std::_Exit(kNotChecked);
@@ -33,6 +34,15 @@ void OutOfMemory() {
   kiwicheck::AbandonOutputs();
   kiwicheck::MarkReportsNotChecked(last_resort.words, kWhy);
   std::_Exit(kNotChecked);
+}
+
+// A library that cannot allocate does not call the handler, so its failure comes as an exception.
+absl::StatusOr<int> Run(kiwicheck::CommandWords words) {
+  try {
+    return kiwicheck::RunCommandLine(words);
+  } catch (const std::bad_alloc&) {
+    OutOfMemory();
+  }
 }
 
 }  // namespace
@@ -55,7 +65,7 @@ int main(int argc, char** argv) {
   last_resort.words = words;
   std::set_new_handler(OutOfMemory);
   last_resort.reserve.reserve(size_t{2} << 20);
-  const absl::StatusOr<int> status = kiwicheck::RunCommandLine(words);
+  const absl::StatusOr<int> status = Run(words);
   if (status.ok()) return *status;
   const std::string why = kiwicheck::Printable(kiwicheck::Why(status.status()));
   std::fprintf(stderr, "kiwicheck: %s\n", why.c_str());

@@ -36,12 +36,6 @@ inline absl::Status Print(std::string text) {
   return WriteOutputs({Output::Of("-", std::move(text))});
 }
 
-// While a folder is unfinished, AbandonOutputs() removes it too.
-void SetUnfinished(const std::string& folder, bool unfinished);
-
-// Removes the files that are being written, for a process that ends without unwinding.
-void AbandonOutputs();
-
 // Whether the descriptor is a terminal that takes escape sequences.
 bool IsSmartTerminal(int descriptor);
 // For standard output, by the conventions of NO_COLOR.

@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 
 #include <algorithm>
+#include <map>
 #include <memory>
 #include <optional>
 #include <set>
@@ -141,7 +142,13 @@ class Finder {
       if (release.holder_path->empty()) target.prefix = Cat(target.given, "/");
     }
     DropNamedFiles(targets);
-    for (Target& target : targets) target.one_of_several = targets.size() > 1;
+    std::map<std::string, size_t> releases_in;
+    for (const Target& target : targets) ++releases_in[target.holder_on_disk];
+    for (Target& target : targets) {
+      target.one_of_several = targets.size() > 1;
+      target.shares_its_file =
+          !target.holder_on_disk.empty() && releases_in[target.holder_on_disk] > 1;
+    }
     return targets;
   }
 
@@ -214,8 +221,20 @@ std::optional<FrameKind> Target::frame_kind() const {
 
 absl::Status About(std::string_view given, const absl::Status& status) {
   const std::string why = Why(status);
-  if (status.ok() || why.starts_with(given) ||
-      (why.starts_with("cannot ") && why.find(Cat(" ", given)) != std::string::npos))
+  // The name may be a word of the message too, such as "it", so what follows it must fit a path.
+  const auto names_it = [&](size_t at) {
+    const std::string_view rest = std::string_view(why).substr(at);
+    if (!rest.starts_with(given)) return false;
+    const std::string_view after = rest.substr(given.size());
+    return given.ends_with('/') || after.starts_with(':') || after.starts_with('/') ||
+           after.starts_with(" at byte ");
+  };
+  const auto starts = [&](std::string_view words) {
+    return why.starts_with(words) && names_it(words.size());
+  };
+  if (status.ok() ||
+      std::ranges::any_of(std::array{"", "cannot open ", "cannot read ", "cannot list the folder "},
+                          starts))
     return status;
   return Error(given, ": ", why);
 }

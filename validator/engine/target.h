@@ -41,6 +41,7 @@ struct Target {
   FilePtr holder = nullptr;         // The outermost image, archive or compressed file.
   std::string holder_on_disk = {};  // Empty unless that is an image or an archive.
   bool one_of_several = false;      // What the user typed holds other releases too.
+  bool shares_its_file = false;     // So does `holder_on_disk`.
 };
 
 struct OpenOptions : IntakeOptions {

@@ -51,7 +51,7 @@ class DiskFile : public File {
 
  private:
   absl::Status Changed() const {
-    return Error(path_, " shrank or changed while it was read; run again once it is complete");
+    return Error(path_, ": it shrank or changed while it was read; run again once it is complete");
   }
 
   std::string path_;
@@ -69,7 +69,7 @@ absl::StatusOr<FilePtr> OpenDiskFile(const std::string& path) {
   if (!descriptor.valid() || fstat(descriptor.get(), &status) != 0)
     return Error("cannot open ", path, ": ", SystemError());
   if (!S_ISREG(status.st_mode) && !S_ISBLK(status.st_mode))
-    return Error(path, " is not a regular file");
+    return Error(path, ": it is not a regular file");
   const off_t size = lseek(descriptor.get(), 0, SEEK_END);
   if (size < 0) return Error("cannot read ", path, ": ", SystemError());
   return std::make_shared<DiskFile>(path, std::move(descriptor), status,

@@ -8,13 +8,17 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cerrno>
+#include <cstdint>
 #include <memory>
 #include <new>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "validator/input/descriptor.h"
 
@@ -25,6 +29,7 @@ namespace {
 struct Bidder {
   int (*support)(archive*);
   std::string_view name;
+  bool has_signature = false;  // No other file starts so by chance.
 };
 
 // libarchive would also take text for mtree, and zeros for a tar archive.
@@ -33,8 +38,8 @@ constexpr Bidder kFormats[] = {{archive_read_support_format_cpio, "cpio archive"
                                {archive_read_support_format_lha, "LHA archive"},
                                {archive_read_support_format_warc, "WARC archive"}};
 constexpr Bidder kFilters[] = {{archive_read_support_filter_compress, "compress stream"},
-                               {archive_read_support_filter_lz4, "lz4 stream"},
-                               {archive_read_support_filter_lzip, "lzip stream"},
+                               {archive_read_support_filter_lz4, "lz4 stream", true},
+                               {archive_read_support_filter_lzip, "lzip stream", true},
                                {archive_read_support_filter_lzma, "lzma stream"},
                                {archive_read_support_filter_uu, "uuencoded file"}};
 
@@ -76,10 +81,13 @@ class Attempt {
   bool starved_ = false;
 };
 
-// A binary cpio header has a signature of only two bytes, so the first member must make sense too.
+// A format that libarchive recognises counts even if its first member cannot be read, for instance
+// because of its name's encoding. Only cpio's signatures are too short for that.
 bool HasFormat(Bytes start, const Bidder& format) {
   Attempt attempt(start);
-  archive_entry* const first = attempt.Support(format) && attempt.Open() ? attempt.Next() : nullptr;
+  if (!attempt.Support(format) || !attempt.Open()) return false;
+  if (format.support != archive_read_support_format_cpio) return true;
+  archive_entry* const first = attempt.Next();
   if (first == nullptr) return false;
   if (LittleAt(start, 0, 2) != 0x71C7 && LittleAt(start, 0, 2) != 0xC771) return true;
   const char* const path = archive_entry_pathname(first);
@@ -94,11 +102,44 @@ bool HasFilter(Bytes start, bool whole, const Bidder& filter) {
   Attempt attempt(start);
   if (!attempt.Support(filter) || !attempt.Support({archive_read_support_format_raw, ""}))
     return false;
-  if (!attempt.Open()) return attempt.starved() && !whole;
+  // Without a filter that bids, anything opens as raw data.
+  if (!attempt.Open()) return filter.has_signature || (attempt.starved() && !whole);
   if (archive_filter_count(attempt.get()) < 2) return false;
   // Zeros after a header that only looks right unpack to zeros.
   return archive_filter_code(attempt.get(), 0) != ARCHIVE_FILTER_LZMA ||
          !IsAllZero(Slice(start, 13, 16));
+}
+
+// libarchive takes only the usual sizes of an lzma dictionary, and would allocate that much. The
+// start of a stream unpacks the same with a small one, so this puts that in its header.
+std::vector<uint8_t> WithSmallDictionary(Bytes start) {
+  constexpr uint64_t kLeast = 1 << 16;
+  std::vector<uint8_t> copy(start.begin(), start.end());
+  if (HasText(start, 0, "LZIP") && copy.size() > 5) {
+    copy[5] = 20;  // As a power of two.
+  } else if (const uint64_t size = LittleAt(start, 1, 4);
+             copy.size() > 13 && size >= kLeast &&
+             (size % kLeast == 0 || size == UINT32_MAX || (copy[0] == 0x5D && copy[13] == 0))) {
+    std::ranges::copy(std::array<uint8_t, 4>{0, 0, 0x10, 0}, copy.begin() + 1);
+  }
+  return copy;
+}
+
+// libblkid knows these only once it has read tables that may lie far into the volume.
+std::optional<std::string> VolumeByHeader(Bytes start) {
+  if (HasText(start, 510, "\x55\xAA")) {
+    if (HasText(start, 3, "NTFS    ")) return "ntfs file system";
+    if (HasText(start, 3, "-FVE-FS-")) return "BitLocker volume";
+  }
+  const uint64_t block_size = __builtin_bswap32(LittleAt(start, 1064, 4));
+  if ((HasText(start, 1024, {"H+\0\4", 4}) || HasText(start, 1024, {"HX\0\5", 4})) &&
+      block_size >= 512 && std::has_single_bit(block_size))
+    return "hfsplus file system";
+  if (HasText(start, 512 + 32, "1SFB") || HasText(start, 512 + 32, "BFS1")) {
+    if (HasText(start, 512 + 36, "EGIB") || HasText(start, 512 + 36, "BIGE"))
+      return "befs file system";
+  }
+  return std::nullopt;
 }
 
 // libblkid reads only from a descriptor. Past `start` this one has zeros, up to a size that no
@@ -128,7 +169,8 @@ bool IsSure(blkid_probe probe, const std::string& type, Bytes start) {
   if (type == "hfs")
     return LittleAt(start, 1046, 1) % 2 == 0 && LittleAt(start, 1047, 1) == 0 &&
            LittleAt(start, 1060, 1) <= 27;
-  return type != "minix" && type != "sysv" && type != "xenix" && ValueOf(probe, "USAGE") != "other";
+  return type != "hfsplus" && type != "minix" && type != "sysv" && type != "xenix" &&
+         ValueOf(probe, "USAGE") != "other";
 }
 
 }  // namespace
@@ -138,8 +180,12 @@ std::optional<std::string> ForeignArchive(Bytes start, bool whole) {
   for (const Bidder& format : kFormats) {
     if (HasFormat(start, format)) return std::string(format.name);
   }
+  const std::vector<uint8_t> adapted = WithSmallDictionary(start);
   for (const Bidder& filter : kFilters) {
-    if (HasFilter(start, whole, filter)) return std::string(filter.name);
+    const bool has_dictionary = filter.support == archive_read_support_filter_lzma ||
+                                filter.support == archive_read_support_filter_lzip;
+    if (HasFilter(has_dictionary ? Bytes(adapted) : start, whole, filter))
+      return std::string(filter.name);
   }
   return std::nullopt;
 }
@@ -147,6 +193,9 @@ std::optional<std::string> ForeignArchive(Bytes start, bool whole) {
 std::optional<std::string> ForeignVolume(Bytes start, bool whole) {
   constexpr size_t kSmallestVolume = 4096;
   if (start.size() < kSmallestVolume || IsAllZero(start)) return std::nullopt;
+  // Every volume has unused fields. Text has none, whatever signature some of its letters spell.
+  if (std::ranges::find(start, 0) == start.end()) return std::nullopt;
+  if (std::optional<std::string> volume = VolumeByHeader(start)) return volume;
   const Descriptor device = AsDevice(start, whole);
   const std::unique_ptr<blkid_struct_probe, void (*)(blkid_probe)> probe(blkid_new_probe(),
                                                                          blkid_free_probe);

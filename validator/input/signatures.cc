@@ -134,10 +134,10 @@ bool IsNamedAsContainer(std::string_view path) {
   // macOS puts a file's attributes beside it, under its name with "._" in front.
   if (NameIn(path).starts_with("._")) return false;
   return IsNamedAsVolume(path) ||
-         EndsWithAny(PlainName(path),
-                     {".ISO", ".UDF", ".ZIP",  ".7Z",  ".TAR",  ".TGZ",  ".TXZ",   ".TBZ2",
-                      ".RAR", ".DMG", ".CPIO", ".CAB", ".WIM",  ".LZMA", ".LZ4",   ".NRG",
-                      ".CDI", ".ISZ", ".VDI",  ".VHD", ".VHDX", ".VMDK", ".QCOW2", ".IMG"});
+         EndsWithAny(PlainName(path), {".ISO",  ".UDF",   ".ZIP", ".7Z",   ".TAR", ".TGZ", ".TXZ",
+                                       ".TBZ2", ".RAR",   ".DMG", ".CPIO", ".CAB", ".WIM", ".LZMA",
+                                       ".LZ4",  ".NRG",   ".CDI", ".ISZ",  ".VDI", ".VHD", ".VHDX",
+                                       ".VMDK", ".QCOW2", ".IMG", ".LZH",  ".LHA", ".ARJ", ".TLZ"});
 }
 
 }  // namespace kiwicheck

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <set>
@@ -17,6 +17,7 @@
 
 #include "rules/support/hash.h"
 #include "validator/succession/identity.h"
+#include "validator/succession/scanner.h"
 
 namespace kiwicheck {
 
@@ -25,7 +26,6 @@ namespace {
 // Keeps every count in 32 bits.
 constexpr uint64_t kMaxCount = 4'000'000'000;
 constexpr size_t kMaxReleases = 100'000;
-constexpr std::string_view kBytesLabel = "bytes:0x";
 
 // Takes the first word off a line.
 std::string_view TakeWord(std::string_view& line) {
@@ -44,26 +44,32 @@ std::string_view Content(std::string_view line) {
 bool IsComment(std::string_view line) { return line.empty() || line.starts_with('#'); }
 
 // Whether the whole word is a number.
-bool ReadNumber(std::string_view word, int base, uint64_t& number) {
-  const auto [end, error] = std::from_chars(word.begin(), word.end(), number, base);
-  return error == std::errc() && end == word.end();
+bool ReadNumber(std::string_view word, uint64_t& number) {
+  return TakeNumber(word, "", number) && word.empty();
 }
 
 struct Parsed {
   RuleId rule;
   std::string_view key;
-  uint64_t image_bytes;
+  Marks marks;
+  std::string marks_text;
   uint64_t count;
 };
 
 absl::StatusOr<Parsed> ParseFinding(std::string_view line, int format, const RuleSet& rules) {
   const std::string_view code = TakeWord(line);
   const std::string_view key = TakeWord(line);
-  uint64_t image_bytes = 0;
-  if (format >= 3 && line.starts_with(kBytesLabel) &&
-      !ReadNumber(TakeWord(line).substr(kBytesLabel.size()), 16, image_bytes))
-    return Error(
-        "the hash after \"bytes:\" is damaged; mend the line or run --write-baseline again");
+  Marks marks;
+  std::string marks_text;
+  while (format >= 4 ? line.find(':') < line.find_first_of(" \t")
+                     : format == 3 && marks_text.empty() && line.starts_with("bytes:0x")) {
+    const std::string_view word = TakeWord(line);
+    if (!ReadMark(word, marks))
+      return Error(word.starts_with("bytes:") ? "the hash" : "the mark", " after \"",
+                   word.substr(0, word.find(':') + 1),
+                   "\" is damaged; mend the line or run --write-baseline again");
+    Append(marks_text, word, " ");
+  }
   const std::string_view number = TakeWord(line);
   if (number.empty() || !line.empty())
     return Error(
@@ -73,9 +79,9 @@ absl::StatusOr<Parsed> ParseFinding(std::string_view line, int format, const Rul
   if (!std::ranges::all_of(key, [](char c) { return c > ' ' && c < 0x7F; }))
     return Error("the path holds a character that no finding's path has");
   uint64_t count = 0;
-  if (!ReadNumber(number, 10, count) || count == 0 || count > kMaxCount)
+  if (!ReadNumber(number, count) || count == 0 || count > kMaxCount)
     return Error("the count must be a whole number from 1 to ", Grouped(kMaxCount));
-  return Parsed{*rule, key, image_bytes, count};
+  return Parsed{*rule, key, marks, std::move(marks_text), count};
 }
 
 }  // namespace
@@ -84,9 +90,8 @@ uint64_t Baseline::HashOf(size_t release, RuleId rule, std::string_view key) {
   return HashOfNumbers(release, rule.index(), std::hash<std::string>()(WithoutParcelOfPlace(key)));
 }
 
-std::string StartOfFindingLine(RuleId rule, std::string_view key, uint64_t image_bytes) {
-  return Cat(rule->code, " ", key, " ",
-             image_bytes == 0 ? "" : Cat("bytes:", Hex(image_bytes), " "));
+std::string StartOfFindingLine(RuleId rule, std::string_view key, std::string_view marks) {
+  return Cat(rule->code, " ", key, " ", marks);
 }
 
 class Baseline::Reader {
@@ -115,9 +120,10 @@ class Baseline::Reader {
     baseline_.entry_of_line_.resize(entries.size());
     size_t kept = 0;
     for (const Entry& entry : entries) {
-      if (kept == 0 || entries[kept - 1].hash != entry.hash) {
+      if (kept == 0 || entries[kept - 1].hash != entry.hash ||
+          baseline_.marks_.Get(entries[kept - 1].marks) != baseline_.marks_.Get(entry.marks)) {
         baseline_.entry_of_line_[entry.taken] = static_cast<uint32_t>(kept);
-        entries[kept++] = {entry.hash, entry.image_bytes, entry.count};
+        entries[kept++] = {entry.hash, entry.marks, entry.count};
       } else if (entry.count > kMaxCount - entries[kept - 1].count) {
         return Error(baseline_.name_, ": the counts of one finding add up to more than ",
                      Grouped(kMaxCount));
@@ -150,9 +156,9 @@ class Baseline::Reader {
     if (signature != kBaselineSignature || version.empty() || !line.empty())
       return Error("not a baseline, which starts \"", kBaselineSignature, " ",
                    kNewestBaselineFormat, "\"; make one with --write-baseline");
-    if (version != "1" && version != "2" && version != "3")
+    if (version != "1" && version != "2" && version != "3" && version != "4")
       return Error("the baseline has format version ", version.substr(0, 20),
-                   ", and this kiwicheck reads versions 1 to 3; upgrade kiwicheck");
+                   ", and this kiwicheck reads versions 1 to 4; upgrade kiwicheck");
     baseline_.format_ = version[0] - '0';
     if (baseline_.format_ == 1) AddRelease("");
     return absl::OkStatus();
@@ -196,14 +202,15 @@ class Baseline::Reader {
       baseline_.has_entries_[parsed.rule] = true;
       // Until the entries are sorted, `taken` holds the number of the finding line.
       baseline_.entries_.push_back({HashOf(baseline_.releases_.size() - 1, parsed.rule, parsed.key),
-                                    parsed.image_bytes, static_cast<uint32_t>(parsed.count),
+                                    baseline_.marks_.Add(parsed.marks),
+                                    static_cast<uint32_t>(parsed.count),
                                     static_cast<uint32_t>(baseline_.entries_.size())});
     }
     return absl::OkStatus();
   }
 
   absl::Status ReadParcel(std::string_view text, std::vector<ParcelCounts>& parcels) {
-    const std::optional<ParcelCounts> parcel = ParcelCounts::Parse(text);
+    const std::optional<ParcelCounts> parcel = ParcelCounts::Parse(text, baseline_.format_);
     if (!parcel)
       return Error(
           "expected a line like \"parcel level:0/parcel:8,6 1x1 records=12 names=17 images=4\"; "
@@ -252,25 +259,51 @@ absl::StatusOr<Baseline> Baseline::Read(std::string_view name, const ReadPiece& 
   return baseline;
 }
 
-std::optional<uint32_t> Baseline::Find(uint64_t hash) const {
-  const auto found = index_.Seek(entries_, hash, &Entry::hash);
-  if (found == entries_.end() || found->hash != hash) return std::nullopt;
-  return static_cast<uint32_t>(found - entries_.begin());
+bool Baseline::TakeIf(uint64_t hash, const std::function<bool(const Marks&)>& test) {
+  // Only records that repeat a node give one key to several entries. This bounds the work on them.
+  constexpr int kMostOfKey = 1024;
+  auto entry = index_.Seek(entries_, hash, &Entry::hash);
+  for (int i = 0; i < kMostOfKey && entry != entries_.end() && entry->hash == hash; ++i, ++entry) {
+    if (entry->taken < entry->count && test(marks_.Get(entry->marks)))
+      return Take(static_cast<uint32_t>(entry - entries_.begin()));
+  }
+  return false;
 }
 
 bool Baseline::Take(uint32_t entry) {
-  if (entries_[entry].taken == entries_[entry].count) return false;
+  if (IsUsedUp(entry)) return false;
   ++entries_[entry].taken;
   return true;
 }
 
 bool Baseline::Take(size_t release, RuleId rule, std::string_view key) {
-  const std::optional<uint32_t> entry = Find(HashOf(release, rule, key));
-  return entry && Take(*entry);
+  return TakeIf(HashOf(release, rule, key), [](const Marks& /*marks*/) { return true; });
 }
 
 void Baseline::KeepRelease(size_t release) {
   ForEachLeft(release, [this](const Left& left) { Keep(left.entry); });
+}
+
+void Baseline::KeepAsIn(const Baseline& earlier) {
+  for (Entry& entry : entries_) entry.taken = entry.count;
+  std::map<std::pair<std::string_view, std::string_view>, size_t> sections;
+  for (size_t i = 0; i < releases_.size(); ++i)
+    sections.try_emplace({releases_[i].key.identity, releases_[i].key.path}, i);
+  for (size_t i = 0; i < earlier.releases_.size(); ++i) {
+    const auto section =
+        sections.find({earlier.releases_[i].key.identity, earlier.releases_[i].key.path});
+    if (section == sections.end()) continue;
+    earlier.ForEachLeft(i, [&](const Left& left) {
+      const uint64_t hash = HashOf(section->second, left.rule, left.key);
+      auto index =
+          static_cast<size_t>(index_.Seek(entries_, hash, &Entry::hash) - entries_.begin());
+      for (; index < entries_.size() && entries_[index].hash == hash; ++index) {
+        Entry& entry = entries_[index];
+        if (marks_.Get(entry.marks) == earlier.MarksOf(left.entry))
+          entry.taken = std::min(entry.taken, static_cast<uint32_t>(left.taken));
+      }
+    });
+  }
 }
 
 void Baseline::ForEachLineOf(size_t release,
@@ -301,7 +334,7 @@ void Baseline::ForEachLeft(size_t release, const std::function<void(const Left&)
     const Entry& entry = entries_[*line.entry];
     if (entry.taken < entry.count)
       visit({line.finding->rule, line.finding->key, entry.count - entry.taken, entry.taken,
-             *line.entry});
+             *line.entry, line.finding->marks_text});
   });
 }
 
@@ -313,9 +346,8 @@ void Baseline::WritePruned(TextSink& out) const {
       if (!line.finding) {
         out.Add(line.text, "\n");
       } else if (line.entry && entries_[*line.entry].taken > 0) {
-        out.Add(
-            StartOfFindingLine(line.finding->rule, line.finding->key, line.finding->image_bytes),
-            entries_[*line.entry].taken, "\n");
+        out.Add(StartOfFindingLine(line.finding->rule, line.finding->key, line.finding->marks_text),
+                entries_[*line.entry].taken, "\n");
       }
     });
   }

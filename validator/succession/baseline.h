@@ -5,16 +5,19 @@
 //   release Sample map, 2026.1
 //   VEC011 level:0/parcel:827,866/pattern/image:3/record:0/shape:2 1
 //
-//   kiwicheck-baseline 3
+//   kiwicheck-baseline 4
 //   release area:35.000000,139.000000,36.000000,140.000000 grids:0:2x2/2x2/4x4
 //   file east/ALLDATA.KWI
 //   title Sample map, 2026.1
-//   VEC011 level:0/parcel:8,6/pattern/image-id:259/record:0/shape:2 bytes:0x9F3A01C2D4E5B607 1
-//   parcel level:0/parcel:8,6 1x1 records=12 names=17 images=4 points=30 nodes=41 exits=29
+//   VEC011 level:0/parcel:8,6/pattern/image-id:259/record:0 bytes:0x9F3A01C2D4E5B607 form:1,96 1
+//   parcel level:0/parcel:8,6 1x1 records=12 names=17 images=4 points=30 nodes=41 exits=29 texts=9
 //   end
 //
-// Format 2 has no hash of an image's bytes, no parts, only the first three counts, and no last
-// line.
+// Between a finding's key and its count stand its marks (stored_marks.h). A reader ignores marks
+// and counts whose names it does not know, so a new one needs no new format.
+//
+// Format 3 has only the mark `bytes` and the first six counts. Format 2 has no marks, no parts,
+// only the first three counts, and no last line.
 #ifndef KIWICHECK_VALIDATOR_SUCCESSION_BASELINE_H_
 #define KIWICHECK_VALIDATOR_SUCCESSION_BASELINE_H_
 
@@ -38,14 +41,15 @@
 #include "rules/support/text_sink.h"
 #include "validator/succession/parcel_counts.h"
 #include "validator/succession/release_pairing.h"
+#include "validator/succession/stored_marks.h"
 
 namespace kiwicheck {
 
 inline constexpr uint64_t kMaxBaselineBytes = uint64_t{512} << 20;
 inline constexpr std::string_view kBaselineSignature = "kiwicheck-baseline";
-inline constexpr int kNewestBaselineFormat = 3;
+inline constexpr int kNewestBaselineFormat = 4;
 
-// A baseline's lines stay in a spill list. In memory a finding is two hashes and two counts.
+// A baseline's lines stay in a spill list. In memory an entry is a hash, two counts and its marks.
 class Baseline {
  public:
   // Format 1 has one, which stands for all releases.
@@ -65,6 +69,7 @@ class Baseline {
     uint64_t count = 0;    // What is left of it.
     uint64_t taken = 0;
     uint32_t entry = 0;
+    std::string_view marks = {};  // As its line has them, with a blank at the end.
   };
 
   // `name` is the file's, for messages. `rules` are those of the run.
@@ -80,16 +85,19 @@ class Baseline {
 
   // What an entry is found by.
   static uint64_t HashOf(size_t release, RuleId rule, std::string_view key);
-  // The number of the entry with this hash.
-  std::optional<uint32_t> Find(uint64_t hash) const;
-  // The hash of the image that an entry is about, or 0.
-  uint64_t ImageBytesOf(uint32_t entry) const { return entries_[entry].image_bytes; }
-  // Whether the entry has one more finding than have been taken.
+  // Takes a finding from an entry with this hash whose marks pass the test, if one has any left.
+  bool TakeIf(uint64_t hash, const std::function<bool(const Marks&)>& test);
+  Marks MarksOf(uint32_t entry) const { return marks_.Get(entries_[entry].marks); }
+  bool IsUsedUp(uint32_t entry) const { return entries_[entry].taken == entries_[entry].count; }
+  // False if the entry is used up.
   bool Take(uint32_t entry);
   bool Take(size_t release, RuleId rule, std::string_view key);
   // Makes pruning leave an entry as it is, or all those of a release.
   void Keep(uint32_t entry) { entries_[entry].taken = entries_[entry].count; }
   void KeepRelease(size_t release);
+  // For a file that has changed since a run read it as `earlier`: keeps all, but for the findings
+  // that the run has neither taken nor kept there.
+  void KeepAsIn(const Baseline& earlier);
 
   void ForEachLeft(size_t release, const std::function<void(const Left&)>& visit) const;
   // A release's lines after the one that starts it.
@@ -101,7 +109,7 @@ class Baseline {
   class Reader;
   struct Entry {
     uint64_t hash = 0;
-    uint64_t image_bytes = 0;
+    uint32_t marks = 0;
     uint32_t count = 0;
     uint32_t taken = 0;
   };
@@ -118,12 +126,13 @@ class Baseline {
   SpillList lines_;
   std::vector<Entry> entries_;  // Sorted.
   HashIndex index_;
+  MarkStore marks_;
   std::vector<std::optional<uint32_t>> entry_of_line_;  // Only for the first line of a finding.
   PerRule<bool> has_entries_;
 };
 
-// "GUI003 key ", or with the hash of an image "VEC011 key bytes:0x1F ". The count follows.
-std::string StartOfFindingLine(RuleId rule, std::string_view key, uint64_t image_bytes);
+// "GUI003 key ", and then the text of the marks. The count follows.
+std::string StartOfFindingLine(RuleId rule, std::string_view key, std::string_view marks);
 
 // Whether a file starts as a baseline of any format does.
 bool LooksLikeBaseline(const ReadPiece& read);

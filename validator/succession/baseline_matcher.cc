@@ -87,7 +87,7 @@ void BaselineMatcher::AddCandidates(const Baseline::Left& left) {
   if (baseline_.format() < 3 && (where.is_image || where.part)) return;
   const uint64_t parcel = HashOfParcel(where.level, where.slot.value_or(Place()), where.part);
   add(HashOfNumbers(left.rule.index(), where.is_image ? kImage : kGround, parcel,
-                    baseline_.ImageBytesOf(left.entry)));
+                    baseline_.MarksOf(left.entry).image_bytes));
 }
 
 void BaselineMatcher::ListCandidates() {
@@ -119,16 +119,26 @@ std::vector<std::pair<uint64_t, bool>> BaselineMatcher::ParcelsOn(const Ground& 
   return {found.begin(), found.end()};
 }
 
-bool BaselineMatcher::TakeFor(uint64_t target) {
+bool BaselineMatcher::TakeFor(uint64_t target, const Marks& marks) {
   constexpr size_t kFew = 16;
+  // Bounds the work in a junction with more signs than any real one has.
+  constexpr size_t kMostOtherSigns = 1024;
   const auto first = index_.Seek(candidates_, target, &Candidate::target);
   const auto known = used_up_.find(target);
   size_t skipped = known == used_up_.end() ? 0 : known->second;
   bool taken = false;
+  size_t other_signs = 0;
   for (auto next = first + static_cast<std::ptrdiff_t>(skipped);
-       !taken && next != candidates_.end() && next->target == target; ++next) {
-    taken = baseline_.Take(next->entry);
-    skipped += taken ? 0 : 1;
+       !taken && other_signs < kMostOtherSigns && next != candidates_.end() &&
+       next->target == target;
+       ++next) {
+    if (baseline_.IsUsedUp(next->entry)) {
+      skipped += other_signs == 0 ? 1 : 0;
+    } else if (IsSameSign(baseline_.MarksOf(next->entry), marks)) {
+      taken = baseline_.Take(next->entry);
+    } else {
+      ++other_signs;
+    }
   }
   if (skipped > kFew) used_up_[target] = skipped;
   return taken;
@@ -153,7 +163,7 @@ std::vector<uint64_t> BaselineMatcher::TargetsOf(
   for (const auto& [parcel, is_same_parcel] : parcels) {
     if (where.is_image || !is_same_parcel)
       targets.push_back(HashOfNumbers(rule.index(), where.is_image ? kImage : kGround, parcel,
-                                      finding.image_bytes));
+                                      finding.marks.image_bytes));
   }
   return targets;
 }
@@ -162,35 +172,43 @@ std::vector<Match> BaselineMatcher::MatchAll(std::span<const Finding> findings,
                                              const std::optional<Ground>& frame) {
   std::vector<Match> matches(findings.size(), Match::kNone);
 
-  // Each finding that is left, with the entry of its key if that is about other image bytes.
-  std::vector<std::pair<size_t, std::optional<uint32_t>>> left;
+  std::vector<std::pair<size_t, uint64_t>> left;  // Each with the hash of its key.
   for (size_t i = 0; i < findings.size(); ++i) {
     const Finding& finding = findings[i];
     if (!baseline_.HasEntryOf(finding.rule)) continue;
-    const std::optional<uint32_t> entry = baseline_.Find(Baseline::HashOf(
+    const uint64_t hash = Baseline::HashOf(
         release_, finding.rule,
         baseline_.format() == 1 ? finding.path.Text()
-                                : BaselineKeyOf(finding.path, finding.site, to_baseline_)));
-    // An image that was inserted gives the ID of one faulty image to another.
-    const bool other_image =
-        entry && baseline_.format() >= 3 && baseline_.ImageBytesOf(*entry) != finding.image_bytes;
-    if (entry && !other_image && baseline_.Take(*entry)) {
+                                : BaselineKeyOf(finding.path, finding.site, to_baseline_));
+    // An image that was inserted gives the ID of one faulty image to another, and a sign that was
+    // inserted does the same with an index.
+    const auto is_same = [&](const Marks& entry) {
+      return IsSameSign(entry, finding.marks) &&
+             (baseline_.format() < 3 || entry.image_bytes == finding.marks.image_bytes);
+    };
+    if (baseline_.TakeIf(hash, is_same)) {
       matches[i] = Match::kByKey;
     } else {
-      left.emplace_back(i, other_image ? entry : std::nullopt);
+      left.emplace_back(i, hash);
     }
   }
   if (!left.empty() && frame && baseline_.format() > 1) {
     if (!parcels_) ListCandidates();
     const std::vector<std::pair<uint64_t, bool>> parcels = ParcelsOn(*frame);
-    for (const auto& [i, entry] : left) {
-      if (std::ranges::any_of(TargetsOf(findings[i], parcels),
-                              [this](uint64_t target) { return TakeFor(target); }))
-        matches[i] = Match::kMoved;
+    for (const std::pair<size_t, uint64_t>& one : left) {
+      const Finding& finding = findings[one.first];
+      if (std::ranges::any_of(TargetsOf(finding, parcels),
+                              [&](uint64_t target) { return TakeFor(target, finding.marks); }))
+        matches[one.first] = Match::kMoved;
     }
   }
-  for (const auto& [i, entry] : left) {
-    if (matches[i] == Match::kNone && entry && baseline_.Take(*entry)) matches[i] = Match::kByKey;
+  // An image that was changed a little keeps its ID, its type and its length.
+  for (const auto& [i, hash] : left) {
+    const Marks& marks = findings[i].marks;
+    if (matches[i] == Match::kNone && baseline_.TakeIf(hash, [&marks](const Marks& entry) {
+          return IsSameSign(entry, marks) && HasSameForm(entry, marks);
+        }))
+      matches[i] = Match::kByKey;
   }
   return matches;
 }

@@ -72,7 +72,7 @@ class BaselineMatcher {
   // The parcels of the baseline on this ground: a hash of each, and whether it has just this
   // ground.
   std::vector<std::pair<uint64_t, bool>> ParcelsOn(const Ground& frame) const;
-  bool TakeFor(uint64_t target);
+  bool TakeFor(uint64_t target, const Marks& marks);
   // What a finding is in, the best first.
   std::vector<uint64_t> TargetsOf(const Finding& finding,
                                   std::span<const std::pair<uint64_t, bool>> parcels) const;

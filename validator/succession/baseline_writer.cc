@@ -40,8 +40,8 @@ void Merge(const std::vector<SpillList>& runs,
 
 }  // namespace
 
-void BaselineWriter::Add(RuleId rule, std::string_view key, uint64_t image_bytes) {
-  AddLine(StartOfFindingLine(rule, key, image_bytes));
+void BaselineWriter::Add(RuleId rule, std::string_view key, const Marks& marks) {
+  AddLine(StartOfFindingLine(rule, key, TextOf(marks)));
 }
 
 void BaselineWriter::AddLine(std::string line) {
@@ -71,11 +71,26 @@ void BaselineWriter::EndRelease(const ReleaseKey& key, const std::string& title,
 
 void BaselineWriter::Copy(const Baseline& from, size_t release) {
   from.ForEachLeft(release, [&](const Baseline::Left& left) {
-    AddLine(
-        Cat(StartOfFindingLine(left.rule, left.key, from.ImageBytesOf(left.entry)), left.count));
+    AddLine(Cat(StartOfFindingLine(left.rule, left.key, left.marks), left.count));
+  });
+  // As they stand, so that counts of a later version are not lost.
+  from.ForEachLineOf(release, [this](std::string_view line) {
+    if (line.substr(0, line.find_first_of(" \t")) == "parcel") AddLine(std::string(line));
   });
   const Baseline::Release& known = from.releases()[release];
-  EndRelease(known.key, known.titles.empty() ? "" : known.titles[0], known.parcels);
+  EndRelease(known.key, known.titles.empty() ? "" : known.titles[0], {});
+  releases_.back().copied = true;
+}
+
+void BaselineWriter::CopyAgainFrom(const Baseline& current) {
+  std::erase_if(releases_, [](const Release& release) { return release.copied; });
+  std::set<std::string> checked;
+  for (const Release& release : releases_) checked.insert(release.key.path);
+  for (size_t i = 0; i < current.releases().size() && current.format() > 1; ++i) {
+    const ReleaseKey& key = current.releases()[i].key;
+    if (!checked.contains(key.path) && !superseded_.contains({key.identity, key.path}))
+      Copy(current, i);
+  }
 }
 
 absl::Status BaselineWriter::Write(TextSink& out, uint64_t limit) const {

@@ -14,21 +14,15 @@ namespace kiwicheck {
 
 namespace {
 
-// A bit for each of kCountKinds.
-constexpr uint32_t kRecords = 1;
-constexpr uint32_t kImages = 4;
-constexpr uint32_t kExits = 32;
-constexpr uint32_t kNames = 2 | 8 | 16 | kExits;  // And all that they hold.
-
-// The counts of its frame that a finding of the rule can lower.
-uint32_t CountsHiddenBy(RuleId rule) {
+// Whether a finding of the rule can hide some of that layer of its frame.
+bool CanHide(RuleId rule, Layer layer) {
   switch (rule->traits.hides) {
-    case Hides::kFrame: return kRecords | kNames | kImages;
-    case Hides::kRecords: return kRecords | kNames;
-    case Hides::kTables: return kNames;
-    case Hides::kExits: return kExits;
-    case Hides::kImages: return kImages;
-    default: return 0;
+    case Hides::kFrame: return true;
+    case Hides::kRecords: return layer <= Layer::kExits;
+    case Hides::kTables: return layer == Layer::kTables || layer == Layer::kExits;
+    case Hides::kExits: return layer == Layer::kExits;
+    case Hides::kImages: return layer == Layer::kImages;
+    default: return false;
   }
 }
 
@@ -85,10 +79,12 @@ void Excuses::Settle(const ReleasePlan& plan, const std::function<bool(RuleId)>&
     }
     return GroundIndex(grounds);
   };
-  for (size_t count = 0; count < excused_.size(); ++count)
-    excused_[count] = grounds_of(
-        [&](RuleId rule) { return failing[rule] && (CountsHiddenBy(rule) >> count & 1) != 0; });
-  with_errors_ = grounds_of([](RuleId rule) { return IsError(rule) || CountsHiddenBy(rule) != 0; });
+  for (size_t layer = 0; layer < kLayerCount; ++layer)
+    excused_[layer] = grounds_of(
+        [&](RuleId rule) { return failing[rule] && CanHide(rule, static_cast<Layer>(layer)); });
+  with_errors_ = grounds_of([](RuleId rule) {
+    return IsError(rule) || CanHide(rule, Layer::kExits) || CanHide(rule, Layer::kImages);
+  });
   for (const InManagement& fault : in_management_) {
     AddScope(fault, open_scopes_);
     if (failing[fault.rule]) AddScope(fault, failing_scopes_);
@@ -109,8 +105,9 @@ bool Excuses::IsHiddenWithin(const Hidden& scopes, const Ground& ground) const {
       });
 }
 
-bool Excuses::Excuse(size_t count, const Ground& ground) const {
-  return IsHiddenWithin(failing_scopes_, ground) || excused_[count].Meets(ground);
+bool Excuses::Excuse(Layer layer, const Ground& ground) const {
+  return IsHiddenWithin(failing_scopes_, ground) ||
+         excused_[static_cast<size_t>(layer)].Meets(ground);
 }
 
 bool Excuses::HasErrorOn(const Ground& ground) const {

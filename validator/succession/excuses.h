@@ -24,8 +24,8 @@ class Excuses {
   // outlive this object.
   void Settle(const ReleasePlan& plan, const std::function<bool(RuleId)>& fails);
 
-  // Whether a fault that fails the gate hides some of a count, by its index in kCountKinds.
-  bool Excuse(size_t count, const Ground& ground) const;
+  // Whether a fault that fails the gate hides some of that layer on this ground.
+  bool Excuse(Layer layer, const Ground& ground) const;
   // How many exits a fault that fails the gate has broken, one by one.
   uint64_t broken_exits() const { return broken_exits_; }
 
@@ -58,7 +58,7 @@ class Excuses {
   std::vector<uint64_t> hiding_places_;
 
   const ReleasePlan* plan_ = nullptr;
-  std::array<GroundIndex, kCountKinds.size()> excused_;
+  std::array<GroundIndex, kLayerCount> excused_;
   GroundIndex with_errors_;
   Hidden failing_scopes_;
   Hidden open_scopes_;

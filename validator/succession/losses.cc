@@ -19,9 +19,6 @@ namespace {
 // No byte is to blame for what is missing.
 constexpr Location kNowhere = {};
 
-constexpr size_t kRecords = 0;
-constexpr size_t kImages = 2;
-
 // Parcels and blocks are compared by their ground, so the two grids may differ.
 class LossChecker : private Locator {
  public:
@@ -57,15 +54,15 @@ class LossChecker : private Locator {
   }
 
   // Only the ground that had guidance counts, so a new region hides no loss in an old one.
-  void CheckTotal(size_t index, double max_loss) {
-    const CountKind& count = kCountKinds[index];
+  void CheckTotal(const CountKind& count, double max_loss) {
     enum Kind : uint8_t { kNewGround, kOldGround, kExcused };
     std::vector<Kind> kinds(now_.size(), kNewGround);
     std::array<uint64_t, 3> had{};
     std::array<uint64_t, 3> has{};
     for (const ParcelCounts& parcel : before_) {
-      const Kind kind = excuses_.Excuse(index, GroundNow(parcel.ground())) ? kExcused : kOldGround;
-      had[kind] += parcel.*count.member;
+      const Kind kind =
+          excuses_.Excuse(count.layer, GroundNow(parcel.ground())) ? kExcused : kOldGround;
+      had[kind] += parcel.has.*count.member;
       // A part stands for its whole slot, since records move between parts.
       const Ground slots = {
           parcel.level, Box::OfSlots({parcel.column, parcel.row}, {parcel.columns, parcel.rows})};
@@ -73,26 +70,87 @@ class LossChecker : private Locator {
            now_index_.AllMeeting(GroundNow(kind == kExcused ? parcel.ground() : slots)))
         kinds[i] = std::max(kinds[i], kind);
     }
-    for (size_t i = 0; i < now_.size(); ++i) has[kinds[i]] += now_[i].*count.member;
+    for (size_t i = 0; i < now_.size(); ++i) has[kinds[i]] += now_[i].has.*count.member;
 
     const uint64_t before = had[kOldGround] + had[kExcused];
     const uint64_t now = has[kOldGround] + std::max(has[kExcused], had[kExcused]) +
-                         (count.member == &ParcelCounts::exits ? excuses_.broken_exits() : 0);
+                         (count.member == &GuidanceCounts::exits ? excuses_.broken_exits() : 0);
+    ReportIfShrunk(count, before, now, has[kNewGround] > 0 ? " on the baseline's ground," : "",
+                   max_loss);
+  }
+
+  // Joining parcels lowers what is counted for each parcel, so these two compare only parcels that
+  // have kept their extent.
+  void CheckParcelsWith(const CountKind& count, double max_loss) {
+    const auto [before, now] = SumsInSameParcels(count.member, count.layer);
+    ReportIfShrunk(count, before, now, " in parcels of unchanged extent,", max_loss);
+  }
+
+  void CheckVariety(const CountKind& count) {
+    constexpr uint64_t kLeastDifferent = 20;
+    const auto [different_before, different] = SumsInSameParcels(count.member, count.layer);
+    const auto [all_before, all] = SumsInSameParcels(count.among, count.layer);
+    if (different_before < kLeastDifferent) return;
+    context_.Count(Subject::kBaselineVariety);
+    if (2 * static_cast<long double>(different) * static_cast<long double>(all_before) >=
+        static_cast<long double>(different_before) * static_cast<long double>(all))
+      return;
+    centre_.reset();
+    context_.Report("CHG005", Path(kRootPath, count.step), kNowhere,
+                    "counted parcel by parcel, the release has {t}",
+                    Cat(Counted(different, count.noun), " in ", Counted(all, count.among_noun),
+                        ", and the baseline ", Grouped(different_before), " in ",
+                        Grouped(all_before), "; expected at least half of the baseline's share"));
+  }
+
+  // Finds the parcels that have the same extent in both releases.
+  void PairByExtent() {
+    for (const ParcelCounts& old : before_) {
+      const Ground ground = GroundNow(old.ground());
+      const bool kept = now_index_.AnyMeeting(ground, [&](const NumberedGround& parcel) {
+        if (parcel.where == ground) same_parcels_.emplace_back(&old, &now_[parcel.number]);
+        return parcel.where == ground;
+      });
+      const bool has_such_counts = std::ranges::any_of(kCountKinds, [&old](const CountKind& count) {
+        return count.compared >= CountKind::Compared::kSameParcels && old.has.*count.member > 0;
+      });
+      if (!kept && has_such_counts && now_index_.Meets(ground))
+        context_.Skip(Unchecked::kReshapedParcels);
+    }
+  }
+
+ private:
+  // In the baseline, and now.
+  std::pair<uint64_t, uint64_t> SumsInSameParcels(CountKind::Member member, Layer layer) const {
+    std::pair<uint64_t, uint64_t> sums;
+    for (const auto& [old, parcel] : same_parcels_) {
+      if (excuses_.Excuse(layer, parcel->ground())) continue;
+      sums.first += old->has.*member;
+      sums.second += parcel->has.*member;
+    }
+    return sums;
+  }
+
+  void ReportIfShrunk(const CountKind& count, uint64_t before, uint64_t now, const char* where,
+                      double max_loss) {
+    constexpr uint64_t kLeastLoss = 10;
     context_.Count(Subject::kBaselineCount, before > 0 ? 1 : 0);
     // A quotient rounds as the share did when it was read, so exactly the share is not above it.
     const double loss =
         now >= before ? 0 : static_cast<double>(before - now) / static_cast<double>(before);
-    if (loss <= max_loss) return;
+    if (loss <= max_loss ||
+        (count.compared != CountKind::Compared::kAlways && before - now < kLeastLoss))
+      return;
     centre_.reset();
     context_.Report(
         "CHG003", Path(kRootPath, count.step), kNowhere, "the release has {t}",
-        Cat(Counted(now, count.noun), has[kNewGround] > 0 ? " on the baseline's ground," : "",
-            " and the baseline ", Grouped(before),
+        Cat(Counted(now, count.noun), where, " and the baseline ", Grouped(before),
             Formatted(": %.3g%% fewer, where max_loss allows %.3g%%", loss * 100, max_loss * 100)));
   }
 
- private:
-  void Locate(Finding& finding) override { finding.position = centre_; }
+  void Locate(Finding& finding) override {
+    if (old_geometry_.area().IsPossible()) finding.position = centre_;
+  }
 
   Ground GroundNow(const Ground& old) const { return to_new_.Of(old); }
   bool HasGuidance(const Ground& old) const {
@@ -102,8 +160,8 @@ class LossChecker : private Locator {
   }
   bool IsExcused(const ParcelCounts& parcel) const {
     const Ground ground = GroundNow(parcel.ground());
-    return (parcel.records > 0 && excuses_.Excuse(kRecords, ground)) ||
-           (parcel.images > 0 && excuses_.Excuse(kImages, ground));
+    return (parcel.has.records > 0 && excuses_.Excuse(Layer::kRecords, ground)) ||
+           (parcel.has.images > 0 && excuses_.Excuse(Layer::kImages, ground));
   }
 
   // The same slots in the release's grid, if it has them.
@@ -127,7 +185,7 @@ class LossChecker : private Locator {
     uint64_t records = 0;
     for (const ParcelCounts* parcel : parcels) {
       if (!whole_block && (HasGuidance(parcel->ground()) || IsExcused(*parcel))) continue;
-      records += parcel->records;
+      records += parcel->has.records;
       const std::optional<ParcelCounts> here = InNewGrid(*parcel);
       if (here) lost_.push_back(*here);
       centre_ = level.CentreOf(parcel->ground().box);
@@ -154,8 +212,8 @@ class LossChecker : private Locator {
     context_.Report(
         "CHG001", ParcelPath(id).get(), kNowhere,
         "the {t} has no guidance; the baseline has {} live record{s} and {} image{s} there",
-        Cat(parcel.part ? "part" : "parcel", in_new_grid ? "" : kInOldGrid), parcel.records,
-        parcel.images);
+        Cat(parcel.part ? "part" : "parcel", in_new_grid ? "" : kInOldGrid), parcel.has.records,
+        parcel.has.images);
   }
 
   static constexpr const char* kInOldGrid = " of the baseline's grid";
@@ -168,6 +226,7 @@ class LossChecker : private Locator {
   const Geometry old_geometry_;
   const Translation to_new_;
   const GroundIndex now_index_;
+  std::vector<std::pair<const ParcelCounts*, const ParcelCounts*>> same_parcels_;
   std::vector<ParcelCounts> lost_;
   std::optional<Position> centre_;
 };
@@ -175,15 +234,15 @@ class LossChecker : private Locator {
 }  // namespace
 
 std::vector<ParcelCounts> TakeCensus(const OpenedTarget& target,
-                                     const std::vector<FrameCounts>& counts) {
+                                     const std::vector<GuidanceCounts>& counts) {
   std::vector<ParcelCounts> frames;
   frames.reserve(counts.size());
   for (size_t i = 0; i < counts.size(); ++i) {
     const PlannedFrame& frame = target.plan().frames[i];
-    const FrameCounts& has = counts[i];
-    ParcelCounts& parcel = frames.emplace_back(ParcelCounts{
-        frame.id.level_number, frame.id.parcel.column, frame.id.parcel.row, frame.slots.columns,
-        frame.slots.rows, has.records, has.names, has.images, has.points, has.nodes, has.exits});
+
+    ParcelCounts& parcel = frames.emplace_back(
+        ParcelCounts{frame.id.level_number, frame.id.parcel.column, frame.id.parcel.row,
+                     frame.slots.columns, frame.slots.rows, counts[i]});
     if (!frame.id.part) continue;
     const Place corner = CornerOf(frame.id.parcel);
     parcel.columns = parcel.rows = 1;
@@ -197,7 +256,7 @@ std::vector<ParcelCounts> TakeCensus(const OpenedTarget& target,
       parcels.push_back(frame);
     } else {
       for (const CountKind& count : kCountKinds)
-        parcels.back().*count.member += frame.*count.member;
+        parcels.back().has.*count.member += frame.has.*count.member;
     }
   }
   return parcels;
@@ -207,7 +266,16 @@ std::vector<ParcelCounts> CheckLosses(Context& context, const Succession& succes
                                       double max_loss) {
   LossChecker checker(context, succession);
   std::vector<ParcelCounts> lost = checker.CheckPlaces();
-  for (size_t count = 0; count < kCountKinds.size(); ++count) checker.CheckTotal(count, max_loss);
+  checker.PairByExtent();
+  for (const CountKind& count : kCountKinds) {
+    switch (count.compared) {
+      case CountKind::Compared::kAlways:
+      case CountKind::Compared::kFromTen: checker.CheckTotal(count, max_loss); break;
+      case CountKind::Compared::kSameParcels: checker.CheckParcelsWith(count, max_loss); break;
+      case CountKind::Compared::kAsVariety: checker.CheckVariety(count); break;
+      case CountKind::Compared::kNever: break;
+    }
+  }
   return lost;
 }
 

@@ -12,19 +12,9 @@
 
 namespace kiwicheck {
 
-// What one planned frame holds.
-struct FrameCounts {
-  uint32_t records = 0;  // Live ones.
-  uint32_t names = 0;
-  uint32_t images = 0;
-  uint32_t points = 0;
-  uint32_t nodes = 0;
-  uint32_t exits = 0;  // The exits that were followed to their end.
-};
-
 // The guidance of a target that has been checked, sorted.
 std::vector<ParcelCounts> TakeCensus(const OpenedTarget& target,
-                                     const std::vector<FrameCounts>& counts);
+                                     const std::vector<GuidanceCounts>& counts);
 
 // A release beside its section of a baseline.
 struct Succession {
@@ -34,8 +24,8 @@ struct Succession {
   const Excuses& excuses;
 };
 
-// CHG001 to CHG003. Returns the parcels that have lost their guidance, where the release's grid has
-// them.
+// CHG001 to CHG003, and CHG005. Returns the parcels that have lost their guidance, where the
+// release's grid has them.
 std::vector<ParcelCounts> CheckLosses(Context& context, const Succession& succession,
                                       double max_loss);
 

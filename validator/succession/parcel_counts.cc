@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,6 +19,7 @@ namespace {
 constexpr uint32_t kMaxSlots = 256;
 // Format 2 has only the first three counts.
 constexpr size_t kRequiredCounts = 3;
+constexpr size_t kCountsOfFormat3 = 6;
 
 // An editor may have put blanks before the label.
 template <typename Number>
@@ -37,17 +39,43 @@ bool TakePart(std::string_view& text, ParcelCounts& parcel) {
          slot.Holds(share.high) && share.Holds(share.low);
 }
 
+bool TakeCount(std::string_view& text, const CountKind& kind, GuidanceCounts& counts) {
+  return Take(text, Cat(kind.label, "="), counts.*kind.member);
+}
+
+// Format 4: any counts, in any order. A later version may add names, so unknown ones are ignored.
+bool TakeNamedCounts(std::string_view& text, GuidanceCounts& counts) {
+  std::set<std::string_view> taken;
+  while (!(text = Trimmed(text)).empty()) {
+    const std::string_view name = text.substr(0, text.find_first_of("= \t"));
+    const auto* const kind = std::ranges::find(kCountKinds, name, &CountKind::label);
+    uint64_t unknown = 0;
+    if (!taken.insert(name).second ||
+        !(kind == kCountKinds.end() ? Take(text, Cat(name, "="), unknown)
+                                    : TakeCount(text, *kind, counts)))
+      return false;
+  }
+  return std::all_of(kCountKinds.begin(), kCountKinds.begin() + kRequiredCounts,
+                     [&taken](const CountKind& kind) { return taken.contains(kind.label); });
+}
+
+bool TakeFixedCounts(std::string_view& text, GuidanceCounts& counts) {
+  for (size_t i = 0; i < kCountsOfFormat3 && (i != kRequiredCounts || !text.empty()); ++i) {
+    if (!TakeCount(text, kCountKinds[i], counts)) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
-std::optional<ParcelCounts> ParcelCounts::Parse(std::string_view text) {
+std::optional<ParcelCounts> ParcelCounts::Parse(std::string_view text, int format) {
   ParcelCounts parcel;
   bool sound =
       Take(text, "level:", parcel.level) && Take(text, "/parcel:", parcel.column) &&
       Take(text, ",", parcel.row) &&
       (text.starts_with('/') ? TakePart(text, parcel)
                              : Take(text, "", parcel.columns) && Take(text, "x", parcel.rows));
-  for (size_t i = 0; i < kCountKinds.size() && (i != kRequiredCounts || !text.empty()); ++i)
-    sound = sound && Take(text, kCountKinds[i].label, parcel.*kCountKinds[i].member);
+  sound = sound && (format >= 4 ? TakeNamedCounts : TakeFixedCounts)(text, parcel.has);
   sound = sound && text.empty() && parcel.columns - 1 < kMaxSlots && parcel.rows - 1 < kMaxSlots &&
           std::max(parcel.column, parcel.row) < kMaxSlots * kMaxSlots * kMaxSlots;
   return sound ? std::optional(parcel) : std::nullopt;
@@ -58,7 +86,10 @@ std::string ParcelCounts::Line() const {
       Cat("parcel ", PathText(), " ",
           part ? Cat("share=", share.low.x, ",", share.low.y, ",", share.high.x, ",", share.high.y)
                : Cat(columns, "x", rows));
-  for (const CountKind& count : kCountKinds) Append(line, " ", count.label, this->*count.member);
+  for (size_t i = 0; i < kCountKinds.size(); ++i) {
+    const uint32_t count = has.*kCountKinds[i].member;
+    if (count > 0 || i < kCountsOfFormat3) Append(line, " ", kCountKinds[i].label, "=", count);
+  }
   return line;
 }
 

@@ -12,17 +12,18 @@
 
 #include "rules/results/position.h"
 #include "rules/results/spatial_index.h"
+#include "validator/succession/guidance_counts.h"
 
 namespace kiwicheck {
 
 struct ParcelCounts {
   // From what follows the word "parcel". Nothing if that is not well formed.
-  static std::optional<ParcelCounts> Parse(std::string_view text);
+  static std::optional<ParcelCounts> Parse(std::string_view text, int format);
   std::string Line() const;
   // "level:0/parcel:8,6"
   std::string PathText() const;
 
-  bool HasGuidance() const { return records + images > 0; }
+  bool HasGuidance() const { return has.records + has.images > 0; }
   Ground ground() const;
   // What parcels are sorted by. No two of a release have the same.
   auto where() const {
@@ -36,31 +37,11 @@ struct ParcelCounts {
   uint32_t row = 0;
   uint32_t columns = 1;
   uint32_t rows = 1;
-  uint32_t records = 0;  // Live ones.
-  uint32_t names = 0;
-  uint32_t images = 0;
-  // Format 2 has none of the rest, and counts a parcel's parts together.
-  uint32_t points = 0;
-  uint32_t nodes = 0;
-  uint32_t exits = 0;  // The exits that were followed to their end.
+  GuidanceCounts has = {};
+  // Format 2 counts a parcel's parts together.
   std::optional<Place> part = {};
   Box share = {};  // The part's ground, from its slot's corner.
 };
-
-struct CountKind {
-  const char* label;  // In a baseline.
-  const char* step;   // In the path of a finding.
-  const char* noun;
-  uint32_t ParcelCounts::* member;
-};
-
-inline constexpr auto kCountKinds = std::to_array<CountKind>(
-    {{"records=", "count:records", "live record", &ParcelCounts::records},
-     {"names=", "count:toward-names", "toward name", &ParcelCounts::names},
-     {"images=", "count:images", "image", &ParcelCounts::images},
-     {"points=", "count:guidance-points", "guidance point", &ParcelCounts::points},
-     {"nodes=", "count:connected-nodes", "connected node", &ParcelCounts::nodes},
-     {"exits=", "count:followed-exits", "followed exit", &ParcelCounts::exits}});
 
 GroundIndex IndexOf(const std::vector<ParcelCounts>& parcels);
 

@@ -2,6 +2,7 @@
 #ifndef KIWICHECK_VALIDATOR_SUCCESSION_SELECTION_H_
 #define KIWICHECK_VALIDATOR_SUCCESSION_SELECTION_H_
 
+#include <cstdint>
 #include <optional>
 #include <set>
 #include <span>
@@ -15,6 +16,20 @@
 
 namespace kiwicheck {
 
+// The sections of a baseline, and the releases that a run checks.
+struct SectionPairing {
+  enum class Fate : uint8_t {
+    kChecked,
+    kUnwanted,  // Left out by `--release`.
+    kSkipped,   // Left out by the policy.
+    kMissed,
+  };
+
+  std::vector<std::optional<size_t>> section_of;  // For each release that is checked.
+  std::vector<Fate> fates;                        // For each section.
+  bool fits = true;  // False if no release of the delivery has a section, checked or not.
+};
+
 class ReleaseSelection {
  public:
   // Takes the targets out of the list that no pattern of `--release` names. A pattern that names
@@ -25,28 +40,29 @@ class ReleaseSelection {
 
   // The releases that were taken out, for the report.
   const std::vector<FoundItem>& left_out() const { return left_out_; }
-  // Whether the run was not meant to check the release of a baseline's section.
-  bool LeavesOut(const Baseline::Release& release) const {
-    return IsUnwanted(release) || IsSkipped(release);
-  }
-  // Whether `--release` is the reason for that.
-  bool IsUnwanted(const Baseline::Release& release) const;
-  // What a pattern may call that release.
+
+  // What a pattern may call the release of a section.
   std::vector<std::string> PathsOf(const Baseline::Release& release) const;
-  // For each key, the index of its release in the baseline.
-  std::vector<std::optional<size_t>> Match(const Baseline* baseline,
-                                           const std::vector<ReleaseKey>& keys) const;
+  // `keys` are those of the releases that are checked. All releases of the delivery are paired, so
+  // that `--release` changes no pair. The baseline may be null.
+  SectionPairing Pair(const Baseline* baseline, std::vector<ReleaseKey> keys) const;
 
  private:
   explicit ReleaseSelection(const Policy& policy) : policy_(&policy) {}
   bool Wants(std::span<const std::string> paths) const;
   bool IsSkipped(const Baseline::Release& release) const;
+  // How many names at the end of a release's path lie below the highest folder that a pattern
+  // matches; 0 if no pattern matches a folder.
+  size_t NamesBelowChosenFolder(std::span<const std::string> paths) const;
+  ReleaseKey KeyOfLeftOut(const Target& target) const;
 
   const Policy* policy_;
   std::vector<SharedPattern> patterns_;
   std::set<std::string> prefixes_;
   std::vector<FoundItem> left_out_;
-  std::set<std::string> left_out_paths_;  // As a baseline would give them.
+  std::vector<Target> left_out_targets_;
+  std::vector<size_t> names_below_chosen_;  // For each release that is checked.
+  bool several_inputs_ = false;
 };
 
 }  // namespace kiwicheck

@@ -31,13 +31,24 @@ inline constexpr auto kChangeRules = std::to_array<Rule>({
             {Drawn::kPlain}),
      "In the area that had guidance in the baseline, a release must not lose more than the share "
      "that the policy's max_loss allows. This applies to each of these counts: live records, "
-     "toward names, guidance points, connected nodes, exits followed to their end, and images.",
+     "toward names, guidance points, connected nodes, exits followed to their end, and images. "
+     "It also applies to these counts, if they are lower by 10 or more: the records of each other "
+     "table, the images with a route, and the parcels with a shape frame or an extended frame.",
      "A source of signs or pictures was missing when the release was compiled."},
     {"CHG004", "below-floor", Severity::kError, Basis::kAdvice, Subject::kFloor, "",
      Traits(Stage::kSuccession, Hides::kNothing, Repair::None(), Alike::kBytes, Suspect::kNone,
             {Drawn::kPlain}),
      "Each count of decoded data must reach the minimum that the policy gives it under [floors].",
      "The release is a sample or a part, or the floor was set for another product."},
+    {"CHG005", "values-collapsed", Severity::kError, Basis::kAdvice, Subject::kBaselineVariety, "",
+     Traits(Stage::kSuccession, Hides::kNothing, Repair::None(), Alike::kBytes, Suspect::kNone,
+            {Drawn::kPlain}),
+     "Sign texts, known distances and colors must not become all alike. The different values of "
+     "each parcel are counted, and divided by the number of guidance points, toward names or RGB "
+     "values. This share must be at least half of the baseline's. Only parcels that have kept "
+     "their extent are compared.",
+     "The compiler wrote a default value, because a source of texts, distances or colors was "
+     "missing."},
 });
 
 }  // namespace kiwicheck

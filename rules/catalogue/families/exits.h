@@ -26,7 +26,8 @@ inline constexpr auto kExitRules = std::to_array<Rule>({
      Traits(Stage::kSignOnRoads, Hides::kOneExit, Repair::Exit(), Alike::kNever,
             Suspect::kBrokenExits, {Drawn::kDeadEnd, "The exit goes on where its road ends."}),
      "If an exit ends going forward or backward, its link string must go on in that direction. "
-     "This does not apply to a node on the parcel's border.",
+     "This does not apply to a node on the parcel's border, or to a link string that ends where it "
+     "starts.",
      "Forward and backward are swapped, or the link string was reversed or cut after guidance was "
      "compiled.",
      "13 17 19"},
@@ -66,7 +67,8 @@ inline constexpr auto kExitRules = std::to_array<Rule>({
              "No road leads to the junction in the direction of the approach."}),
      "A driver must be able to reach the sign's node in the direction of the approach. So the "
      "approach must not be forward at the first node of a link string, or backward at the last "
-     "node. This does not apply to a node on the parcel's border.",
+     "node. This does not apply to a node on the parcel's border, or to a link string that ends "
+     "where it starts.",
      "The direction was taken from the node toward the sign, or the link string was reversed.",
      "13"},
     {"EXT007", "exit-against-one-way", Severity::kWarning, Basis::kSecondary, Subject::kCourse,
@@ -84,8 +86,9 @@ inline constexpr auto kExitRules = std::to_array<Rule>({
      Traits(Stage::kSignOnRoads, Hides::kNothing, Repair::Exit(), Alike::kNever,
             Suspect::kWrongCourses,
             {Drawn::kLink, "The exit turns back onto a link that the driver has just used."}),
-     "An exit should not travel a link that the exit or its approach has used already. That would "
-     "be a U-turn or a loop.",
+     "An exit should not go straight back along the link that it or its approach has just used: "
+     "that is a U-turn. It should not travel a link again in the same direction: that is a loop. "
+     "It may come back by way of other links, as round a roundabout.",
      "The direction of the exit or of the approach is reversed.", "13 17"},
     {"EXT009", "exit-without-link", Severity::kWarning, Basis::kAdvice, Subject::kFollowedExit,
      "8.4.1.4.1.2.1.1",
@@ -94,6 +97,7 @@ inline constexpr auto kExitRules = std::to_array<Rule>({
      "The last connected node of an exit should have the direction forward or backward, unless the "
      "node is on the border. With direction 00 the exit names no road to leave by.",
      "The list of connected nodes ends before the second node of a change of link string.", "17"},
+
 });
 
 }  // namespace kiwicheck

@@ -154,6 +154,14 @@ inline constexpr auto kReleaseRules = std::to_array<Rule>({
      "parcel and its parts count as one parcel here.",
      "The header was copied from another parcel, or frames moved and an old address now leads to "
      "another parcel's frame."},
+    {"REL023", "area-impossible", Severity::kError, Basis::kSecondary, Subject::kManagement, "",
+     Traits(Stage::kManagement, Hides::kNothing, Repair::None(), Alike::kBytes, Suspect::kNone,
+            {Drawn::kPlain}),
+     "The north edge of the release's area must lie north of its south edge, and neither may lie "
+     "beyond 90 degrees. Otherwise the release is still checked, but its findings have no "
+     "position.",
+     "The edges were written in another order or another unit, or a southern latitude lacks its "
+     "sign."},
 });
 
 }  // namespace kiwicheck

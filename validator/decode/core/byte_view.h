@@ -100,6 +100,11 @@ class ByteView {
     while (at < size_ && data_[at] == 0) ++at;
     return at;
   }
+  ByteView WithoutEndZeros() const {
+    uint64_t size = size_;
+    while (size > 0 && data_[size - 1] == 0) --size;
+    return Sub(0, size);
+  }
   bool IsZero() const { return FirstNonZero() == size_; }
   bool IsPadding() const { return size_ <= kMaxPadding && IsZero(); }
 

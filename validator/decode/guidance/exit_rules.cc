@@ -117,7 +117,7 @@ void ExitIntoVoid(const Exit& exit) {
 }
 
 void ApproachOffEnd(const Judge& judge, const Name& name, const RoadNode& own) {
-  if (!own.EndsIn(direction::Opposite(name.approach())) || own.IsOnBorder()) return;
+  if (!own.EndsIn(direction::Opposite(name.approach())) || own.RoadGoesOn()) return;
   judge.Report(
       "EXT006", name, toward::kDirection,
       name.approach() == direction::kForward
@@ -136,53 +136,57 @@ void ApproachAgainstOneWay(const Judge& judge, const Name& name, const RoadNode&
                judge.guidance.classes.Stored(own), direction::NameOf(name.approach()));
 }
 
-// The first stop that the exit leaves by a link that it or its approach has travelled.
-std::optional<uint32_t> FirstRepeat(const Exit& exit) {
-  std::array<const NodeEntry*, point::kNodes.max() + 2> used;  // NOLINT(*-member-init)
-  auto end = used.begin();
-  *end++ = exit.approach().first_node;
-  return exit.FirstStop([&](const Stop& stop) {
-    const TravelledLink link = stop.link_out();
-    if (!link.exists()) return false;
-    if (std::find(used.begin(), end, link.first_node) != end) return true;
-    *end++ = link.first_node;
-    return false;
-  });
-}
-
-std::optional<uint32_t> FirstClosed(const Exit& exit) {
-  return exit.FirstStop([](const Stop& stop) { return stop.link_out().IsClosed(); });
-}
-
 void ExitAgainstOneWay(const Exit& exit) {
-  const std::optional<uint32_t> stop = FirstClosed(exit);
-  if (!stop || FirstRepeat(exit)) return;
+  const std::optional<uint32_t> stop =
+      exit.FirstStop([](const Stop& one) { return one.link_out().IsClosed(); });
+  if (!stop) return;
   exit.ReportDirection("EXT007", *stop,
                        "the exit leaves node {n} {t}, but the road's one-way code closes that link "
                        "in this direction",
                        exit.NodeAt(*stop), direction::NameOf(exit.stops()[*stop].way));
 }
 
+// A U-turn or a loop. An exit may come back along a link if other links lie between, as it does
+// after a roundabout.
 void ExitTurnsBack(const Exit& exit) {
-  const std::optional<uint32_t> stop = FirstRepeat(exit);
+  std::array<const Stop*, point::kNodes.max() + 1> earlier;  // NOLINT(*-member-init)
+  auto* end = earlier.begin();
+  const TravelledLink approach = exit.approach();
+  TravelledLink previous = approach;
+  const std::optional<uint32_t> stop = exit.FirstStop([&](const Stop& one) {
+    const TravelledLink link = one.link_out();
+    if (!link.exists()) return false;
+    if (link.first_node == previous.first_node || link == approach ||
+        std::any_of(earlier.begin(), end,
+                    [&link](const Stop* other) { return other->link_out() == link; }))
+      return true;
+    *end++ = &one;
+    previous = link;
+    return false;
+  });
   if (!stop) return;
   exit.ReportDirection(
       "EXT008", *stop,
       "the exit leaves node {n} by a link that {t}; a driver cannot take such an exit",
       exit.NodeAt(*stop),
-      exit.stops()[*stop].link_out().first_node == exit.approach().first_node
-          ? "its approach has just travelled"
-          : "it has travelled before");
+      end == earlier.begin() ? "its approach has just travelled" : "it has travelled before");
 }
 
 void ExitWithoutLink(const Exit& exit) {
   const Stop& last = exit.stops().back();
-  if (last.ways != direction::kNone || last.IsOnBorder() || FirstRepeat(exit) || FirstClosed(exit))
-    return;
+  if (last.ways != direction::kNone || last.IsOnBorder()) return;
   exit.ReportDirection("EXT009", exit.last(),
                        "the exit ends at node {n} with direction 00, so it names no road to "
                        "leave by; expected forward or backward",
                        exit.NodeAt(exit.last()));
+}
+
+bool IsWhole(const Guidance::Point& point) { return point.end == Fit::kFollows && !point.skips; }
+
+// Nearly all exits are plain, and no rule above has anything to say about those. A rule that has
+// must be added here.
+bool IsPlain(const Guidance::Point& point) {
+  return IsWhole(point) && point.ends_on_link && !point.takes_closed_link && !point.may_repeat_link;
 }
 
 // For a toward name whose record's node is on an open link string.
@@ -212,20 +216,19 @@ void CheckCourse(const Exit& exit) {
 
 void CheckExits(const Judge& judge) {
   const Guidance& guidance = judge.guidance;
-  std::vector<Exit> broken;
+  std::vector<Exit> exits;
+  for (const Guidance::Point& point : guidance.points) {
+    if (!IsPlain(point)) exits.emplace_back(judge, point);
+  }
+  // Approaches and exits take turns, so that each rule reports in the order of the bytes.
+  auto exit = exits.begin();
   for (const Name& name : guidance.names) {
     const RoadNode& own = guidance.records[name.record].own;
     if (own.IsOpen()) CheckApproach(judge, name, own);
-    for (const Guidance::Point& point : guidance.PointsOf(name)) {
-      const Exit exit(judge, point);
-      if (point.end == Fit::kFollows && !point.skips) {
-        CheckCourse(exit);
-      } else {
-        CheckSteps(broken.emplace_back(exit));
-      }
-    }
+    for (; exit != exits.end() && &guidance.names[exit->point().name] == &name; ++exit)
+      (IsWhole(exit->point()) ? CheckCourse : CheckSteps)(*exit);
   }
-  CheckNeededRoads(judge, broken);
+  CheckNeededRoads(judge, exits);
 }
 
 }  // namespace kiwicheck

@@ -1,7 +1,9 @@
 #include "validator/decode/guidance/exit_walk.h"
 
+#include <algorithm>
 #include <optional>
 #include <span>
+#include <utility>
 
 namespace kiwicheck {
 
@@ -21,6 +23,32 @@ Fit FitAtEnd(RingStep::Kind end) {
     default: return Fit::kPastRing;
   }
 }
+
+// The link that leaves the middle node in this way. Its entry is the node's own if there is no way.
+TravelledLink LinkAmong(NodesAround around, uint32_t way) {
+  return {&around[way == direction::kBackward ? 0 : 1], way};
+}
+
+// What the links of an exit add up to. The rules look at single links only if these facts give
+// them a reason, which saves a fifth of a dense run.
+struct Course {
+  void Add(TravelledLink link) {
+    // A link has a bit in each of two sets. Few other links have the same two.
+    const uintptr_t entry = reinterpret_cast<uintptr_t>(link.first_node) / sizeof(NodeEntry);
+    const uint64_t exists = link.way != direction::kNone ? 1 : 0;
+    const uint64_t low = exists << entry % 64;
+    const uint64_t high = exists << (entry + entry / 64) % 64;
+    may_repeat |= std::min(low_bits & low, high_bits & high) != 0;
+    low_bits |= low;
+    high_bits |= high;
+    closed |= (link.first_node->closed_ways & link.way) != 0;
+  }
+
+  uint64_t low_bits = 0;
+  uint64_t high_bits = 0;
+  bool may_repeat = false;
+  bool closed = false;
+};
 
 class ExitWalker {
  public:
@@ -53,11 +81,9 @@ class ExitWalker {
     });
   }
 
-  // The member of the ring that the point's identification counts to.
-  Arrival StartOf(const Point& point) const {
-    const Record& record = guidance_.RecordOf(point);
+  // For a point whose identification counts to no member of the ring.
+  Arrival NoStart(const Record& record, const Point& point) const {
     const std::span<const RoadNode> ring = record.ring.Of(guidance_.ring_members);
-    if (point.identification() < ring.size()) return {ring[point.identification()], Fit::kFollows};
     if (!record.own.Exists() || point.identification() == kInvalidIdentification) return {};
     if (ring.empty()) return {record.own, Fit::kUnopened};
     const RingStep step = NextInRing(ring.back());
@@ -66,29 +92,62 @@ class ExitWalker {
 
   // `stops` has the start, and then one stop for each of the nodes.
   void Follow(Point& point, std::span<const Node> nodes, std::span<Stop> stops) {
-    const Arrival start = StartOf(point);
-    stops[0] = {start.node, WaysOf(point::kDirection.Of(point.header)), direction::kNone,
-                start.fit};
+    const Guidance::Name& name = guidance_.names[point.name];
+    const Record& record = guidance_.records[name.record];
+    const uint32_t ways = WaysOf(point::kDirection.Of(point.header));
     point.skips = false;
-    size_t reached = 0;
-    for (; reached < nodes.size() && stops[reached].holds(); ++reached) {
-      const Arrival arrival = Arrive(stops[reached], nodes, reached);
-      stops[reached].way = arrival.way;
-      stops[reached + 1] = {arrival.node, static_cast<uint8_t>(nodes[reached].direction()),
-                            direction::kNone, arrival.fit};
-      point.skips |= arrival.fit == Fit::kSkips;
+    if (point.identification() >= record.ring.count) {
+      const Arrival start = NoStart(record, point);
+      stops[0].Set(start.node, ways, point.end = start.fit);
+      return LookUpRest(nodes, stops, 0);
     }
-    Stop& last = stops[reached];
-    if (!last.holds()) {
-      point.end = last.fit;
-      LookUpRest(nodes, stops, reached);
-    } else if (last.EndsIn(last.ways)) {
-      // On the border the road goes on in the next parcel.
-      point.end = last.IsOnBorder() ? Fit::kFollows : Fit::kRunsOff;
+    stops[0].Set(guidance_.ring_members[record.ring.first + point.identification()], ways,
+                 Fit::kFollows);
+    Course course;
+    course.Add(LinkAmong(record.own.around(), WayOf(direction::Opposite(name.approach()))));
+    course.closed = false;  // The approach is judged by itself.
+
+    NodesAround around = stops[0].around();
+    for (size_t i = 0; i < nodes.size(); ++i) {
+      Stop& from = stops[i];
+      Stop& to = stops[i + 1];
+      if (!StepInParcel(from, around, nodes[i], to)) {
+        const Arrival arrival = Arrive(from, nodes, i);
+        from.way = arrival.way;
+        to.Set(arrival.node, nodes[i].direction(), arrival.fit);
+        point.skips |= arrival.fit == Fit::kSkips;
+        if (!to.holds()) {
+          point.end = to.fit;
+          return LookUpRest(nodes, stops, i + 1);
+        }
+      }
+      course.Add(LinkAmong(std::exchange(around, to.around()), from.way));
+    }
+    Stop& last = stops.back();
+    if (last.EndsIn(last.ways)) {
+      point.end = last.RoadGoesOn() ? Fit::kFollows : Fit::kRunsOff;
     } else {
       point.end = Fit::kFollows;
       last.way = WayOf(last.ways);
+      course.Add(LinkAmong(around, last.way));
     }
+    point.may_repeat_link = course.may_repeat;
+    point.takes_closed_link = course.closed;
+    point.ends_on_link = last.way != direction::kNone;
+  }
+
+  // The usual step, to the next node in the same parcel. False for any other. `around` are the
+  // nodes around `from`.
+  bool StepInParcel(Stop& from, NodesAround around, const Node& node, Stop& to) const {
+    const RoadNode found = classes_.Find(*from.parcel, node.word);
+    if (connected::IsOutside(node.word) || outside_of_record_ ||
+        node.direction() == direction::kBoth || !found.IsOpen())
+      return false;
+    const uint32_t moves = MovesTo(
+        around, from.ways, [&found](PackedPlace place) { return place == found.stored_place(); });
+    from.way = WayOf(moves);
+    to.Set(found, node.direction(), Fit::kFollows);
+    return moves != 0;
   }
 
   // The step to connected node `index`.
@@ -98,7 +157,7 @@ class ExitWalker {
     if (outside_of_record_)
       return ArriveSeenFromRecord(from, index == 0 ? 0 : nodes[index - 1].word, word);
     return connected::IsOutside(word) ? Cross(from, word, *from.parcel)
-                                      : StepWithin(from, classes_.Find(*from.parcel, word));
+                                      : StepTo(from, classes_.Find(*from.parcel, word));
   }
 
   Arrival Cross(const Stop& from, uint32_t word, const RoadParcel& base) {
@@ -113,7 +172,7 @@ class ExitWalker {
                                         : std::nullopt;
     };
     if (side(word) != side(previous)) return Cross(from, word, home_);
-    const Arrival here = StepWithin(from, classes_.Find(*from.parcel, word));
+    const Arrival here = StepTo(from, classes_.Find(*from.parcel, word));
     if (here.fit == Fit::kFollows || from.parcel == &home_) return here;
     // Several parcels can lie on one side of the record's parcel.
     const Arrival further = Cross(from, word, home_);

@@ -12,6 +12,7 @@
 #include <array>
 #include <cstdint>
 #include <iterator>
+#include <optional>
 #include <span>
 #include <tuple>
 
@@ -73,6 +74,12 @@ struct Guidance {
 
   struct Name {
     uint32_t approach() const { return toward::kDirection.Of(header); }
+    // From the signboard to the node, if that is known.
+    std::optional<uint64_t> metres() const {
+      const uint32_t units = toward::kDistance.Of(distance_word);
+      if (units == kUnknownDistance) return std::nullopt;
+      return units * kUnitMetres[toward::kUnit.Of(distance_word)];
+    }
 
     uint32_t at = 0;
     uint32_t record = 0;
@@ -97,7 +104,12 @@ struct Guidance {
     uint16_t count_word = 0;
     uint16_t string_word = 0;
     Fit end = Fit::kNoRoads;  // Why its exit's walk ended early, or kFollows.
-    bool skips = false;       // The exit leaves out nodes on its way.
+    bool skips : 1 = false;   // The exit leaves out nodes on its way.
+    // These three hold for an exit that was followed to its end.
+    bool may_repeat_link : 1 =
+        false;  // If not, neither the exit nor its approach uses a link twice.
+    bool takes_closed_link : 1 = false;
+    bool ends_on_link : 1 = false;
   };
 
   struct Node {

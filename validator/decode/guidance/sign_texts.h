@@ -21,11 +21,12 @@ class SignTexts {
   }
 
   // Empty if the point's offset does not lead into the string frame.
-  ByteView Of(const Guidance::Point& point) const {
-    if (point.string_word >= starts_.size()) return {};
-    const auto first = starts_.begin() + point.string_word;
+  ByteView Of(const Guidance::Point& point) const { return At(point.string_word); }
+  ByteView At(size_t word) const {
+    if (word >= starts_.size()) return {};
+    const auto first = starts_.begin() + static_cast<std::ptrdiff_t>(word);
     const auto words = static_cast<uint64_t>(std::find(first + 1, starts_.end(), 1) - first);
-    return strings_.Sub(point.string_word * uint64_t{2}, words * 2);
+    return strings_.Sub(word * 2, words * 2);
   }
 
   // Calls `test` with each word at which a string starts, until it returns true.

@@ -130,6 +130,10 @@ void SplitRecord(Pattern::ImageRecord& image) {
 void CheckImage(Context& context, const Directory::Part& part, const ByteView& record,
                 Pattern& pattern) {
   const Path& path = part.path;
+  const auto place = static_cast<uint32_t>(pattern.images.size());
+  pattern.ids.push_back({part.index, pattern.head_image + part.index, place});
+  for (const uint32_t index : part.sharers)
+    pattern.ids.push_back({index, pattern.head_image + index, place});
   Pattern::ImageRecord& summary = pattern.images.emplace_back();
   summary.index = part.index;
   summary.id = static_cast<uint32_t>(path.step().second);

@@ -49,6 +49,13 @@ struct Pattern {
     std::optional<Outline> route;
   };
 
+  // An entry of the image directory. Several entries may share one record.
+  struct ImageId {
+    uint32_t index = 0;
+    uint32_t id = 0;
+    uint32_t image = 0;  // An index into `images`.
+  };
+
   // Null if the frame does not hold it. Set 0 is the system's.
   const PaletteSet* SetNumbered(uint32_t number) const {
     const bool held = number != 0 && number >= head_set && number - head_set < sets.size();
@@ -62,7 +69,7 @@ struct Pattern {
   // Keeps the memory of the lists.
   void Clear() {
     std::apply([](auto&... lists) { (lists.clear(), ...); },
-               std::tie(sets, tables, images, shapes));
+               std::tie(sets, tables, images, ids, shapes));
   }
 
   uint32_t head_set = 0;
@@ -74,6 +81,7 @@ struct Pattern {
   std::vector<PaletteSet> sets;
   std::vector<ColorTable> tables;
   std::vector<ImageRecord> images;  // In the order of their bytes.
+  std::vector<ImageId> ids;         // Likewise.
   std::vector<Outline> shapes;
 };
 

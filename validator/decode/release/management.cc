@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "rules/support/text.h"
 #include "validator/decode/release/block.h"
 
 namespace kiwicheck {
@@ -133,6 +134,7 @@ class ManagementChecker {
       context_.Skip(Unchecked::kUnreachableParts);
       return;
     }
+    CheckArea(path);
     for (uint32_t i = 0; i < frame_[header::kLevels] && !walk_.reader().stopped(); ++i) {
       CheckLevel(frame_.Sub(header::kSize + i * level_size_, level_size_));
     }
@@ -148,6 +150,22 @@ class ManagementChecker {
     ByteView table;
     GridKey key;
   };
+
+  void CheckArea(const Path& path) {
+    const Area area = AreaOf(frame_);
+    if (area.IsPossible()) return;
+    const auto degrees = [](int32_t angle) {
+      const int64_t thousandths = std::abs(angle) * int64_t{1000} / Area::kDegree;
+      return Cat(thousandths / 1000, ".", Cat(1000 + thousandths % 1000).substr(1),
+                 angle < 0 ? " S" : " N");
+    };
+    context_.Report(
+        "REL023", path,
+        frame_.Sub(header::kNorth.at, header::kNorth.width + header::kSouth.width).location(),
+        "the area's {t}; the north edge must lie north of the south edge, and both within 90 "
+        "degrees of the equator",
+        Cat("north edge is ", degrees(area.north), ", and its south edge ", degrees(area.south)));
+  }
 
   bool CheckRecordSizes(const Path& path) {
     bool usable = true;

@@ -114,7 +114,7 @@ void PlannedFrameChecker::Locate(Finding& finding) {
   const Locus locus = finding.path.locus();
   const std::optional<RoadNode> node = NodeAt(locus);
   if (node && locus.node) finding.site = node->site();
-  finding.position = node ? PositionOf(*node) : CentreOf(ParcelAt(locus));
+  if (plan_.HasPositions()) finding.position = node ? PositionOf(*node) : CentreOf(ParcelAt(locus));
 }
 
 void CheckForGuidance(Context& context, const Tally& tally, uint64_t file_size) {

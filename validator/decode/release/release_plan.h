@@ -125,6 +125,8 @@ struct ReleasePlan {
   // The most that Tally::neighbour_bytes may reach.
   uint64_t neighbour_budget = 0;
 
+  // False if the area is impossible, and for a lone frame.
+  bool HasPositions() const { return !levels.empty() && levels[0].area.IsPossible(); }
   const Level& LevelOf(const ParcelId& id) const { return levels[id.level]; }
   // The centre of the frame's slots, also if the frame is a part's.
   Position CentreOf(const PlannedFrame& frame) const {

@@ -10,7 +10,7 @@ namespace kiwicheck {
 
 void ReleaseWalk::Locate(Finding& finding) {
   const Locus locus = finding.path.locus();
-  if (!locus.level || !locus.parcel) return;
+  if (!locus.level || !locus.parcel || !plan_.HasPositions()) return;
   finding.position =
       plan_.levels[levels_by_number_.at(*locus.level)].CentreOf(BoxOf(*locus.parcel, {}));
 }

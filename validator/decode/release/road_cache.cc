@@ -56,6 +56,7 @@ bool RoadCache::Start(Context& context, const PlannedFrame& frame) {
   if (home().state != State::kRoads) return false;
 
   context.Count(Subject::kLinkString, roads.LinkCount());
+  roads.PrefetchBytes();
   return true;
 }
 
@@ -73,6 +74,7 @@ const RoadCache::Entry& RoadCache::Add(Context& context, const ParcelId& id,
     entry.own_scale = entry.state == State::kRoads && HasOwnScale(parcel);
   }
   parcel.state = entry.state;
+  if (parcel.state == State::kRoads) entry.roads.PrefetchTables();
   parcel.own_scale = entry.own_scale;
 
   return entry;

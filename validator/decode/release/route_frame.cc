@@ -37,6 +37,7 @@ class SubframeChecker {
     Surroundings around = Survey(parts);
     around.roads = setting.roads;
     decoded.strings = around.strings;
+    decoded.has_extended = around.largest_extended > 0;
     for (const Directory::Part& part : parts) CheckPart(part, around, decoded);
     CheckUnowned(path, setting.logical_sector);
   }
@@ -167,7 +168,10 @@ class SubframeChecker {
         break;
       case Role::kPattern: CheckPatternFrame(context_, part.path, bytes, decoded.pattern); break;
       case Role::kStrings: CheckOpaque(part, Unchecked::kStringFrames); break;
-      case Role::kShapes: CheckOpaque(part, Unchecked::kShapeFrames); break;
+      case Role::kShapes:
+        decoded.shapes = bytes;
+        CheckOpaque(part, Unchecked::kShapeFrames);
+        break;
       default: context_.Opaque(Unchecked::kExtendedFrames, part.path, bytes);
     }
   }

@@ -65,12 +65,15 @@ struct DecodedFrame {
   void Clear() {
     guidance.Clear();
     pattern.Clear();
-    strings = {};
+    strings = shapes = {};
+    has_extended = false;
   }
 
   Guidance guidance;
   Pattern pattern;
   ByteView strings;
+  ByteView shapes;
+  bool has_extended = false;
 };
 
 void CheckRouteFrame(Context& context, const Path& parcel, const ByteView& frame,

@@ -30,6 +30,8 @@ struct RoadParcel {
 
 // A link, and the direction in which a driver travels it.
 struct TravelledLink {
+  friend bool operator==(const TravelledLink&, const TravelledLink&) = default;
+
   bool exists() const { return first_node != nullptr; }
   bool IsClosed() const { return exists() && (first_node->closed_ways & way) != 0; }
 
@@ -77,6 +79,12 @@ struct RoadNode {
   }
   // By its flag or by its place.
   bool IsOnBorder() const;
+  // For the end of a link string. On the border the road goes on in the next parcel, and a closed
+  // link string, such as a roundabout's, goes on at its other end.
+  bool RoadGoesOn() const {
+    return IsOnBorder() ||
+           (link->nodes > 1 && At(0).stored_place() == At(link->nodes - 1U).stored_place());
+  }
 
   NodeSite site() const;
 

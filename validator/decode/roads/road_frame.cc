@@ -46,6 +46,13 @@ PackedPlace PlaceOf(const ByteView& shape) {
   return ((stored & ~kUnits) >> kSlotY.low) * uint32_t{Place::kSlot} + (stored & kUnits);
 }
 
+void Prefetch(std::span<const std::byte> bytes) {
+  constexpr size_t kCacheLine = 64;
+  constexpr size_t kMostBytes = 16 << 10;  // More would push out what has just been fetched.
+  for (size_t at = 0; at < std::min(bytes.size(), kMostBytes); at += kCacheLine)
+    __builtin_prefetch(&bytes[at]);
+}
+
 }  // namespace
 
 bool RoadFrame::Read(Context& context, const Path& path, const ByteView& frame,
@@ -164,6 +171,13 @@ void RoadFrame::ObserveNodes(Context& context, const Path& path, const LinkStrin
     context.Observe(node, kConnection, ConnectionOf(link, i));
   }
 }
+
+void RoadFrame::PrefetchTables() const {
+  Prefetch(std::as_bytes(links_.all()));
+  Prefetch(std::as_bytes(nodes_.all()));
+}
+
+void RoadFrame::PrefetchBytes() const { Prefetch(std::as_bytes(frame_.bytes())); }
 
 ByteView RoadFrame::HeaderOf(const LinkString& link) const {
   return frame_.From(link.at * uint64_t{2}).UpTo(kLinkHeaderSize);

@@ -100,6 +100,11 @@ class RoadFrame {
     return static_cast<uint32_t>(classes_[class_index].size());
   }
   uint32_t LinkCount() const { return links_.size(); }
+  // Exits jump about in these tables and bytes. Fetching them in order first saves a twentieth of a
+  // dense run.
+  void PrefetchTables() const;
+  void PrefetchBytes() const;
+
   ByteView HeaderOf(const LinkString& link) const;
 
   // These two take a node of an open link string.

@@ -45,6 +45,16 @@ inline uint8_t WaysOf(uint32_t header_direction) {
 // The start of an exit, or one of its connected nodes, on the roads. It has no parcel if no parcel
 // with roads is known for the node.
 struct Stop : RoadNode {
+  // Member by member. Copying a whole Stop that was just built stalls the processor, which costs a
+  // seventh of a dense run.
+  void Set(const RoadNode& node, uint32_t allowed_ways, Fit how) {
+    parcel = node.parcel;
+    link = node.link;
+    number = node.number;
+    ways = static_cast<uint8_t>(allowed_ways);
+    way = direction::kNone;
+    fit = how;
+  }
   // Whether the walk came here and goes on. Then the node is open.
   bool holds() const { return fit >= Fit::kSkips; }
   TravelledLink link_out() const { return LinkOut(way); }
@@ -86,14 +96,6 @@ struct Arrival {
 
 // To a node of any parcel.
 Arrival StepTo(const Stop& from, const RoadNode& to);
-
-// The same for a node of the stop's own parcel, where places must be equal.
-inline Arrival StepWithin(const Stop& from, const RoadNode& to) {
-  if (!to.IsOpen()) return StepTo(from, to);
-  const uint32_t moves = MovesTo(from.around(), from.ways,
-                                 [&to](PackedPlace place) { return place == to.stored_place(); });
-  return moves != 0 ? Arrival{to, Fit::kFollows, WayOf(moves)} : StepTo(from, to);
-}
 
 // For an open node that does not follow: the direction in which it would, or kNone.
 uint32_t WayThatFits(Stop from, const RoadNode& to);

@@ -127,7 +127,7 @@ class Archive : public IndexedTree {
                    " passes over the archive; unpack it and check the folder");
     next_ = 0;
     if (kind_ == Kind::kZip) {
-      KIWI_ASSIGN_OR_RETURN(reader_, OpenDeflate64Zip(file_));
+      KIWI_ASSIGN_OR_RETURN(reader_, OpenUnusualZip(file_));
       if (reader_ != nullptr) return absl::OkStatus();
     }
     if (kind_ == Kind::kTar || IsStream()) {

@@ -1,5 +1,6 @@
 #include "validator/input/archives/zip.h"
 
+#include <sys/stat.h>
 #include <zlib.h>
 
 #include <algorithm>
@@ -23,6 +24,7 @@ constexpr uint32_t kDeflate = 8;
 constexpr uint32_t kDeflate64 = 9;
 
 constexpr uint64_t kEndSize = 22;
+constexpr uint8_t kMadeOnUnix = 3;
 
 // 4.3.14 to 4.3.16. Nothing if the end record at `at` has no directory before it.
 absl::StatusOr<std::optional<ZipPlace>> ZipEndingAt(const File& file, uint64_t at) {
@@ -104,6 +106,11 @@ class ZipEntries : public Entries {
     current_ = {LittleAt(head, 10, 2), LittleAt(head, 16, 4), LittleAt(head, 24, 4),
                 LittleAt(head, 20, 4), LittleAt(head, 42, 4)};
     ReadZip64(Slice(rest, name_size));
+    // 4.4.15: a Unix mode, as `zip` stores it for data from a device, or the attribute of a folder.
+    const uint32_t type = head[5] == kMadeOnUnix   ? LittleAt(head, 40, 2) & S_IFMT
+                          : (head[38] & 0x10) != 0 ? S_IFDIR
+                                                   : 0;
+    has_odd_attributes_ = current_.size > 0 && type != 0 && type != S_IFREG && type != S_IFLNK;
     const std::string path =
         TidyPath({rest.begin(), rest.begin() + static_cast<std::ptrdiff_t>(name_size)});
     return ArchiveEntry{.path = path,
@@ -131,6 +138,7 @@ class ZipEntries : public Entries {
 
   uint64_t position() const override { return current_.offset; }
   uint32_t method() const { return current_.method; }
+  bool has_odd_attributes() const { return has_odd_attributes_; }
 
  private:
   struct Member {
@@ -163,7 +171,8 @@ class ZipEntries : public Entries {
     if (!HasText(local, 0, "PK\x03\x04") || !file_->Has(start, current_.packed))
       return DamagedArchive("a member is not where the directory says");
     if (method() != kStored && method() != kDeflate && method() != kDeflate64)
-      return DamagedArchive(Cat("compression method ", method(), " beside Deflate64"));
+      return DamagedArchive(
+          Cat("compression method ", method(), " beside Deflate64 or unusual attributes"));
     current_.data = FileOfExtents(file_, {{start, current_.packed}});
     if (method() != kStored) current_.stream = Inflate(current_.data, method() == kDeflate64);
     return absl::OkStatus();
@@ -173,6 +182,7 @@ class ZipEntries : public Entries {
   ReadAhead ahead_;
   uint64_t next_;
   Member current_;
+  bool has_odd_attributes_ = false;
   std::vector<uint8_t> stored_;
 };
 
@@ -197,17 +207,17 @@ absl::StatusOr<std::optional<ZipPlace>> FindZip(const File& file, uint64_t withi
     KIWI_ASSIGN_OR_RETURN(const std::optional<ArchiveEntry> entry, entries.Next());
     if (!entry) break;
     place->first_member = std::min(place->first_member, entries.position());
-    place->has_deflate64 |= entries.method() == kDeflate64;
+    place->needs_own_reader |= entries.method() == kDeflate64 || entries.has_odd_attributes();
   }
   if ((count - place->entries) % 0x10000 != 0)
     return DamagedArchive("its central directory lacks members");
   return place;
 }
 
-absl::StatusOr<std::unique_ptr<Entries>> OpenDeflate64Zip(const FilePtr& file) {
+absl::StatusOr<std::unique_ptr<Entries>> OpenUnusualZip(const FilePtr& file) {
   KIWI_ASSIGN_OR_RETURN(const std::optional<ZipPlace> place, FindZip(*file, kEndSize, {}));
   if (!place) return DamagedArchive("it lacks its central directory");
-  return place->has_deflate64 ? std::make_unique<ZipEntries>(file, place->directory) : nullptr;
+  return place->needs_own_reader ? std::make_unique<ZipEntries>(file, place->directory) : nullptr;
 }
 
 }  // namespace kiwicheck

@@ -18,7 +18,9 @@ struct ZipPlace {
   uint64_t first_member = 0;  // In the extent.
   uint64_t directory = 0;     // In the extent.
   uint64_t entries = 0;
-  bool has_deflate64 = false;
+  // A member has Deflate64, or has data and attributes that are not a file's. libarchive reads
+  // neither.
+  bool needs_own_reader = false;
 };
 
 // The end record with the longest comment.
@@ -28,8 +30,8 @@ inline constexpr uint64_t kZipEndBytes = 22 + 0xFFFF;
 absl::StatusOr<std::optional<ZipPlace>> FindZip(const File& file, uint64_t within,
                                                 const Watch& watch);
 
-// `file` is the extent of a zip. Null if no member needs Deflate64.
-absl::StatusOr<std::unique_ptr<Entries>> OpenDeflate64Zip(const FilePtr& file);
+// `file` is the extent of a zip. Null if libarchive can read all its members.
+absl::StatusOr<std::unique_ptr<Entries>> OpenUnusualZip(const FilePtr& file);
 
 absl::Status SplitArchive();
 

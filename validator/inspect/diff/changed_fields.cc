@@ -11,6 +11,7 @@
 #include "validator/decode/guidance/layouts.h"
 #include "validator/decode/guidance/table_kinds.h"
 #include "validator/decode/pattern/image_header.h"
+#include "validator/inspect/diff/sign_pairs.h"
 #include "validator/inspect/show/field_text.h"
 
 namespace kiwicheck {
@@ -36,7 +37,6 @@ void CompareFields(const Layout& layout, const ByteView& before, const ByteView&
 }
 
 std::string PlaceText(uint64_t value) {
-  if (value >> 63 != 0) return "either way along a road";
   if ((value & Token::kNoPlace) == Token::kNoPlace) return "the road's end";
   const Place offset = Token::Unpack(value & Token::kNoPlace);
   return Cat("(", offset.x, ", ", offset.y, ")");
@@ -52,26 +52,17 @@ class RecordComparer {
     CompareTables();
     const std::vector<std::span<const Token>> old_names = SplitAt(before_, kToward);
     const std::vector<std::span<const Token>> names = SplitAt(now_, kToward);
-    // With one more or fewer, there is no telling which goes with which.
-    for (size_t i = 0; i < names.size() && names.size() == old_names.size(); ++i)
-      CompareToward(old_names[i], names[i], Cat("toward name ", i));
-    if (changes_.empty())
+    if (changes_.empty() && names.size() != old_names.size())
       changes_.push_back(Cat("readable toward names ", names.size(), ", was ", old_names.size()));
+    const std::vector<std::optional<size_t>> partners = PairSigns(old_names, names);
+    for (size_t i = 0; i < names.size(); ++i) {
+      if (const std::optional<size_t> old = partners[i])
+        CompareToward(old_names[*old], names[i], Cat("toward name ", i));
+    }
     return std::move(changes_);
   }
 
  private:
-  // Each token of that kind, with those up to the next.
-  static std::vector<std::span<const Token>> SplitAt(std::span<const Token> tokens,
-                                                     Token::Kind kind) {
-    std::vector<std::span<const Token>> groups;
-    for (auto first = std::ranges::find(tokens, kind, &Token::kind); first != tokens.end();) {
-      const auto last = std::ranges::find(first + 1, tokens.end(), kind, &Token::kind);
-      groups.emplace_back(std::exchange(first, last), last);
-    }
-    return groups;
-  }
-
   static std::array<uint64_t, kTableKinds.size()> CountsOf(std::span<const Token> tokens) {
     std::array<uint64_t, kTableKinds.size()> counts{};
     size_t next = kFlagsAt + 1;
@@ -128,8 +119,16 @@ class RecordComparer {
           Cat(name, ": approach from ", approach(now[1]), ", was from ", approach(before[1])));
     const std::vector<std::span<const Token>> old_points = SplitAt(before, kPoint);
     const std::vector<std::span<const Token>> points = SplitAt(now, kPoint);
-    for (size_t i = 0; i < points.size() && points.size() == old_points.size(); ++i)
-      ComparePoint(old_points[i], points[i], Cat(name, ", point ", i, ": "));
+    std::vector<size_t> order;
+    const std::vector<std::optional<size_t>> partners = PairSigns(old_points, points);
+    for (size_t i = 0; i < points.size(); ++i) {
+      const std::optional<size_t> old = partners[i];
+      if (!old) continue;
+      ComparePoint(old_points[*old], points[i], Cat(name, ", point ", i, ": "));
+      order.push_back(*old);
+    }
+    if (!std::ranges::is_sorted(order))
+      changes_.push_back(Cat(name, ": its points in another order"));
   }
 
   void ComparePoint(std::span<const Token> before, std::span<const Token> now,
@@ -147,12 +146,15 @@ class RecordComparer {
       if (at == tokens.end()) return "not followed";
       if (at->kind == kUnplaced) return Cat("to the node stored as ", Hex(at->value));
       const uint64_t flags = at->kind == kConnected ? at->value >> Token::kAbovePlace : 0;
-      return Cat(at->value >> 63 != 0 ? "" : "to ", PlaceText(at->value),
-                 flags != 0 ? Cat(" with reserved bits ", Hex(flags)) : "");
+      return Cat(at->value >> 63 != 0 ? "either way along the road to " : "to ",
+                 PlaceText(at->value), flags != 0 ? Cat(" with reserved bits ", Hex(flags)) : "");
     };
     const std::string was = text(before, old_step);
-    changes_.push_back(text(now, step) == was ? Cat(lead, "exit along another road")
-                                              : Cat(lead, "exit ", text(now, step), ", was ", was));
+    changes_.push_back(text(now, step) == was
+                           ? Cat(lead, now.size() > before.size()
+                                           ? "exit goes further along the same road"
+                                           : "exit ends earlier on the same road")
+                           : Cat(lead, "exit ", text(now, step), ", was ", was));
   }
 
   std::span<const Token> before_;

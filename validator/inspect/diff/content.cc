@@ -116,10 +116,7 @@ class RecordReader {
   }
 
   void AddName(const Guidance::Name& name, uint64_t approach) {
-    const uint32_t distance = toward::kDistance.Of(name.distance_word);
-    const uint64_t metres = distance == kUnknownDistance
-                                ? 0xFFFF
-                                : distance * kUnitMetres[toward::kUnit.Of(name.distance_word)];
+    const uint64_t metres = name.metres().value_or(0xFFFF);
     const uint32_t header = name.header & ~(approach != 0 ? toward::kDirection.mask() : 0);
     Add(kToward, metres << 32 | header << 16 | toward::kDistanceReserved.Of(name.distance_word));
     Add(kApproach, approach);
@@ -211,6 +208,7 @@ void Describe(const Pattern::ImageRecord& image, ColorHashes& colors, ImageConte
 void ContentReader::AddRecords(const PlannedFrame& frame, uint32_t part, bool is_around) {
   const Guidance& guidance = decoder_.decoded().guidance;
   TextHashes texts(guidance, content_);
+  if (guidance.home != nullptr) content_.roads.Add(decoder_.checker().parcels());
   for (const Guidance::Record& record : guidance.records) {
     const bool on_level = IfOpen(record.own) && !record.own.parcel->own_scale;
     if (record.deleted() || (is_around && !on_level)) continue;
@@ -232,6 +230,7 @@ ParcelContent* ContentReader::Read(std::span<const PlannedFrame* const> frames,
                                    std::span<const PlannedFrame* const> around,
                                    ReadCounts& counts) {
   content_.texts.clear();
+  content_.roads.Clear(translation_);
   content_.tokens.ShrinkTo(0);
   content_.records.clear();
   content_.images.clear();
@@ -257,9 +256,15 @@ ParcelContent* ContentReader::Read(std::span<const PlannedFrame* const> frames,
     const DecodedFrame& decoded = decoder_.decoded();
     AddRecords(*frame, part, false);
     ColorHashes colors(decoded.pattern);
-    for (const Pattern::ImageRecord& image : decoded.pattern.images)
-      Describe(image, colors,
-               content_.images.emplace_back(ImageContent{{part, image.id}, frame, image.index}));
+    std::vector<ImageContent> described(decoded.pattern.images.size());
+    for (size_t i = 0; i < described.size(); ++i)
+      Describe(decoded.pattern.images[i], colors, described[i]);
+    for (const Pattern::ImageId& id : decoded.pattern.ids) {
+      ImageContent& image = content_.images.emplace_back(described[id.image]);
+      image.key = {part, id.id};
+      image.frame = frame;
+      image.index = id.index;
+    }
     for (const UnreadableRange& range : unreadable) {
       if (range.path.locus().image) continue;  // An image is compared by its bytes anyway.
       ++counts.unreadable_ranges;

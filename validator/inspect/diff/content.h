@@ -16,6 +16,7 @@
 
 #include "validator/engine/frame_decoder.h"
 #include "validator/engine/opened_target.h"
+#include "validator/inspect/diff/road_nodes.h"
 #include "validator/succession/geometry.h"
 
 namespace kiwicheck {
@@ -105,6 +106,7 @@ struct ParcelContent {
            !images.empty() || unreadable != 0;
   }
 
+  RoadNodes roads;
   FlatList<Token> tokens;
   std::vector<RecordContent> records;
   std::vector<ImageContent> images;                 // By key.

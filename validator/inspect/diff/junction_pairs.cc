@@ -71,7 +71,8 @@ void DropSameJunctions(ParcelContent& before, ParcelContent& now) {
 
 // Pairs the junctions that have only one side. `across` lets those of the parcels around pair with
 // those of this ground.
-void PairMoved(std::vector<JunctionPair>& pairs, const Geometry& geometry, double within,
+void PairMoved(std::vector<JunctionPair>& pairs, const ParcelContent& before,
+               const ParcelContent& after, const Geometry& geometry, const Tolerance& tolerance,
                bool across) {
   std::deque<Junctions::Record> added;  // Each `road` is an index into the pairs.
   std::vector<size_t> removed;
@@ -86,11 +87,12 @@ void PairMoved(std::vector<JunctionPair>& pairs, const Geometry& geometry, doubl
   }
   if (added.empty() || removed.empty()) return;
   const int32_t level = added[0].level;
-  const Junctions junctions(geometry, within, std::move(added));
+  const Junctions junctions(geometry, tolerance.metres, std::move(added));
   const std::vector<const Junctions::Record*> partners =
       junctions.PairOneToOne(level, places, [&](size_t old, const Junctions::Record& now) {
         return (pairs[removed[old]].olds[0].key.scope != pairs[now.road].news[0].key.scope) ==
-               across;
+                   across &&
+               MayHaveMoved(before.roads, places[old], after.roads, now.place, tolerance);
       });
   for (size_t i = 0; i < partners.size(); ++i) {
     if (partners[i] != nullptr) std::swap(pairs[partners[i]->road].olds, pairs[removed[i]].olds);
@@ -108,7 +110,8 @@ bool HasPlace(const Token& token) {
 
 // The distinct places and texts of some records.
 struct Values {
-  Values(const ParcelContent& content, std::span<const RecordContent> records) {
+  Values(const ParcelContent& content, std::span<const RecordContent> records)
+      : roads(content.roads), junction(records[0].key.place) {
     for (const RecordContent& record : records) {
       for (const Token& token : content.TokensOf(record)) {
         if (HasPlace(token) && places.size() < kMostCompared)
@@ -119,20 +122,24 @@ struct Values {
     }
   }
 
+  const RoadNodes& roads;
+  Place junction;  // The places count from here.
   std::set<uint64_t> places;
   std::map<std::string_view, uint64_t> texts;
 };
 
-// The nearest old place, or the place itself if none is near. The junction has moved by `shift`.
-uint64_t OldPlaceOf(uint64_t place, Place shift, const Values& old, const Values& now,
+// The nearest old place, or the place itself if none is near.
+uint64_t OldPlaceOf(uint64_t place, const Values& old, const Values& now,
                     const Tolerance& tolerance) {
+  const Place shift = now.junction - old.junction;
   const Place at = Token::Unpack(place) + shift;
   std::pair<double, uint64_t> best = {tolerance.metres, UINT64_MAX};
   for (const uint64_t other : old.places) {
     const Place way = Token::Unpack(other) - at;
-    // A place that is still there has not moved to another.
+
     if (std::abs(way.x) > tolerance.reach.x || std::abs(way.y) > tolerance.reach.y ||
-        (way != Place() && now.places.contains(Token::Pack(Token::Unpack(other) - shift))))
+        !MayHaveMoved(old.roads, old.junction + Token::Unpack(other), now.roads, old.junction + at,
+                      tolerance))
       continue;
     best = std::min(best, {tolerance.unit.MetresOf(way), other});
   }
@@ -151,7 +158,7 @@ uint64_t OldTextOf(std::string_view text, uint64_t hash, const Values& old) {
 }  // namespace
 
 std::vector<JunctionPair> PairJunctions(ParcelContent& before, ParcelContent& now,
-                                        const Geometry& geometry, double within) {
+                                        const Geometry& geometry, const Tolerance& tolerance) {
   DropSameJunctions(before, now);
   std::vector<JunctionPair> pairs;
   ForEachKey(
@@ -159,7 +166,8 @@ std::vector<JunctionPair> PairJunctions(ParcelContent& before, ParcelContent& no
       [&pairs](std::span<const RecordContent> olds, std::span<const RecordContent> news) {
         pairs.push_back({olds, news});
       });
-  for (const bool across : {false, true}) PairMoved(pairs, geometry, within, across);
+  for (const bool across : {false, true})
+    PairMoved(pairs, before, now, geometry, tolerance, across);
   return pairs;
 }
 
@@ -168,7 +176,7 @@ std::vector<std::vector<Token>> AlignedTokens(const ParcelContent& before, const
                                               const Tolerance& tolerance) {
   const Values old_values(before, pair.olds);
   const Values new_values(now, pair.news);
-  const Place shift = pair.news[0].key.place - pair.olds[0].key.place;
+
   std::vector<std::vector<Token>> all;
   for (const RecordContent& record : pair.news) {
     std::vector<Token>& tokens =
@@ -176,9 +184,8 @@ std::vector<std::vector<Token>> AlignedTokens(const ParcelContent& before, const
     for (size_t i = 0; i < tokens.size(); ++i) {
       Token& token = tokens[i];
       if (HasPlace(token) && record.on_level)
-        token.value =
-            (token.value & ~Token::kNoPlace) |
-            OldPlaceOf(token.value & Token::kNoPlace, shift, old_values, new_values, tolerance);
+        token.value = (token.value & ~Token::kNoPlace) |
+                      OldPlaceOf(token.value & Token::kNoPlace, old_values, new_values, tolerance);
       if (token.kind == kText && token.value != 0)
         token.value = OldTextOf(now.texts.at(token.value), token.value, old_values);
       if (i > 0 && (token.kind == kRoad || token.kind == kOnward) &&

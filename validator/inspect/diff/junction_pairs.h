@@ -23,7 +23,7 @@ struct JunctionPair {
 // Leaves most junctions out that are exactly the same, and uses the records up. The rest pair by
 // their place, and then nearest first.
 std::vector<JunctionPair> PairJunctions(ParcelContent& before, ParcelContent& now,
-                                        const Geometry& geometry, double within);
+                                        const Geometry& geometry, const Tolerance& tolerance);
 
 // The tokens of each new record of a pair. A place that has only moved, and a text that only has
 // another length, are given as the old records have them.

@@ -31,14 +31,15 @@ std::string PathOf(const ParcelSide& side, const ParcelId& id, std::string_view 
 }
 
 std::optional<Position> CentreOf(const ParcelSide& side, const PlannedFrame& frame) {
-  if (side.target->target().frame_kind()) return std::nullopt;
+  if (!side.target->plan().HasPositions()) return std::nullopt;
   return side.target->plan().CentreOf(frame);
 }
 
 std::optional<Position> PositionOf(const ParcelSide& side, const RecordContent& record,
                                    const Geometry& geometry) {
   const LevelGeometry* const level = geometry.Find(record.frame->id.level_number);
-  if (!record.on_level || level == nullptr) return CentreOf(side, *record.frame);
+  if (!record.on_level || level == nullptr || !level->area.IsPossible())
+    return CentreOf(side, *record.frame);
   return level->PositionOf(record.key.place);
 }
 
@@ -83,7 +84,7 @@ std::vector<std::string> ChangedRecords(const ParcelContent& before, const Parce
 void CompareJunctions(const ParcelSide& before, const ParcelSide& now, const Geometry& geometry,
                       const Tolerance& tolerance, ParcelChanges& found) {
   for (const JunctionPair& pair :
-       PairJunctions(*before.content, *now.content, geometry, tolerance.metres)) {
+       PairJunctions(*before.content, *now.content, geometry, tolerance)) {
     const How how = HowOf(!pair.olds.empty(), !pair.news.empty());
     const ParcelSide& side = how == How::kRemoved ? before : now;
     const RecordContent& record = how == How::kRemoved ? pair.olds[0] : pair.news[0];

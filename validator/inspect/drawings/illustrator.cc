@@ -138,7 +138,7 @@ class Illustrator {
     if (scene.parcels.empty()) return;
     if (details.drawings && !scene.caption.empty())
       result_.findings.Illustrate(index).junction = DrawJunction(target_.plan(), scene);
-    if (!details.tracks || !finding.locus.point) return;
+    if (!details.tracks || !finding.locus.point || !finding.position) return;
     const std::vector<Position> track = TrackOf(target_.plan(), scene);
     track_points_left_ -= std::min<uint64_t>(track_points_left_, track.size());
     if (!track.empty()) result_.findings.AddTrack(index, track);

@@ -40,9 +40,7 @@ std::string_view LabelOf(uint32_t word) {
 void SetFields(const Guidance& guidance, const Guidance::Point& point, ExportedSignpost& sign) {
   const Guidance::Name& name = guidance.names[point.name];
   sign.approach = LabelOf<toward::kDirection>(name.header);
-  if (const uint32_t distance = toward::kDistance.Of(name.distance_word);
-      distance != kUnknownDistance)
-    sign.metres = distance * kUnitMetres[toward::kUnit.Of(name.distance_word)];
+  sign.metres = name.metres();
   sign.name_type = LabelOf<point::kType>(point.header);
   sign.reach = LabelOf<point::kReach>(point.header);
   sign.link_string = point.identification();
@@ -101,7 +99,7 @@ std::vector<Position> FrameReader::LineOf(const Guidance::Point& point,
                                           const std::optional<Position>& centre) {
   const Guidance& guidance = decoder_.decoded().guidance;
   const Guidance::Record& record = guidance.RecordOf(point);
-  if (!IfOpen(record.own) || record.own.parcel->own_scale)
+  if (!centre || !IfOpen(record.own) || record.own.parcel->own_scale)
     return centre ? std::vector{*centre} : std::vector<Position>();
   Places places = ApproachOf(record, guidance.names[point.name]);
   const Places course = CourseOf(guidance, point);
@@ -148,10 +146,8 @@ void FrameReader::ReadSignposts(ExportedFrame& out) {
   }
 }
 
-ExportedImage FrameReader::ImageOf(const Pattern::ImageRecord& image, const std::string& parcel) {
+ExportedImage FrameReader::ImageOf(const Pattern::ImageRecord& image) {
   ExportedImage out;
-  out.path = Cat(parcel, parcel.empty() ? "" : "/", "pattern/image:", image.index);
-  out.id = image.id;
   out.findings = image_findings_[image.index];
   if (!image.record.Has(0, image_header::kSize)) return out;
   const Pattern& pattern = decoder_.decoded().pattern;
@@ -189,12 +185,18 @@ ExportedFrame FrameReader::Read(const PlannedFrame& frame, ExportSink& sink) {
   if (!target_.target().frame_kind()) {
     const ReleasePlan& plan = target_.plan();
     out.parcel = StoredPath(ParcelPath(frame.id).get()).Text();
-    out.centre = plan.CentreOf(frame);
+    if (plan.HasPositions()) out.centre = plan.CentreOf(frame);
   }
   ReadSignposts(out);
-  for (const Pattern::ImageRecord& record : decoder_.decoded().pattern.images) {
+  const Pattern& pattern = decoder_.decoded().pattern;
+  for (const Pattern::ImageId& id : pattern.ids) {
     if (!target_.status().ok()) break;
-    ExportedImage& image = out.images.emplace_back(ImageOf(record, out.parcel));
+    const Pattern::ImageRecord& record = pattern.images[id.image];
+    // An ID that shares a record follows the first ID of that record.
+    ExportedImage& image =
+        out.images.emplace_back(id.index == record.index ? ImageOf(record) : out.images.back());
+    image.path = Cat(out.parcel, out.parcel.empty() ? "" : "/", "pattern/image:", id.index);
+    image.id = id.id;
     if (image.picture || !image.file.empty()) target_.Fail(sink.WritePicture(image));
     image.picture.reset();
     image.file = std::string();

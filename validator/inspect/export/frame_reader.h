@@ -52,7 +52,7 @@ class FrameReader : private FindingSink {
   void AddCodes(const Location& bytes, std::string& codes) const;
   void ReadSignposts(ExportedFrame& out);
   std::vector<Position> LineOf(const Guidance::Point& point, const std::optional<Position>& centre);
-  ExportedImage ImageOf(const Pattern::ImageRecord& image, const std::string& parcel);
+  ExportedImage ImageOf(const Pattern::ImageRecord& image);
 
   OpenedTarget& target_;
   const Policy& policy_;
