@@ -20,7 +20,7 @@ install(FILES ${PROJECT_BINARY_DIR}/kiwicheckConfigVersion.cmake DESTINATION ${p
 install(FILES docs/kiwicheck.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES validator/cli/completion.bash RENAME kiwicheck
   DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
-install(FILES docs/report.schema.json docs/show.schema.json
+install(FILES docs/report.schema.json docs/show.schema.json docs/stats.schema.json
   DESTINATION ${CMAKE_INSTALL_DATADIR}/kiwicheck)
 install(FILES README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC PATTERN kiwicheck.1 EXCLUDE)

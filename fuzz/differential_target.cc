@@ -19,6 +19,7 @@
 #include "fuzz/reference/route_frame.h"
 #include "fuzz/targets.h"
 #include "rules/catalogue/rule_set.h"
+#include "rules/support/hash.h"
 #include "rules/support/text.h"
 #include "validator/cli/values.h"
 #include "validator/decode/guidance/judge.h"
@@ -70,21 +71,34 @@ FormatOptions FormatFor(uint64_t choice) {
   format.two_byte_segment_is_001 = choice % 23 == 0;
   format.fixed_record_header = choice % 31 == 0;
   format.outside_of_record = choice % 11 == 0;
-  if (choice % 29 == 0) std::swap(format.basic_frames[choice % 4], format.basic_frames[choice % 3]);
+  if (choice % 29 == 0)
+    format = format.With(static_cast<Subframe>(1 + choice % 4), false, choice % 5);
+  if (choice % 37 == 0) format = format.With(Subframe::kPattern, true, choice % 2);
+  if (choice % 13 < 2) format.one_way = static_cast<OneWay>(choice % 13 + 1);
+  for (const Rule& rule : kRules) {
+    if (choice % 41 < 2 && rule.ReservedBits() != 0)
+      format.own_bits[RuleId(rule)] = rule.ReservedBits() & HashOfNumbers(choice, rule.index);
+  }
   format.node_classes =
       choice % 7 < 2 ? static_cast<NodeClasses>(choice % 7 + 1) : NodeClasses::kAuto;
   return format;
 }
 
 reference::Readings ReadingsOf(const FormatOptions& format) {
-  std::string order;
-  for (const BasicFrame frame : format.basic_frames) order += "gshp"[static_cast<size_t>(frame)];
-  return {order,
-          format.table_offsets_from_record,
-          format.image_offsets_from_pattern,
-          format.two_byte_segment_is_001 ? 1 : 2,
-          format.fixed_record_header,
-          format.outside_of_record};
+  const auto letters = [](const Subframes& frames) {
+    std::string order;
+    for (const Subframe frame : Listed(frames)) order += "ogshp"[static_cast<size_t>(frame)];
+    return order;
+  };
+  reference::Readings readings = {
+      letters(format.basic_frames),      format.table_offsets_from_record,
+      format.image_offsets_from_pattern, format.two_byte_segment_is_001 ? 1 : 2,
+      format.fixed_record_header,        format.outside_of_record,
+      letters(format.extended_frames)};
+  if (format.one_way == OneWay::kReversed) readings.one_way_codes = {0, 2, 1, 3};
+  if (format.one_way == OneWay::kIgnored) readings.one_way_codes = {};
+  for (const auto& [rule, bits] : format.own_bits) readings.own_bits.emplace(rule->code, bits);
+  return readings;
 }
 
 void RequireSame(const Heard& heard, const Tally& tally, const reference::Verdict& expected) {
@@ -158,7 +172,7 @@ bool CompareFrame(Input input, const FormatOptions& format, Spot bytes, const Na
   if (has_map && home.is_part != (named.part[0] > 0)) return false;
   const auto judge = [&](bool codes) {
     Reading reading = around;
-    reference::Exits exits(data, atlas, home, codes, readings.outside_of_record, reading.findings);
+    reference::Exits exits(data, atlas, home, codes, readings, reading.findings);
     CheckGuidance(reading.On(data, readings), frame,
                   home.state == reference::Parcel::kRoads ? &exits : nullptr);
     reading.records_found = exits.records_found;
@@ -179,8 +193,7 @@ bool CompareFrame(Input input, const FormatOptions& format, Spot bytes, const Na
                                : home.state == reference::Parcel::kVoid ? "REF003"
                                                                         : "REF004"),
           "both can read the same roads");
-  const reference::Exits exits(data, atlas, home, best.classes_are_codes,
-                               readings.outside_of_record, best.findings);
+  const reference::Exits exits(data, atlas, home, best.classes_are_codes, readings, best.findings);
   for (const Finding& finding : heard.placed) ComparePlace(finding, atlas, home, exits);
   return true;
 }
@@ -211,13 +224,13 @@ size_t CompareWithReference(Input input) {
   const ReleasePlan plan = PlanRelease(first, source, files.limits);
   if (plan.end != WalkEnd::kDone) return 0;
   reference::Verdict expected;
-  const reference::Readings defaults;
-  const reference::Release release = CheckRelease(expected.On({input}, defaults));
+  const reference::Readings readings = ReadingsOf(format);
+  const reference::Release release = CheckRelease(expected.On({input}, readings));
   RequireSame(management, first.tally(), expected);
   ComparePlans(plan, release);
   // The reference's atlas needs a sound way to every slot.
   if (!release.judge.FoundOnly(
-          {"REL002", "REL003", "REL005", "REL015", "REL016", "REL017", "REL022"}))
+          {"REL002", "REL003", "REL005", "REL015", "REL016", "REL017", "REL022", "REL023"}))
     return 0;
   // One checker for all frames, as in a run, so that its caches take part.
   PlannedFrameChecker checker(source, plan);

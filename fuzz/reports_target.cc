@@ -33,7 +33,7 @@ uint8_t TakeByte(Input& input) {
 
 // As the engine describes an input: it decodes what it shows, and leaves paths on disk as they are.
 void Describe(Result& result, const std::string& text, Switches with) {
-  const std::string shown = Decoded(text, TextEncoding::kAuto);
+  const std::string shown = Decoded(text, {});
   CheckedInput& input = result.inputs.back();
   input.name = input.short_name = input.title = shown;
   input.format_version = input.data_version = input.media_version = shown;

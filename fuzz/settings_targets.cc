@@ -50,6 +50,7 @@ void FuzzPolicy(Input input) {
   if (!policy.ok()) return;
   Require(twin->fail_on == policy->fail_on && twin->severity == policy->severity &&
               twin->format == policy->format &&
+              twin->release_formats.size() == policy->release_formats.size() &&
               std::ranges::equal(twin->waivers, policy->waivers, SameWaiver),
           "a policy from Windows means the same");
 }

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "reports/json_writer.h"
 #include "reports/wording.h"
@@ -35,6 +36,7 @@ Json InputOf(const Result& result, const CheckedInput& input) {
     json["totals"][Cat(count.rule->code)] = Total(count.states);
   for (size_t i = 0; i < input.decoded.size(); ++i)
     json["decoded"][Cat(kDecodedCounts[i].key)] = input.decoded[i];
+  json["readings"] = PolicyLines(input.format);
   if (const std::optional<OtherReading>& other = input.other_reading) {
     json["other_reading"] = {{"message", ReadingHint(*other)},
                              {"format", other->policy_lines},
@@ -86,8 +88,12 @@ Json PolicyOf(const Result& result) {
                {"hints", PolicyHints(result)},
                {"waivers", Json::array()}};
   for (const FormatKey& key : FormatKeys()) json[Cat(key.name)] = key.ValueIn(policy.format);
-  for (const BasicFrame frame : policy.format.basic_frames)
-    json["basic_frames"].push_back(kBasicFrameNames[static_cast<size_t>(frame)]);
+  for (const auto& [key, frames] : {std::pair("basic_frames", &policy.format.basic_frames),
+                                    {"extended_frames", &policy.format.extended_frames}}) {
+    json[key] = Json::array();
+    for (const Subframe frame : Listed(*frames))
+      json[key].push_back(kSubframeNames[static_cast<size_t>(frame)]);
+  }
   for (const WaiverOutcome& outcome : result.waivers) {
     const Waiver& waiver = *outcome.waiver;
     Json entry = {{"rule", waiver.rule},
@@ -249,6 +255,7 @@ void WriteJson(const Result& result, TextSink& out) {
   for (const DecodedCount& count : kDecodedCounts)
     report["decoded"][Cat(count.key)] = result.tally.seen[count.subject];
   report["coverage"] = CoverageOf(result.tally);
+  if (const std::string low = LowCoverage(result); !low.empty()) report["coverage"]["low"] = low;
   report["policy"] = PolicyOf(result);
   if (result.baseline) report["baseline"] = BaselineOf(result, *result.baseline);
   if (const std::optional<WrittenBaseline>& written = result.written)

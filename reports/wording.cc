@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -192,7 +193,9 @@ std::string WrittenSummary(const WrittenBaseline& written) {
                        "; it newly accepts ", Grouped(written.newly_accepted)));
 }
 
-std::string VerdictReason(const Result& result) {
+namespace {
+
+std::string GateReason(const Result& result) {
   if (result.passed)
     return Cat("No rule fails the gate (fail on: ", NameOf(result.policy->fail_on), ").");
   std::string codes;
@@ -208,6 +211,49 @@ std::string VerdictReason(const Result& result) {
   return Cat(unused, unused.empty() ? "" : " ", Counted(count, "rule"),
              count == 1 ? " fails" : " fail", " the gate: ", codes,
              count > 8 ? Cat(" and ", count - 8, " more") : "", ".");
+}
+
+}  // namespace
+
+std::string LowCoverage(const Result& result) {
+  constexpr double kMostUnreadable = 0.01;
+  constexpr double kMostOpaque = 0.8;
+  constexpr double kLeastFollowed = 0.8;
+  const auto whole = [](std::optional<double> share) {
+    return Formatted("%.0f%%", share.value_or(0) * 100);
+  };
+  std::pair<double, std::string> worst;
+  for (const CheckedInput& input : result.inputs) {
+    const Shares& shares = input.coverage;
+    std::vector<std::string> parts;
+    double lacking = 0;
+    const auto add = [&](double share, std::string text) {
+      lacking += share;
+      parts.push_back(std::move(text));
+    };
+    if (shares.unreadable > kMostUnreadable)
+      add(shares.unreadable.value_or(0),
+          whole(shares.unreadable) + " of the guidance bytes are unreadable");
+    if (shares.opaque > kMostOpaque)
+      add(shares.opaque.value_or(0), whole(shares.opaque) + " of the guidance bytes are opaque");
+    // A lone frame never has roads.
+    if (input.kind == "release" && shares.exits_followed.value_or(1) < kLeastFollowed)
+      add(1 - shares.exits_followed.value_or(1),
+          whole(shares.exits_followed) + " of the exits were followed to their end");
+    if (lacking > worst.first)
+      worst = {lacking,
+               Cat("Coverage is low",
+                   result.inputs.size() > 1 ? Cat(" in release ", &input - result.inputs.data() + 1,
+                                                  " of ", result.inputs.size())
+                                            : "",
+                   ": ", Joined(parts, ", and "), ".")};
+  }
+  return worst.second;
+}
+
+std::string VerdictReason(const Result& result) {
+  const std::string low = LowCoverage(result);
+  return Cat(GateReason(result), low.empty() ? "" : " ", low);
 }
 
 std::string DecodedSummary(const Tally& tally) {
@@ -261,6 +307,22 @@ std::vector<std::string> PolicyHints(const Result& result) {
     hints.emplace_back(
         "A waiver's path names a node by its number. Those numbers change with each compile, so "
         "the waiver may then cover another junction. Give it `near` in place of the path.");
+  std::set<std::string> left_out;
+  for (const CheckedInput& input : result.inputs) {
+    for (const auto& [rule, bits] : input.format.own_bits)
+      left_out.insert(Cat("the bits ", Hex(bits), " of ", rule->code));
+    if (input.format.one_way == OneWay::kIgnored) left_out.insert("one-way codes");
+  }
+  if (!left_out.empty())
+    hints.push_back(
+        Cat("The policy's [format] leaves these unchecked: ", Joined(left_out, ", "), "."));
+  for (const ReleaseFormat& release : result.policy->release_formats) {
+    if (!result.delivery.partial &&
+        std::ranges::count(result.inputs, release.format, &CheckedInput::format) == 0)
+      hints.push_back(
+          Printable(Cat("No release takes its readings from the [[format.release]] with match = \"",
+                        release.match->pattern(), "\".")));
+  }
   const Policy& policy = *result.policy;
   if (result.delivery.partial && (policy.fail_on_unused_waiver || policy.floors != Policy().floors))
     hints.emplace_back(
@@ -382,7 +444,7 @@ std::string ExitSummary(const Tally& tally) {
 
 std::string ReadingHint(const OtherReading& other) {
   return Cat(
-      "Another reading of the format would clear errors in ", Grouped(other.frames_helped),
+      "Another reading of the format would clear findings in ", Grouped(other.frames_helped),
       " of the ", Counted(other.frames_tried, "frame"),
       " tried: ", Joined(other.policy_lines, "; "),
       ". Either the policy or the map's compiler is wrong; `kiwicheck probe` gives the evidence.");

@@ -16,8 +16,11 @@ namespace kiwicheck {
 
 // "2 errors, 1 warning, 0 notes; 3 waived"
 std::string FindingCounts(const Result& result);
-// Which rules fail the gate, or that none does.
+// Which rules fail the gate, or that none does; and then LowCoverage().
 std::string VerdictReason(const Result& result);
+// A sentence on the release of which least was checked. Empty if each was checked for the most
+// part.
+std::string LowCoverage(const Result& result);
 std::string DecodedSummary(const Tally& tally);
 std::string CoverageSummary(const Tally& tally);
 // "170 of 174 followed to their end"; empty without a guidance point.

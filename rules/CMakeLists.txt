@@ -12,7 +12,8 @@ target_sources(kiwicheck_gate PRIVATE
   results/finding_list.cc support/encoding.cc support/spill_list.cc support/text_file.cc)
 target_include_directories(kiwicheck_gate SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE_DIR})
 # Under NDEBUG toml++ turns its assertions into assumptions, which toml.h could not switch off.
-set_source_files_properties(policy/policy_reader.cc PROPERTIES
+file(GLOB toml_readers CONFIGURE_DEPENDS policy/*_reader.cc)
+set_source_files_properties(${toml_readers} PROPERTIES
   SKIP_PRECOMPILE_HEADERS ON
   COMPILE_OPTIONS "-UNDEBUG" COMPILE_DEFINITIONS "TOML_EXCEPTIONS=0;TOML_ENABLE_FORMATTERS=0")
 kiwicheck_cold(rules/policy)

@@ -48,7 +48,9 @@ OUT is a folder for a release, and a file for a frame.
   --reach NAME    the parcels that have it: all, every-third or first-third; default: all
   --reading NAME  write the format as another reading has it; may be repeated: pattern-second,
                   table-offsets, image-offsets, segment-001, class-codes, outside-of-record,
-                  fixed-header
+                  fixed-header, one-way-reversed, own-bit (0x0002 in every record's flags),
+                  pattern-extended, and order=LETTERS with g, s, h, p and o for guidance, strings,
+                  shapes, pattern and opaque sub-frames
   --numbering N   renumber the link strings, as a new compile does; default: 0
   --west DEGREES  the area's west edge, from 0 to 359 east; default: 139
   --split         a 4,096-byte ALLDATA.KWI that names PARCEL.KWI
@@ -94,9 +96,29 @@ const ReleaseShape& ShapeNamed(std::string_view name) {
   throw std::invalid_argument("unknown shape; see --help");
 }
 
-void Choose(std::string_view name, Readings& readings) {
-  if (name == "pattern-second") {
-    readings.order = {0, 3, 1, 2};
+void Choose(std::string_view name, FrameForm& form) {
+  Readings& readings = form.readings;
+  if (name == "pattern-second") name = "order=gpsh";
+  if (name.starts_with("order=")) {
+    readings.order = name.substr(name.find('=') + 1);
+    const auto repeats = [&readings](char kind) {
+      return std::ranges::count(readings.order, kind) > 1;
+    };
+    if (readings.order.empty() || readings.order.size() > 15 ||
+        readings.order.find_first_not_of("gshpo") != std::string::npos ||
+        std::ranges::any_of(std::string_view("gshp"), repeats))
+      throw std::invalid_argument(
+          "an order has 1 to 15 of the letters g, s, h, p and o, and only o may repeat");
+    form.basic = static_cast<uint32_t>(readings.order.size());
+    return;
+  }
+  if (name == "pattern-extended") {
+    std::ranges::replace(readings.order, 'p', 'o');
+    readings.extended_pattern = form.extended++;
+    return;
+  }
+  if (name == "own-bit") {
+    readings.own_flags = 2;
     return;
   }
   const std::pair<std::string_view, bool Readings::*> flags[] = {
@@ -104,6 +126,7 @@ void Choose(std::string_view name, Readings& readings) {
       {"image-offsets", &Readings::images_from_pattern},
       {"segment-001", &Readings::segment_001},
       {"fixed-header", &Readings::fixed_header},
+      {"one-way-reversed", &Readings::one_way_reversed},
       {"class-codes", &Readings::classes_as_codes},
       {"outside-of-record", &Readings::outside_of_record}};
   const auto* const flag =
@@ -127,7 +150,7 @@ Request Parse(Kind kind, std::span<const std::string_view> words) {
     } else if (flag == "--seed") {
       recipe.seed = Number(words[i], 0, UINT64_MAX);
     } else if (flag == "--reading") {
-      Choose(words[i], recipe.form.readings);
+      Choose(words[i], recipe.form);
     } else if (flag == "--bug") {
       const auto bug = std::ranges::find(AllBugs(), words[i], &Bug::name);
       if (bug == AllBugs().end())

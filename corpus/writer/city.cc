@@ -185,7 +185,8 @@ class CityWriter {
     if (!city_.varied) return;
     // No two faulty pictures are equal, for those would share their finding too.
     image.height += 1 + cell.x * kSide * 4 + cell.y;
-    if (city_.harm == Harm::kOtherPicture) image.runs.insert(image.runs.end(), 3, {.color = 1, .dots = 1});
+    if (city_.harm == Harm::kOtherPicture)
+      image.runs.insert(image.runs.end(), 3, {.color = 1, .dots = 1});
   }
 
   const City& city_;

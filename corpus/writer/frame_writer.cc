@@ -1,5 +1,7 @@
 #include "corpus/writer/frame_writer.h"
 
+#include <string>
+
 #include "corpus/writer/guidance_writer.h"
 #include "corpus/writer/pattern_writer.h"
 
@@ -16,22 +18,25 @@ void WriteRouteFrame(Builder& out, const Parcel& parcel, const FrameForm& form, 
     out.Put(4, kNull32, "subframe.offset");
     out.Put(2, 0, "subframe.size");
   }
-  const std::array<uint8_t, 4>& order = form.readings.order;
+  const std::string& order = form.readings.order;
   Bytes strings;
-  if (order[0] != 0) {  // The strings may be needed before the guidance that gives them.
+  if (order[0] != 'g') {  // The strings may be needed before the guidance that gives them.
     Builder scratch;
     Counts unused;
     strings = WriteGuidance(scratch, parcel.records, unused, form.readings);
   }
   for (size_t i = 0; i < entries; ++i) {
     const size_t start = out.size();
-    const uint8_t part = i < form.basic && i < order.size() ? order[i] : 2;
-    if (part == 0) {
+    const char part = i >= form.basic
+                          ? (i - form.basic == form.readings.extended_pattern ? 'p' : 'o')
+                      : i < order.size() ? order[i]
+                                         : 'o';
+    if (part == 'g') {
       strings = WriteGuidance(out, parcel.records, counts, form.readings);
-    } else if (part == 1) {
+    } else if (part == 's') {
       out.Append(strings);
-    } else if (part == 2) {
-      if (parcel.has_shapes || i >= form.basic) out.Put(8, 0xA5A5A5A5A5A5A5A5, "shapes");
+    } else if (part != 'p') {
+      if (parcel.has_shapes || part == 'o') out.Put(8, 0xA5A5A5A5A5A5A5A5, "shapes");
     } else {
       WritePattern(out, parcel.pattern, counts, form.readings);
     }

@@ -23,7 +23,8 @@ class GuidanceWriter {
     const auto count_of = [&](size_t table) {
       return table == kTowardTable ? record.names.size() : record.tables[table].records;
     };
-    uint32_t flags = record.other_flags | (record.extended_offset ? 0x2000 : 0);
+    uint32_t flags =
+        record.other_flags | readings_.own_flags | (record.extended_offset ? 0x2000 : 0);
     for (size_t table = 0; table < 8; ++table) flags |= count_of(table) > 0 ? 0x800U >> table : 0;
     const size_t start = out_.Put(2, 0, "record.size");
     out_.Put(2, flags, "record.flags");

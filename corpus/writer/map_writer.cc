@@ -33,7 +33,7 @@ uint32_t Connection(const Territory& territory, const Site& site, const Network&
 }
 
 void WriteLinkString(Builder& out, const Territory& territory, const Site& site,
-                     const Network& network, uint32_t link) {
+                     const Network& network, uint32_t link, bool reversed) {
   const std::vector<RoadNode>& nodes = network.NodesOf({link});
   const size_t start = out.Put(2, 0, "link.size");
   out.Put(2, 4 + network.roads().header_filler / 2);
@@ -42,7 +42,8 @@ void WriteLinkString(Builder& out, const Territory& territory, const Site& site,
   out.Fill(network.roads().header_filler, 0xA5);
   const size_t shapes = out.size();
   for (const RoadNode& node : nodes) {
-    out.Put(2, node.one_way << 13 | node.bends.size(), "node.bends");
+    const bool swaps = reversed && (node.one_way == 1 || node.one_way == 2);
+    out.Put(2, (swaps ? 3 - node.one_way : node.one_way) << 13 | node.bends.size(), "node.bends");
     out.Put(2, Coordinate(node.place.x), "node.x");
     out.Put(2, Coordinate(node.place.y));
     for (const Step& bend : node.bends) out.Append(std::array{bend.x, bend.y});
@@ -57,7 +58,8 @@ void WriteLinkString(Builder& out, const Territory& territory, const Site& site,
 
 }  // namespace
 
-void WriteMapFrame(Builder& out, const Territory& territory, const Site& site) {
+void WriteMapFrame(Builder& out, const Territory& territory, const Site& site,
+                   const Readings& readings) {
   const std::shared_ptr<const Network> network = territory.NetworkOf(site);
   const Roads& roads = network->roads();
   const size_t frame = out.Put(2, 23);
@@ -80,7 +82,8 @@ void WriteMapFrame(Builder& out, const Territory& territory, const Site& site) {
     for (uint32_t link = 0; link < roads.links.size(); ++link) {
       if (roads.links[link].display_class == i) by_number[roads.links[link].number] = link;
     }
-    for (const uint32_t link : by_number) WriteLinkString(out, territory, site, *network, link);
+    for (const uint32_t link : by_number)
+      WriteLinkString(out, territory, site, *network, link, readings.one_way_reversed);
   }
   out.Patch(size_entry, 2, (out.size() - start) / 2);
 }

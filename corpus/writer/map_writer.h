@@ -11,7 +11,8 @@ inline constexpr size_t kConnectionSize = 8;
 
 // A map frame's pointer to the route guidance frame, at this byte, is left null.
 inline constexpr size_t kGuidancePointerAt = 28;
-void WriteMapFrame(Builder& out, const Territory& territory, const Site& site);
+void WriteMapFrame(Builder& out, const Territory& territory, const Site& site,
+                   const Readings& readings);
 
 }  // namespace kiwicorpus
 

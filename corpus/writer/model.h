@@ -162,8 +162,14 @@ struct Parcel {
 
 // How the format is read where the specification leaves a choice.
 struct Readings {
-  // The places of guidance, strings, shapes and pattern.
-  std::array<uint8_t, 4> order = {0, 1, 2, 3};
+  // A letter for each basic sub-frame: g, s, h and p for guidance, strings, shapes and pattern, and
+  // o
+  // for any other.
+  std::string order = "gshp";
+  std::optional<uint32_t> extended_pattern =
+      {};  // The extended sub-frame that is the pattern frame.
+  bool one_way_reversed = false;
+  uint32_t own_flags = 0;  // Reserved bits that every basic data record has set.
   bool offsets_from_record = false;
   bool images_from_pattern = false;
   bool segment_001 = false;

@@ -73,7 +73,7 @@ class ReleaseWriter {
         site.guided ? written_.parcel_marks.find(*site.guided) : written_.parcel_marks.end();
     Slot slot = {{}, {}, marked != written_.parcel_marks.end() ? &marked->second : nullptr};
     Builder out(slot.marks, end_, file_);
-    WriteMapFrame(out, territory_, site);
+    WriteMapFrame(out, territory_, site, recipe_.form.readings);
     out.Fill(recipe_.map_filler, 0xA5);
     slot.map = Place(out);
     if (!site.guided) return slot;

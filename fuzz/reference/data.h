@@ -27,12 +27,15 @@ using Tries = std::map<const char*, Number>;
 
 // What a policy can choose about a route guidance frame.
 struct Readings {
-  std::string order = "gshp";  // Guidance, strings, shapes, pattern.
+  std::string order = "gshp";  // Guidance, strings, shapes, pattern; o for any other.
   bool tables_from_record = false;
   bool images_from_pattern = false;
   Number two_byte_segments = 2;
   bool fixed_header = false;
   bool outside_of_record = false;
+  std::string extended_order = {};
+  std::array<Number, 4> one_way_codes = {0, 1, 2, 3};  // What each stored code stands for.
+  std::map<std::string, Number> own_bits = {};
 };
 
 struct Data {
@@ -97,6 +100,12 @@ struct Judge : Data {
     if (holds) findings->emplace(code, at);
     return holds;
   }
+  // `bits` are the reserved bits of a word, in their places.
+  bool IfReserved(Number bits, const char* code, Number at) const {
+    const auto own = readings->own_bits.find(code);
+    return If((bits & ~(own == readings->own_bits.end() ? 0 : own->second)) != 0, code, at);
+  }
+
   bool FoundOnly(const std::set<std::string>& codes) const {
     return std::ranges::all_of(*findings,
                                [&codes](const auto& one) { return codes.contains(one.first); });

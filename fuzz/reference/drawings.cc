@@ -29,8 +29,8 @@ bool Leaves(const std::vector<Spot>& points, Spot size) {
 
 void CheckShape(Judge judge, Number at, Spot size) {
   const Number word = judge.At(at, 2);
-  judge.If(Bits(word, 13, 11) != 0, "VEC008", at);
-  judge.If(Bits(judge.At(at + 4, 2), 15, 14) != 0, "VEC009", at + 4);
+  judge.IfReserved(word & 0x3800, "VEC008", at);
+  judge.IfReserved(judge.At(at + 4, 2) & 0xC000, "VEC009", at + 4);
   if (judge.If(Bits(word, 15, 14) % 3 == 0, "VEC007", at)) return;
   const bool area = Bits(word, 15, 14) == 2;
   const Spot start = {Bits(judge.At(at + 2, 2), 12, 0), Bits(judge.At(at + 4, 2), 12, 0)};
@@ -66,10 +66,10 @@ void CheckVectors(Judge judge, Spot data, Spot size) {
     const Number end = at + judge.At(at, 4) * 2;
     if (judge.If(end < at + 14 || end > data[1], "VEC001", at)) return;
     const Number operation = judge.At(at + 5, 1);
-    judge.If(judge.At(at + 4, 1) != 0, "VEC002", at + 4);
+    judge.IfReserved(judge.At(at + 4, 2) & 0xFF00, "VEC002", at + 4);
     if (!judge.If(operation == 255, "VEC003", at + 4))
       judge.If(operation <= std::exchange(previous, operation), "VEC004", at + 4);
-    judge.If(!judge.IsZero(at + 8, at + 14), "VEC005", at + 8);
+    judge.IfReserved(judge.At(at + 8, 6), "VEC005", at + 8);
     CheckShapes(judge, {at, end}, size);
     at = end;
   }

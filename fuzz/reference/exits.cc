@@ -20,8 +20,9 @@ std::optional<Member> LinkFrom(Member node, Number way) {
   return node;
 }
 
-bool IsClosed(const Member& link, Number way) {
-  return link.node().one_way != 0 && link.node().one_way != way;
+bool IsClosed(const Readings& readings, const Member& link, Number way) {
+  const Number code = readings.one_way_codes[static_cast<size_t>(link.node().one_way)];
+  return code != 0 && code != way;
 }
 
 bool IsRing(const Member& member) {
@@ -91,7 +92,7 @@ void Exits::Approach(Number at) {
   if (off_end && IsSound(own) && !IsOnBorder(own) && !IsRing(own)) findings_.emplace("EXT006", at);
   approach_ = own.road->state == Road::kSound ? LinkFrom(own, 3 - way) : std::nullopt;
   approach_way_ = way;
-  if (approach_ && IsClosed(*approach_, way)) findings_.emplace("EXT007", at);
+  if (approach_ && IsClosed(readings_, *approach_, way)) findings_.emplace("EXT007", at);
 }
 
 std::optional<Member> Exits::Start(Number at, bool& leaves) {
@@ -177,7 +178,7 @@ Exits::Step Exits::Across(const Parcel& base, Spot place, Number word) {
 // Reading 16.
 Exits::Step Exits::Take(Number before, Number word) {
   const auto side = [](Number node) { return Bits(node, 28, 28) == 1 ? Bits(node, 27, 25) : -1; };
-  if (!outside_of_record_)
+  if (!readings_.outside_of_record)
     return side(word) < 0 ? Into(*here_.parcel, word) : Leave(*here_.parcel, word);
   if (side(word) != side(before)) return Leave(home_, word);
   const Step stays = Into(*here_.parcel, word);
@@ -222,7 +223,7 @@ void Exits::Course(const std::vector<Leg>& legs, Number last_way_at) {
         std::ranges::count(used, std::pair(*link, leg.way)) > 0)
       first.emplace("EXT008", leg.way_at);
     used.emplace_back(*link, leg.way);
-    if (IsClosed(*link, leg.way)) first.emplace("EXT007", leg.way_at);
+    if (IsClosed(readings_, *link, leg.way)) first.emplace("EXT007", leg.way_at);
   }
   if (ways_ == 0 && !IsOnBorder(here_)) first.emplace("EXT009", last_way_at);
   for (const auto& [code, at] : first) findings_.emplace(code, at);

@@ -24,13 +24,13 @@ struct Member {
 
 class Exits {
  public:
-  Exits(Data data, Atlas& atlas, const Parcel& home, bool classes_are_codes, bool outside_of_record,
-        Findings& findings)
+  Exits(Data data, Atlas& atlas, const Parcel& home, bool classes_are_codes,
+        const Readings& readings, Findings& findings)
       : data_(data),
         atlas_(atlas),
         home_(home),
         classes_are_codes_(classes_are_codes),
-        outside_of_record_(outside_of_record),
+        readings_(readings),
         findings_(findings) {}
 
   // Each takes the position of its record.
@@ -82,7 +82,7 @@ class Exits {
   Atlas& atlas_;
   const Parcel& home_;
   bool classes_are_codes_;
-  bool outside_of_record_;
+  const Readings& readings_;
   Findings& findings_;
   std::optional<Member> own_;
   std::optional<Member> approach_;  // The lower node of its link.

@@ -50,8 +50,8 @@ class Checker {
   void Record(Number at, Number body, Number end) {
     const Number flags = data_.At(at + 2, 2);
     const Number node = data_.At(at + 4, 4);
-    If((flags & 0x100F) != 0, "GUI003", at + 2);
-    If(Bits(node, 31, 25) != 0 && node != 0xFFFFFFFF, "GUI004", at + 4);
+    data_.IfReserved(flags & 0x100F, "GUI003", at + 2);
+    data_.IfReserved(node == 0xFFFFFFFF ? 0 : node & 0xFE000000, "GUI004", at + 4);
     if (If(flags >= 0x8000, "GUI013", at + 2)) return;
     if (!If(Bits(node, 20, 9) == 4095, "GUI012", at + 4))
       If(!nodes_.insert(Bits(node, 24, 0)).second, "GUI015", at + 4);
@@ -155,18 +155,18 @@ class Checker {
   }
 
   void Name(Number at) {
-    If(Bits(data_.At(at, 2), 10, 0) != 0, "TWD002", at);
+    data_.IfReserved(data_.At(at, 2) & 0x7FF, "TWD002", at);
     If(Bits(data_.At(at, 2), 13, 11) == 0, "TWD003", at);
-    If(Bits(data_.At(at + 2, 2), 6, 0) != 0, "TWD004", at + 2);
+    data_.IfReserved(data_.At(at + 2, 2) & 0x7F, "TWD004", at + 2);
     If(Bits(data_.At(at + 2, 2), 13, 7) == 0x7F, "TWD005", at + 2);
     if (exits_ != nullptr) exits_->Approach(at);
   }
 
   void Point(Number at) {
     const Number string = data_.At(at + 4, 2);
-    If(Bits(data_.At(at, 2), 2, 1) != 0, "TWD006", at);
+    data_.IfReserved(data_.At(at, 2) & 6, "TWD006", at);
     If(Bits(data_.At(at, 2), 11, 8) == 15, "TWD007", at);
-    If(data_.At(at + 3, 1) != 0, "TWD008", at + 2);
+    data_.IfReserved(data_.At(at + 3, 1), "TWD008", at + 2);
     const Spot strings = frame_.strings.value_or(Spot{0, INT32_MAX});
     if (!If(string == 0xFFFF || strings[0] + string * 2 >= strings[1], "TWD009", at + 4) &&
         frame_.strings) {
@@ -178,11 +178,11 @@ class Checker {
     }
     for (Number node = at + 6; node < at + 6 + 6 * data_.At(at + 2, 1); node += 6) {
       const Number word = data_.At(node, 4);
-      If(Bits(word, 31, 29) != 0 && word != 0xFFFFFFFF, "TWD010", node);
+      data_.IfReserved(word == 0xFFFFFFFF ? 0 : word & 0xE0000000, "TWD010", node);
       If(Bits(word, 28, 28) == 0 && Bits(word, 27, 25) != 0, "TWD011", node);
       If(Bits(word, 20, 9) == 4095, "TWD012", node);
       If(Bits(data_.At(node + 4, 2), 15, 14) == 3, "TWD013", node + 4);
-      If(Bits(data_.At(node + 4, 2), 13, 0) != 0, "TWD014", node + 4);
+      data_.IfReserved(data_.At(node + 4, 2) & 0x3FFF, "TWD014", node + 4);
     }
     if (exits_ != nullptr) exits_->Point(at);
   }

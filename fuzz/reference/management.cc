@@ -15,8 +15,8 @@ class Management {
       : release_(release), data_(release.judge), at_(frame[0]), end_(frame[1]) {}
 
   void Check() {
-    data_.If(data_.At(at_ + 2, 2) != 0, "REL015", at_ + 2);
-    data_.If(data_.At(at_ + 6, 2) != 0, "REL015", at_ + 6);
+    data_.IfReserved(data_.At(at_ + 2, 2), "REL015", at_ + 2);
+    data_.IfReserved(data_.At(at_ + 6, 2), "REL015", at_ + 6);
     bool small = data_.If(level_size_ < 40, "REL009", at_ + 20);
     small |= data_.If(set_size_ < 10, "REL009", at_ + 22);
     small |= data_.If(block_size_ < block_fields_, "REL009", at_ + 24);

@@ -67,7 +67,7 @@ Number CheckTable(Judge judge, Spot table) {
     judge.If(judge.At(code, 2) != 0xFFFF && judge.At(code, 2) >= colors, "PAL008", code);
   judge.If(colors == 0, "PAL010", at + 4);
   for (Number color = at + 6; color < end; color += 4) {
-    if (judge.If(judge.At(color, 1) != 0, "PAL009", color)) break;
+    if (judge.IfReserved(judge.At(color, 1), "PAL009", color)) break;
   }
   Number codes = 0;
   for (Number code = 0; code < 32; ++code) {
@@ -134,7 +134,7 @@ void CheckImage(Judge judge, Spot record, Number head_set, const Numbered& sets)
   const Number segments = Bits(judge.At(at, 2), 3, 1);
   const Number set = judge.At(at + 2, 4);
   const Spot size = {judge.At(at + 6, 2), judge.At(at + 8, 2)};
-  judge.If(judge.At(at, 1) != 0, "IMG005", at);
+  judge.IfReserved(judge.At(at, 2) & 0xFF00, "IMG005", at);
   judge.If(type == 0 && set == kNull, "IMG009", at + 2);
   const bool known_segments = segments == 0 || segments == judge.readings->two_byte_segments;
   const bool undefined =

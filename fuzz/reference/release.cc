@@ -56,7 +56,7 @@ bool CheckVolume(Judge judge) {
       judge.If(sector % logical != 0 || sector < logical || sector / logical > 64, "REL004", 474))
     return false;
   for (Number at = 478; at < 2048; at = at == 491 ? 748 : at + 1) {
-    if (judge.At(at, 1) != 0 && judge.If(true, "REL005", at)) break;
+    if (judge.At(at, 1) != 0 && judge.IfReserved(judge.At(at, 1), "REL005", at)) break;
   }
   return true;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 #include <set>
+#include <string>
 #include <vector>
 
 #include "fuzz/reference/parts.h"
@@ -25,9 +26,16 @@ bool IsPatternWithImage(Judge judge, Spot bytes) {
   Verdict verdict;
   const Judge trial = verdict.On(judge, *judge.readings);
   CheckPattern(trial, bytes);
-  return verdict.TriesByCode().contains("IMG004") &&
-         trial.FoundOnly({"PAT006", "PAL010", "IMG009", "VEC004", "VEC005", "VEC012", "VEC013",
-                          "VEC014", "RTE003", "RTE004", "RTE005", "PAL008", "PAL011", "PAL012"});
+  for (const auto& finding : verdict.findings) {
+    if ((finding.first >= "PAT001" && finding.first <= "PAT005") || finding.first == "IMG001")
+      return false;
+  }
+  if (judge.At(bytes[0], 2) < 14 || judge.At(bytes[0] + 26, 2) == 0) return false;
+  const Number directory = bytes[0] + 2 * judge.At(bytes[0] + 22, 4);
+  for (Number i = 0; i < judge.At(directory, 2); ++i) {
+    if (judge.At(directory + 6 + 6 * i, 2) != 0) return true;
+  }
+  return false;
 }
 
 }  // namespace
@@ -38,7 +46,8 @@ GuidanceFrame CheckRouteFrame(Judge judge, Spot frame, const Atlas* atlas,
   const Number body = at + judge.At(at, 2) * 2;
   const Number count = atlas == nullptr ? std::max<Number>(body - at - 20, 0) / 6
                                         : atlas->basic_frames + atlas->extended_frames;
-  const Number basic = atlas == nullptr ? 4 : atlas->basic_frames;
+  const Number basic = atlas == nullptr ? std::max<Number>(4, std::ssize(judge.readings->order))
+                                        : atlas->basic_frames;
   if (judge.If(at + 20 > frame[1], "RGF001", at) ||
       judge.If(body > frame[1] || body < at + 20 + 6 * count, "RGF002", at))
     return {};
@@ -61,14 +70,18 @@ GuidanceFrame CheckRouteFrame(Judge judge, Spot frame, const Atlas* atlas,
     const Number index = (entry - at - 20) / 6;
     const bool sound = parts.sound.contains(entry);
     const Spot part = parts.sound[entry];
-    const char role = index < 4 ? judge.readings->order[static_cast<size_t>(index)] : ' ';
-    if (index < basic && sound && (role == 's' || role == 'h'))
+    const std::string& order =
+        index < basic ? judge.readings->order : judge.readings->extended_order;
+    const auto place = static_cast<size_t>(index < basic ? index : index - basic);
+    const char role = place < order.size() ? order[place] : 'o';
+    if (sound && role != 'g' && role != 'p')
       judge.If(IsPatternWithImage(judge, part), "RGF008", entry);
     if (index >= basic) {
       if (!sound) guidance.largest_extended.reset();
       if (guidance.largest_extended)
         guidance.largest_extended = std::max(*guidance.largest_extended, part[1] - part[0]);
-    } else if (role == 'g') {
+    }
+    if (role == 'g') {
       guidance.bytes = part;
     } else if (role == 's') {
       guidance.strings = sound ? std::optional(part) : std::nullopt;

@@ -40,6 +40,9 @@ Markup Identity(const Result& result, const CheckedInput& input) {
       Row("Title", Markup(input.title)), Row("Data version", Markup(input.data_version)),
       Row("Media version", Markup(input.media_version)),
       Row("Format version", Markup(input.format_version)),
+      Row("Readings",
+          Markup(input.format == result.policy->format ? ""
+                                                       : Joined(PolicyLines(input.format), "; "))),
       Rows(input.files.size(),
            [&](size_t i) {
              const CheckedFile& file = result.delivery.files[input.files[i]];

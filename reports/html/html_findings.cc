@@ -39,15 +39,14 @@ Markup Commands(const Result& result, const ListedFinding& finding) {
     return Markup();
   const CheckedInput& input = result.inputs[finding.input];
   const bool is_release = input.kind == "release";
-  const std::string arguments =
-      Cat(Quoted(input.argument), " --at ", Hex(finding.location.offset),
-          input.one_of_several || input.files.size() > 1
-              ? Cat(" --file ", Quoted(result.delivery.files[finding.location.file].in_delivery))
-              : "",
-          is_release ? "" : Cat(" --kind ", input.kind),
-          result.policy->format == FormatOptions()
-              ? ""
-              : Cat(" --policy ", Quoted(OwnName(result.policy->name))));
+  const std::string arguments = Cat(
+      Quoted(input.argument), " --at ", Hex(finding.location.offset),
+      input.one_of_several || input.files.size() > 1
+          ? Cat(" --file ", Quoted(result.delivery.files[finding.location.file].in_delivery))
+          : "",
+      is_release ? "" : Cat(" --kind ", input.kind),
+      !result.policy->ChangesReadings() ? ""
+                                        : Cat(" --policy ", Quoted(OwnName(result.policy->name))));
   return Markup("<p class=\"soft commands\"><code>kiwicheck show ", arguments, "</code>",
                 is_release ? Markup("<br><code>kiwicheck extract ", arguments,
                                     " --as release --out small</code>")

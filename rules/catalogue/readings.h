@@ -4,30 +4,55 @@
 
 #include <array>
 #include <cstdint>
+#include <map>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "rules/catalogue/catalogue.h"
 #include "rules/catalogue/rule.h"
+#include "rules/support/encoding.h"
 
 namespace kiwicheck {
 
-enum class BasicFrame : uint8_t { kGuidance, kStrings, kShapes, kPattern };
-inline constexpr std::array<std::string_view, 4> kBasicFrameNames = {"guidance", "strings",
-                                                                     "shapes", "pattern"};
+enum class Subframe : uint8_t { kOpaque, kGuidance, kStrings, kShapes, kPattern };
+inline constexpr auto kSubframeNames =
+    std::to_array<std::string_view>({"opaque", "guidance", "strings", "shapes", "pattern"});
+// What each basic, or each extended, sub-frame is read as. A level record can count 15 of each.
+using Subframes = std::array<Subframe, 15>;
+
+// Up to the last that is not opaque.
+std::span<const Subframe> Listed(const Subframes& frames);
+// The `basic` sub-frames, and after them the kinds that neither list names, in the default order.
+Subframes Completed(std::span<const Subframe> basic, const Subframes& extended);
+
+enum class OneWay : uint8_t { kForward, kReversed, kIgnored };
 
 enum class NodeClasses : uint8_t { kAuto, kIndex, kCode };
 
 // The readings that a policy can change.
 struct FormatOptions {
-  std::array<BasicFrame, 4> basic_frames = {BasicFrame::kGuidance, BasicFrame::kStrings,
-                                            BasicFrame::kShapes, BasicFrame::kPattern};
+  // Reads this sub-frame as `kind`. The sub-frame that was read so takes its old role, if it can.
+  FormatOptions With(Subframe kind, bool extended, size_t index) const;
+  // The reserved bits that the rule leaves to the maker.
+  uint64_t OwnBitsOf(RuleId rule) const {
+    const auto found = own_bits.find(rule);
+    return found == own_bits.end() ? 0 : found->second;
+  }
+
+  Subframes basic_frames = {Subframe::kGuidance, Subframe::kStrings, Subframe::kShapes,
+                            Subframe::kPattern};
+  Subframes extended_frames = {};
   bool table_offsets_from_record = false;
   bool image_offsets_from_pattern = false;
   bool two_byte_segment_is_001 = false;
   bool outside_of_record = false;
   NodeClasses node_classes = NodeClasses::kAuto;
   bool fixed_record_header = false;
+  OneWay one_way = OneWay::kForward;
+  std::map<RuleId, uint64_t> own_bits = {};
+  TextEncoding text_encoding = {};
 
   friend bool operator==(const FormatOptions&, const FormatOptions&) = default;
 };
@@ -41,7 +66,7 @@ struct FormatKey {
 
   std::string_view ValueIn(const FormatOptions& format) const { return values[get(format)]; }
 };
-// All but basic_frames. A key comes after those whose wrong value would hide its evidence.
+// The keys that take one word.
 const std::vector<FormatKey>& FormatKeys();
 
 // The policy lines that make `format` of `from`, such as `table_offsets = "record"`.
@@ -55,7 +80,8 @@ struct Reading {
 inline constexpr auto kReadings = std::to_array<Reading>({
     {1,
      "The basic sub-frames come in the order of their sections: guidance, strings, shapes, "
-     "pattern. No source confirms this. To choose another order, set basic_frames in the policy."},
+     "pattern. No source confirms this. To choose another order or number, set basic_frames in the "
+     "policy. For a pattern frame among the extended sub-frames, set extended_frames."},
     {2,
      "A record's header has an offset and a count only for each table whose flag is set, in flag "
      "order, and then the extended offset if bit 13 is set. The time flag has no field. The "
@@ -93,7 +119,9 @@ inline constexpr auto kReadings = std::to_array<Reading>({
      "level record's list. A guidance frame uses one of the two for all its nodes. kiwicheck takes "
      "the reading under which more of the records' nodes exist, and in a tie the reading with "
      "fewer findings. To choose one, set node_classes in the policy."},
-    {14, "Reserved bits must be zero. A policy can lower or switch off the rule."},
+    {14,
+     "Reserved bits must be zero. A policy can lower the rule, or name the bits that a maker uses "
+     "in own_bits."},
     {15,
      "Distance 7F and link string number 4095 are legal. They are notes, and a policy can give "
      "them a budget."},
@@ -116,6 +144,12 @@ inline constexpr auto kReadings = std::to_array<Reading>({
      "border. An empty part has no roads. If a node of a part lies more than 2 units outside that "
      "share, the part has its own scale. Then its findings get the centre of the whole parcel as "
      "their position, and exits are not followed across its border."},
+    {20,
+     "One-way code 01 means forward only, and 10 backward only. Nobody has compared this with a "
+     "known street. To reverse the codes or to ignore them, set one_way in the policy."},
+    {21,
+     "Positions are in the release's own datum, and are not converted. An old Japanese disc may "
+     "use the Tokyo datum, which lies some 450 m from WGS 84."},
 });
 
 // The readings that a rule depends on.

@@ -36,6 +36,11 @@ struct Rule {
   constexpr std::string_view family() const {
     return code.substr(0, code.find_first_of("-0123456789"));
   }
+  // Among the bytes of a finding. 0 unless the rule is about reserved bits, and so has that word in
+  // its name.
+  constexpr uint64_t ReservedBits() const {
+    return name.ends_with("-reserved") ? traits.repair.mask : 0;
+  }
   constexpr bool IsOnRoads() const {
     return traits.stage == Stage::kSignOnRoads || traits.stage == Stage::kRoadData;
   }

@@ -65,11 +65,12 @@ std::string_view NameOf(Subject subject) {
     case Subject::kCrossing: return "steps across a border";
     case Subject::kFollowedExit: return "exits followed to their end";
     case Subject::kWholePicture: return "embedded pictures checked to their end";
-    case Subject::kOpaqueSubframe: return "string and shape frames";
+    case Subject::kOpaqueSubframe: return "sub-frames other than guidance and pattern";
     case Subject::kBaselineParcel: return "parcels of a baseline of format 2 or later";
     case Subject::kBaselineCount: return "totals of a baseline of format 2 or later";
     case Subject::kBaselineVariety:
       return "kinds of value of which a baseline of format 4 has 20 or more";
+    case Subject::kCoverageLimit: return "limits of the policy on coverage";
     case Subject::kFloor: return "floors of the policy";
     case Subject::kCourse: return "approaches on roads, and exits followed to their end";
     case Subject::kRecordData: return "tables and extended offsets in bounds";

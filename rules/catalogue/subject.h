@@ -74,6 +74,7 @@ enum class Subject : uint8_t {
   kBaselineCount,
   kBaselineVariety,
   kFloor,
+  kCoverageLimit,
   kCourse,
   kRecordData,
   kFaultyFrame,

@@ -133,6 +133,7 @@ size_t Gate::TrimList() {
 size_t Gate::EndInput(const Tally& tally) {
   CheckedInput& input = result_.inputs.back();
   CountStates(tally, &input);
+  input.coverage = Shares::Of(tally);
   for (size_t i = 0; i < input.decoded.size(); ++i)
     input.decoded[i] = tally.seen[kDecodedCounts[i].subject];
   in_input_ = false;

@@ -23,6 +23,7 @@
 #include "rules/results/finding.h"
 #include "rules/results/finding_list.h"
 #include "rules/results/parcel_map.h"
+#include "rules/results/shares.h"
 #include "rules/results/tally.h"
 
 namespace kiwicheck {
@@ -42,7 +43,9 @@ struct CheckedInput {
   bool shares_its_file = false;  // The release's image or archive holds other releases too.
   std::string identity;          // The area and the grids, as a baseline has them.
   std::vector<uint32_t> files;
+  FormatOptions format;
   std::optional<OtherReading> other_reading;
+  Shares coverage;
 
   struct RuleCount {
     RuleId rule;

@@ -8,6 +8,7 @@
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -49,10 +50,33 @@ struct Waiver {
   std::optional<uint32_t> image = {};
 };
 
+// CHG006. Each is a share from 0 to 1.
+struct CoverageLimits {
+  std::optional<double> max_unreadable;
+  std::optional<double> max_opaque;
+  std::optional<double> min_exits_followed;
+};
+
+// The readings of some releases.
+struct ReleaseFormat {
+  SharedPattern match;
+  FormatOptions format;
+};
+
 struct Policy {
   Policy() {
     for (const RuleId rule : rules.all()) severity[rule] = rule->severity;
   }
+
+  // `paths` are what a pattern may call the release.
+  const FormatOptions& FormatOf(std::span<const std::string> paths) const {
+    for (const ReleaseFormat& release : release_formats) {
+      if (MatchesPathOrAbove(*release.match, paths)) return release.format;
+    }
+    return format;
+  }
+  // Whether another command must be given this policy to read the data in the same way.
+  bool ChangesReadings() const { return format != FormatOptions() || !release_formats.empty(); }
 
   RuleId AddRule(const Rule& row, std::string_view family_title) {
     const RuleId rule = rules.Add(row, family_title);
@@ -71,8 +95,9 @@ struct Policy {
   double match_within = 15;  // How many metres a known finding may move.
   double max_loss = 0.05;
   std::array<uint64_t, std::size(kDecodedCounts)> floors{};  // In the order of kDecodedCounts.
+  CoverageLimits coverage;
   FormatOptions format;
-  TextEncoding text_encoding = TextEncoding::kAuto;
+  std::vector<ReleaseFormat> release_formats;
   std::vector<SharedPattern> skip;  // Members of a delivery, by their whole path.
 };
 

@@ -7,37 +7,27 @@
 #include <utility>
 #include <vector>
 
+#include "rules/policy/format_reader.h"
 #include "rules/policy/toml.h"
 #include "rules/policy/toml_guard.h"
-#include "rules/support/suggest.h"
+#include "rules/policy/toml_reader.h"
 #include "rules/support/text_file.h"
 
 namespace kiwicheck {
 
 namespace {
 
-using Names = std::vector<std::string_view>;
-
-// Bounds the memory of all patterns together, however many the file holds.
-constexpr int kMaxPatternProgram = 2'000'000;
 constexpr int kMostMetres = 100'000;
 
-std::string ListOf(const Names& names) { return Joined(names, ", "); }
-
-std::string Unknown(std::string_view what, std::string_view typed, const Names& known) {
-  const std::string hint = DidYouMean(typed, known);
-  return Cat("unknown ", what, " \"", typed.substr(0, 80), "\"",
-             hint.empty() ? Cat("; allowed: ", ListOf(known)) : hint);
-}
-
-class PolicyReader {
+class PolicyReader : private TomlReader {
  public:
-  explicit PolicyReader(std::string_view name) { policy_.name = name; }
+  explicit PolicyReader(std::string_view name) : TomlReader(name) { policy_.name = name; }
 
   absl::StatusOr<Policy> Read(const toml::table& root) {
     KIWI_RETURN_IF_ERROR(OnlyKeys(
-        root, {"fail_on", "fail_on_unused_waiver", "fail_on_stale_baseline", "match_within",
-               "max_loss", "rules", "budgets", "floors", "waiver", "format", "inputs"}));
+        root,
+        {"fail_on", "fail_on_unused_waiver", "fail_on_stale_baseline", "match_within", "max_loss",
+         "rules", "budgets", "floors", "waiver", "format", "inputs", "coverage"}));
     if (const toml::node* node = root.get("fail_on")) {
       KIWI_ASSIGN_OR_RETURN(policy_.fail_on, SeverityOf(*node, {"error", "warning", "note"}));
     }
@@ -53,30 +43,13 @@ class PolicyReader {
     KIWI_RETURN_IF_ERROR(Section(root, "rules", &PolicyReader::ReadRules));
     KIWI_RETURN_IF_ERROR(Section(root, "budgets", &PolicyReader::ReadBudgets));
     KIWI_RETURN_IF_ERROR(Section(root, "format", &PolicyReader::ReadFormat));
-    if (const toml::node* node = root.get("waiver")) {
-      if (!node->is_array()) return At(*node, "write each waiver under its own [[waiver]]");
-      for (const toml::node& waiver : *node->as_array()) {
-        if (!waiver.is_table()) return At(waiver, "write each waiver under its own [[waiver]]");
-        KIWI_RETURN_IF_ERROR(ReadWaiver(*waiver.as_table()));
-      }
-    }
+    KIWI_RETURN_IF_ERROR(Section(root, "coverage", &PolicyReader::ReadCoverage));
+    KIWI_ASSIGN_OR_RETURN(const auto waivers, TablesOf(root.get("waiver"), "waiver", "waiver"));
+    for (const toml::table* waiver : waivers) KIWI_RETURN_IF_ERROR(ReadWaiver(*waiver));
     return std::move(policy_);
   }
 
  private:
-  template <typename Node, typename... Parts>
-  absl::Status At(const Node& node, const Parts&... parts) const {
-    return Error(policy_.name, ":", node.source().begin.line, ": ", parts...);
-  }
-
-  absl::Status OnlyKeys(const toml::table& table, const Names& known) const {
-    for (const auto& [key, value] : table) {
-      if (std::ranges::find(known, key.str()) == known.end())
-        return At(key, Unknown("key", key.str(), known));
-    }
-    return absl::OkStatus();
-  }
-
   absl::Status Section(const toml::table& root, std::string_view key,
                        absl::Status (PolicyReader::*read)(const toml::table&)) {
     const toml::node* node = root.get(key);
@@ -100,14 +73,6 @@ class PolicyReader {
     metres = node->is_number() ? node->value_or(-1.0) : -1.0;
     if (metres >= 0 && metres <= kMostMetres) return absl::OkStatus();  // Not so for nan.
     return At(*node, key, " must be a number of metres from 0 to ", Grouped(kMostMetres));
-  }
-
-  absl::StatusOr<size_t> Choice(const toml::node& node, const Names& known) const {
-    if (!node.is_string()) return At(node, "expected one of these in quotes: ", ListOf(known));
-    const std::string& typed = node.as_string()->get();
-    const auto found = std::ranges::find(known, typed);
-    if (found == known.end()) return At(node, Unknown("value", typed, known));
-    return static_cast<size_t>(found - known.begin());
   }
 
   absl::StatusOr<Severity> SeverityOf(const toml::node& node, const Names& known) const {
@@ -174,6 +139,20 @@ class PolicyReader {
     return absl::OkStatus();
   }
 
+  absl::Status ReadCoverage(const toml::table& table) {
+    KIWI_RETURN_IF_ERROR(OnlyKeys(table, {"max_unreadable", "max_opaque", "min_exits_followed"}));
+    CoverageLimits& limits = policy_.coverage;
+    for (const auto& [key, limit] : {std::pair("max_unreadable", &limits.max_unreadable),
+                                     {"max_opaque", &limits.max_opaque},
+                                     {"min_exits_followed", &limits.min_exits_followed}}) {
+      if (!table.contains(key)) continue;
+      KIWI_ASSIGN_OR_RETURN(*limit, ShareOf(table.at(key), key));
+    }
+    return absl::OkStatus();
+  }
+
+  absl::Status ReadFormat(const toml::table& table) { return ReadFormats(*this, table, policy_); }
+
   absl::StatusOr<Budget> ReadBudget(const toml::node& node) const {
     const toml::table* table = node.as_table();
     if (table != nullptr)
@@ -202,43 +181,6 @@ class PolicyReader {
     return absl::OkStatus();
   }
 
-  absl::Status ReadBasicFrames(const toml::node& node) {
-    const toml::array* list = node.as_array();
-    const Names known(kBasicFrameNames.begin(), kBasicFrameNames.end());
-    if (list == nullptr || list->empty())
-      return At(node, "basic_frames must list some or all of: ", ListOf(known));
-    std::vector<BasicFrame> order;
-    const auto add = [&order](BasicFrame frame) {
-      const bool is_new = std::ranges::find(order, frame) == order.end();
-      if (is_new) order.push_back(frame);
-      return is_new;
-    };
-    for (const toml::node& entry : *list) {
-      KIWI_ASSIGN_OR_RETURN(const size_t index, Choice(entry, known));
-      if (!add(static_cast<BasicFrame>(index)))
-        return At(entry, "basic_frames lists \"", known[index], "\" twice");
-    }
-    for (const BasicFrame frame : FormatOptions().basic_frames) add(frame);
-    std::ranges::copy(order, policy_.format.basic_frames.begin());
-    return absl::OkStatus();
-  }
-
-  // Encodings have many spellings.
-  absl::Status ReadEncoding(const toml::node& node) {
-    std::string name = ToUpper(node.value_or(std::string()));
-    std::erase_if(name, [](char c) { return c == '-' || c == '_' || c == ' '; });
-    if (name == "UTF8") {
-      policy_.text_encoding = TextEncoding::kUtf8;
-    } else if (name == "SHIFTJIS" || name == "SJIS" || name == "CP932") {
-      policy_.text_encoding = TextEncoding::kShiftJis;
-    } else if (name == "ISO88591" || name == "LATIN1") {
-      policy_.text_encoding = TextEncoding::kLatin1;
-    } else {
-      return Choice(node, {kTextEncodingNames.begin(), kTextEncodingNames.end()}).status();
-    }
-    return absl::OkStatus();
-  }
-
   absl::Status ReadInputs(const toml::table& table) {
     KIWI_RETURN_IF_ERROR(OnlyKeys(table, {"skip"}));
     const toml::node* skip = table.get("skip");
@@ -251,40 +193,6 @@ class PolicyReader {
       KIWI_ASSIGN_OR_RETURN(policy_.skip.emplace_back(), Compile(entry, entry.as_string()->get()));
     }
     return absl::OkStatus();
-  }
-
-  absl::Status ReadFormat(const toml::table& table) {
-    Names known = {"basic_frames", "text_encoding"};
-    for (const FormatKey& key : FormatKeys()) known.push_back(key.name);
-    KIWI_RETURN_IF_ERROR(OnlyKeys(table, known));
-    for (const FormatKey& key : FormatKeys()) {
-      const toml::node* node = table.get(key.name);
-      if (node == nullptr) continue;
-      KIWI_ASSIGN_OR_RETURN(const size_t value, Choice(*node, key.values));
-      key.set(policy_.format, value);
-    }
-    if (const toml::node* node = table.get("text_encoding"))
-      KIWI_RETURN_IF_ERROR(ReadEncoding(*node));
-    const toml::node* frames = table.get("basic_frames");
-    return frames == nullptr ? absl::OkStatus() : ReadBasicFrames(*frames);
-  }
-
-  absl::StatusOr<std::string> WaiverText(const toml::table& table, std::string_view key) const {
-    const toml::node* node = table.get(key);
-    if (node == nullptr) return At(table, "the waiver needs a ", key);
-    std::string text = node->value_or(std::string());
-    if (text.find_first_not_of(" \t\n") == std::string::npos)
-      return At(*node, "the waiver's ", key, " must be text in quotes, and not empty");
-    return text;
-  }
-
-  absl::StatusOr<SharedPattern> Compile(const toml::node& node, const std::string& pattern) {
-    absl::StatusOr<SharedPattern> compiled = CompilePattern(pattern);
-    if (!compiled.ok()) return At(node, Why(compiled.status()));
-    pattern_program_ += (*compiled)->ProgramSize();
-    if (pattern_program_ > kMaxPatternProgram)
-      return At(node, "the patterns are too large together; use fewer or simpler ones");
-    return compiled;
   }
 
   absl::StatusOr<Position> PositionOf(const toml::node& node) const {
@@ -302,7 +210,7 @@ class PolicyReader {
     for (const auto& [key, pattern] :
          {std::pair("path", &waiver.path), {"release", &waiver.release}}) {
       if (!table.contains(key)) continue;
-      KIWI_ASSIGN_OR_RETURN(const std::string text, WaiverText(table, key));
+      KIWI_ASSIGN_OR_RETURN(const std::string text, TextOf(table, "waiver", key));
       KIWI_ASSIGN_OR_RETURN(*pattern, Compile(table.at(key), text));
     }
     if (const toml::node* node = table.get("near")) {
@@ -325,10 +233,10 @@ class PolicyReader {
         table, {"rule", "path", "release", "near", "within", "image", "reason", "expires"}));
     Waiver waiver;
     waiver.line = table.source().begin.line;
-    KIWI_ASSIGN_OR_RETURN(waiver.rule, WaiverText(table, "rule"));
+    KIWI_ASSIGN_OR_RETURN(waiver.rule, TextOf(table, "waiver", "rule"));
     KIWI_ASSIGN_OR_RETURN(waiver.rules, Select(table.at("rule"), waiver.rule));
     KIWI_RETURN_IF_ERROR(ReadWaiversScope(table, waiver));
-    KIWI_ASSIGN_OR_RETURN(waiver.reason, WaiverText(table, "reason"));
+    KIWI_ASSIGN_OR_RETURN(waiver.reason, TextOf(table, "waiver", "reason"));
     std::ranges::replace_if(waiver.reason, [](char c) { return c == '\n' || c == '\t'; }, ' ');
     if (const toml::node* node = table.get("expires")) {
       if (!node->is_date())
@@ -341,7 +249,6 @@ class PolicyReader {
   }
 
   Policy policy_;
-  int pattern_program_ = 0;
 };
 
 }  // namespace

@@ -37,7 +37,7 @@ struct Fix {
   std::string text;
 };
 
-// Readings that would clear errors in half of a sample of frames or more.
+// Readings that fit a sample of frames clearly better.
 struct OtherReading {
   std::vector<std::string> policy_lines;
   uint64_t frames_tried = 0;

@@ -36,4 +36,11 @@ uint64_t Tally::CoveredBytes() const { return Sum(bytes.values); }
 
 uint64_t Tally::Work() const { return Sum(seen.values) + Findings() + scanned; }
 
+uint64_t Tally::Faults() const {
+  uint64_t faults = 0;
+  for (const Rule& rule : kRules)
+    faults += rule.severity >= Severity::kWarning ? fired[RuleId(rule)] : 0;
+  return faults;
+}
+
 }  // namespace kiwicheck

@@ -126,6 +126,8 @@ struct Tally {
 
   void Add(const Tally& other);
   uint64_t Findings() const;
+  // The findings of the catalogue's errors and warnings.
+  uint64_t Faults() const;
   // How many things the rule had to judge.
   uint64_t SubjectsOf(RuleId rule) const { return seen[rule->subject]; }
   uint64_t CoveredBytes() const;

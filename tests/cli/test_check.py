@@ -80,7 +80,7 @@ class Check(CommandTest):
 
     def test_a_name_cannot_drive_the_terminal(self):
         name = os.fsdecode(b"\x1b[2J\xff.guidance")
-        self.assertIn("\\x1B[2Jÿ", self.text("check", self.write(name, b"\1")))
+        self.assertIn("\\x1B[2J\\xFF", self.text("check", self.write(name, b"\1")))
         self.refused(r"\\x1B\[2J\\xFF", "check", name + "x")
 
 
@@ -89,7 +89,7 @@ class Catalogue(CommandTest):
         listed = self.text("rules", "--format", "json")
         json.loads(listed)
         codes = set(re.findall(r"\b[A-Z]{3}\d{3}\b", listed))
-        self.assertEqual(len(codes), 139)
+        self.assertEqual(len(codes), 140)
         self.assertEqual(set(re.findall(r"\b[A-Z]{3}\d{3}\b", self.text("rules"))), codes)
 
     def test_explain_takes_a_code_or_a_name(self):

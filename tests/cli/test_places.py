@@ -61,14 +61,19 @@ class Text(CommandTest):
         return self.write(os.fsdecode(title) + "/ALLDATA.KWI", content).parent
 
     def test_titles_and_names_are_shown_as_characters(self):
-        for text, encoding in (("全国地図 表", "cp932"), ("ﾁｽﾞ", "cp932"), ("Données", "latin-1"),
-                               ("Größe Café", "latin-1"), ("全国", "utf-8")):
+        for text, encoding in (("全国地図 表", "cp932"), ("全国", "utf-8")):
             shown = self.report(self.titled(text.encode(encoding)))["inputs"][0]
             self.assertEqual((shown["title"], shown["name"].split("/")[-2]), (text, text))
 
+    def test_what_is_not_clearly_utf8_or_japanese_is_shown_as_bytes(self):
+        for stored, shown in (("Données".encode("latin-1"), r"Donn\xE9es"),
+                              ("Карта".encode("cp1251"), r"\xCA\xE0\xF0\xF2\xE0"),
+                              ("d’Azur".encode("cp1252"), r"d\x92Azur")):
+            self.assertEqual(self.report(self.titled(stored))["inputs"][0]["title"], shown)
+
     def test_a_policy_settles_a_doubt(self):
         release = self.titled(b"\xc5\xc4\xd6")
-        for name, title in (("iso-8859-1", "ÅÄÖ"), ("Shift_JIS", "ﾅﾄﾖ"),
+        for name, title in (("iso-8859-1", "ÅÄÖ"), ("Shift_JIS", "ﾅﾄﾖ"), ("cp1251", "ЕДЦ"),
                             ("utf-8", r"\xC5\xC4\xD6")):
             policy = self.write("p.toml", f"[format]\ntext_encoding = '{name}'")
             self.assertEqual(self.report(release, "--policy", policy)["inputs"][0]["title"], title)

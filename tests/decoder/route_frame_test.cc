@@ -84,7 +84,7 @@ TEST(RouteFrames, WhatWasDecodedIsThatOfTheLastFrameAlone) {
   const fuzz::Buffer frame = SeedBytes("parcel/specimen");
   const auto parts = [&decoded] {
     return Cat(decoded.guidance.records.size() > 0 ? "records " : "",
-               decoded.strings.empty() ? "" : "strings ",
+               decoded.BytesOf(Subframe::kStrings).empty() ? "" : "strings ",
                decoded.pattern.images.empty() ? "" : "images");
   };
   CheckLoneFrame(context, FrameKind::kParcel, ByteView(frame), decoded);

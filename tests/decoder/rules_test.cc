@@ -3,6 +3,7 @@
 
 #include <gtest/gtest.h>
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -42,6 +43,22 @@ class RuleTest : public testing::TestWithParam<RuleId> {
 TEST_P(RuleTest, FiresOnceAtTheFaultyField) { Plant(true); }
 
 TEST_P(RuleTest, IsSilentAtTheNearestLegalValue) { Plant(false); }
+
+// This also holds the masks of the catalogue's rows against the decoder's fields.
+TEST(OwnBits, TheySilenceTheirRuleAndNoOtherBit) {
+  for (const RuleId rule :
+       BuiltInRules().Where([](RuleId one) { return one->ReservedBits() != 0; })) {
+    kiwicorpus::MemoryStore store;
+    Write(store, TinyRecipe(Kind::kRelease), {{kiwicorpus::FindFault(rule->code)}});
+    const auto findings = [&](uint64_t own) {
+      Context context({.own_bits = {{rule, own}}});
+      fuzz::Walk(context, fuzz::WrittenInput(store, Kind::kRelease));
+      return context.tally().fired[rule];
+    };
+    EXPECT_EQ(findings(rule->ReservedBits()), 0U) << rule->code;
+    EXPECT_EQ(findings(~rule->ReservedBits()), 1U) << rule->code;
+  }
+}
 
 INSTANTIATE_TEST_SUITE_P(Catalogue, RuleTest, testing::ValuesIn(RulesOfData()),
                          [](const auto& test) { return std::string(test.param->code); });

@@ -38,9 +38,9 @@ TEST(Policy, FormatOneOpensWhole) {
   EXPECT_EQ(policy->waivers[0].path->pattern(), "level:0/parcel:3,.*");
   EXPECT_EQ(policy->waivers[0].reason, "redrawn in the next survey");
   EXPECT_EQ(policy->waivers[0].expires, absl::CivilDay(2031, 2, 28));
-  EXPECT_EQ(policy->format, (FormatOptions{{BasicFrame::kGuidance, BasicFrame::kPattern,
-                                            BasicFrame::kStrings, BasicFrame::kShapes},
-                                           true}));
+  EXPECT_EQ(policy->format, (FormatOptions{.basic_frames = {Subframe::kGuidance, Subframe::kPattern,
+                                                            Subframe::kStrings, Subframe::kShapes},
+                                           .table_offsets_from_record = true}));
 }
 
 TEST(Policy, EveryKeyIsRead) {
@@ -61,15 +61,17 @@ TEST(Policy, EveryKeyIsRead) {
             std::pair(14U, std::string("a b c")));
   EXPECT_EQ(std::pair(Policy().max_loss, Policy().fail_on_unused_waiver), std::pair(0.05, false));
   EXPECT_TRUE(ReadPolicy("p", Repeated("#\n", kMaxPolicyBytes / 2)).ok());
-  using enum TextEncoding;
-  for (const auto& [name, encoding] : {std::pair("auto", kAuto),
-                                       {"UTF-8", kUtf8},
-                                       {"Shift_JIS", kShiftJis},
-                                       {"sjis", kShiftJis},
-                                       {"cp932", kShiftJis},
-                                       {"ISO 8859-1", kLatin1},
-                                       {"latin1", kLatin1}})
-    EXPECT_EQ(ReadPolicy("p", Cat("[format]\ntext_encoding='", name, "'"))->text_encoding, encoding)
+  for (const auto& [name, encoding] : {std::pair("auto", ""),
+                                       {"UTF-8", "UTF-8"},
+                                       {"Shift_JIS", "CP932"},
+                                       {"sjis", "CP932"},
+                                       {"cp932", "CP932"},
+                                       {"ISO 8859-1", "ISO-8859-1"},
+                                       {"latin1", "ISO-8859-1"},
+                                       {"koi8-r", "KOI8-R"}})
+    EXPECT_EQ(
+        ReadPolicy("p", Cat("[format]\ntext_encoding='", name, "'"))->format.text_encoding.name,
+        encoding)
         << name;
 }
 
@@ -180,10 +182,9 @@ TEST(Policy, WhatIsNotUnderstoodIsAnErrorWithItsLine) {
       {"[inputs]\nskip = 'a'", "p:2: skip must be a list"},
       {"[inputs]\nskip = [1]", "p:2: skip must be a list"},
       {"[inputs]\nskip = ['*.zip']", "p:2: the path is not an RE2 pattern"},
-      {"[format]\ntext_encoding = 'utf-16'", "unknown value"},
-      {"[format]\ntext_encoding = 'windows'", "unknown value"},
-      {"[format]\ntext_encoding = 'utf+8'", "unknown value"},
-      {"[format]\ntext_encoding = 'euc-jp'", "p:2: unknown value \"euc-jp\""},
+      {"[format]\ntext_encoding = 'windows'", "p:2: unknown encoding \"windows\""},
+      {"[format]\ntext_encoding = 'utf-8//IGNORE'", "unknown encoding"},
+      {"[format]\ntext_encoding = ''", "unknown encoding"},
       {"\n\n# \x93\xFA\x96\x7B", "p:3: the text is neither UTF-8 nor UTF-16; save it as UTF-8"},
       {"[*]", "p:1: not valid TOML"},
       {"fail_on = ", "p:1: not valid TOML"},

@@ -37,8 +37,8 @@ void Checkpoint::StartInput(const InputIdentity& input, OpenedTarget* target, ui
   target_ = target;
   first_file_ = static_cast<uint32_t>(gate_.result().delivery.files.size());
   excuses_ = {};
-  const Surveyor surveyor = [target, jobs, format = policy().format](const SurveyRequest& request) {
-    return target == nullptr ? Survey() : TakeSurvey(*target, format, jobs, request);
+  const Surveyor surveyor = [target, jobs](const SurveyRequest& request) {
+    return target == nullptr ? Survey() : TakeSurvey(*target, jobs, request);
   };
   const auto matcher = [&](Baseline* baseline, std::optional<size_t> release) {
     return baseline == nullptr || !release

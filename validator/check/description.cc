@@ -37,7 +37,7 @@ Describer::Describer(Result& result, const std::vector<Target>& targets, Options
 }
 
 std::string Describer::Shown(const std::string& path) const {
-  return DecodedPath(path, result_.policy->text_encoding);
+  return DecodedPath(path, result_.policy->format.text_encoding);
 }
 
 std::string Describer::Short(const Target& target, const std::string& path) const {
@@ -64,12 +64,13 @@ absl::Status Describer::Describe(const OpenedTarget& opened) {
   if (std::exchange(delivery_, target.intake.get()) != target.intake.get())
     KIWI_RETURN_IF_ERROR(DescribeDelivery(target));
   const ReleaseIdentity& identity = opened.plan().identity;
-  const TextEncoding encoding = result_.policy->text_encoding;
+  const TextEncoding& encoding = opened.format().text_encoding;
   CheckedInput& input = result_.inputs.back();
   input.name = Shown(target.prefix + target.member);
   input.short_name = Short(target, target.prefix + target.member);
   input.kind = kInputKindNames[static_cast<size_t>(target.kind)];
   input.container = target.container;
+  input.format = opened.format();
   input.argument = Shown(target.given.substr(Above(target.given).size()));
   input.one_of_several = target.one_of_several;
   input.shares_its_file = target.shares_its_file;

@@ -29,7 +29,7 @@ struct FrameOutcome {
   std::optional<std::vector<Finding>> findings;  // Nothing if they were too many to wait.
   std::vector<FrameFault> faults;
   GuidanceCounts counts;
-  bool has_error = false;
+  bool has_fault = false;
 };
 
 class FrameChecker {
@@ -40,8 +40,7 @@ class FrameChecker {
   }
 
   CheckedFrames Check(const ScheduleOptions& options) && {
-    const Visit visit = {checkpoint_.policy().format, Pictures::kDecoded, options.jobs,
-                         options.batch_bytes, "checking"};
+    const Visit visit = {Pictures::kDecoded, options.jobs, options.batch_bytes, "checking"};
     all_.tally = VisitFrames(
         target_, FramesOf(target_), visit,
         [this](FrameDecoder& decoder, const PlannedFrame& frame) -> InTurn {
@@ -77,7 +76,7 @@ class FrameChecker {
     FrameOutcome outcome = {std::nullopt,
                             {},
                             CountGuidance(decoder.decoded(), tally, checkpoint_.baselines().any()),
-                            tally.errors > 0};
+                            tally.Faults() > 0};
     tally.fired.ForEach([&outcome](RuleId rule, uint64_t count) {
       if (count > 0) outcome.faults.push_back({0, rule, static_cast<uint32_t>(count)});
     });
@@ -91,7 +90,7 @@ class FrameChecker {
   void Merge(const PlannedFrame& frame, FrameOutcome& outcome) {
     // A frame with a flood of findings is decoded again now, so that memory holds only one flood.
     if (!outcome.findings) {
-      if (!again_) again_.emplace(target_, checkpoint_.policy().format, Pictures::kDecoded);
+      if (!again_) again_.emplace(target_, Pictures::kDecoded);
       outcome.findings = Decode(*again_, frame, SIZE_MAX).findings;
     }
     if (outcome.findings && !outcome.findings->empty()) {
@@ -106,7 +105,7 @@ class FrameChecker {
       checkpoint_.MapToParcel(frame.id.level_number, frame.id.parcel, fault.rule, fault.count);
     }
     all_.counts.push_back(outcome.counts);
-    if (outcome.has_error) all_.faulty.push_back(&frame);
+    if (outcome.has_fault) all_.faulty.push_back(&frame);
   }
 
   OpenedTarget& target_;

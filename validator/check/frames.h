@@ -32,7 +32,7 @@ struct CheckedFrames {
   Tally tally;
   std::vector<GuidanceCounts> counts;  // In the order of the plan.
   std::vector<FrameFault> faults;      // Likewise.
-  FrameList faulty;                    // The frames that have an error.
+  FrameList faulty;                    // The frames that have an error or a warning.
 };
 
 // Stops early if a read fails. Progress is told on the calling thread.

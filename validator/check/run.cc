@@ -66,7 +66,7 @@ class Run {
     known.reserve(keys.size());
     for (size_t i = 0; i < keys.size(); ++i)
       known.push_back({pairings_.known.section_of[i], pairings_.replaced.section_of[i],
-                       keys[i].geometry, PathsOf(targets[i], policy().text_encoding)});
+                       keys[i].geometry, PathsOf(targets[i], policy().format.text_encoding)});
     if (pairings_.known.fits) return known;
     const std::vector<Baseline::Release>& releases = baseline()->releases();
     return Error(
@@ -111,12 +111,12 @@ class Run {
     if (HasCounts() && known.in_baseline)
       lost = CompareWithBaseline(last, opened, baseline()->releases()[*known.in_baseline], census,
                                  frames.tally);
+    CheckCoverage(last, policy().coverage, frames.tally);
     frames.tally.Add(last.tally());
 
     KIWI_RETURN_IF_ERROR(describer.Describe(opened));
     if (gate_.options().detailed) describer.MapParcels(opened.plan(), census, lost);
-    gate_.result().inputs.back().other_reading =
-        SuspectReading(opened, policy().format, frames.faulty);
+    gate_.result().inputs.back().other_reading = SuspectReading(opened, frames.faulty);
     const size_t first_finding =
         checkpoint_.EndInput(frames.tally, KeyOf(opened, several_paths_), census);
     for (const Inspection& inspect : options_.inspections)
@@ -142,7 +142,7 @@ absl::StatusOr<Result> RunOnPaths(const std::vector<std::string>& paths, RunOpti
   std::vector<Target> targets;
   for (const std::string& path : paths) {
     KIWI_ASSIGN_OR_RETURN(std::vector<Target> found,
-                          FindTargets(path, WithSkips(options.open, options.gate.policy)));
+                          FindTargets(path, WithPolicy(options.open, options.gate.policy)));
     std::ranges::move(found, std::back_inserter(targets));
   }
   return Run(std::move(options), paths.size() > 1).Check(std::move(targets));
@@ -150,7 +150,7 @@ absl::StatusOr<Result> RunOnPaths(const std::vector<std::string>& paths, RunOpti
 
 absl::StatusOr<Result> RunOnFile(const std::string& name, const FilePtr& file, RunOptions options) {
   KIWI_ASSIGN_OR_RETURN(std::vector<Target> targets,
-                        FindTargets(name, file, WithSkips(options.open, options.gate.policy)));
+                        FindTargets(name, file, WithPolicy(options.open, options.gate.policy)));
   return Run(std::move(options), false).Check(std::move(targets));
 }
 

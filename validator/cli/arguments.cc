@@ -203,8 +203,8 @@ absl::Status UsageError(const CLI::App& app, CommandWords words, const CLI::Pars
   if (words.empty())
     return Error("no command given; try `kiwicheck check PATH` or `kiwicheck --help`");
   const std::string hint =
-      DidYouMean(words[0], {"check", "diff", "probe", "rules", "explain", "show", "extract",
-                            "export", "--help", "--version"});
+      DidYouMean(words[0], {"check", "diff", "probe", "stats", "rules", "explain", "show",
+                            "extract", "export", "--help", "--version"});
   return Error("unknown command \"", words[0], "\"",
                hint.empty() ? "; try `kiwicheck check PATH` or `kiwicheck --help`" : hint);
 }
@@ -228,8 +228,16 @@ absl::StatusOr<int> RunCommandLine(CommandWords words) {
       app.add_subcommand("probe", "Print the policy whose readings of the format fit the data");
   AddPath(*probe, "PATH", "A release or a frame, as for check", inspect.path);
   AddKind(*probe, inspect.kind);
-  AddText(*probe, "--policy", "FILE", "A policy, for the members that it skips",
+  AddText(*probe, "--policy", "FILE", "A policy, for its skipped members, own bits and layouts",
           [&inspect](const std::string& path) { inspect.settings.policy = path; });
+  AddReleases(*probe, inspect.releases);
+  CLI::App* const stats =
+      app.add_subcommand("stats", "Describe the data without giving any of it away");
+  AddPath(*stats, "PATH", "A release or a frame, as for check", inspect.path);
+  AddInputOptions(*stats, inspect.kind, inspect.settings);
+  AddReleases(*stats, inspect.releases);
+  AddChoice(*stats, "--format", kShowFormatNames, "Default: text",
+            [&inspect](size_t i) { inspect.as_json = i == 1; });
   CLI::App* const rules = app.add_subcommand("rules", "List the rules");
   AddChoice(*rules, "--format", kRuleFormatNames, "Default: text",
             [&rules_format](size_t i) { rules_format = i; });
@@ -276,6 +284,7 @@ absl::StatusOr<int> RunCommandLine(CommandWords words) {
   if (check_command->parsed()) return CheckCommand(check);
   if (diff_command->parsed()) return DiffCommand(diff);
   if (probe->parsed()) return ProbeCommand(inspect);
+  if (stats->parsed()) return StatsCommand(inspect);
   if (show->parsed()) return ShowCommand(inspect);
   if (extract->parsed()) return ExtractCommand(inspect);
   if (export_command->parsed()) return ExportCommand(exported);

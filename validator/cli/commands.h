@@ -45,10 +45,11 @@ struct InspectArguments {
   InputKind kind = InputKind::kAuto;
   Selection selection;
   SettingsFiles settings;
-  std::optional<Position> near;  // For show.
-  bool as_json = false;          // Likewise.
-  std::string out;               // For extract.
-  bool as_release = false;       // Likewise.
+  std::optional<Position> near;       // For show.
+  bool as_json = false;               // For show and stats.
+  std::string out;                    // For extract.
+  bool as_release = false;            // Likewise.
+  std::vector<std::string> releases;  // For probe and stats.
 };
 
 struct ExportArguments {
@@ -77,6 +78,7 @@ absl::StatusOr<int> ExtractCommand(const InspectArguments& arguments);
 
 absl::StatusOr<int> ExportCommand(const ExportArguments& arguments);
 absl::StatusOr<int> ProbeCommand(const InspectArguments& arguments);
+absl::StatusOr<int> StatsCommand(const InspectArguments& arguments);
 
 }  // namespace kiwicheck
 

@@ -4,7 +4,7 @@
 _kiwicheck() {
   local program=$1 current=$2 previous=$3 command=${COMP_WORDS[1]} words
   if ((COMP_CWORD == 1)); then
-    words="check diff probe rules explain show extract export --help --version"
+    words="check diff probe stats rules explain show extract export --help --version"
   elif [[ $current == -* ]]; then
     words=$("$program" "$command" --help 2>/dev/null | grep -oE '^ +(-[a-z],)?--[a-z0-9-]+' | sed 's/-[a-z],//')
   elif [[ $command == explain ]]; then

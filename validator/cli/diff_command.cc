@@ -13,7 +13,7 @@ absl::StatusOr<int> DiffCommand(const DiffArguments& arguments) {
     return Error("standard input can be read only once; give - once");
   KIWI_ASSIGN_OR_RETURN(GateOptions settings, LoadPolicy(arguments.settings));
   settings.detailed = arguments.format == DifferenceFormat::kHtml;
-  const OpenOptions options = WithSkips({{}, arguments.kind}, settings.policy);
+  const OpenOptions options = WithPolicy({{}, arguments.kind}, settings.policy);
   KIWI_ASSIGN_OR_RETURN(const std::vector<Target> before, FindTargets(arguments.old_path, options));
   KIWI_ASSIGN_OR_RETURN(const std::vector<Target> now, FindTargets(arguments.new_path, options));
   KIWI_ASSIGN_OR_RETURN(

@@ -36,7 +36,7 @@ std::vector<std::string> RemarksOf(const ExportArguments& arguments,
   for (const Found& found : intake.found()) {
     if (found.skipped)
       remarks.push_back(
-          Cat(DecodedPath(found.path, policy.text_encoding), " is ", found.what, "."));
+          Cat(DecodedPath(found.path, policy.format.text_encoding), " is ", found.what, "."));
   }
   return remarks;
 }
@@ -46,7 +46,7 @@ absl::StatusOr<std::string> WriteExport(const ExportArguments& arguments) {
   KIWI_ASSIGN_OR_RETURN(const GateOptions settings, LoadPolicy(arguments.settings));
   const Policy& policy = *settings.policy;
   ProgressLine progress;
-  OpenOptions open = WithSkips({{}, arguments.kind}, settings.policy);
+  OpenOptions open = WithPolicy({{}, arguments.kind}, settings.policy);
   open.watch.progress = progress.Callback();
   KIWI_ASSIGN_OR_RETURN(std::vector<Target> targets, FindTargets(arguments.path, open));
   KIWI_ASSIGN_OR_RETURN(const ReleaseSelection selection,

@@ -5,17 +5,21 @@
 #include <utility>
 #include <vector>
 
+#include "reports/description_report.h"
 #include "reports/listing_report.h"
 #include "rules/support/status.h"
 #include "validator/cli/commands.h"
 #include "validator/cli/destinations.h"
 #include "validator/cli/output.h"
+#include "validator/engine/visit.h"
 #include "validator/input/delivery.h"
 #include "validator/input/signatures.h"
 #include "validator/inspect/extract/extract.h"
 #include "validator/inspect/extract/small_release.h"
 #include "validator/inspect/probe/probe.h"
 #include "validator/inspect/show/nearby.h"
+#include "validator/inspect/stats/stats.h"
+#include "validator/succession/selection.h"
 
 namespace kiwicheck {
 
@@ -48,7 +52,7 @@ absl::StatusOr<int> ExtractAsRelease(const InspectArguments& arguments, std::vec
   if (!small.others.empty())
     Append(note, "It also gives findings that were not asked for: ", CodesOf(small.others), ".\n");
   Append(note, "Check it with: kiwicheck check ", Printable(arguments.out),
-         policy.format == FormatOptions() ? "" : Cat(" --policy ", Printable(policy.name)), "\n");
+         !policy.ChangesReadings() ? "" : Cat(" --policy ", Printable(policy.name)), "\n");
   KIWI_RETURN_IF_ERROR(
       WriteOutputs({Output::Of(file, std::string(small.bytes.begin(), small.bytes.end())),
                     Output::Of("-", note)}));
@@ -57,7 +61,7 @@ absl::StatusOr<int> ExtractAsRelease(const InspectArguments& arguments, std::vec
 
 absl::StatusOr<std::vector<Target>> TargetsOf(const InspectArguments& arguments,
                                               const GateOptions& settings) {
-  return FindTargets(arguments.path, WithSkips({{}, arguments.kind}, settings.policy));
+  return FindTargets(arguments.path, WithPolicy({{}, arguments.kind}, settings.policy));
 }
 
 }  // namespace
@@ -126,8 +130,24 @@ absl::StatusOr<int> ExtractCommand(const InspectArguments& arguments) {
 absl::StatusOr<int> ProbeCommand(const InspectArguments& arguments) {
   KIWI_ASSIGN_OR_RETURN(const GateOptions settings, LoadPolicy(arguments.settings));
   KIWI_ASSIGN_OR_RETURN(std::vector<Target> targets, TargetsOf(arguments, settings));
-  KIWI_ASSIGN_OR_RETURN(std::string policy, Probe(std::move(targets)));
+  KIWI_ASSIGN_OR_RETURN(
+      const ReleaseSelection selection,
+      ReleaseSelection::Make(arguments.releases, *settings.policy, false, targets));
+  KIWI_ASSIGN_OR_RETURN(std::string policy,
+                        Probe(std::move(targets), !selection.left_out().empty()));
   KIWI_RETURN_IF_ERROR(Print(std::move(policy)));
+  return 0;
+}
+
+absl::StatusOr<int> StatsCommand(const InspectArguments& arguments) {
+  KIWI_ASSIGN_OR_RETURN(const GateOptions settings, LoadPolicy(arguments.settings));
+  KIWI_ASSIGN_OR_RETURN(std::vector<Target> targets, TargetsOf(arguments, settings));
+  KIWI_RETURN_IF_ERROR(
+      ReleaseSelection::Make(arguments.releases, *settings.policy, false, targets).status());
+  KIWI_ASSIGN_OR_RETURN(const Description description,
+                        DescribeReleases(std::move(targets), DefaultJobs()));
+  KIWI_RETURN_IF_ERROR(
+      Print(arguments.as_json ? DescriptionJson(description) : DescriptionText(description)));
   return 0;
 }
 

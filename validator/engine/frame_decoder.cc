@@ -6,8 +6,8 @@
 
 namespace kiwicheck {
 
-FrameDecoder::FrameDecoder(OpenedTarget& target, FormatOptions format, Pictures pictures)
-    : target_(target), format_(format), checker_(target, target.plan()) {
+FrameDecoder::FrameDecoder(OpenedTarget& target, Pictures pictures)
+    : target_(target), format_(target.format()), checker_(target, target.plan()) {
   if (pictures == Pictures::kDecoded) pictures_ = {&kPictureDecoder, target.MostJpegPixels()};
 }
 

@@ -17,7 +17,7 @@ enum class Pictures : uint8_t { kOpaque, kDecoded };
 
 class FrameDecoder {
  public:
-  FrameDecoder(OpenedTarget& target, FormatOptions format, Pictures pictures = Pictures::kOpaque);
+  explicit FrameDecoder(OpenedTarget& target, Pictures pictures = Pictures::kOpaque);
 
   // False if a read failed; the target's status then says why.
   bool Decode(const PlannedFrame& frame, const Listeners& listeners = {});

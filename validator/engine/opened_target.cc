@@ -19,8 +19,8 @@
 
 namespace kiwicheck {
 
-ReleasePlan OpenedTarget::Walk(const FirstPass& pass, ReleaseSource& bytes, Tally& tally) {
-  Context context({}, pass.listeners);
+ReleasePlan OpenedTarget::Walk(const FirstPass& pass, ReleaseSource& bytes, Tally& tally) const {
+  Context context(format(), pass.listeners);
   ReleasePlan plan = PlanRelease(context, bytes, pass.limits);
   tally = context.tally();
   return plan;

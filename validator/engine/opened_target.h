@@ -49,6 +49,7 @@ class OpenedTarget : public ReleaseSource {
   ByteView lone_frame() const { return ByteView(lone_frame_); }
   const ReleasePlan& plan() const { return plan_; }
   const Target& target() const { return target_; }
+  const FormatOptions& format() const { return target_.format; }
   const Watch& watch() const { return target_.intake->watch(); }
   const std::vector<Member>& members() const { return members_; }
   // The planned frame that holds this byte, or null.
@@ -77,7 +78,7 @@ class OpenedTarget : public ReleaseSource {
                     const std::function<bool(size_t)>& check) override;
 
  private:
-  static ReleasePlan Walk(const FirstPass& pass, ReleaseSource& bytes, Tally& tally);
+  ReleasePlan Walk(const FirstPass& pass, ReleaseSource& bytes, Tally& tally) const;
   bool WithinBudget(uint64_t neighbour_bytes);
   bool WithinPixels(uint64_t jpeg_pixels);
   absl::StatusOr<std::optional<uint32_t>> OpenNamed(std::string_view name);

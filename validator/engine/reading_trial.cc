@@ -1,213 +1,196 @@
 #include "validator/engine/reading_trial.h"
 
 #include <algorithm>
-#include <memory>
-#include <optional>
-#include <tuple>
-#include <utility>
-#include <vector>
+#include <string_view>
+
+#include "validator/decode/pattern/pattern_frame.h"
+#include "validator/engine/trial.h"
 
 namespace kiwicheck {
-
 namespace {
 
-// A frame is read again for each trial. Real ones have some tens of kilobytes.
-constexpr uint64_t kLargestFrame = uint64_t{1} << 20;
-// All 24 orders of the sub-frames are tried on this many frames, and the best on the whole sample.
-constexpr size_t kFirstRound = 6;
-constexpr size_t kSuspectSample = 48;
-// The first look takes one faulty frame in this many, within these bounds.
+using Outcome = ReadingTrial::Outcome;
+using Score = ReadingTrial::Score;
+
+constexpr size_t kSample = 200;
+// A first look takes one faulty frame in this many, within these bounds.
 constexpr size_t kFirstLookShare = 32;
 constexpr size_t kLeastFirstLook = 2;
 constexpr size_t kMostFirstLook = 12;
 
-template <typename Item>
-std::vector<Item> Spread(const std::vector<Item>& items, size_t count) {
-  count = std::min(count, items.size());
-  std::vector<Item> chosen;
-  chosen.reserve(count);
-  for (size_t i = 0; i < count; ++i)
-    chosen.push_back(items[(2 * i + 1) * items.size() / (2 * count)]);
-  return chosen;
+Score ScoreOf(const Tally& tally) {
+  Score score = {.errors = tally.errors,
+                 .faults = tally.Faults(),
+                 .decoded = tally.seen[Subject::kRecordData] + tally.seen[Subject::kFollowedExit],
+                 .checked_bytes = tally.bytes[Use::kChecked],
+                 .walked_exits = tally.seen[Subject::kExit],
+                 .followed_exits = tally.seen[Subject::kFollowedExit]};
+  for (const DecodedCount& count : kDecodedCounts) score.decoded += tally.seen[count.subject];
+  return score;
+}
+
+// How many frames the other reading helps, and how many it harms.
+std::pair<uint64_t, uint64_t> HelpedAndHarmed(const Outcome& before, const Outcome& after) {
+  std::pair<uint64_t, uint64_t> frames;
+  for (size_t i = 0; i < before.by_frame.size(); ++i) {
+    frames.first += after.by_frame[i].value() > before.by_frame[i].value() ? 1U : 0U;
+    frames.second += after.by_frame[i].value() < before.by_frame[i].value() ? 1U : 0U;
+  }
+  return frames;
+}
+
+// A maker follows a reading in every frame. A fault that another reading happens to mend is alone,
+// or that reading breaks other frames.
+bool IsClearlyBetter(const Outcome& after, const Outcome& before) {
+  const auto [helped, harmed] = HelpedAndHarmed(before, after);
+  // A reading that hides data has no findings in it either.
+  if (after.all.checked_bytes < before.all.checked_bytes) return false;
+  return after.all.value() > before.all.value() && helped > 4 * harmed &&
+         (helped > 1 || before.by_frame.size() == 1 || after.all.faults + 2 <= before.all.faults);
+}
+
+// Each of the formats with each value of the key.
+std::vector<FormatOptions> Varied(const std::vector<FormatOptions>& formats,
+                                  std::string_view name) {
+  const FormatKey& key = *std::ranges::find(FormatKeys(), name, &FormatKey::name);
+  std::vector<FormatOptions> varied;
+  for (const FormatOptions& format : formats) {
+    // The present value comes first, and so wins a tie.
+    for (size_t step = 0; step < key.values.size(); ++step)
+      key.set(varied.emplace_back(format), (key.get(format) + step) % key.values.size());
+  }
+  return varied;
 }
 
 }  // namespace
 
-// Changes one reading at a time, for as long as that helps.
-class ReadingTrial::Climb {
- public:
-  struct Candidate {
-    FormatOptions format;
-    Score score;
-  };
-
-  Climb(const FormatOptions& start, const std::vector<Frame>& frames)
-      : frames_(frames), start_{start, Try(start, frames)} {}
-
-  const Candidate& start() const { return start_; }
-  Candidate Make(const FormatOptions& format) const { return {format, Try(format, frames_)}; }
-
-  bool Consider(Candidate& best, Candidate other) const {
-    if (Rank(other) <= Rank(best)) return false;
-    best = std::move(other);
-    return true;
-  }
-
-  bool VaryKeys(Candidate& best) const {
-    bool helped = false;
-    for (const FormatKey& key : FormatKeys()) {
-      for (size_t value = 0; value < key.values.size(); ++value) {
-        FormatOptions format = best.format;
-        key.set(format, value);
-        if (format != best.format) helped |= Consider(best, Make(format));
-      }
-    }
-    return helped;
-  }
-
-  bool VaryOrder(Candidate& best) const {
-    bool helped = false;
-    for (size_t i = 0; i < best.format.basic_frames.size(); ++i) {
-      for (size_t j = 0; j < i; ++j) {
-        FormatOptions format = best.format;
-        std::swap(format.basic_frames[i], format.basic_frames[j]);
-        Candidate other = Make(format);
-        // Pictures that were hidden may need other readings before they look better.
-        if (other.score.checked_bytes > best.score.checked_bytes) VaryKeys(other);
-        helped |= Consider(best, std::move(other));
-      }
-    }
-    return helped;
-  }
-
- private:
-  // The higher the better. Of readings that fit alike, the nearest to the start wins.
-  std::tuple<bool, int64_t, int64_t, int64_t> Rank(const Candidate& candidate) const {
-    const Score& score = candidate.score;
-    int64_t changes = std::ssize(PolicyLines(candidate.format, start_.format));
-    for (size_t i = 0; i < start_.format.basic_frames.size(); ++i)
-      changes += candidate.format.basic_frames[i] != start_.format.basic_frames[i] ? 1 : 0;
-    const auto errors = static_cast<int64_t>(score.errors);
-    return {score.checked_bytes >= start_.score.checked_bytes,
-            static_cast<int64_t>(score.decoded) - errors, -errors, -changes};
-  }
-
-  const std::vector<Frame>& frames_;
-  Candidate start_;
-};
-
-void ReadingTrial::Sample(OpenedTarget& target, size_t count) {
-  std::vector<const PlannedFrame*> all;
-  for (const PlannedFrame& frame : target.plan().frames) {
-    if (frame.bytes.length <= kLargestFrame) all.push_back(&frame);
-  }
-  Add(target, Spread(all, count));
+void Score::Add(const Score& other) {
+  for (const auto member : {&Score::errors, &Score::faults, &Score::decoded, &Score::checked_bytes,
+                            &Score::walked_exits, &Score::followed_exits})
+    this->*member += other.*member;
 }
 
-void ReadingTrial::Add(OpenedTarget& target, const std::vector<const PlannedFrame*>& frames) {
-  decoders_.push_back(std::make_unique<FrameDecoder>(target, FormatOptions()));
-  for (const PlannedFrame* frame : frames) frames_.push_back({decoders_.back().get(), frame});
+int64_t Score::value() const {
+  constexpr uint64_t kBytesLikeRecord = 64;
+  return static_cast<int64_t>(decoded + checked_bytes / kBytesLikeRecord) -
+         static_cast<int64_t>(faults);
 }
 
-bool ReadingTrial::AnyChangeHelps(const FormatOptions& start) const {
-  const auto helps = [](const Score& after, const Score& before) {
-    return after.checked_bytes > before.checked_bytes ||
-           (after.checked_bytes == before.checked_bytes && after.errors < before.errors);
-  };
-  const Score before = Try(start, frames_);
-  for (const FormatKey& key : FormatKeys()) {
-    for (size_t value = 0; value < key.values.size(); ++value) {
-      FormatOptions format = start;
-      key.set(format, value);
-      if (format != start && helps(Try(format, frames_), before)) return true;
+ReadingTrial::ReadingTrial(OpenedTarget& target)
+    : ReadingTrial(target, FramesOf(target), kSample) {}
+
+ReadingTrial::ReadingTrial(OpenedTarget& target, FrameList frames, size_t count)
+    : decoder_(target) {
+  std::erase_if(
+      frames, [](const PlannedFrame* frame) { return frame->bytes.length > Trial::kLargestFrame; });
+  count = std::min(count, frames.size());
+  for (size_t i = 0; i < count; ++i)
+    frames_.push_back(frames[(2 * i + 1) * frames.size() / (2 * count)]);
+  for (const PlannedFrame* frame : frames_) {
+    decoder_.Decode(*frame);  // The target remembers a read that fails.
+    for (const DecodedFrame::Part& part : decoder_.decoded().parts) {
+      if (part.index >= Subframes().size()) continue;
+      if (!part.extended) filled_.insert(part.index);
+      if (LooksLikePattern(part.bytes)) pattern_places_.emplace(part.extended, part.index);
     }
   }
-  // If the order is wrong, moving one sub-frame to its right place shows more or clears errors.
-  for (size_t i = 0; i < start.basic_frames.size(); ++i) {
-    for (size_t j = 0; j < i; ++j) {
-      FormatOptions format = start;
-      std::swap(format.basic_frames[i], format.basic_frames[j]);
-      if (helps(Try(format, frames_), before)) return true;
-    }
-  }
-  return false;
 }
 
-ReadingTrial::Score ReadingTrial::Try(const FormatOptions& format) { return Try(format, frames_); }
-
-ReadingTrial::Score ReadingTrial::Try(const FormatOptions& format,
-                                      const std::vector<Frame>& frames) {
-  Score score;
-  Tally tally;
-  for (const Frame& frame : frames) {
-    frame.decoder->set_format(format);
-    frame.decoder->Decode(*frame.frame);  // The target remembers a read that fails.
-    score.errors_by_frame.push_back(frame.decoder->tally().errors);
-    tally.Add(frame.decoder->tally());
+std::vector<Outcome> ReadingTrial::Try(std::span<const FormatOptions> formats) {
+  std::vector<Outcome> outcomes(formats.size());
+  // Frame by frame, so that each frame's roads are read once.
+  for (const PlannedFrame* frame : frames_) {
+    for (size_t i = 0; i < formats.size(); ++i) {
+      decoder_.set_format(formats[i]);
+      decoder_.Decode(*frame);
+      outcomes[i].all.Add(outcomes[i].by_frame.emplace_back(ScoreOf(decoder_.tally())));
+    }
   }
-  score.errors = tally.errors;
-  for (const DecodedCount& count : kDecodedCounts) score.decoded += tally.seen[count.subject];
-  score.checked_bytes = tally.bytes[Use::kChecked];
-  return score;
+  return outcomes;
+}
+
+bool ReadingTrial::Improve(const Formats& formats) {
+  Formats others;
+  for (const FormatOptions& format : formats) {
+    if (format != best_ && std::ranges::count(others, format) == 0) others.push_back(format);
+  }
+  const std::vector<Outcome> outcomes = Try(others);
+  const Outcome before = best_outcome_;
+  for (size_t i = 0; i < others.size(); ++i) {
+    if (outcomes[i].all.value() <= best_outcome_.all.value() ||
+        !IsClearlyBetter(outcomes[i], before))
+      continue;
+    best_ = others[i];
+    best_outcome_ = outcomes[i];
+  }
+  return best_outcome_.all.value() > before.all.value();
+}
+
+ReadingTrial::Formats ReadingTrial::PatternPlaces(const FormatOptions& format) const {
+  Formats formats = {format};
+  for (const auto& [extended, index] : pattern_places_)
+    formats.push_back(format.With(Subframe::kPattern, extended, index));
+  return formats;
+}
+
+ReadingTrial::Formats ReadingTrial::PlacesOf(Subframe kind, const FormatOptions& format) const {
+  Formats formats = {format};
+  for (const uint32_t index : filled_) {
+    if (!pattern_places_.contains({false, index}) ||
+        format.basic_frames[index] != Subframe::kPattern)
+      formats.push_back(format.With(kind, false, index));
+  }
+  return formats;
 }
 
 FormatOptions ReadingTrial::Search(const FormatOptions& start) {
-  const Climb whole(start, frames_);
-  const Score& before = whole.start().score;
-  if (before.errors == 0) return start;
-  std::vector<Frame> faulty;
-  for (size_t i = 0; i < frames_.size(); ++i) {
-    if (before.errors_by_frame[i] > 0) faulty.push_back(frames_[i]);
+  constexpr int kMostRounds = 4;
+  best_ = start;
+  best_outcome_ = Try(start);
+  // Readings that hide one another's evidence are varied together.
+  bool helped = true;
+  for (int round = 0; round < kMostRounds && helped; ++round) {
+    Formats formats;
+    for (const FormatOptions& format : PatternPlaces(best_)) {
+      // Pictures that are read as guidance until now make way only for the real guidance.
+      const bool moves_guidance = format.With(Subframe::kPattern, true, 0).basic_frames !=
+                                  best_.With(Subframe::kPattern, true, 0).basic_frames;
+      std::ranges::copy(moves_guidance ? PlacesOf(Subframe::kGuidance, format) : Formats{format},
+                        std::back_inserter(formats));
+    }
+    helped = Improve(Varied(Varied(formats, "image_offsets"), "two_byte_segment"));
+    helped |= Improve(
+        Varied(Varied(PlacesOf(Subframe::kGuidance, best_), "record_header"), "table_offsets"));
+    helped |= Improve(PlacesOf(Subframe::kStrings, best_));
+    helped |= Improve(Varied({best_}, "outside_of"));
+    if (best_.node_classes != NodeClasses::kAuto)
+      helped |= Improve(Varied({best_}, "node_classes"));
   }
-  faulty = Spread(faulty, kFirstRound);
-  const Climb first(start, faulty);
-  Climb::Candidate leader = first.start();
-  FormatOptions format = start;
-  format.basic_frames = FormatOptions().basic_frames;
-  do {
-    Climb::Candidate candidate = first.Make(format);
-    if (candidate.score.checked_bytes >= first.start().score.checked_bytes)
-      first.VaryKeys(candidate);
-    first.Consider(leader, std::move(candidate));
-  } while (std::next_permutation(format.basic_frames.begin(), format.basic_frames.end()));
-
-  Climb::Candidate best = whole.start();
-  if (leader.format != start) whole.Consider(best, whole.Make(leader.format));
-  for (bool helped = true; helped;) {
-    helped = whole.VaryKeys(best);
-    helped |= whole.VaryOrder(best);
+  // Swapped directions break the exits, and turn what is left of them against the one-way streets.
+  // So the codes are in doubt only where the exits follow their roads.
+  if (best_.one_way != OneWay::kIgnored &&
+      best_outcome_.all.followed_exits * 10 >= best_outcome_.all.walked_exits * 7) {
+    FormatOptions other = best_;
+    other.one_way = best_.one_way == OneWay::kForward ? OneWay::kReversed : OneWay::kForward;
+    Improve({other});
   }
-  return best.score.errors < before.errors ? best.format : start;
+  return best_;
 }
 
-std::optional<OtherReading> SuspectReading(OpenedTarget& target, const FormatOptions& format,
-                                           const FrameList& faulty) {
+std::optional<OtherReading> SuspectReading(OpenedTarget& target, const FrameList& faulty) {
+  const FormatOptions& format = target.format();
   if (faulty.empty() || faulty.size() * 2 < target.plan().frames.size()) return std::nullopt;
-  FrameList with_errors = faulty;
-  std::erase_if(with_errors,
-                [](const PlannedFrame* frame) { return frame->bytes.length > kLargestFrame; });
-  ReadingTrial first_look;
-  first_look.Add(target, Spread(with_errors, std::clamp(with_errors.size() / kFirstLookShare,
-                                                        kLeastFirstLook, kMostFirstLook)));
-  if (!first_look.AnyChangeHelps(format)) return std::nullopt;
+  // Most floods are real faults, and a few frames show that at a small part of the cost.
+  if (ReadingTrial(target, faulty,
+                   std::clamp(faulty.size() / kFirstLookShare, kLeastFirstLook, kMostFirstLook))
+          .Search(format) == format)
+    return std::nullopt;
 
-  ReadingTrial trial;
-  trial.Sample(target, kSuspectSample);
+  ReadingTrial trial(target);
   const FormatOptions best = trial.Search(format);
   if (best == format) return std::nullopt;
-  const ReadingTrial::Score before = trial.Try(format);
-  const ReadingTrial::Score after = trial.Try(best);
-  OtherReading other = {PolicyLines(best, format), trial.size()};
-  uint64_t sampled_faulty = 0;
-  for (size_t i = 0; i < trial.size(); ++i) {
-    sampled_faulty += before.errors_by_frame[i] > 0 ? 1U : 0U;
-    other.frames_helped += after.errors_by_frame[i] < before.errors_by_frame[i] ? 1U : 0U;
-  }
-  // How many frames have errors is known exactly; the sample only tells what share of them is
-  // helped.
-  if (other.frames_helped * faulty.size() * 2 < sampled_faulty * target.plan().frames.size())
-    return std::nullopt;
-  return other;
+  return OtherReading{PolicyLines(best, format), trial.frames().size(),
+                      HelpedAndHarmed(trial.Try(format), trial.Try(best)).first};
 }
 
 }  // namespace kiwicheck

@@ -1,16 +1,16 @@
-// Tries other readings of the format on a sample of frames.
+// Finds the readings of the format that fit a release, on a sample of its frames. `check` and
+// `probe` use this one search, so they cannot disagree.
 
 #ifndef KIWICHECK_VALIDATOR_ENGINE_READING_TRIAL_H_
 #define KIWICHECK_VALIDATOR_ENGINE_READING_TRIAL_H_
 
-#include <cstdint>
-#include <memory>
 #include <optional>
+#include <set>
+#include <span>
+#include <utility>
 #include <vector>
 
 #include "rules/results/cause.h"
-#include "validator/engine/frame_decoder.h"
-#include "validator/engine/opened_target.h"
 #include "validator/engine/visit.h"
 
 namespace kiwicheck {
@@ -19,43 +19,58 @@ class ReadingTrial {
  public:
   // What one reading makes of some frames.
   struct Score {
+    void Add(const Score& other);
+    // The higher, the better the reading fits.
+    int64_t value() const;
+
     uint64_t errors = 0;
-    uint64_t decoded = 0;  // Records of every kind.
+    uint64_t faults = 0;   // Errors and warnings.
+    uint64_t decoded = 0;  // Records of every kind, and exits that were followed.
     uint64_t checked_bytes = 0;
-    std::vector<uint64_t> errors_by_frame;
+    uint64_t walked_exits = 0;
+    uint64_t followed_exits = 0;
+  };
+  struct Outcome {
+    Score all;
+    std::vector<Score> by_frame;
   };
 
-  // Adds up to `count` frames, spread over a planned target that must outlive this.
-  void Sample(OpenedTarget& target, size_t count);
-  // Adds these frames of the target.
-  void Add(OpenedTarget& target, const std::vector<const PlannedFrame*>& frames);
-  size_t size() const { return frames_.size(); }
+  // On frames from all over an open target, which must outlive this.
+  explicit ReadingTrial(OpenedTarget& target);
+  // On at most `count` of these frames.
+  ReadingTrial(OpenedTarget& target, FrameList frames, size_t count);
 
-  Score Try(const FormatOptions& format);
-  // The readings that fit best. `start` itself, unless another has fewer errors and leaves no more
-  // unchecked: a reading that hides data has no errors in it either.
+  const FrameList& frames() const { return frames_; }
+
+  // An outcome for each of the formats.
+  std::vector<Outcome> Try(std::span<const FormatOptions> formats);
+  Outcome Try(const FormatOptions& format) { return Try({&format, 1})[0]; }
+
+  // The readings under which most is decoded and checked. A reading under which merely less is
+  // judged is never chosen. Where the evidence is thin, those of `start` stay.
   FormatOptions Search(const FormatOptions& start);
-  // A first look, at a tenth of the cost: whether one changed reading, or another order of the
-  // sub-frames, gives fewer errors or shows more data.
-  bool AnyChangeHelps(const FormatOptions& start) const;
 
  private:
-  struct Frame {
-    FrameDecoder* decoder;
-    const PlannedFrame* frame;
-  };
-  class Climb;
+  using Formats = std::vector<FormatOptions>;
 
-  static Score Try(const FormatOptions& format, const std::vector<Frame>& frames);
+  // Moves to the best of the formats, if that is clearly better.
+  bool Improve(const Formats& formats);
+  // The format with the pattern frame at each place where one was seen, and at its present place.
+  Formats PatternPlaces(const FormatOptions& format) const;
+  // The format with this kind at each basic place that a frame of the sample fills.
+  Formats PlacesOf(Subframe kind, const FormatOptions& format) const;
 
-  std::vector<std::unique_ptr<FrameDecoder>> decoders_;
-  std::vector<Frame> frames_;
+  FrameDecoder decoder_;
+  FrameList frames_;
+  std::set<uint32_t> filled_;                           // Indexes of basic sub-frames.
+  std::set<std::pair<bool, uint32_t>> pattern_places_;  // Whether it is extended, and its index.
+  FormatOptions best_;
+  Outcome best_outcome_;
 };
 
-// `faulty` are the frames that have errors under `format`. Nothing is tried unless they are half of
+// `faulty` are the frames that have errors or warnings. Nothing is tried unless they are half of
 // the target's frames.
-std::optional<OtherReading> SuspectReading(OpenedTarget& target, const FormatOptions& format,
-                                           const FrameList& faulty);
+std::optional<OtherReading> SuspectReading(OpenedTarget& target, const FrameList& faulty);
 
 }  // namespace kiwicheck
 

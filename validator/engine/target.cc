@@ -192,16 +192,35 @@ class Finder {
   Target target_;
 };
 
+std::vector<Target> WithFormats(std::vector<Target> targets, const OpenOptions& options) {
+  for (Target& target : targets) {
+    if (options.policy != nullptr)
+      target.format =
+          options.policy->FormatOf(PathsOf(target, options.policy->format.text_encoding));
+  }
+  return targets;
+}
+
 }  // namespace
 
-OpenOptions WithSkips(OpenOptions options, const std::shared_ptr<const Policy>& policy) {
+OpenOptions WithPolicy(OpenOptions options, const std::shared_ptr<const Policy>& policy) {
+  options.policy = policy;
   if (policy->skip.empty()) return options;
   options.skip = [policy](std::string_view path) {
-    const std::string text = DecodedPath(path, policy->text_encoding);
+    const std::string text = DecodedPath(path, policy->format.text_encoding);
     return std::ranges::any_of(
         policy->skip, [&text](const auto& pattern) { return RE2::FullMatch(text, *pattern); });
   };
   return options;
+}
+
+std::vector<std::string> PathsOf(const Target& target, const TextEncoding& encoding) {
+  const std::string_view prefix = target.prefix;
+  const std::string_view above = FolderOf(prefix.substr(0, prefix.find_last_not_of('/') + 1));
+  std::vector<std::string> paths;
+  for (const std::string_view start : {std::string_view(), prefix.substr(above.size()), prefix})
+    paths.push_back(DecodedPath(Cat(start, target.member), encoding));
+  return paths;
 }
 
 std::optional<InputKind> InputKindNamed(std::string_view name) {
@@ -247,14 +266,14 @@ absl::StatusOr<std::vector<Target>> FindTargets(const std::string& path,
       path == "-" ? Finder(given, options).FromStream(STDIN_FILENO)
                   : Finder(given, options).FromPath();
   if (!targets.ok()) return About(given, targets.status());
-  return targets;
+  return WithFormats(*std::move(targets), options);
 }
 
 absl::StatusOr<std::vector<Target>> FindTargets(const std::string& name, const FilePtr& file,
                                                 const OpenOptions& options) {
   absl::StatusOr<std::vector<Target>> targets = Finder(name, options).FromFile(name, file);
   if (!targets.ok()) return About(name, targets.status());
-  return targets;
+  return WithFormats(*std::move(targets), options);
 }
 
 }  // namespace kiwicheck

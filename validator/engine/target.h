@@ -42,14 +42,20 @@ struct Target {
   std::string holder_on_disk = {};  // Empty unless that is an image or an archive.
   bool one_of_several = false;      // What the user typed holds other releases too.
   bool shares_its_file = false;     // So does `holder_on_disk`.
+  FormatOptions format = {};
 };
 
 struct OpenOptions : IntakeOptions {
   InputKind kind = InputKind::kAuto;
+  std::shared_ptr<const Policy> policy = nullptr;  // For the targets' readings.
 };
 
-// Makes the options leave out what the policy says.
-OpenOptions WithSkips(OpenOptions options, const std::shared_ptr<const Policy>& policy);
+// What a user's pattern may call a release: its path in the delivery, and the same with the input's
+// name in front, as it was typed and without the folders above it.
+std::vector<std::string> PathsOf(const Target& target, const TextEncoding& encoding);
+
+// Makes the options leave out what the policy says, and give each target its readings.
+OpenOptions WithPolicy(OpenOptions options, const std::shared_ptr<const Policy>& policy);
 
 // "-" is standard input. At least one target, or an error.
 absl::StatusOr<std::vector<Target>> FindTargets(const std::string& path,

@@ -26,8 +26,8 @@ class Trial {
     Tally tally;
   };
 
-  Trial(OpenedTarget& target, const FormatOptions& format)
-      : target_(target), decoder_(target, format), format_(format) {}
+  explicit Trial(OpenedTarget& target)
+      : target_(target), decoder_(target), format_(target.format()) {}
 
   // Reads the frame, and checks it as it is. False if it is too large or cannot be read.
   bool Load(const PlannedFrame& frame);

@@ -86,7 +86,7 @@ Tally VisitFrames(OpenedTarget& target, const FrameList& frames, const Visit& vi
       target.Fail(target.watch().Tell(visit.activity, batches[merged].bytes, batches.back().bytes));
   };
   InOrder<Batch>(batches.size() - 1, merge, tell).Run(visit.jobs, [&] {
-    return [&work, decoder = std::make_shared<FrameDecoder>(target, visit.format, visit.pictures)](
+    return [&work, decoder = std::make_shared<FrameDecoder>(target, visit.pictures)](
                size_t number) { return work(*decoder, number); };
   });
   return all;

@@ -21,7 +21,6 @@ FrameList FramesOf(const OpenedTarget& target,
                    const std::function<bool(const PlannedFrame&)>& test = nullptr);
 
 struct Visit {
-  FormatOptions format = {};
   Pictures pictures = Pictures::kOpaque;
   uint32_t jobs = 1;
   // A thread takes this many bytes of frames at a time, and their outcomes wait together.

@@ -79,8 +79,9 @@ GuidanceCounts CountGuidance(const DecodedFrame& decoded, const Tally& tally, bo
   CountColors(decoded.pattern, counts);
   for (const Pattern::ImageId& id : decoded.pattern.ids)
     counts.routes += decoded.pattern.images[id.image].route_bytes.empty() ? 0U : 1U;
-  counts.shape_frames = decoded.shapes.empty() ? 0 : 1;
-  counts.extended_frames = decoded.has_extended ? 1 : 0;
+  counts.shape_frames = decoded.BytesOf(Subframe::kShapes).empty() ? 0 : 1;
+  counts.extended_frames =
+      std::ranges::any_of(decoded.parts, &DecodedFrame::Part::extended) ? 1 : 0;
   return counts;
 }
 

@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "rules/results/shares.h"
 #include "rules/support/formatted.h"
 #include "rules/support/stable_sort.h"
 
@@ -300,6 +301,25 @@ void CheckFloors(Context& context, const Policy& policy, const Tally& tally) {
                    Cat(Counted(count, kDecodedCounts[i].noun), "; the policy's floor is ",
                        Grouped(policy.floors[i])));
   }
+}
+
+void CheckCoverage(Context& context, const CoverageLimits& limits, const Tally& tally) {
+  const auto check = [&context](const char* step, std::optional<double> share, const char* what,
+                                const char* key, std::optional<double> limit, bool is_least) {
+    if (!share || !limit) return;
+    context.Count(Subject::kCoverageLimit);
+    if (is_least ? *share < *limit : *share > *limit)
+      context.Report("CHG006", Path(kRootPath, step), kNowhere, "{t}",
+                     Formatted("%.4g%% of %s; the policy's %s is %.4g%%", *share * 100, what, key,
+                               *limit * 100));
+  };
+  const Shares shares = Shares::Of(tally);
+  check("coverage:unreadable", shares.unreadable, "the guidance bytes are unreadable",
+        "max_unreadable", limits.max_unreadable, false);
+  check("coverage:opaque", shares.opaque, "the guidance bytes are opaque", "max_opaque",
+        limits.max_opaque, false);
+  check("coverage:exits", shares.exits_followed, "the exits were followed to their end",
+        "min_exits_followed", limits.min_exits_followed, true);
 }
 
 }  // namespace kiwicheck

@@ -32,6 +32,9 @@ std::vector<ParcelCounts> CheckLosses(Context& context, const Succession& succes
 // CHG002.
 void ReportMissingRelease(Context& context, const Baseline::Release& release);
 
+// CHG006. `tally` is one release's.
+void CheckCoverage(Context& context, const CoverageLimits& limits, const Tally& tally);
+
 // CHG004. `tally` is the whole run's.
 void CheckFloors(Context& context, const Policy& policy, const Tally& tally);
 

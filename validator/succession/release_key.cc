@@ -28,15 +28,6 @@ Geometry GeometryOf(const ReleasePlan& plan) {
   return {{levels.begin(), levels.end()}};
 }
 
-std::vector<std::string> PathsOf(const Target& target, TextEncoding encoding) {
-  const std::string_view prefix = target.prefix;
-  const std::string_view above = FolderOf(prefix.substr(0, prefix.find_last_not_of('/') + 1));
-  std::vector<std::string> paths;
-  for (const std::string_view start : {std::string_view(), prefix.substr(above.size()), prefix})
-    paths.push_back(DecodedPath(Cat(start, target.member), encoding));
-  return paths;
-}
-
 ReleaseKey KeyOf(const OpenedTarget& opened, bool several_inputs) {
   const Target& target = opened.target();
   const std::string name = Printable(Trimmed(target.prefix + target.member));

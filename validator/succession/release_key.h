@@ -17,10 +17,6 @@ namespace kiwicheck {
 // Takes a target that has been planned. With several inputs, its path starts with that of its own.
 ReleaseKey KeyOf(const OpenedTarget& target, bool several_inputs);
 
-// What a user's pattern may call a release: its path in the delivery, and the same with the input's
-// name in front, as it was typed and without the folders above it.
-std::vector<std::string> PathsOf(const Target& target, TextEncoding encoding);
-
 // Without levels for a lone frame.
 Geometry GeometryOf(const ReleasePlan& plan);
 

@@ -32,7 +32,7 @@ absl::StatusOr<ReleaseSelection> ReleaseSelection::Make(const std::vector<std::s
   ReleaseSelection selection(policy);
   selection.several_inputs_ = several_inputs;
   const auto paths_of = [&policy](const Target& target) {
-    return kiwicheck::PathsOf(target, policy.text_encoding);
+    return kiwicheck::PathsOf(target, policy.format.text_encoding);
   };
   for (const std::string& text : patterns) {
     const absl::StatusOr<SharedPattern> pattern = CompilePattern(text);

@@ -69,14 +69,13 @@ Survey SurveyFrame(FrameDecoder& decoder, const PlannedFrame& frame, const Surve
 
 }  // namespace
 
-Survey TakeSurvey(OpenedTarget& target, const FormatOptions& format, uint32_t jobs,
-                  const SurveyRequest& request) {
+Survey TakeSurvey(OpenedTarget& target, uint32_t jobs, const SurveyRequest& request) {
   const FrameList frames = FramesOf(target, [&request](const PlannedFrame& frame) {
     return request.wanted.Meets(request.to_baseline.Of(frame.ground()));
   });
   Survey survey;
   uint32_t number = 0;
-  VisitFrames(target, frames, {.format = format, .pictures = Pictures::kDecoded, .jobs = jobs},
+  VisitFrames(target, frames, {.pictures = Pictures::kDecoded, .jobs = jobs},
               [&](FrameDecoder& decoder, const PlannedFrame& frame) -> InTurn {
                 return [&survey, &number, seen = SurveyFrame(decoder, frame, request)] {
                   ++number;

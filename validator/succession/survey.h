@@ -11,8 +11,7 @@
 namespace kiwicheck {
 
 // If a read fails, the target's status says so.
-Survey TakeSurvey(OpenedTarget& target, const FormatOptions& format, uint32_t jobs,
-                  const SurveyRequest& request);
+Survey TakeSurvey(OpenedTarget& target, uint32_t jobs, const SurveyRequest& request);
 
 }  // namespace kiwicheck
 

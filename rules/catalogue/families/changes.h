@@ -49,6 +49,14 @@ inline constexpr auto kChangeRules = std::to_array<Rule>({
      "their extent are compared.",
      "The compiler wrote a default value, because a source of texts, distances or colors was "
      "missing."},
+    {"CHG006", "coverage-too-low", Severity::kError, Basis::kAdvice, Subject::kCoverageLimit, "",
+     Traits(Stage::kSuccession, Hides::kNothing, Repair::None(), Alike::kBytes, Suspect::kNone,
+            {Drawn::kPlain}),
+     "Each release must keep to the limits under [coverage] in the policy: the share of its "
+     "guidance bytes that are unreadable or opaque, and the share of its exits that were followed "
+     "to their end. To accept the faults that lower the coverage does not accept this finding.",
+     "Many faults were accepted that hide what lies behind them, or the release follows another "
+     "reading of the format."},
 });
 
 }  // namespace kiwicheck

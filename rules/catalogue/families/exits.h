@@ -80,7 +80,7 @@ inline constexpr auto kExitRules = std::to_array<Rule>({
      "An exit and its approach should not go the wrong way along a one-way street. Only one-way "
      "codes that are marked as validated count.",
      "Forward and backward are swapped, or the street became one-way after guidance was compiled.",
-     "13 17"},
+     "13 17 20"},
     {"EXT008", "exit-turns-back", Severity::kWarning, Basis::kAdvice, Subject::kFollowedExit,
      "8.4.1.4.1.2",
      Traits(Stage::kSignOnRoads, Hides::kNothing, Repair::Exit(), Alike::kNever,

@@ -57,8 +57,8 @@ inline constexpr auto kRouteFrameRules = std::to_array<Rule>({
      "8.1",
      Traits(Stage::kFrame, Hides::kFrame, Repair::None(), Alike::kBytes, Suspect::kNone,
             {Drawn::kPlain}),
-     "A sub-frame in the place of the strings or the shapes must not be a pattern frame with "
-     "images. Those images would pass without any check.",
+     "A sub-frame that is read neither as guidance nor as pattern must not be a pattern frame with "
+     "an image. Its images would pass without any check.",
      "The release stores its sub-frames in another order than the policy says.", "1"},
 });
 

@@ -18,9 +18,10 @@ void Context::Hand(Finding finding) {
 
 void Context::ReportReserved(RuleId rule, const Path& path, const ByteView& record,
                              const Field& field) {
+  const uint64_t mask = field.mask() & ~format_.OwnBitsOf(rule);
   Report(rule, path, record.At(field),
          "the {t} is {x}; its reserved bits (mask {x}) must be 0, but they hold {x}", field.name,
-         record.WordOf(field), field.mask(), record.WordOf(field) & field.mask());
+         record.WordOf(field), mask, record.WordOf(field) & mask);
 }
 
 void Context::NoteRange(Use use, const Path& path, const ByteView& bytes, std::string_view what) {

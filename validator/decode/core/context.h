@@ -64,8 +64,13 @@ class Context {
             .field = where.field});
   }
 
+  // Whether reserved bits are set that the policy does not leave to the maker.
+  bool HasForbiddenBits(RuleId rule, const ByteView& record, const Field& field) const {
+    return (record.WordOf(field) & field.mask() & ~format_.OwnBitsOf(rule)) != 0;
+  }
   void RequireZero(RuleId rule, const Path& path, const ByteView& record, const Field& field) {
-    if (record[field] != 0) ReportReserved(rule, path, record, field);
+    if (record[field] != 0 && HasForbiddenBits(rule, record, field))
+      ReportReserved(rule, path, record, field);
   }
 
   void Observe(const Path& path, const Layout& layout, const ByteView& bytes,

@@ -93,7 +93,8 @@ void CountExits(const Judge& judge) {
   for (const Record& record : guidance.records)
     approaches += record.own.Exists() ? record.names.count : 0;
   context.Count(Subject::kApproach, approaches);
-  context.Count(Subject::kCourse, approaches + followed);
+  if (context.format().one_way != OneWay::kIgnored)
+    context.Count(Subject::kCourse, approaches + followed);
   context.Count(Subject::kExit, started);
   context.Count(Subject::kFollowedExit, followed);
   context.Count(Subject::kExitStep, steps);

@@ -129,7 +129,7 @@ void ApproachOffEnd(const Judge& judge, const Name& name, const RoadNode& own) {
 }
 
 void ApproachAgainstOneWay(const Judge& judge, const Name& name, const RoadNode& own) {
-  if (!own.LinkIn(name.approach()).IsClosed()) return;
+  if (!own.LinkIn(name.approach()).IsClosed(judge.context.format().one_way)) return;
   judge.Report("EXT007", name, toward::kDirection,
                "the approach reaches node {n} going {t}, but the road's one-way code closes that "
                "link in this direction",
@@ -137,8 +137,9 @@ void ApproachAgainstOneWay(const Judge& judge, const Name& name, const RoadNode&
 }
 
 void ExitAgainstOneWay(const Exit& exit) {
-  const std::optional<uint32_t> stop =
-      exit.FirstStop([](const Stop& one) { return one.link_out().IsClosed(); });
+  const std::optional<uint32_t> stop = exit.FirstStop([&exit](const Stop& one) {
+    return one.link_out().IsClosed(exit.judge().context.format().one_way);
+  });
   if (!stop) return;
   exit.ReportDirection("EXT007", *stop,
                        "the exit leaves node {n} {t}, but the road's one-way code closes that link "

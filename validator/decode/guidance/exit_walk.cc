@@ -41,9 +41,10 @@ struct Course {
     may_repeat |= std::min(low_bits & low, high_bits & high) != 0;
     low_bits |= low;
     high_bits |= high;
-    closed |= (link.first_node->closed_ways & link.way) != 0;
+    closed |= (link.first_node->ClosedWays(one_way) & link.way) != 0;
   }
 
+  OneWay one_way;
   uint64_t low_bits = 0;
   uint64_t high_bits = 0;
   bool may_repeat = false;
@@ -103,7 +104,7 @@ class ExitWalker {
     }
     stops[0].Set(guidance_.ring_members[record.ring.first + point.identification()], ways,
                  Fit::kFollows);
-    Course course;
+    Course course = {network_.one_way};
     course.Add(LinkAmong(record.own.around(), WayOf(direction::Opposite(name.approach()))));
     course.closed = false;  // The approach is judged by itself.
 

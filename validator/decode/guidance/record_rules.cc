@@ -67,7 +67,9 @@ void CheckRecords(const Judge& judge) {
         judge.ListAt(record.at);
         judge.context.RequireZero(
             "GUI003", judge.PathOf(record).get(), judge.BytesOf(record),
-            kReservedHigh.Of(record.flags) != 0 ? kReservedHigh : kReservedLow);
+            judge.context.HasForbiddenBits("GUI003", judge.BytesOf(record), kReservedHigh)
+                ? kReservedHigh
+                : kReservedLow);
       }};
   Apply(records, reserved_flags, judge.Reserved<&Record::node_word, kNodeReserved>("GUI004"));
   for (const Record& record : records) {

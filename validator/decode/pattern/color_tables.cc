@@ -18,7 +18,9 @@ void CheckColors(Context& context, const Path& path, const ByteView& colors) {
   for (uint64_t i = 0; i < colors.size() / table::kColorSize; ++i) {
     const ByteView color = colors.Sub(i * table::kColorSize, table::kColorSize);
     context.Observe(Path(path, "color", i), table::kColor, color);
-    if (color[table::kReserved] == 0 || reported) continue;
+    if (color[table::kReserved] == 0 || reported ||
+        !context.HasForbiddenBits("PAL009", color, table::kReserved))
+      continue;
     context.Report("PAL009", path, color.At(table::kReserved),
                    "the first byte of color {} is {x}; it is reserved and must be 0", i,
                    color[table::kReserved]);

@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <array>
 #include <optional>
+#include <span>
 
 #include "validator/decode/core/directory.h"
 #include "validator/decode/pattern/color_tables.h"
+#include "validator/decode/pattern/image_header.h"
 #include "validator/decode/pattern/images.h"
 #include "validator/decode/pattern/palette_sets.h"
 #include "validator/decode/pattern/pattern_parts.h"
@@ -143,15 +145,34 @@ void CheckPatternFrame(Context& context, const Path& path, const ByteView& frame
   }
 }
 
-bool IsSoundPatternWithImage(const FormatOptions& format, const ByteView& bytes) {
-  // This is asked of every string frame, and a look at one entry settles nearly all.
+bool LooksLikePattern(const ByteView& bytes) {
   if (!bytes.Has(0, kFullHeaderSize)) return false;
-  const ByteView images = EntryOf(bytes, kImages);
-  if (!bytes.Has(images[kOffset].bytes(), images[kSize].bytes())) return false;
-  Context trial(format);
-  Pattern pattern;
-  CheckPatternFrame(trial, kRootPath, bytes, pattern);
-  return trial.tally().errors == 0 && !pattern.images.empty();
+  const uint64_t header_size = bytes[pattern_header::kSize].bytes();
+  if (header_size < kFullHeaderSize || header_size > bytes.size()) return false;
+  std::array<ByteView, kSteps.size()> parts;
+  for (uint32_t i = 0; i < parts.size(); ++i) {
+    const Words offset = EntryOf(bytes, i)[kOffset];
+    const Words size = EntryOf(bytes, i)[kSize];
+    if (offset.null() != (size.stored() == 0)) return false;
+    if (offset.null()) continue;
+    if (offset.bytes() < header_size || !bytes.Has(offset.bytes(), size.bytes())) return false;
+    parts[i] = bytes.Sub(offset.bytes(), size.bytes());
+    for (const ByteView& earlier : std::span(parts).first(i)) {
+      if (parts[i].position() < earlier.location().end() &&
+          earlier.position() < parts[i].location().end())
+        return false;
+    }
+  }
+  const ByteView& images = parts[kImages];
+  const uint64_t entry_size = image_entry::kOffset.width + image_entry::kSize.width;
+  if (images.empty() ||
+      !images.Has(image_entry::kCount.width, images[image_entry::kCount] * entry_size))
+    return false;
+  for (uint64_t i = 0; i < images[image_entry::kCount]; ++i) {
+    if (images.From(image_entry::kCount.width + i * entry_size)[image_entry::kSize].stored() != 0)
+      return true;
+  }
+  return false;
 }
 
 }  // namespace kiwicheck

@@ -30,8 +30,9 @@ inline constexpr Layout kEntry{"pattern sub-frame entry", {kOffset, kSize}};
 // Leaves what the frame holds in `pattern`, whose memory the caller may use for the next frame.
 void CheckPatternFrame(Context& context, const Path& path, const ByteView& frame, Pattern& pattern);
 
-// Whether the bytes, read as a pattern frame, have an image and no error.
-bool IsSoundPatternWithImage(const FormatOptions& format, const ByteView& bytes);
+// Whether the bytes have a sound pattern frame header, and an image directory that fits and has an
+// entry with a size. No reading changes that.
+bool LooksLikePattern(const ByteView& bytes);
 
 }  // namespace kiwicheck
 

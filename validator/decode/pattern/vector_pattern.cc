@@ -38,10 +38,13 @@ void CheckHeader(Context& context, const Path& path, const ByteView& record,
     previous = operation;
   }
   const ByteView reserved = record.Sub(kReserved);
-  if (!reserved.IsZero()) {
+  const uint64_t own = context.format().OwnBitsOf("VEC005");
+  for (uint64_t i = reserved.FirstNonZero(); i < reserved.size(); ++i) {
+    if ((reserved.U8(i) & ~(own >> 8 * (reserved.size() - 1 - i))) == 0) continue;
     context.Report("VEC005", path, reserved.location(),
                    "reserved byte {} of the record is {x}; bytes 8 to 13 must be 0",
-                   kReserved.at + reserved.FirstNonZero(), reserved.U8(reserved.FirstNonZero()));
+                   kReserved.at + i, reserved.U8(i));
+    break;
   }
 }
 

@@ -10,6 +10,7 @@ void CheckLoneFrame(Context& context, FrameKind kind, const ByteView& frame,
                     DecodedFrame& decoded) {
   const uint64_t earlier_errors = context.tally().errors;
   context.Expect(frame.size());
+  decoded.frame = frame;
   if (kind == FrameKind::kParcel) {
     CheckRouteFrame(context, kRootPath, frame, {}, decoded);
   } else if (kind == FrameKind::kGuidance) {

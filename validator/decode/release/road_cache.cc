@@ -43,6 +43,7 @@ bool RoadCache::Start(Context& context, const PlannedFrame& frame) {
   parcels_.clear();
   const Level& level = plan_.levels[frame.id.level];
   codes = level.display_classes;
+  one_way = context.format().one_way;
   if (frame.map.length == 0) {
     parcels_.push_back({State::kVoid, frame.id});
     return false;

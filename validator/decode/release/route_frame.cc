@@ -17,9 +17,27 @@ namespace {
 
 namespace header = route_frame;
 
-enum class Role : uint8_t { kGuidance, kStrings, kShapes, kPattern, kOtherBasic, kExtended };
-constexpr std::array kSteps = {"guidance", "strings", "shapes", "pattern", "basic", "extended"};
-using PerRole = std::array<uint32_t, kSteps.size()>;
+// How many sub-frames there are of each kind, and how many extended ones.
+struct Census {
+  void Add(const DecodedFrame::Part& part) {
+    ++of_kind[static_cast<size_t>(part.kind)];
+    extended += part.extended ? 1 : 0;
+  }
+
+  std::array<uint32_t, kSubframeNames.size()> of_kind = {};
+  uint32_t extended = 0;
+};
+
+Presence PresenceOf(uint32_t claimed, uint32_t readable) {
+  if (readable < claimed) return Presence::kUnknown;
+  return readable == 0 ? Presence::kAbsent : Presence::kPresent;
+}
+
+const char* LabelOf(const DecodedFrame::Part& part) {
+  return part.kind != Subframe::kOpaque ? kSubframeNames[static_cast<size_t>(part.kind)].data()
+         : part.extended                ? "extended"
+                                        : "basic";
+}
 
 class SubframeChecker {
  public:
@@ -34,10 +52,11 @@ class SubframeChecker {
   void Check(const Path& path, const FrameSetting& setting, DecodedFrame& decoded) {
     for (uint32_t i = 0; i < counts_.basic + counts_.extended; ++i) ReadEntry(i);
     const std::vector<Directory::Part>& parts = directory_.Resolve();
-    Surroundings around = Survey(parts);
+    for (const Directory::Part& part : parts)
+      decoded.parts.push_back(PartAt(part.index, directory_.BytesOf(part)));
+    Surroundings around = Survey(decoded);
     around.roads = setting.roads;
-    decoded.strings = around.strings;
-    decoded.has_extended = around.largest_extended > 0;
+
     for (const Directory::Part& part : parts) CheckPart(part, around, decoded);
     CheckUnowned(path, setting.logical_sector);
   }
@@ -86,7 +105,7 @@ class SubframeChecker {
                      stored, " entries");
         continue;
       }
-      const std::string name = Cat("the ", kSteps[static_cast<size_t>(RoleOf(i))], " sub-frame");
+      const std::string name = Cat("the ", LabelOf(PartAt(i)), " sub-frame");
       if (length == 0 && leads_here) return Cat(name, " starts there and has size 0");
       if (length == 0 && absent.empty()) absent = name;
       if (start + length == at) before = name;
@@ -101,34 +120,38 @@ class SubframeChecker {
     const ByteView bytes = directory_.BytesOf(part);
     context_.Count(Subject::kOpaqueSubframe);
     context_.Opaque(what, part.path, bytes);
-    if (!IsSoundPatternWithImage(context_.format(), bytes)) return;
-    FormatOptions swapped = context_.format();
-    auto& order = swapped.basic_frames;
-    std::swap(order[part.index], *std::find(order.begin(), order.end(), BasicFrame::kPattern));
-    context_.Report("RGF008", part.path, part.entry,
-                    "sub-frame {} is left opaque, but it is a sound pattern frame with an image; "
-                    "to read it so, write under [format] in the policy: {t}",
-                    part.index, PolicyLines(swapped, context_.format())[0]);
+    if (!LooksLikePattern(bytes)) return;
+    const DecodedFrame::Part place = PartAt(part.index);
+    const FormatOptions& format = context_.format();
+    context_.Report(
+        "RGF008", part.path, part.entry,
+        "sub-frame {} is left opaque, but it is a pattern frame with an image; {t}", part.index,
+        place.index >= Subframes().size()
+            ? "no policy can name a sub-frame this far back, so check the whole release"
+            : Cat("to read it so, write under [format] in the policy: ",
+                  Joined(PolicyLines(format.With(Subframe::kPattern, place.extended, place.index),
+                                     format),
+                         " and ")));
   }
 
-  Role RoleOf(uint32_t index) const {
-    if (index >= counts_.basic) return Role::kExtended;
-    if (index >= header::kKnownBasicFrames) return Role::kOtherBasic;
-    return static_cast<Role>(context_.format().basic_frames[index]);
+  DecodedFrame::Part PartAt(uint32_t entry, const ByteView& bytes = {}) const {
+    const bool extended = entry >= counts_.basic;
+    const uint32_t index = extended ? entry - counts_.basic : entry;
+    const Subframes& kinds =
+        extended ? context_.format().extended_frames : context_.format().basic_frames;
+    return {extended, index, index < kinds.size() ? kinds[index] : Subframe::kOpaque, bytes};
   }
 
   void ReadEntry(uint32_t index) {
-    const Role role = RoleOf(index);
-    const char* const label = kSteps[static_cast<size_t>(role)];
-    const Path path(
-        parcel_, role < Role::kOtherBasic
-                     ? Step::Plain(label)
-                     : Step::Index(label, role == Role::kExtended ? index - counts_.basic : index));
+    const DecodedFrame::Part part = PartAt(index);
+    const Path path(parcel_, part.kind != Subframe::kOpaque
+                                 ? Step::Plain(LabelOf(part))
+                                 : Step::Index(LabelOf(part), part.index));
     const ByteView entry = EntryAt(index);
     context_.Count(Subject::kSubframe);
     context_.Observe(path, header::kEntry, entry, frame_.position());
     if (entry[header::kSize].stored() == 0) return;
-    ++claimed_[static_cast<size_t>(role)];
+    claimed_.Add(part);
     if (entry[header::kOffset].null()) {
       context_.Report("RGF004", path, entry.location(),
                       "the sub-frame has a null offset and {} bytes; an absent one has size 0",
@@ -139,40 +162,36 @@ class SubframeChecker {
     }
   }
 
-  Surroundings Survey(const std::vector<Directory::Part>& parts) const {
+  Surroundings Survey(const DecodedFrame& decoded) const {
     Surroundings around;
-    PerRole readable{};
-    for (const Directory::Part& part : parts) {
-      const Role role = RoleOf(part.index);
-      ++readable[static_cast<size_t>(role)];
-      if (role == Role::kStrings) around.strings = directory_.BytesOf(part);
-      if (role == Role::kExtended)
-        around.largest_extended = std::max(around.largest_extended, part.size);
+    Census readable;
+    for (const DecodedFrame::Part& part : decoded.parts) {
+      readable.Add(part);
+      if (part.extended)
+        around.largest_extended = std::max(around.largest_extended, part.bytes.size());
     }
-    around.string_frame = PresenceOf(Role::kStrings, readable);
-    around.extended_frame = PresenceOf(Role::kExtended, readable);
+    const auto presence = [&](Subframe kind) {
+      return PresenceOf(claimed_.of_kind[static_cast<size_t>(kind)],
+                        readable.of_kind[static_cast<size_t>(kind)]);
+    };
+    around.strings = decoded.BytesOf(Subframe::kStrings);
+    around.string_frame = presence(Subframe::kStrings);
+    around.extended_frame = PresenceOf(claimed_.extended, readable.extended);
     return around;
-  }
-
-  Presence PresenceOf(Role role, const PerRole& readable) const {
-    const auto index = static_cast<size_t>(role);
-    if (readable[index] < claimed_[index]) return Presence::kUnknown;
-    return readable[index] == 0 ? Presence::kAbsent : Presence::kPresent;
   }
 
   void CheckPart(const Directory::Part& part, const Surroundings& around, DecodedFrame& decoded) {
     const ByteView bytes = directory_.BytesOf(part);
-    switch (RoleOf(part.index)) {
-      case Role::kGuidance:
+    switch (PartAt(part.index).kind) {
+      case Subframe::kGuidance:
         CheckGuidanceFrame(context_, part.path, bytes, around, decoded.guidance);
         break;
-      case Role::kPattern: CheckPatternFrame(context_, part.path, bytes, decoded.pattern); break;
-      case Role::kStrings: CheckOpaque(part, Unchecked::kStringFrames); break;
-      case Role::kShapes:
-        decoded.shapes = bytes;
-        CheckOpaque(part, Unchecked::kShapeFrames);
+      case Subframe::kPattern:
+        CheckPatternFrame(context_, part.path, bytes, decoded.pattern);
         break;
-      default: context_.Opaque(Unchecked::kExtendedFrames, part.path, bytes);
+      case Subframe::kStrings: CheckOpaque(part, Unchecked::kStringFrames); break;
+      case Subframe::kShapes: CheckOpaque(part, Unchecked::kShapeFrames); break;
+      case Subframe::kOpaque: CheckOpaque(part, Unchecked::kExtendedFrames);
     }
   }
 
@@ -181,7 +200,7 @@ class SubframeChecker {
   const ByteView frame_;
   const SubframeCounts counts_;
   Directory directory_;
-  PerRole claimed_{};
+  Census claimed_;
 };
 
 void CheckPosition(Context& context, const Path& path, const ByteView& frame, GridPosition slot) {
@@ -198,6 +217,7 @@ void CheckPosition(Context& context, const Path& path, const ByteView& frame, Gr
 void CheckRouteFrame(Context& context, const Path& parcel, const ByteView& frame,
                      const FrameSetting& setting, DecodedFrame& decoded) {
   decoded.Clear();
+  decoded.frame = frame;
   const Path path(parcel, "frame");
   context.Count(Subject::kRouteFrame);
   if (!frame.Has(0, header::kFixedSize)) {
@@ -207,7 +227,8 @@ void CheckRouteFrame(Context& context, const Path& parcel, const ByteView& frame
     return;
   }
   const uint64_t header_size = frame[header::kHeaderSize].bytes();
-  const SubframeCounts counts = setting.counts.value_or(SubframeCounts::OfLoneFrame(header_size));
+  const SubframeCounts counts =
+      setting.counts.value_or(SubframeCounts::OfLoneFrame(header_size, context.format()));
   context.Observe(path, header::kLayout, frame.UpTo(std::max(header_size, header::kFixedSize)));
   if (header_size > frame.size() || header_size < counts.HeaderSize()) {
     context.Report("RGF002", path, frame.At(header::kHeaderSize),

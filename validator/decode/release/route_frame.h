@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <optional>
+#include <vector>
 
 #include "validator/decode/core/byte_view.h"
 #include "validator/decode/core/context.h"
@@ -39,11 +40,15 @@ struct SubframeCounts {
   uint32_t extended = 0;
 
   // What a frame without a level record has.
-  static SubframeCounts OfLoneFrame(uint64_t header_size) {
+  static uint32_t BasicOfLoneFrame(const FormatOptions& format) {
+    return std::max(route_frame::kKnownBasicFrames,
+                    static_cast<uint32_t>(Listed(format.basic_frames).size()));
+  }
+  static SubframeCounts OfLoneFrame(uint64_t header_size, const FormatOptions& format) {
     const auto entries = static_cast<uint32_t>(
         (std::max(header_size, route_frame::kFixedSize) - route_frame::kFixedSize) /
         route_frame::kEntrySize);
-    const uint32_t basic = std::min(entries, route_frame::kKnownBasicFrames);
+    const uint32_t basic = std::min(entries, BasicOfLoneFrame(format));
     return {basic, entries - basic};
   }
   uint64_t HeaderSize() const {
@@ -62,18 +67,30 @@ struct FrameSetting {
 
 // What the check of one frame leaves behind. Its views live as long as the frame's bytes.
 struct DecodedFrame {
+  // A sub-frame that is in bounds, and apart from the others.
+  struct Part {
+    bool extended = false;
+    uint32_t index = 0;  // Among the basic or the extended sub-frames.
+    Subframe kind = Subframe::kOpaque;
+    ByteView bytes;
+  };
+
+  // Empty if there is none.
+  ByteView BytesOf(Subframe kind) const {
+    const auto found = std::ranges::find(parts, kind, &Part::kind);
+    return found == parts.end() ? ByteView() : found->bytes;
+  }
+
   void Clear() {
     guidance.Clear();
     pattern.Clear();
-    strings = shapes = {};
-    has_extended = false;
+    parts.clear();
   }
 
+  ByteView frame;
+  std::vector<Part> parts;
   Guidance guidance;
   Pattern pattern;
-  ByteView strings;
-  ByteView shapes;
-  bool has_extended = false;
 };
 
 void CheckRouteFrame(Context& context, const Path& parcel, const ByteView& frame,

@@ -1,5 +1,6 @@
 #include "validator/decode/release/volume.h"
 
+#include <algorithm>
 #include <string_view>
 
 namespace kiwicheck {
@@ -34,8 +35,11 @@ void CheckVersion(Context& context, const Path& path, const ByteView& version) {
 void CheckReserved(Context& context, const Path& path, const ByteView& start) {
   for (const Field& field : {volume::kReservedShort, volume::kReservedLong}) {
     const ByteView reserved = start.Sub(field);
-    if (reserved.IsZero()) continue;
-    const ByteView byte = reserved.Sub(reserved.FirstNonZero(), 1);
+    const uint64_t own = context.format().OwnBitsOf("REL005");
+    const auto found =
+        std::ranges::find_if(reserved.bytes(), [own](uint8_t byte) { return (byte & ~own) != 0; });
+    if (found == reserved.bytes().end()) continue;
+    const ByteView byte = reserved.Sub(static_cast<uint64_t>(found - reserved.bytes().begin()), 1);
     context.Report("REL005", path, byte.location(),
                    "reserved byte {} is {x}; bytes 478-491 and 748-2047 must be 0", byte.position(),
                    byte.U8(0));

@@ -33,7 +33,9 @@ struct TravelledLink {
   friend bool operator==(const TravelledLink&, const TravelledLink&) = default;
 
   bool exists() const { return first_node != nullptr; }
-  bool IsClosed() const { return exists() && (first_node->closed_ways & way) != 0; }
+  bool IsClosed(OneWay reading) const {
+    return exists() && (first_node->ClosedWays(reading) & way) != 0;
+  }
 
   const NodeEntry* first_node = nullptr;  // The link's node with the lower number.
   uint32_t way = direction::kNone;
@@ -174,6 +176,7 @@ class RoadNetwork {
 
   // The level's display classes.
   std::span<const uint16_t> codes;
+  OneWay one_way = OneWay::kForward;
 };
 
 }  // namespace kiwicheck

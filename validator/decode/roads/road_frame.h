@@ -51,8 +51,16 @@ inline constexpr PackedPlace kNoPlace = 0xFFFFFFFF;
 
 // A node of an open link string. The default stands before its first node and after its last.
 struct NodeEntry {
+  // The directions in which nobody may travel the link to the next node (reading 20).
+  uint32_t ClosedWays(OneWay reading) const {
+    using namespace direction;
+    static constexpr std::array<std::array<uint8_t, 4>, 3> kByReading = {
+        {{kNone, kForward, kBackward, kBoth}, {kNone, kBackward, kForward, kBoth}, {}}};
+    return kByReading[static_cast<size_t>(reading)][closed_ways];
+  }
+
   PackedPlace place = kNoPlace;
-  // The directions in which nobody may travel the link to the next node.
+  // Under the default reading.
   uint8_t closed_ways = direction::kNone;
   uint16_t shape = 0;  // Where its shape record is, in words.
 };

@@ -177,7 +177,11 @@ std::vector<Fix> CandidatesFor(Trial& trial, RuleId rule, const Location& where)
   const ByteView bytes = trial.From(where.offset).UpTo(where.length);
   switch (rule->traits.repair.kind) {
     case Repair::Kind::kNone: return {};
-    case Repair::Kind::kZeroBits: return {WithoutBits(rule->traits.repair, bytes)};
+    case Repair::Kind::kZeroBits:
+      return {
+          WithoutBits(Repair::ZeroBits(rule->traits.repair.word,
+                                       rule->traits.repair.mask & ~trial.format().OwnBitsOf(rule)),
+                      bytes)};
     case Repair::Kind::kWordCounts: return InWords(bytes, WordCountsOf(rule));
     case Repair::Kind::kOwnNode:
     case Repair::Kind::kExit: break;

@@ -22,8 +22,7 @@ namespace {
 
 class CauseFinder {
  public:
-  explicit CauseFinder(const CheckedTarget& checked)
-      : flood_(checked), trial_(checked.target, checked.result.policy->format) {}
+  explicit CauseFinder(const CheckedTarget& checked) : flood_(checked), trial_(checked.target) {}
 
   std::vector<Cause> Find() && {
     if (flood_.CountOf(flood_.rules().all()) < Flood::kLeast) return {};
@@ -65,13 +64,13 @@ class CauseFinder {
     if (!other) return false;
     std::vector<RuleId> rules =
         flood_.rules().Where([this](RuleId rule) { return flood_.CountOf({&rule, 1}) > 0; });
-    AddWhole(
-        Cause::kOtherReading,
-        Cat("The data seems to follow another reading of the format (`kiwicheck probe` tells "
-            "more): ",
-            Joined(other->policy_lines, "; "), " clears errors in ", Grouped(other->frames_helped),
-            " of the ", Counted(other->frames_tried, "frame"), " tried."),
-        std::move(rules), true);
+    AddWhole(Cause::kOtherReading,
+             Cat("The data seems to follow another reading of the format (`kiwicheck probe` tells "
+                 "more): ",
+                 Joined(other->policy_lines, "; "), " clears findings in ",
+                 Grouped(other->frames_helped), " of the ", Counted(other->frames_tried, "frame"),
+                 " tried."),
+             std::move(rules), true);
     return true;
   }
 

@@ -57,7 +57,7 @@ class FixFinder {
       : checked_(checked),
         target_(checked.target),
         policy_(*checked.result.policy),
-        trial_(checked.target, policy_.format) {}
+        trial_(checked.target) {}
 
   // A reserved field of the data volume or of the parcel management header.
   void FixHeader(Wanted& wanted) {

@@ -29,7 +29,7 @@ std::vector<Likeness> LikenessesOf(const Trial& trial, const Finding& finding) {
   for (uint64_t i = 0; is_field && i < finding.location.length; ++i)
     word = word << 8 | trial.From(finding.location.offset).U8(i);
   if (const Repair& bits = rule->traits.repair; bits.kind == Repair::Kind::kZeroBits) {
-    word &= bits.mask;
+    word &= bits.mask & ~trial.format().OwnBitsOf(rule);
     std::vector<Likeness> likenesses;
     if (!std::has_single_bit(word))
       likenesses.push_back({0, Cat("the reserved bits of the ", bits.word, " hold ", Hex(word))});

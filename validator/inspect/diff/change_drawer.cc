@@ -18,7 +18,7 @@ Illustration ChangeDrawer::Draw(Change::What what, const Change::Source& source)
   if (frame == nullptr || !decoder_.Decode(*frame)) return drawn;
   if (what == Change::What::kJunction) {
     if (const std::optional<Scene> scene =
-            SceneOfJunction(decoder_.checker(), source.item, policy_.text_encoding))
+            SceneOfJunction(decoder_.checker(), source.item, target_.format().text_encoding))
       drawn.junction = DrawJunction(target_.plan(), *scene);
     return drawn;
   }

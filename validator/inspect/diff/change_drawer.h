@@ -11,15 +11,14 @@ namespace kiwicheck {
 
 class ChangeDrawer {
  public:
-  ChangeDrawer(OpenedTarget& target, const Policy& policy)
-      : target_(target), policy_(policy), decoder_(target, policy.format) {}
+  explicit ChangeDrawer(OpenedTarget& target) : target_(target), decoder_(target) {}
 
   // It is empty if there is nothing to draw: the roads are not known, or the image has no header.
   Illustration Draw(Change::What what, const Change::Source& source);
 
  private:
   OpenedTarget& target_;
-  const Policy& policy_;
+
   FrameDecoder decoder_;
 };
 

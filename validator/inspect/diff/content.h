@@ -129,8 +129,8 @@ struct ReadCounts {
 class ContentReader {
  public:
   // It gives places as `translation` makes them.
-  ContentReader(OpenedTarget& target, const FormatOptions& format, const Translation& translation)
-      : decoder_(target, format), translation_(translation) {}
+  ContentReader(OpenedTarget& target, const Translation& translation)
+      : decoder_(target), translation_(translation) {}
 
   // The frames of one ground, and only the records of those `around` it. The content stays until
   // the next call. Null if a read failed. The counts of `frames` are added to `counts`.

@@ -57,8 +57,8 @@ struct Side {
 // One side, for one thread.
 class SideReader {
  public:
-  SideReader(const Side& side, const FormatOptions& format) : target_(side.target.get()) {
-    if (target_ != nullptr) reader_.emplace(*target_, format, side.laid.translation());
+  explicit SideReader(const Side& side) : target_(side.target.get()) {
+    if (target_ != nullptr) reader_.emplace(*target_, side.laid.translation());
   }
 
   // Adds to `counts`, which are those of one piece of the work.
@@ -87,7 +87,7 @@ class Differ {
     KIWI_RETURN_IF_ERROR(sides[0].Open(old_target, limits_));
     KIWI_RETURN_IF_ERROR(sides[1].Open(new_target, limits_));
     const auto name = [this](const Target* target) {
-      return target == nullptr ? "" : DecodedPath(target->member, policy_.text_encoding);
+      return target == nullptr ? "" : DecodedPath(target->member, policy_.format.text_encoding);
     };
     difference_.releases.push_back({name(old_target), name(new_target)});
     geometry_ = GeometryOf(sides[new_target != nullptr ? 1 : 0].target->plan());
@@ -183,7 +183,7 @@ class Differ {
     for (const size_t side : {0U, 1U}) {
       if (const std::optional<Change::Source>& source = change.sources[side])
         difference_.drawings[difference_.size()][side] =
-            ChangeDrawer(*sides[side].target, policy_).Draw(change.what, *source);
+            ChangeDrawer(*sides[side].target).Draw(change.what, *source);
     }
   }
 
@@ -216,8 +216,8 @@ class Differ {
       return outcome.whole;
     };
     InOrder<Outcome>(starts.size() - 1, merge, nullptr).Run(jobs_, [&] {
-      return [&, olds = std::make_shared<SideReader>(before, policy_.format),
-              news = std::make_shared<SideReader>(now, policy_.format)](size_t piece) {
+      return [&, olds = std::make_shared<SideReader>(before),
+              news = std::make_shared<SideReader>(now)](size_t piece) {
         return ComparePiece(
             std::span(groups).subspan(starts[piece], starts[piece + 1] - starts[piece]), sides,
             *olds, *news);
@@ -259,12 +259,13 @@ absl::StatusOr<Difference> Diff(const std::vector<Target>& before, const std::ve
   for (const Target* first : {before.data(), now.data()}) {
     for (const Found& found : first->intake->found()) {
       if (found.skipped)
-        difference.not_compared.push_back(Printable(
-            Cat(DecodedPath(found.path, settings.policy->text_encoding), " is ", found.what, ".")));
+        difference.not_compared.push_back(
+            Printable(Cat(DecodedPath(found.path, settings.policy->format.text_encoding), " is ",
+                          found.what, ".")));
     }
   }
-  difference.old_name = DecodedPath(before[0].given, settings.policy->text_encoding);
-  difference.new_name = DecodedPath(now[0].given, settings.policy->text_encoding);
+  difference.old_name = DecodedPath(before[0].given, settings.policy->format.text_encoding);
+  difference.new_name = DecodedPath(now[0].given, settings.policy->format.text_encoding);
   return difference;
 }
 

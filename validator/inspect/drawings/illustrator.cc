@@ -33,7 +33,7 @@ using Byte = std::pair<uint32_t, uint64_t>;  // A file of the target, and an off
 // Keeps the fields of the innermost record that has a field at each of some bytes.
 class FieldFinder : public Observer {
  public:
-  FieldFinder(const Sectors& sectors, TextEncoding encoding)
+  FieldFinder(const Sectors& sectors, const TextEncoding& encoding)
       : sectors_(sectors), encoding_(encoding) {}
 
   void OnRecord(const Path& /*path*/, const Layout& layout, const ByteView& bytes,
@@ -60,8 +60,8 @@ class Illustrator {
       : target_(checked.target),
         result_(checked.result),
         first_file_(checked.first_file),
-        decoder_(target_, result_.policy->format),
-        finder_(target_.plan().sectors, result_.policy->text_encoding) {
+        decoder_(target_),
+        finder_(target_.plan().sectors, target_.format().text_encoding) {
     for (const PlannedFrame& frame : target_.plan().frames) {
       track_points_left_ += frame.bytes.length;
       if (frame.map.length > 0) by_map_.try_emplace({frame.map.file, frame.map.offset}, &frame);
@@ -128,7 +128,7 @@ class Illustrator {
          guidance.RecordAt(static_cast<uint32_t>(at)).points.Of(guidance.points)) {
       if (at >= point.at + point.size()) continue;
       result_.findings.Illustrate(index).sign_text = GuessSignText(
-          SignTexts(guidance, guidance.strings).Of(point), result_.policy->text_encoding);
+          SignTexts(guidance, guidance.strings).Of(point), target_.format().text_encoding);
       return;
     }
   }

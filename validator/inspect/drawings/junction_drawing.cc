@@ -82,7 +82,7 @@ bool IsInView(const Line& line) {
 }
 
 // False if the drawing has no room for all of them.
-bool AddRoads(const View& view, const RoadParcel& parcel, size_t& points,
+bool AddRoads(const View& view, const RoadParcel& parcel, OneWay one_way, size_t& points,
               JunctionDrawing& drawing) {
   for (uint32_t index = 0; index < RoadFrame::kClasses; ++index) {
     for (uint32_t link = 0; link < parcel.roads->LinkCount(index); ++link) {
@@ -93,7 +93,7 @@ bool AddRoads(const View& view, const RoadParcel& parcel, size_t& points,
         points += line.size();
         if (points > kMostRoadPoints) return false;
         drawing.roads.push_back(line);
-        const uint32_t closed = node.around()[1].closed_ways;
+        const uint32_t closed = node.around()[1].ClosedWays(one_way);
         if (!direction::IsOneWay(closed)) continue;
         if (closed == direction::kForward) std::ranges::reverse(line);
         drawing.one_ways.push_back(std::move(line));
@@ -114,7 +114,7 @@ JunctionDrawing DrawJunction(const ReleasePlan& plan, const Scene& scene) {
   size_t points = 0;
   bool whole = true;
   for (const RoadParcel* parcel : scene.parcels) {
-    whole = whole && AddRoads(view, *parcel, points, drawing);
+    whole = whole && AddRoads(view, *parcel, scene.one_way, points, drawing);
     const auto [low, high] = parcel->bounds;
     if (!parcel->own_scale)
       drawing.borders.push_back(view.Of({low, {high.x, low.y}, high, {low.x, high.y}, low}));

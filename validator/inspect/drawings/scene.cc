@@ -82,6 +82,7 @@ class SceneMaker {
         finding_(finding),
         drawn_(finding.rule->traits.drawn) {
     scene_.parcels = {&roads_.home()};
+    scene_.one_way = roads_.one_way;
   }
 
   Scene OfSignpost() && {
@@ -284,7 +285,7 @@ Places CourseOf(const Guidance& guidance, const Guidance::Point& point) {
 }
 
 std::optional<Scene> SceneOfJunction(PlannedFrameChecker& checker, uint32_t node,
-                                     TextEncoding encoding) {
+                                     const TextEncoding& encoding) {
   constexpr size_t kMostExits = 12;
   if (checker.roads() == nullptr) return std::nullopt;
   const Guidance& guidance = checker.decoded().guidance;
@@ -292,6 +293,7 @@ std::optional<Scene> SceneOfJunction(PlannedFrameChecker& checker, uint32_t node
   if (!own) return std::nullopt;
   Scene scene;
   scene.parcels = {own->parcel};
+  scene.one_way = checker.roads()->one_way;
   AddLabel(guidance, *own, Role::kOwn, scene);
   const SignTexts texts(guidance, guidance.strings);
   std::vector<std::string> signs;

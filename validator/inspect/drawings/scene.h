@@ -33,6 +33,7 @@ struct Scene {
   Place stub;
   bool inward = false;
   bool crossed_out = true;  // False if `broken` is a real link that must not be travelled.
+  OneWay one_way = OneWay::kForward;
   std::vector<Node> nodes;
   std::string caption;
 };
@@ -49,7 +50,7 @@ Places CourseOf(const Guidance& guidance, const Guidance::Point& point);
 
 // All signposts at the place of a node, as `diff` shows them. Nothing if that place is not known.
 std::optional<Scene> SceneOfJunction(PlannedFrameChecker& checker, uint32_t node,
-                                     TextEncoding encoding);
+                                     const TextEncoding& encoding);
 
 // The checker has just checked the finding's frame, and that frame has roads. The scene has no
 // parcel if the rule is not drawn.

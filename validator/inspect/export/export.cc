@@ -35,9 +35,9 @@ class Exporter {
     KIWI_RETURN_IF_ERROR(target.watch().Tell("walking the release", 0, 0));
     KIWI_RETURN_IF_ERROR(target.Open({.jobs = options_.jobs}));
     const ReleaseIdentity& identity = target.plan().identity;
-    releases_.push_back({DecodedPath(target.target().member, policy_.text_encoding),
+    releases_.push_back({DecodedPath(target.target().member, policy_.format.text_encoding),
                          Decoded(Joined(std::array{identity.title, identity.data_version}, " "),
-                                 policy_.text_encoding),
+                                 target.format().text_encoding),
                          target.management_tally()});
     uint64_t size = 0;
     for (const OpenedTarget::Member& member : target.members()) size += member.file->size();
@@ -54,7 +54,7 @@ class Exporter {
       return !options_.area || LiesIn(target.plan(), frame, *options_.area);
     });
     // A frame's export can be far larger than the frame, so each frame is a batch.
-    const Visit visit = {policy_.format, Pictures::kDecoded, options_.jobs, 0, "exporting"};
+    const Visit visit = {Pictures::kDecoded, options_.jobs, 0, "exporting"};
     releases_.back().tally.Add(VisitFrames(
         target, frames, visit, [&](FrameDecoder& decoder, const PlannedFrame& planned) -> InTurn {
           ExportedFrame frame =

@@ -132,7 +132,7 @@ void FrameReader::ReadSignposts(ExportedFrame& out) {
             "/point:", guidance.points.IndexOf(point) - name.first_point);
     SetFields(guidance, point, sign);
     const auto [guess, is_new] = guesses.try_emplace(point.string_word);
-    if (is_new) guess->second = GuessSignText(texts.Of(point), policy_.text_encoding);
+    if (is_new) guess->second = GuessSignText(texts.Of(point), target_.format().text_encoding);
     sign.text = guess->second;
     AddCodes(guidance.frame.Sub(record.at, record.header_size).location(), sign.findings);
     AddCodes(guidance.frame.Sub(name.at, toward::kSize).location(), sign.findings);

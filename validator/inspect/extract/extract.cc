@@ -19,11 +19,12 @@ void Put(std::vector<uint8_t>& bytes, uint64_t value, int width) {
     bytes.push_back(static_cast<uint8_t>(value >> shift));
 }
 
-// Gives the header four basic entries, the extended ones, and nothing else that reads as an entry.
-void Rewrite(const SubframeCounts& counts, ExtractedFrame& extracted) {
+// Gives the header the basic entries of a lone frame, the extended ones, and nothing else that
+// reads as an entry.
+void Rewrite(const SubframeCounts& counts, const FormatOptions& format, ExtractedFrame& extracted) {
   const ByteView frame(extracted.bytes);
   const uint64_t old_size = frame[header::kHeaderSize].bytes();
-  if (old_size > frame.size() || SubframeCounts::OfLoneFrame(old_size) == counts) return;
+  if (old_size > frame.size() || SubframeCounts::OfLoneFrame(old_size, format) == counts) return;
   std::vector<uint8_t> bytes;
   const auto copy = [&bytes](const ByteView& part) {
     bytes.insert(bytes.end(), part.bytes().begin(), part.bytes().end());
@@ -33,8 +34,9 @@ void Rewrite(const SubframeCounts& counts, ExtractedFrame& extracted) {
     Put(bytes, std::min(old_size, header::kFixedSize - 2) / 2, 2);
     copy(frame.From(2));
   } else {
-    const uint32_t known = std::min(counts.basic, header::kKnownBasicFrames);
-    const uint32_t missing = counts.extended == 0 ? 0 : header::kKnownBasicFrames - known;
+    const uint32_t basic = SubframeCounts::BasicOfLoneFrame(format);
+    const uint32_t known = std::min(counts.basic, basic);
+    const uint32_t missing = counts.extended == 0 ? 0 : basic - known;
     const uint64_t new_size = counts.HeaderSize() + missing * header::kEntrySize;
     extracted.shift = std::max(new_size, old_size) - old_size;
     Put(bytes, std::max(new_size, old_size) / 2, 2);
@@ -98,9 +100,9 @@ absl::StatusOr<ExtractedFrame> ExtractFrame(std::vector<Target> targets, const S
   KIWI_RETURN_IF_ERROR(target.Verify());
   if (target.target().frame_kind()) return extracted;
   extracted.path = StoredPath(ParcelPath(frame->id).get()).Text();
-  Rewrite(target.plan().levels[frame->id.level].subframes, extracted);
-  KIWI_ASSIGN_OR_RETURN(const Listing listing, Collect(selected, selection, policy));
-  NoteMissing(listing.findings, policy.format, extracted);
+  Rewrite(target.plan().levels[frame->id.level].subframes, target.format(), extracted);
+  KIWI_ASSIGN_OR_RETURN(const Listing listing, Collect(selected, selection));
+  NoteMissing(listing.findings, target.format(), extracted);
   return extracted;
 }
 

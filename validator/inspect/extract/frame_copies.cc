@@ -70,7 +70,7 @@ ByteList EmptyRouteFrame(const ByteView& original, const SubframeCounts& counts,
   for (const Field& field : {route_frame::kRow, route_frame::kColumn})
     SetField(bytes, 0, field, original[field]);
   const auto index = static_cast<uint64_t>(
-      std::ranges::find(format.basic_frames, BasicFrame::kGuidance) - format.basic_frames.begin());
+      std::ranges::find(format.basic_frames, Subframe::kGuidance) - format.basic_frames.begin());
   if (!with_record || index >= counts.basic) return bytes;
   const uint64_t entry = route_frame::kFixedSize + index * route_frame::kEntrySize;
   SetField(bytes, entry, route_frame::kOffset, record / 2);

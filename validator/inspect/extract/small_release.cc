@@ -57,7 +57,7 @@ class Extractor {
         plan_(release.plan()),
         format_(format),
         byte_(byte),
-        decoder_(release, format, Pictures::kDecoded) {}
+        decoder_(release, Pictures::kDecoded) {}
 
   // False if the byte is in nothing that a check reads.
   bool Extract(SmallRelease& small) {
@@ -267,14 +267,14 @@ absl::StatusOr<SmallRelease> ExtractRelease(std::vector<Target> targets, const S
                  " is a lone frame, which has no roads to make a release of; send it as it is");
   SmallRelease small = {{}, "", selected.ReadFiles()};
   const uint64_t at = selection.at.value_or(0);
-  Extractor extractor(release, policy.format, {selected.file, at, 1});
+  Extractor extractor(release, release.format(), {selected.file, at, 1});
   const bool found = extractor.Extract(small);
   KIWI_RETURN_IF_ERROR(About(path, release.Verify()));
   if (!found)
     return Error(
         "byte ", Hex(at), " of ", release.members()[selected.file].path,
         " is in no route guidance frame, and has no finding; take the offset from a finding");
-  KIWI_RETURN_IF_ERROR(Compare(extractor.expected(), policy.format, small));
+  KIWI_RETURN_IF_ERROR(Compare(extractor.expected(), release.format(), small));
   return small;
 }
 

@@ -10,8 +10,9 @@
 
 namespace kiwicheck {
 
-// TOML that can be used as it is, with the evidence as comments.
-absl::StatusOr<std::string> Probe(std::vector<Target> targets);
+// TOML that can be used as it is, with the evidence as comments. Each release gets its own
+// readings, unless all releases of the delivery have the same.
+absl::StatusOr<std::string> Probe(std::vector<Target> targets, bool some_are_left_out = false);
 
 }  // namespace kiwicheck
 

@@ -63,7 +63,7 @@ FieldText Describe(const ByteView& record, const Field& field, std::optional<uin
 
 std::vector<ShownField> FieldsOf(const Layout& layout, const ByteView& record,
                                  std::optional<uint64_t> base, const Sectors& sectors,
-                                 TextEncoding encoding, std::optional<uint64_t> selected) {
+                                 const TextEncoding& encoding, std::optional<uint64_t> selected) {
   std::vector<ShownField> fields;
   for (const Field& field : layout.fields()) {
     if (!record.Has(field)) continue;

@@ -22,7 +22,7 @@ FieldText Describe(const ByteView& record, const Field& field, std::optional<uin
 // known. Those that hold the byte at `selected` are marked.
 std::vector<ShownField> FieldsOf(const Layout& layout, const ByteView& record,
                                  std::optional<uint64_t> base, const Sectors& sectors,
-                                 TextEncoding encoding, std::optional<uint64_t> selected);
+                                 const TextEncoding& encoding, std::optional<uint64_t> selected);
 
 }  // namespace kiwicheck
 

@@ -45,32 +45,30 @@ struct Candidate {
 void Search(OpenedTarget& target, size_t index, Position point, const Policy& policy,
             std::vector<Candidate>& found) {
   const ReleasePlan& plan = target.plan();
-  const std::string file = DecodedPath(target.target().member, policy.text_encoding);
+  const std::string file = DecodedPath(target.target().member, policy.format.text_encoding);
   const FrameList frames =
       FramesOf(target, [&](const PlannedFrame& frame) { return Reaches(plan, frame, point, 1); });
-  VisitFrames(
-      target, frames, {policy.format},
-      [&](FrameDecoder& decoder, const PlannedFrame& frame) -> InTurn {
-        if (!decoder.Decode(frame)) return nullptr;
-        const std::string guidance = StoredPath(ParcelPath(frame.id).get()).Text() + "/guidance";
-        std::map<uint32_t, Position> placed;
-        bool any_live = false;
-        for (const Guidance::Record& record : decoder.decoded().guidance.records) {
-          if (record.deleted()) continue;
-          any_live = true;
-          const Position position =
-              IfOpen(record.own) ? decoder.checker().PositionOf(record.own) : Position{};
-          if (position.of_node) placed[record.node()] = position;
-        }
-        for (const auto& [node, position] : placed)
-          found.push_back({{MetresBetween(point, position), position, file, {}, {}},
-                           index,
-                           Cat(guidance, "/node:", NodeText(node))});
-        if (!any_live || !placed.empty() || !Reaches(plan, frame, point, 0)) return nullptr;
-        const Position centre = plan.CentreOf(frame);
-        found.push_back({{MetresBetween(point, centre), centre, file, {}, {}}, index, guidance});
-        return nullptr;
-      });
+  VisitFrames(target, frames, {}, [&](FrameDecoder& decoder, const PlannedFrame& frame) -> InTurn {
+    if (!decoder.Decode(frame)) return nullptr;
+    const std::string guidance = StoredPath(ParcelPath(frame.id).get()).Text() + "/guidance";
+    std::map<uint32_t, Position> placed;
+    bool any_live = false;
+    for (const Guidance::Record& record : decoder.decoded().guidance.records) {
+      if (record.deleted()) continue;
+      any_live = true;
+      const Position position =
+          IfOpen(record.own) ? decoder.checker().PositionOf(record.own) : Position{};
+      if (position.of_node) placed[record.node()] = position;
+    }
+    for (const auto& [node, position] : placed)
+      found.push_back({{MetresBetween(point, position), position, file, {}, {}},
+                       index,
+                       Cat(guidance, "/node:", NodeText(node))});
+    if (!any_live || !placed.empty() || !Reaches(plan, frame, point, 0)) return nullptr;
+    const Position centre = plan.CentreOf(frame);
+    found.push_back({{MetresBetween(point, centre), centre, file, {}, {}}, index, guidance});
+    return nullptr;
+  });
 }
 
 }  // namespace
@@ -107,8 +105,7 @@ absl::StatusOr<std::vector<Nearby>> FindNearby(std::vector<Target> targets, Posi
       whole.parts.insert(whole.parts.end(), piece.parts.begin(), piece.parts.end());
       whole.findings.insert(whole.findings.end(), piece.findings.begin(), piece.findings.end());
     };
-    KIWI_RETURN_IF_ERROR(
-        Collect(opened[one.target], {std::nullopt, one.path, ""}, policy, take).status());
+    KIWI_RETURN_IF_ERROR(Collect(opened[one.target], {std::nullopt, one.path, ""}, take).status());
     nearby.push_back(std::move(one.nearby));
   }
   return nearby;

@@ -28,7 +28,7 @@ constexpr size_t kMaxParts = 20'000;
 class Collector : public Observer, public FindingSink {
  public:
   Collector(const OpenedTarget& target, const Selection& selection, uint32_t file,
-            TextEncoding encoding, const TakeListing& take)
+            const TextEncoding& encoding, const TakeListing& take)
       : target_(target), selection_(selection), file_(file), encoding_(encoding), take_(take) {}
 
   // Hands on what has been listed so far, if the listing goes piece by piece.
@@ -149,14 +149,14 @@ class Collector : public Observer, public FindingSink {
 }  // namespace
 
 absl::StatusOr<Listing> Collect(const Selected& selected, const Selection& selection,
-                                const Policy& policy, const TakeListing& take) {
+                                const TakeListing& take) {
   OpenedTarget& target = *selected.target;
-  Collector collector(target, selection, selected.file, policy.text_encoding, take);
+  Collector collector(target, selection, selected.file, target.format().text_encoding, take);
   const Listeners listeners = {&collector, &collector};
   target.WalkAgain({listeners});
   const FrameList frames =
       FramesOf(target, [&collector](const PlannedFrame& frame) { return collector.Wants(frame); });
-  VisitFrames(target, frames, {policy.format, Pictures::kDecoded},
+  VisitFrames(target, frames, {Pictures::kDecoded},
               [&](FrameDecoder& decoder, const PlannedFrame& frame) -> InTurn {
                 if (decoder.Decode(frame, listeners)) collector.Complete(decoder.checker());
                 collector.Flush();
@@ -179,7 +179,7 @@ absl::StatusOr<Selected> Select(std::vector<Target> targets, const Selection& se
                                 const Policy& policy) {
   const std::string path = targets[0].given;
   const auto shown = [&policy](const std::string& member) {
-    return DecodedPath(member, policy.text_encoding);
+    return DecodedPath(member, policy.format.text_encoding);
   };
   const std::string example = shown(targets[0].member);
   if (targets.size() > 1) {
@@ -226,8 +226,7 @@ absl::StatusOr<Listing> Inspect(std::vector<Target> targets, const Selection& se
     taken = true;
     take(piece);
   };
-  KIWI_ASSIGN_OR_RETURN(Listing listing,
-                        Collect(selected, selection, policy, take ? noting : nullptr));
+  KIWI_ASSIGN_OR_RETURN(Listing listing, Collect(selected, selection, take ? noting : nullptr));
   if (taken || !listing.parts.empty() || !listing.findings.empty()) return listing;
   if (selection.at)
     return Error("byte ", Hex(*selection.at), " of ",

@@ -40,7 +40,7 @@ absl::StatusOr<Listing> Inspect(std::vector<Target> targets, const Selection& se
                                 const Policy& policy, const TakeListing& take = nullptr);
 // Lists the fields of a target that has been selected.
 absl::StatusOr<Listing> Collect(const Selected& selected, const Selection& selection,
-                                const Policy& policy, const TakeListing& take = nullptr);
+                                const TakeListing& take = nullptr);
 
 }  // namespace kiwicheck
 

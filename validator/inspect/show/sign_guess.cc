@@ -6,7 +6,7 @@
 
 namespace kiwicheck {
 
-std::string GuessSignText(const ByteView& string, TextEncoding encoding) {
+std::string GuessSignText(const ByteView& string, const TextEncoding& encoding) {
   constexpr uint64_t kMostBytes = 96;
   std::string bytes;
   for (const uint8_t byte : string.UpTo(kMostBytes).bytes()) {

@@ -12,7 +12,7 @@ namespace kiwicheck {
 
 // `string` runs from a guidance point's string offset to the next one in use. The result is
 // printable.
-std::string GuessSignText(const ByteView& string, TextEncoding encoding);
+std::string GuessSignText(const ByteView& string, const TextEncoding& encoding);
 
 }  // namespace kiwicheck
 
