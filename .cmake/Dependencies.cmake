@@ -1,7 +1,6 @@
 # Third-party libraries, each behind one target that is static when KIWICHECK_STATIC is on.
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-find_package(Iconv REQUIRED)
 find_package(absl REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
@@ -34,6 +33,7 @@ kiwicheck_dependency(crypto libcrypto)
 kiwicheck_dependency(jpeg libjpeg)
 kiwicheck_dependency(png libpng)
 kiwicheck_dependency(pugixml pugixml)
+kiwicheck_dependency(sqlite sqlite3)
 
 # giflib has a pkg-config file only where a distribution adds one.
 find_package(GIF 5.1 REQUIRED)

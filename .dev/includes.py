@@ -24,7 +24,8 @@ LAYERS: dict[str, list[str]] = {
     "validator/input": ["rules/support"],
     "validator/engine": ["validator/decode/release", "validator/input", "rules/policy"],
     "validator/succession": ["validator/engine"],
-    "validator/check": ["validator/succession", "rules/gate"],
+    "validator/tables": ["validator/engine"],
+    "validator/check": ["validator/succession", "validator/tables", "rules/gate"],
     "validator/inspect": ["validator/check"],
     "validator/cli": ["validator/inspect", "reports"],
     "validator/library": ["validator/inspect", "reports"],
@@ -62,6 +63,7 @@ JUDGED_IN: dict[str, tuple[str, ...]] = {
     "validator/inspect/": (),
     "validator/library/": (),
     "validator/succession/": ("CHG",),
+    "validator/tables/": (),
 }
 
 

@@ -19,31 +19,6 @@ Json CoordinatesOf(const Position& position) {
   return Json::array({Degrees(position.longitude), Degrees(position.latitude)});
 }
 
-Json LineOf(const std::vector<Position>& track) {
-  Json parts = Json::array();
-  for (const std::vector<Position>& part : CutAt180(track)) {
-    parts.push_back(Json::array());
-    for (const Position& position : part) parts.back().push_back(CoordinatesOf(position));
-  }
-  if (parts.size() == 1) return {{"type", "LineString"}, {"coordinates", parts[0]}};
-  return {{"type", "MultiLineString"}, {"coordinates", parts}};
-}
-
-// A GIS shows only plain properties well.
-Json FeatureOf(const Result& result, const ListedFinding& finding, Json geometry,
-               std::string_view shows) {
-  Json properties = FindingJson(result, finding);
-  properties.erase("position");
-  if (finding.fix != nullptr) properties["fix"] = FixSummary(*finding.fix);
-  properties["release"] = Printable(result.inputs[finding.input].name);
-  properties["position_of"] = shows;
-  return {{"type", "Feature"},
-          {"geometry", std::move(geometry)},
-          {"properties", std::move(properties)}};
-}
-
-}  // namespace
-
 std::vector<std::vector<Position>> CutAt180(const std::vector<Position>& line) {
   std::vector<std::vector<Position>> parts = {{line[0]}};
   parts[0].reserve(line.size());
@@ -62,6 +37,39 @@ std::vector<std::vector<Position>> CutAt180(const std::vector<Position>& line) {
     parts.back().push_back(to);
   }
   return parts;
+}
+
+// A GIS shows only plain properties well.
+Json FeatureOf(const Result& result, const ListedFinding& finding, Json geometry,
+               std::string_view shows) {
+  Json properties = FindingJson(result, finding);
+  properties.erase("position");
+  if (finding.fix != nullptr) properties["fix"] = FixSummary(*finding.fix);
+  properties["release"] = Printable(result.inputs[finding.input].name);
+  properties["position_of"] = shows;
+  return {{"type", "Feature"},
+          {"geometry", std::move(geometry)},
+          {"properties", std::move(properties)}};
+}
+
+}  // namespace
+
+Json GeometryJson(const std::vector<Position>& line) {
+  if (line.empty()) return nullptr;
+  Json geometry = Json::object();
+  if (line.size() == 1) {
+    geometry["type"] = "Point";
+    geometry["coordinates"] = CoordinatesOf(line[0]);
+    return geometry;
+  }
+  Json parts = Json::array();
+  for (const std::vector<Position>& part : CutAt180(line)) {
+    parts.push_back(Json::array());
+    for (const Position& position : part) parts.back().push_back(CoordinatesOf(position));
+  }
+  geometry["type"] = parts.size() == 1 ? "LineString" : "MultiLineString";
+  geometry["coordinates"] = std::move(parts.size() == 1 ? parts[0] : parts);
+  return geometry;
 }
 
 void WriteGeoJson(const Result& result, TextSink& out) {
@@ -84,16 +92,14 @@ void WriteGeoJson(const Result& result, TextSink& out) {
   for (uint32_t i = 0; i < result.findings.size() && out.ok(); ++i) {
     const ListedFinding finding = result.findings[i];
     const std::optional<Position>& position = finding.position;
-    features.Add(position
-                     ? FeatureOf(result, finding,
-                                 {{"type", "Point"}, {"coordinates", CoordinatesOf(*position)}},
-                                 position->of_node ? "node" : "parcel")
-                     : FeatureOf(result, finding, nullptr, "none"));
+    features.Add(position ? FeatureOf(result, finding, GeometryJson({*position}),
+                                      position->of_node ? "node" : "parcel")
+                          : FeatureOf(result, finding, nullptr, "none"));
     if (!finding.track.empty()) with_track.push_back(i);
   }
   for (size_t i = 0; i < with_track.size() && out.ok(); ++i) {
     const ListedFinding finding = result.findings[with_track[i]];
-    features.Add(FeatureOf(result, finding, LineOf(finding.track), "exit"));
+    features.Add(FeatureOf(result, finding, GeometryJson(finding.track), "exit"));
   }
 }
 

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "reports/json_writer.h"
 #include "rules/gate/result.h"
 #include "rules/support/text_sink.h"
 
@@ -16,8 +17,8 @@ namespace kiwicheck {
 void WriteGeoJson(const Result& result, TextSink& out);
 std::string NotCheckedGeoJson(std::string_view why);
 
-// RFC 7946 3.1.9: a line is cut where it crosses 180 degrees.
-std::vector<std::vector<Position>> CutAt180(const std::vector<Position>& line);
+// Null, a point, or a line. RFC 7946 3.1.9: a line is cut where it crosses 180 degrees.
+Json GeometryJson(const std::vector<Position>& line);
 
 }  // namespace kiwicheck
 

@@ -163,4 +163,10 @@ std::string NotCheckedMarkdown(std::string_view why) {
              "\n");
 }
 
+std::string MarkdownText(std::string_view text) {
+  std::string plain;
+  for (const char c : text) Append(plain, c == '`' ? "\\`" : Prose({&c, 1}));
+  return plain;
+}
+
 }  // namespace kiwicheck

@@ -12,6 +12,9 @@ namespace kiwicheck {
 std::string MarkdownReport(const Result& result);
 std::string NotCheckedMarkdown(std::string_view why);
 
+// Text from a user, with nothing in it that Markdown would act on.
+std::string MarkdownText(std::string_view text);
+
 }  // namespace kiwicheck
 
 #endif  // KIWICHECK_REPORTS_MARKDOWN_H_

@@ -1,9 +1,11 @@
 #include "reports/rule_reference.h"
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "reports/json_writer.h"
+#include "reports/markdown.h"
 #include "reports/wrap.h"
 #include "rules/catalogue/glossary.h"
 #include "rules/catalogue/readings.h"
@@ -14,9 +16,10 @@ namespace kiwicheck {
 std::string Explanation(const Rule& rule) {
   std::string text =
       Cat(rule.code, " ", rule.name, " (", NameOf(rule.severity), " by default)\n\n");
-  text +=
-      Wrap(rule.severity == Severity::kNote ? "Meaning:     " : "Requirement: ", rule.requirement);
-  text += Wrap("Usual cause: ", rule.usual_cause);
+  text += Wrap(
+      rule.severity == Severity::kNote && !rule.IsRequirement() ? "Meaning:     " : "Requirement: ",
+      rule.requirement);
+  text += Wrap(rule.IsRequirement() ? "Test:        " : "Usual cause: ", rule.usual_cause);
   text += Wrap("Source:      ", Citation(rule));
   text += Wrap("Basis:       ", Cat(NameOf(rule.basis), ": ", MeaningOf(rule.basis)));
   for (const Reading& reading : ReadingsOf(rule))
@@ -30,7 +33,7 @@ std::string RulesAsText(const RuleSet& rules) {
     Append(text, family.title, family.sections.empty() ? "" : Cat(" (", family.sections, ")"),
            "\n");
     for (const RuleId rule : rules.Of(family)) {
-      text += Formatted("  %s  %-30s %-8s %s\n", Cat(rule->code), Cat(rule->name),
+      text += Formatted("  %-6s  %-30s %-8s %s\n", Cat(rule->code), Cat(rule->name),
                         Cat(NameOf(rule->severity)), Cat(NameOf(rule->basis)));
     }
     text += "\n";
@@ -65,7 +68,7 @@ std::string RulesAsMarkdown(const RuleSet& rules) {
       "[policy](gating.md) can change. A note\nmarks a legal value that is worth counting. "
       "\"Counted in\" is what a budget's share is taken of.\n\n| basis | the rule is "
       "|\n|---|---|\n";
-  for (const Basis basis : {Basis::kText, Basis::kLayout, Basis::kSecondary, Basis::kAdvice})
+  for (const Basis basis : kBases)
     Append(text, "| ", NameOf(basis), " | ", MeaningOf(basis), " |\n");
   text += "\n## Glossary\n\n| word | meaning |\n|---|---|\n";
   for (const Term& term : kGlossary) Append(text, "| ", term.word, " | ", term.meaning, " |\n");
@@ -74,12 +77,15 @@ std::string RulesAsMarkdown(const RuleSet& rules) {
            "\n\n| rule | severity, basis, section | requirement | usual cause | counted in "
            "|\n|---|---|---|---|---|\n");
     for (const RuleId rule : rules.Of(family)) {
+      const auto cell = [rule](std::string_view words) {
+        return rule->IsRequirement() ? MarkdownText(words) : Cat(words);
+      };
       Append(text, "| **", rule->code, "** ", rule->name, " | ", NameOf(rule->severity), ", ",
-             NameOf(rule->basis), rule->section.empty() ? "" : ", ", rule->section, " | ",
-             rule->requirement);
+             NameOf(rule->basis), rule->section.empty() ? "" : ", ", cell(rule->section), " | ",
+             cell(rule->requirement));
       for (const Reading& reading : ReadingsOf(*rule))
         Append(text, " [Reading ", reading.number, "](format.md#readings).");
-      Append(text, " | ", rule->usual_cause, " | ", NameOf(rule->subject), " |\n");
+      Append(text, " | ", cell(rule->usual_cause), " | ", NameOf(rule->subject), " |\n");
     }
   }
   return text;

@@ -11,6 +11,13 @@ namespace kiwicheck {
 
 Standing StandingOf(const Rule& rule) {
   constexpr int kReservedBitsAreZero = 14;
+  if (rule.IsRequirement())
+    return {"buyer's requirement",
+            "This is the buyer's own requirement. It is no violation of the specification."};
+  if (rule.basis == Basis::kDeclared)
+    return {"declared layout",
+            "This rests on a layout that the buyer's policy declares. kiwicheck does not know that "
+            "layout by itself."};
   if (rule.severity == Severity::kNote) return {"legal", "This is legal. It is only counted."};
   if (rule.basis == Basis::kAdvice)
     return {"our advice",

@@ -117,7 +117,7 @@ class TextWriter {
     if (const std::string remark = StateRemark(result_, finding); !remark.empty())
       out_.Add(Paint(kBlue, "   = "), remark, "\n");
     out_.Add(Paint(kBlue, "   = "), Citation(*finding.rule), "; run `kiwicheck explain ",
-             finding.rule->code, "`\n\n");
+             finding.rule->code, finding.rule->IsRequirement() ? " --policy FILE" : "", "`\n\n");
   }
 
   void WriteRule(RuleId rule, const std::vector<uint32_t>& findings) {

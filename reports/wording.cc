@@ -324,6 +324,16 @@ std::vector<std::string> PolicyHints(const Result& result) {
                         release.match->pattern(), "\".")));
   }
   const Policy& policy = *result.policy;
+  for (const Requirement& requirement : policy.requirements) {
+    const RequirementCounts counts = result.tally.CountsOf(requirement.rule);
+    if (counts.rows == 0)
+      hints.push_back(Cat("The requirement ", requirement.rule->code,
+                          " was not exercised: it applied to no row."));
+    if (counts.skipped_frames > 0)
+      hints.push_back(Cat("The requirement ", requirement.rule->code, " was not checked in ",
+                          Counted(counts.skipped_frames, "frame"),
+                          ", where a table that it reads cannot be read."));
+  }
   if (result.delivery.partial && (policy.fail_on_unused_waiver || policy.floors != Policy().floors))
     hints.emplace_back(
         "--release left some releases out. So the policy's floors were not checked, and an unused "

@@ -149,6 +149,14 @@ std::vector<Seed> Seeds() {
             "grids:0:2x2/2x2/4x4\nfile a/ALLDATA.KWI\ntitle A map, 1\nVEC011 "
             "level:0/parcel:8,6/pattern/image-id:259/record:0/shape:2 1\nparcel level:0/parcel:8,6 "
             "1x1 records=12 names=17 images=4\n")});
+  seeds.push_back(
+      {"requirement/children", Text("toward_names\n(SELECT count(*) FROM guidance_points p WHERE "
+                                    "p.toward_name = toward_names.id) < 2")});
+  seeds.push_back(
+      {"requirement/texts", Text("guidance_points\nupper(text) REGEXP '^[A-M]' OR reach IN "
+                                 "('near', 'far', 'unknown') AND length_m > 90")});
+  seeds.push_back({"requirement/junctions", Text("junctions\nid IN (SELECT junction FROM records "
+                                                 "WHERE junction IS NOT NULL ORDER BY lat)")});
   return seeds;
 }
 

@@ -16,8 +16,13 @@ namespace kiwicheck {
 
 ExportWriter::ExportWriter(TextSink& signposts, TextSink& pictures, WriteFile write,
                            const std::shared_ptr<Scratch>& scratch)
-    : signposts_(signposts), pictures_(pictures), write_(std::move(write)), gallery_(scratch) {
-  signposts_.Add(kSignpostsStart);
+    : collection_(std::make_unique<JsonScope>(signposts)),
+      pictures_(pictures),
+      write_(std::move(write)),
+      gallery_(scratch) {
+  collection_->AddMembers({{"type", "FeatureCollection"}, {"name", "signposts"}});
+  // NOLINTNEXTLINE(modernize-make-unique): a scope cannot be moved.
+  features_.reset(new JsonScope(collection_->Array("features")));
   pictures_.Add("\xEF\xBB\xBFrelease,path,id,type,width,height,file,findings\r\n");
 }
 
@@ -61,8 +66,7 @@ absl::Status ExportWriter::AddFrame(const ExportedFrame& frame, std::string_view
            image.findings, "\r\n");
   }
   KIWI_RETURN_IF_ERROR(Charge(prepared.size() + rows.size()));
-  if (!prepared.empty())
-    signposts_.Add(prepared.substr(signpost_count_ == 0 ? 1 : 0));  // No comma before the first.
+  for (const std::string_view feature : Split(prepared, '\n')) features_->AddDumped(feature);
   pictures_.Add(rows);
   signpost_count_ += frame.signposts.size();
   image_count_ += frame.images.size();
@@ -72,7 +76,8 @@ absl::Status ExportWriter::AddFrame(const ExportedFrame& frame, std::string_view
 
 absl::Status ExportWriter::Finish(const std::vector<ExportedRelease>& releases,
                                   const std::vector<std::string>& remarks) {
-  signposts_.Add(kSignpostsEnd);
+  features_.reset();
+  collection_.reset();
   return gallery_.Write(releases, remarks, std::bind_front(&ExportWriter::Write, this));
 }
 

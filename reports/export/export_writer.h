@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "reports/export/gallery.h"
+#include "reports/json_writer.h"
 #include "rules/results/export_sink.h"
 #include "rules/support/text_sink.h"
 
@@ -40,7 +41,9 @@ class ExportWriter : public ExportSink {
   absl::Status Charge(uint64_t bytes);
   absl::Status Write(const std::string& name, std::string_view bytes);
 
-  TextSink& signposts_;
+  // Finish() closes both.
+  std::unique_ptr<JsonScope> collection_;
+  std::unique_ptr<JsonScope> features_;
   TextSink& pictures_;
   WriteFile write_;
   Gallery gallery_;

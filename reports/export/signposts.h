@@ -1,5 +1,5 @@
-// The features of an export's signposts.geojson. A release has millions, so their text is put
-// together directly: through the JSON library it takes many times as long.
+// The features of an export's signposts.geojson.
+
 #ifndef KIWICHECK_REPORTS_EXPORT_SIGNPOSTS_H_
 #define KIWICHECK_REPORTS_EXPORT_SIGNPOSTS_H_
 
@@ -10,11 +10,7 @@
 
 namespace kiwicheck {
 
-inline constexpr std::string_view kSignpostsStart =
-    "{\"type\":\"FeatureCollection\",\"name\":\"signposts\",\"features\":[";
-inline constexpr std::string_view kSignpostsEnd = "\n]}\n";
-
-// Each feature has a line of its own, with a comma before it.
+// One on each line.
 std::string FeaturesOf(const ExportedFrame& frame, std::string_view release);
 
 }  // namespace kiwicheck

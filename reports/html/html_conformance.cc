@@ -92,9 +92,9 @@ Conformance ConformanceTables(const Result& result) {
       "waiver, a budget, the baseline, or switched off). <b>Not exercised</b>: the input has "
       "nothing for the rule to judge. <b>Not checkable</b>: the layout is not public.</p>\n");
   Markup bases("<p class=\"soft\">A rule's basis is");
-  for (const Basis basis : {Basis::kText, Basis::kLayout, Basis::kSecondary, Basis::kAdvice})
+  for (const Basis basis : kBases)
     bases.Add(" <b>", NameOf(basis), "</b>: ", MeaningOf(basis),
-              basis == Basis::kAdvice ? "." : ";");
+              basis == kBases.back() ? "." : ";");
   return {overview, Markup(bases, "</p>\n", details)};
 }
 

@@ -113,9 +113,10 @@ Markup About(const Result& result, RuleId rule) {
   Markup html("<h3 id=\"", rule->code, "\"><span class=\"tag ", severity, "\">", severity,
               "</span> ", rule->code, " ", rule->name, " ", StandingTag(*rule),
               " <span class=\"soft\">&middot; ", RuleCounts(result, rule),
-              "</span></h3><div class=\"about\"><p>", rule->requirement,
-              "</p><p class=\"soft\">Usual cause: ", rule->usual_cause, "</p><p class=\"soft\">",
-              StandingOf(*rule).sentence, " Source: ", Citation(*rule), ".");
+              "</span></h3><div class=\"about\"><p>", rule->requirement, "</p><p class=\"soft\">",
+              rule->IsRequirement() ? "Test: " : "Usual cause: ", rule->usual_cause,
+              "</p><p class=\"soft\">", StandingOf(*rule).sentence, " Source: ", Citation(*rule),
+              ".");
   for (const Reading& reading : ReadingsOf(*rule))
     html.Add(" <a href=\"#reading-", reading.number, "\">Our reading ", reading.number, "</a>.");
   return Markup(html, "</p></div>\n");

@@ -29,6 +29,10 @@ static_assert(CatalogueIsSound(),
 }  // namespace
 
 std::string Citation(const Rule& rule) {
+  if (rule.IsRequirement())
+    return "The buyer's requirement" +
+           (rule.section.empty() ? "" : ": " + std::string(rule.section));
+  if (rule.basis == Basis::kDeclared) return "A layout that the policy declares";
   if (rule.traits.stage == Stage::kSuccession)
     return "The baseline and the policy, not the specification";
   if (rule.section.empty()) return "KIWI 1.22 release layout, from secondary sources";

@@ -6,6 +6,14 @@ constexpr Severity kSeverities[] = {Severity::kOff, Severity::kNote, Severity::k
                                     Severity::kError};
 }  // namespace
 
+bool IsRequirementCode(std::string_view code) {
+  const size_t hyphen = code.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ");
+  if (hyphen < 2 || hyphen > 8 || code.substr(hyphen, 1) != "-") return false;
+  const std::string_view digits = code.substr(hyphen + 1);
+  return !digits.empty() && digits.size() <= 4 &&
+         digits.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
 std::string_view NameOf(Severity severity) {
   switch (severity) {
     case Severity::kOff: return "off";
@@ -29,6 +37,8 @@ std::string_view NameOf(Basis basis) {
     case Basis::kLayout: return "layout";
     case Basis::kSecondary: return "secondary";
     case Basis::kAdvice: return "advice";
+    case Basis::kDeclared: return "declared";
+    case Basis::kRequirement: return "requirement";
   }
   return {};
 }
@@ -39,6 +49,9 @@ std::string_view MeaningOf(Basis basis) {
     case Basis::kLayout: return "a consequence of the specification's tables";
     case Basis::kSecondary: return "taken from public KIWI readers and notes on real discs";
     case Basis::kAdvice: return "not forbidden, but seldom intended";
+    case Basis::kDeclared: return "a consequence of a layout that the policy declares";
+    case Basis::kRequirement:
+      return "the buyer's own, from the policy, and no part of the specification";
   }
   return {};
 }

@@ -2,6 +2,7 @@
 #ifndef KIWICHECK_RULES_CATALOGUE_RULE_H_
 #define KIWICHECK_RULES_CATALOGUE_RULE_H_
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -15,7 +16,10 @@ namespace kiwicheck {
 enum class Severity : uint8_t { kOff, kNote, kWarning, kError };
 
 // What a rule rests on.
-enum class Basis : uint8_t { kText, kLayout, kSecondary, kAdvice };
+enum class Basis : uint8_t { kText, kLayout, kSecondary, kAdvice, kDeclared, kRequirement };
+inline constexpr auto kBases =
+    std::to_array({Basis::kText, Basis::kLayout, Basis::kSecondary, Basis::kAdvice,
+                   Basis::kDeclared, Basis::kRequirement});
 
 struct Rule {
   std::string_view code;
@@ -23,18 +27,20 @@ struct Rule {
   Severity severity;
   Basis basis;
   Subject subject;
-  std::string_view section;  // The section of KIWI 1.22; empty where no public section applies.
+  // The section of KIWI 1.22; empty where no public section applies. A requirement has its source
+  // here.
+  std::string_view section;
   Traits traits;
   std::string_view requirement;
-  std::string_view usual_cause;
+  std::string_view usual_cause;    // A requirement has its SQL here.
   std::string_view readings = {};  // Numbers in readings.h, separated by spaces.
 
   // The rule's place in its set. It is never shown or stored.
   uint32_t index = 0;
 
-  // "VEC" of "VEC011", and "BUY" of "BUY-12".
+  // "VEC" of "VEC011", and "BUY-" of "BUY-12". So a buyer's family is never one of ours.
   constexpr std::string_view family() const {
-    return code.substr(0, code.find_first_of("-0123456789"));
+    return code.substr(0, code.find_first_of("0123456789"));
   }
   // Among the bytes of a finding. 0 unless the rule is about reserved bits, and so has that word in
   // its name.
@@ -45,7 +51,10 @@ struct Rule {
     return traits.stage == Stage::kSignOnRoads || traits.stage == Stage::kRoadData;
   }
   // Whether the check of one frame gives its findings.
-  constexpr bool IsInFrame() const { return traits.stage == Stage::kFrame || IsOnRoads(); }
+  constexpr bool IsInFrame() const {
+    return traits.stage == Stage::kFrame || IsOnRoads() || IsRequirement();
+  }
+  constexpr bool IsRequirement() const { return traits.stage == Stage::kRequirement; }
 };
 
 struct Family {
@@ -53,6 +62,9 @@ struct Family {
   std::string_view title;
   std::string_view sections;
 };
+
+// 2 to 8 capitals, a hyphen, and 1 to 4 digits.
+bool IsRequirementCode(std::string_view code);
 
 std::string_view NameOf(Severity severity);
 std::optional<Severity> SeverityNamed(std::string_view name);

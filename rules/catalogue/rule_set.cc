@@ -18,13 +18,23 @@ std::string_view RuleSet::Keep(std::string_view text) {
   return *texts_.emplace_back(std::make_shared<const std::string>(text));
 }
 
-RuleId RuleSet::Add(Rule row, std::string_view family_title) {
-  for (std::string_view* text :
-       {&row.code, &row.name, &row.section, &row.requirement, &row.usual_cause})
-    *text = Keep(*text);
+RuleId RuleSet::Add(const Requirement& requirement) {
+  std::string name = requirement.name.empty() ? requirement.code : requirement.name;
+  for (char& c : name) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  Rule row = {Keep(requirement.code),
+              Keep(name),
+              requirement.severity,
+              Basis::kRequirement,
+              Subject::kRow,
+              Keep(requirement.source),
+              Traits(Stage::kRequirement, Hides::kNothing, Repair::None(), Alike::kNever,
+                     Suspect::kNone, {Drawn::kPlain}),
+              Keep(requirement.text),
+              Keep(requirement.test)};
   row.index = static_cast<uint32_t>(rules_.size());
   if (FindFamily(row.family()) == nullptr)
-    families_.push_back({row.family(), Keep(family_title), ""});
+    families_.push_back(
+        {row.family(), Keep(Cat("The buyer's requirements ", row.family(), "*")), ""});
   Index(RuleId(*rows_.emplace_back(std::make_shared<const Rule>(row))));
   return rules_.back();
 }
@@ -39,9 +49,10 @@ std::optional<RuleId> RuleSet::Find(std::string_view code_or_name) const {
 }
 
 const Family* RuleSet::FindFamily(std::string_view name) const {
-  if (name.ends_with('*')) name.remove_suffix(name.ends_with("-*") ? 2 : 1);
+  if (name.ends_with('*')) name.remove_suffix(1);
   for (const Family& family : families_) {
-    if (SameIgnoringCase(name, family.prefix)) return &family;
+    if (SameIgnoringCase(name, family.prefix) || SameIgnoringCase(Cat(name, "-"), family.prefix))
+      return &family;
   }
   return nullptr;
 }

@@ -19,9 +19,18 @@ class RuleSet {
  public:
   RuleSet();
 
-  // The set keeps its own copy of the row's texts. The code and the name must be new in the set.
-  // `family_title` is used if the code starts a new family.
-  RuleId Add(Rule row, std::string_view family_title);
+  static constexpr size_t kMostRequirements = 1000;
+
+  // A requirement of the buyer.
+  struct Requirement {
+    std::string code;  // It must be new in the set, and so must the name.
+    std::string name;  // The code in lower case, if this is empty.
+    Severity severity = Severity::kOff;
+    std::string text;
+    std::string source = {};
+    std::string test = {};  // What is evaluated, in words.
+  };
+  RuleId Add(const Requirement& requirement);
 
   const std::vector<RuleId>& all() const { return rules_; }
   const std::vector<Family>& families() const { return families_; }

@@ -74,6 +74,7 @@ std::string_view NameOf(Subject subject) {
     case Subject::kFloor: return "floors of the policy";
     case Subject::kCourse: return "approaches on roads, and exits followed to their end";
     case Subject::kRecordData: return "tables and extended offsets in bounds";
+    case Subject::kRow: return "rows that it applies to";
     case Subject::kFaultyFrame: return "frames with errors";
   }
   return {};

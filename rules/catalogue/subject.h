@@ -77,6 +77,7 @@ enum class Subject : uint8_t {
   kCoverageLimit,
   kCourse,
   kRecordData,
+  kRow,
   kFaultyFrame,
 };
 inline constexpr size_t kSubjectCount = static_cast<size_t>(Subject::kFaultyFrame) + 1;

@@ -15,6 +15,7 @@ enum class Stage : uint8_t {
   kFrame,        // The check of one frame, which needs no roads.
   kSignOnRoads,  // The nodes and exits that a guidance frame names, looked up in the roads.
   kRoadData,     // The road frames themselves.
+  kRequirement,  // The policy's SQL, on the tables of one frame.
   kEmptiness,    // After the last frame: the release had no guidance to check.
   kSuccession,   // After the last frame: the release against a baseline or the policy's limits.
 };

@@ -5,6 +5,7 @@
 
 #include <re2/re2.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <optional>
@@ -50,6 +51,19 @@ struct Waiver {
   std::optional<uint32_t> image = {};
 };
 
+// A [[require]] table. What it says in SQL is checked by validator/tables/.
+struct Requirement {
+  struct Text {
+    std::string text;
+    uint32_t line = 0;
+  };
+
+  RuleId rule;
+  Text table;
+  Text must;
+  Text where;  // Empty if it applies to every row.
+};
+
 // CHG006. Each is a share from 0 to 1.
 struct CoverageLimits {
   std::optional<double> max_unreadable;
@@ -78,14 +92,15 @@ struct Policy {
   // Whether another command must be given this policy to read the data in the same way.
   bool ChangesReadings() const { return format != FormatOptions() || !release_formats.empty(); }
 
-  RuleId AddRule(const Rule& row, std::string_view family_title) {
-    const RuleId rule = rules.Add(row, family_title);
-    severity[rule] = row.severity;
-    return rule;
+  // Null for our own rules, and for a code that only a baseline has.
+  const Requirement* RequirementOf(RuleId rule) const {
+    const auto found = std::ranges::find(requirements, rule, &Requirement::rule);
+    return found == requirements.end() ? nullptr : &*found;
   }
 
   std::string name;  // The policy file's name; empty for the defaults.
   RuleSet rules = BuiltInRules();
+  std::vector<Requirement> requirements;
   Severity fail_on = Severity::kError;
   PerRule<Severity> severity;
   PerRule<std::optional<Budget>> budgets;

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "rules/policy/format_reader.h"
+#include "rules/policy/requirement_reader.h"
 #include "rules/policy/toml.h"
 #include "rules/policy/toml_guard.h"
 #include "rules/policy/toml_reader.h"
@@ -27,7 +28,7 @@ class PolicyReader : private TomlReader {
     KIWI_RETURN_IF_ERROR(OnlyKeys(
         root,
         {"fail_on", "fail_on_unused_waiver", "fail_on_stale_baseline", "match_within", "max_loss",
-         "rules", "budgets", "floors", "waiver", "format", "inputs", "coverage"}));
+         "rules", "budgets", "floors", "waiver", "format", "inputs", "coverage", "require"}));
     if (const toml::node* node = root.get("fail_on")) {
       KIWI_ASSIGN_OR_RETURN(policy_.fail_on, SeverityOf(*node, {"error", "warning", "note"}));
     }
@@ -38,6 +39,7 @@ class PolicyReader : private TomlReader {
     if (const toml::node* node = root.get("max_loss")) {
       KIWI_ASSIGN_OR_RETURN(policy_.max_loss, ShareOf(*node, "max_loss"));
     }
+    KIWI_RETURN_IF_ERROR(ReadRequirements(*this, root.get("require"), policy_));
     KIWI_RETURN_IF_ERROR(Section(root, "floors", &PolicyReader::ReadFloors));
     KIWI_RETURN_IF_ERROR(Section(root, "inputs", &PolicyReader::ReadInputs));
     KIWI_RETURN_IF_ERROR(Section(root, "rules", &PolicyReader::ReadRules));

@@ -11,6 +11,7 @@
 #include "rules/results/picture.h"
 #include "rules/results/position.h"
 #include "rules/results/tally.h"
+#include "rules/support/text.h"
 
 namespace kiwicheck {
 
@@ -65,7 +66,8 @@ struct ExportedRelease {
 
 // Adds a rule's code to the `findings` of a signpost or an image, unless it is there.
 inline void AddCode(std::string& codes, std::string_view code) {
-  if (codes.find(code) == std::string::npos) codes.append(codes.empty() ? "" : " ").append(code);
+  if (Cat(" ", codes, " ").find(Cat(" ", code, " ")) == std::string::npos)
+    codes.append(codes.empty() ? "" : " ").append(code);
 }
 
 }  // namespace kiwicheck

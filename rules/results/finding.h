@@ -104,6 +104,8 @@ struct Finding {
   Marks marks = {};  // Only if a baseline needs them.
 
   FaultyField field = {};
+  // For a junction: half the metres to the next one. Only an entry that near can be of this one.
+  float clearance = 0;
 
   // The message, and what the path does not tell.
   std::string Text() const;

@@ -45,7 +45,7 @@ Locus StoredPath::locus() const {
       {"point", &Locus::point},         {"connected", &Locus::connected},
       {"block-set", &Locus::block_set}, {"block", &Locus::block},
       {"class", &Locus::road_class},    {"link", &Locus::link},
-      {"road-node", &Locus::road_node}};
+      {"road-node", &Locus::road_node}, {"junction", &Locus::junction}};
   Locus locus;
   for (const Step& step : steps_) {
     if (step.form == Step::Form::kPlain) continue;

@@ -31,8 +31,8 @@ struct Step {
   static constexpr Step Pair(const char* label, uint32_t column, uint32_t row) {
     return {label, static_cast<int32_t>(column), static_cast<int32_t>(row), Form::kPair};
   }
-  static constexpr Step Node(uint32_t node) {
-    return {"node", static_cast<int32_t>(node), 0, Form::kNode};
+  static constexpr Step Node(uint32_t node, const char* label = "node") {
+    return {label, static_cast<int32_t>(node), 0, Form::kNode};
   }
 
   void AppendTo(std::string& text) const;
@@ -84,7 +84,8 @@ struct Locus {
   std::optional<uint32_t> point;
   std::optional<uint32_t> connected;
   std::optional<Image> image;
-  // In a road frame.
+  std::optional<uint32_t> junction;  // The first node of a junction, with its class as an index.
+                                     // In a road frame.
   std::optional<uint32_t> road_class;
   std::optional<uint32_t> link;
   std::optional<uint32_t> road_node;

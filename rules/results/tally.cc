@@ -20,6 +20,10 @@ uint64_t Sum(const std::array<uint64_t, kSize>& values) {
 
 void Tally::Add(const Tally& other) {
   other.fired.ForEach([this](RuleId rule, uint64_t count) { fired[rule] += count; });
+  for (const auto& [rule, counts] : other.requirements) {
+    requirements[rule].rows += counts.rows;
+    requirements[rule].skipped_frames += counts.skipped_frames;
+  }
   AddEach(seen.values, other.seen.values);
   AddEach(bytes.values, other.bytes.values);
   AddEach(unchecked.values, other.unchecked.values);
@@ -28,6 +32,11 @@ void Tally::Add(const Tally& other) {
   neighbour_bytes += other.neighbour_bytes;
   jpeg_pixels += other.jpeg_pixels;
   errors += other.errors;
+}
+
+RequirementCounts Tally::CountsOf(RuleId requirement) const {
+  const auto found = requirements.find(requirement);
+  return found == requirements.end() ? RequirementCounts() : found->second;
 }
 
 uint64_t Tally::Findings() const { return fired.Sum(); }

@@ -5,6 +5,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <string_view>
 
 #include "rules/catalogue/catalogue.h"
@@ -46,6 +47,7 @@ enum class Unchecked : uint8_t {
   kUnreadableRanges,
   kUnreachableParts,
   kReshapedParcels,
+  kRequirementFrames,
 };
 
 struct UncheckedText {
@@ -94,8 +96,10 @@ inline constexpr auto kUnchecked = std::to_array<UncheckedText>({
      "a faulty address, table or file name hides them"},
     {"texts, distances, colors and sub-frames of parcels that were joined or divided",
      "CHG005, and CHG003's counts of parcels, compare only parcels that have kept their extent"},
+    {"requirements in frames, counted for each requirement",
+     "a table that it reads cannot be read there"},
 });
-static_assert(kUnchecked.size() == static_cast<size_t>(Unchecked::kReshapedParcels) + 1);
+static_assert(kUnchecked.size() == static_cast<size_t>(Unchecked::kRequirementFrames) + 1);
 
 inline constexpr std::string_view kScopeStatement =
     "The rest of a release (backgrounds, route planning, indexes) is outside kiwicheck's scope.";
@@ -109,9 +113,18 @@ struct Counters {
   friend bool operator==(const Counters&, const Counters&) = default;
 };
 
+// What one requirement has met.
+struct RequirementCounts {
+  friend bool operator==(const RequirementCounts&, const RequirementCounts&) = default;
+
+  uint64_t rows = 0;  // The rows that it applies to.
+  uint64_t skipped_frames = 0;
+};
+
 struct Tally {
   PerRule<uint64_t> fired;
   Counters<Subject, kSubjectCount> seen;
+  std::map<RuleId, RequirementCounts> requirements;
   // `guidance_bytes` is counted apart from `bytes`, so that their agreement can be tested.
   uint64_t guidance_bytes = 0;
   Counters<Use, kUseNames.size()> bytes;
@@ -121,7 +134,7 @@ struct Tally {
   // The roads of other parcels that exits needed, counted for each frame whatever was cached.
   uint64_t neighbour_bytes = 0;
   uint64_t jpeg_pixels = 0;  // The pixels of all pictures that were to be decoded.
-  // Findings of the rules that are errors by default.
+  // Findings of our own rules that are errors by default.
   uint64_t errors = 0;
 
   void Add(const Tally& other);
@@ -129,7 +142,10 @@ struct Tally {
   // The findings of the catalogue's errors and warnings.
   uint64_t Faults() const;
   // How many things the rule had to judge.
-  uint64_t SubjectsOf(RuleId rule) const { return seen[rule->subject]; }
+  uint64_t SubjectsOf(RuleId rule) const {
+    return rule->IsRequirement() ? CountsOf(rule).rows : seen[rule->subject];
+  }
+  RequirementCounts CountsOf(RuleId requirement) const;
   uint64_t CoveredBytes() const;
   // Steps taken, for tests that the work is linear in the input.
   uint64_t Work() const;

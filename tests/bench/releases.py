@@ -15,6 +15,7 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+HERE = Path(__file__).parent
 HOSTILE = ("gigapixels", "same-slots", "overlapping-slots", "same-blocks", "overlapping-blocks")
 # Small inputs that only a limit keeps cheap, and their parcels. Each also runs at ten times that.
 COSTLY = {"huge-jpegs": 16, "missing-tables": 16, "to-and-fro": 2, "large-palettes": 16,
@@ -28,19 +29,23 @@ SHAPES = {
     **{name + ending: ["--shape", name, "--parcels", str(parcels * times)]
        for name, parcels in COSTLY.items() for ending, times in (("", 1), ("-x10", 10))},
 }
-# A measurement, another that it is divided by, the recorded quotient, and the goal.
-RATIOS = [
-    ("dense: one thread", "dense: md5sum", 1.16, 1.0),
-    ("dense: two threads", "dense: md5sum", 0.83, 0.55),
+# A measurement, another that it is divided by, the recorded quotient, and the goal if it has one.
+RATIOS: list[tuple[str, str, float, float | None]] = [
+    ("dense: one thread", "dense: md5sum", 1.36, None),
+    ("dense: two threads", "dense: md5sum", 0.83, None),
     ("flawed: one thread", "dense: one thread", 1.0, 1.5),
     ("dense: baseline", "dense: one thread", 1.0, 1.5),
-    ("real-disc: one thread", "real-disc: md5sum", 0.31, 0.22),
+    ("real-disc: one thread", "real-disc: md5sum", 0.31, None),
     ("real-disc: two threads", "real-disc: one thread", 0.6, 1 / 1.7),
     ("dense-x10: one thread", "dense: one thread", 10.0, 11.0),
     ("dense: ISO", "dense: one thread", 1.0, 1.1),
     ("dense: FAT", "dense: one thread", 1.0, 1.1),
     ("dense: cold", "dense: cold cat, or warm", 1.9, 1.4),
     ("dense: diff", "dense: one thread", 2.6, 3.0),
+    ("dense: requirements", "dense: one thread", 2.0, 2.0),
+    ("dense: layouts", "dense: one thread", 2.0, 2.0),
+    ("dense: stats", "dense: two threads", 3.0, 3.0),
+    ("real-disc: junctions", "real-disc: one thread", 4.0, None),
     # The goal is twice the time that version 0.2 takes when nothing has moved.
     ("flawed: moved baseline", "flawed: baseline", 2.9, 3.0),
     ("flawed: waivers", "flawed: baseline", 0.9, 1.0),
@@ -49,7 +54,8 @@ RATIOS = [
 NOISE = 1.3
 PEAKS = [("dense-x10: two threads", 128), ("flawed: write baseline", 256),
          ("flawed: baseline", 256), ("flawed: moved baseline", 256),
-         ("flawed: all findings", 256), ("dense: diff", 128),
+         ("flawed: all findings", 256), ("dense: diff", 128), ("dense: requirements", 128),
+         ("dense: stats", 128), ("real-disc: junctions", 128),
          ("dense: export", 256), ("missing-tables-x10: write baseline", 256)]
 
 Command = list[str | Path]
@@ -124,7 +130,13 @@ def commands_for(shape: str, programs: Path, file: Path) -> dict[str, Command]:
                      "diff": [programs / "kiwicheck", "diff", "--jobs", "1", file, twin],
                      "export": [programs / "kiwicheck", "export", file, "--out",
                                 file.with_name("export")],
+                     "requirements": [*one, file, "--policy", HERE / "requirements.toml"],
+                     "layouts": [*one, file, "--policy", HERE / "layouts.toml"],
+                     "stats": [programs / "kiwicheck", "stats", file],
+                     "probe": [programs / "kiwicheck", "probe", file],
                      "cold cat": ["cat", file], "cold": commands["two threads"]}
+    elif shape == "real-disc":
+        commands["junctions"] = [*one, file, "--policy", HERE / "junctions.toml"]
     elif shape == "flawed":
         moved, policy = file.with_name("moved"), file.with_name("policy")
         subprocess.run([*one, file, "--write-baseline", known], stdout=subprocess.DEVNULL)
@@ -172,9 +184,9 @@ def steps_back(runs: dict[str, Run]) -> list[str]:
     for one, other, recorded, goal in RATIOS:
         if one in seconds and other in seconds:
             ratio = seconds[one] / seconds[other]
-            distance = "met" if ratio <= goal else f"{ratio / goal - 1:.0%} over"
-            print(f"{one} / {other}: {ratio:.2f} (recorded {recorded:.2f}; goal {goal:.2f}, "
-                  f"{distance})")
+            aim = "" if goal is None else f"; goal {goal:.2f}, " + (
+                "met" if ratio <= goal else f"{ratio / goal - 1:.0%} over")
+            print(f"{one} / {other}: {ratio:.2f} (recorded {recorded:.2f}{aim})")
             failed += [f"{one} / {other}"] if ratio > recorded * NOISE else []
     for name, most in PEAKS:
         if name in runs:

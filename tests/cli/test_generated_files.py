@@ -9,9 +9,10 @@ def contents(folder):
 
 
 class GeneratedFiles(CommandTest):
-    def test_the_rule_reference(self):
-        self.assertTrue(self.text("rules", "--format", "markdown")
-                        == (ROOT / "docs/rules.md").read_text(), "run ./dev generate")
+    def test_the_references_of_rules_and_tables(self):
+        for form, page in (("markdown", "rules.md"), ("tables", "tables.md")):
+            self.assertTrue(self.text("rules", "--format", form)
+                            == (ROOT / "docs" / page).read_text(), "run ./dev generate")
 
     def test_the_samples_and_seeds(self):
         for name in ("samples", "seeds"):

@@ -160,7 +160,7 @@ TEST(Tables, MessagesCountBytesWithinTheListOrTheRecord) {
 TEST(Strings, AStringEndsWhereTheNextOneInUseStarts) {
   Checker checker;
   checker.Check({Signs({0, 1, 3, 4})}, "aabbbbcc");
-  const SignTexts texts(checker.guidance, checker.guidance.strings);
+  const SignTexts texts(checker.guidance);
   std::string all;
   for (const Guidance::Point& point : checker.guidance.points)
     Append(all, texts.Of(point).Text(), ";");

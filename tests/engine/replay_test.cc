@@ -11,6 +11,7 @@ INSTANTIATE_TEST_SUITE_P(Corpus, Replay,
                                          NamedTarget{"baseline", fuzz::FuzzBaseline},
                                          NamedTarget{"inspect", fuzz::FuzzInspect},
                                          NamedTarget{"pictures", fuzz::FuzzPictures},
+                                         NamedTarget{"requirement", fuzz::FuzzRequirement},
                                          NamedTarget{"container", fuzz::FuzzContainer}),
                          NameOfTarget);
 

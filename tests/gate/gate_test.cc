@@ -520,11 +520,8 @@ TEST(Gate, AFindingAboutTheRunFailsItsInputOnlyIfThatIsTheOnlyOne) {
 
 TEST(Gate, ARuleThatThePolicyAddsTakesTheSameWayAsTheCataloguesRules) {
   Policy policy;
-  Rule row = *kError;
-  const std::string code = "OWN-1";
-  row.code = code;
-  row.name = "made-up-rule";
-  const RuleId own = policy.AddRule(row, "Made up");
+  const RuleId own = policy.rules.Add({"OWN-1", "made-up-rule", Severity::kError, "Made up."});
+  policy.severity[own] = own->severity;
   EXPECT_EQ(policy.rules.Find("own-1"), own);
   EXPECT_EQ(policy.rules.Of(*policy.rules.FindFamily("OWN-*")), std::vector{own});
   EXPECT_EQ(BuiltInRules().Find("OWN-1"), std::nullopt);
@@ -538,7 +535,7 @@ TEST(Gate, ARuleThatThePolicyAddsTakesTheSameWayAsTheCataloguesRules) {
   const Result result = feed.Finish();
   EXPECT_EQ(Listed(result), "fail 1baselined 2open");
   EXPECT_EQ(std::pair(result.tally.fired[own], result.findings[1].rule->name),
-            std::pair(uint64_t{2}, row.name));
+            std::pair(uint64_t{2}, own->name));
   EXPECT_NE(Collected([&](TextSink& out) {
               EXPECT_TRUE(feed.baselines.writer->Write(out).ok());
             }).find("OWN-1 level:2 1"),

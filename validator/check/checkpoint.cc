@@ -106,6 +106,7 @@ void Checkpoint::List(const Finding& finding, ListedFinding& example) {
 
 void Checkpoint::AddLeft(const Baseline::Left& left, bool fixed, bool keep) {
   if (baselines_.known == nullptr || !EntersBaselines(left.rule)) return;
+  if (left.rule->IsRequirement() && policy().RequirementOf(left.rule) == nullptr) fixed = false;
   if (LeftFinding* const listed = gate_.AddLeft(left.rule, left.count, fixed, keep))
     *listed = {left.rule,
                std::string(left.key),

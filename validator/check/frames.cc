@@ -6,7 +6,9 @@
 #include <optional>
 #include <utility>
 
+#include "validator/engine/bare_parcels.h"
 #include "validator/succession/marking.h"
+#include "validator/tables/requirements.h"
 
 namespace kiwicheck {
 
@@ -40,18 +42,18 @@ class FrameChecker {
   }
 
   CheckedFrames Check(const ScheduleOptions& options) && {
-    const Visit visit = {Pictures::kDecoded, options.jobs, options.batch_bytes, "checking"};
-    all_.tally = VisitFrames(
-        target_, FramesOf(target_), visit,
-        [this](FrameDecoder& decoder, const PlannedFrame& frame) -> InTurn {
-          // Many frames wait at once, so the findings that wait with a frame follow its size.
-          constexpr uint64_t kBytesForFinding = 32;
-          return
-              [this, &frame,
-               outcome = Decode(decoder, frame, frame.bytes.length / kBytesForFinding)]() mutable {
-                Merge(frame, outcome);
-              };
-        });
+    const Visit visit = {Pictures::kDecoded, options.jobs, options.batch_bytes, "checking",
+                         RequirementJudge};
+    const Look look = [this](FrameDecoder& decoder, const PlannedFrame& frame) -> InTurn {
+      // Many frames wait at once, so the findings that wait with a frame follow its size.
+      constexpr uint64_t kBytesForFinding = 32;
+      const uint64_t bytes = (frame.has_guidance() ? frame.bytes : frame.map).length;
+      return [this, &frame, outcome = Decode(decoder, frame, bytes / kBytesForFinding)]() mutable {
+        Merge(frame, outcome);
+      };
+    };
+    all_.tally = VisitFrames(target_, FramesOf(target_), visit, look);
+    if (JudgesBareParcels(target_.target())) all_.tally.Add(VisitBareParcels(target_, visit, look));
     return std::move(all_);
   }
 
@@ -90,7 +92,7 @@ class FrameChecker {
   void Merge(const PlannedFrame& frame, FrameOutcome& outcome) {
     // A frame with a flood of findings is decoded again now, so that memory holds only one flood.
     if (!outcome.findings) {
-      if (!again_) again_.emplace(target_, Pictures::kDecoded);
+      if (!again_) again_.emplace(target_, Pictures::kDecoded, RequirementJudge);
       outcome.findings = Decode(*again_, frame, SIZE_MAX).findings;
     }
     if (outcome.findings && !outcome.findings->empty()) {
@@ -101,10 +103,11 @@ class FrameChecker {
     outcome.findings.reset();
     for (const FrameFault& fault : outcome.faults) {
       if (fault.count == 0 || checkpoint_.policy().severity[fault.rule] == Severity::kOff) continue;
-      all_.faults.push_back({static_cast<uint32_t>(all_.counts.size()), fault.rule, fault.count});
+      if (frame.has_guidance())
+        all_.faults.push_back({static_cast<uint32_t>(all_.counts.size()), fault.rule, fault.count});
       checkpoint_.MapToParcel(frame.id.level_number, frame.id.parcel, fault.rule, fault.count);
     }
-    all_.counts.push_back(outcome.counts);
+    if (frame.has_guidance()) all_.counts.push_back(outcome.counts);
     if (outcome.has_fault) all_.faulty.push_back(&frame);
   }
 

@@ -11,6 +11,7 @@
 #include "validator/check/run.h"
 #include "validator/input/descriptor.h"
 #include "validator/input/disk_file.h"
+#include "validator/tables/vetting.h"
 
 namespace kiwicheck {
 
@@ -73,6 +74,7 @@ absl::StatusOr<GateOptions> LoadPolicy(const SettingsFiles& files, const IntakeO
     KIWI_ASSIGN_OR_RETURN(const std::string bytes,
                           ReadSmallFile(*files.policy, kMaxPolicyBytes, intake.watch.stop));
     KIWI_ASSIGN_OR_RETURN(policy, ReadPolicy(*files.policy, bytes));
+    KIWI_RETURN_IF_ERROR(VetRequirements(policy));
   }
   policy.fail_on = files.fail_on.value_or(policy.fail_on);
   options.policy = std::make_shared<const Policy>(std::move(policy));
@@ -86,6 +88,10 @@ absl::StatusOr<Settings> LoadSettings(const SettingsFiles& files, const IntakeOp
   if (files.baseline) {
     KIWI_ASSIGN_OR_RETURN(settings.baselines.known,
                           LoadBaseline(*files.baseline, options, intake.watch.stop));
+    // The baseline may add the codes of requirements that the policy no longer has.
+    auto policy = std::make_shared<Policy>(*options.policy);
+    policy->rules = settings.baselines.known->rules();
+    settings.gate.policy = std::move(policy);
   }
   if (files.write_baseline) {
     settings.baselines.RecordAs(*files.write_baseline, options.scratch);

@@ -13,9 +13,11 @@
 #include "reports/rule_reference.h"
 #include "rules/catalogue/version.h"
 #include "rules/support/suggest.h"
+#include "validator/check/settings.h"
 #include "validator/cli/commands.h"
 #include "validator/cli/output.h"
 #include "validator/cli/values.h"
+#include "validator/tables/schema.h"
 
 namespace kiwicheck {
 
@@ -23,7 +25,7 @@ namespace {
 
 constexpr std::string_view kColorNames[] = {"auto", "always", "never"};
 constexpr std::string_view kSeverityNames[] = {"error", "warning", "note"};
-constexpr std::string_view kRuleFormatNames[] = {"text", "json", "markdown"};
+constexpr std::string_view kRuleFormatNames[] = {"text", "json", "markdown", "tables"};
 
 constexpr std::string_view kShowFormatNames[] = {"text", "json"};
 constexpr std::string_view kExtractNames[] = {"frame", "release"};
@@ -170,8 +172,8 @@ absl::StatusOr<int> Printed(std::string text) {
 absl::StatusOr<int> Explain(const RuleSet& rules, const std::string& name) {
   if (const std::optional<RuleId> rule = rules.Find(name)) return Printed(Explanation(**rule));
   if (const Family* const family = rules.FindFamily(name))
-    return Error(family->prefix, " is a family; explain one of its rules, such as ", family->prefix,
-                 "001");
+    return Error(family->prefix, " is a family; explain one of its rules, such as ",
+                 rules.Of(*family)[0]->code);
   return Error(rules.Unknown(name));
 }
 
@@ -239,10 +241,15 @@ absl::StatusOr<int> RunCommandLine(CommandWords words) {
   AddChoice(*stats, "--format", kShowFormatNames, "Default: text",
             [&inspect](size_t i) { inspect.as_json = i == 1; });
   CLI::App* const rules = app.add_subcommand("rules", "List the rules");
-  AddChoice(*rules, "--format", kRuleFormatNames, "Default: text",
+  AddChoice(*rules, "--format", kRuleFormatNames,
+            "Default: text. `tables` lists what a requirement can read",
             [&rules_format](size_t i) { rules_format = i; });
-  AddPath(*app.add_subcommand("explain", "Say what a rule requires and how it usually goes wrong"),
-          "RULE", "A code such as VEC011, or a name", rule);
+  CLI::App* const explain =
+      app.add_subcommand("explain", "Say what a rule requires and how it usually goes wrong");
+  AddPath(*explain, "RULE", "A code such as VEC011, or a name", rule);
+  for (CLI::App* const command : {rules, explain})
+    AddText(*command, "--policy", "FILE", "A policy, for its requirements and layouts",
+            [&inspect](const std::string& path) { inspect.settings.policy = path; });
   CLI::App* const show = AddInspect(
       app, "show", "Print the decoded fields at an offset, a path or a position", inspect);
   AddText(*show, "--path", "PATH", "A finding's path, or the start of one",
@@ -288,11 +295,13 @@ absl::StatusOr<int> RunCommandLine(CommandWords words) {
   if (show->parsed()) return ShowCommand(inspect);
   if (extract->parsed()) return ExtractCommand(inspect);
   if (export_command->parsed()) return ExportCommand(exported);
-  if (rules->parsed())
-    return Printed(rules_format == 0   ? RulesAsText(BuiltInRules())
-                   : rules_format == 1 ? RulesAsJson(BuiltInRules())
-                                       : RulesAsMarkdown(BuiltInRules()));
-  return Explain(BuiltInRules(), rule);
+  KIWI_ASSIGN_OR_RETURN(const GateOptions settings, LoadPolicy(inspect.settings));
+  const Policy& policy = *settings.policy;
+  if (explain->parsed()) return Explain(policy.rules, rule);
+  return Printed(rules_format == 0   ? RulesAsText(policy.rules)
+                 : rules_format == 1 ? RulesAsJson(policy.rules)
+                 : rules_format == 2 ? RulesAsMarkdown(policy.rules)
+                                     : SchemaAsMarkdown(SchemaOf(policy.format)));
 }
 
 }  // namespace kiwicheck

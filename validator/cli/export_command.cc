@@ -1,5 +1,6 @@
 #include <filesystem>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <utility>
@@ -28,7 +29,7 @@ std::vector<std::string> RemarksOf(const ExportArguments& arguments,
   if (const std::optional<Bounds>& area = arguments.area)
     remarks.push_back(
         Formatted("Only the area %.8g,%.8g,%.8g,%.8g is exported: the signposts in it, and "
-                  "the images of the parcels that touch it.",
+                  "the images and the GeoPackage's rows of the parcels that touch it.",
                   area->south, area->west, area->north, area->east));
   if (!selection.left_out().empty())
     remarks.push_back(
@@ -59,11 +60,15 @@ absl::StatusOr<std::string> WriteExport(const ExportArguments& arguments) {
   TextSink& signposts = folder.Stream("signposts.geojson");
   ExportWriter writer(signposts, folder.Stream("pictures.csv"),
                       std::bind_front(&ExportFolder::Write, &folder), settings.scratch);
+  KIWI_ASSIGN_OR_RETURN(
+      const std::unique_ptr<GeoPackage> tables,
+      GeoPackage::Create(folder.PathOf("guidance.gpkg"), SchemaOf(policy.format)));
   const ExportOptions options = {arguments.area,
                                  arguments.jobs == 0 ? DefaultJobs() : arguments.jobs,
-                                 std::bind_front(&ExportFolder::status, &folder)};
+                                 std::bind_front(&ExportFolder::status, &folder), tables.get()};
   KIWI_ASSIGN_OR_RETURN(const std::vector<ExportedRelease> releases,
                         Export(std::move(targets), policy, options, writer));
+  KIWI_RETURN_IF_ERROR(tables->Finish());
   KIWI_RETURN_IF_ERROR(writer.Finish(releases, remarks));
   KIWI_RETURN_IF_ERROR(settings.scratch->status());
   KIWI_RETURN_IF_ERROR(folder.Commit());

@@ -30,6 +30,8 @@ class ExportFolder {
   // From any thread.
   absl::Status Write(const std::string& name, std::string_view bytes) const;
 
+  // For a file that the caller writes. It must be whole before Commit().
+  std::string PathOf(const std::string& name) const { return staging_ / name; }
   // For a long file. It lives as long as this folder.
   TextSink& Stream(const std::string& name);
 

@@ -194,6 +194,7 @@ class Finder {
 
 std::vector<Target> WithFormats(std::vector<Target> targets, const OpenOptions& options) {
   for (Target& target : targets) {
+    target.policy = options.policy;
     if (options.policy != nullptr)
       target.format =
           options.policy->FormatOf(PathsOf(target, options.policy->format.text_encoding));

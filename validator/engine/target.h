@@ -43,6 +43,7 @@ struct Target {
   bool one_of_several = false;      // What the user typed holds other releases too.
   bool shares_its_file = false;     // So does `holder_on_disk`.
   FormatOptions format = {};
+  std::shared_ptr<const Policy> policy = nullptr;  // Null for the defaults.
 };
 
 struct OpenOptions : IntakeOptions {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <utility>
 
 #include "validator/engine/in_order.h"
 
@@ -26,7 +27,7 @@ std::vector<Boundary> BatchesOf(const FrameList& frames, uint64_t batch_bytes) {
   std::vector<Boundary> batches = {{}};
   uint64_t bytes = 0;
   for (size_t i = 0; i < frames.size(); ++i) {
-    bytes += frames[i]->bytes.length;
+    bytes += (frames[i]->has_guidance() ? frames[i]->bytes : frames[i]->map).length;
     if (bytes - batches.back().bytes >= batch_bytes || i + 1 == frames.size())
       batches.push_back({i + 1, bytes});
   }
@@ -39,7 +40,8 @@ void Announce(const OpenedTarget& target, const FrameList& frames, const Boundar
               const Boundary& end) {
   const Location& first = frames[start.frame]->bytes;
   const Location& last = frames[end.frame - 1]->bytes;
-  if (first.file == last.file && last.end() - first.offset <= 4 * (end.bytes - start.bytes))
+  if (first.length > 0 && first.file == last.file &&
+      last.end() - first.offset <= 4 * (end.bytes - start.bytes))
     target.members()[first.file].file->WillRead(first.offset, last.end() - first.offset);
 }
 
@@ -67,7 +69,13 @@ Tally VisitFrames(OpenedTarget& target, const FrameList& frames, const Visit& vi
     Batch batch;
     for (size_t i = batches[number].frame; i < batches[number + 1].frame && goes_on(batch.tally);
          ++i) {
-      batch.in_turn.push_back(look(decoder, *frames[i]));
+      InTurn in_turn = look(decoder, *frames[i]);
+      if (!decoder.failure().ok()) {
+        batch.in_turn.emplace_back(
+            [&target, failure = decoder.failure()] { target.Fail(failure); });
+        break;
+      }
+      batch.in_turn.push_back(std::move(in_turn));
       batch.tally.Add(decoder.tally());
     }
     return batch;
@@ -86,8 +94,9 @@ Tally VisitFrames(OpenedTarget& target, const FrameList& frames, const Visit& vi
       target.Fail(target.watch().Tell(visit.activity, batches[merged].bytes, batches.back().bytes));
   };
   InOrder<Batch>(batches.size() - 1, merge, tell).Run(visit.jobs, [&] {
-    return [&work, decoder = std::make_shared<FrameDecoder>(target, visit.pictures)](
-               size_t number) { return work(*decoder, number); };
+    return
+        [&work, decoder = std::make_shared<FrameDecoder>(target, visit.pictures, visit.make_judge)](
+            size_t number) { return work(*decoder, number); };
   });
   return all;
 }

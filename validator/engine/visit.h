@@ -26,6 +26,7 @@ struct Visit {
   // A thread takes this many bytes of frames at a time, and their outcomes wait together.
   uint64_t batch_bytes = uint64_t{512} << 10;
   std::string_view activity = {};  // For the progress line. Without it, no progress is told.
+  MakeJudge make_judge = nullptr;
 };
 
 // What is left to do for a frame when all earlier frames are done. It runs on one thread at a time,

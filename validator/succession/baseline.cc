@@ -197,6 +197,8 @@ class Baseline::Reader {
     } else if (second && word == "parcel") {
       return ReadParcel(rest, release.parcels);
     } else {
+      if (IsRequirementCode(word) && !baseline_.rules_.Find(word))
+        KIWI_RETURN_IF_ERROR(AddFormer(word));
       KIWI_ASSIGN_OR_RETURN(const Parsed parsed,
                             ParseFinding(line, baseline_.format_, baseline_.rules_));
       baseline_.has_entries_[parsed.rule] = true;
@@ -206,6 +208,17 @@ class Baseline::Reader {
                                     static_cast<uint32_t>(parsed.count),
                                     static_cast<uint32_t>(baseline_.entries_.size())});
     }
+    return absl::OkStatus();
+  }
+
+  absl::Status AddFormer(std::string_view code) {
+    if (++former_requirements_ > RuleSet::kMostRequirements)
+      return Error("a baseline may name at most ", Grouped(RuleSet::kMostRequirements),
+                   " requirements that the policy lacks");
+    baseline_.rules_.Add(
+        {Cat(code), "", Severity::kOff,
+         "The baseline has findings of this requirement, but the policy no longer has it.", "",
+         "Nothing is tested."});
     return absl::OkStatus();
   }
 
@@ -224,6 +237,7 @@ class Baseline::Reader {
   Baseline& baseline_;
   uint64_t line_number_ = 0;
   bool ended_ = false;
+  size_t former_requirements_ = 0;
   std::set<std::pair<std::string, std::string>> files_;
   // The copy number of the release that is being read. A copy has the path of an earlier release.
   std::string copy_;

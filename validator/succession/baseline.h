@@ -81,6 +81,8 @@ class Baseline {
   const std::string& name() const { return name_; }
   int format() const { return format_; }
   const std::vector<Release>& releases() const { return releases_; }
+  // The run's rules, and after them a rule that is off for each other requirement with an entry.
+  const RuleSet& rules() const { return rules_; }
   bool HasEntryOf(RuleId rule) const { return has_entries_[rule]; }
 
   // What an entry is found by.

@@ -67,8 +67,7 @@ const Junctions& BaselineMatcher::Surveyed() {
   return junctions_.emplace(geometry_, within_, std::move(survey_.records));
 }
 
-void BaselineMatcher::AddCandidates(const Baseline::Left& left) {
-  const Whereabouts where = Whereabouts::OfKey(left.key);
+void BaselineMatcher::AddCandidates(const Baseline::Left& left, const Whereabouts& where) {
   const auto add = [&](uint64_t target, double metres = 0) {
     candidates_.push_back({target, static_cast<float>(metres), left.entry});
   };
@@ -93,7 +92,13 @@ void BaselineMatcher::AddCandidates(const Baseline::Left& left) {
 void BaselineMatcher::ListCandidates() {
   Surveyed();
   parcels_ = IndexOf(baseline_.releases()[release_].parcels);
-  baseline_.ForEachLeft(release_, [this](const Baseline::Left& left) { AddCandidates(left); });
+  std::deque<JunctionEntry> at_junctions;
+  baseline_.ForEachLeft(release_, [&](const Baseline::Left& left) {
+    const Whereabouts where = Whereabouts::OfKey(left.key);
+    if (!where.is_junction || !where.site) return AddCandidates(left, where);
+    at_junctions.push_back({where.level, where.site->place, left.rule->index, left.entry});
+  });
+  at_junctions_ = SpatialIndex(std::move(at_junctions));
   std::ranges::sort(candidates_, {}, [](const Candidate& one) {
     return std::tuple(one.target, one.metres, one.entry);
   });
@@ -142,6 +147,22 @@ bool BaselineMatcher::TakeFor(uint64_t target, const Marks& marks) {
   }
   if (skipped > kFew) used_up_[target] = skipped;
   return taken;
+}
+
+bool BaselineMatcher::TakeNearJunction(const Finding& finding) {
+  const Whereabouts where = Whereabouts::Of(finding.path, finding.site);
+  const Place place = to_baseline_.Of(where.level, where.site.value_or(NodeSite())).place;
+  const Tolerance near =
+      Tolerance::At(geometry_, where.level, place, std::min<double>(within_, finding.clearance));
+  std::optional<std::pair<double, uint32_t>> best;
+  at_junctions_.ForEachMeeting(
+      {where.level, Box::At(place).Widened(near.reach)}, [&](const JunctionEntry& one) {
+        const std::pair offer(near.unit.MetresOf(one.place - place), one.entry);
+        if (one.rule == finding.rule.index() && offer.first <= near.metres &&
+            !baseline_.IsUsedUp(one.entry))
+          best = std::min(offer, best.value_or(offer));
+      });
+  return best && baseline_.Take(best->second);
 }
 
 std::vector<uint64_t> BaselineMatcher::TargetsOf(
@@ -197,8 +218,9 @@ std::vector<Match> BaselineMatcher::MatchAll(std::span<const Finding> findings,
     const std::vector<std::pair<uint64_t, bool>> parcels = ParcelsOn(*frame);
     for (const std::pair<size_t, uint64_t>& one : left) {
       const Finding& finding = findings[one.first];
-      if (std::ranges::any_of(TargetsOf(finding, parcels),
-                              [&](uint64_t target) { return TakeFor(target, finding.marks); }))
+      const auto take = [&](uint64_t target) { return TakeFor(target, finding.marks); };
+      if (finding.path.locus().junction ? TakeNearJunction(finding)
+                                        : std::ranges::any_of(TargetsOf(finding, parcels), take))
         matches[one.first] = Match::kMoved;
     }
   }

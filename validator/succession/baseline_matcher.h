@@ -65,14 +65,26 @@ class BaselineMatcher {
     uint32_t entry = 0;
   };
 
+  // The entry of a requirement on the junctions of the roads.
+  struct JunctionEntry {
+    Ground ground() const { return {level, Box::At(place)}; }
+
+    int32_t level = 0;
+    Place place;
+    uint32_t rule = 0;
+    uint32_t entry = 0;
+  };
+
   // Surveys the release, once, and returns its junctions.
   const Junctions& Surveyed();
   void ListCandidates();
-  void AddCandidates(const Baseline::Left& left);
+  void AddCandidates(const Baseline::Left& left, const Whereabouts& where);
   // The parcels of the baseline on this ground: a hash of each, and whether it has just this
   // ground.
   std::vector<std::pair<uint64_t, bool>> ParcelsOn(const Ground& frame) const;
   bool TakeFor(uint64_t target, const Marks& marks);
+  // Takes the nearest entry that cannot be of another junction.
+  bool TakeNearJunction(const Finding& finding);
   // What a finding is in, the best first.
   std::vector<uint64_t> TargetsOf(const Finding& finding,
                                   std::span<const std::pair<uint64_t, bool>> parcels) const;
@@ -89,6 +101,7 @@ class BaselineMatcher {
   std::optional<GroundIndex> parcels_;
   std::deque<Candidate> candidates_;
   HashIndex index_;
+  SpatialIndex<JunctionEntry> at_junctions_;
   std::unordered_map<uint64_t, size_t> used_up_;  // The first candidates of a target that has many.
 };
 

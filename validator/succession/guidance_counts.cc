@@ -41,7 +41,7 @@ void CountSigns(const Guidance& guidance, GuidanceCounts& counts) {
   counts.distances = static_cast<uint32_t>(distances.count());
 
   std::vector<uint64_t> texts;
-  const SignTexts strings(guidance, guidance.strings);
+  const SignTexts strings(guidance);
   strings.AnyStart([&](size_t word) {
     texts.push_back(StableHash(strings.At(word).WithoutEndZeros().bytes()));
     return false;

@@ -78,7 +78,9 @@ std::string BaselineKeyOf(const StoredPath& path, const std::optional<NodeSite>&
     if (!text.empty()) text += '/';
     if (translates && locus.level && AppendTranslated(text, locus, step, translation)) continue;
     if (step.form == Step::Form::kNode && site) {
-      AppendSite(text, !locus.part ? translation.Of(locus.level.value_or(0), *site) : *site);
+      const NodeSite there = !locus.part ? translation.Of(locus.level.value_or(0), *site) : *site;
+      if (locus.junction) Append(text, "junction/place:", there.place.x, ",", there.place.y);
+      if (!locus.junction) AppendSite(text, there);
     } else if (label == "image") {
       Append(text, "image-id:", step.second);
     } else {
@@ -99,7 +101,9 @@ std::string_view OwnerOf(std::string_view key) {
 std::string WithoutParcelOfPlace(std::string_view key) {
   const std::string_view parcel = Through(key, "/parcel:");
   const std::string_view rest = key.substr(parcel.size());
-  if (parcel.empty() || !rest.starts_with("/guidance/place:")) return std::string(key);
+  if (parcel.empty() ||
+      !(rest.starts_with("/guidance/place:") || rest.starts_with("/junction/place:")))
+    return std::string(key);
   return Cat(parcel.substr(0, parcel.rfind('/')), rest);
 }
 
@@ -128,7 +132,9 @@ Whereabouts Whereabouts::OfKey(std::string_view key) {
   where.slot = TakePlace(key, "/parcel:");
   if (where.slot && !Box{{}, {kMostSlots, kMostSlots}}.Holds(*where.slot)) return {};
   where.part = TakePlace(key, "/part:");
-  if (const std::optional<Place> place = TakePlace(key, "/guidance/place:")) {
+  where.is_junction = key.starts_with("/junction/");
+  if (const std::optional<Place> place =
+          TakePlace(key, where.is_junction ? "/junction/place:" : "/guidance/place:")) {
     const std::optional<Place> before = TakePlace(key, "/beside:");
     where.site = {*place, before, TakePlace(key, ";")};
     return where.FromLevelsCorner();
@@ -143,8 +149,8 @@ Whereabouts Whereabouts::Of(const StoredPath& path, const std::optional<NodeSite
   const auto place = [](const std::optional<GridPosition>& at) {
     return at ? std::optional(PlaceOf(*at)) : std::nullopt;
   };
-  return Whereabouts{locus.level.value_or(0), place(locus.parcel), place(locus.part), site,
-                     locus.image.has_value(), locus.node && !site}
+  return Whereabouts{locus.level.value_or(0), place(locus.parcel), place(locus.part),         site,
+                     locus.image.has_value(), locus.node && !site, locus.junction.has_value()}
       .FromLevelsCorner();
 }
 

@@ -18,6 +18,7 @@ namespace kiwicheck {
 // image its ID, and a fault in the roads their parcel:
 //   level:0/parcel:1,0/guidance/place:5296,2000/beside:4096,2000;6496,2000/toward:1
 //   level:0/parcel:1,0/pattern/image-id:257/record:0
+//   level:0/parcel:1,0/junction/place:5296,2000
 // With a translation it is the key that the same ground has in another release.
 std::string BaselineKeyOf(const StoredPath& path, const std::optional<NodeSite>& site,
                           const Translation& translation = {});
@@ -46,6 +47,7 @@ struct Whereabouts {
   std::optional<NodeSite> site;  // From the level's corner, also in a part.
   bool is_image = false;
   bool is_numbered_node = false;
+  bool is_junction = false;  // A junction of the roads, which need not have a record.
 };
 
 }  // namespace kiwicheck

@@ -37,7 +37,7 @@ int AngleBetween(int one, int other) {
 class SignMarker {
  public:
   SignMarker(const Guidance& guidance, const ReleasePlan& plan)
-      : guidance_(guidance), plan_(plan), texts_(guidance, guidance.strings) {}
+      : guidance_(guidance), plan_(plan), texts_(guidance) {}
 
   Marks Of(const Guidance::Record& record, const Guidance::Name& name,
            std::optional<uint32_t> point) {
@@ -130,10 +130,16 @@ class SignMarker {
 
 std::map<uint32_t, Marks> MarksByImageId(const Pattern& pattern) {
   std::map<uint32_t, Marks> marks;
-  for (const Pattern::ImageRecord& image : pattern.images)
-    marks[image.id] = {.image_bytes = HashOfImage(image.record),
-                       .image_length = static_cast<uint32_t>(image.record.size()),
-                       .image_type = static_cast<uint8_t>(image.record[image_header::kType])};
+  std::optional<uint32_t> last;  // The IDs of one record follow one another.
+  Marks of_record;
+  for (const Pattern::ImageId& id : pattern.ids) {
+    const ByteView& record = pattern.images[id.image].record;
+    if (std::exchange(last, id.image) != id.image)
+      of_record = {.image_bytes = HashOfImage(record),
+                   .image_length = static_cast<uint32_t>(record.size()),
+                   .image_type = static_cast<uint8_t>(record[image_header::kType])};
+    marks[id.id] = of_record;
+  }
   return marks;
 }
 

@@ -5,7 +5,7 @@ namespace kiwicheck {
 bool Context::CountFinding(RuleId rule, const Location& where) {
   const bool has_quota = HasQuota(rule);
   ++tally_.fired[rule];
-  tally_.errors += rule->severity == Severity::kError ? 1U : 0U;
+  tally_.errors += rule->severity == Severity::kError && !rule->IsRequirement() ? 1U : 0U;
   if (has_quota && listeners_.brief_findings != nullptr)
     listeners_.brief_findings->push_back({rule, where});
   return has_quota && listeners_.sink != nullptr;

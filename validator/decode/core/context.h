@@ -80,6 +80,7 @@ class Context {
 
   void Count(Subject subject, uint64_t count = 1) { tally_.seen[subject] += count; }
   void Skip(Unchecked what, uint64_t count = 1) { tally_.unchecked[what] += count; }
+  RequirementCounts& CountsOf(RuleId requirement) { return tally_.requirements[requirement]; }
   void ReadNeighbour(uint64_t bytes) { tally_.neighbour_bytes += bytes; }
   // False if the picture must not be decoded, because the pictures so far have too many.
   bool ChargeJpegPixels(uint64_t pixels) {

@@ -5,16 +5,18 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <string>
 #include <vector>
 
+#include "rules/support/encoding.h"
 #include "validator/decode/guidance/guidance.h"
 
 namespace kiwicheck {
 
 class SignTexts {
  public:
-  SignTexts(const Guidance& guidance, const ByteView& strings)
-      : strings_(strings), starts_(strings.size() / 2) {
+  explicit SignTexts(const Guidance& guidance)
+      : strings_(guidance.strings), starts_(strings_.size() / 2) {
     for (const Guidance::Point& point : guidance.points) {
       if (point.string_word < starts_.size()) starts_[point.string_word] = 1;
     }
@@ -28,6 +30,9 @@ class SignTexts {
     const auto words = static_cast<uint64_t>(std::find(first + 1, starts_.end(), 1) - first);
     return strings_.Sub(word * 2, words * 2);
   }
+
+  // The point's text, printable. It is a guess: only the first run of characters is taken.
+  std::string TextOf(const Guidance::Point& point, const TextEncoding& encoding) const;
 
   // Calls `test` with each word at which a string starts, until it returns true.
   template <typename Test>

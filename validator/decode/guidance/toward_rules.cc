@@ -170,7 +170,7 @@ void CheckTowardNames(const Judge& judge) {
   CheckNames(judge);
   CheckPoints(judge);
   CheckNodes(judge);
-  const SignTexts texts(judge.guidance, judge.around.strings);
+  const SignTexts texts(judge.guidance);
   if (!CheckWiped(judge, texts)) CheckRouteInformation(judge, texts);
 }
 

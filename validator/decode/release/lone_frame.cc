@@ -16,8 +16,10 @@ void CheckLoneFrame(Context& context, FrameKind kind, const ByteView& frame,
   } else if (kind == FrameKind::kGuidance) {
     context.Skip(Unchecked::kFramesWithoutRoads);
     context.Skip(Unchecked::kLoneGuidanceFrames);
+    decoded.PresenceOf(Subframe::kGuidance) = Presence::kPresent;
     CheckGuidanceFrame(context, Path(kRootPath, "guidance"), frame, {}, decoded.guidance);
   } else {
+    decoded.PresenceOf(Subframe::kPattern) = Presence::kPresent;
     CheckPatternFrame(context, Path(kRootPath, "pattern"), frame, decoded.pattern);
   }
   context.Count(Subject::kFaultyFrame, context.tally().errors > earlier_errors ? 1 : 0);

@@ -85,6 +85,15 @@ bool PlannedFrameChecker::Check(Context& context, const PlannedFrame& frame,
   return !roads_.read_failed();
 }
 
+bool PlannedFrameChecker::OpenRoads(Context& context, const PlannedFrame& parcel) {
+  decoded_.Clear();
+  decoded_.presence.fill(Presence::kAbsent);
+  Context silent(context.format());
+  has_roads_ = roads_.Start(silent, parcel);
+  context.ReadNeighbour(std::min(parcel.map.length, RoadFrame::kLargestSize));
+  return !roads_.read_failed();
+}
+
 Position PlannedFrameChecker::CentreOf(const RoadParcel& parcel) const {
   return plan_.LevelOf(parcel.id).CentreOf(BoxOf(parcel.id.parcel, parcel.slots));
 }
@@ -105,6 +114,7 @@ const RoadParcel& PlannedFrameChecker::ParcelAt(const Locus& locus) const {
 std::optional<RoadNode> PlannedFrameChecker::NodeAt(const Locus& locus) const {
   if (!has_roads_) return std::nullopt;
   if (locus.node) return IfOpen(decoded_.guidance.classes.Find(roads_.home(), *locus.node));
+  if (locus.junction) return IfOpen(ClassReading().Find(roads_.home(), *locus.junction));
   if (!locus.road_class || !locus.link || !locus.road_node) return std::nullopt;
   const RoadParcel& parcel = ParcelAt(locus);
   return IfOpen({&parcel, &parcel.roads->Link(*locus.road_class, *locus.link), *locus.road_node});

@@ -30,6 +30,9 @@ class PlannedFrameChecker : private Locator {
   // The same, with these bytes in place of the frame's own. They must outlive what is decoded.
   bool Check(Context& context, const PlannedFrame& frame, const ByteView& bytes);
 
+  // For a parcel without guidance. It judges nothing. False if a read failed.
+  bool OpenRoads(Context& context, const PlannedFrame& parcel);
+
   // The frame that is being checked, or was last.
   DecodedFrame& decoded() { return decoded_; }
   // The roads of the frame that was last checked, or null if it has none.
@@ -37,8 +40,8 @@ class PlannedFrameChecker : private Locator {
   // The frame's own parcel, and then the parcels whose roads its exits have needed.
   std::span<const RoadParcel> parcels() const { return roads_.parcels(); }
 
-  // The node that a path of that frame leads to, if the roads tell where it is: a record's node, or
-  // a node of a link string of any parcel that the frame's exits have entered.
+  // The node that a path of that frame leads to, if the roads tell where it is: a record's node, a
+  // junction, or a node of a link string of any parcel that the frame's exits have entered.
   std::optional<RoadNode> NodeAt(const Locus& locus) const;
   // The node's position; the parcel's centre if its part uses another scale.
   Position PositionOf(const RoadNode& node) const;

@@ -46,6 +46,9 @@ struct Level : LevelGeometry {
 struct PlannedFrame {
   Ground ground() const { return {id.level_number, id.part ? share : BoxOf(id.parcel, slots)}; }
 
+  // If not, it stands for a parcel that has only roads. The plan has none of those.
+  bool has_guidance() const { return bytes.length > 0; }
+
   Location bytes;
   Location named_at;
   Location map;  // The map frame that it goes with. Its length is 0 if there is not exactly one.

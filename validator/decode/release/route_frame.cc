@@ -162,7 +162,7 @@ class SubframeChecker {
     }
   }
 
-  Surroundings Survey(const DecodedFrame& decoded) const {
+  Surroundings Survey(DecodedFrame& decoded) const {
     Surroundings around;
     Census readable;
     for (const DecodedFrame::Part& part : decoded.parts) {
@@ -170,12 +170,10 @@ class SubframeChecker {
       if (part.extended)
         around.largest_extended = std::max(around.largest_extended, part.bytes.size());
     }
-    const auto presence = [&](Subframe kind) {
-      return PresenceOf(claimed_.of_kind[static_cast<size_t>(kind)],
-                        readable.of_kind[static_cast<size_t>(kind)]);
-    };
+    for (size_t kind = 0; kind < decoded.presence.size(); ++kind)
+      decoded.presence[kind] = PresenceOf(claimed_.of_kind[kind], readable.of_kind[kind]);
     around.strings = decoded.BytesOf(Subframe::kStrings);
-    around.string_frame = presence(Subframe::kStrings);
+    around.string_frame = decoded.PresenceOf(Subframe::kStrings);
     around.extended_frame = PresenceOf(claimed_.extended, readable.extended);
     return around;
   }

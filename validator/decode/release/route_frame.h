@@ -5,6 +5,7 @@
 #define KIWICHECK_VALIDATOR_DECODE_RELEASE_ROUTE_FRAME_H_
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -81,7 +82,12 @@ struct DecodedFrame {
     return found == parts.end() ? ByteView() : found->bytes;
   }
 
+  Presence& PresenceOf(Subframe kind) { return presence[static_cast<size_t>(kind)]; }
+  bool Knows(Subframe kind) const {
+    return presence[static_cast<size_t>(kind)] != Presence::kUnknown;
+  }
   void Clear() {
+    presence = {};
     guidance.Clear();
     pattern.Clear();
     parts.clear();
@@ -89,6 +95,8 @@ struct DecodedFrame {
 
   ByteView frame;
   std::vector<Part> parts;
+  // By the kind of sub-frame. kUnknown if a fault hides it, or if it is not in the input.
+  std::array<Presence, kSubframeNames.size()> presence = {};
   Guidance guidance;
   Pattern pattern;
 };

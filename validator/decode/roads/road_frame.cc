@@ -27,6 +27,7 @@ constexpr Field kLinkSize = Field{"size", 0, 2, Kind::kOwnSize}.Bits(11, 0);
 constexpr Field kLinkHeader = Field{"header size", 2, 2, Kind::kStride}.Bits(7, 0);
 constexpr Field kNodeCount = Field{"nodes", 4, 2, Kind::kCount}.Bits(10, 0);
 constexpr Field kShapes = Field{"size of the shape records", 6, 2, Kind::kStride}.Bits(11, 0);
+constexpr Field kRoadType = Field{"road type", 14, 2}.Bits(15, 12);
 constexpr Layout kLinkString =
     Layout{"link string", {kLinkSize, kLinkHeader, kNodeCount, kShapes}}.Repeated(kLinkCount);
 
@@ -181,6 +182,12 @@ void RoadFrame::PrefetchBytes() const { Prefetch(std::as_bytes(frame_.bytes()));
 
 ByteView RoadFrame::HeaderOf(const LinkString& link) const {
   return frame_.From(link.at * uint64_t{2}).UpTo(kLinkHeaderSize);
+}
+
+std::optional<uint32_t> RoadFrame::RoadTypeOf(const LinkString& link) const {
+  const ByteView rest = frame_.From(link.at * uint64_t{2});
+  const ByteView header = rest.UpTo(rest[kLinkHeader] * uint64_t{2});
+  return header.Has(kRoadType) ? std::optional(header[kRoadType]) : std::nullopt;
 }
 
 ByteView RoadFrame::ShapeOf(const LinkString& link, uint32_t node) const {

@@ -12,6 +12,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <span>
 
 #include "validator/decode/core/byte_view.h"
@@ -114,6 +115,8 @@ class RoadFrame {
   void PrefetchBytes() const;
 
   ByteView HeaderOf(const LinkString& link) const;
+  // Nothing if the link string's header is too short to have one.
+  std::optional<uint32_t> RoadTypeOf(const LinkString& link) const;
 
   // These two take a node of an open link string.
   ByteView ShapeOf(const LinkString& link, uint32_t node) const;

@@ -16,9 +16,11 @@ Illustration ChangeDrawer::Draw(Change::What what, const Change::Source& source)
 
   const PlannedFrame* const frame = target_.FrameAt(source.frame.file, source.frame.offset);
   if (frame == nullptr || !decoder_.Decode(*frame)) return drawn;
+  Locus locus;
+  locus.node = source.item;
   if (what == Change::What::kJunction) {
     if (const std::optional<Scene> scene =
-            SceneOfJunction(decoder_.checker(), source.item, target_.format().text_encoding))
+            SceneOfJunction(decoder_.checker(), locus, target_.format().text_encoding))
       drawn.junction = DrawJunction(target_.plan(), *scene);
     return drawn;
   }

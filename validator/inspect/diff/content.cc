@@ -39,9 +39,7 @@ size_t HashOf(const ByteView& bytes) {
 class TextHashes {
  public:
   TextHashes(const Guidance& guidance, ParcelContent& content)
-      : texts_(guidance, guidance.strings),
-        hashes_(guidance.strings.size() / 2),
-        content_(content) {}
+      : texts_(guidance), hashes_(guidance.strings.size() / 2), content_(content) {}
 
   // 0 if the point has no string.
   uint64_t Of(const Guidance::Point& point) {

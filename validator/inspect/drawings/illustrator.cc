@@ -2,6 +2,7 @@
 #include "validator/inspect/drawings/illustrator.h"
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <memory>
 #include <optional>
@@ -12,11 +13,11 @@
 #include "validator/decode/guidance/sign_texts.h"
 #include "validator/decode/pattern/image_header.h"
 #include "validator/decode/release/volume.h"
+#include "validator/engine/bare_parcels.h"
 #include "validator/inspect/drawings/drawing.h"
 #include "validator/inspect/drawings/junction_drawing.h"
 #include "validator/inspect/drawings/scene.h"
 #include "validator/inspect/show/field_text.h"
-#include "validator/inspect/show/sign_guess.h"
 
 namespace kiwicheck {
 
@@ -69,7 +70,22 @@ class Illustrator {
   }
 
   // Before any Add(), for each finding that is to be drawn.
-  void Announce(size_t index) { finder_.fields[ByteOf(result_.findings[index])]; }
+  void Announce(size_t index) {
+    const ListedFinding finding = result_.findings[index];
+    finder_.fields[ByteOf(finding)];
+    if (finding.locus.junction) of_junctions_[KeyOf(finding.locus)];
+  }
+  // After the last Announce().
+  void FindParcelsOfJunctions() {
+    if (of_junctions_.empty()) return;
+    const auto note = [this](const PlannedFrame& frame) {
+      const auto found = of_junctions_.find(KeyOf(StoredPath(ParcelPath(frame.id).get()).locus()));
+      if (found != of_junctions_.end()) found->second = frame;
+      return true;
+    };
+    std::ranges::for_each(target_.plan().frames, note);
+    ForEachBareParcel(target_, note);
+  }
 
   void Add(size_t index, Details details) {
     if (details.tracks && track_points_left_ == 0) {
@@ -88,9 +104,20 @@ class Illustrator {
     if (finding.locus.image && details.drawings) AddPicture(index, finding);
     if (finding.rule->IsOnRoads() && decoder_.checker().roads() != nullptr)
       AddJunction(index, finding, details);
+    if (!finding.rule->IsRequirement()) return;
+    if (const std::optional<Scene> scene =
+            SceneOfJunction(decoder_.checker(), finding.locus, target_.format().text_encoding))
+      result_.findings.Illustrate(index).junction = DrawJunction(target_.plan(), *scene);
   }
 
  private:
+  using ParcelKey = std::array<int64_t, 5>;
+  static ParcelKey KeyOf(const Locus& locus) {
+    const Place slot = PlaceOf(locus.parcel.value_or(GridPosition()));
+    const Place part = locus.part ? PlaceOf(*locus.part) : Place{-1, -1};
+    return {locus.level.value_or(0), slot.x, slot.y, part.x, part.y};
+  }
+
   Byte ByteOf(const ListedFinding& finding) const {
     return {finding.location.file - first_file_, finding.location.offset};
   }
@@ -98,6 +125,11 @@ class Illustrator {
   // The frame whose check gives the finding. Null for a finding of the first pass.
   const PlannedFrame* FrameOf(const ListedFinding& finding) const {
     if (!finding.rule->IsInFrame()) return nullptr;
+    if (finding.locus.junction) {
+      const auto found = of_junctions_.find(KeyOf(finding.locus));
+      return found != of_junctions_.end() && found->second.map.length > 0 ? &found->second
+                                                                          : nullptr;
+    }
     const auto [file, offset] = ByteOf(finding);
     if (const PlannedFrame* const frame = target_.FrameAt(file, offset)) return frame;
     const auto after = by_map_.upper_bound({file, offset});
@@ -127,8 +159,8 @@ class Illustrator {
     for (const Guidance::Point& point :
          guidance.RecordAt(static_cast<uint32_t>(at)).points.Of(guidance.points)) {
       if (at >= point.at + point.size()) continue;
-      result_.findings.Illustrate(index).sign_text = GuessSignText(
-          SignTexts(guidance, guidance.strings).Of(point), target_.format().text_encoding);
+      result_.findings.Illustrate(index).sign_text =
+          SignTexts(guidance).TextOf(point, target_.format().text_encoding);
       return;
     }
   }
@@ -166,6 +198,7 @@ class Illustrator {
   FrameDecoder decoder_;
   FieldFinder finder_;
   std::map<Byte, const PlannedFrame*> by_map_;
+  std::map<ParcelKey, PlannedFrame> of_junctions_;
   uint64_t track_points_left_ = kMostTrackPoints;
   bool has_management_ = false;
   const PlannedFrame* decoded_ = nullptr;
@@ -205,6 +238,7 @@ void Illustrate(const CheckedTarget& checked, Details details, PerRule<uint64_t>
     --left;
     illustrator.Announce(i);
   }
+  illustrator.FindParcelsOfJunctions();
   for (size_t i = checked.first_finding; i < findings.size() && checked.target.watch().GoOn().ok();
        ++i) {
     const RuleId rule = findings.RuleAt(i);

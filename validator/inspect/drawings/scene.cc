@@ -10,37 +10,12 @@
 #include <vector>
 
 #include "validator/decode/guidance/sign_texts.h"
-#include "validator/inspect/show/sign_guess.h"
 
 namespace kiwicheck {
 
 namespace {
 
 using Role = JunctionDrawing::Node::Role;
-
-// An exit with more points than this goes on in straight lines from node to node.
-constexpr size_t kMostBends = 2000;
-
-// Along the road if they are neighbours on one.
-Places Between(const RoadNode& from, const RoadNode& to) {
-  if (from.link != to.link || from.parcel != to.parcel ||
-      (from.number + 1 != to.number && to.number + 1 != from.number))
-    return {from.place(), to.place()};
-  Places road = RoadFrom(from.At(std::min(from.number, to.number)));
-  if (to.number < from.number) std::ranges::reverse(road);
-  return road;
-}
-
-// Adds one step of an exit to a line that has reached `from`.
-void ExtendAlong(Places& line, const Stop& from, const RoadNode& to) {
-  // The node may be one of another link string, at the place where this road arrives.
-  const std::optional<RoadNode> next = from.Onward(from.way);
-  const Places step = line.size() < kMostBends ? Between(from, next.value_or(to))
-                                               : Places{from.place(), to.place()};
-  for (const Place& place : std::span(step).subspan(1)) {
-    if (line.back() != place) line.push_back(place);
-  }
-}
 
 void AddLabel(const Guidance& guidance, const RoadNode& node, Role role, Scene& scene) {
   const std::string number = NodeText(guidance.classes.Stored(node));
@@ -251,51 +226,18 @@ class SceneMaker {
 
 }  // namespace
 
-Places RoadFrom(const RoadNode& node) {
-  Places road = {node.place()};
-  const std::optional<RoadNode> next = node.Next(direction::kForward);
-  if (!next) return road;
-  const ByteView bends =
-      node.parcel->roads->ShapeOf(*node.link, node.number).From(node_shape::kSize);
-  for (uint64_t at = 0; at < bends.size(); at += 2)
-    road.push_back({road.back().x + static_cast<int8_t>(bends.U8(at)),
-                    road.back().y + static_cast<int8_t>(bends.U8(at + 1))});
-  road.push_back(next->place());
-  return road;
-}
-
-Places ApproachOf(const Guidance::Record& record, const Guidance::Name& name) {
-  const std::optional<RoadNode> from = direction::IsOneWay(name.approach())
-                                           ? record.own.Next(direction::Opposite(name.approach()))
-                                           : std::nullopt;
-  return from ? Between(*from, record.own) : Places{record.own.place()};
-}
-
-Places CourseOf(const Guidance& guidance, const Guidance::Point& point) {
-  const std::span<const Stop> stops = guidance.StopsOf(point);
-  Places line = {guidance.RecordOf(point).own.place()};
-  size_t held = 0;
-  for (; held < stops.size() && stops[held].holds(); ++held) {
-    if (held > 0) ExtendAlong(line, stops[held - 1], stops[held]);
-  }
-  const Stop& last = stops.back();
-  if (held < stops.size()) return line;
-  if (const std::optional<RoadNode> next = last.Onward(last.way)) ExtendAlong(line, last, *next);
-  return line;
-}
-
-std::optional<Scene> SceneOfJunction(PlannedFrameChecker& checker, uint32_t node,
+std::optional<Scene> SceneOfJunction(PlannedFrameChecker& checker, const Locus& locus,
                                      const TextEncoding& encoding) {
   constexpr size_t kMostExits = 12;
   if (checker.roads() == nullptr) return std::nullopt;
   const Guidance& guidance = checker.decoded().guidance;
-  const std::optional<RoadNode> own = IfOpen(guidance.classes.Find(checker.roads()->home(), node));
+  const std::optional<RoadNode> own = checker.NodeAt(locus);
   if (!own) return std::nullopt;
   Scene scene;
   scene.parcels = {own->parcel};
   scene.one_way = checker.roads()->one_way;
   AddLabel(guidance, *own, Role::kOwn, scene);
-  const SignTexts texts(guidance, guidance.strings);
+  const SignTexts texts(guidance);
   std::vector<std::string> signs;
   for (const Guidance::Point& point : guidance.points) {
     const Guidance::Record& record = guidance.RecordOf(point);
@@ -313,7 +255,7 @@ std::optional<Scene> SceneOfJunction(PlannedFrameChecker& checker, uint32_t node
       if (std::ranges::count(scene.parcels, last.parcel) == 0) scene.parcels.push_back(last.parcel);
     }
     AddLabel(guidance, last, Role::kOnExit, scene);
-    signs.push_back(Cat("\"", GuessSignText(texts.Of(point), encoding), "\" ",
+    signs.push_back(Cat("\"", texts.TextOf(point, encoding), "\" ",
                         point.end == Fit::kFollows ? "by " : "as far as ",
                         NodeText(guidance.classes.Stored(last))));
   }

@@ -10,11 +10,10 @@
 
 #include "rules/results/finding_list.h"
 #include "rules/support/encoding.h"
+#include "validator/decode/guidance/lines.h"
 #include "validator/decode/release/release.h"
 
 namespace kiwicheck {
-
-using Places = std::vector<Place>;
 
 struct Scene {
   struct Node {
@@ -38,18 +37,8 @@ struct Scene {
   std::string caption;
 };
 
-// With its bends, from the node to the next one forward. Just the node if it is the last.
-Places RoadFrom(const RoadNode& node);
-
-// These two take a record whose node is open. The first is the link by which a toward name's
-// approach reaches that node; just the node if there is no one such link.
-Places ApproachOf(const Guidance::Record& record, const Guidance::Name& name);
-
-// From that node on, as far as the exit can be followed, with the link that it leaves by.
-Places CourseOf(const Guidance& guidance, const Guidance::Point& point);
-
-// All signposts at the place of a node, as `diff` shows them. Nothing if that place is not known.
-std::optional<Scene> SceneOfJunction(PlannedFrameChecker& checker, uint32_t node,
+// All signposts at the place of a path's node or junction. Nothing if that place is not known.
+std::optional<Scene> SceneOfJunction(PlannedFrameChecker& checker, const Locus& locus,
                                      const TextEncoding& encoding);
 
 // The checker has just checked the finding's frame, and that frame has roads. The scene has no

@@ -8,9 +8,11 @@
 #include <vector>
 
 #include "rules/support/status.h"
+#include "validator/engine/bare_parcels.h"
 #include "validator/engine/in_order.h"
 #include "validator/engine/visit.h"
 #include "validator/inspect/export/frame_reader.h"
+#include "validator/tables/requirements.h"
 
 namespace kiwicheck {
 
@@ -42,19 +44,49 @@ class Exporter {
     uint64_t size = 0;
     for (const OpenedTarget::Member& member : target.members()) size += member.file->size();
     sink_.StartRelease(releases_.back().name, size);
+    // As for the other files of an export.
+    constexpr uint64_t kLeastBytes = uint64_t{64} << 20;
+    constexpr uint64_t kBytesForByte = 100;
+    if (options_.tables != nullptr)
+      KIWI_RETURN_IF_ERROR(
+          options_.tables->Allow((releases_.size() == 1 ? kLeastBytes : 0) + size * kBytesForByte));
     AddFrames(target);
+    if (options_.tables != nullptr) AddBareParcels(target);
     return target.Verify();
   }
 
   std::vector<ExportedRelease> Finish() && { return std::move(releases_); }
 
  private:
+  bool Wants(const OpenedTarget& target, const PlannedFrame& frame) const {
+    return !options_.area || LiesIn(target.plan(), frame, *options_.area);
+  }
+
+  // Reads the rows of the frame that has just been decoded, for the GeoPackage.
+  InTurn ReadRows(FrameDecoder& decoder, const PlannedFrame& frame) {
+    FrameRows rows(decoder, frame);
+    return [this, &target = decoder.target(),
+            read = options_.tables == nullptr ? nullptr : options_.tables->Read(rows)] {
+      if (read != nullptr)
+        target.Fail(options_.tables->Add(*read, Printable(releases_.back().name)));
+      if (options_.go_on) target.Fail(options_.go_on());
+    };
+  }
+
+  void AddBareParcels(OpenedTarget& target) {
+    VisitBareParcels(target, {.jobs = options_.jobs, .batch_bytes = 16 << 10},
+                     [&](FrameDecoder& decoder, const PlannedFrame& parcel) {
+                       return Wants(target, parcel) && decoder.Decode(parcel)
+                                  ? ReadRows(decoder, parcel)
+                                  : nullptr;
+                     });
+  }
+
   void AddFrames(OpenedTarget& target) {
-    const FrameList frames = FramesOf(target, [&](const PlannedFrame& frame) {
-      return !options_.area || LiesIn(target.plan(), frame, *options_.area);
-    });
+    const FrameList frames =
+        FramesOf(target, [&](const PlannedFrame& frame) { return Wants(target, frame); });
     // A frame's export can be far larger than the frame, so each frame is a batch.
-    const Visit visit = {Pictures::kDecoded, options_.jobs, 0, "exporting"};
+    const Visit visit = {Pictures::kDecoded, options_.jobs, 0, "exporting", RequirementJudge};
     releases_.back().tally.Add(VisitFrames(
         target, frames, visit, [&](FrameDecoder& decoder, const PlannedFrame& planned) -> InTurn {
           ExportedFrame frame =
@@ -62,9 +94,11 @@ class Exporter {
           frame.release = static_cast<uint32_t>(releases_.size() - 1);
           std::string prepared = sink_.Prepare(frame);
           for (ExportedSignpost& sign : frame.signposts) sign.line = std::vector<Position>();
-          return [this, &target, frame = std::move(frame), prepared = std::move(prepared)] {
+          if (!target.status().ok()) return nullptr;
+          return [this, &target, frame = std::move(frame), prepared = std::move(prepared),
+                  add_rows = ReadRows(decoder, planned)] {
             target.Fail(sink_.AddFrame(frame, prepared));
-            if (options_.go_on) target.Fail(options_.go_on());
+            add_rows();
           };
         }));
   }

@@ -12,6 +12,7 @@
 #include "rules/results/export_sink.h"
 #include "rules/support/status.h"
 #include "validator/engine/target.h"
+#include "validator/tables/geopackage.h"
 
 namespace kiwicheck {
 
@@ -19,6 +20,7 @@ struct ExportOptions {
   std::optional<Bounds> area;
   uint32_t jobs = 1;
   std::function<absl::Status()> go_on = nullptr;  // Asked after each frame.
+  GeoPackage* tables = nullptr;
 };
 
 absl::StatusOr<std::vector<ExportedRelease>> Export(std::vector<Target> targets,

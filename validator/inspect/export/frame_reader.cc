@@ -19,7 +19,6 @@
 #include "validator/engine/embedded_pictures.h"
 #include "validator/inspect/drawings/drawing.h"
 #include "validator/inspect/drawings/scene.h"
-#include "validator/inspect/show/sign_guess.h"
 
 namespace kiwicheck {
 
@@ -115,7 +114,7 @@ std::vector<Position> FrameReader::LineOf(const Guidance::Point& point,
 
 void FrameReader::ReadSignposts(ExportedFrame& out) {
   const Guidance& guidance = decoder_.decoded().guidance;
-  const SignTexts texts(guidance, guidance.strings);
+  const SignTexts texts(guidance);
   std::map<uint16_t, std::string> guesses;
   uint64_t points = 0;
   out.signposts.reserve(guidance.points.size());
@@ -132,7 +131,7 @@ void FrameReader::ReadSignposts(ExportedFrame& out) {
             "/point:", guidance.points.IndexOf(point) - name.first_point);
     SetFields(guidance, point, sign);
     const auto [guess, is_new] = guesses.try_emplace(point.string_word);
-    if (is_new) guess->second = GuessSignText(texts.Of(point), target_.format().text_encoding);
+    if (is_new) guess->second = texts.TextOf(point, target_.format().text_encoding);
     sign.text = guess->second;
     AddCodes(guidance.frame.Sub(record.at, record.header_size).location(), sign.findings);
     AddCodes(guidance.frame.Sub(name.at, toward::kSize).location(), sign.findings);

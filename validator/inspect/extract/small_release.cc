@@ -13,8 +13,10 @@
 #include "validator/check/run.h"
 #include "validator/decode/release/map_frame.h"
 #include "validator/decode/release/volume.h"
+#include "validator/engine/bare_parcels.h"
 #include "validator/engine/embedded_pictures.h"
 #include "validator/inspect/extract/release_copy.h"
+#include "validator/tables/requirements.h"
 
 namespace kiwicheck {
 
@@ -57,7 +59,7 @@ class Extractor {
         plan_(release.plan()),
         format_(format),
         byte_(byte),
-        decoder_(release, Pictures::kDecoded) {}
+        decoder_(release, Pictures::kDecoded, RequirementJudge) {}
 
   // False if the byte is in nothing that a check reads.
   bool Extract(SmallRelease& small) {
@@ -67,6 +69,7 @@ class Extractor {
     if (frame == nullptr && witness.seen.empty()) frame = FrameOfRoads();
     if (frame != nullptr) {
       CopyFrame(*frame, small);
+      release_.Fail(decoder_.failure());
       return true;
     }
     const PlannedFrame* const with_data = FirstWithData();
@@ -91,13 +94,20 @@ class Extractor {
     };
     const auto finds_fault = [this](const PlannedFrame& frame) {
       Witness witness(byte_);
-      PerRule<uint64_t> quota;
+      PerRule<uint64_t> quota(kNoQuota);  // It stays so for requirements.
       for (const RuleId rule : BuiltInRules().all())
         quota[rule] = rule->traits.stage == Stage::kRoadData ? 1 : 0;
       return decoder_.Decode(frame, {.sink = &witness, .quota = &quota}) && !witness.seen.empty();
     };
     const auto own = std::ranges::find_if(plan_.frames, has_byte, &PlannedFrame::map);
     if (own != plan_.frames.end() && finds_fault(*own)) return &*own;
+    if (own == plan_.frames.end() && JudgesBareParcels(release_.target())) {
+      ForEachBareParcel(release_, [&](const PlannedFrame& parcel) {
+        if (has_byte(parcel.map)) bare_ = parcel;
+        return !bare_;
+      });
+      if (bare_ && finds_fault(*bare_)) return &*bare_;
+    }
     const auto other = std::ranges::find_if(plan_.frames, finds_fault);
     return other != plan_.frames.end() ? &*other : own != plan_.frames.end() ? &*own : nullptr;
   }
@@ -118,7 +128,13 @@ class Extractor {
     Witness witness;
     decoder_.Decode(frame, {&witness});
     expected_ = std::move(witness.seen);
-    copies_.guidance[KeyOf(frame.bytes)] = BytesOf(release_, frame.bytes);
+    if (frame.has_guidance()) {
+      copies_.guidance[KeyOf(frame.bytes)] = BytesOf(release_, frame.bytes);
+    } else if (const PlannedFrame* const other = FirstWithData()) {
+      // A release without any guidance would be a finding of its own.
+      AddEmptyGuidance(other->bytes, true);
+      decoder_.Decode(frame);
+    }
     const auto add_roads = [this](const Location& map) -> FrameCopies::Map& {
       return copies_.maps[KeyOf(map)] = {RoadsOnly(ByteView(BytesOf(release_, map)))};
     };
@@ -128,7 +144,7 @@ class Extractor {
     // A frame that is in no slot is named only by the header of a map frame.
     const Skeleton skeleton = SkeletonOf(release_, std::nullopt, [&](const Slot& slot) {
       const bool names_frame =
-          !frame.slot && slot.is_map && slot.extent &&
+          frame.has_guidance() && !frame.slot && slot.is_map && slot.extent &&
           (frame.map.length > 0
                ? *slot.extent == frame.map
                : slot.extent->offset + map_frame::kGuidanceAddress.at == frame.named_at.offset &&
@@ -138,8 +154,9 @@ class Extractor {
     });
     small.bytes = CopyRelease(release_, skeleton, copies_, std::nullopt);
     small.contents =
-        Cat("the route guidance frame of ", StoredPath(ParcelPath(frame.id).get()).Text(),
-            ", and the roads of ", Counted(copies_.maps.size(), "parcel"));
+        Cat(frame.has_guidance() ? "the route guidance frame of " : "the junctions of ",
+            StoredPath(ParcelPath(frame.id).get()).Text(), ", and the roads of ",
+            Counted(copies_.maps.size(), "parcel"));
   }
 
   // The frame that a map frame's header names, by whichever base gives one that is known.
@@ -228,14 +245,19 @@ class Extractor {
   const FormatOptions& format_;
   Location byte_;
   FrameDecoder decoder_;
+  std::optional<PlannedFrame> bare_;  // The parcel without guidance that holds the byte.
   FrameCopies copies_;
   std::multiset<Seen> expected_;
 };
 
 absl::Status Compare(std::multiset<Seen> expected, const FormatOptions& format,
-                     SmallRelease& small) {
+                     const Policy& original, SmallRelease& small) {
   const auto policy = std::make_shared<Policy>();
   policy->format = format;
+  policy->rules = original.rules;
+  policy->requirements = original.requirements;
+  for (const Requirement& one : original.requirements)
+    policy->severity[one.rule] = Severity::kError;
   RunOptions options;
   options.open.kind = InputKind::kRelease;
   options.gate.policy = policy;
@@ -274,7 +296,7 @@ absl::StatusOr<SmallRelease> ExtractRelease(std::vector<Target> targets, const S
     return Error(
         "byte ", Hex(at), " of ", release.members()[selected.file].path,
         " is in no route guidance frame, and has no finding; take the offset from a finding");
-  KIWI_RETURN_IF_ERROR(Compare(extractor.expected(), release.format(), small));
+  KIWI_RETURN_IF_ERROR(Compare(extractor.expected(), release.format(), policy, small));
   return small;
 }
 

@@ -12,12 +12,13 @@
 #include "rules/support/status.h"
 #include "validator/decode/guidance/sign_texts.h"
 #include "validator/decode/pattern/image_header.h"
+#include "validator/engine/bare_parcels.h"
 #include "validator/engine/embedded_pictures.h"
 #include "validator/engine/frame_decoder.h"
 #include "validator/engine/visit.h"
 #include "validator/inspect/show/field_text.h"
 #include "validator/inspect/show/road_text.h"
-#include "validator/inspect/show/sign_guess.h"
+#include "validator/tables/requirements.h"
 
 namespace kiwicheck {
 
@@ -73,11 +74,11 @@ class Collector : public Observer, public FindingSink {
   // guidance points their texts.
   void Complete(PlannedFrameChecker& checker) {
     const Guidance& guidance = checker.decoded().guidance;
-    const SignTexts texts(guidance, guidance.strings);
+    const SignTexts texts(guidance);
     for (const size_t index : std::exchange(points_, {})) {
       ShownPart& part = listing_.parts[index];
-      const std::string text = GuessSignText(
-          texts.Of(*guidance.PointAt(part.bytes.offset - guidance.frame.position())), encoding_);
+      const std::string text =
+          texts.TextOf(*guidance.PointAt(part.bytes.offset - guidance.frame.position()), encoding_);
       if (!text.empty())
         part.fields.push_back(
             {{},
@@ -156,12 +157,15 @@ absl::StatusOr<Listing> Collect(const Selected& selected, const Selection& selec
   target.WalkAgain({listeners});
   const FrameList frames =
       FramesOf(target, [&collector](const PlannedFrame& frame) { return collector.Wants(frame); });
-  VisitFrames(target, frames, {Pictures::kDecoded},
-              [&](FrameDecoder& decoder, const PlannedFrame& frame) -> InTurn {
-                if (decoder.Decode(frame, listeners)) collector.Complete(decoder.checker());
-                collector.Flush();
-                return nullptr;
-              });
+  const Visit visit = {.pictures = Pictures::kDecoded, .make_judge = RequirementJudge};
+  const Look look = [&](FrameDecoder& decoder, const PlannedFrame& frame) -> InTurn {
+    if (collector.Wants(frame) && decoder.Decode(frame, listeners))
+      collector.Complete(decoder.checker());
+    collector.Flush();
+    return nullptr;
+  };
+  VisitFrames(target, frames, visit, look);
+  if (JudgesBareParcels(target.target())) VisitBareParcels(target, visit, look);
   collector.Flush();
   KIWI_RETURN_IF_ERROR(target.Verify());
   return std::move(collector.listing());
