@@ -10,7 +10,8 @@ set(harness kiwicheck_fuzz_decoder kiwicheck_mutation)
 
 if(NOT KIWICHECK_DECODER_ONLY)
   add_library(kiwicheck_fuzz STATIC
-    container_target.cc explanation_oracles.cc inspect_target.cc report_oracles.cc
+    container_target.cc explanation_oracles.cc inspect_target.cc known_layouts.cc
+    layouts_target.cc report_oracles.cc
     reports_target.cc requirement_target.cc settings_targets.cc
     succession.cc)
   target_link_libraries(kiwicheck_fuzz PUBLIC
@@ -81,5 +82,6 @@ if(NOT KIWICHECK_DECODER_ONLY)
   kiwicheck_fuzzer(policy FuzzPolicy kiwicheck_fuzz)
   kiwicheck_fuzzer(baseline FuzzBaseline kiwicheck_fuzz)
   kiwicheck_fuzzer(container FuzzContainer kiwicheck_fuzz)
+  kiwicheck_fuzzer(layouts FuzzLayouts kiwicheck_fuzz)
   kiwicheck_fuzzer(requirement FuzzRequirement kiwicheck_fuzz)
 endif()

@@ -28,6 +28,7 @@ void FuzzPictures(Input input);
 void FuzzPolicy(Input input);
 void FuzzBaseline(Input input);
 void FuzzContainer(Input input);
+void FuzzLayouts(Input input);
 void FuzzRequirement(Input input);
 
 }  // namespace kiwicheck::fuzz

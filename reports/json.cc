@@ -88,6 +88,7 @@ Json PolicyOf(const Result& result) {
                {"hints", PolicyHints(result)},
                {"waivers", Json::array()}};
   for (const FormatKey& key : FormatKeys()) json[Cat(key.name)] = key.ValueIn(policy.format);
+  json["layouts"] = policy.format.layouts.names();
   for (const auto& [key, frames] : {std::pair("basic_frames", &policy.format.basic_frames),
                                     {"extended_frames", &policy.format.extended_frames}}) {
     json[key] = Json::array();

@@ -324,6 +324,9 @@ std::vector<std::string> PolicyHints(const Result& result) {
                         release.match->pattern(), "\".")));
   }
   const Policy& policy = *result.policy;
+  if (policy.format.layouts.get() != nullptr)
+    hints.push_back(Cat("These layouts are the policy's own, and not kiwicheck's: ",
+                        Joined(policy.format.layouts.names(), ", "), "."));
   for (const Requirement& requirement : policy.requirements) {
     const RequirementCounts counts = result.tally.CountsOf(requirement.rule);
     if (counts.rows == 0)

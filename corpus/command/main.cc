@@ -30,7 +30,7 @@ constexpr std::string_view kUsage = R"(Writes generated KIWI data.
 usage: kiwicorpus release|parcel|guidance|pattern OUT [OPTION]...
        kiwicorpus city OUT [--seed N] [--change NAME]... [--harm NAME] [--varied]
        kiwicorpus suite FOLDER      a conformance suite for any decoder, with manifest.json
-       kiwicorpus mutate FILE --out FOLDER [--seed N] [--count N] [--kind KIND]
+       kiwicorpus mutate FILE --out FOLDER [--seed N] [--count N] [--kind KIND] [--policy FILE]
                                     mutants of a release or a frame; default: 100, with seed 1
        kiwicorpus seeds FOLDER      the fuzz targets' seeds
        kiwicorpus samples FOLDER    the sample release and its faulty twin
@@ -242,6 +242,8 @@ MutantRequest MutantsOf(std::string_view file, std::span<const std::string_view>
       request.count = Number(words[i + 1], 1, 1'000'000);
     } else if (words[i] == "--out") {
       request.folder = words[i + 1];
+    } else if (words[i] == "--policy") {
+      request.policy = words[i + 1];
     } else if (words[i] == "--kind" && std::ranges::count(kKindNames, words[i + 1]) > 0) {
       request.kind = words[i + 1];
     } else {

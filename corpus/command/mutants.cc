@@ -1,6 +1,7 @@
 #include "corpus/command/mutants.h"
 
 #include <algorithm>
+#include <array>
 #include <fstream>
 #include <functional>
 #include <set>
@@ -49,6 +50,10 @@ size_t HashOf(const Bytes& bytes) {
 }  // namespace
 void MakeMutants(const MutantRequest& request) {
   constexpr int kTries = 100;  // A file of a few bytes has only so many mutants.
+  std::array<char, 1024> error = {};
+  if (!request.policy.empty() &&
+      kiwi_mutator_use_policy(request.policy.c_str(), error.data(), error.size()) == 0)
+    throw std::runtime_error(error.data());
   const Bytes original = Original(request.file);
   std::set<size_t> seen = {HashOf(original), HashOf({})};
   Random random(request.seed);

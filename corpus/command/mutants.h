@@ -11,7 +11,8 @@ namespace kiwicorpus {
 struct MutantRequest {
   std::filesystem::path file;
   std::filesystem::path folder = {};
-  std::string kind = {};  // Empty for the kind that the file is most like.
+  std::string kind = {};    // Empty for the kind that the file is most like.
+  std::string policy = {};  // For its declared layouts.
   uint64_t seed = 1;
   uint64_t count = 100;
 };

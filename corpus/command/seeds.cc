@@ -1,5 +1,6 @@
 #include "corpus/command/seeds.h"
 
+#include <algorithm>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -149,6 +150,21 @@ std::vector<Seed> Seeds() {
             "grids:0:2x2/2x2/4x4\nfile a/ALLDATA.KWI\ntitle A map, 1\nVEC011 "
             "level:0/parcel:8,6/pattern/image-id:259/record:0/shape:2 1\nparcel level:0/parcel:8,6 "
             "1x1 records=12 names=17 images=4\n")});
+  Bytes layouts = Text(R"(# Made-up layouts.
+[layout.road_names]
+fields = [{ name = "a", bits = 4, max = 9 }, { type = "reserved", bits = 4 }, { name = "s", type = "string_offset", bits = 8 }]
+[layout.direction_guides]
+fields = [{ name = "n", bits = 2 }, { name = "o", type = "offset", bits = 6 }, { repeat = "n", layout = "part", at = "o", from = "record" }]
+[layout.part]
+fields = [{ name = "i", type = "image_id", bits = 8, null = 0 }]
+[layout.strings]
+fields = [{ name = "n", type = "size", bits = 16, plus = 1 }, { name = "t", type = "text", length = 2, encoding = "utf-8" }]
+)");
+  seeds.push_back({"policy/layouts", layouts});
+  layouts.push_back(0);
+  std::ranges::copy(std::ranges::find(seeds, "parcel/specimen", &Seed::path)->bytes,
+                    std::back_inserter(layouts));
+  seeds.push_back({"layouts/specimen", layouts});
   seeds.push_back(
       {"requirement/children", Text("toward_names\n(SELECT count(*) FROM guidance_points p WHERE "
                                     "p.toward_name = toward_names.id) < 2")});

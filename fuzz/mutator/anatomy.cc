@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -17,7 +18,17 @@ class Collector : public Observer {
     records.push_back({&layout, {bytes.position(), bytes.position() + bytes.size()}, base});
   }
 
+  void OnDeclared(const Path& /*path*/, const DeclaredLayout& /*layout*/, const ByteView& bytes,
+                  std::span<const DeclaredValue> values) override {
+    for (const DeclaredValue& value : values) {
+      if (value.field->is_number())
+        spots.push_back(
+            {value.field, bytes.position() * 8 + value.bit, value.number - value.field->plus});
+    }
+  }
+
   std::vector<Record> records;
+  std::vector<DeclaredSpot> spots;
 };
 
 }  // namespace
@@ -31,6 +42,23 @@ void Record::Set(Buffer& data, const Field& field, uint64_t value) const {
   const uint64_t word = others | (value & field.max()) << field.low;
   for (uint32_t i = 0; i < field.width; ++i)
     data[bytes.start + field.at + i] = static_cast<uint8_t>(word >> 8 * (field.width - 1 - i));
+}
+
+void DeclaredSpot::Set(Buffer& data, uint64_t value) const {
+  for (uint64_t i = 0; i < field->bits; ++i) {
+    const uint32_t mask = 0x80U >> (bit + i) % 8;
+    uint8_t& byte = data[(bit + i) / 8];
+    byte = static_cast<uint8_t>((value >> (field->bits - 1 - i) & 1) != 0 ? byte | mask
+                                                                          : byte & ~mask);
+  }
+}
+
+std::vector<DeclaredSpot> DeclaredSpotsOf(std::optional<FrameKind> frame, Input input,
+                                          const FormatOptions& format) {
+  Collector collector;
+  Context context(format, {nullptr, &collector});
+  Walk(context, {frame, {input, input}, {.read_floor = 0}});
+  return std::move(collector.spots);
 }
 
 std::vector<Record> Dissect(const Files& input) {

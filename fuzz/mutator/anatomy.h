@@ -36,6 +36,18 @@ struct Record {
   std::optional<uint64_t> base;
 };
 
+// A number of a declared layout, which may start and end at any bit.
+struct DeclaredSpot {
+  void Set(Buffer& data, uint64_t value) const;
+
+  const DeclaredField* field = nullptr;
+  uint64_t bit = 0;  // From the input's start.
+  int64_t stored = 0;
+};
+
+std::vector<DeclaredSpot> DeclaredSpotsOf(std::optional<FrameKind> frame, Input input,
+                                          const FormatOptions& format);
+
 // In the order of the walk.
 std::vector<Record> Dissect(const Files& input);
 inline std::vector<Record> Dissect(std::optional<FrameKind> frame, Input input) {

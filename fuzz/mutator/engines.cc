@@ -1,20 +1,31 @@
 // What libFuzzer and AFL++ look for in the installed library.
 
 #include <algorithm>
+#include <array>
 #include <cstdio>
 #include <cstdlib>
 #include <string_view>
 
 #include "corpus/writer/random.h"
 #include "fuzz/mutator/named_kind.h"
+#include "kiwicheck/mutator.h"
 
 namespace {
 
 using kiwicheck::fuzz::Buffer;
 using kiwicheck::fuzz::MutateAs;
 
-// A misspelt kind would waste a whole run unnoticed.
+bool UsePolicy(const char* path) {
+  std::array<char, 1024> error = {};
+  if (path == nullptr || *path == '\0') return false;
+  if (kiwi_mutator_use_policy(path, error.data(), error.size()) != 0) return true;
+  std::fprintf(stderr, "kiwimutator: KIWI_MUTATOR_POLICY: %s\n", error.data());
+  std::_Exit(2);
+}
+
+// A misspelt kind or a wrong policy would waste a whole run unnoticed.
 std::string_view ChosenKind() {
+  [[maybe_unused]] static const bool kHasPolicy = UsePolicy(std::getenv("KIWI_MUTATOR_POLICY"));
   static const char* const kKind = std::getenv("KIWI_MUTATOR_KIND");
   if (kKind == nullptr || *kKind == '\0') return "";
   if (kiwicheck::fuzz::IsKindName(kKind)) return kKind;

@@ -171,10 +171,41 @@ class Mutation {
 
 }  // namespace
 
+namespace {
+
+// Sets a declared field to a value at one of its edges. False if the input has none.
+bool ChangeDeclared(Buffer& data, const std::vector<DeclaredSpot>& spots,
+                    kiwicorpus::Random& random) {
+  if (spots.empty()) return false;
+  const DeclaredSpot& spot = spots[random.Next() % spots.size()];
+  const DeclaredField& field = *spot.field;
+  const auto stored = [&field](int64_t value) {
+    return static_cast<uint64_t>(value) - static_cast<uint64_t>(field.plus);
+  };
+  const auto own = static_cast<uint64_t>(spot.stored);
+  const std::array<uint64_t, 9> edges = {0,
+                                         UINT64_MAX,
+                                         own + 1,
+                                         own - 1,
+                                         stored(field.min) - 1,
+                                         stored(field.max) + 1,
+                                         stored(std::ssize(field.values)),
+                                         field.null.value_or(1),
+                                         random.Next()};
+  const uint64_t value = edges[random.Next() % edges.size()];
+  spot.Set(data, (value ^ own) << (64 - field.bits) == 0 ? ~own : value);
+  return true;
+}
+
+}  // namespace
+
 void Mutate(Buffer& data, size_t max_size, std::optional<FrameKind> frame, uint64_t seed,
-            PlainMutation plain) {
+            PlainMutation plain, const FormatOptions& format) {
   constexpr int kTries = 4;
   kiwicorpus::Random random(seed);
+  if (format.layouts.get() != nullptr && random.OneIn(2) &&
+      ChangeDeclared(data, DeclaredSpotsOf(frame, data, format), random))
+    return;
   // In a release nearly every plain mutation hits filler or breaks every address.
   if (!random.OneIn(frame ? 2 : 6)) {
     Mutation mutation(data, Dissect(frame, data), random, plain);

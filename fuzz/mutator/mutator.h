@@ -16,9 +16,9 @@ namespace kiwicheck::fuzz {
 // The engine's byte-level mutation: LLVMFuzzerMutate. Null where the engine has none.
 using PlainMutation = size_t (*)(uint8_t* data, size_t size, size_t max_size);
 
-// `frame` is empty for a release.
+// `frame` is empty for a release. With layouts in `format`, declared fields are changed too.
 void Mutate(Buffer& data, size_t max_size, std::optional<FrameKind> frame, uint64_t seed,
-            PlainMutation plain);
+            PlainMutation plain, const FormatOptions& format = {});
 
 }  // namespace kiwicheck::fuzz
 

@@ -19,6 +19,11 @@ constexpr NamedKind kKinds[] = {{"release", std::nullopt},
 
 }  // namespace
 
+FormatOptions& MutatorFormat() {
+  static FormatOptions format;
+  return format;
+}
+
 bool IsKindName(std::string_view name) {
   return std::ranges::count(kKinds, name, &NamedKind::first) > 0;
 }
@@ -28,7 +33,7 @@ size_t MutateAs(std::string_view kind, std::span<uint8_t> room, size_t size, uin
   Buffer data(room.begin(), room.begin() + static_cast<std::ptrdiff_t>(size));
   const auto* const named = std::ranges::find(kKinds, kind, &NamedKind::first);
   Mutate(data, room.size(), named != std::end(kKinds) ? named->second : LikeliestKind(data), seed,
-         plain);
+         plain, MutatorFormat());
   std::ranges::copy(data, room.begin());
   return data.size();
 }

@@ -15,6 +15,9 @@ bool IsKindName(std::string_view name);
 size_t MutateAs(std::string_view kind, std::span<uint8_t> room, size_t size, uint64_t seed,
                 PlainMutation plain);
 
+// The readings and layouts that MutateAs() uses. Set them before the first mutation.
+FormatOptions& MutatorFormat();
+
 }  // namespace kiwicheck::fuzz
 
 #endif  // KIWICHECK_FUZZ_MUTATOR_NAMED_KIND_H_

@@ -153,8 +153,8 @@ Markup Gallery::IndexOf(const std::vector<ExportedRelease>& releases,
       "<a href=\"signposts.geojson\">signposts.geojson</a> has every guidance point, for a GIS. "
       "<a href=\"pictures.csv\">pictures.csv</a> has every image. The pages show each of the ",
       Counted(pictures_.size(), "distinct picture"),
-      " once, in the first parcel that has it. The texts of signs are a guess, because their "
-      "layout is not public. "
+      " once, in the first parcel that has it. The texts of signs are a guess, unless the policy "
+      "declares their layout. "
       "The colors of vector shapes are our own.</p>");
   for (const std::string& remark : remarks) html.Add("<p class=\"hint\">", remark, "</p>");
   size_t page = 0;
@@ -192,7 +192,8 @@ absl::Status Gallery::Write(const std::vector<ExportedRelease>& releases,
     const Markup title(releases[pages_[page].release].name, ", page ", page + 1, " of ",
                        pages_.size());
     Markup html("<h1>", title, "</h1>", Navigation(page, pages_.size()),
-                "<p class=\"soft\">The texts of signs are a guess. A red tag gives the rules that "
+                "<p class=\"soft\">Without a declared layout, the texts of signs are a guess. A "
+                "red tag gives the rules that "
                 "have findings there.</p>");
     for (bool first = true; entry.page == page; next(), first = false) {
       const bool is_head = entry.name.empty();

@@ -17,6 +17,7 @@ std::string FeaturesOf(const ExportedFrame& frame, std::string_view release) {
     feature["geometry"] = GeometryJson(sign.line);
     properties["path"] = sign.path;
     properties["text_guess"] = sign.text;
+    if (frame.texts_are_declared) properties["text"] = sign.text;
     properties["approach"] = sign.approach;
     properties["distance_m"] = sign.metres ? Json(*sign.metres) : Json();
     properties["name_type"] = sign.name_type;

@@ -84,9 +84,11 @@ Markup Card(const Result& result, const ListedFinding& finding, bool with_pictur
   if (finding.fix != nullptr)
     html.Add("</p><p class=\"fix\"><b>Fix:</b> ", FixSummary(*finding.fix), ".");
   const Illustration* const details = finding.illustration;
-  if (details != nullptr && !details->sign_text.empty())
-    html.Add("</p><p>The sign seems to read <q>", details->sign_text,
-             "</q> <span class=\"soft\">(a guess)</span>.");
+  if (details != nullptr && !details->sign_text.empty()) {
+    const bool is_guess = !result.policy->format.layouts.has_strings();
+    html.Add("</p><p>The sign ", is_guess ? "seems to read" : "reads", " <q>", details->sign_text,
+             "</q>", is_guess ? Markup(" <span class=\"soft\">(a guess)</span>") : Markup(""), ".");
+  }
   html.Add("</p><p class=\"soft\"><code>", result.delivery.files[finding.location.file].short_name,
            " at ", Hex(finding.location.offset), " (byte ", finding.location.offset, ")<br>",
            finding.path, "</code></p>");

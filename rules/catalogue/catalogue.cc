@@ -10,20 +10,23 @@
 namespace kiwicheck {
 namespace {
 
-constexpr bool CatalogueIsSound() {
-  for (size_t i = 0; i < kRuleCount; ++i) {
-    const Rule& rule = kRules[i];
-    if (rule.code.size() != 6 || rule.requirement.empty() || rule.usual_cause.empty()) return false;
-    bool has_family = false;
-    for (const Family& family : kFamilies) has_family |= family.prefix == rule.family();
-    if (!has_family) return false;
-    for (size_t j = 0; j < i; ++j) {
-      if (kRules[j].code == rule.code || kRules[j].name == rule.name) return false;
-    }
+constexpr bool IsSound(size_t index) {
+  const Rule& rule = kRules[index];
+  if (rule.code.size() != 6 || rule.requirement.empty() || rule.usual_cause.empty()) return false;
+  bool has_family = false;
+  for (const Family& family : kFamilies) has_family |= family.prefix == rule.family();
+  for (size_t earlier = 0; earlier < index; ++earlier) {
+    if (kRules[earlier].code == rule.code || kRules[earlier].name == rule.name) return false;
   }
-  return true;
+  return has_family;
 }
-static_assert(CatalogueIsSound(),
+
+// Each row is a constant of its own, since a compiler limits the steps for one.
+template <size_t... kIndexes>
+constexpr bool AreSound(std::index_sequence<kIndexes...> /*all*/) {
+  return (std::bool_constant<IsSound(kIndexes)>::value && ...);
+}
+static_assert(AreSound(std::make_index_sequence<kRuleCount>()),
               "every rule needs a unique code and name, a family and its texts");
 
 }  // namespace

@@ -16,6 +16,7 @@
 #include "rules/catalogue/families/changes.h"
 #include "rules/catalogue/families/exits.h"
 #include "rules/catalogue/families/images.h"
+#include "rules/catalogue/families/layouts.h"
 #include "rules/catalogue/families/palettes.h"
 #include "rules/catalogue/families/pattern_frame.h"
 #include "rules/catalogue/families/references.h"
@@ -48,7 +49,7 @@ constexpr auto JoinFamilies(const std::array<Rule, kSizes>&... families) {
 inline constexpr auto kRules =
     JoinFamilies(kReleaseRules, kRouteFrameRules, kBasicDataRules, kTowardNameRules,
                  kPatternFrameRules, kPaletteRules, kImageRules, kVectorRules, kRouteRules,
-                 kReferenceRules, kExitRules, kChangeRules);
+                 kReferenceRules, kExitRules, kLayoutRules, kChangeRules);
 inline constexpr size_t kRuleCount = kRules.size();
 
 inline constexpr auto kFamilies = std::to_array<Family>({
@@ -63,6 +64,7 @@ inline constexpr auto kFamilies = std::to_array<Family>({
     {"RTE", "Route data", "8.7.4.2.3"},
     {"REF", "References into the road data", ""},
     {"EXT", "Exits along the roads", "8.4.1.4"},
+    {"LAY", "Layouts that a policy declares", ""},
     {"CHG", "Guidance that is gone", ""},
 });
 

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "rules/catalogue/catalogue.h"
+#include "rules/catalogue/declared.h"
 #include "rules/catalogue/rule.h"
 #include "rules/support/encoding.h"
 
@@ -53,6 +54,7 @@ struct FormatOptions {
   OneWay one_way = OneWay::kForward;
   std::map<RuleId, uint64_t> own_bits = {};
   TextEncoding text_encoding = {};
+  SharedLayouts layouts = {};
 
   friend bool operator==(const FormatOptions&, const FormatOptions&) = default;
 };

@@ -74,6 +74,14 @@ std::string_view NameOf(Subject subject) {
     case Subject::kFloor: return "floors of the policy";
     case Subject::kCourse: return "approaches on roads, and exits followed to their end";
     case Subject::kRecordData: return "tables and extended offsets in bounds";
+    case Subject::kDeclaredList: return "declared tables and strings";
+    case Subject::kDeclaredReserved: return "declared reserved fields";
+    case Subject::kDeclaredValue: return "declared fields with legal values";
+    case Subject::kDeclaredOffset: return "declared offsets";
+    case Subject::kDeclaredImage: return "declared image IDs";
+    case Subject::kDeclaredNode: return "declared nodes that were looked up";
+    case Subject::kDeclaredText: return "declared texts";
+    case Subject::kDeclaredStringOffset: return "offsets to declared strings";
     case Subject::kRow: return "rows that it applies to";
     case Subject::kFaultyFrame: return "frames with errors";
   }

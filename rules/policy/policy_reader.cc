@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "rules/policy/format_reader.h"
+#include "rules/policy/layout_reader.h"
 #include "rules/policy/requirement_reader.h"
 #include "rules/policy/toml.h"
 #include "rules/policy/toml_guard.h"
@@ -25,10 +26,10 @@ class PolicyReader : private TomlReader {
   explicit PolicyReader(std::string_view name) : TomlReader(name) { policy_.name = name; }
 
   absl::StatusOr<Policy> Read(const toml::table& root) {
-    KIWI_RETURN_IF_ERROR(OnlyKeys(
-        root,
-        {"fail_on", "fail_on_unused_waiver", "fail_on_stale_baseline", "match_within", "max_loss",
-         "rules", "budgets", "floors", "waiver", "format", "inputs", "coverage", "require"}));
+    KIWI_RETURN_IF_ERROR(
+        OnlyKeys(root, {"fail_on", "fail_on_unused_waiver", "fail_on_stale_baseline",
+                        "match_within", "max_loss", "rules", "budgets", "floors", "waiver",
+                        "format", "inputs", "coverage", "require", "layout"}));
     if (const toml::node* node = root.get("fail_on")) {
       KIWI_ASSIGN_OR_RETURN(policy_.fail_on, SeverityOf(*node, {"error", "warning", "note"}));
     }
@@ -45,6 +46,7 @@ class PolicyReader : private TomlReader {
     KIWI_RETURN_IF_ERROR(Section(root, "rules", &PolicyReader::ReadRules));
     KIWI_RETURN_IF_ERROR(Section(root, "budgets", &PolicyReader::ReadBudgets));
     KIWI_RETURN_IF_ERROR(Section(root, "format", &PolicyReader::ReadFormat));
+    KIWI_RETURN_IF_ERROR(Section(root, "layout", &PolicyReader::ReadLayoutTables));
     KIWI_RETURN_IF_ERROR(Section(root, "coverage", &PolicyReader::ReadCoverage));
     KIWI_ASSIGN_OR_RETURN(const auto waivers, TablesOf(root.get("waiver"), "waiver", "waiver"));
     for (const toml::table* waiver : waivers) KIWI_RETURN_IF_ERROR(ReadWaiver(*waiver));
@@ -153,6 +155,9 @@ class PolicyReader : private TomlReader {
     return absl::OkStatus();
   }
 
+  absl::Status ReadLayoutTables(const toml::table& table) {
+    return ReadLayouts(*this, table, policy_);
+  }
   absl::Status ReadFormat(const toml::table& table) { return ReadFormats(*this, table, policy_); }
 
   absl::StatusOr<Budget> ReadBudget(const toml::node& node) const {

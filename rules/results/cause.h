@@ -19,6 +19,7 @@ struct Cause {
   static constexpr std::string_view kOffsetsInBytes = "offsets-in-bytes";
   static constexpr std::string_view kRoadsMismatch = "roads-mismatch";
   static constexpr std::string_view kOtherReading = "other-reading";
+  static constexpr std::string_view kLayoutMismatch = "layout-mismatch";
   static constexpr std::string_view kConfined = "confined";
 
   std::string_view kind;

@@ -28,7 +28,7 @@ struct ExportedSignpost {
   std::string_view wording;
   std::string nodes;      // Such as "0.0.2 forward; 0.1.0 backward".
   bool followed = false;  // To its end.
-  std::string text;       // A guess.
+  std::string text;       // A guess, unless the frame's texts are declared.
   std::string findings;   // Rule codes, with spaces between them.
   // Along the approach and the exit. One point if the roads tell no more; none in a lone frame.
   std::vector<Position> line;
@@ -54,6 +54,7 @@ struct ExportedFrame {
   uint32_t release = 0;
   std::string parcel;  // The parcel's path; empty for a lone frame.
   std::optional<Position> centre;
+  bool texts_are_declared = false;
   std::vector<ExportedSignpost> signposts;
   std::vector<ExportedImage> images;
 };
@@ -61,7 +62,9 @@ struct ExportedFrame {
 struct ExportedRelease {
   std::string name;
   std::string title;
+
   Tally tally;  // Counts the frames that were exported, and the management data.
+  std::string_view encoding_hint = {};  // If some guess at a text needs it.
 };
 
 // Adds a rule's code to the `findings` of a signpost or an image, unless it is there.

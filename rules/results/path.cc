@@ -19,10 +19,12 @@ StoredPath::StoredPath(const Path& path) {
 }
 
 void Step::AppendTo(std::string& text) const {
-  text += label;
-  if (form == Form::kNode) {
+  kiwicheck::Append(text, form == Form::kField ? "field:" : "", label);
+  if (form == Form::kDeclared) {
+    kiwicheck::Append(text, "#", first);
+  } else if (form == Form::kNode) {
     kiwicheck::Append(text, ":", NodeText(static_cast<uint32_t>(first)));
-  } else if (form != Form::kPlain) {
+  } else if (form == Form::kIndex || form == Form::kPair) {
     kiwicheck::Append(text, ":", first);
   }
   if (form == Form::kPair) kiwicheck::Append(text, ",", second);
@@ -48,7 +50,7 @@ Locus StoredPath::locus() const {
       {"road-node", &Locus::road_node}, {"junction", &Locus::junction}};
   Locus locus;
   for (const Step& step : steps_) {
-    if (step.form == Step::Form::kPlain) continue;
+    if (step.form == Step::Form::kPlain || step.is_declared()) continue;
     const std::string_view label = step.label;
     const auto first = static_cast<uint32_t>(step.first);
     const auto second = static_cast<uint32_t>(step.second);

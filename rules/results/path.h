@@ -17,7 +17,7 @@
 namespace kiwicheck {
 
 struct Step {
-  enum class Form : uint8_t { kPlain, kIndex, kPair, kNode };
+  enum class Form : uint8_t { kPlain, kIndex, kPair, kNode, kDeclared, kField };
 
   static constexpr Step Plain(const char* label) { return {label, 0, 0, Form::kPlain}; }
   template <typename Integer>
@@ -35,6 +35,15 @@ struct Step {
     return {label, static_cast<int32_t>(node), 0, Form::kNode};
   }
 
+  // A record of a declared layout, such as "spot_views#1", and a field of it. The names are a
+  // user's,
+  // so these have forms of their own, and are never taken for our steps.
+  static constexpr Step Declared(const char* layout, uint32_t index) {
+    return {layout, static_cast<int32_t>(index), 0, Form::kDeclared};
+  }
+  static constexpr Step Field(const char* name) { return {name, 0, 0, Form::kField}; }
+
+  bool is_declared() const { return form >= Form::kDeclared; }
   void AppendTo(std::string& text) const;
 
   const char* label = nullptr;  // Null for a step that is left out.

@@ -48,6 +48,8 @@ enum class Unchecked : uint8_t {
   kUnreachableParts,
   kReshapedParcels,
   kRequirementFrames,
+  kUndeclaredBytes,
+  kDeclaredReferences,
 };
 
 struct UncheckedText {
@@ -98,8 +100,12 @@ inline constexpr auto kUnchecked = std::to_array<UncheckedText>({
      "CHG005, and CHG003's counts of parcels, compare only parcels that have kept their extent"},
     {"requirements in frames, counted for each requirement",
      "a table that it reads cannot be read there"},
+    {"ranges that a declared layout does not cover",
+     "opaque: the layout leaves them so, or no offset leads there"},
+    {"declared offsets, image IDs and nodes",
+     "what they lead into is in another parcel, is not in the input, or cannot be read"},
 });
-static_assert(kUnchecked.size() == static_cast<size_t>(Unchecked::kRequirementFrames) + 1);
+static_assert(kUnchecked.size() == static_cast<size_t>(Unchecked::kDeclaredReferences) + 1);
 
 inline constexpr std::string_view kScopeStatement =
     "The rest of a release (backgrounds, route planning, indexes) is outside kiwicheck's scope.";

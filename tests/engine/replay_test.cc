@@ -12,6 +12,7 @@ INSTANTIATE_TEST_SUITE_P(Corpus, Replay,
                                          NamedTarget{"inspect", fuzz::FuzzInspect},
                                          NamedTarget{"pictures", fuzz::FuzzPictures},
                                          NamedTarget{"requirement", fuzz::FuzzRequirement},
+                                         NamedTarget{"layouts", fuzz::FuzzLayouts},
                                          NamedTarget{"container", fuzz::FuzzContainer}),
                          NameOfTarget);
 

@@ -52,8 +52,7 @@ absl::StatusOr<std::string> WriteExport(const ExportArguments& arguments) {
   KIWI_ASSIGN_OR_RETURN(std::vector<Target> targets, FindTargets(arguments.path, open));
   KIWI_ASSIGN_OR_RETURN(const ReleaseSelection selection,
                         ReleaseSelection::Make(arguments.releases, policy, false, targets));
-  const std::vector<std::string> remarks =
-      RemarksOf(arguments, selection, *targets[0].intake, policy);
+  std::vector<std::string> remarks = RemarksOf(arguments, selection, *targets[0].intake, policy);
 
   ExportFolder folder(arguments.out);
   KIWI_RETURN_IF_ERROR(folder.Open());
@@ -69,6 +68,10 @@ absl::StatusOr<std::string> WriteExport(const ExportArguments& arguments) {
   KIWI_ASSIGN_OR_RETURN(const std::vector<ExportedRelease> releases,
                         Export(std::move(targets), policy, options, writer));
   KIWI_RETURN_IF_ERROR(tables->Finish());
+  for (const ExportedRelease& release : releases) {
+    if (!release.encoding_hint.empty())
+      remarks.push_back(Cat("In the texts of ", release.name, ": ", release.encoding_hint, "."));
+  }
   KIWI_RETURN_IF_ERROR(writer.Finish(releases, remarks));
   KIWI_RETURN_IF_ERROR(settings.scratch->status());
   KIWI_RETURN_IF_ERROR(folder.Commit());

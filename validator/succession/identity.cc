@@ -74,13 +74,17 @@ std::string BaselineKeyOf(const StoredPath& path, const std::optional<NodeSite>&
   std::string text;
   text.reserve(128);
   for (const Step& step : path.steps()) {
-    const std::string_view label = step.label;
+    const std::string_view label = step.is_declared() ? "" : step.label;
     if (!text.empty()) text += '/';
-    if (translates && locus.level && AppendTranslated(text, locus, step, translation)) continue;
+    if (translates && locus.level && !step.is_declared() &&
+        AppendTranslated(text, locus, step, translation))
+      continue;
     if (step.form == Step::Form::kNode && site) {
       const NodeSite there = !locus.part ? translation.Of(locus.level.value_or(0), *site) : *site;
       if (locus.junction) Append(text, "junction/place:", there.place.x, ",", there.place.y);
       if (!locus.junction) AppendSite(text, there);
+    } else if (label == "string") {
+      Append(text, "string-of:", Hex(static_cast<uint32_t>(step.second)));
     } else if (label == "image") {
       Append(text, "image-id:", step.second);
     } else {
@@ -111,7 +115,8 @@ bool IsAlsoPath(std::string_view key, int format) {
   const auto has = [key](std::string_view step) {
     return key.find(step) != std::string_view::npos;
   };
-  return !has("/place:") && !has("image") && !has("/roads") && (format > 1 || !has("node:"));
+  return !has("/place:") && !has("/string-of:") && !has("image") && !has("/roads") &&
+         (format > 1 || !has("node:"));
 }
 
 Whereabouts Whereabouts::FromLevelsCorner() const {

@@ -15,7 +15,7 @@
 namespace kiwicheck {
 
 // A path in terms that outlive a new compile. A node is its place and those of its neighbours, an
-// image its ID, and a fault in the roads their parcel:
+// image its ID, a declared string a hash of its bytes, and a fault in the roads their parcel:
 //   level:0/parcel:1,0/guidance/place:5296,2000/beside:4096,2000;6496,2000/toward:1
 //   level:0/parcel:1,0/pattern/image-id:257/record:0
 //   level:0/parcel:1,0/junction/place:5296,2000

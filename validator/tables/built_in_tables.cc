@@ -139,7 +139,7 @@ Table Records() {
        {"timed", Type::kInteger, "The flag for time information.", flag(basic_data::kTimed)},
        {"extended", Type::kInteger, "The flag for extended data.", flag(basic_data::kExtended)}}};
   for (size_t kind = 0; kind < kTableKinds.size(); ++kind) {
-    table.columns.push_back({kTableKinds[kind].name, Type::kInteger,
+    table.columns.push_back({Cat(kTableNames[kind]), Type::kInteger,
                              Cat("How many ", kTableKinds[kind].noun, " its header counts."),
                              [kind](FrameRows& rows, uint32_t row) {
                                return Whole(
@@ -245,8 +245,8 @@ Table GuidancePoints() {
        {"text", Type::kText,
         "The sign's text. It is a guess, unless the policy declares the layout of strings.",
         [](FrameRows& rows, uint32_t row) {
-          const Guidance::Point& point = rows.guidance().points[row];
-          return rows.HasText(point) ? Cell(rows.TextOf(point)) : Cell();
+          const size_t word = rows.guidance().points[row].string_word;
+          return rows.HasText(word) ? Cell(rows.TextAt(word)) : Cell();
         }},
        {"nodes", Type::kInteger, "How many connected nodes it has.",
         [](FrameRows& rows, uint32_t row) {

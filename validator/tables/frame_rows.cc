@@ -18,12 +18,19 @@ bool FrameRows::HasAllOfTable(size_t kind) const {
          });
 }
 
-bool FrameRows::HasAllImages() const {
-  bool hidden = !decoded().Knows(Subframe::kPattern);
-  decoder_.tally().fired.ForEach([&hidden](RuleId rule, uint64_t count) {
-    hidden |= count > 0 && rule->traits.hides == Hides::kImages;
-  });
-  return !hidden;
+const std::vector<uint32_t>& FrameRows::declared_records(uint32_t layout) {
+  if (declared_records_.empty()) {
+    declared_records_.resize(kMostDeclaredLayouts);
+    for (uint32_t i = 0; const Declared::Record& record : guidance().declared.records)
+      declared_records_[record.layout->number].push_back(i++);
+  }
+  return declared_records_[layout];
+}
+
+uint32_t FrameRows::RowOfDeclared(uint32_t record) {
+  const std::vector<uint32_t>& all =
+      declared_records(guidance().declared.records[record].layout->number);
+  return static_cast<uint32_t>(std::ranges::lower_bound(all, record) - all.begin());
 }
 
 bool FrameRows::HasAllJunctions() {
@@ -67,9 +74,9 @@ std::optional<UnitSize> FrameRows::UnitAt(const RoadNode& node) const {
   return plan.LevelOf(planned_.id).UnitAt(node.place());
 }
 
-std::string_view FrameRows::TextOf(const Guidance::Point& point) {
-  const auto [known, is_new] = sign_texts_.try_emplace(point.string_word);
-  if (is_new) known->second = strings().TextOf(point, format().text_encoding);
+std::string_view FrameRows::TextAt(size_t word) {
+  const auto [known, is_new] = sign_texts_.try_emplace(word);
+  if (is_new) known->second = strings().TextAt(word, format().text_encoding);
   return known->second;
 }
 

@@ -36,21 +36,28 @@ class FrameRows {
   // Whether the frame holds no more of these than were decoded.
   bool HasAllRecords() const;
   bool HasAllOfTable(size_t kind) const;
-  bool HasAllImages() const;
+  bool HasAllImages() const {
+    return decoded().PresenceIs(Subframe::kPattern, Presence::kAbsent) ||
+           decoded().pattern.images_known;
+  }
   bool HasAllJunctions();
 
   // Indexes into the guidance frame's records.
   const std::vector<uint32_t>& live_records();
   uint32_t RowOfRecord(uint32_t record);
   const RoadJunctions& junctions();
+  // Indexes into the declared records, for a layout's number.
+  const std::vector<uint32_t>& declared_records(uint32_t layout);
+  uint32_t RowOfDeclared(uint32_t record);
 
   // The node's position, or else the parcel's centre, as findings have it.
   std::optional<Position> PositionOf(const RoadNode& node) const;
   // Nothing where places cannot be turned into metres.
   std::optional<UnitSize> UnitAt(const RoadNode& node) const;
-  bool HasText(const Guidance::Point& point) { return !strings().Of(point).empty(); }
+
+  bool HasText(size_t word) { return strings().Has(word); }
   // These texts live as long as this object.
-  std::string_view TextOf(const Guidance::Point& point);
+  std::string_view TextAt(size_t word);
   std::string_view Keep(std::string text) { return *texts_.insert(std::move(text)).first; }
 
  private:
@@ -62,7 +69,9 @@ class FrameRows {
   std::optional<std::vector<uint32_t>> live_records_;
   std::optional<RoadJunctions> junctions_;
   std::optional<SignTexts> strings_;
-  std::map<uint32_t, std::string> sign_texts_;  // By string offset.
+  std::vector<std::vector<uint32_t>> declared_records_;
+  std::map<size_t, std::string> sign_texts_;
+  // By string offset.
   std::set<std::string> texts_;
 };
 

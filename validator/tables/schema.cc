@@ -5,6 +5,7 @@
 
 #include "rules/support/text.h"
 #include "validator/tables/built_in_tables.h"
+#include "validator/tables/declared_tables.h"
 
 namespace kiwicheck {
 namespace {
@@ -54,8 +55,9 @@ void AppendColumns(std::string& text, std::span<const Column> columns) {
 
 }  // namespace
 
-Schema SchemaOf(const FormatOptions& /*format*/) {
+Schema SchemaOf(const FormatOptions& format) {
   Schema schema = BuiltInTables();
+  AddDeclaredTables(format.layouts, schema);
   for (uint32_t index = 0; Table & table : schema) AddCommonColumns(table, index++);
   return schema;
 }

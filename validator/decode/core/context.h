@@ -78,6 +78,8 @@ class Context {
     if (observed()) listeners_.observer->OnRecord(path, layout, bytes, base);
   }
 
+  Observer* observer() const { return listeners_.observer; }
+
   void Count(Subject subject, uint64_t count = 1) { tally_.seen[subject] += count; }
   void Skip(Unchecked what, uint64_t count = 1) { tally_.unchecked[what] += count; }
   RequirementCounts& CountsOf(RuleId requirement) { return tally_.requirements[requirement]; }

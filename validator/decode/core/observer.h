@@ -5,11 +5,13 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string_view>
 
 #include "rules/results/path.h"
 #include "rules/results/tally.h"
 #include "validator/decode/core/byte_view.h"
+#include "validator/decode/core/declared_value.h"
 #include "validator/decode/core/layout.h"
 
 namespace kiwicheck {
@@ -22,6 +24,10 @@ class Observer {
   // layout's last fields. `base` is the file position from which its offsets count, if known.
   virtual void OnRecord(const Path& path, const Layout& layout, const ByteView& bytes,
                         const std::optional<uint64_t>& base) = 0;
+
+  // A record of a declared layout. It comes after the ranges around it.
+  virtual void OnDeclared(const Path& /*path*/, const DeclaredLayout& /*layout*/,
+                          const ByteView& /*bytes*/, std::span<const DeclaredValue> /*values*/) {}
 
   // Guidance bytes that were not checked, and what they are.
   virtual void OnRange(const Path& /*path*/, Use /*use*/, std::string_view /*what*/,

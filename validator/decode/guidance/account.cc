@@ -36,6 +36,9 @@ void CountRecords(const Judge& judge) {
   context.Count(Subject::kTableEntry, guidance.tables.size());
   std::array<uint64_t, kTableKinds.size()> decoded{};
   for (const Table& table : guidance.tables) decoded[table.kind] += table.space > 0 ? 1 : 0;
+  for (const Declared::List& list : guidance.declared.lists) {
+    if (list.table != Declared::kNone) --decoded[guidance.tables[list.table].kind];
+  }
   context.Count(Subject::kTowardList, std::exchange(decoded[kTowardTable], 0));
   for (const uint64_t tables : decoded) context.Count(Subject::kOpaqueTable, tables);
   context.Count(Subject::kTowardName, guidance.names.size());
@@ -104,15 +107,17 @@ void CountExits(const Judge& judge) {
 
 void Cover(const Judge& judge, const Guidance::Range& range) {
   const bool in_table = range.table != Guidance::Range::kNone;
-  if (range.use == Use::kOpaque && in_table && !judge.context.observed()) {  // Spares the path.
-    judge.context.Skip(Unchecked::kTables);
+  const Unchecked what = range.declared ? Unchecked::kUndeclaredBytes
+                         : in_table     ? Unchecked::kTables
+                                        : Unchecked::kDeletedRecords;
+  if (range.use == Use::kOpaque && !judge.context.observed()) {  // Spares the path.
+    judge.context.Skip(what);
     return judge.context.Cover(Use::kOpaque, range.size);
   }
   const ItemPath path = judge.PathOf(range);
   const ByteView bytes = judge.guidance.frame.Sub(range.at, range.size);
   if (range.use != Use::kOpaque) return judge.context.Cover(range.use, path.get(), bytes);
-  judge.context.Opaque(in_table ? Unchecked::kTables : Unchecked::kDeletedRecords, path.get(),
-                       bytes);
+  judge.context.Opaque(what, path.get(), bytes);
 }
 
 void ObserveHeader(const Judge& judge, const Record& record) {

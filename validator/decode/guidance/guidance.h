@@ -19,6 +19,7 @@
 #include "rules/results/tally.h"
 #include "validator/decode/core/byte_view.h"
 #include "validator/decode/core/flat_list.h"
+#include "validator/decode/declared/declared.h"
 #include "validator/decode/guidance/layouts.h"
 #include "validator/decode/roads/step.h"
 
@@ -130,6 +131,7 @@ struct Guidance {
     uint32_t record = kNone;
     uint32_t table = kNone;
     Use use = Use::kPadding;
+    bool declared = false;  // A declared layout leaves it opaque.
   };
 
   // A toward name list that does not fit in its space.
@@ -178,6 +180,7 @@ struct Guidance {
   // Keeps the memory of the lists.
   void Clear() {
     frame = strings = {};
+    declared.Clear();
     classes = {};
     home = nullptr;
     checked_bytes = whole_count = shared_exits = tail_at = crossings = 0;
@@ -195,6 +198,7 @@ struct Guidance {
   FlatList<Node> nodes;
   FlatList<Range> ranges;
   FlatList<CutList> cut_lists;
+  Declared declared;  // What the policy's layouts have read. Its lists have their tables' indexes.
   uint32_t whole_count = 0;
   uint32_t tail_at = 0;  // Where the whole records end.
   uint32_t checked_bytes = 0;

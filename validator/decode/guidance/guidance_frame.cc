@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "validator/decode/guidance/declared_tables.h"
 #include "validator/decode/guidance/exit_walk.h"
 #include "validator/decode/guidance/judge.h"
 #include "validator/decode/guidance/records.h"
@@ -55,6 +56,7 @@ void CheckGuidanceFrame(Context& context, const Path& path, const ByteView& fram
                         const Surroundings& around, Guidance& guidance) {
   DecodeRecords(frame, context.format(), guidance);
   guidance.strings = around.strings;
+  if (context.format().layouts.get() != nullptr) ReadDeclared(context.format(), around, guidance);
   const bool has_roads = around.roads != nullptr;
   if (has_roads) WalkInBestReading(context.format(), around, guidance);
 

@@ -1,5 +1,6 @@
 #include "validator/decode/guidance/sign_texts.h"
 
+#include <algorithm>
 #include <span>
 #include <string_view>
 
@@ -26,9 +27,35 @@ std::string FirstRun(std::string_view text) {
 
 }  // namespace
 
-std::string SignTexts::TextOf(const Guidance::Point& point, const TextEncoding& encoding) const {
+std::string PrintableText(const ByteView& record, const DeclaredValue& text,
+                          const TextEncoding& by_default) {
+  const std::span<const uint8_t> bytes = TextIn(record, text).bytes();
+  std::string decoded =
+      Decoded(std::string(bytes.begin(), bytes.end()), EncodingOf(*text.field, by_default));
+  std::ranges::replace(decoded, '\t', ' ');
+  return Printable(decoded);
+}
+
+std::string_view EncodingHint(std::string_view guess, const TextEncoding& encoding) {
+  if (encoding.given() || guess.find("\\x") == std::string_view::npos) return "";
+  return "to read the bytes that are shown as \\xNN, set text_encoding under [format] in the "
+         "policy";
+}
+
+ByteView SignTexts::DeclaredAt(size_t word) const {
+  const Declared::Record* const string = declared_.StringAt(word);
+  const DeclaredValue* const text = string == nullptr ? nullptr : declared_.TextOf(*string);
+  return text == nullptr ? ByteView() : TextIn(string->bytes, *text);
+}
+
+std::string SignTexts::TextAt(size_t word, const TextEncoding& encoding) const {
+  if (declared_.has_strings) {
+    const Declared::Record* const string = declared_.StringAt(word);
+    const DeclaredValue* const text = string == nullptr ? nullptr : declared_.TextOf(*string);
+    return text == nullptr ? "" : PrintableText(string->bytes, *text, encoding);
+  }
   constexpr uint64_t kMostBytes = 512;
-  const std::span<const uint8_t> bytes = Of(point).UpTo(kMostBytes).bytes();
+  const std::span<const uint8_t> bytes = At(word).UpTo(kMostBytes).bytes();
   return FirstRun(Decoded(std::string(bytes.begin(), bytes.end()), encoding));
 }
 

@@ -17,9 +17,11 @@ enum class Presence : uint8_t {
 struct Surroundings {
   Presence string_frame = Presence::kUnknown;
   ByteView strings;
+
   Presence extended_frame = Presence::kUnknown;
   uint64_t largest_extended = 0;
   RoadNetwork* roads = nullptr;
+  ByteView shapes = {};
 };
 
 }  // namespace kiwicheck

@@ -11,20 +11,19 @@ namespace kiwicheck {
 struct TableKind {
   const char* step = "";  // In a path. Users store it, so it never changes.
   const char* noun = "";
-  const char* name = "";  // In a policy and in SQL.
 };
 
 inline constexpr uint8_t kTowardTable = 2;
 
 inline constexpr std::array<TableKind, 8> kTableKinds = {{
-    {"table:intersection-names", "intersection names", "intersection_names"},
-    {"table:road-names", "road names", "road_names"},
-    {"table:toward-names", "toward names", "toward_names"},
-    {"table:spot-guides", "spot guides", "spot_guides"},
-    {"table:direction-guides", "direction guides", "direction_guides"},
-    {"table:road-structures", "road structures", "road_structures"},
-    {"table:buildings", "buildings", "buildings"},
-    {"table:caution-points", "caution points", "caution_points"},
+    {"table:intersection-names", "intersection names"},
+    {"table:road-names", "road names"},
+    {"table:toward-names", "toward names"},
+    {"table:spot-guides", "spot guides"},
+    {"table:direction-guides", "direction guides"},
+    {"table:road-structures", "road structures"},
+    {"table:buildings", "buildings"},
+    {"table:caution-points", "caution points"},
 }};
 
 }  // namespace kiwicheck

@@ -151,12 +151,14 @@ void ReportOrder(const Judge& judge, const Record& record) {
   }
 }
 
-// An opaque table is one range of the frame.
+// An opaque table starts a range of the frame.
 void CheckOpaqueTables(const Judge& judge) {
   for (const Guidance::Range& range : judge.guidance.ranges) {
     if (range.table == Guidance::Range::kNone) continue;
     const Table& table = judge.guidance.tables[range.table];
-    if (table.space >= table.count * 2U || table.state == Table::State::kTruncated) continue;
+    if (range.at != table.start || table.used > 0 || table.space >= table.count * 2U ||
+        table.state == Table::State::kTruncated)
+      continue;
     judge.ListAt(table.start);
     judge.context.Report(
         "GUI010", judge.PathOf(table).get(), judge.BytesOf(table).At(kCount),

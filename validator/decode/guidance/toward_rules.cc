@@ -123,15 +123,19 @@ bool CheckWiped(const Judge& judge, const SignTexts& texts) {
   const ByteView& strings = judge.around.strings;
   if (strings.empty()) return false;
   const bool whole_frame = IsBlank(strings);
-  const auto is_wiped = [&](uint64_t word) {
-    return word * 2 < strings.size() &&
-           (whole_frame ||
-            (strings.Has(word * 2, kLeastWiped) && IsBlank(strings.Sub(word * 2, kLeastWiped))));
+  const auto wiped_at = [&](uint64_t word) {
+    if (word * 2 >= strings.size()) return ByteView();
+    if (whole_frame) return strings;
+    // A declared text has lost its zeros as padding, so only ones can show there.
+    const ByteView bytes = texts.are_declared() && !texts.At(word).empty() ? texts.At(word)
+                           : strings.Has(word * 2, kLeastWiped) ? strings.Sub(word * 2, kLeastWiped)
+                                                                : ByteView();
+    return bytes.size() >= 2 && IsBlank(bytes) ? bytes : ByteView();
   };
+  const auto is_wiped = [&](uint64_t word) { return !wiped_at(word).empty(); };
   if (!texts.AnyStart(is_wiped)) return false;
   const Point& point = *std::ranges::find_if(judge.guidance.points, is_wiped, &Point::string_word);
-  const ByteView wiped =
-      whole_frame ? strings : strings.Sub(point.string_word * uint64_t{2}, kLeastWiped);
+  const ByteView wiped = wiped_at(point.string_word);
   judge.Report("TWD016", point, point::kString,
                "the string offset leads to blank data: the {} bytes from {x} are all {x}; expected "
                "the text of a sign",
@@ -144,8 +148,7 @@ void CheckRouteInformation(const Judge& judge, const SignTexts& texts) {
   enum class Form : uint8_t { kNotRead, kRight, kWrong };
   std::vector<Form> forms(judge.around.strings.size() / 2, Form::kNotRead);
   for (const Point& point : judge.guidance.points) {
-    if (point::kType.Of(point.header) != point::kRouteInformation ||
-        point.string_word >= forms.size())
+    if (point::kType.Of(point.header) != point::kRouteInformation || !texts.Has(point.string_word))
       continue;
     judge.context.Count(Subject::kRouteString);
     Form& form = forms[point.string_word];

@@ -200,6 +200,7 @@ void CheckImages(Context& context, const Path& path, const ByteView& whole, cons
       ReadCountedDirectory(context, path, frame, kFormat, base, pattern.head_image);
   for (const Directory::Part& part : contents.records)
     CheckImage(context, part, base.Sub(part.start, part.size), pattern);
+  pattern.images_known = contents.whole;
   if (contents.whole) CheckSetsAreUsed(context, path, whole, pattern);
 }
 

@@ -68,6 +68,8 @@ struct Pattern {
 
   // Keeps the memory of the lists.
   void Clear() {
+    images_known = false;
+    head_image = UINT32_MAX;
     std::apply([](auto&... lists) { (lists.clear(), ...); },
                std::tie(sets, tables, images, ids, shapes));
   }
@@ -78,6 +80,7 @@ struct Pattern {
   // Each is false if a fault hides which there are.
   bool sets_known = false;
   bool tables_known = false;
+  bool images_known = false;
   std::vector<PaletteSet> sets;
   std::vector<ColorTable> tables;
   std::vector<ImageRecord> images;  // In the order of their bytes.

@@ -60,14 +60,15 @@ ByteView EntryOf(const ByteView& header, uint32_t index) {
   return header.Sub(kEntriesAt + index * kEntrySize, kEntrySize);
 }
 
-void CheckHeaderOnly(Context& context, const Path& path, const ByteView& frame,
+// False if something follows the header.
+bool CheckHeaderOnly(Context& context, const Path& path, const ByteView& frame,
                      uint64_t header_size) {
   constexpr uint64_t kLargestHeader = 4;
   context.Checked(header_size);
   const ByteView rest = frame.From(std::min(kLargestHeader, frame.size()));
   if (rest.IsZero()) {
     CoverTail(context, path, frame.From(header_size), false);
-    return;
+    return true;
   }
   context.Report("PAT007", path, frame.At(pattern_header::kSize),
                  "the stored header size is {}, which says that nothing follows, but the frame has "
@@ -75,6 +76,7 @@ void CheckHeaderOnly(Context& context, const Path& path, const ByteView& frame,
                  frame[pattern_header::kSize].stored(), frame.size(),
                  kLargestHeader + rest.FirstNonZero());
   context.Unreadable(path, frame.From(header_size));
+  return false;
 }
 
 void CheckSubframes(Context& context, const Path& path, const ByteView& frame,
@@ -112,6 +114,7 @@ void CheckSubframes(Context& context, const Path& path, const ByteView& frame,
     context.Unreadable(path, tail);
   } else {
     CoverTail(context, path, tail, directory.damaged());
+    pattern.images_known = absent[kImages];
   }
 
   pattern.head_set = header[pattern_header::kHeadSet];
@@ -135,7 +138,7 @@ void CheckPatternFrame(Context& context, const Path& path, const ByteView& frame
   if (!header_size) {
     context.Unreadable(path, frame);
   } else if (*header_size < kFullHeaderSize) {
-    CheckHeaderOnly(context, path, frame, *header_size);
+    pattern.images_known = CheckHeaderOnly(context, path, frame, *header_size);
   } else {
     const ByteView header = frame.Sub(0, *header_size);
 

@@ -2,6 +2,7 @@
 
 #include "validator/decode/guidance/guidance_frame.h"
 #include "validator/decode/pattern/pattern_frame.h"
+#include "validator/decode/release/declared_rules.h"
 #include "validator/decode/release/route_frame.h"
 
 namespace kiwicheck {
@@ -18,6 +19,7 @@ void CheckLoneFrame(Context& context, FrameKind kind, const ByteView& frame,
     context.Skip(Unchecked::kLoneGuidanceFrames);
     decoded.PresenceOf(Subframe::kGuidance) = Presence::kPresent;
     CheckGuidanceFrame(context, Path(kRootPath, "guidance"), frame, {}, decoded.guidance);
+    if (context.format().layouts.get() != nullptr) CheckDeclared(context, kRootPath, decoded);
   } else {
     decoded.PresenceOf(Subframe::kPattern) = Presence::kPresent;
     CheckPatternFrame(context, Path(kRootPath, "pattern"), frame, decoded.pattern);

@@ -8,9 +8,11 @@
 
 #include "rules/support/text.h"
 #include "validator/decode/core/directory.h"
+#include "validator/decode/declared/coverage.h"
 #include "validator/decode/guidance/guidance_frame.h"
 #include "validator/decode/guidance/surroundings.h"
 #include "validator/decode/pattern/pattern_frame.h"
+#include "validator/decode/release/declared_rules.h"
 
 namespace kiwicheck {
 namespace {
@@ -58,6 +60,10 @@ class SubframeChecker {
     around.roads = setting.roads;
 
     for (const Directory::Part& part : parts) CheckPart(part, around, decoded);
+    if (context_.format().layouts.get() != nullptr) {
+      CheckDeclared(context_, parcel_, decoded);
+      for (const Directory::Part& part : parts) CoverDeclared(part, decoded.guidance.declared);
+    }
     CheckUnowned(path, setting.logical_sector);
   }
 
@@ -116,10 +122,33 @@ class SubframeChecker {
                absent.empty() ? "" : Cat(", or that of ", absent, " wrongly 0"));
   }
 
+  void CoverDeclared(const Directory::Part& part, const Declared& declared) {
+    const auto kind = PartAt(part.index).kind;
+    if (kind != Subframe::kStrings && kind != Subframe::kShapes) return;
+    const ByteView frame = directory_.BytesOf(part);
+    const Unchecked unknown = kind == Subframe::kShapes ? Unchecked::kShapeFrames
+                              : context_.format().layouts.has_strings()
+                                  ? Unchecked::kUndeclaredBytes
+                                  : Unchecked::kStringFrames;
+    DeclaredCoverage(declared, frame)
+        .ForEachRun(0, frame.size(), [&](const ByteView& bytes, DeclaredCoverage::Read read) {
+          const bool is_all = bytes.size() == frame.size();
+          if (read == DeclaredCoverage::Read::kChecked) {
+            context_.Checked(bytes.size());
+          } else if (read == DeclaredCoverage::Read::kNot && !is_all && bytes.IsPadding()) {
+            context_.Cover(Use::kPadding, part.path, bytes);
+          } else {
+            context_.Opaque(is_all ? unknown : Unchecked::kUndeclaredBytes, part.path, bytes);
+          }
+        });
+  }
+
   void CheckOpaque(const Directory::Part& part, Unchecked what) {
     const ByteView bytes = directory_.BytesOf(part);
     context_.Count(Subject::kOpaqueSubframe);
-    context_.Opaque(what, part.path, bytes);
+    // Declared layouts may read some of these bytes, so they are covered last.
+    if (context_.format().layouts.get() == nullptr || what == Unchecked::kExtendedFrames)
+      context_.Opaque(what, part.path, bytes);
     if (!LooksLikePattern(bytes)) return;
     const DecodedFrame::Part place = PartAt(part.index);
     const FormatOptions& format = context_.format();
@@ -173,6 +202,7 @@ class SubframeChecker {
     for (size_t kind = 0; kind < decoded.presence.size(); ++kind)
       decoded.presence[kind] = PresenceOf(claimed_.of_kind[kind], readable.of_kind[kind]);
     around.strings = decoded.BytesOf(Subframe::kStrings);
+    around.shapes = decoded.BytesOf(Subframe::kShapes);
     around.string_frame = decoded.PresenceOf(Subframe::kStrings);
     around.extended_frame = PresenceOf(claimed_.extended, readable.extended);
     return around;

@@ -83,9 +83,10 @@ struct DecodedFrame {
   }
 
   Presence& PresenceOf(Subframe kind) { return presence[static_cast<size_t>(kind)]; }
-  bool Knows(Subframe kind) const {
-    return presence[static_cast<size_t>(kind)] != Presence::kUnknown;
+  bool PresenceIs(Subframe kind, Presence which) const {
+    return presence[static_cast<size_t>(kind)] == which;
   }
+  bool Knows(Subframe kind) const { return !PresenceIs(kind, Presence::kUnknown); }
   void Clear() {
     presence = {};
     guidance.Clear();

@@ -12,6 +12,7 @@
 #include "rules/support/text.h"
 #include "validator/inspect/causes/confinement.h"
 #include "validator/inspect/causes/fixes.h"
+#include "validator/inspect/causes/misfit.h"
 #include "validator/inspect/causes/mismatch.h"
 #include "validator/inspect/causes/same_value.h"
 #include "validator/inspect/causes/trials.h"
@@ -25,7 +26,8 @@ class CauseFinder {
   explicit CauseFinder(const CheckedTarget& checked) : flood_(checked), trial_(checked.target) {}
 
   std::vector<Cause> Find() && {
-    if (flood_.CountOf(flood_.rules().all()) < Flood::kLeast) return {};
+    std::vector<Cause> misfits = LayoutsThatDoNotFit(flood_, trial_);
+    if (flood_.CountOf(flood_.rules().all()) < Flood::kLeast) return misfits;
     for (const Suspicion& suspicion : WrongLayouts()) {
       const size_t known = causes_.size();
       TestSuspicion(flood_, trial_, suspicion, causes_);
@@ -33,6 +35,7 @@ class CauseFinder {
     }
     // Under a wrong reading, all other findings are about bytes that mean something else.
     if (causes_.empty() && AddOtherReading()) return std::move(causes_);
+    std::ranges::move(misfits, std::back_inserter(causes_));
     FindOnRoads();
     for (const RuleId rule : flood_.rules().all()) AddSameValue(rule);
     for (Cause& cause : causes_) {
@@ -62,8 +65,8 @@ class CauseFinder {
   bool AddOtherReading() {
     const std::optional<OtherReading>& other = flood_.checked().result.inputs.back().other_reading;
     if (!other) return false;
-    std::vector<RuleId> rules =
-        flood_.rules().Where([this](RuleId rule) { return flood_.CountOf({&rule, 1}) > 0; });
+    std::vector<RuleId> rules = flood_.rules().Where(
+        [this](RuleId rule) { return !rule->IsRequirement() && flood_.CountOf({&rule, 1}) > 0; });
     AddWhole(Cause::kOtherReading,
              Cat("The data seems to follow another reading of the format (`kiwicheck probe` tells "
                  "more): ",

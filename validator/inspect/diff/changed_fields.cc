@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -45,11 +47,13 @@ std::string PlaceText(uint64_t value) {
 // Reads a record's tokens in order, and knows what each belongs to.
 class RecordComparer {
  public:
-  RecordComparer(std::span<const Token> before, std::span<const Token> now)
-      : before_(before), now_(now) {}
+  RecordComparer(std::span<const Token> before, std::span<const Token> now,
+                 const ParcelContent& old_content, const ParcelContent& content)
+      : before_(before), now_(now), old_content_(old_content), content_(content) {}
 
   std::vector<std::string> Compare() && {
     CompareTables();
+    CompareDeclared();
     const std::vector<std::span<const Token>> old_names = SplitAt(before_, kToward);
     const std::vector<std::span<const Token>> names = SplitAt(now_, kToward);
     if (changes_.empty() && names.size() != old_names.size())
@@ -101,6 +105,52 @@ class RecordComparer {
     }
   }
 
+  // An aligned token may stand for a text of the other release.
+  std::string_view TextOfToken(const Token& token) const {
+    for (const ParcelContent* side : {&content_, &old_content_}) {
+      if (const auto found = side->texts.find(token.value); found != side->texts.end())
+        return found->second;
+    }
+    return "";
+  }
+
+  // The names and the values of the declared fields, in their order.
+  std::vector<std::pair<std::string_view, std::string>> DeclaredIn(
+      std::span<const Token> tokens) const {
+    std::vector<std::pair<std::string_view, std::string>> fields;
+    for (size_t i = 0; i < tokens.size() && tokens[i].kind != kToward; ++i) {
+      if (tokens[i].kind == kConnected) fields.back().second += PlaceText(tokens[i].value);
+      if (tokens[i].kind != kDeclared) continue;
+      const std::string_view text = TextOfToken(tokens[i]);
+      fields.emplace_back(text.substr(0, text.find(kEndOfName)),
+                          text.substr(text.find(kEndOfName) + 1));
+    }
+    return fields;
+  }
+
+  // A field that only one side has follows from a count or a condition, which is then named itself.
+  void CompareDeclared() {
+    const auto old_fields = DeclaredIn(before_);
+    const auto fields = DeclaredIn(now_);
+    const std::map<std::string_view, std::string> old_values(old_fields.begin(), old_fields.end());
+    for (const auto& [name, value] : fields) {
+      const auto old = old_values.find(name);
+      if (old != old_values.end() && old->second != value)
+        changes_.push_back(Cat(name, " ", value, ", was ", old->second));
+    }
+    if (changes_.empty() && fields != old_fields)
+      changes_.push_back(
+          Cat("readable declared fields ", fields.size(), ", was ", old_fields.size()));
+  }
+
+  std::string TextChange(const Token& before, const Token& now) const {
+    if (!content_.texts_are_declared) return "other bytes in its text";
+    const auto quoted = [this](const Token& token) {
+      return Cat("\"", TextOfToken(token).substr(0, TextOfToken(token).find(kEndOfText)), "\"");
+    };
+    return Cat("text ", quoted(now), ", was ", quoted(before));
+  }
+
   void CompareToward(std::span<const Token> before, std::span<const Token> now,
                      const std::string& name) {
     const auto distance = [](const Token& token) {
@@ -133,7 +183,7 @@ class RecordComparer {
 
   void ComparePoint(std::span<const Token> before, std::span<const Token> now,
                     const std::string& lead) {
-    if (before[1] != now[1]) changes_.push_back(Cat(lead, "other bytes in its text"));
+    if (before[1] != now[1]) changes_.push_back(lead + TextChange(before[1], now[1]));
     const auto [old_step, step] = std::ranges::mismatch(before.subspan(2), now.subspan(2));
     const bool same_way = old_step == before.end() && step == now.end();
     const uint64_t mask =
@@ -159,13 +209,17 @@ class RecordComparer {
 
   std::span<const Token> before_;
   std::span<const Token> now_;
+  const ParcelContent& old_content_;
+  const ParcelContent& content_;
   std::vector<std::string> changes_;
 };
 
 }  // namespace
 
-std::vector<std::string> ChangedFields(std::span<const Token> before, std::span<const Token> now) {
-  return RecordComparer(before, now).Compare();
+std::vector<std::string> ChangedFields(std::span<const Token> before, std::span<const Token> now,
+                                       const ParcelContent& old_content,
+                                       const ParcelContent& content) {
+  return RecordComparer(before, now, old_content, content).Compare();
 }
 
 std::vector<std::string> ChangedFields(const ImageContent& before, const ImageContent& now) {

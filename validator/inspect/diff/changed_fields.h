@@ -10,7 +10,9 @@
 
 namespace kiwicheck {
 
-std::vector<std::string> ChangedFields(std::span<const Token> before, std::span<const Token> now);
+std::vector<std::string> ChangedFields(std::span<const Token> before, std::span<const Token> now,
+                                       const ParcelContent& old_content,
+                                       const ParcelContent& content);
 std::vector<std::string> ChangedFields(const ImageContent& before, const ImageContent& now);
 
 }  // namespace kiwicheck

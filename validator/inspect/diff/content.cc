@@ -10,12 +10,14 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
 #include "rules/support/hash.h"
 #include "validator/decode/guidance/sign_texts.h"
 #include "validator/decode/pattern/image_header.h"
+#include "validator/inspect/show/field_text.h"
 
 namespace kiwicheck {
 
@@ -38,8 +40,11 @@ size_t HashOf(const ByteView& bytes) {
 // Hashes each string of a frame once, and keeps its bytes.
 class TextHashes {
  public:
-  TextHashes(const Guidance& guidance, ParcelContent& content)
-      : texts_(guidance), hashes_(guidance.strings.size() / 2), content_(content) {}
+  TextHashes(const Guidance& guidance, const TextEncoding& encoding, ParcelContent& content)
+      : encoding_(encoding),
+        texts_(guidance),
+        hashes_(guidance.strings.size() / 2),
+        content_(content) {}
 
   // 0 if the point has no string.
   uint64_t Of(const Guidance::Point& point) {
@@ -47,13 +52,35 @@ class TextHashes {
     uint64_t& hash = hashes_[point.string_word];
     if (hash != 0) return hash;
     const std::span<const uint8_t> bytes = texts_.Of(point).bytes();
-    std::string text(bytes.begin(), bytes.end());
-    hash = std::hash<std::string>()(text) | 1;
+    hash = Keep(texts_.are_declared() ? texts_.TextOf(point, encoding_) + kEndOfText
+                                      : std::string(bytes.begin(), bytes.end()));
+    return hash;
+  }
+
+  uint64_t Keep(std::string text) {
+    const uint64_t hash = std::hash<std::string>()(text) | 1;
     content_.texts.try_emplace(hash, std::move(text));
     return hash;
   }
 
+  // What a declared field says, in terms that outlive a new compile.
+  std::string ValueOf(const Declared::Record& record, const DeclaredValue& value) const {
+    using Type = DeclaredField::Type;
+    const Type type = value.field->type;
+    if (value.is_null) return "none";
+    if (type == Type::kStringOffset && texts_.are_declared())
+      return Cat("\"", texts_.TextAt(static_cast<size_t>(value.number), encoding_), "\"");
+    if ((type >= Type::kOffset && type <= Type::kShapeOffset) ||
+        (type == Type::kNode && value.is_elsewhere))
+      return "set";
+    if (type == Type::kOpaque)
+      return Cat("bytes with the hash ", Hex(StableHash(value.BytesIn(record.bytes).bytes())));
+    const std::string_view name = value.field->NameOf(value.number);
+    return name.empty() ? Describe(record.bytes, value, encoding_).value : Cat(name);
+  }
+
  private:
+  const TextEncoding& encoding_;
   SignTexts texts_;
   std::vector<uint64_t> hashes_;
   ParcelContent& content_;
@@ -84,6 +111,7 @@ class RecordReader {
     Add(kFlags, basic_data::kNodeReserved.Of(record_.node_word) << 16 | record_.flags);
     for (const Guidance::Table& table : record_.tables.Of(guidance_.tables))
       Add(kTable, table.count);
+    AddDeclared();
     for (const Guidance::Name& name : record_.names.Of(guidance_.names)) {
       AddName(name, approaches[name.approach()]);
       for (const Guidance::Point& point : guidance_.PointsOf(name)) AddPoint(point);
@@ -95,6 +123,46 @@ class RecordReader {
     Token& token = tokens_.Add();
     token.kind = kind;
     token.value = value;
+  }
+
+  void AddDeclared() {
+    const Declared& declared = guidance_.declared;
+    const auto record_of = [this](const Declared::List& list) {
+      return list.table == Declared::kNone ? Declared::kNone : guidance_.tables[list.table].record;
+    };
+    const auto own =
+        std::ranges::equal_range(declared.lists, guidance_.records.IndexOf(record_), {}, record_of);
+    // The tables of a record may lie in any order.
+    for (const Guidance::Table& table :
+         own.empty() ? std::span<const Guidance::Table>() : record_.tables.Of(guidance_.tables)) {
+      const auto list =
+          std::ranges::find(own, guidance_.tables.IndexOf(table), &Declared::List::table);
+      if (list == own.end()) continue;
+      for (const Declared::Record& record : list->records.Of(declared.records)) AddDeclared(record);
+    }
+  }
+
+  void AddDeclared(const Declared::Record& record) {
+    const Declared& declared = guidance_.declared;
+    std::string lead;
+    for (const Declared::Record* one = &record; one != nullptr;
+         one = one->parent == Declared::kNone ? nullptr : &declared.records[one->parent])
+      lead = Cat(one->layout->name, " ", one->index, lead.empty() ? ": " : ", ", lead);
+    for (const DeclaredValue& value : declared.ValuesOf(record)) {
+      const DeclaredField& field = *value.field;
+      const bool is_node = field.type == DeclaredField::Type::kNode && placed_ && !value.is_null &&
+                           !value.is_elsewhere;
+      const std::optional<RoadNode> node =
+          is_node
+              ? IfOpen(guidance_.classes.Find(*guidance_.home, static_cast<uint32_t>(value.number)))
+              : std::nullopt;
+      const std::string name = field.name.empty()
+                                   ? Cat("field ", &field - record.layout->fields.data() + 1)
+                                   : field.name;
+      Add(kDeclared, texts_.Keep(Cat(lead, name) + kEndOfName +
+                                 (node ? "at " : texts_.ValueOf(record, value))));
+      if (node) Add(kConnected, Packed(*node));
+    }
   }
 
   // A new compile may store a link string the other way round.
@@ -205,7 +273,7 @@ void Describe(const Pattern::ImageRecord& image, ColorHashes& colors, ImageConte
 
 void ContentReader::AddRecords(const PlannedFrame& frame, uint32_t part, bool is_around) {
   const Guidance& guidance = decoder_.decoded().guidance;
-  TextHashes texts(guidance, content_);
+  TextHashes texts(guidance, decoder_.format().text_encoding, content_);
   if (guidance.home != nullptr) content_.roads.Add(decoder_.checker().parcels());
   for (const Guidance::Record& record : guidance.records) {
     const bool on_level = IfOpen(record.own) && !record.own.parcel->own_scale;
@@ -228,6 +296,7 @@ ParcelContent* ContentReader::Read(std::span<const PlannedFrame* const> frames,
                                    std::span<const PlannedFrame* const> around,
                                    ReadCounts& counts) {
   content_.texts.clear();
+  content_.texts_are_declared = decoder_.format().layouts.has_strings();
   content_.roads.Clear(translation_);
   content_.tokens.ShrinkTo(0);
   content_.records.clear();

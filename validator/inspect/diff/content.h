@@ -26,10 +26,12 @@ struct Token {
   // As wide as the value, so that tokens have no padding and compare as bytes.
   enum class Kind : uint64_t  // NOLINT(performance-enum-size)
   {
-    kFlags,   // The flag word, and the node information's reserved bits.
-    kRoad,    // The place of a neighbour of the node. There are two, in the order of their values.
-    kTable,   // The table's record count.
-    kToward,  // Both words, with the distance in metres above them.
+    kFlags,  // The flag word, and the node information's reserved bits.
+    kRoad,   // The place of a neighbour of the node. There are two, in the order of their values.
+    kTable,  // The table's record count.
+    kDeclared,   // A hash of a declared field's name and value. A node's place follows as
+                 // kConnected.
+    kToward,     // Both words, with the distance in metres above them.
     kApproach,   // The place that it comes from.
     kPoint,      // The point's first two words.
     kText,       // A hash of the bytes of its string.
@@ -96,6 +98,11 @@ struct ImageContent {
   size_t colors = 0;
 };
 
+// A declared text ends in this, so that it is never taken for the start of a longer one.
+inline constexpr char kEndOfText = '\n';
+// What a kDeclared token stands for is the field's name, this, and its value.
+inline constexpr char kEndOfName = '\t';
+
 struct ParcelContent {
   std::span<const Token> TokensOf(const RecordContent& record) const {
     return tokens.all().subspan(record.first, record.end - record.first);
@@ -111,7 +118,8 @@ struct ParcelContent {
   std::vector<RecordContent> records;
   std::vector<ImageContent> images;                 // By key.
   std::unordered_map<uint64_t, std::string> texts;  // By the value of their tokens.
-  size_t unreadable = 0;                            // A hash of the bytes that a fault hides.
+  bool texts_are_declared = false;
+  size_t unreadable = 0;  // A hash of the bytes that a fault hides.
 };
 
 // What the reading of some parcels has met.

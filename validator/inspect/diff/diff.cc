@@ -106,13 +106,18 @@ class Differ {
 
   Difference Finish() && {
     std::vector<std::string>& notes = difference_.not_compared;
-    notes.emplace_back(
-        "Opaque content is compared only by its record count: that is all tables but toward names. "
-        "The shape and extended frames are not compared.");
-    notes.emplace_back(
-        "The layout of the string frame is not known. The texts of signposts are compared as raw "
-        "bytes: from a point's string offset to the next one in use, over the shorter of the two "
-        "lengths.");
+    const SharedLayouts& layouts = policy_.format.layouts;
+    notes.push_back(Cat(
+        "Opaque content is compared only by its record count: that is all tables but toward names",
+        layouts.get() == nullptr
+            ? ". The"
+            : " and those that the policy declares. Beyond declared records, the",
+        " shape and extended frames are not compared."));
+    if (!layouts.has_strings())
+      notes.emplace_back(
+          "The layout of the string frame is not known. The texts of signposts are compared as raw "
+          "bytes: from a point's string offset to the next one in use, over the shorter of the two "
+          "lengths.");
     if (moved_junctions_ > 0)
       notes.push_back(
           Cat(Counted(moved_junctions_, "junction"),

@@ -77,7 +77,7 @@ std::vector<std::string> ChangedRecords(const ParcelContent& before, const Parce
                               std::ranges::lexicographical_compare);
   std::vector<std::string> fields;
   for (size_t i = 0; i < gone.size(); ++i)
-    std::ranges::move(ChangedFields(gone[i], come[i]), std::back_inserter(fields));
+    std::ranges::move(ChangedFields(gone[i], come[i], before, now), std::back_inserter(fields));
   return fields;
 }
 

@@ -6,6 +6,7 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -46,6 +47,14 @@ class FieldFinder : public Observer {
       if (at >= uint64_t{layout.fields().back().at} + layout.fields().back().width) break;
       one->second = FieldsOf(layout, bytes, base, sectors_, encoding_, one->first.second);
     }
+  }
+
+  void OnDeclared(const Path& /*path*/, const DeclaredLayout& /*layout*/, const ByteView& bytes,
+                  std::span<const DeclaredValue> values) override {
+    const Location record = bytes.location();
+    for (auto one = fields.lower_bound({record.file, record.offset});
+         one != fields.end() && record.Contains(one->first.first, one->first.second); ++one)
+      one->second = FieldsOf(bytes, values, encoding_, one->first.second);
   }
 
   std::map<Byte, std::vector<ShownField>> fields;

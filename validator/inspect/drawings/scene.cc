@@ -259,8 +259,10 @@ std::optional<Scene> SceneOfJunction(PlannedFrameChecker& checker, const Locus& 
                         point.end == Fit::kFollows ? "by " : "as far as ",
                         NodeText(guidance.classes.Stored(last))));
   }
-  scene.caption = signs.empty() ? "The junction has no signpost."
-                                : Cat("The signs seem to read: ", Joined(signs, "; "), ".");
+  scene.caption = signs.empty()
+                      ? "The junction has no signpost."
+                      : Cat(texts.are_declared() ? "The signs read: " : "The signs seem to read: ",
+                            Joined(signs, "; "), ".");
   return scene;
 }
 

@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -98,6 +99,10 @@ class Exporter {
           return [this, &target, frame = std::move(frame), prepared = std::move(prepared),
                   add_rows = ReadRows(decoder, planned)] {
             target.Fail(sink_.AddFrame(frame, prepared));
+            std::string_view& hint = releases_.back().encoding_hint;
+            for (size_t i = 0;
+                 hint.empty() && !frame.texts_are_declared && i < frame.signposts.size(); ++i)
+              hint = EncodingHint(frame.signposts[i].text, target.format().text_encoding);
             add_rows();
           };
         }));

@@ -116,6 +116,7 @@ void FrameReader::ReadSignposts(ExportedFrame& out) {
   const Guidance& guidance = decoder_.decoded().guidance;
   const SignTexts texts(guidance);
   std::map<uint16_t, std::string> guesses;
+  out.texts_are_declared = texts.are_declared();
   uint64_t points = 0;
   out.signposts.reserve(guidance.points.size());
   for (const Guidance::Point& point : guidance.points) {

@@ -8,15 +8,16 @@
 
 #include "rules/support/formatted.h"
 #include "rules/support/text.h"
+#include "validator/decode/guidance/sign_texts.h"
 
 namespace kiwicheck {
 
 namespace {
 
-std::string BytesText(const ByteView& bytes) {
+std::string BytesText(const ByteView& bytes, uint64_t most = 8) {
   std::string text;
-  for (const uint8_t byte : bytes.UpTo(8).bytes()) text += Formatted("%02x", byte);
-  return bytes.size() > 8 ? text + "..." : text;
+  for (const uint8_t byte : bytes.UpTo(most).bytes()) text += Formatted("%02x", byte);
+  return bytes.size() > most ? text + "..." : text;
 }
 
 std::string Meaning(const ByteView& record, const Field& field, std::optional<uint64_t> base,
@@ -83,6 +84,60 @@ std::vector<ShownField> FieldsOf(const Layout& layout, const ByteView& record,
       shown.bits = field.high == field.low ? Cat(field.low) : Cat(field.high, "-", field.low);
   }
   return fields;
+}
+
+FieldText Describe(const ByteView& record, const DeclaredValue& value,
+                   const TextEncoding& encoding) {
+  using Type = DeclaredField::Type;
+  const DeclaredField& field = *value.field;
+  if (field.type == Type::kText)
+    return {Cat("\"", PrintableText(record, value, encoding), "\""), ""};
+  if (field.type == Type::kOpaque)
+    return {BytesText(value.BytesIn(record)), Cat("opaque, ", Counted(value.bits / 8, "byte"))};
+  const std::string number =
+      field.type == Type::kNode ? NodeText(static_cast<uint32_t>(value.number)) : Cat(value.number);
+  if (value.is_null) return {number, "none"};
+  if (HasReservedBits(value))
+    return {number,
+            field.type == Type::kNode ? "its reserved bits must be 0" : "reserved: must be 0"};
+  if (IsIllegal(value)) return {number, "not allowed"};
+  switch (field.type) {
+    case Type::kReserved: return {number, "reserved"};
+    case Type::kSize: return {number, Cat(value.number * 2, " bytes")};
+    case Type::kOffset:
+    case Type::kStringOffset:
+    case Type::kShapeOffset: return {number, Cat("byte ", value.number * 2)};
+    case Type::kNode: return {number, value.is_elsewhere ? "in another parcel" : ""};
+    default: return {number, Cat(field.NameOf(value.number))};
+  }
+}
+
+std::vector<ShownField> FieldsOf(const ByteView& record, std::span<const DeclaredValue> values,
+                                 const TextEncoding& encoding, std::optional<uint64_t> selected) {
+  std::vector<ShownField> fields;
+  for (const DeclaredValue& value : values) {
+    const DeclaredField& field = *value.field;
+    const Location bytes = value.BytesIn(record).location();
+    ShownField& shown = fields.emplace_back();
+    shown.offset = bytes.offset;
+    shown.name = !field.name.empty() ? field.name : field.is_number() ? "reserved" : "opaque";
+    shown.selected = selected && bytes.Contains(bytes.file, *selected);
+    shown.text = Describe(record, value, encoding);
+    if (!field.is_number()) continue;
+    shown.number = value.number - field.plus;
+    const uint64_t high = bytes.length * 8 - 1 - value.bit % 8;
+    if (value.bits < bytes.length * 8)
+      shown.bits = value.bits == 1 ? Cat(high) : Cat(high, "-", high + 1 - value.bits);
+  }
+  return fields;
+}
+
+ShownField BytesOfRange(const ByteView& bytes, std::optional<uint64_t> selected) {
+  constexpr uint64_t kMostBytes = 64;
+  const bool is_far =
+      selected && *selected >= bytes.position() + kMostBytes && *selected < bytes.location().end();
+  const ByteView shown = bytes.From(is_far ? (*selected - bytes.position()) / 16 * 16 : 0);
+  return {shown.position(), "", "bytes", {BytesText(shown, kMostBytes), ""}};
 }
 
 }  // namespace kiwicheck

@@ -4,6 +4,7 @@
 #include <iterator>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -62,7 +63,16 @@ class Collector : public Observer, public FindingSink {
   }
 
   void OnRange(const Path& path, Use use, std::string_view what, ByteView bytes) override {
-    Take(path, Cat(kUseNames[static_cast<size_t>(use)], what.empty() ? "" : ": ", what), bytes);
+    ShownPart* const part =
+        Take(path, Cat(kUseNames[static_cast<size_t>(use)], what.empty() ? "" : ": ", what), bytes);
+    if (part != nullptr && use == Use::kOpaque)
+      part->fields.push_back(BytesOfRange(bytes, selection_.at));
+  }
+
+  void OnDeclared(const Path& path, const DeclaredLayout& layout, const ByteView& bytes,
+                  std::span<const DeclaredValue> values) override {
+    if (ShownPart* const part = Take(path, Cat("declared ", layout.name), bytes))
+      part->fields = FieldsOf(bytes, values, encoding_, selection_.at);
   }
 
   void Add(Finding finding) override {
@@ -79,12 +89,13 @@ class Collector : public Observer, public FindingSink {
       ShownPart& part = listing_.parts[index];
       const std::string text =
           texts.TextOf(*guidance.PointAt(part.bytes.offset - guidance.frame.position()), encoding_);
+      const std::string_view hint = EncodingHint(text, encoding_);
+      const std::string meaning =
+          texts.are_declared()
+              ? "by the declared layout"
+              : Cat("a guess: the layout of strings is not public", hint.empty() ? "" : "; ", hint);
       if (!text.empty())
-        part.fields.push_back(
-            {{},
-             "",
-             "sign text",
-             {Cat("\"", text, "\""), "a guess: the layout of strings is not public"}});
+        part.fields.push_back({{}, "", "sign text", {Cat("\"", text, "\""), meaning}});
     }
     for (const auto& [part, path] : std::exchange(nodes_, {})) {
       const std::optional<RoadNode> node = checker.NodeAt(path.locus());

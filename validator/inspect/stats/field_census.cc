@@ -83,12 +83,37 @@ void FieldCensus::Add(const DecodedFrame& decoded, const ByteView& pattern,
       Count(FieldsOf(basic_data::kExtendedEntry),
             basic_data::ExtendedEntryOf(guidance.BytesAt(record.at), record.header_size));
   }
+  AddDeclared(guidance.declared);
   if (pattern.empty()) return;
   Context context(format, {.observer = this});
   CheckPatternFrame(context, kRootPath, pattern, pattern_);
 }
 
+void FieldCensus::AddDeclared(const Declared& declared) {
+  using Type = DeclaredField::Type;
+  for (const Declared::Record& record : declared.records) {
+    for (const DeclaredValue& value : declared.ValuesOf(record)) {
+      const DeclaredField& field = *value.field;
+      // As for our own fields, a signed number may be the step of an outline.
+      if (!field.is_number() || field.type == Type::kSigned) continue;
+      const auto [entry, is_new] = declared_.try_emplace(
+          {record.layout->number, static_cast<size_t>(&field - record.layout->fields.data())});
+      const bool has_few_values =
+          field.type == Type::kNumber && (!field.values.empty() || field.bits <= 4);
+      if (is_new)
+        entry->second = {record.layout->name, &field,
+                         Histogram(field.type == Type::kReserved ? Scale::kBits
+                                   : has_few_values              ? Scale::kValues
+                                                                 : Scale::kRanges)};
+      entry->second.histogram.Add(static_cast<uint64_t>(value.number - field.plus));
+    }
+  }
+}
+
 void FieldCensus::Add(const FieldCensus& other) {
+  for (const auto& [key, field] : other.declared_)
+    declared_.try_emplace(key, OfDeclared{field.layout, field.field, Histogram()})
+        .first->second.histogram.Add(field.histogram);
   for (const auto& [layout, fields] : other.layouts_) {
     Fields& own = FieldsOf(*layout);
     for (size_t i = 0; i < fields.size(); ++i) own[i].histogram.Add(fields[i].histogram);
@@ -108,6 +133,11 @@ void FieldCensus::AddTo(std::vector<Distribution>& distributions) const {
                           Cat(field.name, " (byte ", field.at, ", ", bits, ")")));
     }
   }
+  for (const auto& [key, one] : declared_)
+    distributions.push_back(one.histogram.Shown(
+        "declared fields", Cat(one.layout),
+        Cat(one.field->name.empty() ? "reserved" : one.field->name, " (field ", key.second + 1,
+            ", ", ::kiwicheck::Counted(one.field->bits, "bit"), ")")));
 }
 
 }  // namespace kiwicheck

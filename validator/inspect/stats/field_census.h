@@ -6,6 +6,8 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "validator/decode/core/observer.h"
@@ -26,14 +28,22 @@ class FieldCensus : private Observer {
     Field field;
     Histogram histogram;
   };
+  struct OfDeclared {
+    std::string_view layout;
+    const DeclaredField* field = nullptr;
+    Histogram histogram;
+  };
   using Fields = std::vector<Counted>;
 
   Fields& FieldsOf(const Layout& layout);
+  void AddDeclared(const Declared& declared);
   static void Count(Fields& fields, const ByteView& record);
   void OnRecord(const Path& path, const Layout& layout, const ByteView& bytes,
                 const std::optional<uint64_t>& base) override;
 
   std::map<const Layout*, Fields> layouts_;
+  // By the layout's number and the field's index.
+  std::map<std::pair<uint32_t, size_t>, OfDeclared> declared_;
   Pattern pattern_;
 };
 

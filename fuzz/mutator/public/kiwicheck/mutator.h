@@ -19,6 +19,12 @@ __attribute__((visibility("default"))) size_t kiwi_mutate(uint8_t* data, size_t 
                                                           size_t max_size, const char* kind,
                                                           uint64_t seed);
 
+/* Makes later mutations also change the fields of the layouts that a policy declares. Call it
+   before any thread mutates. It returns 1, or 0 with a message in the `error_size` bytes at
+   `error`. The hooks for libFuzzer and AFL++ call it with the path in KIWI_MUTATOR_POLICY. */
+__attribute__((visibility("default"))) int kiwi_mutator_use_policy(const char* path, char* error,
+                                                                   size_t error_size);
+
 #ifdef __cplusplus
 }
 #endif
