@@ -47,8 +47,11 @@ uint64_t Tally::Work() const { return Sum(seen.values) + Findings() + scanned; }
 
 uint64_t Tally::Faults() const {
   uint64_t faults = 0;
-  for (const Rule& rule : kRules)
-    faults += rule.severity >= Severity::kWarning ? fired[RuleId(rule)] : 0;
+  for (const Rule& rule : kRules) {
+    if (const uint64_t count = fired[RuleId(rule)];
+        count > 0 && rule.severity >= Severity::kWarning)
+      faults += count;
+  }
   return faults;
 }
 

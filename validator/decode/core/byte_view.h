@@ -57,7 +57,7 @@ class ByteView {
   uint32_t Little32(uint64_t at) const { return Swapped(Read<uint32_t>(at)); }
 
   // All the bits of the word that holds the field.
-  uint32_t WordOf(const Field& field) const {
+  [[gnu::always_inline]] uint32_t WordOf(const Field& field) const {
     switch (field.width) {
       case 1: return U8(field.at);
       case 2: return U16(field.at);
@@ -65,8 +65,10 @@ class ByteView {
       default: return U32(field.at);
     }
   }
-  uint32_t operator[](const Field& field) const { return field.Of(WordOf(field)); }
-  Words operator[](const WordsField& field) const {
+  [[gnu::always_inline]] uint32_t operator[](const Field& field) const {
+    return field.Of(WordOf(field));
+  }
+  [[gnu::always_inline]] Words operator[](const WordsField& field) const {
     const uint32_t stored = WordOf(field);
     return {stored, stored == field.max()};
   }

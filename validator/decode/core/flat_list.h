@@ -16,7 +16,8 @@ template <typename Element>
 class FlatList {
  public:
   std::span<Element> Add(uint32_t count) {
-    if (size_ + count > room_) Grow(count);
+    if (size_ + count > room_) [[unlikely]]
+      Grow(count);
     return {storage_.data() + std::exchange(size_, size_ + count), count};
   }
   Element& Add() { return Add(1)[0]; }
@@ -34,7 +35,7 @@ class FlatList {
   }
 
  private:
-  void Grow(uint32_t count) {
+  [[gnu::noinline]] void Grow(uint32_t count) {
     room_ = size_ + count;
     storage_.resize(room_);
   }

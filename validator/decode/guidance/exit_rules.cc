@@ -187,10 +187,11 @@ bool IsWhole(const Guidance::Point& point) { return point.end == Fit::kFollows &
 // Nearly all exits are plain, and no rule above has anything to say about those. A rule that has
 // must be added here.
 bool IsPlain(const Guidance::Point& point) {
-  return IsWhole(point) && point.ends_on_link && !point.takes_closed_link && !point.may_repeat_link;
+  return IsWhole(point) && point.has_last_direction && !point.may_take_closed_link &&
+         !point.may_repeat_link;
 }
 
-// For a toward name whose record's node is on an open link string.
+// For an approach that no open link leads along. The record's node is on an open link string.
 void CheckApproach(const Judge& judge, const Name& name, const RoadNode& own) {
   ApproachOffEnd(judge, name, own);
   ApproachAgainstOneWay(judge, name, own);
@@ -223,12 +224,17 @@ void CheckExits(const Judge& judge) {
   }
   // Approaches and exits take turns, so that each rule reports in the order of the bytes.
   auto exit = exits.begin();
-  for (const Name& name : guidance.names) {
-    const RoadNode& own = guidance.records[name.record].own;
-    if (own.IsOpen()) CheckApproach(judge, name, own);
-    for (; exit != exits.end() && &guidance.names[exit->point().name] == &name; ++exit)
+  const auto check_exits_before = [&exit, &exits](size_t at) {
+    for (; exit != exits.end() && exit->point().at < at; ++exit)
       (IsWhole(exit->point()) ? CheckCourse : CheckSteps)(*exit);
+  };
+  for (const Name& name : guidance.names) {
+    const Guidance::Record& record = guidance.records[name.record];
+    if ((name.approach() & ~record.open_approaches) == 0 || !record.own.IsOpen()) continue;
+    check_exits_before(name.at);
+    CheckApproach(judge, name, record.own);
   }
+  check_exits_before(guidance.frame.size());
   CheckNeededRoads(judge, exits);
 }
 

@@ -29,28 +29,43 @@ TravelledLink LinkAmong(NodesAround around, uint32_t way) {
   return {&around[way == direction::kBackward ? 0 : 1], way};
 }
 
-// What the links of an exit add up to. The rules look at single links only if these facts give
-// them a reason, which saves a fifth of a dense run.
-struct Course {
+// What the links of an exit add up to. These facts err on the safe side. The rules look at single
+// links only if the facts give them a reason, which saves a fifth of a dense run.
+class Course {
+ public:
+  // For each place in a road frame, modulo the size: the last exit that took a link from there.
+  using LastExits = std::array<uint16_t, 4096>;
+
+  Course(LastExits& last_exits, uint16_t exit, OneWay reading)
+      : last_exits_(last_exits),
+        exit_(exit),
+        turn_(reading == OneWay::kReversed ? direction::kBoth : direction::kNone) {}
+
+  void AddApproach(TravelledLink link) {
+    LastExitOn(link) = link.way != direction::kNone ? exit_ : 0;
+  }
   void Add(TravelledLink link) {
-    // A link has a bit in each of two sets. Few other links have the same two.
-    const uintptr_t entry = reinterpret_cast<uintptr_t>(link.first_node) / sizeof(NodeEntry);
-    const uint64_t exists = link.way != direction::kNone ? 1 : 0;
-    const uint64_t low = exists << entry % 64;
-    const uint64_t high = exists << (entry + entry / 64) % 64;
-    may_repeat |= std::min(low_bits & low, high_bits & high) != 0;
-    low_bits |= low;
-    high_bits |= high;
-    closed |= (link.first_node->ClosedWays(one_way) & link.way) != 0;
+    repeated_ways_ |= uint32_t{std::exchange(LastExitOn(link), exit_) == exit_} * link.way;
+    closed_ways_ |= link.first_node->closed_ways & (link.way ^ turn_);
   }
 
-  OneWay one_way;
-  uint64_t low_bits = 0;
-  uint64_t high_bits = 0;
-  bool may_repeat = false;
-  bool closed = false;
+  bool may_repeat() const { return repeated_ways_ != direction::kNone; }
+  bool may_be_closed() const { return closed_ways_ != direction::kNone; }
+
+ private:
+  uint16_t& LastExitOn(TravelledLink link) {
+    return last_exits_[link.first_node->shape % last_exits_.size()];
+  }
+
+  LastExits& last_exits_;
+  const uint16_t exit_;
+  const uint32_t turn_;
+  uint32_t closed_ways_ = direction::kNone;
+  uint32_t repeated_ways_ = direction::kNone;
 };
 
+// The hints here, and those in `core/` and `roads/`, keep the usual step in one piece and the rare
+// steps out of its way. Together they save a twentieth of a dense run.
 class ExitWalker {
  public:
   ExitWalker(RoadNetwork& network, const FormatOptions& format, Guidance& guidance)
@@ -58,10 +73,13 @@ class ExitWalker {
         home_(network.home()),
         classes_(guidance.classes),
         outside_of_record_(format.outside_of_record),
-        guidance_(guidance) {}
+        one_way_(network.one_way),
+        guidance_(guidance),
+        records_(guidance.records.all()),
+        names_(guidance.names.all()) {}
 
   void Walk() {
-    for (Record& record : guidance_.records.all()) FindJunction(record);
+    for (Record& record : records_) FindJunction(record);
     std::span<Stop> stops = guidance_.stops.Add(guidance_.points.size() + guidance_.nodes.size());
     for (Point& point : guidance_.points.all()) {
       const std::span<const Node> nodes = point.nodes().Of(guidance_.nodes);
@@ -73,17 +91,20 @@ class ExitWalker {
  private:
   // Finds the record's node, and the members of its ring that an identification can count to.
   void FindJunction(Record& record) {
-    record.own = classes_.Find(home_, record.node_word);
+    const RoadNode own = classes_.Find(home_, record.node_word);
+    record.own.Assign(own);
     record.ring = {guidance_.ring_members.size(), 0};
-    if (!record.own.IsOpen()) return;
-    WalkRing(record.own, kInvalidIdentification, [&](const RoadNode& member) {
-      guidance_.ring_members.Add() = member;
+    record.open_approaches = direction::kNone;
+    if (!own.IsOpen()) return;
+    record.open_approaches = own.OpenWaysIn(one_way_);
+    WalkRing(own, kInvalidIdentification, [&](const RoadNode& member) {
+      guidance_.ring_members.Add().Assign(member);
       ++record.ring.count;
     });
   }
 
   // For a point whose identification counts to no member of the ring.
-  Arrival NoStart(const Record& record, const Point& point) const {
+  [[gnu::noinline]] Arrival NoStart(const Record& record, const Point& point) const {
     const std::span<const RoadNode> ring = record.ring.Of(guidance_.ring_members);
     if (!record.own.Exists() || point.identification() == kInvalidIdentification) return {};
     if (ring.empty()) return {record.own, Fit::kUnopened};
@@ -93,62 +114,70 @@ class ExitWalker {
 
   // `stops` has the start, and then one stop for each of the nodes.
   void Follow(Point& point, std::span<const Node> nodes, std::span<Stop> stops) {
-    const Guidance::Name& name = guidance_.names[point.name];
-    const Record& record = guidance_.records[name.record];
-    const uint32_t ways = WaysOf(point::kDirection.Of(point.header));
+    const Guidance::Name& name = names_[point.name];
+    const Record& record = records_[name.record];
+    uint32_t ways = WaysOf(point::kDirection.Of(point.header));
     point.skips = false;
-    if (point.identification() >= record.ring.count) {
+    if (point.identification() >= record.ring.count) [[unlikely]] {
       const Arrival start = NoStart(record, point);
       stops[0].Set(start.node, ways, point.end = start.fit);
       return LookUpRest(nodes, stops, 0);
     }
-    stops[0].Set(guidance_.ring_members[record.ring.first + point.identification()], ways,
-                 Fit::kFollows);
-    Course course = {network_.one_way};
-    course.Add(LinkAmong(record.own.around(), WayOf(direction::Opposite(name.approach()))));
-    course.closed = false;  // The approach is judged by itself.
+    const RoadNode& start = guidance_.ring_members[record.ring.first + point.identification()];
+    stops[0].Set(start, ways, Fit::kFollows);
+    Course course(last_exits_, ++exits_, one_way_);
+    course.AddApproach(LinkAmong(record.own.around(), WayOf(direction::Opposite(name.approach()))));
 
-    NodesAround around = stops[0].around();
-    for (size_t i = 0; i < nodes.size(); ++i) {
-      Stop& from = stops[i];
-      Stop& to = stops[i + 1];
-      if (!StepInParcel(from, around, nodes[i], to)) {
-        const Arrival arrival = Arrive(from, nodes, i);
-        from.way = arrival.way;
-        to.Set(arrival.node, nodes[i].direction(), arrival.fit);
-        point.skips |= arrival.fit == Fit::kSkips;
-        if (!to.holds()) {
-          point.end = to.fit;
-          return LookUpRest(nodes, stops, i + 1);
-        }
+    // Where the walk stands is kept in local variables. Reading it back from the last stop would
+    // make each step wait for the step before it.
+    NodesAround around = start.around();
+    const RoadParcel* parcel = &home_;
+    auto from = stops.begin();
+    for (const Node node : nodes) {
+      Stop& to = from[1];
+      // The usual step leads to the next node in the same parcel.
+      const RoadNode found = classes_.Find(*parcel, node.word);
+      const bool usual = !connected::IsOutside(node.word) && !outside_of_record_ &&
+                         node.direction() != direction::kBoth && found.IsOpen();
+      const auto is_there = [&found](PackedPlace place) { return place == found.stored_place(); };
+      if (const uint32_t moves = usual ? MovesTo(around, ways, is_there) : 0) [[likely]] {
+        const uint8_t way = from->way = WayOf(moves);
+        course.Add(LinkAmong(std::exchange(around, found.around()), way));
+        to.Set(found, node.direction(), Fit::kFollows);
+      } else {
+        if (!TakeOtherStep(point, nodes, stops, static_cast<size_t>(from - stops.begin()))) return;
+        course.Add(LinkAmong(std::exchange(around, to.around()), from->way));
+        parcel = to.parcel;
       }
-      course.Add(LinkAmong(std::exchange(around, to.around()), from.way));
+      ways = node.direction();
+      ++from;
     }
-    Stop& last = stops.back();
-    if (last.EndsIn(last.ways)) {
+    Stop& last = *from;
+    if (last.EndsIn(ways)) [[unlikely]] {
       point.end = last.RoadGoesOn() ? Fit::kFollows : Fit::kRunsOff;
     } else {
       point.end = Fit::kFollows;
-      last.way = WayOf(last.ways);
+      last.way = WayOf(ways);
       course.Add(LinkAmong(around, last.way));
     }
-    point.may_repeat_link = course.may_repeat;
-    point.takes_closed_link = course.closed;
-    point.ends_on_link = last.way != direction::kNone;
+    point.may_repeat_link = course.may_repeat();
+    point.may_take_closed_link = course.may_be_closed();
+    point.has_last_direction = ways != direction::kNone;
   }
 
-  // The usual step, to the next node in the same parcel. False for any other. `around` are the
-  // nodes around `from`.
-  bool StepInParcel(Stop& from, NodesAround around, const Node& node, Stop& to) const {
-    const RoadNode found = classes_.Find(*from.parcel, node.word);
-    if (connected::IsOutside(node.word) || outside_of_record_ ||
-        node.direction() == direction::kBoth || !found.IsOpen())
-      return false;
-    const uint32_t moves = MovesTo(
-        around, from.ways, [&found](PackedPlace place) { return place == found.stored_place(); });
-    from.way = WayOf(moves);
-    to.Set(found, node.direction(), Fit::kFollows);
-    return moves != 0;
+  // A step that may cross a border, or that does not lead to the next node. False if the walk ends
+  // there.
+  [[gnu::noinline]] bool TakeOtherStep(Point& point, std::span<const Node> nodes,
+                                       std::span<Stop> stops, size_t index) {
+    Stop& to = stops[index + 1];
+    const Arrival arrival = Arrive(stops[index], nodes, index);
+    stops[index].way = arrival.way;
+    to.Set(arrival.node, nodes[index].direction(), arrival.fit);
+    point.skips |= arrival.fit == Fit::kSkips;
+    if (to.holds()) return true;
+    point.end = to.fit;
+    LookUpRest(nodes, stops, index + 1);
+    return false;
   }
 
   // The step to connected node `index`.
@@ -182,7 +211,8 @@ class ExitWalker {
 
   // The walk has ended at stop `end`. The nodes that are left are still looked up, as far as their
   // parcel is known: that is before the first node that is marked outside.
-  void LookUpRest(std::span<const Node> nodes, std::span<Stop> stops, size_t end) const {
+  [[gnu::noinline]] void LookUpRest(std::span<const Node> nodes, std::span<Stop> stops,
+                                    size_t end) const {
     // A node whose direction is undefined has not been looked up yet.
     const size_t first = stops[end].fit == Fit::kNoNode ? end : end + 1;
     bool in_home = stops[end].fit != Fit::kRingLeaves;
@@ -200,7 +230,12 @@ class ExitWalker {
   const RoadParcel& home_;
   const ClassReading classes_;
   const bool outside_of_record_;
+  const OneWay one_way_;
   Guidance& guidance_;
+  const std::span<Record> records_;
+  const std::span<const Guidance::Name> names_;
+  Course::LastExits last_exits_{};
+  uint16_t exits_ = 0;
 };
 
 }  // namespace

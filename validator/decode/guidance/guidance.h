@@ -42,6 +42,7 @@ struct Guidance {
     uint32_t node_word = 0;
     uint16_t flags = 0;
     TableOrder order = TableOrder::kAsListed;
+    uint8_t open_approaches = 0;  // The directions in which a driver can reach its node.
 
     IndexRange tables;
     IndexRange names;
@@ -107,10 +108,9 @@ struct Guidance {
     Fit end = Fit::kNoRoads;  // Why its exit's walk ended early, or kFollows.
     bool skips : 1 = false;   // The exit leaves out nodes on its way.
     // These three hold for an exit that was followed to its end.
-    bool may_repeat_link : 1 =
-        false;  // If not, neither the exit nor its approach uses a link twice.
-    bool takes_closed_link : 1 = false;
-    bool ends_on_link : 1 = false;
+    bool may_repeat_link : 1 = false;  // If not, no link is used twice, the approach included.
+    bool may_take_closed_link : 1 = false;
+    bool has_last_direction : 1 = false;
   };
 
   struct Node {
@@ -118,8 +118,10 @@ struct Guidance {
     // All ones is an invalid node and nothing more: none of its other bits counts as set.
     bool outside() const { return connected::IsOutside(word) && word != node_info::kAllOnes; }
 
+    // In this order, one store writes all three. `spare` means nothing.
+    uint16_t spare = 0;
+    uint16_t direction_word = 0;
     uint32_t word = 0;  // The node information.
-    uint32_t direction_word = 0;
   };
 
   // Bytes that are not checked.

@@ -90,7 +90,7 @@ class RecordDecoder {
     return IsShared(record, table) ? Table::State::kShared : Table::State::kOutsideRecord;
   }
 
-  bool IsShared(const Record& record, const Table& table) const {
+  [[gnu::noinline]] bool IsShared(const Record& record, const Table& table) const {
     if (table.start >= record.at) return false;
     const Record& earlier = out_.RecordAt(table.start);
     return std::ranges::any_of(earlier.tables.Of(out_.tables), [&table](const Table& other) {
@@ -186,7 +186,7 @@ class RecordDecoder {
 
   // Returns the size of the list. If that is more than its space, nothing of it is kept.
 
-  uint32_t DecodeNames(const Table& table) {
+  [[gnu::noinline]] uint32_t DecodeNames(const Table& table) {
     const std::array sizes_before = {out_.names.size(), out_.points.size(), out_.nodes.size()};
     const ByteView list = frame_.Sub(0, table.start + table.space);
     uint32_t at = table.start;
@@ -235,23 +235,26 @@ class RecordDecoder {
   }
 
   void AddNodes(uint32_t at, uint32_t count) {
-    // Reading a fixed number, and dropping those that are too many, spares a loop whose end the
-    // processor cannot predict. That saves a twentieth of a dense run.
+    // Reading 8 bytes for each of a fixed number of nodes, and dropping what is too much, spares a
+    // loop whose end the processor cannot predict. That saves more than a twentieth of a dense run.
     constexpr uint32_t kUsual = 8;
+    constexpr uint64_t kUsualSize = (kUsual + 1) * connected::kSize;
     const uint32_t end = out_.nodes.size() + count;
-    if (count <= kUsual && frame_.Has(at, kUsual * connected::kSize)) {
-      ReadNodes(frame_.Sub(at, kUsual * connected::kSize), kUsual);
-      out_.nodes.ShrinkTo(end);
-    } else {
-      ReadNodes(frame_.From(at), count);
+    if (count <= kUsual && frame_.Has(at, kUsualSize)) {
+      const ByteView records = frame_.Sub(at, kUsualSize);
+      const std::span<Guidance::Node> nodes = out_.nodes.Add(kUsual);
+      for (uint32_t i = 0; i < kUsual; ++i) {
+        const uint64_t bytes = records.U64(i * connected::kSize);
+        nodes[i] = {static_cast<uint16_t>(bytes), static_cast<uint16_t>(bytes >> 16),
+                    static_cast<uint32_t>(bytes >> 32)};
+      }
+      return out_.nodes.ShrinkTo(end);
     }
-  }
-
-  void ReadNodes(const ByteView& records, uint32_t count) {
-    const std::span<Guidance::Node> nodes = out_.nodes.Add(count);
-    for (uint32_t i = 0; i < count; ++i) {
-      const ByteView record = records.Sub(i * connected::kSize, connected::kSize);
-      nodes[i] = {record.WordOf(node_info::kLink), record.WordOf(connected::kDirection)};
+    for (; out_.nodes.size() < end; at += connected::kSize) {
+      const ByteView record = frame_.Sub(at, connected::kSize);
+      out_.nodes.Add() = {
+          .direction_word = static_cast<uint16_t>(record.WordOf(connected::kDirection)),
+          .word = record.WordOf(node_info::kLink)};
     }
   }
 

@@ -98,7 +98,7 @@ void CheckConnectedNodes(const Exit& exit) {
 void CheckNeededRoads(const Judge& judge, std::span<const Exit> broken) {
   RoadFault fault(judge);
   for (const Guidance::Record& record : judge.guidance.records) {
-    if (record.own.IsOpen() || !record.own.Exists()) continue;
+    if (record.ring.count > 0 || !record.own.Exists()) continue;  // An open node is in its ring.
     // Only the link string's records could tell whether its end lies on the border.
     for (const Guidance::Name& name : record.names.Of(judge.guidance.names)) {
       if (record.own.EndsIn(direction::Opposite(name.approach())))

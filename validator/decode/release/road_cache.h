@@ -66,7 +66,7 @@ class RoadCache : public RoadNetwork {
     uint64_t last_use = 0;
   };
 
-  const RoadParcel& Seek(Place place);
+  [[gnu::noinline]] const RoadParcel& Seek(Place place);
   // Adds a parcel to those of the frame. The first is the frame's own.
   const Entry& Add(Context& context, const ParcelId& id, const MapSlots::Content& slot);
   // The entry, and whether it is still to be loaded.

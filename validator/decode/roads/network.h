@@ -43,6 +43,14 @@ struct TravelledLink {
 
 // A node as a guidance frame or a pointer names it. It need not exist.
 struct RoadNode {
+  // Member by member. Copying a whole node that was just built stalls the processor, which costs a
+  // seventh of a dense run.
+  void Assign(const RoadNode& node) {
+    parcel = node.parcel;
+    link = node.link;
+    number = node.number;
+  }
+
   // With its class as an index.
   uint32_t id() const {
     return uint32_t{link->name} << node_info::kLink.low | (number & node_info::kNumber.max());
@@ -79,6 +87,15 @@ struct RoadNode {
     const TravelledLink back = LinkOut(direction::Opposite(way));
     return back.exists() ? TravelledLink{back.first_node, way} : back;
   }
+  // The directions in which a link reaches the node and may be travelled.
+  uint8_t OpenWaysIn(OneWay reading) const {
+    const NodesAround nodes = around();
+    const uint32_t links = uint32_t{nodes[0].place != kNoPlace} * direction::kForward |
+                           uint32_t{nodes[2].place != kNoPlace} * direction::kBackward;
+    const uint32_t closed = (nodes[0].ClosedWays(reading) & direction::kForward) |
+                            (nodes[1].ClosedWays(reading) & direction::kBackward);
+    return static_cast<uint8_t>(links & ~closed);
+  }
   // By its flag or by its place.
   bool IsOnBorder() const;
   // For the end of a link string. On the border the road goes on in the next parcel, and a closed
@@ -109,7 +126,7 @@ inline std::optional<RoadNode> IfOpen(const RoadNode& node) {
   return node.parcel != nullptr && node.IsOpen() ? std::optional(node) : std::nullopt;
 }
 
-inline RingStep NextInRing(const RoadNode& node) {
+[[gnu::always_inline]] inline RingStep NextInRing(const RoadNode& node) {
   const ByteView record = node.connection();
   const uint32_t pointer = record[connection::kPointer];
   // On the border the road goes on in the next parcel, whether or not the pointer names its node.
@@ -129,7 +146,8 @@ inline RingStep NextInRing(const RoadNode& node) {
 // `node`, which is open, and with `most` nodes at most. Returns what ended the walk; that is kNext
 // if there may be more.
 template <typename Visit>
-inline RingStep::Kind WalkRing(const RoadNode& node, uint32_t most, Visit visit) {
+[[gnu::always_inline]] inline RingStep::Kind WalkRing(const RoadNode& node, uint32_t most,
+                                                      Visit visit) {
   RoadNode member = node;
   for (uint32_t count = 1;; ++count) {
     visit(member);

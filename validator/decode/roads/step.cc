@@ -86,7 +86,7 @@ Fit FitOutside(RoadParcel::State state) {
 
 // For an open node that lies at no allowed place: kSkips if the exit only leaves out nodes on its
 // way there, else kElsewhere.
-Fit FitFurtherOn(const Stop& from, RoadNode to) {
+[[gnu::noinline]] Fit FitFurtherOn(const Stop& from, RoadNode to) {
   const auto at_allowed = [&](uint32_t number) { return MovesToNode(from, to.At(number)) != 0; };
   const auto is_there = [&](const Place& place) {
     return AreNear(place, to.place(), ToleranceOf(from, to));
@@ -113,8 +113,8 @@ uint32_t WayThatFits(Stop from, const RoadNode& to) {
   return direction::kNone;
 }
 
-Arrival StepAcross(RoadNetwork& network, const ClassReading& classes, const Stop& from,
-                   uint32_t word, const RoadParcel& base) {
+[[gnu::flatten]] Arrival StepAcross(RoadNetwork& network, const ClassReading& classes,
+                                    const Stop& from, uint32_t word, const RoadParcel& base) {
   if (from.parcel->own_scale) return {.fit = Fit::kOwnScale};
   Arrival best = {.fit = Fit::kOffBorder};
   const Place side =

@@ -45,12 +45,8 @@ inline uint8_t WaysOf(uint32_t header_direction) {
 // The start of an exit, or one of its connected nodes, on the roads. It has no parcel if no parcel
 // with roads is known for the node.
 struct Stop : RoadNode {
-  // Member by member. Copying a whole Stop that was just built stalls the processor, which costs a
-  // seventh of a dense run.
   void Set(const RoadNode& node, uint32_t allowed_ways, Fit how) {
-    parcel = node.parcel;
-    link = node.link;
-    number = node.number;
+    Assign(node);
     ways = static_cast<uint8_t>(allowed_ways);
     way = direction::kNone;
     fit = how;
@@ -75,7 +71,8 @@ inline constexpr uint32_t kStays = 4;  // A move beside `direction::kForward` an
 // Reading 17: the node after a stop lies at the stop's own place, or at the next node's in one of
 // the stop's `ways`. Returns a bit for each of these moves whose place `is_there` accepts.
 template <typename IsThere>
-inline uint32_t MovesTo(NodesAround around, uint32_t ways, IsThere is_there) {
+[[gnu::always_inline]] inline uint32_t MovesTo(NodesAround around, uint32_t ways,
+                                               IsThere is_there) {
   return (uint32_t{is_there(around[0].place)} * direction::kBackward +
           uint32_t{is_there(around[1].place)} * kStays +
           uint32_t{is_there(around[2].place)} * direction::kForward) &
@@ -84,7 +81,9 @@ inline uint32_t MovesTo(NodesAround around, uint32_t ways, IsThere is_there) {
 
 // A step travels a link if just one move leads to its node, and that move is forward or backward.
 inline uint8_t WayOf(uint32_t moves) {
-  return static_cast<uint8_t>(direction::IsOneWay(moves) ? moves : direction::kNone);
+  static constexpr std::array<uint8_t, 2 * kStays> kWays = {direction::kNone, direction::kForward,
+                                                            direction::kBackward};
+  return kWays[moves];
 }
 
 // How a connected node fits after a stop.
