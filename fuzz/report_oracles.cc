@@ -82,6 +82,7 @@ std::string ReportProblem(ReportFormat format, const std::string& report) {
   if (HasControls(report)) return "the report holds a control character";
   if (format == ReportFormat::kText) return "";
   if (format == ReportFormat::kMarkdown) return MarkdownProblem(report);
+  if (format == ReportFormat::kStatement) format = ReportFormat::kHtml;
   if (format != ReportFormat::kJunit && format != ReportFormat::kHtml)
     return nlohmann::json::accept(report) ? "" : "the report is not JSON";
   if (report.find("<bait") != std::string::npos || report.find("&bait") != std::string::npos)
@@ -100,7 +101,7 @@ void RequireWellFormed(ReportFormat format, const Result& result) {
 ReportFormat FormatFor(uint64_t choice) {
   using enum ReportFormat;
   constexpr ReportFormat kOften[] = {kText, kJson, kCsv, kGeoJson, kMarkdown};
-  constexpr ReportFormat kSeldom[] = {kSarif, kGithubSarif, kJunit, kHtml};
+  constexpr ReportFormat kSeldom[] = {kSarif, kGithubSarif, kJunit, kHtml, kStatement};
   return choice % 29 == 0 ? kSeldom[choice % std::size(kSeldom)]
                           : kOften[choice % std::size(kOften)];
 }

@@ -18,7 +18,7 @@ namespace {
 // Without the byte order mark, Excel reads the system's own encoding.
 constexpr std::string_view kHeader =
     "\xEF\xBB\xBFrule,name,severity,state,file,offset,length,path,lat,lon,position_of,message,"
-    "release,kind\r\n";
+    "release,kind,id\r\n";
 
 // Spreadsheets pass over blanks, take the full-width signs as the plain ones, and in some locales
 // start a cell after a semicolon.
@@ -31,7 +31,7 @@ bool StartsFormula(std::string_view text) {
 }
 
 std::string RemarkRow(std::string_view kind, std::string_view text) {
-  return Cat(",,,,,,,,,,,", CsvCell(text), ",,", kind, "\r\n");
+  return Cat(",,,,,,,,,,,", CsvCell(text), ",,", kind, ",\r\n");
 }
 
 }  // namespace
@@ -64,8 +64,8 @@ void WriteCsv(const Result& result, TextSink& out) {
         ",", finding.location.offset, ",", finding.location.length, ",", CsvCell(finding.path), ",",
         at ? Formatted("%.7f,%.7f,%s", at->latitude, at->longitude, at->of_node ? "node" : "parcel")
            : ",,",
-        ",", CsvCell(finding.message), ",", CsvCell(result.inputs[finding.input].name),
-        ",Finding\r\n");
+        ",", CsvCell(finding.message), ",", CsvCell(result.inputs[finding.input].name), ",Finding,",
+        finding.id, "\r\n");
   }
   out.Add(RemarkRow("Verdict", Cat(result.passed ? "pass: " : "fail: ", FindingCounts(result), ". ",
                                    VerdictReason(result))));

@@ -129,10 +129,11 @@ Markup BeforeAndAfter(const std::array<Illustration, 2>& sides) {
 }
 
 std::string PageOf(const Difference& difference) {
+  const std::vector<std::string_view> names =
+      DistinctEnds({difference.old_name, difference.new_name});
   Markup html("<h1>Changes in KIWI route guidance</h1><div class=\"verdict ",
               difference.same() ? "pass" : "fail", "\"><b>",
-              difference.same() ? "SAME" : "DIFFERENT", "</b><p>From ",
-              OwnName(difference.old_name), " to ", OwnName(difference.new_name),
+              difference.same() ? "SAME" : "DIFFERENT", "</b><p>From ", names[0], " to ", names[1],
               "</p></div>\n<dl><dt>Parcels</dt><dd>", CountsOf(difference.counts[0]),
               "</dd><dt>Junctions</dt><dd>", CountsOf(difference.counts[1]),
               "</dd><dt>Images</dt><dd>", CountsOf(difference.counts[2]), "</dd></dl>\n");
@@ -143,8 +144,8 @@ std::string PageOf(const Difference& difference) {
   uint64_t rows = 0;
   uint64_t not_drawn = 0;
   size_t drawn_bytes = 0;
-  difference.ForEach([&](const Change& change) {
-    const auto sides = difference.drawings.find(rows);
+  const auto add_row = [&](const Change& change, uint64_t number) {
+    const auto sides = difference.drawings.find(number);
     const Markup figures = sides != difference.drawings.end() && drawn_bytes < kMostDrawnBytes
                                ? BeforeAndAfter(sides->second)
                                : Markup();
@@ -155,8 +156,18 @@ std::string PageOf(const Difference& difference) {
              difference.releases.size() > 1 ? ReleaseOf(difference, change) + ", " : "",
              change.path, change.position ? Cat(" at ", PositionText(*change.position)) : "",
              "</code>", figures, "</dd>\n");
-    return ++rows < kMostRows;
-  });
+    ++rows;
+  };
+  // What is lost or changed matters more than what is new.
+  for (const bool additions : {false, true}) {
+    uint64_t number = 0;
+    difference.ForEach([&](const Change& change) {
+      if ((change.how == Change::How::kAdded) == additions && rows < kMostRows)
+        add_row(change, number);
+      ++number;
+      return rows < kMostRows;
+    });
+  }
   if (rows > 0) html.Add("</dl>");
   if (not_drawn > 0)
     html.Add("<p>", Counted(not_drawn, "change"),

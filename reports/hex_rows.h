@@ -16,7 +16,7 @@ struct HexRow {
   size_t mark_to = 0;
 };
 
-std::vector<HexRow> HexRows(const ListedFinding& finding);
+std::vector<HexRow> HexRows(const ListedFinding& finding, size_t row_bytes = 16);
 // How many of the finding's bytes lie past the rows.
 uint64_t BytesNotShown(const ListedFinding& finding);
 

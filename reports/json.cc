@@ -119,8 +119,13 @@ Json PolicyOf(const Result& result) {
 
 Json LeftOf(const LeftFindings& left) {
   Json list = Json::array();
-  for (const LeftFinding& one : left.listed)
-    list.push_back({{"rule", one.rule->code}, {"path", Printable(one.path)}, {"count", one.count}});
+  for (const LeftFinding& one : left.listed) {
+    list.push_back({{"rule", one.rule->code},
+                    {"path", Printable(one.path)},
+                    {"count", one.count},
+                    {"release", Printable(one.release)}});
+    if (one.position) list.back()["position"] = PositionJson(*one.position);
+  }
   return list;
 }
 
@@ -166,6 +171,7 @@ Json FindingJson(const Result& result, const ListedFinding& finding) {
   Json json = Json::object();
   json.get_ref<Json::object_t&>().reserve(14);
   json["rule"] = finding.rule->code;
+  json["id"] = finding.id;
   json["name"] = finding.rule->name;
   json["severity"] = NameOf(result.SeverityOf(finding.rule));
   json["file"] = Printable(result.delivery.files[finding.location.file].name);

@@ -8,6 +8,7 @@
 #include "reports/csv.h"
 #include "reports/geojson.h"
 #include "reports/html/html.h"
+#include "reports/html/statement.h"
 #include "reports/json.h"
 #include "reports/junit.h"
 #include "reports/markdown.h"
@@ -33,6 +34,7 @@ void WriteReport(ReportFormat format, const Result& result, const TextStyle& sty
     case ReportFormat::kGeoJson: return WriteGeoJson(result, out);
     case ReportFormat::kCsv: return WriteCsv(result, out);
     case ReportFormat::kMarkdown: return out.Add(MarkdownReport(result));
+    case ReportFormat::kStatement: return out.Add(StatementPage(result));
   }
 }
 
@@ -44,6 +46,7 @@ std::string NotCheckedReport(ReportFormat format, std::string_view why) {
     case ReportFormat::kSarif:
     case ReportFormat::kGithubSarif: return NotCheckedSarif(text);
     case ReportFormat::kJunit: return NotCheckedJunit(text);
+    case ReportFormat::kStatement:
     case ReportFormat::kHtml: return NotCheckedHtml(text);
     case ReportFormat::kGeoJson: return NotCheckedGeoJson(text);
     case ReportFormat::kCsv: return NotCheckedCsv(text);

@@ -22,10 +22,12 @@ enum class ReportFormat : uint8_t {
   kHtml,
   kGeoJson,
   kCsv,
-  kMarkdown
+  kMarkdown,
+  kStatement
 };
-inline constexpr std::array<std::string_view, 9> kReportFormatNames = {
-    "text", "json", "sarif", "github-sarif", "junit", "html", "geojson", "csv", "markdown"};
+inline constexpr std::array<std::string_view, 10> kReportFormatNames = {
+    "text", "json",    "sarif", "github-sarif", "junit",
+    "html", "geojson", "csv",   "markdown",     "statement"};
 std::optional<ReportFormat> ReportFormatNamed(std::string_view name);
 
 struct TextStyle {

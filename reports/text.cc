@@ -167,7 +167,7 @@ class TextWriter {
     uint64_t rest = left.count;
     for (size_t i = 0; i < left.listed.size() && (!style_.fold || i < kShownFolded); ++i) {
       Append(text, kIndent, how, ": ", left.listed[i].rule->code, " at ",
-             Printable(left.listed[i].path), "\n");
+             Printable(left.listed[i].path), WhereOf(result_, left.listed[i]), "\n");
       rest -= left.listed[i].count;
     }
     return rest > 0 ? Cat(text, kIndent, Grouped(rest), " more left out\n") : text;

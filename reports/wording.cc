@@ -50,17 +50,23 @@ std::string SetAside(const std::vector<CheckedInput::RuleCount>& rules, bool wit
 
 std::string CountsOf(const Result& result, const std::vector<CheckedInput::RuleCount>& rules,
                      bool with_rules) {
+  const std::string aside = SetAside(rules, with_rules);
   std::vector<std::string> parts;
+  std::vector<std::string> accepted;
   for (const Severity severity : {Severity::kError, Severity::kWarning, Severity::kNote}) {
     Subtotal total;
+    uint64_t others = 0;
     for (const CheckedInput::RuleCount& count : rules) {
-      if (result.SeverityOf(count.rule) == severity)
-        total.Add(count.rule, count.states[State::kOpen]);
+      if (result.SeverityOf(count.rule) != severity) continue;
+      total.Add(count.rule, count.states[State::kOpen]);
+      others += Total(count.states) - count.states[State::kOpen];
     }
-    parts.push_back(Counted(total.count, NameOf(severity)) + total.Rules(with_rules));
+    parts.push_back(Counted(total.count, Cat(aside.empty() ? "" : "open ", NameOf(severity))) +
+                    total.Rules(with_rules));
+    if (others > 0) accepted.push_back(Counted(others, NameOf(severity)));
   }
-  const std::string aside = SetAside(rules, with_rules);
-  return Cat(Joined(parts, ", "), aside.empty() ? "" : "; ", aside);
+  return Cat(Joined(parts, ", "),
+             aside.empty() ? "" : Cat("; ", Joined(accepted, ", "), " accepted: ", aside));
 }
 
 // What counts against a budget.
@@ -368,26 +374,28 @@ std::string BaselineSummary(const BaselineOutcome& baseline, std::string_view na
   names.reserve(baseline.left_out.size());
   for (const std::string_view path : baseline.left_out)
     names.push_back(WithoutMachineFolders(path));
-  return Printable(
-      Cat(Grouped(baseline.added), " new, ", Grouped(baseline.unchanged), " unchanged",
-          baseline.moved > 0 ? Cat(" (", Grouped(baseline.moved), " moved)") : "", ", ",
-          Grouped(baseline.fixed.count), " fixed",
-          baseline.format > 1 ? Cat(", ", Grouped(baseline.gone.count), " gone") : "", " since ",
-          baseline.releases.empty() ? Cat(name) : Cat(baseline.releases[0], " (", name, ")"),
-          baseline.pruned
-              ? Cat("; pruned ",
-                    Counted(baseline.fixed.count + baseline.gone.count - baseline.kept, "finding"),
-                    baseline.kept > 0
-                        ? Cat(", and kept ", Grouped(baseline.kept),
-                              baseline.rejected.empty() ? " that could not be checked" : "")
-                        : "",
-                    baseline.rejected.empty() ? ""
-                                              : Cat("; a release that fails is not pruned: ",
-                                                    Joined(baseline.rejected, ", ")))
-              : "",
-          baseline.left_out.empty() ? ""
-                                    : Cat("; ", Counted(baseline.left_out.size(), "release"),
-                                          " of the baseline left out: ", Joined(names, ", "))));
+  return Printable(Cat(
+      Grouped(baseline.added), " new, ", Grouped(baseline.unchanged), " unchanged",
+      baseline.moved > 0 ? Cat(" (", Grouped(baseline.moved), " moved)") : "", ", ",
+      Grouped(baseline.fixed.count), " fixed",
+      baseline.format > 1 ? Cat(", ", Grouped(baseline.gone.count), " gone") : "", " since ",
+      baseline.releases.empty() ? Cat(name) : Cat(baseline.releases[0], " (", name, ")"),
+      baseline.pruned
+          ? Cat("; pruned ",
+                Counted(baseline.fixed.count + baseline.gone.count - baseline.kept, "finding"),
+                baseline.kept > 0
+                    ? Cat(", and kept ", Grouped(baseline.kept),
+                          baseline.rejected.empty() ? " that could not be checked" : "")
+                    : "",
+                baseline.rejected.empty() ? ""
+                                          : Cat("; a release that fails is not pruned: ",
+                                                Joined(baseline.rejected, ", ")))
+          : "",
+      baseline.missed.empty() ? ""
+                              : Cat("; missing from the input: ", Joined(baseline.missed, ", ")),
+      baseline.left_out.empty() ? ""
+                                : Cat("; ", Counted(baseline.left_out.size(), "release"),
+                                      " of the baseline left out: ", Joined(names, ", "))));
 }
 
 std::string StateRemark(const Result& result, const ListedFinding& finding) {
@@ -471,6 +479,24 @@ std::vector<std::string> ReadingHints(const Result& result) {
                           ReadingHint(*input.other_reading)));
   }
   return hints;
+}
+
+std::string WhereOf(const Result& result, const LeftFinding& left) {
+  const bool has_several =
+      result.inputs.size() > 1 ||
+      (result.baseline && !(result.baseline->missed.empty() && result.baseline->left_out.empty()));
+  return Cat(has_several && !left.release.empty() ? " in " + Printable(left.release) : "",
+             left.position ? ", near " + PositionText(*left.position) : "");
+}
+
+bool IsDeviation(const Result& result, RuleId rule) {
+  return rule->severity > Severity::kNote || result.SeverityOf(rule) > Severity::kNote ||
+         rule->IsRequirement();
+}
+
+bool HasDeviations(const Result& result) {
+  return std::ranges::any_of(FiredRules(result),
+                             [&result](RuleId rule) { return IsDeviation(result, rule); });
 }
 
 }  // namespace kiwicheck

@@ -89,6 +89,18 @@ struct NotChecked {
 };
 std::vector<NotChecked> NotCheckedOf(const Tally& tally);
 
+// The release, if there are several, and the position of an entry that was not found again.
+std::string WhereOf(const Result& result, const LeftFinding& left);
+
+// A finding that is no legal value, whether or not it is accepted.
+bool IsDeviation(const Result& result, RuleId rule);
+
+inline constexpr std::string_view kDatumStatement =
+    "Positions are in the release's own datum, and are not converted. An old Japanese disc may use "
+    "the Tokyo datum, some 450 m from WGS 84.";
+
+bool HasDeviations(const Result& result);
+
 }  // namespace kiwicheck
 
 #endif  // KIWICHECK_REPORTS_WORDING_H_

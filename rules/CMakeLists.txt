@@ -16,5 +16,5 @@ target_include_directories(kiwicheck_gate SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE_
 file(GLOB toml_readers CONFIGURE_DEPENDS policy/*_reader.cc)
 set_source_files_properties(${toml_readers} PROPERTIES
   SKIP_PRECOMPILE_HEADERS ON
-  COMPILE_OPTIONS "-UNDEBUG" COMPILE_DEFINITIONS "TOML_EXCEPTIONS=0;TOML_ENABLE_FORMATTERS=0")
+  COMPILE_OPTIONS "-UNDEBUG" COMPILE_DEFINITIONS "TOML_EXCEPTIONS=0")
 kiwicheck_cold(rules/policy)

@@ -44,7 +44,7 @@ OUT is a folder for a release, and a file for a frame.
   --shape NAME    see below; default: sample
   --fault CODE    plant the rule's fault; may be repeated for a release
   --legal CODE    plant the nearest legal value instead
-  --bug NAME      plant a compiler's mistake all over a release
+  --bug NAME      plant a compiler's mistake all over a release; give it twice for two
   --reach NAME    the parcels that have it: all, every-third or first-third; default: all
   --reading NAME  write the format as another reading has it; may be repeated: pattern-second,
                   table-offsets, image-offsets, segment-001, class-codes, outside-of-record,
@@ -69,6 +69,7 @@ struct Request {
   ReleaseShape shape = ReleaseShapes()[0];
   std::vector<Planting> plantings;
   const Bug* bug = nullptr;
+  const Bug* second_bug = nullptr;
   Reach reach = Reach::kAll;
 };
 
@@ -155,7 +156,10 @@ Request Parse(Kind kind, std::span<const std::string_view> words) {
       const auto bug = std::ranges::find(AllBugs(), words[i], &Bug::name);
       if (bug == AllBugs().end())
         throw std::invalid_argument("unknown bug; `kiwicorpus bugs` lists them");
-      request.bug = &*bug;
+      if (request.bug != nullptr &&
+          (request.second_bug != nullptr || request.bug->plant == nullptr || bug->plant == nullptr))
+        throw std::invalid_argument("--bug may be given twice, but not with other-roads");
+      (request.bug == nullptr ? request.bug : request.second_bug) = &*bug;
     } else if (flag == "--reach") {
       const auto* const reach = std::ranges::find(kReachNames, words[i]);
       if (reach == kReachNames.end()) throw std::invalid_argument("unknown reach; see --help");
@@ -195,7 +199,7 @@ void Make(const std::filesystem::path& out, const Request& request) {
   const Recipe& recipe = request.shape.recipe;
   DiskStore store(recipe.kind == Kind::kRelease ? out / kFileNames[0] : out);
   if (request.bug != nullptr) {
-    WriteFlood(store, recipe, *request.bug, request.reach);
+    WriteFlood(store, recipe, *request.bug, request.reach, request.second_bug);
   } else if (const std::optional<Fault>& fault = request.shape.planted) {
     Write(store, recipe,
           std::vector<Planting>((recipe.parcels + 1) / 2, {&*fault, !fault->code.empty()}));

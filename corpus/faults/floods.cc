@@ -85,6 +85,8 @@ constexpr Bug kBugs[] = {
      }},
     {"identifications-from-one", "numbered-from-one",
      [](const Poker& p, Random&) { Add(p, "point.head", 1 << 8); }},
+    {"outside-lost", "outside-flag-lost",
+     [](const Poker& p, Random&) { SetAll(p, "connected.node", 28, 25, 0); }},
     {"tables-in-bytes", "offsets-in-bytes",
      [](const Poker& p, Random&) { Double(p, "table.offset"); }},
     {"strings-in-bytes", "offsets-in-bytes",
@@ -101,7 +103,8 @@ constexpr Bug kBugs[] = {
 
 std::span<const Bug> AllBugs() { return kBugs; }
 
-void WriteFlood(Store& store, const Recipe& recipe, const Bug& bug, Reach reach) {
+void WriteFlood(Store& store, const Recipe& recipe, const Bug& bug, Reach reach,
+                const Bug* second) {
   const auto has_bug = [&](uint32_t parcel) {
     return reach == Reach::kAll ||
            (reach == Reach::kEveryThird ? parcel % 3 == 0 : parcel * 3 < recipe.parcels);
@@ -126,8 +129,11 @@ void WriteFlood(Store& store, const Recipe& recipe, const Bug& bug, Reach reach)
   };
   WriteRelease(store, recipe, territory, parcel_at, written);
   Random random(recipe.seed);
-  for (const auto& [number, marks] : written.parcel_marks)
-    bug.plant({{}, store, recipe, written.marks, marks, marks}, random);
+  for (const auto& [number, marks] : written.parcel_marks) {
+    const Poker poker = {{}, store, recipe, written.marks, marks, marks};
+    bug.plant(poker, random);
+    if (second != nullptr) second->plant(poker, random);
+  }
 }
 
 }  // namespace kiwicorpus

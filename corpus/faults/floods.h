@@ -26,8 +26,9 @@ enum class Reach : uint8_t { kAll, kEveryThird, kFirstThird };
 inline constexpr auto kReachNames =
     std::to_array<std::string_view>({"all", "every-third", "first-third"});
 
-// The recipe is that of a release.
-void WriteFlood(Store& store, const Recipe& recipe, const Bug& bug, Reach reach);
+// The recipe is that of a release. With a second bug in the same parcels, both must have a `plant`.
+void WriteFlood(Store& store, const Recipe& recipe, const Bug& bug, Reach reach,
+                const Bug* second = nullptr);
 
 }  // namespace kiwicorpus
 

@@ -51,6 +51,8 @@ absl::Status ExportWriter::WritePicture(const ExportedImage& image) {
   constexpr uint64_t kDotsOfByte = 8;
   KIWI_RETURN_IF_ERROR(Charge(raster.codes.size() / kDotsOfByte));
   KIWI_RETURN_IF_ERROR(Write(FileOf(image), PngOf(raster, raster.day)));
+  if (image.has_route_file)
+    KIWI_RETURN_IF_ERROR(Write(RouteFileOf(image), SvgFileOf(*image.picture)));
   return raster.night ? Write(FileOf(image, true), PngOf(raster, *raster.night)) : absl::OkStatus();
 }
 

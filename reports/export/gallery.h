@@ -1,16 +1,19 @@
-// The pages of an export: each parcel with the texts of its signs, and with the pictures that no
-// earlier parcel has.
+// The pages of an export: each parcel with the signboards of its junctions, and with the pictures
+// that no earlier parcel has.
 #ifndef KIWICHECK_REPORTS_EXPORT_GALLERY_H_
 #define KIWICHECK_REPORTS_EXPORT_GALLERY_H_
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
 
+#include "reports/export/index_map.h"
 #include "reports/html/markup.h"
 #include "rules/results/exported.h"
 #include "rules/support/spill_list.h"
@@ -25,6 +28,8 @@ inline constexpr std::string_view kGalleryTitle = "KIWI signposts and pictures";
 
 // Empty for an image without a file.
 std::string FileOf(const ExportedImage& image, bool at_night = false);
+
+std::string RouteFileOf(const ExportedImage& image);
 
 class Gallery {
  public:
@@ -49,6 +54,7 @@ class Gallery {
     std::string first_parcel;
     std::string last_parcel;
     uint64_t load = 0;
+    std::optional<Bounds> bounds = {};
   };
 
   // A parcel's heading with its signs, or one of its pictures.
@@ -61,6 +67,8 @@ class Gallery {
 
   SpillList entries_;
   std::vector<PageLink> pages_;
+  std::map<uint32_t, std::vector<MappedFrame>> mapped_;  // By release.
+  uint64_t headings_ = 0;
   std::unordered_map<std::string, Uses> pictures_;  // By name.
 };
 

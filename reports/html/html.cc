@@ -83,14 +83,15 @@ Markup Glossary() {
   return Markup(html, "</dl>");
 }
 
-Markup LeftSection(const LeftFindings& left, std::string_view title, std::string_view what) {
+Markup LeftSection(const Result& result, const LeftFindings& left, std::string_view title,
+                   std::string_view what) {
   if (left.count == 0) return Markup();
-  const auto row = [&left](size_t i) {
-    return Row(left.listed[i].rule->code, Markup("<code>", left.listed[i].path, "</code>"));
+  const auto row = [&](size_t i) {
+    return Row(left.listed[i].rule->code,
+               Markup("<code>", left.listed[i].path, "</code>", WhereOf(result, left.listed[i])));
   };
   return Markup("<h2>", title, "</h2><p>", Counted(left.count, "finding"), what,
-                ".</p><details><summary>Some of them</summary><dl>", Rows(left.listed.size(), row),
-                "</dl></details>");
+                ".</p><dl class=\"left\">", Rows(left.listed.size(), row), "</dl>");
 }
 
 Markup FoundRows(const Result& result) {
@@ -133,6 +134,9 @@ std::string HtmlReport(const Result& result) {
       kVersion, "</p>\n<div class=\"verdict ", verdict, "\"><b>", ToUpper(verdict),
       "</b><div><p><b>", FindingCounts(result), "</b></p><p>", VerdictReason(result),
       "</p></div></div>\n");
+  if (result.baseline && !result.baseline->missed.empty())
+    html.Add("<div class=\"hint\"><p><b>Missing from this delivery:</b> ",
+             Joined(result.baseline->missed, ", "), "</p></div>\n");
   html.Add(CausesSection(result), ReleasesSection(result));
   size_t hints = 0;
   for (const CheckedInput& input : result.inputs) {
@@ -149,9 +153,10 @@ std::string HtmlReport(const Result& result) {
   for (const std::string& hint : ListHints(result)) html.Add("<p class=\"soft\">", hint, "</p>");
   html.Add(FindingsSection(result));
   if (result.baseline)
-    html.Add(LeftSection(result.baseline->fixed, "Fixed since the baseline", " no longer found"),
-             LeftSection(result.baseline->gone, "Gone since the baseline",
-                         " whose parcel, node or image has gone or cannot be read"));
+    html.Add(
+        LeftSection(result, result.baseline->fixed, "Fixed since the baseline", " no longer found"),
+        LeftSection(result, result.baseline->gone, "Gone since the baseline",
+                    " whose parcel, node or image has gone or cannot be read"));
   html.Add("<h2 id=\"map\">Where the guidance and its faults are</h2>",
            maps.size() == 0 ? Markup("<p>No guidance has a place on the map.</p>") : maps);
   html.Add(ReadingsSection(result));
@@ -168,8 +173,11 @@ std::string HtmlReport(const Result& result) {
   html.Add("<h2 id=\"glossary\">Glossary</h2>", Glossary());
   html.Add(
       "<footer>Offsets count from the start of the named file. In pictures, Y counts up from the "
-      "bottom; the colors of vector shapes are the report's own.</footer>\n");
-  return Page(Markup("KIWI conformance report: ", verdict), html);
+      "bottom; the colors of vector shapes are the report's own. ",
+      kDatumStatement, "</footer>\n");
+  return Page(Markup("KIWI conformance report: ", verdict,
+                     result.passed && HasDeviations(result) ? ", with deviations" : ""),
+              html);
 }
 
 std::string NotCheckedHtml(std::string_view why) {

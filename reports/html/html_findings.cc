@@ -22,36 +22,52 @@ constexpr size_t kMaxBytes = 2'600'000;
 // A rule's further findings are folded away on a screen, and are not printed.
 constexpr uint64_t kUnfolded = 3;
 
-// As a shell takes it. A name that looks like an option gets "./" in front.
-std::string Quoted(std::string_view name) {
-  constexpr std::string_view kPlain =
-      "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._/+-";
-  std::string word = Cat(name.starts_with('-') ? "./" : "", name);
-  if (word.find_first_not_of(kPlain) == std::string::npos) return word;
-  std::string quoted = "'";
-  for (const char c : word) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
-  return quoted + "'";
-}
-
 // The commands that show the finding again, and that make a small file with it.
 Markup Commands(const Result& result, const ListedFinding& finding) {
   if (finding.location.length == 0 || finding.rule->traits.stage == Stage::kSuccession)
     return Markup();
   const CheckedInput& input = result.inputs[finding.input];
   const bool is_release = input.kind == "release";
+  const Policy& policy = *result.policy;
+  const bool needs_policy =
+      policy.ChangesReadings() || !policy.skip.empty() || finding.rule->IsRequirement();
+  const std::string_view policy_name =
+      policy.name.starts_with('/') ? OwnName(policy.name) : policy.name;
+  // In a folder, the small release that `extract` writes may become a second release.
+  const bool needs_file =
+      is_release && (input.one_of_several || input.is_folder || input.files.size() > 1);
   const std::string arguments = Cat(
-      Quoted(input.argument), " --at ", Hex(finding.location.offset),
-      input.one_of_several || input.files.size() > 1
-          ? Cat(" --file ", Quoted(result.delivery.files[finding.location.file].in_delivery))
+      ShellWord(input.is_piped ? "input" : input.argument), " --at ", Hex(finding.location.offset),
+      needs_file && !(input.is_piped && !input.one_of_several)
+          ? Cat(" --file ", ShellWord(result.delivery.files[finding.location.file].in_delivery))
           : "",
       is_release ? "" : Cat(" --kind ", input.kind),
-      !result.policy->ChangesReadings() ? ""
-                                        : Cat(" --policy ", Quoted(OwnName(result.policy->name))));
-  return Markup("<p class=\"soft commands\"><code>kiwicheck show ", arguments, "</code>",
-                is_release ? Markup("<br><code>kiwicheck extract ", arguments,
-                                    " --as release --out small</code>")
-                           : Markup(),
-                "</p>");
+      needs_policy ? Cat(" --policy ", ShellWord(policy_name)) : "");
+  const std::string_view where = input.is_piped ? "Save the piped data as a file named input. "
+                                 : input.argument_is_cut ? "Go to the folder that holds the input. "
+                                                         : "";
+  return Markup(
+      "<p class=\"soft commands\">", where,
+      needs_policy && policy_name != policy.name ? "Put the policy in the current folder. " : "",
+      "To print these fields: <code>kiwicheck show ", arguments, "</code>",
+      is_release ? Markup("<br>To write a small release with this finding into the folder small: "
+                          "<code>kiwicheck extract ",
+                          arguments, " --as release --out small</code>")
+                 : Markup(),
+      "</p>");
+}
+
+// The bytes before and after the fix, with those that change marked.
+Markup ChangeOf(const Fix& fix) {
+  Markup before;
+  Markup after;
+  for (size_t i = 0; i < fix.old_bytes.size(); ++i) {
+    const std::string old = HexOf({&fix.old_bytes[i], 1});
+    const bool changes = fix.old_bytes[i] != fix.bytes[i];
+    before.Add(" ", changes ? Markup("<del>", old, "</del>") : Markup(old));
+    after.Add(" ", changes ? Markup("<ins>", HexOf({&fix.bytes[i], 1}), "</ins>") : Markup(old));
+  }
+  return Markup("<code>", before, "</code> &rarr; <code>", after, "</code>");
 }
 
 Markup FieldsOf(const std::vector<ShownField>& fields) {
@@ -66,7 +82,7 @@ Markup FieldsOf(const std::vector<ShownField>& fields) {
 
 Markup BytesOf(const ListedFinding& finding) {
   Markup html("<pre>");
-  for (const HexRow& row : HexRows(finding)) {
+  for (const HexRow& row : HexRows(finding, 8)) {
     const std::string_view text = row.text;
     html.Add(text.substr(0, row.mark_from), "<mark>",
              text.substr(row.mark_from, row.mark_to - row.mark_from), "</mark>",
@@ -77,26 +93,36 @@ Markup BytesOf(const ListedFinding& finding) {
 }
 
 Markup Card(const Result& result, const ListedFinding& finding, bool with_picture) {
-  Markup html("<div class=\"finding\"><div><p>", ToUpper(finding.message.substr(0, 1)),
-              finding.message.substr(1), ".");
+  Markup html("<div class=\"finding\" id=\"", finding.id, "\"><div><p>",
+              ToUpper(finding.message.substr(0, 1)), finding.message.substr(1), ".");
   if (const std::string remark = StateRemark(result, finding); !remark.empty())
     html.Add(" <span class=\"tag\">", remark, "</span>");
   if (finding.fix != nullptr)
-    html.Add("</p><p class=\"fix\"><b>Fix:</b> ", FixSummary(*finding.fix), ".");
+    html.Add("</p><p class=\"fix\"><b>Possible fix:</b> ", finding.fix->text, ". At ",
+             Hex(finding.fix->offset), ":", ChangeOf(*finding.fix),
+             "</p><p class=\"soft\">That change makes the data conform. Only its maker knows what "
+             "was meant.");
   const Illustration* const details = finding.illustration;
   if (details != nullptr && !details->sign_text.empty()) {
     const bool is_guess = !result.policy->format.layouts.has_strings();
     html.Add("</p><p>The sign ", is_guess ? "seems to read" : "reads", " <q>", details->sign_text,
              "</q>", is_guess ? Markup(" <span class=\"soft\">(a guess)</span>") : Markup(""), ".");
   }
-  html.Add("</p><p class=\"soft\"><code>", result.delivery.files[finding.location.file].short_name,
-           " at ", Hex(finding.location.offset), " (byte ", finding.location.offset, ")<br>",
+  // What is lost, or too little, lies at no byte.
+  const bool has_bytes = finding.rule->traits.stage != Stage::kSuccession;
+  const std::string_view file = result.delivery.files[finding.location.file].short_name;
+  html.Add("</p><p class=\"soft\"><a href=\"#", finding.id, "\"><code>", finding.id,
+           "</code></a><br><code>",
+           has_bytes            ? Markup(file, " at ", Hex(finding.location.offset), " (byte ",
+                                         finding.location.offset, ")<br>")
+           : finding.of_release ? Markup(result.inputs[finding.input].short_name, "<br>")
+                                : Markup(),
            finding.path, "</code></p>");
   if (finding.position)
     html.Add("<p class=\"soft\">Latitude, longitude: <code>", PositionText(*finding.position),
              "</code></p>");
   html.Add("<div class=\"bytes\">", finding.excerpt.empty() ? Markup() : BytesOf(finding),
-           details != nullptr ? FieldsOf(details->fields) : Markup(), "</div>",
+           details != nullptr && has_bytes ? FieldsOf(details->fields) : Markup(), "</div>",
            Commands(result, finding), "</div>");
   const Illustration* drawn = with_picture ? finding.illustration : nullptr;
   if (drawn != nullptr && drawn->junction) html.Add(JunctionFigure(*drawn->junction));

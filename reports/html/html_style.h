@@ -52,6 +52,15 @@ td .tag{white-space:nowrap}
 .release .soft{font-weight:400}
 td.bad{color:var(--bad);font-weight:700}
 .fix{color:var(--good)}
+del{background:#ffd9d5;color:var(--bad)}
+ins{background:#d3efdb;font-weight:700}
+.unstyled{display:none}
+.junctions{display:grid;grid-template-columns:repeat(auto-fill,minmax(15rem,1fr));gap:.6rem;margin:.4rem 0}
+.board{margin:.15rem 0 .3rem;padding:.25rem .5rem;border-radius:5px;background:#14508f;color:#fff;list-style:none}
+.board b{display:inline-block;width:1.4rem;font-size:1.1rem}
+:target{outline:3px solid #f08c00}
+.map.index svg{max-height:90vh}
+.map a:hover path{fill:#4f86c6}
 .bytes{display:flex;flex-wrap:wrap;gap:0 .8rem;align-items:flex-start}
 .bytes pre{max-width:100%}
 .fields{width:auto;margin-top:.4rem;font-size:.75rem;line-height:1.3;color:var(--soft)}
@@ -63,73 +72,36 @@ summary{cursor:pointer;color:var(--note)}
 .rule-maps{display:flex;flex-wrap:wrap;gap:.6rem}
 .rule-maps figure{width:9rem}
 .rule-maps svg{display:block;max-width:9rem;height:7rem;border:1px solid #9aa4b1;background:var(--wash)}
-.rule-maps .error{fill:#b3261e}
-.rule-maps .warning{fill:#d99a1e}
 .pair{border:0;padding:0}
 .pair>div{flex:0 1 21rem}
 .pair figure svg+svg{margin-top:.3rem}
 .cards{display:grid;grid-template-columns:repeat(auto-fill,minmax(11rem,1fr));gap:.6rem}
 .cards figure{padding:.3rem;border:1px solid var(--rule);border-radius:6px}
 .cards img{display:block;width:100%;height:7rem;margin-bottom:.2rem;object-fit:contain;background:var(--wash)}
-.signs{display:flex;flex-wrap:wrap;gap:.25rem;margin:.3rem 0 .6rem;padding:0;list-style:none;font-size:.85rem}
-.signs li{padding:0 .4rem;border:1px solid var(--rule);border-radius:4px}
 .pages{columns:22rem;padding-left:3rem}
 figure{margin:0}
 figcaption{font-size:.8rem}
 .finding figure{flex:0 0 17rem}
 .finding svg{display:block;width:100%;max-height:16rem}
-.finding figure:not(.junction) svg *{vector-effect:non-scaling-stroke;stroke-linejoin:round}
 .finding .junction{flex-basis:21rem}
-.junction>svg{max-height:none;border:1px solid #9aa4b1;background:#fff;font:38px system-ui,sans-serif}
-.junction path{fill:none;stroke-linejoin:round;stroke-linecap:round}
+.junction>svg{max-height:none;border:1px solid #9aa4b1;background:#fff}
 .junction span{white-space:nowrap;margin-right:.4rem}
 .finding .key{display:inline;width:2.1rem;height:.65rem}
-.j-border{stroke:#566170;stroke-width:3;stroke-dasharray:24 10 2 10}
-.j-road{stroke:#c0c7d0;stroke-width:7}
-.j-approach{stroke:#7fb0ea;stroke-width:26}
-.j-exit{stroke:#10233f;stroke-width:13}
-.j-halo{stroke:#fff;stroke-width:22}
-.j-broken{stroke:#e0201a;stroke-width:13;stroke-dasharray:1 23}
-.j-cross{stroke:#e0201a;stroke-width:13}
-.j-scale{stroke:var(--ink);stroke-width:4}
-.junction .j-in{fill:#fff;stroke:#245a9c;stroke-width:6}
-.junction .j-one-way{fill:#5b6470;stroke:#fff;stroke-width:4}
-.junction .j-wrong{fill:#e0201a;stroke:#fff;stroke-width:4}
-.junction .j-out,.junction .j-north{fill:#10233f}
-.junction circle{fill:#fff;stroke:#10233f;stroke-width:6}
-.junction circle.other{stroke:#7d8896;stroke-width:4}
-.junction text{fill:var(--ink);stroke:#fff;stroke-width:10;stroke-linejoin:round;paint-order:stroke}
-.junction text.own,.junction text.bad{font-weight:700}
-.junction text.bad{fill:var(--bad)}
-.junction text.other{fill:var(--soft)}
 image{image-rendering:pixelated}
-.faulty,.gap,.ring,.halo{fill:none}
-.faulty{stroke:#f08c00;stroke-width:2.5}
-.gap{stroke:#e0201a;stroke-width:3;stroke-dasharray:4 3}
-.halo{stroke:#fff;stroke-width:5}
-.ring{stroke:#e0201a;stroke-width:2.5}
-.dot{fill:#e0201a}
 .map{margin:.8rem 0}
 .map svg{max-width:100%;max-height:30rem}
-.map text{font-size:11px;fill:var(--soft)}
-.clean{fill:#d5dbe2;stroke:#fff}
-.lost{fill:#fff;stroke:#5b2a86;stroke-width:1.4}
-.graticule{fill:none;stroke:#7d8896;stroke-width:.6}
-circle.error{fill:#b3261e}
-circle.warning{fill:#fff3d6;stroke:#b87800;stroke-width:2}
 footer{margin-top:2.5rem;font-size:.8rem}
 @media screen and (max-width:40rem){
 body{font-size:14px;padding:1rem .7rem}
 dl{grid-template-columns:6rem minmax(0,1fr);gap:.1rem .5rem}
 .finding{flex-direction:column;gap:.4rem;padding:.4rem .5rem}
 .finding figure,.finding .junction{flex:none}
-pre{font-size:9.5px;padding:.3rem}
+pre{padding:.3rem}
 table{font-size:.78rem}
 .wide{display:none}
 .changes{display:block}
 .changes dt{margin-top:.6rem}
 .pair>div{flex:none}
-.releases td:nth-child(2){width:auto}
 .releases th.n{font-size:.65rem;padding-right:.2rem}
 .releases td{padding-right:.3rem}
 .sections th.n{writing-mode:vertical-rl;text-align:right;vertical-align:middle;padding:.3rem 0}
@@ -144,7 +116,7 @@ nav,summary{display:none}
 details:not([open])+.printed{display:block}
 a{color:inherit;text-decoration:none}
 h2,h3{break-after:avoid}
-.finding,tr,figure,.about,.hint,dl{break-inside:avoid}
+.finding,tr,figure,.about,.hint,dl:not(.left){break-inside:avoid}
 code{font-size:8pt}
 pre{font-size:7pt;overflow:visible}
 .fields,.commands code{font-size:6.5pt}
@@ -152,16 +124,6 @@ table{font-size:8.5pt}
 .finding figure{flex-basis:13rem}
 .finding .junction{flex-basis:14rem}
 }
-)css";
-
-// The style of vector patterns, in a page and in a file of their own.
-inline constexpr char kFigureStyle[] = R"css(
-.paper{fill:#eef1f4;stroke:#9aa4b1}
-.area{fill-rule:evenodd}
-.a0{fill:#cfdcc8}.a1{fill:#7d8896}.a2{fill:#f7f8fa}.a3{fill:#4f86c6}
-.line,.route{fill:none}
-.line{stroke:#2c3542;stroke-width:1.2}
-.route{stroke:#1668dc;stroke-width:3}
 )css";
 
 }  // namespace kiwicheck

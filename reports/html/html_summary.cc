@@ -37,7 +37,7 @@ Markup RowOf(const Result& result, const RuleRow& row, size_t counts, bool expla
       result.tally.fired[rule] > 0 ? Markup("<a href=\"#", rule->code, "\">", name, "</a>") : name,
       row.fails && !explained ? Markup("<br><span class=\"soft\">", rule->requirement, "</span>")
                               : Markup(),
-      "</td><td>", StandingTag(*rule), "</td>");
+      "</td><td class=\"wide\">", StandingTag(*rule), "</td>");
   for (size_t i = 0; i < counts; ++i)
     html.Add("<td class=\"n", i == 0 && row.fails ? Markup(" bad") : Markup(), "\">",
              row.counts[i] == 0 ? Markup("&ndash;") : Markup(Grouped(row.counts[i])), "</td>");
@@ -94,7 +94,9 @@ Markup CausesSection(const Result& result) {
 
 Markup ReleasesSection(const Result& result) {
   const std::vector<std::string_view> headings = CountHeadings(result);
-  Markup html("<table class=\"releases\"><thead><tr><th>Release and rule</th><th>Rests on</th>");
+  Markup html(
+      "<table class=\"releases\"><thead><tr><th>Release and rule</th><th class=\"wide\">Rests "
+      "on</th>");
   for (const std::string_view heading : headings) html.Add("<th class=\"n\">", heading, "</th>");
   html.Add("</tr></thead>\n");
   uint64_t left_out = 0;

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "reports/html/paint.h"
 #include "reports/html/scale.h"
 #include "rules/support/formatted.h"
 
@@ -31,7 +32,7 @@ Markup Lines(const std::vector<Line>& lines, std::string_view style) {
     data.Add("M");
     for (const Point& point : line) data.Add(" ", point.x, " ", Flipped(point).y);
   }
-  return data.size() == 0 ? Markup() : Markup("<path class=\"", style, "\" d=\"", data, "\"/>");
+  return data.size() == 0 ? Markup() : Markup("<path", Paint(style), " d=\"", data, "\"/>");
 }
 
 // On the line, `back` before its end or halfway.
@@ -46,8 +47,7 @@ Markup Arrowhead(const Line& line, double back, std::string_view style) {
     if (length(i) <= back) continue;
     const Point to = Flipped(line[i]);
     const Point from = Flipped(line[i - 1]);
-    return Markup("<path class=\"", style, "\" transform=\"translate(", to.x, " ", to.y,
-                  ") rotate(",
+    return Markup("<path", Paint(style), " transform=\"translate(", to.x, " ", to.y, ") rotate(",
                   std::lround(std::atan2(to.y - from.y, to.x - from.x) * 180 / std::numbers::pi),
                   ") translate(", -std::lround(back), ")\" d=\"M26 0L-22 23V-23z\"/>");
   }
@@ -56,8 +56,8 @@ Markup Arrowhead(const Line& line, double back, std::string_view style) {
 
 Markup Cross(Point at) {
   const Markup data("M", at.x - 22, " ", at.y - 22, "l44 44m0 -44l-44 44");
-  return Markup("<path class=\"j-halo\" d=\"", data, "\"/><path class=\"j-cross\" d=\"", data,
-                "\"/>");
+  return Markup("<path", Paint("j-halo"), " d=\"", data, "\"/><path", Paint("j-cross"), " d=\"",
+                data, "\"/>");
 }
 
 // Puts each label where it covers no other, and the fewest of the lines that matter.
@@ -97,7 +97,7 @@ class Labeller {
     }
     if (!best) return Markup();
     taken_.push_back(best->second);
-    return Markup("<text class=\"", kStyles[static_cast<size_t>(node.role)], "\" x=\"",
+    return Markup("<text", Paint(kStyles[static_cast<size_t>(node.role)]), " x=\"",
                   best->second.left, "\" y=\"", best->second.bottom - 8, "\">", node.number,
                   "</text>");
   }
@@ -125,7 +125,7 @@ Markup Nodes(const JunctionDrawing& drawing) {
        std::span(drawing.nodes).first(std::min(drawing.nodes.size(), kMost))) {
     const Point at = Flipped(node.at);
     dots =
-        Markup("<circle class=\"", Labeller::kStyles[static_cast<size_t>(node.role)], "\" cx=\"",
+        Markup("<circle", Paint(node.role == Role::kOther ? "j-other-node" : "j-node"), " cx=\"",
                at.x, "\" cy=\"", at.y, "\" r=\"", node.role == Role::kOwn ? 18 : 10, "\"/>", dots);
     labels.Add(labeller.Label(node));
   }
@@ -139,7 +139,7 @@ Markup Nodes(const JunctionDrawing& drawing) {
 Markup Scale(double side) {
   if (side == 0) return Markup("<text x=\"30\" y=\"970\">no scale</text>");
   const double metres = RoundBelow(side * 0.28);
-  return Markup("<path class=\"j-scale\" d=\"M30 958v16h", std::lround(metres / side * kSide),
+  return Markup("<path", Paint("j-scale"), " d=\"M30 958v16h", std::lround(metres / side * kSide),
                 "v-16\"/><text x=\"38\" y=\"950\">",
                 metres >= 1000 ? Formatted("%g km", metres / 1000) : Formatted("%g m", metres),
                 "</text>");
@@ -147,8 +147,8 @@ Markup Scale(double side) {
 
 Markup Key(std::string_view style, std::string_view name) {
   return Markup(
-      "<span><svg class=\"key\" aria-hidden=\"true\" viewBox=\"0 0 100 30\"><path class=\"", style,
-      "\" d=\"M6 15H94\"/></svg> ", name, "</span> ");
+      "<span><svg class=\"key\" aria-hidden=\"true\" width=\"34\" viewBox=\"0 0 100 30\"><path",
+      Paint(style), " d=\"M6 15H94\"/></svg> ", name, "</span> ");
 }
 
 }  // namespace
@@ -162,12 +162,13 @@ Markup JunctionFigure(const JunctionDrawing& drawing) {
   for (const Line& exit : drawing.other_exits) arrows.Add(Arrowhead(exit, 80, "j-out"));
   return Markup(
       "<figure class=\"junction\"><svg role=\"img\" aria-label=\"", drawing.caption,
-      "\" viewBox=\"0 0 1000 1000\">", Lines(drawing.borders, "j-border"),
-      Lines(drawing.roads, "j-road"), Lines(drawing.approaches, "j-approach"),
-      Lines({drawing.exit}, "j-exit"), Lines(drawing.other_exits, "j-exit"),
-      Lines({drawing.broken}, "j-halo"), Lines({drawing.broken}, "j-broken"), one_ways, arrows,
-      Arrowhead(drawing.exit, 80, "j-out"), Nodes(drawing),
-      "<path class=\"j-north\" d=\"M950 24l20 66l-20 -14l-20 14z\"/><text x=\"936\" "
+      "\" width=\"336\" font-size=\"38\" font-family=\"sans-serif\" viewBox=\"0 0 1000 1000\">",
+      Lines(drawing.borders, "j-border"), Lines(drawing.roads, "j-road"),
+      Lines(drawing.approaches, "j-approach"), Lines({drawing.exit}, "j-exit"),
+      Lines(drawing.other_exits, "j-exit"), Lines({drawing.broken}, "j-halo"),
+      Lines({drawing.broken}, "j-broken"), one_ways, arrows, Arrowhead(drawing.exit, 80, "j-out"),
+      Nodes(drawing), "<path", Paint("j-out"),
+      " d=\"M950 24l20 66l-20 -14l-20 14z\"/><text x=\"936\" "
       "y=\"134\">N</text>",
       Scale(drawing.metres), "</svg><figcaption>", Key("j-approach", "approach"),
       Key("j-exit", "exit"),

@@ -4,7 +4,6 @@
 #ifndef KIWICHECK_REPORTS_HTML_MARKUP_H_
 #define KIWICHECK_REPORTS_HTML_MARKUP_H_
 
-#include <algorithm>
 #include <string>
 #include <string_view>
 #include <type_traits>
@@ -23,6 +22,12 @@ class Markup {
   template <typename... Parts>
   void Add(const Parts&... parts) {
     (AddOne(parts), ...);
+  }
+
+  // For a spill list, which keeps the text of markup that this class has made.
+  template <typename Archive>
+  void Fields(Archive& archive) {
+    archive(text_);
   }
 
   const std::string& text() const { return text_; }
@@ -44,16 +49,15 @@ class Markup {
   }
 
   void AddText(std::string_view text) {
-    const auto special = [](char c) {
-      return c == '&' || c == '<' || c == '>' || c == '"' || c == '\'';
-    };
-    const std::string printable = Printable(text.substr(0, kMaxText));
-    for (auto at = printable.begin(); at != printable.end();) {
-      const auto next = std::find_if(at, printable.end(), special);
-      text_.append(at, next);
-      if (next == printable.end()) break;
-      Append(text_, "&#", int{*next}, ";");
-      at = next + 1;
+    for (const char c : Printable(text.substr(0, kMaxText))) {
+      switch (c) {
+        case '&': text_ += "&amp;"; break;
+        case '<': text_ += "&lt;"; break;
+        case '>': text_ += "&gt;"; break;
+        case '"': text_ += "&quot;"; break;
+        case '\'': text_ += "&#39;"; break;
+        default: text_ += c;
+      }
     }
     if (text.size() > kMaxText) text_ += "&hellip;";
   }

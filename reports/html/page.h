@@ -20,8 +20,11 @@ inline std::string Page(const Markup& title, const Markup& body, bool loads_pict
              loads_pictures ? Markup("'self' file:") : Markup("data:"),
              "\">\n<meta name=\"viewport\" "
              "content=\"width=device-width,initial-scale=1\">\n<title>",
-             title, "</title>\n<style>", kHtmlStyle, kFigureStyle, "</style></head><body>\n", body,
-             "</body></html>\n")
+             title, "</title>\n<style>", kHtmlStyle,
+             "</style></head><body>\n<p class=\"unstyled\"><b>This page is shown without its "
+             "layout, and pictures of dots may be missing.</b> Some servers, such as Jenkins, "
+             "switch both off. Save the file and open it from your disk.</p>\n",
+             body, "</body></html>\n")
       .text();
 }
 

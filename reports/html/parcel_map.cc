@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "reports/html/paint.h"
 #include "reports/html/scale.h"
 #include "reports/wording.h"
 #include "rules/support/formatted.h"
@@ -77,10 +78,11 @@ class LevelMap {
                 Y(at.second + cell.rows), "H", X(at.first), "z");
     }
     return Markup("<figure><svg role=\"img\" aria-label=\"Parcels with ", rule->code,
-                  "\" viewBox=\"0 0 ", std::lround(width_), " ", std::lround(height_),
-                  "\"><path class=\"", NameOf(result_.SeverityOf(rule)), "\" d=\"", marks,
-                  "\"/></svg><figcaption><a href=\"#", rule->code, "\">", rule->code, "</a> in ",
-                  Counted(faulty_, "parcel"), "</figcaption></figure>");
+                  "\" height=\"112\" viewBox=\"0 0 ", std::lround(width_), " ",
+                  std::lround(height_), "\"><path",
+                  Paint(result_.SeverityOf(rule) == Severity::kError ? "error" : "warning"),
+                  " d=\"", marks, "\"/></svg><figcaption><a href=\"#", rule->code, "\">",
+                  rule->code, "</a> in ", Counted(faulty_, "parcel"), "</figcaption></figure>");
   }
 
   Markup Figure(const Markup& name) const {
@@ -91,7 +93,7 @@ class LevelMap {
     for (const auto& [at, cell] : cells_) Draw(at.first, at.second, cell, most, squares, marks);
     return Markup(
         "<figure class=\"map\"><svg role=\"img\" aria-label=\"Parcels with guidance and with "
-        "faults\" width=\"",
+        "faults\" font-size=\"11\" fill=\"#566170\" width=\"",
         std::lround(width_) + kMargin + 30, "\" viewBox=\"", -kMargin, " -10 ",
         std::lround(width_) + kMargin + 30, " ", std::lround(height_) + 34, "\">", squares,
         Graticule(), marks, "</svg><figcaption>", name, ": ", Counted(guided_, "parcel"),
@@ -148,9 +150,9 @@ class LevelMap {
     const int64_t width = X(column + cell.columns) - x;
     const int64_t height = Y(row) - y;
     const Markup outline("M", x, " ", y, "h", width, "v", height, "h", -width, "z");
-    if (cell.has_guidance) squares.Add("<path class=\"clean\" d=\"", outline, "\"/>");
+    if (cell.has_guidance) squares.Add("<path", Paint("clean"), " d=\"", outline, "\"/>");
     if (cell.lost)
-      squares.Add("<path class=\"lost\" d=\"", outline, "l", width, " ", height, "m0 ", -height,
+      squares.Add("<path", Paint("lost"), " d=\"", outline, "l", width, " ", height, "m0 ", -height,
                   "l", -width, " ", height, "\"/>");
     if (cell.errors + cell.warnings == 0) return;
     const double share =
@@ -158,11 +160,10 @@ class LevelMap {
     const double radius =
         std::clamp(static_cast<double>(std::min(width, height)) * 0.45, 4.0, 16.0) *
         (0.4 + 0.6 * share);
-    marks.Add("<circle class=\"", cell.errors > 0 ? std::string_view("error") : "warning",
-              "\" cx=\"", x + width / 2, "\" cy=\"", y + height / 2, "\" r=\"",
-              Formatted("%.1f", radius), "\"><title>parcel:", column, ",", row, ": ",
-              Counted(cell.errors, "error"), ", ", Counted(cell.warnings, "warning"),
-              "</title></circle>");
+    marks.Add("<circle", Paint(cell.errors > 0 ? "error" : "warning"), " cx=\"", x + width / 2,
+              "\" cy=\"", y + height / 2, "\" r=\"", Formatted("%.1f", radius),
+              "\"><title>parcel:", column, ",", row, ": ", Counted(cell.errors, "error"), ", ",
+              Counted(cell.warnings, "warning"), "</title></circle>");
   }
 
   Markup Graticule() const {
@@ -186,7 +187,7 @@ class LevelMap {
       labels.Add("<text text-anchor=\"end\" x=\"-7\" y=\"", std::lround(height_ - up) + 4, "\">",
                  DegreesText(degrees, "N", "S"), "</text>");
     });
-    return Markup("<path class=\"graticule\" d=\"", lines, "\"/>", labels);
+    return Markup("<path", Paint("graticule"), " d=\"", lines, "\"/>", labels);
   }
 
   const Result& result_;

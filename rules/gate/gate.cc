@@ -80,6 +80,7 @@ Gate::Ruling Gate::Add(const Finding& finding, Match match) {
                                .in_baseline = in_baseline,
                                .waiver = state == State::kWaived ? waiver : nullptr,
                                .input = static_cast<uint32_t>(result_.inputs.size() - 1),
+                               .of_release = in_input_,
                                .location = finding.location,
                                .path = finding.path.Text(),
                                .message = finding.Text(),
@@ -176,6 +177,7 @@ void Gate::Judge(RuleId rule) {
 Result Gate::Finish(const Tally& last) && {
   CountStates(last, result_.inputs.size() == 1 ? result_.inputs.data() : nullptr);
   TrimList();
+  result_.findings.NumberEqualIds();
   StableSortBy(result_.advice.causes, [](const Cause& cause) { return kAll - cause.count; });
   for (size_t i = 0; i < result_.findings.size(); ++i)
     ++result_.rules[result_.findings.RuleAt(i)].listed;

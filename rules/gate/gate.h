@@ -60,7 +60,7 @@ class Gate {
 
   // In the order of the walk. The finding belongs to the result's last input.
   Ruling Add(const Finding& finding, Match match);
-  void List(const ListedFinding& example) { result_.findings.Add(example); }
+  void List(const ListedFinding& example, uint64_t key = 0) { result_.findings.Add(example, key); }
 
   // Whether a finding that the input has had so far is sure to fail the gate. `tally` is the
   // input's.

@@ -38,7 +38,10 @@ struct CheckedInput {
   std::string format_version;
   std::string data_version;
   std::string media_version;
-  std::string argument;          // The last name of what the user typed, for a command in a report.
+  std::string argument;          // What the user typed, for a command in a report.
+  bool argument_is_cut = false;  // It is only the last name of an absolute path.
+  bool is_piped = false;
+  bool is_folder = false;
   bool one_of_several = false;   // What the user typed holds other releases too.
   bool shares_its_file = false;  // The release's image or archive holds other releases too.
   std::string identity;          // The area and the grids, as a baseline has them.

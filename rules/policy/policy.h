@@ -64,6 +64,14 @@ struct Requirement {
   Text where;  // Empty if it applies to every row.
 };
 
+// The heading of a statement. Each member may be empty.
+struct Parties {
+  std::string buyer;
+  std::string supplier;
+  std::string contract;
+  std::string date;
+};
+
 // CHG006. Each is a share from 0 to 1.
 struct CoverageLimits {
   std::optional<double> max_unreadable;
@@ -110,6 +118,9 @@ struct Policy {
   double match_within = 15;  // How many metres a known finding may move.
   double max_loss = 0.05;
   std::array<uint64_t, std::size(kDecodedCounts)> floors{};  // In the order of kDecodedCounts.
+  Parties statement;
+  // Its layouts and requirements as TOML, for the policy of a small release.
+  std::string portable;
   CoverageLimits coverage;
   FormatOptions format;
   std::vector<ReleaseFormat> release_formats;

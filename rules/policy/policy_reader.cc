@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <sstream>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -29,7 +30,7 @@ class PolicyReader : private TomlReader {
     KIWI_RETURN_IF_ERROR(
         OnlyKeys(root, {"fail_on", "fail_on_unused_waiver", "fail_on_stale_baseline",
                         "match_within", "max_loss", "rules", "budgets", "floors", "waiver",
-                        "format", "inputs", "coverage", "require", "layout"}));
+                        "format", "inputs", "coverage", "require", "layout", "statement"}));
     if (const toml::node* node = root.get("fail_on")) {
       KIWI_ASSIGN_OR_RETURN(policy_.fail_on, SeverityOf(*node, {"error", "warning", "note"}));
     }
@@ -47,6 +48,12 @@ class PolicyReader : private TomlReader {
     KIWI_RETURN_IF_ERROR(Section(root, "budgets", &PolicyReader::ReadBudgets));
     KIWI_RETURN_IF_ERROR(Section(root, "format", &PolicyReader::ReadFormat));
     KIWI_RETURN_IF_ERROR(Section(root, "layout", &PolicyReader::ReadLayoutTables));
+    KIWI_RETURN_IF_ERROR(Section(root, "statement", &PolicyReader::ReadStatement));
+    toml::table portable;
+    for (const char* key : {"layout", "require"}) {
+      if (const toml::node* node = root.get(key)) portable.insert(key, *node);
+    }
+    policy_.portable = (std::ostringstream() << portable).str();
     KIWI_RETURN_IF_ERROR(Section(root, "coverage", &PolicyReader::ReadCoverage));
     KIWI_ASSIGN_OR_RETURN(const auto waivers, TablesOf(root.get("waiver"), "waiver", "waiver"));
     for (const toml::table* waiver : waivers) KIWI_RETURN_IF_ERROR(ReadWaiver(*waiver));
@@ -158,6 +165,22 @@ class PolicyReader : private TomlReader {
   absl::Status ReadLayoutTables(const toml::table& table) {
     return ReadLayouts(*this, table, policy_);
   }
+  absl::Status ReadStatement(const toml::table& table) {
+    KIWI_RETURN_IF_ERROR(OnlyKeys(table, {"buyer", "supplier", "contract", "date"}));
+    Parties& parties = policy_.statement;
+    for (const auto& [key, text] : {std::pair("buyer", &parties.buyer),
+                                    {"supplier", &parties.supplier},
+                                    {"contract", &parties.contract},
+                                    {"date", &parties.date}}) {
+      if (const toml::value<toml::date>* const date = table[key].as_date()) {
+        *text = absl::FormatCivilTime(absl::CivilDay((*date)->year, (*date)->month, (*date)->day));
+      } else if (table.contains(key)) {
+        KIWI_ASSIGN_OR_RETURN(*text, TextOf(table, "statement", key));
+      }
+    }
+    return absl::OkStatus();
+  }
+
   absl::Status ReadFormat(const toml::table& table) { return ReadFormats(*this, table, policy_); }
 
   absl::StatusOr<Budget> ReadBudget(const toml::node& node) const {

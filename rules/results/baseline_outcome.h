@@ -4,10 +4,12 @@
 #define KIWICHECK_RULES_RESULTS_BASELINE_OUTCOME_H_
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "rules/catalogue/per_rule.h"
+#include "rules/results/position.h"
 
 namespace kiwicheck {
 
@@ -22,6 +24,8 @@ struct LeftFinding {
   uint64_t taken = 0;     // How many findings of the entry are still there.
   uint64_t key_hash = 0;  // As a listed finding has it.
   bool key_is_path = false;
+  std::string release = {};  // As the baseline names it. Empty in format 1.
+  std::optional<Position> position = {};
 };
 
 struct LeftFindings {
@@ -34,6 +38,7 @@ struct BaselineOutcome {
   int format = 0;
   std::vector<std::string> releases;
   std::vector<std::string> left_out;  // The paths of its releases that the run was not to check.
+  std::vector<std::string> missed;    // The paths of its releases that the input lacks.
   uint64_t added = 0;
   uint64_t unchanged = 0;
   uint64_t moved = 0;  // The unchanged findings that only the second match found.

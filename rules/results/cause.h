@@ -20,6 +20,7 @@ struct Cause {
   static constexpr std::string_view kRoadsMismatch = "roads-mismatch";
   static constexpr std::string_view kOtherReading = "other-reading";
   static constexpr std::string_view kLayoutMismatch = "layout-mismatch";
+  static constexpr std::string_view kOutsideFlagLost = "outside-flag-lost";
   static constexpr std::string_view kConfined = "confined";
 
   std::string_view kind;
@@ -31,11 +32,12 @@ struct Cause {
   uint32_t input = 0;
 };
 
-// Writing the bytes at the offset of the finding's file clears the finding, and adds no error.
+// Writing the bytes at the offset of the finding's file clears the finding, and adds none.
 struct Fix {
   uint64_t offset = 0;
   std::vector<uint8_t> bytes;
   std::string text;
+  std::vector<uint8_t> old_bytes = {};
 };
 
 // Readings that fit a sample of frames clearly better.

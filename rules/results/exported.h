@@ -32,6 +32,13 @@ struct ExportedSignpost {
   std::string findings;   // Rule codes, with spaces between them.
   // Along the approach and the exit. One point if the roads tell no more; none in a lone frame.
   std::vector<Position> line;
+
+  uint32_t node = 0;   // The record's.
+  uint32_t board = 0;  // The same for the points of one toward name.
+  std::optional<Position> junction;
+  // How the driver comes to the junction and leaves it, in degrees clockwise from north.
+  std::optional<double> arrives;
+  std::optional<double> leaves;
 };
 
 struct ExportedImage {
@@ -45,6 +52,7 @@ struct ExportedImage {
   std::string name;
   std::string_view extension;
   bool has_night = false;
+  bool has_route_file = false;  // A CLUT image with its route drawn on it.
   // Only one of the images with one name has its content: a drawing, or the embedded file.
   std::optional<Picture> picture;
   std::string file;
@@ -54,6 +62,8 @@ struct ExportedFrame {
   uint32_t release = 0;
   std::string parcel;  // The parcel's path; empty for a lone frame.
   std::optional<Position> centre;
+  std::optional<Bounds> bounds;
+  int32_t level = 0;
   bool texts_are_declared = false;
   std::vector<ExportedSignpost> signposts;
   std::vector<ExportedImage> images;

@@ -2,23 +2,47 @@
 
 #include <algorithm>
 #include <functional>
+#include <numeric>
 #include <utility>
 #include <vector>
+
+#include "rules/support/hash.h"
+#include "rules/support/text.h"
 
 namespace kiwicheck {
 
 namespace {
 
+constexpr uint64_t kIdMask = 0xFFFF'FFFF'FFFF;
+
 template <typename Archive, typename AnyFinding>
 void Fields(Archive& archive, AnyFinding& finding) {
-  archive(finding.in_baseline, finding.waiver, finding.input, finding.location, finding.path,
-          finding.message, finding.locus, finding.field, finding.key_hash, finding.moved,
-          finding.position, finding.excerpt_offset, finding.excerpt);
+  archive(finding.in_baseline, finding.waiver, finding.input, finding.of_release, finding.location,
+          finding.path, finding.message, finding.locus, finding.field, finding.key_hash,
+          finding.moved, finding.position, finding.excerpt_offset, finding.excerpt);
 }
 
 }  // namespace
 
-void FindingList::Add(const ListedFinding& finding) {
+void FindingList::SetRelease(size_t first, std::string_view identity) {
+  for (size_t i = first; i < ids_.size(); ++i)
+    ids_[i] = StableHash(Cat(identity, " ", ids_[i])) & kIdMask;
+}
+
+void FindingList::NumberEqualIds() {
+  std::vector<uint32_t> order(ids_.size());
+  std::iota(order.begin(), order.end(), 0);
+  const auto key = [this](uint32_t i) { return std::pair(ids_[i], uint64_t{entries_[i].rule}); };
+  std::ranges::sort(order, {}, [&key](uint32_t i) { return std::pair(key(i), i); });
+  uint32_t repeat = 1;
+  for (size_t i = 1; i < order.size(); ++i) {
+    repeat = key(order[i]) == key(order[i - 1]) ? repeat + 1 : 1;
+    if (repeat > 1) repeats_[order[i]] = repeat;
+  }
+}
+
+void FindingList::Add(const ListedFinding& finding, uint64_t key) {
+  ids_.push_back(key & kIdMask);
   Packer packer;
   Fields(packer, finding);
   entries_.push_back({list_.Append(packer.bytes()) & 0xFFFF'FFFF'FFFF, finding.rule.index() & 0xFFF,
@@ -35,6 +59,7 @@ void FindingList::KeepOnly(const std::vector<bool>& kept) {
   size_t count = 0;
   for (size_t i = 0; i < entries_.size(); ++i) {
     if (kept[i]) {
+      ids_[count] = ids_[i];
       entries_[count++] = entries_[i];
     } else {
       illustrations_.erase(entries_[i].mark);
@@ -42,6 +67,7 @@ void FindingList::KeepOnly(const std::vector<bool>& kept) {
     }
   }
   entries_.resize(count);
+  ids_.resize(count);
 }
 
 ListedFinding FindingList::operator[](size_t index) const {
@@ -57,6 +83,9 @@ ListedFinding FindingList::operator[](size_t index) const {
   }
   Unpacker unpacker(list_.Read(mark));
   Fields(unpacker, finding);
+  finding.id = Cat(finding.rule->code, "-", Hex(kIdMask + 1 + ids_[index]).substr(3));
+  if (const auto repeat = repeats_.find(index); repeat != repeats_.end())
+    Append(finding.id, "-", repeat->second);
   return finding;
 }
 

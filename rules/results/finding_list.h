@@ -1,4 +1,4 @@
-// The findings that a report lists. They stay in a spill list, and take 8 bytes of memory each.
+// The findings that a report lists. They stay in a spill list, and take 16 bytes of memory each.
 
 #ifndef KIWICHECK_RULES_RESULTS_FINDING_LIST_H_
 #define KIWICHECK_RULES_RESULTS_FINDING_LIST_H_
@@ -56,6 +56,7 @@ struct ListedFinding {
   bool in_baseline = false;
   const Waiver* waiver = nullptr;
   uint32_t input = 0;
+  bool of_release = true;  // Otherwise it is about the delivery as a whole.
   Location location = {};  // The file's number is an index into the result's files.
   std::string path = {};
   std::string message = {};
@@ -70,6 +71,7 @@ struct ListedFinding {
   // The way of a broken exit, to where it breaks. Empty unless it is asked for.
   std::vector<Position> track = {};
   const Fix* fix = nullptr;
+  std::string id = {};  // To cite it by. Only a finished list gives it.
 };
 
 // In the order of the walk. Not for several threads, not even to read.
@@ -79,7 +81,12 @@ class FindingList {
   FindingList(const std::shared_ptr<Scratch>& scratch, const RuleSet& rules)
       : rules_(&rules), list_(scratch), tracks_(scratch) {}
 
-  void Add(const ListedFinding& finding);
+  // `key` is a hash of the finding's rule and its whole key in a baseline.
+  void Add(const ListedFinding& finding, uint64_t key = 0);
+  // Makes the IDs of the findings from `first` on depend on their release.
+  void SetRelease(size_t first, std::string_view identity);
+  // After the last finding: numbers those whose IDs are equal.
+  void NumberEqualIds();
   // The finding's illustration, which is made if it has none.
   Illustration& Illustrate(size_t index) { return illustrations_[entries_[index].mark]; }
   void SetFix(size_t index, Fix fix) { fixes_[entries_[index].mark] = std::move(fix); }
@@ -105,6 +112,8 @@ class FindingList {
   SpillList list_;
   SpillList tracks_;
   std::deque<Entry> entries_;
+  std::deque<uint64_t> ids_;
+  std::map<size_t, uint32_t> repeats_;  // By index: 2 for the second finding of an ID.
   std::deque<std::pair<SpillList::Mark, SpillList::Mark>> track_of_;
   std::map<SpillList::Mark, Illustration> illustrations_;
   std::map<SpillList::Mark, Fix> fixes_;

@@ -48,6 +48,7 @@ struct Picture {
   // A GIF, BMP or JPEG that a browser is to show, if that is asked for.
   std::string_view media_type = {};
   std::string embedded = {};
+  Point reference = {};
 };
 
 // How one finding shows on its picture.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <map>
+#include <set>
 
 namespace kiwicheck {
 namespace {
@@ -128,6 +130,42 @@ void AppendUtf8(std::string& text, uint32_t c) {
 std::string_view Trimmed(std::string_view text) {
   text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
   return text.substr(0, text.find_last_not_of(" \t") + 1);
+}
+
+std::string ShellWord(std::string_view name) {
+  constexpr std::string_view kPlain =
+      "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._/+-:,";
+  std::string word = Cat(name.starts_with('-') ? "./" : "", name);
+  if (word.find_first_not_of(kPlain) == std::string::npos) return word;
+  std::string quoted = "'";
+  for (const char c : word) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
+  return quoted + "'";
+}
+
+std::vector<std::string_view> DistinctEnds(const std::vector<std::string_view>& paths) {
+  std::vector<size_t> starts(paths.size(), std::string_view::npos);
+  std::vector<std::string_view> ends(paths.size());
+  for (bool grew = true; grew;) {
+    // How many different paths have each end.
+    std::map<std::string_view, std::set<std::string_view>> owners;
+    for (size_t i = 0; i < paths.size(); ++i) owners[ends[i]].insert(paths[i]);
+    grew = false;
+    for (size_t i = 0; i < paths.size(); ++i) {
+      if (starts[i] == 0 || (!ends[i].empty() && owners[ends[i]].size() == 1)) continue;
+      const std::string_view above = paths[i].substr(0, starts[i]);
+      starts[i] = FolderOf(above.substr(0, above.find_last_not_of('/') + 1)).size();
+      ends[i] = paths[i].substr(starts[i]);
+      grew = true;
+    }
+  }
+  return ends;
+}
+
+std::string_view FirstCharacters(std::string_view text, size_t count) {
+  size_t end = 0;
+  for (; count > 0 && end < text.size(); --count)
+    end += std::max<size_t>(Utf8Length(text.substr(end)), 1);
+  return text.substr(0, end);
 }
 
 }  // namespace kiwicheck

@@ -80,6 +80,15 @@ inline std::string_view WithoutMachineFolders(std::string_view path) {
   return path.substr(path.starts_with('/') ? FolderOf(path.substr(0, path.rfind('/'))).size() : 0);
 }
 
+// As a shell takes it. A name that looks like an option gets "./" in front.
+std::string ShellWord(std::string_view name);
+
+// The last name of each path, with as many folders before it as tell it from the others.
+std::vector<std::string_view> DistinctEnds(const std::vector<std::string_view>& paths);
+
+// The start of a UTF-8 text.
+std::string_view FirstCharacters(std::string_view text, size_t count);
+
 }  // namespace kiwicheck
 
 #endif  // KIWICHECK_RULES_SUPPORT_TEXT_H_

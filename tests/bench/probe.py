@@ -37,7 +37,8 @@ def main(binaries: Path, first: int, count: int, folder: Path) -> None:
         names = sorted(choose.sample(READINGS, choose.randint(1, 4)), key=READINGS.index)
         letters = list("gshp" + "o" * choose.randint(0, 2))
         choose.shuffle(letters)
-        readings = [f"--reading order={''.join(letters)}" if name == "order" else f"--reading {name}"
+        readings = [f"--reading order={''.join(letters)}"
+                    if name == "order" else f"--reading {name}"
                     for name in names]
         faults = [f"--fault {code}" for code in choose.sample(FAULTS, 3 * (seed % 2))]
         base = f"--seed {seed} {' '.join(faults)}".split()

@@ -15,7 +15,8 @@ KIWICHECK = BIN / "kiwicheck"
 CLEAN = ROOT / "corpus/samples/release"
 FAULTY = ROOT / "corpus/samples/faulty"
 FAULTS = ["EXT003", "GUI007", "IMG011", "REF001", "TWD005", "VEC011", "VEC014"]
-FORMATS = ["text", "json", "sarif", "github-sarif", "junit", "html", "geojson", "csv", "markdown"]
+FORMATS = ["text", "json", "sarif", "github-sarif", "junit", "html", "geojson", "csv", "markdown",
+           "statement"]
 
 
 class CommandTest(unittest.TestCase):

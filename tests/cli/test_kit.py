@@ -30,9 +30,9 @@ class Suite(CommandTest):
                     for key in next(iter(counted.values()))}
             self.assertEqual(self.report(*counted, "--kind", kind)["decoded"], sums)
 
-    def test_it_has_every_rule_but_those_that_need_a_baseline(self):
+    def test_it_has_every_rule_but_those_that_need_a_baseline_or_a_layout(self):
         rules = {word for word in self.text("rules").split() if word[3:].isdigit()
-                 and word[:3].isalpha() and not word.startswith("CHG")}
+                 and word[:3].isalpha() and not word.startswith(("CHG", "LAY"))}
         self.assertEqual({code for case in self.cases for code in case["totals"]}, rules)
 
     def test_it_is_small_and_the_same_each_time(self):

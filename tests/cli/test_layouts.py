@@ -51,16 +51,16 @@ class Layouts(CommandTest):
         self.assertEqual((finding["rule"], finding["path"], finding["message"]), (
             "LAY003", "guidance/node:0.0.0/table:spot-guides/spot_guides#0/field:hour",
             "spot_guides.hour is 24; allowed: at most 23"))
-        self.assertRegex(self.text("show", "b.parcel", *self.policy, "--at", str(finding["offset"])),
-                         "hour +24 +not allowed")
+        shown = self.text("show", "b.parcel", *self.policy, "--at", str(finding["offset"]))
+        self.assertRegex(shown, "hour +24 +not allowed")
         self.assertIn("has_hour", self.text("check", "b.parcel", *self.policy, "--format", "html"))
         self.report("b.parcel", *self.policy, "--write-baseline", "known")
         self.report("b.parcel", *self.policy, "--baseline", "known", status=0)
 
     def test_a_known_faulty_string_is_known_by_its_bytes(self):
         self.write("b.parcel", parcel(text=b"\x81 "))
-        self.assertEqual(self.report("b.parcel", *self.policy, "--write-baseline", "known")["totals"],
-                         {"LAY007": 1})
+        report = self.report("b.parcel", *self.policy, "--write-baseline", "known")
+        self.assertEqual(report["totals"], {"LAY007": 1})
         self.report("b.parcel", *self.policy, "--baseline", "known", status=0)
         self.write("b.parcel", parcel(text=b"\x82 "))
         self.report("b.parcel", *self.policy, "--baseline", "known", status=1)
@@ -88,7 +88,8 @@ class Layouts(CommandTest):
         self.assertEqual(self.report("a.parcel", *self.policy, status=1)["totals"], {"BUY-1": 8})
 
     def test_stats_counts_declared_fields(self):
-        self.assertRegex(self.text("stats", self.write("b.parcel", parcel(records=30)), *self.policy),
+        self.write("b.parcel", parcel(records=30))
+        self.assertRegex(self.text("stats", "b.parcel", *self.policy),
                          r"direction \(field 1, 2 bits\) = 1: 30")
 
     def test_a_layout_that_does_not_fit_is_named_as_the_cause(self):

@@ -49,7 +49,8 @@ class SecondMatch(Quarters):
         self.report(self.corpus("city", "v", "--varied", "--change", "names-swapped"),
                     "--baseline", FIXTURES / "baseline-4.txt", status=0)
         text = self.accept(self.city("a")).replace("baseline 4", "baseline 2")
-        self.write("two.txt", re.sub(r" (bytes|form|from|name|point):\S*| points=.*|\nend\n", "", text))
+        self.write("two.txt",
+                   re.sub(r" (bytes|form|from|name|point):\S*| points=.*|\nend\n", "", text))
         counts = self.report(self.city("b", "roads-moved", "area-grown"), "--baseline", "two.txt",
                              status=0)["baseline"]
         self.assertEqual((counts["format"], counts["new"]), (2, 0))

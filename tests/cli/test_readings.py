@@ -82,8 +82,9 @@ class Probe(CommandTest):
         accepted = "[rules]\n'GUI*' = 'off'\n'TWD*' = 'off'\n'EXT*' = 'off'\n'REF*' = 'off'\n"
         for name in FORMATS:
             self.assertIn("Coverage is low", self.text(
-                "check", release, "--policy", self.write("p.toml", accepted), "--format", name), name)
-        policy = self.write("p.toml", accepted + "[coverage]\nmax_unreadable = 0.01\nmax_opaque = 1")
+                "check", release, "--policy", self.write("p.toml", accepted), "--format", name))
+        policy = self.write("p.toml",
+                            accepted + "[coverage]\nmax_unreadable = 0.01\nmax_opaque = 1")
         self.assertEqual(self.report(release, "--policy", policy, status=1)["totals"]["CHG006"], 1)
 
     def test_it_gives_its_evidence(self):

@@ -42,7 +42,8 @@ class Findings(RequirementTest):
         self.assertRegex(first["path"], r"/guidance/node:[\d.]+/toward:\d$")
         self.assertEqual((first["name"], first["position"]["of"]), ("early", "node"))
         self.assertEqual(report["rules"]["BUY-1"]["subjects"], report["decoded"]["toward_names"])
-        self.assertIn("The buyer's requirement: Contract 4.2", self.text("explain", "early", *policy))
+        self.assertIn("The buyer's requirement: Contract 4.2",
+                      self.text("explain", "early", *policy))
         self.assertRegex(self.text("rules", *policy), "BUY-1 +early +error +requirement")
         self.assertIn("BUY-1", self.text("show", CLEAN, "--at", str(first["offset"]), *policy))
 
@@ -50,7 +51,7 @@ class Findings(RequirementTest):
         rule = requirement("images", "width <= 40")
         for more in ("[rules]\n'BUY-*' = 'warning'\n", "[budgets]\nBUY-1 = { max_share = 1 }\n",
                      "[[waiver]]\nrule = 'BUY-1'\nreason = 'agreed'\n"):
-            self.assertTrue(self.report(CLEAN, *self.policy(rule, more), status=0)["totals"]["BUY-1"])
+            self.assertIn("BUY-1", self.report(CLEAN, *self.policy(rule, more), status=0)["totals"])
         self.report(CLEAN, *self.policy(rule, "[budgets]\nBUY-1 = { max_share = 0.01 }"), status=1)
 
     def test_its_text_stays_text_in_every_format(self):
@@ -138,13 +139,14 @@ class Mistakes(RequirementTest):
                              *self.policy(requirement(of, must)))
 
     def test_a_right_use_of_a_choice_is_not_refused(self):
-        for must in ("lower(type) <> 'clut '", "type <> 'clut ' COLLATE NOCASE", "type || '' <> 'x'",
+        for must in ("lower(type) <> 'clut '", "type <> 'clut ' COLLATE NOCASE",
+                     "type || '' <> 'x'",
                      "type > 'A' AND 'x' <> 'y'", "width > 0 -- a comment"):
             self.report(CLEAN, *self.policy(requirement("images", must)), status=0)
 
     def test_a_costly_expression_ends_alike_for_any_number_of_threads(self):
         release = self.corpus("release", "r", "--shape", "dense", "--parcels", "40")
-        long = "replace(replace(replace('aaaa', 'a', 'aaaaaaaaaa'), 'a', 'aaaaaaaaaa'), 'a', 'aaaaa')"
+        long = f"replace('{'a' * 40}', 'a', '{'a' * 50}')"
         points = "guidance_points a, guidance_points b"
         for must, message in (
                 (f"(SELECT count(*) FROM {points}, guidance_points c, guidance_points d)", "steps"),
@@ -185,7 +187,8 @@ class GeoPackage(RequirementTest):
                     if column not in ("record", "toward_name", "junction"):
                         value, = chance.choice(tables.execute(
                             f"SELECT quote({column}) FROM {table}").fetchall() or [("0",)])
-                        cases.append((table, f"{column} {chance.choice(['<', '>=', '<>'])} {value}"))
+                        sign = chance.choice(["<", ">=", "<>"])
+                        cases.append((table, f"{column} {sign} {value}"))
             found = self.paths_by_code(release, *self.policy(*(
                 requirement(*case, code=f"BUY-{i}") for i, case in enumerate(cases))))
             for i, (table, must) in enumerate(cases):

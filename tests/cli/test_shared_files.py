@@ -40,7 +40,8 @@ class SharedFilesTest(CommandTest):
         """Both jobs have read the baseline before either changes it."""
         with open(self.folder / "k.txt") as file:
             fcntl.flock(file, fcntl.LOCK_SH)
-            jobs = [subprocess.Popen([KIWICHECK, "check", "new", "-q", "--release", region, *options],
+            jobs = [subprocess.Popen([KIWICHECK, "check", "new", "-q", "--release", region,
+                                      *options],
                                      cwd=self.folder) for region in ("us", "eu")]
             while not all(self.waits(job) for job in jobs):
                 time.sleep(0.01)
@@ -65,7 +66,8 @@ class SharedFilesTest(CommandTest):
         self.quarter("new", ["eu"], "--fault", "TWD002")
         self.report("old", "--write-baseline", "k.txt")
         text = self.text("check", "new", "--baseline", "k.txt", "--prune-baseline", status=1)
-        self.assertIn("a release that fails is not pruned: new/eu/ALLDATA.KWI", " ".join(text.split()))
+        self.assertIn("a release that fails is not pruned: new/eu/ALLDATA.KWI",
+                      " ".join(text.split()))
         self.assertEqual(self.known(), {"us": 0, "eu": 1})
 
     def test_regions_of_one_zip_keep_their_own_alerts(self):

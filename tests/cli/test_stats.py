@@ -36,7 +36,8 @@ class Stats(CommandTest):
     def test_it_says_what_each_sub_frame_looks_like(self):
         measures = self.measures("--reading", "order=gsph")
         self.assertIn("a pattern frame",
-                      measures["level 0, basic sub-frame 2, read as shapes", "looks like"]["counts"])
+                      measures["level 0, basic sub-frame 2, read as shapes",
+                               "looks like"]["counts"])
 
     def test_a_small_sample_gives_no_values(self):
         distance = self.measures("--parcels", "1")["toward name", "distance (byte 2, bits 13-7)"]

@@ -19,10 +19,13 @@ namespace {
 
 using kiwicorpus::Kind;
 
-// The CHG family compares runs; tests/engine/losses_test.cc has its cases.
+// The CHG family compares runs; tests/engine/losses_test.cc has its cases. The LAY family needs a
+// policy; tests/engine/declared_test.cc has its cases.
 std::vector<RuleId> RulesOfData() {
   std::vector<RuleId> rules = BuiltInRules().all();
-  std::erase_if(rules, [](RuleId rule) { return rule->family() == "CHG"; });
+  std::erase_if(rules, [](RuleId rule) {
+    return rule->family() == "CHG" || rule->basis == Basis::kDeclared;
+  });
   return rules;
 }
 

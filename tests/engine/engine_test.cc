@@ -102,7 +102,9 @@ TEST(Reports, EachFormatParsesAndHoldsTheFinding) {
       const std::string report = Render(format, *result, {.fold = false});
       EXPECT_EQ(fuzz::ReportProblem(format, report), "")
           << fault.code << " " << kReportFormatNames[i];
-      EXPECT_NE(report.find(result->findings[0].path), std::string::npos)
+      // A statement lists rules, and no single findings.
+const bool by_rule = format == ReportFormat::kStatement;
+EXPECT_NE(report.find(by_rule ? fault.code : result->findings[0].path), std::string::npos)
           << fault.code << " " << kReportFormatNames[i];
     }
   }

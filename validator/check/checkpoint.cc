@@ -9,6 +9,15 @@ namespace kiwicheck {
 
 namespace {
 
+std::optional<Position> PositionOf(const Baseline::Left& left) {
+  if (left.section == nullptr) return std::nullopt;
+  const Whereabouts where = Whereabouts::OfKey(left.key);
+  const LevelGeometry* const level = left.section->key.geometry.Find(where.level);
+  if (level == nullptr || !where.slot || !level->area.IsPossible()) return std::nullopt;
+  return where.site ? level->PositionOf(where.site->place)
+                    : level->CentreOf(Box::OfSlots(*where.slot));
+}
+
 // The rows of 16 bytes that hold the finding, at most four.
 absl::Status AddExcerpt(const File& file, ListedFinding& finding) {
   if (finding.location.length == 0) return absl::OkStatus();
@@ -96,12 +105,12 @@ void Checkpoint::MapToParcel(int32_t level, GridPosition parcel, RuleId rule, ui
 }
 
 void Checkpoint::List(const Finding& finding, ListedFinding& example) {
-  example.key_hash =
-      FingerprintOf(finding.rule, WithoutParcelOfPlace(BaselineKeyOf(finding.path, finding.site)));
+  const std::string key = BaselineKeyOf(finding.path, finding.site);
+  example.key_hash = FingerprintOf(finding.rule, WithoutParcelOfPlace(key));
   if (target_ != nullptr)
     target_->Fail(AddExcerpt(*target_->members()[finding.location.file].file, example));
   example.location.file += first_file_;
-  gate_.List(example);
+  gate_.List(example, FingerprintOf(finding.rule, key));
 }
 
 void Checkpoint::AddLeft(const Baseline::Left& left, bool fixed, bool keep) {
@@ -113,7 +122,9 @@ void Checkpoint::AddLeft(const Baseline::Left& left, bool fixed, bool keep) {
                left.count,
                left.taken,
                FingerprintOf(left.rule, WithoutParcelOfPlace(left.key)),
-               IsAlsoPath(left.key, baselines_.known->format())};
+               IsAlsoPath(left.key, baselines_.known->format()),
+               left.section == nullptr ? "" : Cat(WithoutMachineFolders(left.section->key.path)),
+               PositionOf(left)};
   if (keep) baselines_.known->Keep(left.entry);
 }
 
@@ -129,7 +140,9 @@ size_t Checkpoint::EndInput(const Tally& tally, const ReleaseKey& key,
   target_ = nullptr;
   matcher_.reset();
   replaced_matcher_.reset();
-  return gate_.EndInput(tally);
+  const size_t first = gate_.EndInput(tally);
+  gate_.result().findings.SetRelease(first, key.identity);
+  return first;
 }
 
 }  // namespace kiwicheck

@@ -1,12 +1,14 @@
 #include "validator/check/description.h"
 
 #include <map>
+#include <set>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
 #include "validator/engine/checksum.h"
+#include "validator/input/disk_file.h"
 #include "validator/succession/release_key.h"
 
 namespace kiwicheck {
@@ -22,18 +24,19 @@ std::string_view Above(std::string_view given) {
 
 Describer::Describer(Result& result, const std::vector<Target>& targets, Options options)
     : result_(result), options_(options) {
-  std::map<std::string, std::vector<std::pair<const Intake*, size_t>>> by_name;
-  size_t number = 0;
   result.delivery.with_checksums = options.holder_checksums;
+  std::vector<const Intake*> intakes;
+  std::vector<std::string_view> given;
   for (const Target& target : targets) {
-    if (labels_.try_emplace(target.intake.get()).second)
-      by_name[target.given.substr(Above(target.given).size())].emplace_back(target.intake.get(),
-                                                                            ++number);
+    if (!labels_.try_emplace(target.intake.get()).second) continue;
+    intakes.push_back(target.intake.get());
+    given.emplace_back(target.given);
   }
-  for (const auto& [name, inputs] : by_name) {
-    for (const auto& [intake, position] : inputs)
-      labels_[intake] = inputs.size() > 1 ? Cat("input ", position, ": ") : "";
-  }
+  const std::vector<std::string_view> ends = DistinctEnds(given);
+  const std::multiset<std::string_view> all(ends.begin(), ends.end());
+  for (size_t i = 0; i < intakes.size(); ++i)
+    labels_[intakes[i]] = {all.count(ends[i]) > 1 ? Cat("input ", i + 1, ": ") : "",
+                           Cat(given[i].substr(0, given[i].size() - ends[i].size()))};
 }
 
 std::string Describer::Shown(const std::string& path) const {
@@ -41,9 +44,8 @@ std::string Describer::Shown(const std::string& path) const {
 }
 
 std::string Describer::Short(const Target& target, const std::string& path) const {
-  const std::string_view above = Above(target.given);
-  return labels_.at(target.intake.get()) +
-         Shown(path.substr(path.starts_with(above) ? above.size() : 0));
+  const auto& [label, above] = labels_.at(target.intake.get());
+  return label + Shown(path.substr(path.starts_with(above) ? above.size() : 0));
 }
 
 absl::Status Describer::DescribeDelivery(const Target& target) {
@@ -71,7 +73,12 @@ absl::Status Describer::Describe(const OpenedTarget& opened) {
   input.kind = kInputKindNames[static_cast<size_t>(target.kind)];
   input.container = target.container;
   input.format = opened.format();
-  input.argument = Shown(target.given.substr(Above(target.given).size()));
+  // An absolute path would tell of the machine, and work on no other.
+  input.argument_is_cut = target.given.starts_with('/');
+  input.argument =
+      Shown(target.given.substr(input.argument_is_cut ? Above(target.given).size() : 0));
+  input.is_piped = target.given == "standard input" || InheritedDescriptor(target.given) >= 0;
+  input.is_folder = target.holder_on_disk.empty() && target.prefix + target.member != target.given;
   input.one_of_several = target.one_of_several;
   input.shares_its_file = target.shares_its_file;
   input.identity = KeyOf(opened, false).identity;

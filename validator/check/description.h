@@ -6,6 +6,7 @@
 
 #include <map>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "rules/gate/result.h"
@@ -38,7 +39,8 @@ class Describer {
 
   Result& result_;
   Options options_;
-  std::map<const Intake*, std::string> labels_;  // For inputs whose own names are alike.
+  // What goes before the names of an input's files, and the folders that are left out of them.
+  std::map<const Intake*, std::pair<std::string, std::string>> labels_;
   const Intake* delivery_ = nullptr;
 };
 

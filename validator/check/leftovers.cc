@@ -94,6 +94,8 @@ absl::Status SettleReleases(Checkpoint& checkpoint, Context& context,
     }
     checkpoint.gate().StartOther(selection.PathsOf(release));
     ReportMissingRelease(context, release);
+    if (result.baseline)
+      result.baseline->missed.emplace_back(WithoutMachineFolders(release.key.path));
     checkpoint.gate().StartOther({});
     baseline->ForEachLeft(
         i, [&checkpoint](const Baseline::Left& left) { checkpoint.AddLeft(left, false, true); });

@@ -34,7 +34,8 @@ class Run {
     KIWI_ASSIGN_OR_RETURN(const std::vector<InputIdentity> known, Recognise(targets, selection));
     Describer describer(
         gate_.result(), targets,
-        {several_paths_, options_.sha256 || gate_.options().detailed, options_.sha256});
+        {several_paths_, options_.sha256 || gate_.options().detailed || options_.file_checksums,
+         options_.sha256});
     for (size_t i = 0; i < targets.size(); ++i) {
       OpenedTarget opened(std::move(targets[i]));
       KIWI_RETURN_IF_ERROR(About(opened.target().given, CheckOne(opened, known[i], describer)));

@@ -35,6 +35,7 @@ struct RunOptions : Settings {
   ScheduleOptions schedule;
   WalkLimits walk;
   bool sha256 = false;
+  bool file_checksums = false;        // For a statement.
   std::vector<std::string> releases;  // Patterns. Without any, all are checked.
   std::vector<Inspection> inspections;
 };

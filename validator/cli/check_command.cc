@@ -81,6 +81,7 @@ absl::StatusOr<Result> Run(const CheckArguments& arguments, const Settings& sett
   options.baselines = settings.baselines;
   options.gate.max_findings = arguments.max_findings.value_or(options.gate.max_findings);
   options.sha256 = arguments.sha256;
+  options.file_checksums = wants(ReportFormat::kStatement);
   options.releases = arguments.releases;
   options.gate.list.area = arguments.list_area;
   if (arguments.list) {

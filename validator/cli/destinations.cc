@@ -13,6 +13,7 @@
 #include "validator/input/disk_file.h"
 #include "validator/input/signatures.h"
 #include "validator/inspect/extract/release_copy.h"
+#include "validator/inspect/extract/small_release.h"
 #include "validator/succession/baseline.h"
 
 namespace kiwicheck {
@@ -67,6 +68,10 @@ absl::Status CheckContent(const std::string& path, Writes what) {
       if (is_baseline || is_release || IsNamedAsContainer(path) ||
           SignatureOf(start).kind != Signature::Kind::kNone)
         return refuse("a file of a release, an image, an archive or a baseline", "extract");
+      break;
+    case Writes::kSmallPolicy:
+      if (!text.starts_with(kSmallPolicyMark))
+        return refuse("a policy that extract did not write", "extract");
       break;
     case Writes::kRelease:
       if (!text.starts_with(kSmallReleaseMark))

@@ -17,7 +17,7 @@ std::filesystem::path Resolved(std::filesystem::path path);
 // With errno's reason.
 absl::Status CannotWrite(const std::string& path);
 
-enum class Writes : uint8_t { kReport, kBaseline, kPrunedBaseline, kFrame, kRelease };
+enum class Writes : uint8_t { kReport, kBaseline, kPrunedBaseline, kFrame, kRelease, kSmallPolicy };
 
 struct Destination {
   std::string path;

@@ -32,7 +32,7 @@ constexpr auto kEntries = std::to_array<std::string_view>(
 // Whether nothing would be lost if an export replaced what the folder holds.
 bool HoldsOnlyAnExport(const fs::path& folder) {
   static const RE2 kOurs(
-      R"(index\.html|pictures\.csv|signposts\.geojson|guidance\.gpkg|pages(/\d+\.html)?|pictures(/[0-9a-f]{24}(-night)?\.[a-z]{3})?)");
+      R"(index\.html|pictures\.csv|signposts\.geojson|guidance\.gpkg|pages(/\d+\.html)?|pictures(/[0-9a-f]{24}(-night|-route)?\.[a-z]{3})?)");
   // What a file manager or a file system puts into any folder.
   static const RE2 kTheirs(
       R"((?i)\.DS_Store|\._.*|Thumbs\.db|ehthumbs\.db|desktop\.ini|\.directory|lost\+found|\.fseventsd|\.Spotlight-V100|\.Trash.*|System Volume Information|\$RECYCLE\.BIN|@eaDir)");

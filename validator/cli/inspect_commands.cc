@@ -39,7 +39,9 @@ absl::StatusOr<int> ExtractAsRelease(const InspectArguments& arguments, std::vec
                         ExtractRelease(std::move(targets), arguments.selection, policy));
   if (arguments.settings.policy) small.read_files.push_back(*arguments.settings.policy);
   const std::string file = std::filesystem::path(arguments.out) / kMainFileName;
-  KIWI_RETURN_IF_ERROR(CheckDestinations({{file, Writes::kRelease}}, small.read_files));
+  const std::string policy_file = std::filesystem::path(arguments.out) / "policy.toml";
+  KIWI_RETURN_IF_ERROR(CheckDestinations(
+      {{file, Writes::kRelease}, {policy_file, Writes::kSmallPolicy}}, small.read_files));
   std::string note = Cat("Wrote ", Printable(file), " (", Counted(small.bytes.size(), "byte"),
                          "). It holds ", small.contents, ".\n");
   if (!small.shown.empty())
@@ -51,11 +53,15 @@ absl::StatusOr<int> ExtractAsRelease(const InspectArguments& arguments, std::vec
            ". Send the output of `kiwicheck show` too.\n");
   if (!small.others.empty())
     Append(note, "It also gives findings that were not asked for: ", CodesOf(small.others), ".\n");
-  Append(note, "Check it with: kiwicheck check ", Printable(arguments.out),
-         !policy.ChangesReadings() ? "" : Cat(" --policy ", Printable(policy.name)), "\n");
+  const std::string operands =
+      Printable(Cat(ShellWord(arguments.out), " --policy ", ShellWord(policy_file)));
+  Append(note, "Check it with: kiwicheck check ", operands, "\n");
+  if (!small.path.empty())
+    Append(note, "Its offsets are new. See the finding with: kiwicheck show ", operands, " --path ",
+           ShellWord(small.path), "\n");
   KIWI_RETURN_IF_ERROR(
       WriteOutputs({Output::Of(file, std::string(small.bytes.begin(), small.bytes.end())),
-                    Output::Of("-", note)}));
+                    Output::Of(policy_file, small.policy), Output::Of("-", note)}));
   return 0;
 }
 
@@ -114,7 +120,11 @@ absl::StatusOr<int> ExtractCommand(const InspectArguments& arguments) {
     Append(note,
            "Its header is rewritten to read the same without the level record; sub-frames start ",
            Counted(frame.shift, "byte"), " later.\n");
-  Append(note, "Check it with: kiwicheck check --kind parcel ", Printable(arguments.out), "\n");
+  Append(note, "Check it with: kiwicheck check --kind parcel ", Printable(ShellWord(arguments.out)),
+         settings.policy->ChangesReadings() || !settings.policy->requirements.empty()
+             ? Printable(" --policy " + ShellWord(settings.policy->name))
+             : "",
+         "\n");
   std::string warning;
   for (const RuleId rule : frame.not_alone)
     Append(warning, rule->code,

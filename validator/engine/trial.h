@@ -52,6 +52,14 @@ class Trial {
   void Set(uint64_t position, const Field& field, uint32_t value);
   void Undo() { std::ranges::copy(original_, bytes_.begin()); }
 
+  // Makes the changes so far the frame as it is: Undo() then keeps them, and before() has them.
+  void Keep() {
+    original_ = bytes_;
+    before_ = Check();
+  }
+  // The bytes that Undo() would bring back.
+  ByteView original() const { return ByteView(original_, where_.file, where_.offset); }
+
   // With the changes so far. GIF and JPEG data is not decoded.
   Outcome Check(const FormatOptions& format, Observer* observer = nullptr);
   Outcome Check() { return Check(format_); }

@@ -97,6 +97,7 @@ absl::StatusOr<RunOptions> Convert(const Options& options, const Watch& watch) {
   if (Wants(options, kBaselineOutput)) run.baselines.RecordAs("a stream", run.gate.scratch);
   run.schedule.jobs = options.jobs == 0 ? DefaultJobs() : options.jobs;
   run.sha256 = options.sha256;
+  run.file_checksums = Wants(options, "statement");
   run.releases = options.releases;
   if (!options.outputs.empty()) AskForExplanations(run);
   AskForDetails(run, {Wants(options, "html"), Wants(options, "geojson")});

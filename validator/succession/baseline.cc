@@ -348,7 +348,7 @@ void Baseline::ForEachLeft(size_t release, const std::function<void(const Left&)
     const Entry& entry = entries_[*line.entry];
     if (entry.taken < entry.count)
       visit({line.finding->rule, line.finding->key, entry.count - entry.taken, entry.taken,
-             *line.entry, line.finding->marks_text});
+             *line.entry, line.finding->marks_text, &releases_[release]});
   });
 }
 

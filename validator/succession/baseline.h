@@ -70,6 +70,7 @@ class Baseline {
     uint64_t taken = 0;
     uint32_t entry = 0;
     std::string_view marks = {};  // As its line has them, with a blank at the end.
+    const Release* section = nullptr;
   };
 
   // `name` is the file's, for messages. `rules` are those of the run.

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
-#include <numbers>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -194,17 +193,6 @@ Cell LengthOfExit(FrameRows& rows, uint32_t row) {
   double metres = 0;
   for (size_t i = 1; i < line.size(); ++i) metres += unit->MetresOf(line[i] - line[i - 1]);
   return InTenths(metres);
-}
-
-// Degrees clockwise from north, at the line's end.
-std::optional<double> HeadingOf(const Places& line, const UnitSize& unit) {
-  const auto before = std::find_if(line.rbegin(), line.rend(),
-                                   [&line](Place place) { return place != line.back(); });
-  if (before == line.rend()) return std::nullopt;
-  const Place way = line.back() - *before;
-  return std::atan2(static_cast<double>(way.x) * unit.east,
-                    static_cast<double>(way.y) * unit.north) *
-         180 / std::numbers::pi;
 }
 
 Cell TurnOfExit(FrameRows& rows, uint32_t row) {

@@ -21,8 +21,8 @@ constexpr std::array kBorders = {"upper border",       "upper right corner", "ri
 
 const char* BorderOf(uint32_t word) { return kBorders[node_info::kPosition.Of(word)]; }
 
-// Why the node of `to` cannot follow, and the direction that would reach it.
-std::string WhatComesNext(const ClassReading& classes, const Stop& from, const Stop& to) {
+// Which node may follow a stop.
+std::string WhatComesNext(const ClassReading& classes, const Stop& from) {
   const auto text = [&classes](const RoadNode& node) { return NodeText(classes.Stored(node)); };
   const std::string here = text(from);
   std::vector<std::string> next;
@@ -40,10 +40,7 @@ std::string WhatComesNext(const ClassReading& classes, const Stop& from, const S
     why = Cat("the exit goes ", direction::NameOf(from.ways), " from node ", here,
               next.empty() ? ", where its link string ends" : Cat(", and so comes to ", next[0]));
   }
-  const uint32_t way = WayThatFits(from, to);
-  return way == direction::kNone
-             ? why
-             : Cat(why, "; going ", direction::NameOf(way), " would reach the listed node");
+  return why;
 }
 
 // The stop at which the walk ended, if it ended for this reason.
@@ -78,7 +75,7 @@ void ExitChainBroken(const Exit& exit) {
     exit.ReportNode("EXT003", *stop, "connected node {} is {n}{t}", *stop - 1, exit.WordAt(*stop),
                     exit.judge().context.Wants("EXT003")
                         ? Cat(to.parcel != from.parcel ? " of the next parcel" : "", ", but ",
-                              WhatComesNext(exit.judge().guidance.classes, from, to))
+                              WhatComesNext(exit.judge().guidance.classes, from))
                         : "");
   }
   const std::optional<uint32_t> stop = EndedAt(exit, Fit::kOffBorder);

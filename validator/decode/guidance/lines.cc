@@ -1,7 +1,9 @@
 #include "validator/decode/guidance/lines.h"
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
+#include <numbers>
 #include <optional>
 #include <span>
 
@@ -63,6 +65,16 @@ Places CourseOf(const Guidance& guidance, const Guidance::Point& point) {
   if (held < stops.size()) return line;
   if (const std::optional<RoadNode> next = last.Onward(last.way)) ExtendAlong(line, last, *next);
   return line;
+}
+
+std::optional<double> HeadingOf(const Places& line, const UnitSize& unit) {
+  const auto before = std::find_if(line.rbegin(), line.rend(),
+                                   [&line](Place place) { return place != line.back(); });
+  if (before == line.rend()) return std::nullopt;
+  const Place way = line.back() - *before;
+  return std::atan2(static_cast<double>(way.x) * unit.east,
+                    static_cast<double>(way.y) * unit.north) *
+         180 / std::numbers::pi;
 }
 
 }  // namespace kiwicheck

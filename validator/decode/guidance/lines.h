@@ -3,6 +3,7 @@
 #ifndef KIWICHECK_VALIDATOR_DECODE_GUIDANCE_LINES_H_
 #define KIWICHECK_VALIDATOR_DECODE_GUIDANCE_LINES_H_
 
+#include <optional>
 #include <vector>
 
 #include "validator/decode/guidance/guidance.h"
@@ -24,6 +25,9 @@ Places ApproachOf(const Guidance::Record& record, const Guidance::Name& name);
 
 // From that node on, as far as the exit can be followed, with the link that it leaves by.
 Places CourseOf(const Guidance& guidance, const Guidance::Point& point);
+
+// Degrees clockwise from north, at the line's end. Nothing if the line stays at one place.
+std::optional<double> HeadingOf(const Places& line, const UnitSize& unit);
 
 }  // namespace kiwicheck
 

@@ -57,6 +57,9 @@ inline constexpr Field kDirection =
 inline constexpr Field kDirectionReserved =
     Field{"direction word", 4, 2, Kind::kReserved}.Bits(13, 0);
 
+// The flag and the position together.
+inline constexpr Field kOutsideAndPosition = Field{"parcel flag and position", 0, 4}.Bits(28, 25);
+
 constexpr bool IsOutside(uint32_t word) { return kOutside.Of(word) != 0; }
 }  // namespace connected
 

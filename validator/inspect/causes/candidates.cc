@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -9,7 +10,7 @@
 #include <vector>
 
 #include "rules/support/text.h"
-#include "validator/decode/guidance/exit_walk.h"
+#include "validator/inspect/causes/lone_exit.h"
 
 namespace kiwicheck {
 
@@ -35,102 +36,98 @@ Fix FixOf(const Edit& edit) {
               " would fit")};
 }
 
-void AddOthers(std::vector<Edit>& edits, Edit edit, std::initializer_list<uint32_t> values) {
-  for (const uint32_t value : values) {
-    edit.value = value;
-    if (value != edit.record[edit.field] && value <= edit.field.max()) edits.push_back(edit);
-  }
-}
+// Collects the edits of one record under which some of its exits follow the roads.
+class SignEdits {
+ public:
+  SignEdits(Trial& trial, const Guidance& guidance, std::span<const Point> exits)
+      : trial_(trial), guidance_(guidance), exits_(exits), lone_(trial, guidance) {}
 
-void AddDirections(std::vector<Edit>& edits, const ByteView& record, const Field& field,
-                   std::string subject) {
-  AddOthers(edits, {record, field, 0, std::move(subject)},
-            {direction::kForward, direction::kBackward});
-}
-
-// `node` starts with node information. `owner` is such as " of connected node 1".
-void AddOffByOne(std::vector<Edit>& edits, const ByteView& node, std::string_view owner) {
-  for (const Field& field : {node_info::kNumber, node_info::kLink}) {
-    AddOthers(edits, {node, field, 0, Cat("the ", field.name, owner)},
-              {node[field] - 1, node[field] + 1});
+  void AddDirections(uint32_t at, const Field& field, const std::string& subject) {
+    for (const uint32_t way : {direction::kForward, direction::kBackward})
+      Add(at, field, way, subject);
   }
-}
 
-// The fields that decide how an exit gets to a stop: what leads there, and the stop's own node.
-std::vector<Edit> EditsOfExit(const Guidance& guidance, const Point& point, uint32_t stop) {
-  const auto node_at = [&](uint32_t index) {
-    return guidance.BytesAt(point.AtOfNode(point.first_node + index));
-  };
-  const auto owner = [](uint32_t index) { return Cat(" of connected node ", index); };
-  const ByteView head = guidance.BytesAt(point.at);
-  std::vector<Edit> edits;
-  if (stop > 1) {
-    AddDirections(edits, node_at(stop - 2), connected::kDirection,
-                  Cat("the direction", owner(stop - 2)));
-  } else {
-    AddDirections(edits, head, point::kDirection, "the direction");
-    for (uint32_t member = 0; member < guidance.RecordOf(point).ring.count; ++member)
-      AddOthers(edits, {head, point::kLinkString, 0, "the link string identification"}, {member});
+  // `at` is where node information starts. `owner` is such as " of connected node 1".
+  void AddNodes(uint32_t at, std::string_view owner) {
+    for (const Field& field : {node_info::kNumber, node_info::kLink, node_info::kClass})
+      AddNumbers(at, field, Cat("the ", field.name, owner));
   }
-  if (stop > 0 && stop <= point.nodes().count) {
-    const ByteView node = node_at(stop - 1);
-    AddOffByOne(edits, node, owner(stop - 1));
-    if (connected::IsOutside(node.U32(0)))
-      AddOthers(edits, {node, node_info::kPosition, 0, Cat("the parcel position", owner(stop - 1))},
-                {0, 1, 2, 3, 4, 5, 6, 7});
-  }
-  // A wrong node can lie where the right one would, and break only the step after it.
-  if (stop > 1) AddOffByOne(edits, node_at(stop - 2), owner(stop - 2));
-  return edits;
-}
 
-// Whether the exit would follow the roads with the edit. This walks one exit, so it sorts out most
-// edits at a fraction of the cost of a trial.
-bool ExitFits(Trial& trial, const Point& point, const Edit& edit, Guidance& alone) {
-  const Guidance& guidance = trial.decoded().guidance;
-  const auto edited = [&](uint32_t at, uint32_t word) {
-    if (guidance.frame.position() + at != edit.record.position() + edit.field.at) return word;
-    return edit.field.With(word, edit.value);
-  };
-  alone.Clear();
-  alone.records.Add() = guidance.RecordOf(point);
-  alone.names.Add() = {};
-  alone.points.Add() = {.header = static_cast<uint16_t>(edited(point.at, point.header)),
-                        .count_word = point.count_word};
-  for (const Guidance::Node& node : point.nodes().Of(guidance.nodes)) {
-    const uint32_t at = point.AtOfNode(guidance.nodes.IndexOf(node));
-    alone.nodes.Add() = {edited(at, node.word),
-                         edited(at + connected::kDirection.at, node.direction_word)};
+  void AddExit(const Point& point, uint32_t first_node, uint32_t end_node) {
+    AddDirections(point.at, point::kDirection, "the direction");
+    for (uint32_t member = 0; member < kInvalidIdentification; ++member)
+      Add(point.at, point::kLinkString, member, "the link string identification");
+    for (uint32_t i = first_node; i < std::min(end_node, point.nodes().count); ++i) {
+      const uint32_t at = point.AtOfNode(point.first_node + i);
+      const std::string owner = Cat(" of connected node ", i);
+      AddDirections(at, connected::kDirection, "the direction" + owner);
+      AddNodes(at, owner);
+      for (uint32_t side = 0; side < node_info::kSides.size(); ++side)
+        Add(at, connected::kOutsideAndPosition, 8 + side, "the parcel flag and position" + owner);
+      Add(at, connected::kOutsideAndPosition, 0, "the parcel flag and position" + owner);
+    }
   }
-  WalkExits(*trial.roads(), guidance.classes, trial.format(), alone);
-  return alone.points[0].end == Fit::kFollows && !alone.points[0].skips;
-}
 
-std::vector<Edit> EditsOfPoint(Trial& trial, const Point& point, uint64_t at) {
-  if (trial.roads() == nullptr) return {};  // Nothing then tells which value is right.
-  const Guidance& guidance = trial.decoded().guidance;
-  const uint64_t nodes_at = point.at + point::kSize;
-  const auto index = static_cast<uint32_t>((at - nodes_at) / connected::kSize);
-  const bool at_direction = at >= nodes_at && (at - nodes_at) % connected::kSize != 0;
-  // A finding at a direction is about the step that leaves its node.
-  const uint32_t stop = at < nodes_at ? 1 : at_direction ? index + 2 : index + 1;
-  std::vector<Edit> edits = EditsOfExit(guidance, point, stop);
-  Guidance alone;
-  std::erase_if(edits, [&](const Edit& edit) { return !ExitFits(trial, point, edit, alone); });
-  return edits;
-}
+  std::vector<Fix> Take() && { return std::move(fixes_); }
 
-std::vector<Edit> EditsOfSignpost(Trial& trial, RuleId rule, const Location& where) {
-  const Guidance& guidance = trial.decoded().guidance;
-  const uint64_t at = where.offset - guidance.frame.position();
-  if (const Point* const point = guidance.PointAt(at)) return EditsOfPoint(trial, *point, at);
-  std::vector<Edit> edits;
-  if (rule->traits.repair.kind == Repair::Kind::kOwnNode) {
-    AddOffByOne(edits, guidance.BytesAt(at), "");
-  } else {
-    AddDirections(edits, guidance.BytesAt(at), toward::kDirection, "the approach");
+ private:
+  // The small numbers, which most nodes have, and those that differ by one bit or by one.
+  void AddNumbers(uint32_t at, const Field& field, const std::string& subject) {
+    constexpr uint32_t kSmall = 128;
+    const uint32_t stored = Stored(at)[field];
+    std::set<uint32_t> values = {stored - 1, stored + 1};
+    for (uint32_t bit = 1; bit <= field.max(); bit *= 2) values.insert(stored ^ bit);
+    for (uint32_t value = 0; value < kSmall && value <= field.max(); ++value)
+      Add(at, field, value, subject);
+    for (auto value = values.lower_bound(kSmall); value != values.end() && *value < field.max();
+         ++value)
+      Add(at, field, *value, subject);
   }
-  return edits;
+
+  ByteView Stored(uint32_t at) const {
+    return trial_.original().From(guidance_.frame.position() + at - trial_.original().position());
+  }
+
+  void Add(uint32_t at, const Field& field, uint32_t value, const std::string& subject) {
+    const ByteView record = Stored(at);
+    if (value == record[field] || fixes_.size() > kMostCandidates) return;
+    trial_.Set(record.position(), field, value);
+    const bool fits = std::ranges::all_of(
+        exits_, [this](const Point& point) { return lone_.Follow(point).is_whole; });
+    trial_.Set(record.position(), field, record[field]);
+    if (fits) fixes_.push_back(FixOf({record, field, value, subject}));
+  }
+
+  Trial& trial_;
+  const Guidance& guidance_;
+  std::span<const Point> exits_;
+  LoneExit lone_;
+  std::vector<Fix> fixes_;
+};
+
+std::vector<Fix> EditsOfSignpost(Trial& trial, const Guidance& guidance, const Location& where) {
+  constexpr uint32_t kNodesBefore = 3;
+  constexpr size_t kMostExits = 4;
+  const auto at = static_cast<uint32_t>(where.offset - guidance.frame.position());
+  if (trial.roads() == nullptr || at >= guidance.tail_at)
+    return {};  // Nothing then tells which value is right.
+  const Guidance::Record& record = guidance.RecordAt(at);
+  const Point* const point = guidance.PointAt(at);
+  const std::span<const Point> all = record.points.Of(guidance.points);
+  SignEdits edits(
+      trial, guidance,
+      point != nullptr ? std::span(point, 1) : all.first(std::min(all.size(), kMostExits)));
+  if (point != nullptr) {
+    // A wrong node can lie where the right one would, and break only a later step.
+    const auto node = static_cast<uint32_t>(
+        (std::max(at, point->at + point::kSize) - point->at - point::kSize) / connected::kSize);
+    edits.AddExit(*point, node - std::min(node, kNodesBefore), node + 2);
+  }
+  if (point != nullptr || at >= record.at + record.header_size)
+    edits.AddDirections(point != nullptr ? guidance.names[point->name].at : at, toward::kDirection,
+                        "the approach");
+  edits.AddNodes(record.at + basic_data::kLink.at, " of the record");
+  return std::move(edits).Take();
 }
 
 Fix WithoutBits(const Repair& bits, const ByteView& bytes) {
@@ -145,23 +142,6 @@ Fix WithoutBits(const Repair& bits, const ByteView& bytes) {
   return fix;
 }
 
-// Each of the fields by itself, and then an offset together with its size.
-std::vector<Fix> InWords(const ByteView& bytes, const std::vector<Field>& fields) {
-  std::vector<Fix> fixes;
-  Fix both = {
-      bytes.position(), {}, "the offset and the size seem to count bytes; half of each would fit"};
-  for (const Field& field : fields) {
-    if (!bytes.Has(field) || bytes[field] % 2 != 0 || bytes[field] == 0) continue;
-    const uint32_t words = bytes[field] / 2;
-    fixes.push_back({bytes.position() + field.at, WordWith(bytes, field, words),
-                     Cat("the ", field.name, " is ", bytes[field], " and seems to count bytes; ",
-                         words, ", in 16-bit words, would fit")});
-    both.bytes.insert(both.bytes.end(), fixes.back().bytes.begin(), fixes.back().bytes.end());
-  }
-  if (fixes.size() > 1) fixes.push_back(std::move(both));
-  return fixes;
-}
-
 }  // namespace
 
 std::vector<Field> WordCountsOf(RuleId rule) {
@@ -172,23 +152,24 @@ std::vector<Field> WordCountsOf(RuleId rule) {
   return fields;
 }
 
-std::vector<Fix> CandidatesFor(Trial& trial, RuleId rule, const Location& where) {
+std::vector<Fix> CandidatesFor(Trial& trial, const Guidance& guidance, RuleId rule,
+                               const Location& where) {
   if (!trial.Holds(where)) return {};
   const ByteView bytes = trial.From(where.offset).UpTo(where.length);
   switch (rule->traits.repair.kind) {
+      // Many offsets would be in bounds, so only a cause can tell which is meant.
+    case Repair::Kind::kWordCounts:
     case Repair::Kind::kNone: return {};
     case Repair::Kind::kZeroBits:
       return {
           WithoutBits(Repair::ZeroBits(rule->traits.repair.word,
                                        rule->traits.repair.mask & ~trial.format().OwnBitsOf(rule)),
                       bytes)};
-    case Repair::Kind::kWordCounts: return InWords(bytes, WordCountsOf(rule));
+
     case Repair::Kind::kOwnNode:
     case Repair::Kind::kExit: break;
   }
-  std::vector<Fix> fixes;
-  for (const Edit& edit : EditsOfSignpost(trial, rule, where)) fixes.push_back(FixOf(edit));
-  return fixes;
+  return EditsOfSignpost(trial, guidance, where);
 }
 
 }  // namespace kiwicheck

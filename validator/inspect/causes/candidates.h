@@ -13,8 +13,13 @@ namespace kiwicheck {
 // The offsets and sizes among the bytes of the rule's findings, which count 16-bit words.
 std::vector<Field> WordCountsOf(RuleId rule);
 
-// The trial has just loaded the finding's bytes. The likeliest change comes first.
-std::vector<Fix> CandidatesFor(Trial& trial, RuleId rule, const Location& where);
+// With more than this many, the data cannot tell which is meant, and the search stops.
+inline constexpr size_t kMostCandidates = 8;
+
+// Every value of one field that might clear the finding, but for those that make the data say less.
+// `guidance` is the frame's as it is stored.
+std::vector<Fix> CandidatesFor(Trial& trial, const Guidance& guidance, RuleId rule,
+                               const Location& where);
 
 }  // namespace kiwicheck
 

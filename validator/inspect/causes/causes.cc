@@ -25,16 +25,25 @@ class CauseFinder {
  public:
   explicit CauseFinder(const CheckedTarget& checked) : flood_(checked), trial_(checked.target) {}
 
-  std::vector<Cause> Find() && {
+  Explanations Find() && {
+    FindAll();
+    return std::move(found_);
+  }
+
+ private:
+  void FindAll() {
     std::vector<Cause> misfits = LayoutsThatDoNotFit(flood_, trial_);
-    if (flood_.CountOf(flood_.rules().all()) < Flood::kLeast) return misfits;
+    if (flood_.CountOf(flood_.rules().all()) < Flood::kLeast) {
+      causes_ = std::move(misfits);
+      return;
+    }
     for (const Suspicion& suspicion : WrongLayouts()) {
       const size_t known = causes_.size();
-      TestSuspicion(flood_, trial_, suspicion, causes_);
+      Test(suspicion);
       if (suspicion.garbles && causes_.size() > known) flood_.Exclude(suspicion.rules);
     }
     // Under a wrong reading, all other findings are about bytes that mean something else.
-    if (causes_.empty() && AddOtherReading()) return std::move(causes_);
+    if (causes_.empty() && AddOtherReading()) return;
     std::ranges::move(misfits, std::back_inserter(causes_));
     FindOnRoads();
     for (const RuleId rule : flood_.rules().all()) AddSameValue(rule);
@@ -44,10 +53,12 @@ class CauseFinder {
     }
     AddConfined();
     std::erase_if(causes_, [](const Cause& cause) { return cause.count == 0; });
-    return std::move(causes_);
   }
 
- private:
+  std::vector<SampledFrame> Test(const Suspicion& suspicion) {
+    return TestSuspicion(flood_, trial_, suspicion, flood_.Sample(suspicion.rules), found_);
+  }
+
   bool IsExplained(RuleId rule) const {
     return std::ranges::any_of(
         causes_, [rule](const Cause& cause) { return std::ranges::count(cause.rules, rule) > 0; });
@@ -79,7 +90,9 @@ class CauseFinder {
 
   void FindOnRoads() {
     const size_t before = causes_.size();
-    const std::vector<SampledFrame> rest = TestSuspicion(flood_, trial_, BrokenExits(), causes_);
+    std::vector<SampledFrame> rest = Test(BrokenExits());
+    if (causes_.size() == before)
+      rest = TestSuspicion(flood_, trial_, TwiceBrokenExits(), rest, found_);
     if (std::optional<Cause> mismatch = RoadsMismatch(flood_, trial_, rest)) {
       // One wrong node everywhere is the simpler cause.
       const size_t others = causes_.size();
@@ -89,7 +102,7 @@ class CauseFinder {
       }
       if (causes_.size() == others) causes_.push_back(*std::move(mismatch));
     }
-    if (causes_.size() == before) TestSuspicion(flood_, trial_, WrongCourses(), causes_);
+    if (causes_.size() == before) Test(WrongCourses());
   }
 
   void AddSameValue(RuleId rule) {
@@ -118,18 +131,18 @@ class CauseFinder {
 
   Flood flood_;
   Trial trial_;
-  std::vector<Cause> causes_;
+  Explanations found_;
+  std::vector<Cause>& causes_ = found_.causes;
 };
 
-void FindCauses(const CheckedTarget& checked) {
-  if (checked.frames.faults.empty()) return;
-  std::ranges::move(CauseFinder(checked).Find(), std::back_inserter(checked.result.advice.causes));
+void Explain(const CheckedTarget& checked) {
+  Explanations found = checked.frames.faults.empty() ? Explanations() : CauseFinder(checked).Find();
+  FindFixes(checked, found);
+  std::ranges::move(found.causes, std::back_inserter(checked.result.advice.causes));
 }
 
 }  // namespace
 
-void AskForExplanations(RunOptions& options) {
-  options.inspections.insert(options.inspections.end(), {FindCauses, FindFixes});
-}
+void AskForExplanations(RunOptions& options) { options.inspections.emplace_back(Explain); }
 
 }  // namespace kiwicheck

@@ -147,4 +147,29 @@ Cause Flood::CauseOf(std::string_view kind, std::string text, const Evidence& ev
   return cause;
 }
 
+bool IsInMisalignedRecord(const Guidance& guidance, const Trial::Outcome& outcome,
+                          const BriefFinding& finding) {
+  const uint64_t at = finding.location.offset - guidance.frame.position();
+  if (at >= guidance.tail_at) return false;
+  const Guidance::Record& record = guidance.RecordAt(static_cast<uint32_t>(at));
+  // The fixed part of a header is in step wherever the record is whole.
+  if (at < record.at + basic_data::kFixedSize || finding.rule->traits.hides > Hides::kExits ||
+      (finding.rule->traits.repair.kind == Repair::Kind::kNone && finding.location.length > 6))
+    return false;
+  for (const auto* range =
+           std::ranges::lower_bound(guidance.ranges, record.at, {}, &Guidance::Range::at);
+       range != guidance.ranges.end() && range->at < record.at + record.size; ++range) {
+    if (range->use == Use::kUnreferenced && at >= record.at + record.header_size) return true;
+  }
+  std::set<RuleId> others;
+  for (const BriefFinding& other :
+       FindingsIn(outcome, guidance.frame.position() + record.at + record.header_size,
+                  record.size - record.header_size)) {
+    if (other.rule != finding.rule && !other.rule->IsOnRoads() &&
+        other.rule->severity > Severity::kNote)
+      others.insert(other.rule);
+  }
+  return others.size() > 1;
+}
+
 }  // namespace kiwicheck

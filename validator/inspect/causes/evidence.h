@@ -12,6 +12,7 @@
 
 #include "rules/results/cause.h"
 #include "validator/check/run.h"
+#include "validator/engine/trial.h"
 
 namespace kiwicheck {
 
@@ -77,6 +78,11 @@ class Flood {
   uint64_t total_ = 0;
   std::set<uint32_t> excluded_;
 };
+
+// Whether the basic data record that holds a finding seems to be read out of step: it has bytes
+// that nothing accounts for, or several other rules about its fields fire too.
+bool IsInMisalignedRecord(const Guidance& guidance, const Trial::Outcome& outcome,
+                          const BriefFinding& finding);
 
 }  // namespace kiwicheck
 

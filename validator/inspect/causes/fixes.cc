@@ -26,6 +26,7 @@ constexpr uint64_t kLeastWork = uint64_t{12} << 20;
 constexpr uint64_t kMostWork = uint64_t{48} << 20;
 constexpr uint64_t kLeastFrame = 512;  // What a smaller frame counts as.
 constexpr uint64_t kPixelsOfByte = 100;
+constexpr uint64_t kWorkOfSearch = 16 << 10;  // Trying every value of an exit's fields.
 
 // A listed finding.
 struct Wanted {
@@ -53,22 +54,19 @@ bool HidesNothing(const Tally& before, const Tally& after) {
 // Each thread has its own.
 class FixFinder {
  public:
-  explicit FixFinder(const CheckedTarget& checked)
-      : checked_(checked),
-        target_(checked.target),
-        policy_(*checked.result.policy),
-        trial_(checked.target) {}
+  FixFinder(const CheckedTarget& checked, const Explanations& found)
+      : checked_(checked), found_(found), target_(checked.target), trial_(checked.target) {}
 
   // A reserved field of the data volume or of the parcel management header.
   void FixHeader(Wanted& wanted) {
     if (!trial_.LoadHeader(wanted.where)) return;
-    for (Fix& fix : CandidatesFor(trial_, wanted.rule, wanted.where)) {
+    for (Fix& fix : CandidatesFor(trial_, Guidance(), wanted.rule, wanted.where)) {
       trial_.Write(fix.offset, fix.bytes);
       const Tally after = trial_.Check().tally;
       const Tally& before = trial_.before().tally;
       if (HasGuidance({}) && after.fired[wanted.rule] < before.fired[wanted.rule] &&
           after.errors <= before.errors)
-        wanted.fix = std::move(fix);
+        wanted.fix = WithOldBytes(std::move(fix));
     }
   }
 
@@ -79,19 +77,118 @@ class FixFinder {
     known_images_.clear();
     for (const Pattern::ImageRecord& image : trial_.decoded().pattern.images)
       known_images_.emplace(image.data.position(), image.data.size());
-    std::vector<std::vector<Fix>> candidates;
-    candidates.reserve(findings.size());
-    for (const Wanted& wanted : findings)
-      candidates.push_back(CandidatesFor(trial_, wanted.rule, wanted.where));
-    for (size_t i = 0; i < findings.size(); ++i) {
-      if (Fix* const best = BestOf(findings[i], candidates[i])) findings[i].fix = std::move(*best);
+    guidance_ = trial_.decoded().guidance;
+    mended_.clear();
+    for (Wanted& wanted : findings) {
+      if (std::optional<Fix> fix = FixFor(wanted)) wanted.fix = WithOldBytes(*std::move(fix));
     }
     return true;
   }
 
  private:
-  bool IsError(RuleId rule) const {
-    return rule->severity == Severity::kError || policy_.severity[rule] >= policy_.fail_on;
+  Fix WithOldBytes(Fix fix) const {
+    const std::span<const uint8_t> old =
+        trial_.original().Sub(fix.offset - trial_.original().position(), fix.bytes.size()).bytes();
+    fix.old_bytes.assign(old.begin(), old.end());
+    return fix;
+  }
+
+  // Where the finding has a cause, its fix is that cause's change or nothing.
+  std::optional<Fix> FixFor(const Wanted& wanted) {
+    const auto concerns = [&wanted](const auto& one) {
+      return std::ranges::count(one.rules, wanted.rule) > 0;
+    };
+    for (const Remedy& remedy : found_.remedies) {
+      std::optional<Fix> fix = concerns(remedy) ? ByRemedy(remedy, wanted) : std::nullopt;
+      if (fix) return fix;
+    }
+    bool has_same_value = false;
+    for (const Cause& cause : found_.causes) {
+      // Under another reading or other roads, no finding on the roads means what it says.
+      const bool taints = cause.kind == Cause::kOtherReading ||
+                          (wanted.rule->IsOnRoads() && cause.kind != Cause::kSameValue);
+      if (cause.kind == Cause::kConfined || !(taints || concerns(cause))) continue;
+      if (cause.kind != Cause::kSameValue) return std::nullopt;
+      has_same_value = true;
+    }
+    if ((!has_same_value && IsInFlood(wanted.rule)) ||
+        IsInMisalignedRecord(guidance_, trial_.before(), {wanted.rule, wanted.where}))
+      return std::nullopt;
+    return OnlyChange(wanted, has_same_value);
+  }
+
+  bool IsInFlood(RuleId rule) const {
+    const auto is_flood = [rule](const Tally& tally, uint64_t least, uint64_t one_in) {
+      uint64_t count = 0;
+      tally.fired.ForEach([&](RuleId other, uint64_t fired) {
+        count += other == rule || (rule->IsOnRoads() && other->IsOnRoads()) ? fired : 0;
+      });
+      return count >= least &&
+             count * one_in >=
+                 (rule->IsOnRoads() ? tally.seen[Subject::kGuidancePoint] : tally.SubjectsOf(rule));
+    };
+    return is_flood(checked_.frames.tally, 2 * Flood::kLeast, 10) ||
+           is_flood(trial_.before().tally, Flood::kLeast, 3);
+  }
+
+  // The basic data record that holds the finding; else the finding's own bytes.
+  Location ScopeOf(const Wanted& wanted) const {
+    const uint64_t at = wanted.where.offset - guidance_.frame.position();
+    if (at >= guidance_.tail_at) return wanted.where;
+    const Guidance::Record& record = guidance_.RecordAt(static_cast<uint32_t>(at));
+    return guidance_.frame.Sub(record.at, record.size).location();
+  }
+
+  // The frame with the remedy's changes. Empty if the frame does not have that cause.
+  const std::vector<uint8_t>& MendedBy(const Remedy& remedy) {
+    const auto [mended, is_new] = mended_.try_emplace(&remedy);
+    if (!is_new) return mended->second;
+    FormatOptions format = trial_.format();
+    for (const Hypothesis* change : remedy.changes) change->undo(trial_, guidance_, format);
+    const Outcome after = trial_.Check();
+    const auto count = [&remedy](const Outcome& outcome) {
+      return std::ranges::count_if(outcome.findings, [&remedy](const BriefFinding& one) {
+        return std::ranges::count(remedy.rules, one.rule) > 0;
+      });
+    };
+    if (format == trial_.format() && count(after) * 4 <= count(trial_.before()) &&
+        (!remedy.rules[0]->IsOnRoads() || AddedBy(guidance_, trial_.before(), after) == 0))
+      mended->second.assign(trial_.bytes().bytes().begin(), trial_.bytes().bytes().end());
+    trial_.Undo();
+    return mended->second;
+  }
+
+  std::optional<Fix> ByRemedy(const Remedy& remedy, const Wanted& wanted) {
+    constexpr uint64_t kMostBytes = 128;
+    const std::vector<uint8_t>& mended = MendedBy(remedy);
+    const Location scope = ScopeOf(wanted);
+    if (mended.empty() || !trial_.Holds(scope)) return std::nullopt;
+    const ByteView old = trial_.original();
+    uint64_t first = scope.offset - old.position();
+    uint64_t end = first + scope.length;
+    while (first < end && mended[first] == old.U8(first)) ++first;
+    while (first < end && mended[end - 1] == old.U8(end - 1)) --end;
+    if (first == end || end - first > kMostBytes) return std::nullopt;
+    std::vector<std::string_view> changes;
+    for (const Hypothesis* change : remedy.changes) changes.emplace_back(change->trial);
+    const std::span<const uint8_t> bytes = std::span(mended).subspan(first, end - first);
+    Fix fix = {old.position() + first,
+               {bytes.begin(), bytes.end()},
+               Cat("as the cause says, this record would fit ", Joined(changes, " and "))};
+    return Clears(fix, wanted, false) ? std::optional(std::move(fix)) : std::nullopt;
+  }
+
+  // With `same_value`, the cause has named the finding's own field.
+  std::optional<Fix> OnlyChange(const Wanted& wanted, bool same_value) {
+    std::vector<Fix> candidates = CandidatesFor(trial_, guidance_, wanted.rule, wanted.where);
+    if (candidates.size() > kMostCandidates) return std::nullopt;
+    std::erase_if(candidates, [&](const Fix& fix) {
+      return (same_value && fix.offset != wanted.where.offset) || !Clears(fix, wanted, false);
+    });
+    // Another finding in the same record may be the real fault.
+    if (candidates.size() != 1 || (!same_value && !Clears(candidates[0], wanted, true)))
+      return std::nullopt;
+    return std::move(candidates[0]);
   }
 
   // Clearing the last error of a release without guidance would bring the finding that
@@ -101,27 +198,27 @@ class FixFinder {
            HasGuidanceData(changed_frame);
   }
 
-  // The first that adds no finding at all; else the first that adds only warnings or notes.
-  Fix* BestOf(const Wanted& wanted, std::vector<Fix>& candidates) {
-    Fix* best = nullptr;
-    for (Fix& fix : candidates) {
-      trial_.Write(fix.offset, fix.bytes);
-      const Outcome after = trial_.Check();
-      bool holds = after.complete() && !Has(after, wanted.rule, wanted.where.offset) &&
-                   after.tally.fired[wanted.rule] < trial_.before().tally.fired[wanted.rule] &&
-                   HidesNothing(trial_.before().tally, after.tally) && HasGuidance(after.tally);
-      bool adds = false;
-      for (const BriefFinding& finding : after.findings) {
-        if (Has(trial_.before(), finding.rule, finding.location.offset)) continue;
-        adds = true;
-        holds &= !IsError(finding.rule);
-      }
-      holds = holds && NewPicturesAreWhole();
-      trial_.Undo();
-      if (holds && !adds) return &fix;
-      if (holds && best == nullptr && IsError(wanted.rule)) best = &fix;
-    }
-    return best;
+  // Whether the fix takes the finding away, adds none, and hides nothing. `all_of_record` also
+  // wants
+  // no error or warning to be left in the finding's record.
+  bool Clears(const Fix& fix, const Wanted& wanted, bool all_of_record) {
+    trial_.Write(fix.offset, fix.bytes);
+    const Outcome after = trial_.Check();
+    const Outcome& before = trial_.before();
+    const Location scope = all_of_record ? ScopeOf(wanted) : Location();
+    const bool holds = after.complete() && !Has(after, wanted.rule, wanted.where.offset) &&
+                       after.tally.fired[wanted.rule] < before.tally.fired[wanted.rule] &&
+                       HidesNothing(before.tally, after.tally) && HasGuidance(after.tally) &&
+                       std::ranges::all_of(
+                           after.findings,
+                           [&](const BriefFinding& left) {
+                             return Has(before, left.rule, left.location.offset) &&
+                                    (left.rule->severity == Severity::kNote ||
+                                     !scope.Contains(scope.file, left.location.offset));
+                           }) &&
+                       NewPicturesAreWhole();
+    trial_.Undo();
+    return holds;
   }
 
   // A trial decodes no GIF or JPEG, so this decodes those that the change has brought to light.
@@ -143,9 +240,11 @@ class FixFinder {
   }
 
   const CheckedTarget& checked_;
+  const Explanations& found_;
   OpenedTarget& target_;
-  const Policy& policy_;
   Trial trial_;
+  Guidance guidance_;  // The loaded frame's, as it is stored.
+  std::map<const Remedy*, std::vector<uint8_t>> mended_;
   std::set<std::pair<uint64_t, uint64_t>> known_images_;  // Where their data is, before a change.
   uint64_t pixels_left_ = 0;
 };
@@ -196,7 +295,8 @@ std::vector<Task> PlanWork(const CheckedTarget& checked) {
     const Location bytes = frame == nullptr ? Location() : frame->bytes;
     Task& task = by_frame[KeyOf(bytes)];
     work += std::clamp(bytes.length, kLeastFrame, Trial::kLargestFrame) *
-            (task.findings.empty() ? 2 : 1);
+                (task.findings.empty() ? 3 : 2) +
+            (wanted.rule->IsOnRoads() ? kWorkOfSearch : 0);
     task.frame = frame;
     task.findings.push_back(wanted);
   }
@@ -209,7 +309,7 @@ std::vector<Task> PlanWork(const CheckedTarget& checked) {
 
 }  // namespace
 
-void FindFixes(const CheckedTarget& checked) {
+void FindFixes(const CheckedTarget& checked, const Explanations& found) {
   if (checked.first_finding == checked.result.findings.size()) return;
   std::vector<Task> tasks = PlanWork(checked);
   const auto merge = [&checked](Task& task) {
@@ -221,11 +321,11 @@ void FindFixes(const CheckedTarget& checked) {
   };
   if (!tasks.empty() && tasks[0].frame == nullptr) {
     // The first pass runs on one thread.
-    FixFinder finder(checked);
+    FixFinder finder(checked, found);
     for (Wanted& wanted : tasks[0].findings) finder.FixHeader(wanted);
   }
   InOrder<Task>(tasks.size(), merge, nullptr).Run(checked.jobs, [&] {
-    return [&tasks, finder = std::make_shared<FixFinder>(checked)](size_t i) {
+    return [&tasks, finder = std::make_shared<FixFinder>(checked, found)](size_t i) {
       Task task = std::move(tasks[i]);
       if (task.frame != nullptr) task.done = finder->FixFrame(*task.frame, task.findings);
       return task;

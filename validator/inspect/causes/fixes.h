@@ -3,10 +3,11 @@
 #define KIWICHECK_VALIDATOR_INSPECT_CAUSES_FIXES_H_
 
 #include "validator/check/run.h"
+#include "validator/inspect/causes/trials.h"
 
 namespace kiwicheck {
 
-void FindFixes(const CheckedTarget& checked);
+void FindFixes(const CheckedTarget& checked, const Explanations& found);
 
 }  // namespace kiwicheck
 

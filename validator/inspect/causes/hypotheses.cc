@@ -17,6 +17,7 @@
 #include "validator/decode/pattern/pattern_frame.h"
 #include "validator/engine/visit.h"
 #include "validator/inspect/causes/candidates.h"
+#include "validator/inspect/causes/lone_exit.h"
 
 namespace kiwicheck {
 
@@ -69,6 +70,40 @@ Hypothesis FromOne(int where, std::vector<Field> fields, std::string_view what) 
           }
         });
       }};
+}
+
+// Marks the node at which an exit breaks as outside, towards the neighbour that takes the exit
+// furthest.
+bool MarkOutside(Trial& trial, LoneExit& exit, const Guidance::Point& point, uint64_t frame) {
+  const LoneExit::Walk before = exit.Follow(point);
+  if (before.is_whole || before.held == 0 || before.held > point.nodes().count) return false;
+  const uint64_t node = frame + point.AtOfNode(point.first_node + before.held - 1);
+  const uint32_t stored = trial.From(node)[connected::kOutsideAndPosition];
+  const auto sides = static_cast<uint32_t>(node_info::kSides.size());
+  if (stored >= sides) return false;
+  std::pair<uint32_t, uint32_t> best = {before.held, stored};
+  // The stored position may still be right, so it comes first.
+  for (uint32_t i = 0; i < sides; ++i) {
+    const uint32_t marked = sides + (stored + i) % sides;
+    trial.Set(node, connected::kOutsideAndPosition, marked);
+    if (const uint32_t held = exit.Follow(point).held; held > best.first) best = {held, marked};
+  }
+  trial.Set(node, connected::kOutsideAndPosition, best.second);
+  return best.second != stored;
+}
+
+Hypothesis OutsideFlagLost() {
+  return {Cause::kOutsideFlagLost,
+          "Nodes in another parcel seem to lack the flag that marks them as outside",
+          "with that flag set towards the neighbour that fits",
+          [](Trial& trial, const Guidance& guidance, FormatOptions&) {
+            if (trial.roads() == nullptr) return;
+            LoneExit exit(trial, guidance);
+            for (const Guidance::Point& point : guidance.points) {
+              while (MarkOutside(trial, exit, point, guidance.frame.position())) {
+              }
+            }
+          }};
 }
 
 Hypothesis ReadingHypothesis(std::string_view name) {
@@ -224,7 +259,7 @@ const Suspicion& BrokenExits() {
        FromOne(kRecords, {kLink}, "The link strings of basic data records"),
        FromOne(kRecords | kNodes, {kLink, kNumber}, "Link strings and nodes"),
        FromOne(kRecords | kNodes, {node_info::kClass}, "Display classes"),
-       FromOne(kPoints, {point::kLinkString}, "Link string identifications"),
+       FromOne(kPoints, {point::kLinkString}, "Link string identifications"), OutsideFlagLost(),
        ReadingHypothesis("outside_of")}};
   return kSuspicion;
 }
@@ -234,7 +269,29 @@ const Suspicion& WrongCourses() {
       RulesOf(Suspect::kWrongCourses),
       Subject::kGuidancePoint,
       {Swapped(kApproaches, " in approaches"), Swapped(kApproaches | kPoints | kNodes, ""),
-       Swapped(kPoints | kNodes, " in exits")}};
+       Swapped(kPoints | kNodes, " in exits"), ReadingHypothesis("one_way")}};
+  return kSuspicion;
+}
+
+const Suspicion& TwiceBrokenExits() {
+  static const Suspicion kSuspicion = [] {
+    Suspicion twice = {BrokenExits().rules, BrokenExits().subject, {}};
+    const std::vector<Hypothesis>& single = BrokenExits().hypotheses;
+    for (const Hypothesis& first : single) {
+      for (const Hypothesis& second : single) {
+        if (&second <= &first || second.kind == first.kind || second.kind == Cause::kOtherReading)
+          continue;
+        const auto undo = [&first, &second](Trial& trial, const Guidance& guidance,
+                                            FormatOptions& format) {
+          first.undo(trial, guidance, format);
+          second.undo(trial, guidance, format);
+        };
+        twice.hypotheses.push_back(
+            {"", "", Cat(first.trial, " and ", second.trial), undo, {&first, &second}});
+      }
+    }
+    return twice;
+  }();
   return kSuspicion;
 }
 

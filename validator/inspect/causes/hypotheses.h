@@ -18,6 +18,7 @@ struct Hypothesis {
   std::string trial;  // "with the directions exchanged"
   // Changes the frame's bytes, or the readings. `Guidance` is the frame's, as it is stored.
   std::function<void(Trial&, const Guidance&, FormatOptions&)> undo;
+  std::vector<const Hypothesis*> parts = {};  // If it stands for two.
 };
 
 // Hypotheses that explain the same findings, so that one frame gets one of them at most.
@@ -33,6 +34,8 @@ struct Suspicion {
 const Suspicion& BrokenExits();
 const Suspicion& WrongCourses();
 
+// Two hypotheses of BrokenExits(), of different kinds, one after the other.
+const Suspicion& TwiceBrokenExits();
 // About offsets, sizes and the readings that locate data.
 const std::vector<Suspicion>& WrongLayouts();
 

@@ -68,6 +68,9 @@ std::optional<Cause> SameValueOf(const Flood& flood, Trial& trial, RuleId rule) 
     TriedFrame& one = tried.emplace_back(TriedFrame{frame});
     for (const Finding& finding : trial.FindingsOf(rule, kMostOfFrame)) {
       ++one.findings;
+      // There the right value would mend nothing.
+      if (IsInMisalignedRecord(trial.decoded().guidance, trial.before(), {rule, finding.location}))
+        continue;
       for (const Likeness& likeness : LikenessesOf(trial, finding)) {
         ++one.likenesses[likeness];
         ++all[likeness];

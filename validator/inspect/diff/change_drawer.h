@@ -14,7 +14,7 @@ class ChangeDrawer {
   explicit ChangeDrawer(OpenedTarget& target) : target_(target), decoder_(target) {}
 
   // It is empty if there is nothing to draw: the roads are not known, or the image has no header.
-  Illustration Draw(Change::What what, const Change::Source& source);
+  Illustration Draw(Change::What what, const Change::Source& source, double least_metres);
 
  private:
   OpenedTarget& target_;

@@ -79,7 +79,8 @@ class Differ {
  public:
   Differ(const GateOptions& settings, uint32_t jobs, const WalkLimits& limits)
       : policy_(*settings.policy), jobs_(jobs), limits_(limits), difference_(settings.scratch) {
-    if (settings.detailed) drawings_left_ = {0, kMostDrawn, kMostDrawn};
+    if (settings.detailed)
+      drawings_left_ = {{{0, kMostDrawn, kMostDrawn}, {0, kMostDrawn / 4, kMostDrawn / 4}}};
   }
 
   absl::Status Compare(const Target* old_target, const Target* new_target) {
@@ -182,14 +183,22 @@ class Differ {
 
   // Before the change is added.
   void Draw(const Change& change, const std::array<Side, 2>& sides) {
-    uint32_t& left = drawings_left_[static_cast<size_t>(change.what)];
+    // Additions have a share of their own, so that they never displace a loss.
+    uint32_t& left =
+        drawings_left_[change.how == Change::How::kAdded ? 1 : 0][static_cast<size_t>(change.what)];
     if (left == 0) return;
     --left;
-    for (const size_t side : {0U, 1U}) {
-      if (const std::optional<Change::Source>& source = change.sources[side])
-        difference_.drawings[difference_.size()][side] =
-            ChangeDrawer(*sides[side].target).Draw(change.what, *source);
-    }
+    const auto draw = [&](size_t side, double least_metres) {
+      const std::optional<Change::Source>& source = change.sources[side];
+      return source ? ChangeDrawer(*sides[side].target).Draw(change.what, *source, least_metres)
+                    : Illustration();
+    };
+    std::array<Illustration, 2>& drawn =
+        difference_.drawings[difference_.size()] = {draw(0, 0), draw(1, 0)};
+    const std::array metres = {drawn[0].junction.value_or(JunctionDrawing()).metres,
+                               drawn[1].junction.value_or(JunctionDrawing()).metres};
+    const size_t narrower = metres[0] < metres[1] ? 0 : 1;
+    if (metres[narrower] > 0) drawn[narrower] = draw(narrower, metres[1 - narrower]);
   }
 
   void CompareFrames(const std::array<Side, 2>& sides) {
@@ -235,7 +244,7 @@ class Differ {
   WalkLimits limits_;
   Geometry geometry_;  // All places of the present pair of releases are given in this.
   uint64_t moved_junctions_ = 0;
-  std::array<uint32_t, Change::kWhatNames.size()> drawings_left_{};
+  std::array<std::array<uint32_t, Change::kWhatNames.size()>, 2> drawings_left_{};
   Difference difference_;
   ReadCounts counts_;  // Both sides together.
   uint64_t unreachable_ = 0;

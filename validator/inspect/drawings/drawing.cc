@@ -188,9 +188,12 @@ Mark MarkOnRuns(const ImageRecord& image, const Picture& picture, Drawn::Kind ki
 }  // namespace
 
 const Pattern::ColorTable* ColorsOf(const Pattern& pattern, const ImageRecord& image,
-                                    uint32_t index) {
+                                    bool at_night) {
   const Pattern::PaletteSet* const set =
       pattern.SetNumbered(image.record[image_header::kPaletteSet]);
+  // 8.7.2.1.1: a set of two is day and night. A set of four has each of them twice, for driving and
+  // for standing.
+  const uint32_t index = !at_night ? 0 : set != nullptr && set->numbers.size() >= 4 ? 2 : 1;
   const Pattern::ColorTable* const table = set == nullptr || !set->numbers.Has(index, 1)
                                                ? nullptr
                                                : pattern.TableNumbered(set->numbers.U8(index));
@@ -217,11 +220,13 @@ Picture Draw(const Pattern& pattern, const ImageRecord& image, uint32_t most_sid
   const uint32_t width = image.record[image_header::kWidth];
   const uint32_t height = image.record[image_header::kHeight];
   Picture picture = {static_cast<int32_t>(width), static_cast<int32_t>(height), "", {}, {}};
+  picture.reference = {image.record.Signed(image_header::kReferenceX),
+                       image.record.Signed(image_header::kReferenceY)};
   if (RunCount(image) > 0) {
-    const Pattern::ColorTable* const table = ColorsOf(pattern, image, 0);
+    const Pattern::ColorTable* const table = ColorsOf(pattern, image, false);
     picture.raster = Rasterize(image, width, height, most_side);
     picture.raster.day = PaletteOf(table);
-    if (const Pattern::ColorTable* const night = ColorsOf(pattern, image, 1))
+    if (const Pattern::ColorTable* const night = ColorsOf(pattern, image, true))
       picture.raster.night = PaletteOf(night);
     if (table == nullptr) picture.remark = "Its colors are not in the frame, so greys stand in.";
   } else if (image.shapes.count == 0) {

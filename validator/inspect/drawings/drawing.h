@@ -21,7 +21,7 @@ void Embed(const Pattern::ImageRecord& image, Picture& picture);
 // A color table of the image's palette set, if the frame holds it and it has colors. Table 0 is
 // taken to be that for the day, and table 1 that for the night.
 const Pattern::ColorTable* ColorsOf(const Pattern& pattern, const Pattern::ImageRecord& image,
-                                    uint32_t index);
+                                    bool at_night);
 
 // `offset` is the finding's.
 Mark MarkOn(const Pattern& pattern, const Pattern::ImageRecord& image, const Picture& picture,

@@ -18,7 +18,7 @@ constexpr double kStub = 0.17;  // A share of the drawing's side.
 // A square around what matters, with the same scale on both axes.
 class View {
  public:
-  View(const ReleasePlan& plan, const Scene& scene) {
+  View(const ReleasePlan& plan, const Scene& scene, double least_metres) {
     const RoadParcel& home = *scene.parcels[0];
     const Level& level = plan.levels[home.id.level];
     to_scale_ = !home.own_scale && level.area.height() > 0 && level.area.width() > 0;
@@ -41,6 +41,7 @@ class View {
     side_ = std::max({static_cast<double>(east.x - west.x) * unit_.east,
                       static_cast<double>(north.y - south.y) * unit_.north, kLeastMetres / 2}) *
             1.7;
+    side_ = std::max(side_, least_metres);
   }
 
   double metres() const { return to_scale_ ? side_ : 0; }
@@ -105,8 +106,8 @@ bool AddRoads(const View& view, const RoadParcel& parcel, OneWay one_way, size_t
 
 }  // namespace
 
-JunctionDrawing DrawJunction(const ReleasePlan& plan, const Scene& scene) {
-  const View view(plan, scene);
+JunctionDrawing DrawJunction(const ReleasePlan& plan, const Scene& scene, double least_metres) {
+  const View view(plan, scene, least_metres);
   JunctionDrawing drawing;
   drawing.metres = view.metres();
   drawing.caption = scene.caption;

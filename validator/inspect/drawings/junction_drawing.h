@@ -9,7 +9,8 @@
 
 namespace kiwicheck {
 
-JunctionDrawing DrawJunction(const ReleasePlan& plan, const Scene& scene);
+// The side of the square that is shown has `least_metres` or more.
+JunctionDrawing DrawJunction(const ReleasePlan& plan, const Scene& scene, double least_metres = 0);
 
 // The exit, and on to the node that does not follow. Empty if that has no length, or no known
 // scale.

@@ -43,8 +43,7 @@ std::string JumpCaption(const Stop& from, const Stop& to, std::string_view named
   if (way == direction::kNone)
     return Cat("The exit jumps to node ", named, ", which is not next on its road.");
   return Cat(
-      "The direction seems to be wrong: node ", named, " lies ", direction::NameOf(way),
-      " on the road, but the exit says ",
+      "Node ", named, " lies ", direction::NameOf(way), " on the road, but the exit says ",
       from.ways == direction::kNone ? "that it stays at one place" : direction::NameOf(from.ways),
       ".");
 }
@@ -229,6 +228,7 @@ class SceneMaker {
 std::optional<Scene> SceneOfJunction(PlannedFrameChecker& checker, const Locus& locus,
                                      const TextEncoding& encoding) {
   constexpr size_t kMostExits = 12;
+  constexpr size_t kMostLetters = 16;
   if (checker.roads() == nullptr) return std::nullopt;
   const Guidance& guidance = checker.decoded().guidance;
   const std::optional<RoadNode> own = checker.NodeAt(locus);
@@ -254,9 +254,11 @@ std::optional<Scene> SceneOfJunction(PlannedFrameChecker& checker, const Locus& 
       last = stops[i];
       if (std::ranges::count(scene.parcels, last.parcel) == 0) scene.parcels.push_back(last.parcel);
     }
-    AddLabel(guidance, last, Role::kOnExit, scene);
-    signs.push_back(Cat("\"", texts.TextOf(point, encoding), "\" ",
-                        point.end == Fit::kFollows ? "by " : "as far as ",
+    const std::string text = texts.TextOf(point, encoding);
+    if (!text.empty())
+      scene.nodes.push_back({scene.other_exits.back().back(),
+                             Cat(FirstCharacters(text, kMostLetters)), Role::kOnExit});
+    signs.push_back(Cat("\"", text, "\" ", point.end == Fit::kFollows ? "by " : "as far as ",
                         NodeText(guidance.classes.Stored(last))));
   }
   scene.caption = signs.empty()

@@ -65,9 +65,13 @@ absl::StatusOr<std::string> ChecksumOf(const Pattern& pattern, const Pattern::Im
   };
   add(image.data);
   if (type <= ImageType::kVector) add(image.record.Sub(image_header::kDimensions));
-  if (type == ImageType::kVector) add(image.route_bytes);
+  if (type == ImageType::kVector || (type == ImageType::kClut && image.route)) {
+    add(image.route_bytes);
+    add(image.record.Sub(image_header::kReferenceX));
+    add(image.record.Sub(image_header::kReferenceY));
+  }
   for (uint32_t i = 0; i < 2 && type == ImageType::kClut; ++i) {
-    const Pattern::ColorTable* const table = ColorsOf(pattern, image, i);
+    const Pattern::ColorTable* const table = ColorsOf(pattern, image, i == 1);
     add(table == nullptr ? ByteView()
                          : table->bytes.UpTo(color_table::kHeaderSize +
                                              Raster::kNoRun * color_table::kColorSize));
@@ -112,6 +116,21 @@ std::vector<Position> FrameReader::LineOf(const Guidance::Point& point,
   return line;
 }
 
+void FrameReader::SetBearings(const Guidance::Point& point, ExportedSignpost& sign) {
+  const Guidance& guidance = decoder_.decoded().guidance;
+  const Guidance::Record& record = guidance.RecordOf(point);
+  sign.node = record.node();
+  sign.board = point.name;
+  if (sign.line.empty() || !IfOpen(record.own) || record.own.parcel->own_scale) return;
+  sign.junction = decoder_.checker().PositionOf(record.own);
+  const UnitSize unit = target_.plan().LevelOf(record.own.parcel->id).UnitAt(record.own.place());
+  sign.arrives = HeadingOf(ApproachOf(record, guidance.names[point.name]), unit);
+  Places course = CourseOf(guidance, point);
+  course.erase(std::unique(course.begin(), course.end()), course.end());
+  course.resize(std::min<size_t>(course.size(), 2));
+  sign.leaves = HeadingOf(course, unit);
+}
+
 void FrameReader::ReadSignposts(ExportedFrame& out) {
   const Guidance& guidance = decoder_.decoded().guidance;
   const SignTexts texts(guidance);
@@ -138,6 +157,7 @@ void FrameReader::ReadSignposts(ExportedFrame& out) {
     AddCodes(guidance.frame.Sub(name.at, toward::kSize).location(), sign.findings);
     AddCodes(guidance.frame.Sub(point.at, point.size()).location(), sign.findings);
     sign.line = LineOf(point, out.centre);
+    SetBearings(point, sign);
     points += sign.line.size();
     if (points > kMostPoints)
       return target_.Fail(
@@ -164,7 +184,8 @@ ExportedImage FrameReader::ImageOf(const Pattern::ImageRecord& image) {
   if (!checksum.ok()) target_.Fail(checksum.status());
   out.name = checksum.value_or("").substr(0, kNameLength);
   out.extension = kExtensions[static_cast<size_t>(type)];
-  out.has_night = type == ImageType::kClut && ColorsOf(pattern, image, 1) != nullptr;
+  out.has_night = type == ImageType::kClut && ColorsOf(pattern, image, true) != nullptr;
+  out.has_route_file = type == ImageType::kClut && image.route;
   if (!known_.Claim(out.name)) return out;
   if (type <= ImageType::kVector) {
     out.picture = Draw(pattern, image, kMostSide);
@@ -185,7 +206,13 @@ ExportedFrame FrameReader::Read(const PlannedFrame& frame, ExportSink& sink) {
   if (!target_.target().frame_kind()) {
     const ReleasePlan& plan = target_.plan();
     out.parcel = StoredPath(ParcelPath(frame.id).get()).Text();
-    if (plan.HasPositions()) out.centre = plan.CentreOf(frame);
+    if (plan.HasPositions()) {
+      out.centre = plan.CentreOf(frame);
+      const Position low = plan.LevelOf(frame.id).PositionOf(frame.ground().box.low);
+      const Position high = plan.LevelOf(frame.id).PositionOf(frame.ground().box.high);
+      out.bounds = {low.latitude, low.longitude, high.latitude, high.longitude};
+      out.level = frame.id.level_number;
+    }
   }
   ReadSignposts(out);
   const Pattern& pattern = decoder_.decoded().pattern;

@@ -50,6 +50,7 @@ class FrameReader : private FindingSink {
  private:
   void Add(Finding finding) override;
   void AddCodes(const Location& bytes, std::string& codes) const;
+  void SetBearings(const Guidance::Point& point, ExportedSignpost& sign);
   void ReadSignposts(ExportedFrame& out);
   std::vector<Position> LineOf(const Guidance::Point& point, const std::optional<Position>& centre);
   ExportedImage ImageOf(const Pattern::ImageRecord& image);

@@ -35,17 +35,22 @@ Seen SeenOf(RuleId rule, std::string path, const std::optional<Position>& positi
 // Keeps all findings, or those that hold one byte.
 class Witness : public FindingSink {
  public:
-  explicit Witness(std::optional<Location> only = std::nullopt) : only_(only) {}
+  explicit Witness(const Location& byte, bool takes_all = false)
+      : byte_(byte), takes_all_(takes_all) {}
 
   void Add(Finding finding) override {
-    if (!only_ || finding.location.Contains(only_->file, only_->offset))
+    if (path.empty() && finding.location.Contains(byte_.file, byte_.offset))
+      path = finding.path.Text();
+    if (takes_all_ || finding.location.Contains(byte_.file, byte_.offset))
       seen.insert(SeenOf(finding.rule, finding.path.Text(), finding.position));
   }
 
   std::multiset<Seen> seen;
+  std::string path;  // The first finding that holds the byte.
 
  private:
-  std::optional<Location> only_;
+  Location byte_;
+  bool takes_all_;
 };
 
 bool Overlap(const Location& one, const Location& other) {
@@ -79,6 +84,7 @@ class Extractor {
       tally.seen[Subject::kRouteFrame] = plan_.frames.size();
       CheckForGuidance(context, tally, release_.Size(ReleaseSource::kMainFile));
     }
+    small.path = witness.path;
     expected_ = std::move(witness.seen);
     if (!expected_.empty()) CopyFault(with_data, small);
     return !expected_.empty();
@@ -124,9 +130,31 @@ class Extractor {
                                        : copies_.guidance.contains(KeyOf(*slot.extent)));
   }
 
+  // Loads the parcels that touch a junction or an exit, since the right fix of an exit may lead
+  // there.
+  void ReachNeighbours() {
+    RoadNetwork* const roads = decoder_.checker().roads();
+    if (roads == nullptr) return;
+    const auto reach_around = [roads](const RoadNode& node) {
+      constexpr int64_t kStep = kBorderTolerance + 1;
+      for (const std::optional<RoadNode>& near :
+           {std::optional(node), node.Next(direction::kForward), node.Next(direction::kBackward)}) {
+        if (!near || !IfOpen(*near) || near->parcel->own_scale) continue;
+        for (const Place side : node_info::kSides)
+          roads->At(near->place() + Place{side.x * kStep, side.y * kStep});
+      }
+    };
+    const Guidance& guidance = decoder_.decoded().guidance;
+    for (const RoadNode& member : guidance.ring_members) reach_around(member);
+    for (const Stop& stop : guidance.stops) {
+      if (stop.holds()) reach_around(stop);
+    }
+  }
+
   void CopyFrame(const PlannedFrame& frame, SmallRelease& small) {
-    Witness witness;
+    Witness witness(byte_, true);
     decoder_.Decode(frame, {&witness});
+    small.path = witness.path;
     expected_ = std::move(witness.seen);
     if (frame.has_guidance()) {
       copies_.guidance[KeyOf(frame.bytes)] = BytesOf(release_, frame.bytes);
@@ -135,6 +163,7 @@ class Extractor {
       AddEmptyGuidance(other->bytes, true);
       decoder_.Decode(frame);
     }
+    ReachNeighbours();
     const auto add_roads = [this](const Location& map) -> FrameCopies::Map& {
       return copies_.maps[KeyOf(map)] = {RoadsOnly(ByteView(BytesOf(release_, map)))};
     };
@@ -296,6 +325,8 @@ absl::StatusOr<SmallRelease> ExtractRelease(std::vector<Target> targets, const S
     return Error(
         "byte ", Hex(at), " of ", release.members()[selected.file].path,
         " is in no route guidance frame, and has no finding; take the offset from a finding");
+  small.policy = Cat(kSmallPolicyMark, "\n\n[format]\n",
+                     Joined(PolicyLines(release.format()), "\n"), "\n\n", policy.portable, "\n");
   KIWI_RETURN_IF_ERROR(Compare(extractor.expected(), release.format(), policy, small));
   return small;
 }

@@ -4,11 +4,14 @@
 
 #include <cstdint>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "validator/inspect/show/show.h"
 
 namespace kiwicheck {
+
+inline constexpr std::string_view kSmallPolicyMark = "# Written by kiwicheck extract.";
 
 struct SmallRelease {
   std::vector<uint8_t> bytes;           // The small release's ALLDATA.KWI.
@@ -18,6 +21,8 @@ struct SmallRelease {
   std::vector<RuleId> shown = {};
   std::vector<RuleId> not_shown = {};
   std::vector<RuleId> others = {};
+  std::string path = {};    // The path of a finding at the offset; else empty.
+  std::string policy = {};  // What is needed to check it in the same way.
 };
 
 absl::StatusOr<SmallRelease> ExtractRelease(std::vector<Target> targets, const Selection& selection,

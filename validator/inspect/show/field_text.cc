@@ -8,7 +8,10 @@
 
 #include "rules/support/formatted.h"
 #include "rules/support/text.h"
+#include "validator/decode/guidance/layouts.h"
 #include "validator/decode/guidance/sign_texts.h"
+#include "validator/decode/pattern/image_header.h"
+#include "validator/decode/roads/road_frame.h"
 
 namespace kiwicheck {
 
@@ -18,6 +21,29 @@ std::string BytesText(const ByteView& bytes, uint64_t most = 8) {
   std::string text;
   for (const uint8_t byte : bytes.UpTo(most).bytes()) text += Formatted("%02x", byte);
   return bytes.size() > most ? text + "..." : text;
+}
+
+// Null unless another field of the record leaves this one without a meaning.
+const char* WhyUnused(const Layout& layout, const Field& field, const ByteView& record) {
+  const auto is = [&field](const Field& other) {
+    return field.at == other.at && field.mask() == other.mask();
+  };
+  if (&layout == &kConnectedNodeLayout && is(node_info::kPosition) &&
+      record[connected::kOutside] == 0)
+    return "not used: the node is inside";
+  if (std::string_view(layout.name()) == "connection record" && is(node_info::kPosition) &&
+      record[connection::kBorder] == 0)
+    return "not used: the node is not on the border";
+  if (&layout == &image_header::kLayout && is(image_header::kSegments) &&
+      record[image_header::kType] != 0)
+    return "not used: it is no CLUT image";
+  if (&layout == &toward::kLayout && is(toward::kUnit) &&
+      record[toward::kDistance] == kUnknownDistance)
+    return "not used: the distance is unknown";
+  if (&layout == &node_shape::kLayout && is(node_shape::kOneWay) &&
+      record[node_shape::kUnvalidated] != 0)
+    return "not used: the code is not validated";
+  return nullptr;
 }
 
 std::string Meaning(const ByteView& record, const Field& field, std::optional<uint64_t> base,
@@ -77,6 +103,7 @@ std::vector<ShownField> FieldsOf(const Layout& layout, const ByteView& record,
         field.kind == Kind::kText
             ? FieldText{Cat("\"", Printable(Decoded(record.Sub(field).Text(), encoding)), "\""), ""}
             : Describe(record, field, base, sectors);
+    if (const char* const why = WhyUnused(layout, field, record)) shown.text.meaning = why;
     if (!field.is_number()) continue;
     shown.number =
         field.kind == Kind::kSigned ? int64_t{record.Signed(field)} : int64_t{record[field]};
