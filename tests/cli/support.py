@@ -15,8 +15,9 @@ KIWICHECK = BIN / "kiwicheck"
 CLEAN = ROOT / "corpus/samples/release"
 FAULTY = ROOT / "corpus/samples/faulty"
 FAULTS = ["EXT003", "GUI007", "IMG011", "REF001", "TWD005", "VEC011", "VEC014"]
-FORMATS = ["text", "json", "sarif", "github-sarif", "junit", "html", "geojson", "csv", "markdown",
-           "statement"]
+# The formats that list single findings. A statement only counts them.
+LISTINGS = ["text", "json", "sarif", "github-sarif", "junit", "html", "geojson", "csv", "markdown"]
+FORMATS = [*LISTINGS, "statement"]
 
 
 class CommandTest(unittest.TestCase):

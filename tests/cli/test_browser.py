@@ -20,7 +20,7 @@ MEASURE = """<script>onload = () => {
   document.body.textContent = JSON.stringify({
     page: page.documentElement.scrollWidth,
     marks: boxes("mark").map(box => box.right),
-    texts: boxes("td.what").map(box => box.width)});
+    texts: boxes(".releases td:first-child").map(box => box.width)});
 }</script>"""
 
 

@@ -4,7 +4,7 @@ import base64
 import json
 import re
 
-from support import FAULTY, FORMATS, CommandTest
+from support import FAULTY, LISTINGS, CommandTest
 
 CLAIM = "Forward and backward seem to be swapped"
 
@@ -19,7 +19,7 @@ class Causes(CommandTest):
 
     def test_every_format_gives_the_cause_before_any_finding(self):
         self.flood("r", "all-swapped")
-        for form in FORMATS:
+        for form in LISTINGS:
             with self.subTest(form):
                 text = self.text("check", "r", "--format", form)
                 self.assertLess(text.index(CLAIM), text.index("connected node 0 is"))

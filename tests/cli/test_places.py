@@ -6,7 +6,7 @@ import json
 import os
 import re
 
-from support import CLEAN, FAULTY, FORMATS, ROOT, CommandTest
+from support import CLEAN, FAULTY, LISTINGS, ROOT, CommandTest
 
 EXIT_RULES = ["EXT001", "EXT002", "EXT003", "EXT004", "EXT005", "EXT006"]
 
@@ -15,7 +15,7 @@ class Positions(CommandTest):
     def test_a_node_has_its_own_and_an_image_its_parcels_centre(self):
         found = {f["rule"]: f["position"] for f in self.report(FAULTY)["findings"]}
         self.assertEqual((found["EXT003"]["of"], found["VEC011"]["of"]), ("node", "parcel"))
-        for name in FORMATS:
+        for name in LISTINGS:
             self.assertIn(f"{found['EXT003']['lon']:.7f}"[:8],
                           self.text("check", FAULTY, "--format", name), name)
 

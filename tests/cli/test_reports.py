@@ -10,7 +10,7 @@ import xml.etree.ElementTree as ElementTree
 
 import jsonschema
 
-from support import CLEAN, FAULTY, FORMATS, KIWICHECK, ROOT, CommandTest
+from support import CLEAN, FAULTY, FORMATS, KIWICHECK, LISTINGS, ROOT, CommandTest
 
 POLICY = """[rules]
 TWD005 = "off"
@@ -99,7 +99,8 @@ class Formats(ReportTest):
                 for path in (self.folder / "a.tar", CLEAN / "ALLDATA.KWI", FAULTY / "ALLDATA.KWI")]
         for name in FORMATS:
             text = self.text("check", "a.tar", "--sha256", "--format", name, status=1)
-            self.assertRegex(text, r"(?s)east/ALLDATA.KWI.{0,200}pass")
+            if name in LISTINGS:  # A statement marks only those that fail.
+                self.assertRegex(text, r"(?s)east/ALLDATA.KWI.{0,200}pass")
             self.assertRegex(text, r"(?s)west/ALLDATA.KWI.{0,200}fail")
             for checksum in sums:
                 self.assertIn(checksum, text, name)
