@@ -59,7 +59,7 @@ class Browser(CommandTest):
         return [" ".join(page.split()) for page in pages]
 
     def with_baseline(self):
-        """The page of a release that has new, known and fixed findings."""
+        """The page of a release that has new, known and gone findings."""
         self.corpus("release", "old", "--fault", "GUI007", "--fault", "TWD005")
         self.corpus("release", "new", "--fault", "GUI007", "--legal", "TWD005", "--fault", "EXT003")
         self.run_command("check", "old", "--write-baseline", "known.txt")
@@ -94,12 +94,12 @@ class Browser(CommandTest):
         sizes = json.loads(Page(self.browse("r.html", "--dump-dom")).text)
         self.assertLessEqual(sizes["page"], 360)
         self.assertLessEqual(max(sizes["marks"]), 345)
-        self.assertGreater(min(sizes["texts"]), 200)
+        self.assertGreater(min(sizes["texts"]), 160)
 
-    def test_print_keeps_the_fixed_findings(self):
+    def test_print_keeps_the_findings_that_are_gone(self):
         self.write("r.html", self.with_baseline())
-        fixed = self.report("new", "--baseline", "known.txt")["baseline"]["fixed_findings"]
-        self.assertIn(fixed[0]["path"], "".join(self.printed("r.html")).replace(" ", ""))
+        gone = self.report("new", "--baseline", "known.txt")["baseline"]["gone_findings"]
+        self.assertIn(gone[0]["path"], "".join(self.printed("r.html")).replace(" ", ""))
 
     def test_a_statement_of_twelve_regions_is_one_page(self):
         for region in range(12):

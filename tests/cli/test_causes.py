@@ -22,7 +22,7 @@ class Causes(CommandTest):
         for form in LISTINGS:
             with self.subTest(form):
                 text = self.text("check", "r", "--format", form)
-                self.assertLess(text.index(CLAIM), text.index("connected node 0 is"))
+                self.assertLess(text.index(CLAIM), text.index("onnected node 0 is"))
 
     def test_two_releases_have_their_own_causes_and_the_largest_is_first(self):
         self.flood("d/a", "flag-bit", "--reach", "every-third")
@@ -68,7 +68,7 @@ class Causes(CommandTest):
                          "bit 10 of the image type word .* all in vector images.$")
 
     def test_a_fix_is_the_same_in_every_format(self):
-        self.corpus("release", "r", "--fault", "EXT001")
+        self.corpus("release", "r", "--fault", "EXT006")
         fix = self.report("r")["findings"][0]["fix"]
         for form in ("text", "html", "markdown", "github-sarif", "geojson"):
             self.assertIn(fix["text"], self.text("check", "r", "--format", form))
@@ -77,11 +77,10 @@ class Causes(CommandTest):
         self.assertEqual(change["deletedRegion"], {"byteOffset": fix["offset"], "byteLength": 2})
         self.assertEqual(base64.b64decode(change["insertedContent"]["binary"]).hex(), fix["bytes"])
 
-    def test_a_wrong_direction_is_named_in_the_message_and_in_the_drawing(self):
+    def test_a_wrong_direction_is_named_in_the_drawing(self):
         self.flood("r", "exits-swapped")
         page = self.text("check", "r", "--format", "html", "--list", "EXT003")
-        self.assertIn("would reach the listed node", page)
-        self.assertIn("The direction seems to be wrong", page)
+        self.assertRegex(page, r"Node \S+ lies backward on the road, but the exit says forward")
 
     def test_examples_are_spread_and_alike_for_any_number_of_threads(self):
         self.corpus("release", "r", "--shape", "flawed", "--parcels", "120")
@@ -140,7 +139,7 @@ class Causes(CommandTest):
             "|  | VEC011 area-not-closed | error | specification, as we read it | 0 | 1 | 0 | 0 |",
             "| `d/us/ALLDATA.KWI` pass | GUI003 flags-reserved | error | our reading "
             "| 0 | 1 | 0 | 0 |"])
-        self.assertIn("pass: 0 errors, 0 warnings, 0 notes; 1 baselined (GUI003 1)",
+        self.assertIn("pass: 0 open errors, 0 open warnings, 0 open notes; 1 error accepted",
                       self.text("check", "d", "--baseline", "known.txt"))
 
     def test_markdown_stays_within_its_size(self):

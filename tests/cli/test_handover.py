@@ -87,7 +87,9 @@ class Export(CommandTest):
         for row in rows:
             file, size = self.folder / "out" / row["file"], (int(row["width"]), int(row["height"]))
             if row["type"] == "vector":
-                self.assertEqual(ElementTree.parse(file).getroot().get("width"), row["width"])
+                # The three pattern records stand side by side, 16 dots apart.
+                self.assertEqual(int(ElementTree.parse(file).getroot().get("width")),
+                                 3 * size[0] + 2 * 16)
             elif row["type"] not in ("EPSF", "RIB"):
                 with Image.open(file) as picture:
                     picture.load()
@@ -133,7 +135,8 @@ class Export(CommandTest):
         pages = "".join(text.decode() for path, text in self.files().items()
                         if path.suffix == ".html")
         for row in rows:
-            self.assertEqual(pages.count(f'href="../{row["file"]}"'), 1)
+            self.assertEqual(pages.count(f'src="../{row["file"]}"'),
+                             0 if row["type"] in ("TIFF", "EPSF") else 1)
         self.assertIn("used 2 times", pages)
         self.assertNotIn("<b>/", pages)
         for link in re.findall('(?:href|src)="([^"]*)"', pages):

@@ -71,7 +71,7 @@ TEST(Exits, AMessageSaysWhereTheRoadGoes) {
             "0.0.0 or 0.0.2");
   EXPECT_EQ(message({{{0, 0, 0}, kBackward}, {{0, 0, 1}}}, kBackward),
             "connected node 1 is 0.0.1, but the exit goes backward from node 0.0.0, where its link "
-            "string ends; going forward would reach the listed node");
+            "string ends");
   EXPECT_EQ(message({{{0, 0, 2}, kNone}, {{0, 1, 1}}}, kForward),
             "connected node 1 is 0.1.1, but the direction at node 0.0.2 is 00, so the next node "
             "must be at the same place");

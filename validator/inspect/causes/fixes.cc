@@ -198,9 +198,8 @@ class FixFinder {
            HasGuidanceData(changed_frame);
   }
 
-  // Whether the fix takes the finding away, adds none, and hides nothing. `all_of_record` also
-  // wants
-  // no error or warning to be left in the finding's record.
+  // Whether the fix takes the finding away, adds none, and hides nothing. With
+  // `all_of_record`, no error or warning may be left in the finding's record.
   bool Clears(const Fix& fix, const Wanted& wanted, bool all_of_record) {
     trial_.Write(fix.offset, fix.bytes);
     const Outcome after = trial_.Check();
