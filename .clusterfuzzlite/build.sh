@@ -34,6 +34,8 @@ fi
 build decoder "$CXXFLAGS" -DKIWICHECK_DECODER_ONLY=ON
 
 # The distribution builds its libraries against libstdc++, and without MSan's instrumentation.
-if [[ $CXXFLAGS != *-fsanitize=*memory* && ${SANITIZER:-} != memory ]]; then
+# OSS-Fuzz builds Centipede's runner with libc++, so that cannot be linked with them either.
+if [[ $CXXFLAGS != *-fsanitize=*memory* && ${SANITIZER:-} != memory &&
+  ${FUZZING_ENGINE:-} != centipede ]]; then
   build libraries "${CXXFLAGS//-stdlib=libc++/} -stdlib=libstdc++" -DKIWICHECK_STATIC=ON
 fi

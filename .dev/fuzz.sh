@@ -99,7 +99,7 @@ fuzz_smoke() {
     rm -rf "$scratch"
     mkdir -p "$scratch"
     echo "fuzzing $target"
-    [[ $target =~ reports|inspect|metamorphic ]] && runs=100 || runs=1000
+    [[ $target =~ reports|inspect|advice|pages|diff|gate|quarters|metamorphic ]] && runs=100 || runs=1000
     libfuzzer asan "$target" -seed=1 -runs="$runs" -verbosity=0 -print_final_stats=0 \
       "$scratch" "corpus/seeds/$target"
   done

@@ -10,10 +10,9 @@ set(harness kiwicheck_fuzz_decoder kiwicheck_mutation)
 
 if(NOT KIWICHECK_DECODER_ONLY)
   add_library(kiwicheck_fuzz STATIC
-    container_target.cc explanation_oracles.cc inspect_target.cc known_layouts.cc
-    layouts_target.cc report_oracles.cc
-    reports_target.cc requirement_target.cc settings_targets.cc
-    succession.cc)
+    container_target.cc explanation_oracles.cc inspect_targets.cc known_layouts.cc
+    layouts_target.cc pages_targets.cc report_oracles.cc reports_target.cc requirement_target.cc
+    settings_targets.cc succession.cc succession_targets.cc)
   target_link_libraries(kiwicheck_fuzz PUBLIC
     kiwicheck_fuzz_decoder kiwicheck_inspect kiwicheck_reports
     nlohmann_json::nlohmann_json third_party_pugixml)
@@ -78,6 +77,11 @@ kiwicheck_fuzzer(roundtrip FuzzRoundtrip kiwicheck_fuzz_decoder)
 if(NOT KIWICHECK_DECODER_ONLY)
   kiwicheck_fuzzer(reports FuzzReports kiwicheck_fuzz)
   kiwicheck_fuzzer(inspect FuzzInspect kiwicheck_fuzz std::nullopt)
+  kiwicheck_fuzzer(advice FuzzAdvice kiwicheck_fuzz std::nullopt)
+  kiwicheck_fuzzer(pages FuzzPages kiwicheck_fuzz std::nullopt)
+  kiwicheck_fuzzer(diff FuzzDiff kiwicheck_fuzz std::nullopt)
+  kiwicheck_fuzzer(gate FuzzGate kiwicheck_fuzz std::nullopt)
+  kiwicheck_fuzzer(quarters FuzzQuarters kiwicheck_fuzz)
   kiwicheck_fuzzer(pictures FuzzPictures kiwicheck_fuzz kiwicheck::FrameKind::kPattern)
   kiwicheck_fuzzer(policy FuzzPolicy kiwicheck_fuzz)
   kiwicheck_fuzzer(baseline FuzzBaseline kiwicheck_fuzz)

@@ -229,8 +229,8 @@ size_t CompareWithReference(Input input) {
   RequireSame(management, first.tally(), expected);
   ComparePlans(plan, release);
   // The reference's atlas needs a sound way to every slot.
-  if (!release.judge.FoundOnly(
-          {"REL002", "REL003", "REL005", "REL015", "REL016", "REL017", "REL022", "REL023"}))
+  if (!release.judge.FoundOnly({"REL002", "REL003", "REL005", "REL015", "REL016", "REL017",
+                                "REL022", "REL023", "REL024"}))
     return 0;
   // One checker for all frames, as in a run, so that its caches take part.
   PlannedFrameChecker checker(source, plan);

@@ -24,7 +24,8 @@ extern "C" size_t LLVMFuzzerCustomMutator(uint8_t* data, size_t size, size_t max
   static const bool kPlainOnly = std::getenv("KIWICHECK_PLAIN_MUTATION") != nullptr;
   if (kPlainOnly) return LLVMFuzzerMutate(data, size, max_size);
   kiwicheck::fuzz::Buffer buffer(data, data + size);
-  kiwicheck::fuzz::Mutate(buffer, max_size, FUZZ_FRAME, seed, LLVMFuzzerMutate);
+  static kiwicheck::fuzz::AnatomyMemory memory(true);
+  kiwicheck::fuzz::Mutate(buffer, max_size, {FUZZ_FRAME}, seed, LLVMFuzzerMutate, memory);
   std::copy(buffer.begin(), buffer.end(), data);
   return buffer.size();
 }

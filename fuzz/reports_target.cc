@@ -1,5 +1,5 @@
 // Made-up findings through the gate and a report, with the input's text wherever a release, a
-// policy or a baseline can put some. The `inspect` target reports on real findings.
+// policy or a baseline can put some. The `pages` target reports on real findings.
 //
 //   | switches | a rule and its switches, for each of up to 3 findings | text...
 

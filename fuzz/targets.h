@@ -24,6 +24,11 @@ void CompareLoneFrame(FrameKind kind, Input input);
 
 void FuzzReports(Input input);
 void FuzzInspect(Input input);
+void FuzzAdvice(Input input);
+void FuzzPages(Input input);
+void FuzzDiff(Input input);
+void FuzzGate(Input input);
+void FuzzQuarters(Input input);
 void FuzzPictures(Input input);
 void FuzzPolicy(Input input);
 void FuzzBaseline(Input input);

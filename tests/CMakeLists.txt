@@ -64,3 +64,8 @@ endforeach()
 
 # Built here so that the compiler's and clang-tidy's checks see it. tests/installed.sh runs it.
 add_library(fuzz_example OBJECT ${PROJECT_SOURCE_DIR}/docs/fuzz-example/decoder.cc)
+# The decoder that the tests of `kiwicorpus score` run. It starts thousands of times, so it is linked
+# to start quickly, and the standard library's assertions find its bugs in place of a sanitizer.
+add_executable(print_values ${PROJECT_SOURCE_DIR}/docs/fuzz-example/print_values.cc)
+target_compile_options(print_values PRIVATE -O1 -fno-sanitize=all)
+target_link_options(print_values PRIVATE -fno-sanitize=all -static-libstdc++)

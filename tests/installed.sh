@@ -45,10 +45,15 @@ fuzz() {
   library=$(find "$prefix" -name libkiwimutator.so)
   [[ $(readelf --wide --sections --dyn-syms "$library") != *@(sancov|sanitizer_cov)* ]]
   [[ $(nm -D --defined-only "$library" | awk '{ print $3 }' | LC_ALL=C sort | xargs) == \
-    "LLVMFuzzerCustomMutator afl_custom_deinit afl_custom_fuzz afl_custom_init kiwi_mutate" ]]
+    "LLVMFuzzerCustomMutator afl_custom_deinit afl_custom_fuzz afl_custom_init kiwi_mutate kiwi_mutator_use_policy" ]]
   CXX=clang++-19 cmake -S "$prefix/share/doc/kiwicheck/docs/fuzz-example" -B fuzz -G Ninja \
     -DCMAKE_PREFIX_PATH="$prefix" >/dev/null
   cmake --build fuzz >/dev/null
+  "$prefix/bin/kiwicorpus" suite suite
+  local score=("$prefix/bin/kiwicorpus" score suite --only short -- fuzz/print_values '{kind}' '{}')
+  [[ $(status_of "${score[@]}") == 0 ]]
+  [[ $(BUG=3 status_of "${score[@]}") == 1 ]]
+  grep -q heap-buffer-overflow output
   mkdir corpus
   $fuzzer -seed=1 -runs=20000 -dict="$words" corpus "$seeds" &>log
   grep -q 'found LLVMFuzzerCustomMutator' log

@@ -46,6 +46,7 @@ void DiskStore::Resize(uint32_t file, uint64_t size) {
 }
 
 void DiskStore::Write(uint32_t file, uint64_t at, std::span<const uint8_t> bytes) {
+  Open(file);  // An empty file is a file too.
   while (!bytes.empty()) {
     const ssize_t count = pwrite(Open(file), bytes.data(), bytes.size(), static_cast<off_t>(at));
     Require(count > 0, file);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <csignal>
 #include <exception>
 #include <filesystem>
 #include <iostream>
@@ -19,6 +20,7 @@
 #include "corpus/command/shapes.h"
 #include "corpus/command/suite.h"
 #include "corpus/faults/floods.h"
+#include "corpus/score/score_command.h"
 #include "corpus/writer/city.h"
 
 namespace kiwicorpus {
@@ -30,6 +32,11 @@ constexpr std::string_view kUsage = R"(Writes generated KIWI data.
 usage: kiwicorpus release|parcel|guidance|pattern OUT [OPTION]...
        kiwicorpus city OUT [--seed N] [--change NAME]... [--harm NAME] [--varied]
        kiwicorpus suite FOLDER      a conformance suite for any decoder, with manifest.json
+       kiwicorpus score SUITE [--only FOLDER]... [--timeout SECONDS] [--report FORMAT=FILE]...
+                        -- COMMAND...
+                                    run a decoder on the suite: {} is a case's file, and {kind} its
+                                    kind. Status 0 means accepted, and 1 rejected. FORMAT is text,
+                                    json or junit; the default timeout is 10
        kiwicorpus mutate FILE --out FOLDER [--seed N] [--count N] [--kind KIND] [--policy FILE]
                                     mutants of a release or a frame; default: 100, with seed 1
        kiwicorpus seeds FOLDER      the fuzz targets' seeds
@@ -307,8 +314,14 @@ void Dispatch(std::span<const std::string_view> words) {
 }  // namespace kiwicorpus
 
 int main(int argc, char** argv) {
+  std::signal(SIGXFSZ, SIG_IGN);  // A limit on file sizes then gives an error like any other.
   try {
-    kiwicorpus::Dispatch(std::vector<std::string_view>(argv + 1, argv + argc));
+    const std::vector<std::string_view> words(argv + 1, argv + argc);
+    const auto own_end = std::ranges::find(words, "--");
+    if (!words.empty() && words[0] == "score" &&
+        std::find(words.begin(), own_end, "--help") == own_end)
+      return kiwicorpus::ScoreCommand(std::span(words).subspan(1));
+    kiwicorpus::Dispatch(words);
     return 0;
   } catch (const std::exception& error) {
     std::cerr << "kiwicorpus: " << error.what() << "\n";

@@ -36,7 +36,7 @@ Bytes Original(const std::filesystem::path& file) {
 // Up to three changes.
 Bytes Mutant(Bytes bytes, const std::string& kind, Random& random) {
   size_t size = bytes.size();
-  bytes.resize(2 * size + 64);
+  bytes.resize(2 * size + 65536);  // Room for a frame to grow.
   for (uint32_t left = 1 + random.Below(3); left > 0; --left)
     size = kiwi_mutate(bytes.data(), size, bytes.size(), kind.c_str(), random.Next());
   bytes.resize(size);

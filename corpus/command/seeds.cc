@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "corpus/faults/planting.h"
+#include "corpus/suite/ladders.h"
 #include "corpus/writer/containers.h"
 #include "corpus/writer/embedded.h"
 #include "corpus/writer/generator.h"
@@ -105,6 +106,46 @@ void AddReleases(std::vector<Seed>& seeds) {
   seeds.push_back({"release/without-images", BytesOf(recipe)});
 }
 
+// One rung of a ladder of the suite's `limits`.
+Bytes Limit(std::string_view name, uint32_t n) {
+  Plan plan;
+  for (const auto group : {ReleaseLadders, GuidanceLadders, PatternLadders}) {
+    for (const Ladder& ladder : group()) {
+      if (ladder.name == name) ladder.grow(plan, n);
+    }
+  }
+  MemoryStore store;
+  plan.Write(store);
+  return std::move(store.files[0]);
+}
+
+void AddLimits(std::vector<Seed>& seeds) {
+  const std::pair<std::string, uint32_t> small[] = {{"guidance_point.nodes", 255},
+                                                    {"roads-in-a-ring", 15},
+                                                    {"borders", 9},
+                                                    {"shape.offsets", 2047},
+                                                    {"level.part_columns", 32}};
+  // A frame past 64 KB, a block of 2,304 slots, and hundreds of records.
+  const std::pair<std::string, uint32_t> large[] = {
+      {"table.offset", 32'768}, {"block.list_offset", 8}, {"records", 513}};
+  for (const std::string target : {"release", "differential", "inspect"}) {
+    for (const auto& [name, n] : small)
+      seeds.push_back({target + "/limit-" + name, Limit(name, n)});
+    if (target == "inspect") continue;
+    for (const auto& [name, n] : large)
+      seeds.push_back({target + "/limit-" + name, Limit(name, n)});
+  }
+}
+
+// These targets take what `inspect` takes.
+void ShareInspectsSeeds(std::vector<Seed>& seeds) {
+  for (const Seed& seed : std::vector(seeds)) {
+    if (!seed.path.starts_with("inspect/")) continue;
+    for (const char* target : {"advice", "pages", "diff", "gate"})
+      seeds.push_back({target + seed.path.substr(seed.path.find('/')), seed.bytes});
+  }
+}
+
 Bytes Text(std::string_view text) { return {text.begin(), text.end()}; }
 
 void AddContainers(std::vector<Seed>& seeds) {
@@ -126,7 +167,10 @@ std::vector<Seed> Seeds() {
   AddFrames(seeds);
   AddImages(seeds);
   AddReleases(seeds);
+  AddLimits(seeds);
+  ShareInspectsSeeds(seeds);
   AddContainers(seeds);
+  seeds.push_back({"quarters/city", Text("\x01\x02\x03")});
   seeds.push_back({"roundtrip/recipe", Text("\x01\x02\x03\x04\x05\x06\x07\x08\x03\x01\x2A")});
   seeds.push_back({"metamorphic/recipe", seeds.back().bytes});
   seeds.push_back({"reports/three-findings", Text("\x77\x20\x27\x21\x5E\x50\x06"

@@ -16,19 +16,9 @@ Mark Poker::Find(Name name) const {
   return all.at(static_cast<size_t>(name.index < 0 ? std::ssize(all) + name.index : name.index));
 }
 
-uint64_t Poker::Get(Name name) const {
-  const Mark mark = Find(name);
-  uint64_t value = 0;
-  for (uint64_t i = 0; i < mark.width; ++i) value = value << 8 | store.Byte(mark.file, mark.at + i);
-  return value;
-}
+uint64_t Poker::Get(Name name) const { return store.Word(Find(name)); }
 
-void Poker::Set(Name name, uint64_t value) const {
-  const Mark mark = Find(name);
-  Builder out;
-  out.Put(mark.width, value);
-  store.Write(mark.file, mark.at, out.bytes());
-}
+void Poker::Set(Name name, uint64_t value) const { store.SetWord(Find(name), value); }
 
 void Poker::SetBits(Name name, int high, int low, uint64_t value) const {
   const uint64_t mask = ((uint64_t{2} << (high - low)) - 1) << low;

@@ -11,6 +11,7 @@ namespace {
 void ManyLinks(const Editor& e) {
   if (e.bad) return;
   Roads& roads = e.parcel.roads;
+  roads.header_words = 4;  // Or so many would not fit a road frame.
   for (int i = 1; i < 4094; ++i) roads.Add({1, {{{i + 1, 9}}}});
   roads.Add(roads.links[2]);
 }

@@ -18,7 +18,7 @@ void WriteLoneFrame(Store& store, const Recipe& recipe, const Parcel& parcel, Wr
   } else if (recipe.kind == Kind::kPattern) {
     WritePattern(out, parcel.pattern, written.counts, recipe.form.readings);
   } else {
-    WriteRouteFrame(out, parcel, recipe.form, 0, 0, written.counts);
+    WriteRouteFrame(out, parcel, recipe.form, {}, written.counts);
   }
   store.Write(0, 0, out.bytes());
 }

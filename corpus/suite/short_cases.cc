@@ -100,7 +100,11 @@ std::vector<Cut> FrameCuts() {
 Case CaseOf(std::string_view claim, Kind kind, const char* code, const Edit& edit,
             const std::function<void(const Poker&)>& poke) {
   Case one = {"short/" + std::string(claim),
-              "The file ends just short of this claim: " + std::string(claim) + ".", kind};
+              "The file ends just short of this claim: " + std::string(claim) + ".", kind,
+              SectionOfRule(code)};
+  // How large an opaque table's records are is not public, so a decoder may not see that one is
+  // cut.
+  one.must = claim == "table-count" ? Must::kSurvive : Must::kReject;
   const Fault fault = {"", kind, "", poke, edit};
   Write(one.store, SmallRecipe(kind), {{&fault, false}});
   one.totals[code] = 1;
@@ -126,6 +130,7 @@ void MoveToTheEnd(const std::string& extent, const Poker& p) {
 }
 
 }  // namespace
+
 std::vector<Case> ShortCases() {
   std::vector<Case> cases;
   for (const Cut& cut : FrameCuts())

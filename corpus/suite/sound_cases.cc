@@ -5,17 +5,12 @@
 
 #include "corpus/faults/fault_tables.h"
 #include "corpus/suite/case.h"
+#include "corpus/suite/plan.h"
 #include "corpus/writer/embedded.h"
 
 namespace kiwicorpus {
 
 namespace {
-
-LinkString Road(const std::vector<Step>& places) {
-  LinkString link;
-  for (const Step& place : places) link.nodes.push_back({place});
-  return link;
-}
 
 // Both examples of 8.4.1.4 have a main road 0 that goes north through N5 and N7. Road 1 leaves it
 // at N7, and road 2 at N5. The places are ours, since the figures have no coordinates.
@@ -26,7 +21,7 @@ void SetExample(Parcel& parcel, std::vector<Step> before_n5,
   before_n5.insert(before_n5.end(), {kN5, kN7, {2000, 3400}});
   parcel.roads = {};
   for (const LinkString& link :
-       {Road(before_n5), Road({kN7, {2900, 3300}}), Road({kN5, {3100, 2200}})})
+       {RoadThrough(before_n5), RoadThrough({kN7, {2900, 3300}}), RoadThrough({kN5, {3100, 2200}})})
     parcel.roads.Add(link);
   parcel.records = {{{0, 0, 1}, {{points}}}};
 }
@@ -80,34 +75,46 @@ void EveryPicture(const Editor& e) {
   e.parcel.pattern.images.back().short_runs = !e.signpost().short_runs;
 }
 
+void FourByteSets(const Editor& e) {
+  Pattern& pattern = e.parcel.pattern;
+  pattern.tables = {pattern.tables[0], pattern.tables[1], pattern.tables[0], pattern.tables[1]};
+  pattern.tables[2].colors[0] = 0x2060C0;
+  pattern.tables[3].colors[0] = 0x102040;
+  pattern.stopped_sets = {{Pattern::kHeadTable + 2, Pattern::kHeadTable + 3}};
+}
+
 struct Form {
   const char* name;
   const char* about;
   Kind kind;  // The smallest that shows it.
+  Section section;
   Edit edit;
 };
 
 std::vector<Form> FrameForms() {
   return {
       {"example-1", "The first example of 8.4.1.4: a signboard beside the intersection.", kGuidance,
-       SignAtTheJunction},
+       Section::kTowardNames, SignAtTheJunction},
       {"example-2", "The second example of 8.4.1.4: several intersections after the signboard.",
-       kGuidance, SignBeforeTheJunctions},
+       kGuidance, Section::kTowardNames, SignBeforeTheJunctions},
       {"every-table",
        "A record with all eight tables. Seven hold filler, since their layout is not public.",
-       kGuidance, EveryTable},
+       kGuidance, Section::kBasicData, EveryTable},
       {"every-value",
        "Each direction and distance unit of a toward name, and each type of guidance point.",
-       kGuidance, EveryValue},
+       kGuidance, Section::kTowardNames, EveryValue},
       {"every-picture", "Vector and CLUT images, both run sizes, GIF, BMP, TIFF, EPSF and JPEG.",
-       kPattern, EveryPicture},
+       kPattern, Section::kImages, EveryPicture},
+      {"four-byte-sets",
+       "Palette sets with tables for driving and for standing, by day and by night.", kPattern,
+       Section::kColors, FourByteSets},
       {"empty-entries", "Both directories of the pattern frame end with empty entries.", kPattern,
-       [](const Editor& e) { e.parcel.pattern.empty_entries = 2; }},
-      {"header-only", "A pattern frame that has only its size.", kPattern,
+       Section::kPattern, [](const Editor& e) { e.parcel.pattern.empty_entries = 2; }},
+      {"header-only", "A pattern frame that has only its size.", kPattern, Section::kPattern,
        [](const Editor& e) { e.parcel.pattern = {.header_only = true}; }},
-      {"no-pattern-frame", "Only two basic frames.", kParcel,
+      {"no-pattern-frame", "Only two basic frames.", kParcel, Section::kFrame,
        [](const Editor& e) { e.recipe.form.basic = e.recipe.kind == kRelease ? 2 : 4; }},
-      {"more-subframes", "Five basic frames and two extended ones.", kRelease,
+      {"more-subframes", "Five basic frames and two extended ones.", kRelease, Section::kFrame,
        [](const Editor& e) { e.recipe.form = {5, 2}; }},
   };
 }
@@ -150,23 +157,30 @@ constexpr Layout kLayouts[] = {
 };
 
 }  // namespace
+
 std::vector<Case> SoundCases() {
   std::vector<Case> cases;
   for (const Form& form : FrameForms()) {
     const Fault change = {"", form.kind, "", nullptr, form.edit};
     for (const Kind kind : {kGuidance, kPattern, kParcel, kRelease}) {
       if (!change.FitsIn(kind)) continue;
-      Case& one = cases.emplace_back(Case{std::string("sound/") + form.name, form.about, kind});
-      one.decoded = Write(one.store, SmallRecipe(kind), {{&change, false}}).written.counts;
+      Case& one = cases.emplace_back(
+          Case{std::string("sound/") + form.name, form.about, kind, form.section});
+      const Written written = Write(one.store, SmallRecipe(kind), {{&change, false}}).written;
+      one.decoded = written.counts;
+      one.MustDecode(written.AllMarks());
     }
   }
   for (const Layout& layout : kLayouts) {
     Recipe recipe;
     recipe.content = Content::kTiny;
     recipe.parcels = 16;
+    recipe.marks_all = true;
     layout.change(recipe);
     Case& one = cases.emplace_back(Case{std::string("sound/") + layout.name, layout.about});
-    one.decoded = Write(one.store, recipe).written.counts;
+    const Written written = Write(one.store, recipe).written;
+    one.decoded = written.counts;
+    one.MustDecode(written.AllMarks());
   }
   return cases;
 }

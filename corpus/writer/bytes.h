@@ -22,6 +22,9 @@ std::string Decimal(Integer number) {
   return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr};
 }
 
+// The bytes that `size` lacks to be a multiple of `unit`.
+inline size_t GapTo(size_t unit, size_t size) { return (unit - size % unit) % unit; }
+
 struct Mark {
   uint64_t at = 0;
   uint64_t width = 0;
@@ -40,9 +43,10 @@ class Builder {
   Bytes& bytes() { return bytes_; }
 
   // Names the next `width` bytes.
-  void Name(std::string_view name, uint64_t width) {
+  void Name(std::string_view name, uint64_t width) { NameAt(size(), name, width); }
+  void NameAt(size_t at, std::string_view name, uint64_t width) {
     if (marks_ != nullptr && !name.empty())
-      (*marks_)[std::string(name)].push_back({origin_ + size(), width, file_});
+      (*marks_)[std::string(name)].push_back({origin_ + at, width, file_});
   }
 
   // Returns where the value lies.
@@ -71,8 +75,9 @@ class Builder {
     bytes_.resize(end);
   }
   void Fill(size_t count, uint8_t byte = 0) { bytes_.resize(size() + count, byte); }
-  void FillTo(size_t end) { Fill(end - size()); }
-  void Align(size_t unit, uint8_t byte = 0) { Fill((unit - size() % unit) % unit, byte); }
+  // Fills with zeros, or cuts.
+  void FillTo(size_t end) { bytes_.resize(end); }
+  void Align(size_t unit, uint8_t byte = 0) { Fill(GapTo(unit, size()), byte); }
 
  private:
   Bytes bytes_;

@@ -129,7 +129,7 @@ Roads GenerateRoads(const Recipe& recipe, const Site& site) {
   Random random(RandomFor(recipe, static_cast<uint32_t>(site.slot.y << 16 | site.slot.x << 4) +
                                       site.part.value_or(0))
                     .Next());
-  StreetPlan plan = {3, 4, 16, recipe.numbering};
+  StreetPlan plan = {3, 4, 6, recipe.numbering};
   if (IsDense(recipe.content)) {
     plan.streets = 9;
     plan.classes = 16;
@@ -137,7 +137,7 @@ Roads GenerateRoads(const Recipe& recipe, const Site& site) {
     plan.streets = IsLarge(recipe, site) ? 12 : 4;  // Every third of 12 meets one of 4.
   } else if (recipe.content != Content::kSample) {
     plan.streets = 1;
-    plan.header_filler = 0;
+    plan.most_bends = 1;
   }
   return GenerateStreets(random, site, plan);
 }

@@ -67,9 +67,10 @@ class GuidanceWriter {
   }
 
   void Write(const GuidancePoint& point) {
-    out_.Put(
-        2, point.type << 14 | point.link_string << 8 | point.direction << 6 | point.attribute << 3,
-        "point.head");
+    out_.Put(2,
+             point.type << 14 | point.reach << 12 | point.link_string << 8 | point.direction << 6 |
+                 point.attribute << 3,
+             "point.head");
     out_.Put(2, point.nodes.size() << 8, "point.count");
     out_.Put(2, StringOffset(point.name), "point.string");
     for (const ConnectedNode& next : point.nodes) {

@@ -12,6 +12,7 @@ namespace kiwicorpus {
 namespace {
 
 constexpr uint32_t kNoPointer = 0x1FFFFFF;
+constexpr uint32_t kRoadType = 10;  // Any would do.
 
 uint64_t Coordinate(int at) {
   const int slots = std::min(at / kSlotUnits, 7);
@@ -33,47 +34,59 @@ uint32_t Connection(const Territory& territory, const Site& site, const Network&
 }
 
 void WriteLinkString(Builder& out, const Territory& territory, const Site& site,
-                     const Network& network, uint32_t link, bool reversed) {
+                     const Network& network, uint32_t link, const Recipe& recipe) {
+  const bool reversed = recipe.form.readings.one_way_reversed;
   const std::vector<RoadNode>& nodes = network.NodesOf({link});
   const size_t start = out.Put(2, 0, "link.size");
-  out.Put(2, 4 + network.roads().header_filler / 2);
+  out.Put(2, network.roads().header_words, "link.header");
   out.Put(2, nodes.size(), "link.nodes");
   const size_t shapes_size = out.Put(2, 0, "link.shapes");
-  out.Fill(network.roads().header_filler, 0xA5);
+  out.Fill(6);  // No section follows the connection records.
+  out.Put(2, kRoadType << 12);
+  out.FillTo(start + size_t{network.roads().header_words} * 2);
   const size_t shapes = out.size();
   for (const RoadNode& node : nodes) {
     const bool swaps = reversed && (node.one_way == 1 || node.one_way == 2);
     out.Put(2, (swaps ? 3 - node.one_way : node.one_way) << 13 | node.bends.size(), "node.bends");
     out.Put(2, Coordinate(node.place.x), "node.x");
-    out.Put(2, Coordinate(node.place.y));
+    out.Put(2, Coordinate(node.place.y), "node.y");
     for (const Step& bend : node.bends) out.Append(std::array{bend.x, bend.y});
   }
   out.Patch(shapes_size, 2, (out.size() - shapes) / 2);
   for (uint32_t i = 0; i < nodes.size(); ++i) {
     out.Put(4, Connection(territory, site, network, {link, i}), "node.pointer");
-    out.Fill(kConnectionSize - 4, 0xA5);
+    out.Fill(ConnectionSize(recipe) - 4, 0xA5);
   }
   out.Patch(start, 2, (out.size() - start) / 2);
 }
 
 }  // namespace
 
-void WriteMapFrame(Builder& out, const Territory& territory, const Site& site,
-                   const Readings& readings) {
+void WriteMapFrame(Builder& out, const Territory& territory, const Site& site, const Recipe& recipe,
+                   const FramePlace& place) {
   const std::shared_ptr<const Network> network = territory.NetworkOf(site);
   const Roads& roads = network->roads();
-  const size_t frame = out.Put(2, 23);
+  const size_t frame = out.Put(2, 0, "map.size");
+  out.Put(8, place.parcel_id);
   out.FillTo(frame + kGuidancePointerAt);
   out.Put(4, kNull32, "map.address");
   out.Put(2, 0, "map.sectors");
-  out.Put(2, 1);
-  out.Fill(4, 0xA5);
-  out.Put(4, 23, "roads.offset");
+  out.Put(2, recipe.stretch.regions, "map.regions");
+  out.Fill(size_t{recipe.stretch.regions} * 4, 0xA5);
+  const size_t offset_entry = out.Put(4, 0, "roads.offset");
   const size_t size_entry = out.Put(2, 0, "roads.size");
+  for (uint32_t i = 1; i < recipe.stretch.map_basic + recipe.stretch.map_extended; ++i)
+    out.Put(6, uint64_t{kNull32} << 16);
+  out.Patch(frame, 2, (out.size() - frame) / 2);
+  out.Fill(place.gap);
   const size_t start = out.Put(4, 0);
-  out.Put(1, roads.counts.size());
+  out.Patch(offset_entry, 4, (start - frame) / 2);
+  out.Put(1, roads.counts.size(), "roads.classes");
   out.Fill(3);
-  for (const uint32_t links : roads.counts) out.Put(4, 0xFFFF0000 | links);
+  for (const uint32_t links : roads.counts) {
+    out.Put(2, 0xFFFF, links > 0 ? "class.offset" : "");
+    out.Put(2, links, links > 0 ? "class.links" : "");
+  }
   for (uint32_t i = 0; i < roads.counts.size(); ++i) {
     if (roads.counts[i] == 0) continue;
     out.Patch(start + 8 + size_t{i} * 4, 2, (out.size() - start) / 2);
@@ -83,7 +96,7 @@ void WriteMapFrame(Builder& out, const Territory& territory, const Site& site,
       if (roads.links[link].display_class == i) by_number[roads.links[link].number] = link;
     }
     for (const uint32_t link : by_number)
-      WriteLinkString(out, territory, site, *network, link, readings.one_way_reversed);
+      WriteLinkString(out, territory, site, *network, link, recipe);
   }
   out.Patch(size_entry, 2, (out.size() - start) / 2);
 }

@@ -52,7 +52,7 @@ struct Roads {
   std::vector<LinkString> links;
   std::array<uint32_t, 16> counts = {};
   uint32_t unknown_layouts = 0;  // A bit for each class.
-  uint32_t header_filler = 0;    // Bytes that stand for the attributes of each link string.
+  uint32_t header_words = 12;    // Of each link string. The real disc has 12; 4 is the least.
 };
 
 struct ConnectedNode {
@@ -69,6 +69,7 @@ struct GuidancePoint {
   uint32_t link_string = 0;
   uint32_t direction = 1;
   uint32_t attribute = 0;
+  uint32_t reach = 0;
 };
 
 struct TowardName {
@@ -113,6 +114,8 @@ struct Route {
   Step start;
   std::vector<Step> offsets;
   bool counts_start = false;
+  uint32_t unit = 1;
+  uint32_t distance = 2;
 };
 
 struct Run {
@@ -138,6 +141,8 @@ struct Image {
 
 struct ColorTable {
   std::vector<uint32_t> colors;
+  uint32_t clear = 0xFFFF;
+  uint32_t transparent = 0xFFFF;
 };
 
 struct Pattern {
@@ -150,6 +155,9 @@ struct Pattern {
   uint32_t empty_entries = 0;  // At the end of both directories.
   uint32_t gap = 0;            // Zeros before each sub-frame but the first.
   bool shares_images = false;  // Images with equal bytes are stored once.
+  // If there are as many as `sets`, a set has four bytes: these are for a car that has stopped.
+  std::vector<std::array<uint8_t, 2>> stopped_sets = {};
+  uint32_t header_words = 14;
 };
 
 struct Parcel {
@@ -158,16 +166,17 @@ struct Parcel {
   Pattern pattern;
   bool has_shapes = true;
   bool void_to_the_west = false;  // Asks for an empty slot there.
+  uint32_t filler_words = 4;      // In the shape frame, and in each other opaque sub-frame.
+  bool guidance_last = false;     // The first sub-frame is stored after the others.
 };
 
 // How the format is read where the specification leaves a choice.
 struct Readings {
-  // A letter for each basic sub-frame: g, s, h and p for guidance, strings, shapes and pattern, and
-  // o
-  // for any other.
+  // A letter for each basic sub-frame: g, s, h and p for guidance, strings, shapes and pattern.
+  // An o stands for any other.
   std::string order = "gshp";
-  std::optional<uint32_t> extended_pattern =
-      {};  // The extended sub-frame that is the pattern frame.
+  // The extended sub-frame that is the pattern frame.
+  std::optional<uint32_t> extended_pattern = {};
   bool one_way_reversed = false;
   uint32_t own_flags = 0;  // Reserved bits that every basic data record has set.
   bool offsets_from_record = false;

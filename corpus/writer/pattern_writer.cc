@@ -13,8 +13,9 @@ namespace {
 
 uint64_t Signed(int value) { return static_cast<uint64_t>(value); }
 
-void WriteOffsets(Builder& out, const std::vector<Step>& offsets) {
+void WriteOffsets(Builder& out, const std::vector<Step>& offsets, std::string_view name) {
   for (const Step& step : offsets) {
+    out.Name(name, 2);
     out.Put(1, Signed(step.x));
     out.Put(1, Signed(step.y));
   }
@@ -29,8 +30,8 @@ void WriteRecord(Builder& out, const PatternRecord& record) {
     out.Put(2, (shape.is_area ? 2U : 1U) << 14 | shape.offsets.size(), "shape.head");
     out.Put(2, shape.scale_bits << 13 | Signed(shape.start.x), "shape.x");
     out.Put(2, (shape.category ? 1U << 13 : 0) | Signed(shape.start.y), "shape.y");
-    WriteOffsets(out, shape.offsets);
-    if (shape.category) out.Put(2, *shape.category);
+    WriteOffsets(out, shape.offsets, "shape.step");
+    if (shape.category) out.Put(2, *shape.category, "shape.category");
   }
   out.Patch(start, 4, (out.size() - start) / 2);
 }
@@ -53,9 +54,9 @@ void WriteImage(Builder& out, const Image& image, Counts& counts, uint32_t two_b
               "image.type");
   out.Put(4, image.palette_set, "image.palette");
   out.Put(2, Signed(image.width), "image.width");
-  out.Put(2, Signed(image.height));
-  out.Put(2, Signed(image.width / 2));
-  out.Put(2, 0);
+  out.Put(2, Signed(image.height), "image.height");
+  out.Put(2, Signed(image.width / 2), "image.x");
+  out.Put(2, 0, "image.y");
   const size_t route_entry = image.route ? out.Put(4, 0, "image.route") : 0;
   out.Name("image.data", 1);
   WriteRuns(out, image);
@@ -68,19 +69,20 @@ void WriteImage(Builder& out, const Image& image, Counts& counts, uint32_t two_b
   if (image.route) {
     out.Patch(route_entry, 4, (out.size() - start) / 2);
     out.Put(2,
-            1 << 14 | 2 << 7 | (image.route->offsets.size() + (image.route->counts_start ? 1 : 0)),
+            image.route->unit << 14 | image.route->distance << 7 |
+                (image.route->offsets.size() + (image.route->counts_start ? 1 : 0)),
             "route.head");
-    out.Put(2, Signed(image.route->start.x));
-    out.Put(2, Signed(image.route->start.y));
-    WriteOffsets(out, image.route->offsets);
+    out.Put(2, Signed(image.route->start.x), "route.x");
+    out.Put(2, Signed(image.route->start.y), "route.y");
+    WriteOffsets(out, image.route->offsets, "route.step");
   }
   out.bytes().resize(out.size() - image.bytes_cut);
   ++counts.images;
 }
 
 void WriteColorTable(Builder& out, const ColorTable& table) {
-  out.Put(2, 0xFFFF, "colors.clear");
-  out.Put(2, 0xFFFF);
+  out.Put(2, table.clear, "colors.clear");
+  out.Put(2, table.transparent, "colors.transparent");
   out.Put(2, table.colors.size(), "colors.count");
   for (const uint32_t color : table.colors) out.Put(4, color, "color");
 }
@@ -111,19 +113,22 @@ void WriteDirectory(Builder& out, const std::string& name, size_t offset_width, 
 }  // namespace
 
 void WritePattern(Builder& out, const Pattern& pattern, Counts& counts, const Readings& readings) {
-  const size_t frame = out.Put(2, pattern.header_only ? 1 : 14, "pattern.size");
+  const size_t frame = out.Put(2, pattern.header_only ? 1 : pattern.header_words, "pattern.size");
   if (pattern.header_only) return;
-  out.Put(2, 1, "pattern.set_size");
+  const bool four_bytes = !pattern.stopped_sets.empty();
+  out.Put(2, four_bytes ? 2 : 1, "pattern.set_size");
   out.Put(2, Pattern::kHeadSet, "pattern.head_set");
   out.Put(2, Pattern::kHeadTable, "pattern.head_table");
-  out.Put(2, 256);
+  out.Put(2, 256, "pattern.head_image");
   for (int i = 0; i < 3; ++i) {
     out.Put(4, kNull32, "part.offset");
     out.Put(2, 0, "part.size");
   }
+  const size_t header_end = frame + size_t{pattern.header_words} * 2;
+  out.FillTo(header_end);
   const auto part = [&](size_t index, size_t items, const std::function<void()>& write) {
     if (items == 0) return;
-    if (out.size() > frame + 28) {
+    if (out.size() > header_end) {
       out.Name("pattern.gap", pattern.gap);
       out.Fill(pattern.gap);
     }
@@ -134,8 +139,12 @@ void WritePattern(Builder& out, const Pattern& pattern, Counts& counts, const Re
   };
   part(0, pattern.sets.size(), [&] {
     out.Put(2, pattern.sets.size(), "sets.count");
-    for (const std::array<uint8_t, 2>& set : pattern.sets) {
-      for (const uint8_t table : set) out.Put(1, table, "set.table");
+    for (size_t i = 0; i < pattern.sets.size(); ++i) {
+      out.Name("sets.record", four_bytes ? 4 : 2);
+      for (const size_t time : {0U, 1U}) {
+        out.Put(1, pattern.sets[i][time], "set.table");
+        if (four_bytes) out.Put(1, pattern.stopped_sets.at(i)[time], "set.table");
+      }
     }
   });
   part(1, pattern.tables.size() + pattern.empty_entries, [&] {

@@ -27,6 +27,23 @@ enum class Content : uint8_t {
   kGigantic  // Images that claim 65,535 x 65,535 dots.
 };
 
+// Legal room in the management data and the map frames, which a reader must step over.
+struct Stretch {
+  uint32_t empty_levels = 1;  // Stored before level 0, which has the parcels.
+  uint32_t level_words = 0;   // Added to each level record.
+  uint32_t set_words = 0;
+  uint32_t block_words = 0;
+  uint32_t connection_words = 0;
+  uint32_t regions = 1;  // Entries in a map frame's header.
+  uint32_t map_basic =
+      3;  // A map frame's sub-frames. The first has the roads; the others are absent.
+  uint32_t map_extended = 0;
+  // Empty columns and rows in the east and north. Only for a release of one block.
+  Step more_sets;
+  Step more_blocks;
+  Step more_parcels;
+};
+
 struct Recipe {
   Kind kind = Kind::kRelease;
   uint64_t seed = 1;
@@ -55,6 +72,9 @@ struct Recipe {
   bool empty = false;       // No generated frame has a record or an image.
   uint64_t numbering = 0;   // Another value renumbers the link strings, as a new compile does.
   std::array<int, 4> area = {36, 35, 139, 140};  // North, south, west and east, in degrees.
+  Stretch stretch = {};
+  bool tight = false;      // No frame or block ends in slack: the spare bytes follow its header.
+  bool marks_all = false;  // Marks are kept for every parcel with route guidance.
 };
 
 // A small recipe whose layout choices come from the seed too.

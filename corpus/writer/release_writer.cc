@@ -1,8 +1,6 @@
 #include "corpus/writer/release_writer.h"
 
 #include <algorithm>
-#include <array>
-#include <cstdlib>
 #include <functional>
 #include <map>
 #include <string>
@@ -13,14 +11,6 @@
 namespace kiwicorpus {
 
 namespace {
-
-constexpr uint64_t kLevelRecordSize = 42 + 16 * 2;
-constexpr uint64_t kSetRecordSize = 10;
-
-struct Extent {
-  uint64_t at = 0;
-  uint64_t size = 0;  // 0 for none.
-};
 
 struct Slot {
   Extent map;
@@ -43,16 +33,21 @@ class ReleaseWriter {
         parcel_at_(parcel_at),
         written_(written),
         file_(recipe.split ? 1 : 0),
-        management_at_(recipe.split ? 0 : 4096),
+        management_at_(recipe.split ? 0 : kVolumeSize),
         blocks_(territory.BlockOf(territory.sites().back().slot) + 1),
-        sets_side_(static_cast<uint32_t>(territory.sets_side())) {}
+        grids_(GridsOf(recipe, territory.sets_side())) {}
 
   void Write() {
-    const uint64_t management_size = Management(nullptr).size();
-    end_ = management_at_ + management_size;
+    Builder measured;
+    WriteManagement(measured, recipe_, grids_, blocks_);
+    end_ = management_at_ + measured.size();
     for (size_t i = 0; i < blocks_.size(); ++i) blocks_[i] = WriteBlock(i);
-    store_.Write(file_, management_at_, Management(&written_.marks));
-    WriteVolume({management_at_, management_size});
+    Builder management(&written_.marks, management_at_, file_);
+    WriteManagement(management, recipe_, grids_, blocks_);
+    store_.Write(file_, management_at_, management.bytes());
+    Builder volume(&written_.marks);
+    WriteVolume(volume, recipe_, {management_at_, management.size()});
+    store_.Write(0, 0, volume.bytes());
   }
 
  private:
@@ -63,27 +58,38 @@ class ReleaseWriter {
     return {end_ - out.size(), out.size()};
   }
 
-  void PutExtent(Builder& out, const Extent& extent, const std::string& name) const {
-    out.Put(4, extent.size == 0 ? kNull32 : AddressOf(recipe_, extent.at), name + ".address");
-    out.Put(2, extent.size / recipe_.logical_sector, name + ".sectors");
+  // `write` is given the number of spare bytes to put after the frame's header.
+  template <typename Write>
+  Extent PlaceFrame(Marks* marks, const Write& write) {
+    Builder measured;
+    Counts unused;
+    if (recipe_.tight) write(measured, 0, unused);
+    Builder out(marks, end_, file_);
+    write(out, GapTo(recipe_.logical_sector, measured.size()), written_.counts);
+    return Place(out);
   }
 
   Slot WriteParcel(const Site& site) {
+    if (site.guided && recipe_.marks_all) written_.parcel_marks.try_emplace(*site.guided);
     const auto marked =
         site.guided ? written_.parcel_marks.find(*site.guided) : written_.parcel_marks.end();
     Slot slot = {{}, {}, marked != written_.parcel_marks.end() ? &marked->second : nullptr};
-    Builder out(slot.marks, end_, file_);
-    WriteMapFrame(out, territory_, site, recipe_.form.readings);
-    out.Fill(recipe_.map_filler, 0xA5);
-    slot.map = Place(out);
+    const auto place = [&](size_t gap) {
+      return FramePlace{static_cast<uint32_t>(site.slot.y) % recipe_.block_side,
+                        static_cast<uint32_t>(site.slot.x) % recipe_.block_side,
+                        ParcelIdOf(recipe_, grids_, site.slot), gap};
+    };
+    slot.map = PlaceFrame(slot.marks, [&](Builder& out, size_t gap, Counts& /*counts*/) {
+      WriteMapFrame(out, territory_, site, recipe_, place(gap));
+      out.Fill(recipe_.map_filler, 0xA5);
+    });
     if (!site.guided) return slot;
-    Builder frame(slot.marks, end_, file_);
-    WriteRouteFrame(frame, parcel_at_(site), recipe_.form,
-                    static_cast<uint32_t>(site.slot.y) % recipe_.block_side,
-                    static_cast<uint32_t>(site.slot.x) % recipe_.block_side, written_.counts);
-    slot.guidance = Place(frame);
+    const Parcel parcel = parcel_at_(site);
+    slot.guidance = PlaceFrame(slot.marks, [&](Builder& out, size_t gap, Counts& counts) {
+      WriteRouteFrame(out, parcel, recipe_.form, place(gap), counts);
+    });
     Builder pointer;
-    PutExtent(pointer,
+    PutExtent(pointer, recipe_,
               {slot.guidance.at - (recipe_.pointers_from_management ? management_at_ : 0),
                slot.guidance.size},
               "");
@@ -98,19 +104,20 @@ class ReleaseWriter {
   void PutList(Builder& out, const std::vector<Slot>& slots, bool guidance) const {
     for (const Slot& slot : slots) {
       Builder entry(slot.marks, end_ + out.size(), file_);
-      PutExtent(entry, guidance ? slot.guidance : slot.map, guidance ? "guide_slot" : "map_slot");
+      PutExtent(entry, recipe_, guidance ? slot.guidance : slot.map,
+                guidance ? "guide_slot" : "map_slot");
       entry.Text(recipe_.list_type == 100 ? kFileNames[file_] : "", SlotSize() - 6);
       out.Append(entry.bytes());
     }
   }
 
   size_t IndexOf(int column, int row) const {
-    return static_cast<size_t>(row) % recipe_.block_side * recipe_.block_side +
+    return static_cast<size_t>(row) % recipe_.block_side * static_cast<size_t>(grids_.parcels.x) +
            static_cast<size_t>(column) % recipe_.block_side;
   }
 
   Extent WriteBlock(size_t block) {
-    const uint64_t count = uint64_t{recipe_.block_side} * recipe_.block_side;
+    const uint64_t count = CellsOf(grids_.parcels);
     std::vector<Slot> slots(count);
     std::map<size_t, DividedParcel> divided;
     const std::vector<Site>& sites = territory_.sites();
@@ -132,92 +139,26 @@ class ReleaseWriter {
     Builder out(&written_.marks, end_, file_);
     const uint64_t list_size = count * SlotSize();
     out.Put(2, recipe_.list_type, "block.type");
-    out.Put(2, (4 + list_size) / 2);
-    for (const bool guidance : {false, true}) PutList(out, slots, guidance);
+    uint64_t size = 4 + 2 * list_size;
+    for (const auto& parcel : divided) size += 2 * (4 + parcel.second.parts.size() * SlotSize());
+    const uint64_t guidance_at =
+        4 + list_size + (recipe_.tight ? GapTo(recipe_.logical_sector, size) : 0);
+    out.Put(2, guidance_at / 2, "block.list");
+    PutList(out, slots, false);
+    out.FillTo(guidance_at);
+    PutList(out, slots, true);
     // As on the real disc, a divided parcel has one nested record for each list.
     for (const auto& parcel : divided) {
       for (const bool guidance : {false, true}) {
-        out.Patch(4 + (guidance ? list_size : 0) + parcel.first * SlotSize(), 4, out.size() / 2);
-        out.Put(2, parcel.second.division_type << 8 | recipe_.list_type);
-        out.Put(2, guidance ? 0 : 0xFFFF);
+        const size_t slot_at = (guidance ? guidance_at : 4) + parcel.first * SlotSize();
+        out.NameAt(slot_at, "nested.offset", 4);
+        out.Patch(slot_at, 4, out.size() / 2);
+        out.Put(2, parcel.second.division_type << 8 | recipe_.list_type, "nested.type");
+        out.Put(2, guidance ? 0 : 0xFFFF, "nested.list");
         PutList(out, parcel.second.parts, guidance);
       }
     }
     return Place(out);
-  }
-
-  void PutLevel(Builder& out, uint32_t number, uint32_t sets_side, uint64_t sets_at) const {
-    const size_t start = out.Put(2, number << 10);
-    out.Put(2, recipe_.form.basic << 4 | recipe_.form.extended);
-    out.FillTo(start + 24);
-    for (const uint32_t side : {sets_side, recipe_.set_side, recipe_.block_side})
-      out.Put(2, uint64_t{side - 1} * 0x101);
-    for (const Step division : recipe_.divisions)
-      out.Append(std::array{division.y - 1, division.x - 1});
-    out.Put(2, sets_at / 2);
-    out.Put(2, kConnectionSize / 2);
-    out.Put(2, 15 << 10);
-    for (uint32_t code = 16; code > 0; --code) out.Put(2, code - 1);
-  }
-
-  // Level 2 is an empty overview; level 0 has the parcels.
-  Bytes Management(Marks* marks) const {
-    const uint64_t sets = uint64_t{sets_side_} * sets_side_;
-    const uint64_t set_blocks = uint64_t{recipe_.set_side} * recipe_.set_side;
-    const uint64_t block_size = recipe_.block_names ? 18 : 6;
-    const uint64_t sets_at = 30 + 2 * kLevelRecordSize;
-    Builder out(marks, management_at_, file_);
-    out.Put(2, 15, "management.size");
-    out.Put(2, 0, "management.reserved");
-    out.Put(2, recipe_.block_names ? 1 : 0);
-    out.Put(2, 0);
-    for (const int degrees : recipe_.area)
-      out.Put(3,
-              (degrees < 0 ? 0x800000U : 0U) | static_cast<uint64_t>(std::abs(degrees)) * 3600 * 8,
-              "management.edge");
-    out.Put(2, kLevelRecordSize / 2);
-    out.Put(2, kSetRecordSize / 2, "management.set_size");
-    out.Put(2, block_size / 2);
-    out.Put(2, 2);
-    out.Put(2, sets + 1, "management.sets");
-    PutLevel(out, 2, 1, sets_at);
-    PutLevel(out, 0, sets_side_, sets_at + kSetRecordSize);
-    out.Put(2, 2 << 10, "set.id");
-    out.Put(8, uint64_t{kNull32} << 32);
-    const uint64_t used_sets = (blocks_.size() + set_blocks - 1) / set_blocks;
-    for (uint64_t i = 0; i < sets; ++i) {
-      out.Put(2, i & 0xFF, "set.id");
-      out.Put(4, i < used_sets
-                     ? (sets_at + (sets + 1) * kSetRecordSize + i * set_blocks * block_size) / 2
-                     : kNull32);
-      out.Put(4, i < used_sets ? set_blocks * block_size / 2 : 0, "set.size");
-    }
-    for (uint64_t i = 0; i < used_sets * set_blocks; ++i) {
-      PutExtent(out, i < blocks_.size() ? blocks_[i] : Extent(),
-                i < blocks_.size() ? "block" : "no_block");
-      if (recipe_.block_names) out.Text(kFileNames[file_], 12);
-    }
-    out.Align(recipe_.logical_sector);
-    return out.bytes();
-  }
-
-  void WriteVolume(const Extent& management) {
-    Builder out(&written_.marks);
-    out.Text("kiwicorpus", 160, "volume");
-    out.Text("FORMAT VERSION KIWI01-22-00\n", 64, "volume.version");
-    out.Text(recipe_.data_version, 64);
-    out.Text("Generated sample map", 128, "volume.title");
-    out.FillTo(424);
-    out.Text("1.0", 32);
-    out.FillTo(472);
-    out.Put(2, recipe_.logical_sector);
-    out.Put(2, recipe_.sector, "volume.sector");
-    out.Put(4, 0, "volume.spare");
-    out.FillTo(2048);
-    PutExtent(out, management, "management");
-    out.Text(recipe_.split ? kFileNames[1] : "", 12, "management.name");
-    out.FillTo(4096);
-    store_.Write(0, 0, out.bytes());
   }
 
   Store& store_;
@@ -228,15 +169,20 @@ class ReleaseWriter {
   const uint32_t file_;
   const uint64_t management_at_;
   std::vector<Extent> blocks_;
-  const uint32_t sets_side_;
+  const Grids grids_;
   size_t next_site_ = 0;
   uint64_t end_ = 0;
 };
 
 }  // namespace
 
-uint64_t AddressOf(const Recipe& recipe, uint64_t offset) {
-  return offset / recipe.sector << 8 | offset % recipe.sector / recipe.logical_sector;
+Marks Written::AllMarks() const {
+  Marks all = marks;
+  for (const auto& parcel : parcel_marks) {
+    for (const auto& [name, places] : parcel.second)
+      all[name].insert(all[name].end(), places.begin(), places.end());
+  }
+  return all;
 }
 
 void WriteRelease(Store& store, const Recipe& recipe, const Territory& territory,

@@ -7,6 +7,7 @@
 #include <map>
 #include <vector>
 
+#include "corpus/writer/management_writer.h"
 #include "corpus/writer/recipe.h"
 #include "corpus/writer/store.h"
 #include "corpus/writer/territory.h"
@@ -14,13 +15,14 @@
 namespace kiwicorpus {
 
 struct Written {
+  // Those of the management data and of all marked parcels.
+  Marks AllMarks() const;
+
   Counts counts;
   Marks marks;  // Where the fields of the management data lie.
   // Marks are kept for the parcels whose numbers are keys here before writing starts.
   std::map<uint32_t, Marks> parcel_marks;
 };
-
-uint64_t AddressOf(const Recipe& recipe, uint64_t offset);
 
 // Gives the recipe's parcels their slots. Those that are keys of `set_apart` are plain parcels, and
 // have an empty slot to their west if the value says so.

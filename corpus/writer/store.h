@@ -21,6 +21,17 @@ class Store {
   // Grows the file if need be.
   virtual void Write(uint32_t file, uint64_t at, std::span<const uint8_t> bytes) = 0;
   virtual uint8_t Byte(uint32_t file, uint64_t at) const = 0;
+
+  uint64_t Word(const Mark& mark) const {
+    uint64_t value = 0;
+    for (uint64_t i = 0; i < mark.width; ++i) value = value << 8 | Byte(mark.file, mark.at + i);
+    return value;
+  }
+  void SetWord(const Mark& mark, uint64_t value) {
+    Builder out;
+    out.Put(mark.width, value);
+    Write(mark.file, mark.at, out.bytes());
+  }
 };
 
 class MemoryStore : public Store {

@@ -96,8 +96,8 @@ class Lattice {
   std::vector<Step> Bends(Step from, Step to) {
     const Step way = {to.x - from.x, to.y - from.y};
     const int pieces = std::max(std::abs(way.x), std::abs(way.y)) / 90 + 1;
-    const int count = std::min(
-        pieces - 1, random_.OneIn(2) ? 0 : random_.Between(1, plan_.header_filler == 0 ? 1 : 6));
+    const int count =
+        std::min(pieces - 1, random_.OneIn(2) ? 0 : random_.Between(1, plan_.most_bends));
     std::vector<Step> bends;
     bends.reserve(static_cast<size_t>(count));
     const Step swing = {random_.Between(-30, 30), random_.Between(-30, 30)};
@@ -123,7 +123,7 @@ class Lattice {
   const std::vector<int> columns_;
   const std::vector<int> rows_;
   std::vector<Step> junctions_;
-  Roads roads_ = {{}, {}, 0, plan_.header_filler};
+  Roads roads_;
 };
 
 }  // namespace

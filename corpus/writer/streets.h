@@ -12,7 +12,7 @@ namespace kiwicorpus {
 struct StreetPlan {
   int streets = 2;  // Across a slot, each way.
   uint32_t classes = 4;
-  uint32_t header_filler = 0;
+  int most_bends = 1;
   uint64_t numbering = 0;  // Another value gives the same roads other link string numbers.
 };
 

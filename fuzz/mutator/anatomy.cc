@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "validator/decode/core/observer.h"
+#include "validator/decode/release/volume.h"
 
 namespace kiwicheck::fuzz {
 namespace {
@@ -69,8 +70,20 @@ std::vector<Record> Dissect(const Files& input) {
   return std::move(collector.records);
 }
 
+Anatomy::Anatomy(std::optional<FrameKind> frame, Input input)
+    : frame(frame), records(Dissect(frame, input)) {
+  for (uint32_t i = 0; i < records.size(); ++i) {
+    const auto group = std::find_if(by_layout.rbegin(), by_layout.rend(),
+                                    [&](const std::vector<uint32_t>& indexes) {
+                                      return records[indexes[0]].layout == records[i].layout;
+                                    });
+    (group == by_layout.rend() ? by_layout.emplace_back() : *group).push_back(i);
+  }
+}
+
 std::optional<FrameKind> LikeliestKind(Input input) {
   std::optional<FrameKind> best;
+  if (LooksLikeRelease(ByteView(input))) return best;
   size_t most = Dissect(best, input).size();
   for (const FrameKind kind : {FrameKind::kParcel, FrameKind::kPattern, FrameKind::kGuidance}) {
     const size_t records = Dissect(kind, input).size();

@@ -54,7 +54,17 @@ inline std::vector<Record> Dissect(std::optional<FrameKind> frame, Input input) 
   return Dissect({frame, {input, input}, {.read_floor = 0}});
 }
 
-// What the input is most like: the kind that shows the most records. Empty for a release.
+// An input's records, ready for picking one.
+struct Anatomy {
+  Anatomy(std::optional<FrameKind> frame, Input input);
+
+  std::optional<FrameKind> frame;
+  std::vector<Record> records;
+  std::vector<std::vector<uint32_t>> by_layout;  // Indexes of `records`.
+};
+
+// What the input is most like: a release if it has a version text, or else the kind that shows the
+// most records. Empty for a release.
 std::optional<FrameKind> LikeliestKind(Input input);
 
 }  // namespace kiwicheck::fuzz

@@ -12,6 +12,7 @@
 
 namespace {
 
+using kiwicheck::fuzz::AnatomyMemory;
 using kiwicheck::fuzz::Buffer;
 using kiwicheck::fuzz::MutateAs;
 
@@ -34,9 +35,12 @@ std::string_view ChosenKind() {
   std::_Exit(2);
 }
 
+constexpr size_t kMostGrowth = 128 << 10;  // The largest sub-frame.
+
 struct AflState {
   kiwicorpus::Random random;
   Buffer mutant = {};
+  AnatomyMemory memory = AnatomyMemory(true);
 };
 
 }  // namespace
@@ -48,7 +52,9 @@ extern "C" {
 [[gnu::weak]] size_t LLVMFuzzerMutate(uint8_t* data, size_t size, size_t max_size);
 
 size_t LLVMFuzzerCustomMutator(uint8_t* data, size_t size, size_t max_size, unsigned int seed) {
-  return MutateAs(ChosenKind(), {data, max_size}, std::min(size, max_size), seed, LLVMFuzzerMutate);
+  static AnatomyMemory memory(true);
+  return MutateAs(ChosenKind(), {data, max_size}, std::min(size, max_size), seed, LLVMFuzzerMutate,
+                  memory);
 }
 
 void* afl_custom_init(void* /*afl*/, unsigned int seed) {
@@ -61,10 +67,10 @@ size_t afl_custom_fuzz(void* self, uint8_t* data, size_t size, uint8_t** out, ui
   auto& state = *static_cast<AflState*>(self);
   size = std::min(size, max_size);
   state.mutant.assign(data, data + size);
-  state.mutant.resize(std::min(2 * size + 64, max_size));
+  state.mutant.resize(std::min(size + kMostGrowth, max_size));
   // libFuzzer stacks changes itself. AFL++ starts from the same input each time.
   for (uint32_t left = 1 + state.random.Below(3); left > 0; --left)
-    size = MutateAs(ChosenKind(), state.mutant, size, state.random.Next(), nullptr);
+    size = MutateAs(ChosenKind(), state.mutant, size, state.random.Next(), nullptr, state.memory);
   *out = state.mutant.data();
   return size;
 }

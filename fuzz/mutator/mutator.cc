@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -37,43 +38,51 @@ size_t MutateBytes(std::span<uint8_t> room, size_t size, kiwicorpus::Random& ran
 
 class Mutation {
  public:
-  Mutation(Buffer& data, std::vector<Record> records, kiwicorpus::Random& random,
+  Mutation(Buffer& data, size_t max_size, const Anatomy& anatomy, kiwicorpus::Random& random,
            PlainMutation plain)
-      : data_(data), records_(std::move(records)), random_(random), plain_(plain) {}
+      : data_(data),
+        max_size_(max_size),
+        records_(anatomy.records),
+        by_layout_(anatomy.by_layout),
+        random_(random),
+        plain_(plain) {}
+
+  bool moved_records() const { return moved_records_; }
 
   // False if the chosen edit does not apply.
   bool Try() {
     if (records_.empty()) return false;
-    const size_t index = PickRecord();
-    switch (random_.Below(16)) {
-      case 0: return DuplicateRecord(data_, records_, index);
-      case 1: return DropRecord(data_, records_, index);
-      case 2: return SwapWithNextRecord(data_, records_, index);
-      case 3: return CopyFromLike(records_[index]);
+    // Each layout is as likely as any other, or the many runs and offsets would get all the edits.
+    const size_t index = Pick(by_layout_[random_.Below(by_layout_.size())]);
+    const uint32_t choice = random_.Below(24);
+    moved_records_ = choice <= 4;
+    switch (choice) {
+      case 0:
+      case 1: return RepeatRecord(data_, records_, index, Copies(), max_size_);
+      case 2: return DropRecord(data_, records_, index);
+      case 3: return SwapWithNextRecord(data_, records_, index);
       case 4: return random_.OneIn(4) && CutInside(records_[index].bytes);
-      case 5:
-      case 6: return Scramble(records_[index].bytes);
+      case 5: return CopyFromLike(records_[index]);
+      case 6:
+      case 7:
+      case 8: return Scramble(records_[index].bytes);
       default: return EditField(records_[index]);
     }
   }
 
  private:
-  // Each layout is as likely as any other, or the many runs and offsets would get all the edits.
-  size_t PickRecord() {
-    std::vector<const Layout*> layouts;
-    layouts.reserve(48);
-    for (const Record& record : records_) {
-      if (std::find(layouts.rbegin(), layouts.rend(), record.layout) == layouts.rend())
-        layouts.push_back(record.layout);
-    }
-    return PickOf(layouts[random_.Below(layouts.size())]);
+  size_t Pick(const std::vector<uint32_t>& indexes) {
+    return indexes[random_.Below(indexes.size())];
   }
 
   size_t PickOf(const Layout* layout) {
-    size_t index = random_.Below(records_.size());
-    while (records_[index].layout != layout) index = (index + 1) % records_.size();
-    return index;
+    return Pick(*std::ranges::find(
+        by_layout_, layout,
+        [this](const std::vector<uint32_t>& indexes) { return records_[indexes[0]].layout; }));
   }
+
+  // Arrays have a power of two as their size. Small ones are the most common.
+  size_t Copies() { return size_t{1} << random_.Below(1 + random_.Below(13)); }
 
   uint64_t Near(uint64_t value) { return value + static_cast<uint64_t>(random_.Between(-2, 2)); }
 
@@ -93,7 +102,7 @@ class Mutation {
   uint64_t AddressOf(uint64_t position) const {
     const uint32_t logical = std::max(records_[0].Get(data_, volume::kLogicalSector), 1U);
     const uint32_t physical = std::max(records_[0].Get(data_, volume::kSector), 1U);
-    return position / physical << 8 | position % physical / logical;
+    return fuzz::AddressOf({logical, physical}, position);
   }
 
   uint64_t NewValue(const Record& record, const Field& field) {
@@ -164,14 +173,13 @@ class Mutation {
   }
 
   Buffer& data_;
-  const std::vector<Record> records_;
+  const size_t max_size_;
+  const std::vector<Record>& records_;
+  const std::vector<std::vector<uint32_t>>& by_layout_;
   kiwicorpus::Random& random_;
   PlainMutation plain_;
+  bool moved_records_ = false;
 };
-
-}  // namespace
-
-namespace {
 
 // Sets a declared field to a value at one of its edges. False if the input has none.
 bool ChangeDeclared(Buffer& data, const std::vector<DeclaredSpot>& spots,
@@ -199,25 +207,30 @@ bool ChangeDeclared(Buffer& data, const std::vector<DeclaredSpot>& spots,
 
 }  // namespace
 
-void Mutate(Buffer& data, size_t max_size, std::optional<FrameKind> frame, uint64_t seed,
-            PlainMutation plain, const FormatOptions& format) {
+void Mutate(Buffer& data, size_t max_size, const Assumed& kind, uint64_t seed, PlainMutation plain,
+            AnatomyMemory& memory, const FormatOptions& format) {
   constexpr int kTries = 4;
   kiwicorpus::Random random(seed);
+  const std::shared_ptr<const Anatomy> anatomy = memory.Of(kind, data);
+  const size_t old_size = data.size();
+  const auto finish = [&](bool moved_records) {
+    data.resize(std::min(data.size(), max_size));
+    memory.Made(kind, data, moved_records || data.size() != old_size ? nullptr : anatomy);
+  };
   if (format.layouts.get() != nullptr && random.OneIn(2) &&
-      ChangeDeclared(data, DeclaredSpotsOf(frame, data, format), random))
-    return;
+      ChangeDeclared(data, DeclaredSpotsOf(anatomy->frame, data, format), random))
+    return finish(false);
   // In a release nearly every plain mutation hits filler or breaks every address.
-  if (!random.OneIn(frame ? 2 : 6)) {
-    Mutation mutation(data, Dissect(frame, data), random, plain);
+  if (!random.OneIn(anatomy->frame ? 2 : 16)) {
+    Mutation mutation(data, max_size, *anatomy, random, plain);
     for (int i = 0; i < kTries; ++i) {
-      if (!mutation.Try()) continue;
-      data.resize(std::min(data.size(), max_size));
-      return;
+      if (mutation.Try()) return finish(mutation.moved_records());
     }
   }
   const size_t size = std::min(data.size(), max_size);
   data.resize(std::min(size + 64, max_size));
   data.resize(MutateBytes(data, size, random, plain));
+  finish(false);
 }
 
 }  // namespace kiwicheck::fuzz

@@ -8,7 +8,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "fuzz/mutator/anatomy.h"
+#include "fuzz/mutator/memory.h"
 #include "validator/decode/release/lone_frame.h"
 
 namespace kiwicheck::fuzz {
@@ -16,9 +16,9 @@ namespace kiwicheck::fuzz {
 // The engine's byte-level mutation: LLVMFuzzerMutate. Null where the engine has none.
 using PlainMutation = size_t (*)(uint8_t* data, size_t size, size_t max_size);
 
-// `frame` is empty for a release. With layouts in `format`, declared fields are changed too.
-void Mutate(Buffer& data, size_t max_size, std::optional<FrameKind> frame, uint64_t seed,
-            PlainMutation plain, const FormatOptions& format = {});
+// With layouts in `format`, declared fields are changed too.
+void Mutate(Buffer& data, size_t max_size, const Assumed& kind, uint64_t seed, PlainMutation plain,
+            AnatomyMemory& memory, const FormatOptions& format = {});
 
 }  // namespace kiwicheck::fuzz
 

@@ -29,11 +29,11 @@ bool IsKindName(std::string_view name) {
 }
 
 size_t MutateAs(std::string_view kind, std::span<uint8_t> room, size_t size, uint64_t seed,
-                PlainMutation plain) {
+                PlainMutation plain, AnatomyMemory& memory) {
   Buffer data(room.begin(), room.begin() + static_cast<std::ptrdiff_t>(size));
   const auto* const named = std::ranges::find(kKinds, kind, &NamedKind::first);
-  Mutate(data, room.size(), named != std::end(kKinds) ? named->second : LikeliestKind(data), seed,
-         plain, MutatorFormat());
+  Mutate(data, room.size(), named != std::end(kKinds) ? Assumed{named->second} : Assumed{{}, true},
+         seed, plain, memory, MutatorFormat());
   std::ranges::copy(data, room.begin());
   return data.size();
 }
@@ -41,6 +41,7 @@ size_t MutateAs(std::string_view kind, std::span<uint8_t> room, size_t size, uin
 }  // namespace kiwicheck::fuzz
 
 size_t kiwi_mutate(uint8_t* data, size_t size, size_t max_size, const char* kind, uint64_t seed) {
+  thread_local kiwicheck::fuzz::AnatomyMemory memory;
   return kiwicheck::fuzz::MutateAs(kind == nullptr ? "" : kind, {data, max_size},
-                                   std::min(size, max_size), seed, nullptr);
+                                   std::min(size, max_size), seed, nullptr, memory);
 }

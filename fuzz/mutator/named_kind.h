@@ -13,7 +13,7 @@ namespace kiwicheck::fuzz {
 bool IsKindName(std::string_view name);
 // The input is the first `size` bytes of `room`. Without a kind's name, the likeliest kind counts.
 size_t MutateAs(std::string_view kind, std::span<uint8_t> room, size_t size, uint64_t seed,
-                PlainMutation plain);
+                PlainMutation plain, AnatomyMemory& memory);
 
 // The readings and layouts that MutateAs() uses. Set them before the first mutation.
 FormatOptions& MutatorFormat();

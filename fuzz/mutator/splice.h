@@ -10,9 +10,14 @@
 
 namespace kiwicheck::fuzz {
 
+uint64_t AddressOf(const Sectors& sectors, uint64_t position);
+
 // `records` is the anatomy of `data`, and is stale afterwards. Each returns false, and changes
 // nothing, if the record does not stand in a sequence.
-bool DuplicateRecord(Buffer& data, const std::vector<Record>& records, size_t index);
+// RepeatRecord adds fewer copies where their count's field or `max_size` has no room for all. In a
+// release, the frame that grows moves to the end of the file.
+bool RepeatRecord(Buffer& data, const std::vector<Record>& records, size_t index, size_t copies,
+                  size_t max_size);
 bool DropRecord(Buffer& data, const std::vector<Record>& records, size_t index);
 bool SwapWithNextRecord(Buffer& data, const std::vector<Record>& records, size_t index);
 

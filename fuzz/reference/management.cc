@@ -37,8 +37,11 @@ class Management {
       }
       owned_.push_back({first, last});
       first_set_ = std::min(first_set_, first);
+      const size_t frames = release_.frames.size();
       for (Number set = first; set < last; set += set_size_)
         Set(level, set, (set - first) / set_size_);
+      data_.If(data_.At(level + 2, 1) < 16 && release_.frames.size() != frames, "REL024",
+               level + 2);
     }
     if (!damaged_ && !HasStraySet()) CheckSizeless();
   }

@@ -1,57 +1,59 @@
-"""Fuzzes docs/fuzz-example/decoder.cc with each of its bugs, with and without the mutator.
+"""Fuzzes docs/fuzz-example with each of its memory and loop bugs, with and without the mutator.
 
-Both fuzzers get the same seeds, dictionary and time.
+Both fuzzers start from the same small release, and get the same dictionary and processor time.
 """
 
 import argparse
 import os
-import re
-import statistics
+import resource
+import shutil
 import subprocess
 import tempfile
-import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-CHECKS = 27
+GROUPS = {"a check is missing": range(1, 46), "a fixed array": range(51, 65),
+          "16 bits, or no end": (71, 72, 73, 76, 77)}
 
 
-def fuzz(fuzzer: Path, bug: int, seed: int, seconds: int) -> tuple[float, int] | None:
-    """The time and the number of inputs until the crash."""
+def finds(fuzzer: Path, seeds: Path, bug: int, seed: int, seconds: int) -> bool:
     with tempfile.TemporaryDirectory() as folder:
-        start = time.perf_counter()
-        done = subprocess.run(
-            [fuzzer, f"-seed={seed}", f"-max_total_time={seconds}", "-print_final_stats=1",
-             "-print_funcs=0", f"-dict={ROOT}/fuzz/dictionaries/kiwi.dict", folder,
-             ROOT / "corpus/seeds/parcel"], cwd=folder, capture_output=True, text=True,
-            errors="replace", env={**os.environ, "BUG": str(bug), "ASAN_OPTIONS": "symbolize=0"})
-    inputs = re.search(r"number_of_executed_units: (\d+)", done.stderr)
-    if "ERROR: AddressSanitizer" not in done.stderr or inputs is None:
-        return None
-    return time.perf_counter() - start, int(inputs[1])
+        with subprocess.Popen(
+                [fuzzer, f"-seed={seed}", "-max_len=100000", "-timeout=1", "-verbosity=0",
+                 "-entropic_scale_per_exec_time=1", f"-dict={ROOT}/fuzz/dictionaries/kiwi.dict",
+                 folder, seeds], cwd=folder, stderr=subprocess.DEVNULL,
+                env={**os.environ, "BUG": str(bug),
+                     "ASAN_OPTIONS": "symbolize=0:malloc_context_size=0"}) as process:
+            resource.prlimit(process.pid, resource.RLIMIT_CPU, (seconds, seconds))
+        return any(Path(folder).glob("crash-*")) or any(Path(folder).glob("timeout-*"))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("libraries", type=Path, help="the folder of libkiwimutator.so")
-    parser.add_argument("--seed", type=int, action="append", required=True)
-    parser.add_argument("--seconds", type=int, default=2)
+    parser.add_argument("build", type=Path, help="the folder with bin/ and lib/")
+    parser.add_argument("--seed", type=int, required=True)
+    parser.add_argument("--seconds", type=int, default=3)
     arguments = parser.parse_args()
-    libraries = arguments.libraries.resolve()
+    libraries = arguments.build.resolve() / "lib"
     linked = [f"-L{libraries}", f"-Wl,-rpath,{libraries}", "-lkiwimutator"]
     fuzzers: dict[str, list[str]] = {"plain": [], "mutator": linked}
-    for name, flags in fuzzers.items():
-        with tempfile.TemporaryDirectory() as folder:
-            fuzzer = Path(folder, name)
-            subprocess.run(["clang++-19", "-O1", "-fsanitize=address,fuzzer", "-o", fuzzer,
-                            ROOT / "docs/fuzz-example/decoder.cc", *flags], check=True)
-            for what, sign in (("check missing", 1), ("off by one word", -1)):
-                runs = [fuzz(fuzzer, sign * check, seed, arguments.seconds)
-                        for check in range(1, CHECKS + 1) for seed in arguments.seed]
-                found = [run for run in runs if run]
-                print(f"{name}, {what}: found {len(found)} of {len(runs)}; median "
-                      f"{statistics.median(run[0] for run in found):.2f} s, "
-                      f"{statistics.median(run[1] for run in found):.0f} inputs", flush=True)
+    with tempfile.TemporaryDirectory() as name, ThreadPoolExecutor(os.cpu_count()) as pool:
+        folder = Path(name)
+        subprocess.run([arguments.build / "bin/kiwicorpus", "suite", folder / "suite"], check=True)
+        (folder / "seeds").mkdir()
+        shutil.copy(folder / "suite/sweep/unchanged.kwi", folder / "seeds")
+        subprocess.run(["clang++-19", "-O1", "-fsanitize=address,fuzzer-no-link", "-c", "-o",
+                        folder / "decoder.o", ROOT / "docs/fuzz-example/decoder.cc"], check=True)
+        for kind, flags in fuzzers.items():
+            subprocess.run(["clang++-19", "-fsanitize=address,fuzzer", "-o", folder / kind,
+                            folder / "decoder.o", *flags], check=True)
+            for what, bugs in GROUPS.items():
+                runs = [pool.submit(finds, folder / kind, folder / "seeds", bug, arguments.seed,
+                                    arguments.seconds) for bug in bugs]
+                missed = [bug for bug, run in zip(bugs, runs) if not run.result()]
+                print(f"{kind}, {what}: found {len(bugs) - len(missed)} of {len(bugs)}; "
+                      f"missed {missed}", flush=True)
 
 
 if __name__ == "__main__":

@@ -162,6 +162,14 @@ inline constexpr auto kReleaseRules = std::to_array<Rule>({
      "position.",
      "The edges were written in another order or another unit, or a southern latitude lacks its "
      "sign."},
+    {"REL024", "map-frames-uncounted", Severity::kWarning, Basis::kSecondary, Subject::kManagement,
+     "",
+     Traits(Stage::kManagement, Hides::kNothing, Repair::None(), Alike::kBytes, Suspect::kNone,
+            {Drawn::kPlain}),
+     "A level that has route guidance should count at least one basic sub-frame for its map "
+     "frames, since the first one holds the roads. A reader that heeds a count of 0 finds no "
+     "roads. kiwicheck reads them all the same.",
+     "The count was never filled in, or was written to other bits of its word."},
 });
 
 }  // namespace kiwicheck

@@ -36,6 +36,8 @@ constexpr Field kLevelNumber = Field{"level", 0, 2, Kind::kSigned}.Bits(15, 10);
 
 namespace level_record {
 constexpr uint64_t kLeastSize = 40;
+constexpr Field kMapFrames =
+    Field{"basic sub-frames of a map frame", 2, 2, Kind::kCount}.Bits(15, 12);
 constexpr Field kBasic = Field{"basic sub-frames", 2, 2, Kind::kCount}.Bits(7, 4);
 constexpr Field kExtended = Field{"extended sub-frames", 2, 2, Kind::kCount}.Bits(3, 0);
 constexpr Field kSetRows{"block set rows", 24, 1, Kind::kLessOne};
@@ -51,6 +53,7 @@ constexpr uint64_t kCodesAt = 42;
 constexpr Layout kLayout = Layout{
     "level record",
     {kLevelNumber,
+     kMapFrames,
      kBasic,
      kExtended,
      kSetRows,
@@ -226,6 +229,7 @@ class ManagementChecker {
     if (!walk_.reader().ChargeBytes(size)) return;
     owned_.emplace_back(offset.bytes(), offset.bytes() + size);
     first_set_ = std::min(first_set_, offset.bytes());
+    const size_t earlier_frames = walk_.plan().frames.size();
     for (uint32_t i = 0; i < grids.block_sets.size(); ++i) {
       const ByteView set = frame_.Sub(offset.bytes() + i * set_size_, set_size_);
       const Path set_path(path, "block-set", i);
@@ -241,6 +245,11 @@ class ManagementChecker {
                         i & set_record::kNumber.max());
       }
       CheckBlockTable(set_path, set, grids, grids.block_sets.PositionOf(i));
+    }
+    if (record[level_record::kMapFrames] == 0 && walk_.plan().frames.size() > earlier_frames) {
+      context_.Report("REL024", path, record.At(level_record::kMapFrames),
+                      "the level has route guidance, but counts 0 basic sub-frames of a map frame; "
+                      "expected 1 or more, since the first holds the roads");
     }
   }
 
