@@ -7,9 +7,10 @@ build() {
   local tree=$WORK/$1 name dictionary length links folder
   # CMake drops the options below if it finds a cache of another compiler.
   rm -rf "$tree"
+  # shellcheck disable=SC2016  # $ORIGIN is for the dynamic linker.
   cmake -S . -B "$tree" -G Ninja -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_COMPILER="$CXX" \
     -DCMAKE_CXX_FLAGS="$2" -DKIWICHECK_FUZZ_ENGINE="$LIB_FUZZING_ENGINE" \
-    -DKIWICHECK_TESTS=OFF "$3"
+    -DKIWICHECK_TESTS=OFF -DCMAKE_BUILD_RPATH='$ORIGIN' "$3"
   while read -r name dictionary length links; do
     [[ $links == "$1" ]] || continue
     cmake --build "$tree" --target "${name}_fuzzer"
@@ -38,4 +39,6 @@ build decoder "$CXXFLAGS" -DKIWICHECK_DECODER_ONLY=ON
 if [[ $CXXFLAGS != *-fsanitize=*memory* && ${SANITIZER:-} != memory &&
   ${FUZZING_ENGINE:-} != centipede ]]; then
   build libraries "${CXXFLAGS//-stdlib=libc++/} -stdlib=libstdc++" -DKIWICHECK_STATIC=ON
+  # It has no static library, so it goes beside the targets.
+  cp -L "$($CXX -print-file-name=libisal.so.2)" "$OUT/"
 fi

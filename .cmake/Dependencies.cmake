@@ -35,6 +35,9 @@ kiwicheck_dependency(png libpng)
 kiwicheck_dependency(pugixml pugixml)
 kiwicheck_dependency(sqlite sqlite3)
 
+# Distributions have ISA-L only as a shared library.
+pkg_check_modules(isal REQUIRED IMPORTED_TARGET libisal)
+
 # giflib has a pkg-config file only where a distribution adds one.
 find_package(GIF 5.1 REQUIRED)
 add_library(third_party_gif INTERFACE)

@@ -22,7 +22,7 @@ install(FILES validator/cli/completion.bash RENAME kiwicheck
   DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 install(FILES docs/report.schema.json docs/show.schema.json docs/stats.schema.json
   DESTINATION ${CMAKE_INSTALL_DATADIR}/kiwicheck)
-install(FILES README.md TYPE DOC)
+install(FILES README.md .cmake/copyright TYPE DOC)
 install(DIRECTORY docs TYPE DOC PATTERN kiwicheck.1 EXCLUDE)
 
 set(CPACK_GENERATOR DEB TGZ)

@@ -52,7 +52,8 @@ std::string ListingText(const Listing& listing) {
   }
   if (listing.left_out > 0)
     Append(text, Counted(listing.left_out, "more part"),
-           " left out; give a longer --path, or --format json for all\n");
+           " left out; give a longer --path, or --format json for all. For a whole release, "
+           "`kiwicheck export` writes a GeoPackage\n");
   return text;
 }
 

@@ -23,6 +23,7 @@ use() {
   for file in man/man1/kiwicheck.1 bash-completion/completions/kiwicheck kiwicheck/report.schema.json; do
     [[ -s $prefix/share/$file ]]
   done
+  grep -q 'not chosen yet' "$prefix/share/doc/kiwicheck/copyright"
   hardened "$prefix/bin/kiwicheck"
   hardened "$(find "$prefix" -name 'libkiwicheck.so.0')"
   "$prefix/bin/kiwicorpus" samples samples >/dev/null
@@ -30,12 +31,27 @@ use() {
   [[ $(status_of "$prefix/bin/kiwicheck" check samples/faulty --report html=report.html) == 1 ]]
   grep -q VEC011 report.html
 
+  # A zip, under a policy with a requirement and a made-up layout.
+  zip -qr delivery.zip samples/release
+  cat >policy.toml <<'END'
+[[require]]
+code = "BUY-1"
+text = "A sign stands at most 2 km ahead."
+of = "toward_names"
+must = "distance_m <= 2000"
+[layout.road_names]
+fields = [{ name = "first", bits = 16 }]
+END
+  [[ $(status_of "$prefix/bin/kiwicheck" check delivery.zip --policy policy.toml) == 1 ]]
+  grep -q 'error.BUY-1' output
+  grep -q "layouts are the policy's own" output
+
   cmake -S "$prefix/share/doc/kiwicheck/docs/example" -B example -G Ninja \
     -DCMAKE_PREFIX_PATH="$prefix" >/dev/null
   cmake --build example >/dev/null
   [[ $(status_of example/example samples/faulty) == 1 ]]
   grep -q '^VEC011 at ' output
-  rm -r samples example report.html
+  rm -r samples example report.html delivery.zip
 }
 
 # As docs/your-decoder.md tells it.

@@ -7,11 +7,11 @@ if(KIWICHECK_DECODER_ONLY)
   return()
 endif()
 
-kiwicheck_library(kiwicheck_input validator/input LINKS kiwicheck_gate third_party_archive)
+kiwicheck_library(kiwicheck_input validator/input
+  LINKS kiwicheck_gate third_party_archive third_party_crypto PkgConfig::isal Threads::Threads)
 kiwicheck_library(kiwicheck_engine validator/engine validator/succession validator/tables
   validator/check
-  LINKS kiwicheck_decode kiwicheck_input third_party_crypto third_party_gif third_party_jpeg
-  third_party_sqlite Threads::Threads)
+  LINKS kiwicheck_decode kiwicheck_input third_party_gif third_party_jpeg third_party_sqlite)
 kiwicheck_library(kiwicheck_inspect validator/inspect LINKS kiwicheck_engine)
 kiwicheck_cold(validator/cli validator/library validator/inspect/drawings validator/inspect/extract
   validator/inspect/probe validator/inspect/causes)

@@ -48,6 +48,13 @@ ReleaseShape Costly(std::string_view name, std::string_view description, uint32_
 
 Fault Edited(void (*edit)(const Editor&)) { return {"", Kind::kRelease, "", nullptr, edit}; }
 
+Recipe ManyParts() {
+  Recipe recipe = RecipeOf(Content::kTiny, 1638, 1, 1);
+  recipe.divided = true;
+  recipe.divisions[0] = {128, 128};
+  return recipe;
+}
+
 // A block of 4,096 slots for each parcel.
 Recipe Sparse() {
   Recipe recipe = RecipeOf(Content::kSample, 256, 64, 16);
@@ -72,6 +79,7 @@ std::span<const ReleaseShape> ReleaseShapes() {
       {"same-blocks", "every block record names the same buffer", Sparse(), Aim::kSameBlocks},
       {"overlapping-blocks", "every block record names a buffer that overlaps the others", Sparse(),
        Aim::kOverlappingBlocks},
+      {"many-parts", "one parcel, divided into as many parts as --parcels", ManyParts()},
       Costly("huge-jpegs", "JPEG pictures that claim 8,000 x 8,000 dots", 16,
              Edited(ClaimHugeJpegs)),
       Costly("missing-tables", "palette sets with PAL003 in every byte", 16,

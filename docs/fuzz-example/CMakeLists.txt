@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.16)
 project(kiwi_fuzz_example CXX)
 
-find_package(kiwicheck 0.3 REQUIRED)
+find_package(kiwicheck 0.4 REQUIRED)
 add_executable(decoder_fuzzer decoder.cc)
 target_compile_features(decoder_fuzzer PRIVATE cxx_std_17)
 target_compile_options(decoder_fuzzer PRIVATE -g -O1 -fsanitize=address,fuzzer)

@@ -73,9 +73,11 @@ Markup Releases(const Result& result) {
           "</code></td></tr>");
     }
   }
-for (const FoundItem& item : result.delivery.found) {
-  if (!item.sha256.empty()) html.Add("<tr><td>Delivered in ", Shortened(item.short_name), "</td><td><code>", item.sha256, "</code></td></tr>");
-}
+  for (const FoundItem& item : result.delivery.found) {
+    if (!item.sha256.empty())
+      html.Add("<tr><td>Delivered in ", Shortened(item.short_name), "</td><td><code>", item.sha256,
+               "</code></td></tr>");
+  }
   return Markup(html, "</table>");
 }
 
@@ -129,8 +131,10 @@ Markup Scope(const Result& result) {
     html.Add("members with no sign of a release (", result.delivery.unopened.size(), "); ");
   html.Add("and all that is no route guidance. ", kScopeStatement, "</p>");
   std::vector<std::string> hints = PolicyHints(result);
-if (std::ranges::count(result.advice.causes, Cause::kOtherReading, &Cause::kind) > 0)
-hints.emplace(hints.begin(), "The data may follow another reading of the format. Run `kiwicheck probe` before you sign.");
+  if (std::ranges::count(result.advice.causes, Cause::kOtherReading, &Cause::kind) > 0)
+    hints.emplace(hints.begin(),
+                  "The data may follow another reading of the format. Run `kiwicheck probe` before "
+                  "you sign.");
   for (const std::string& hint : std::span(hints).first(std::min(hints.size(), kMostHints)))
     html.Add("<p>", Shortened(hint), "</p>");
   return Markup(html, More(hints.size(), kMostHints, "remark"));

@@ -6,7 +6,7 @@
 namespace kiwicheck {
 
 // CMakeLists.txt reads the version from this line.
-inline constexpr std::string_view kVersion = "0.3.0";
+inline constexpr std::string_view kVersion = "0.4.0";
 
 }  // namespace kiwicheck
 

@@ -84,8 +84,7 @@ Waivers::Waivers(const Policy& policy, absl::CivilDay today)
         outcomes_.emplace_back(WaiverOutcome{&waiver, waiver.expires.value_or(today) < today});
     outcome.names_node = NamesNodeByNumber(waiver);
     const auto number = static_cast<uint32_t>(outcomes_.size() - 1);
-    Index(number);
-    if (waiver.near) AddCircle(*waiver.near, waiver.within, number, circles);
+    if (!Index(number) && waiver.near) AddCircle(*waiver.near, waiver.within, number, circles);
   }
   circles_ = SpatialIndex(std::move(circles));
   if (!loose_.empty()) {
@@ -100,7 +99,8 @@ Waivers::Waivers(const Policy& policy, absl::CivilDay today)
   SetRelease({});
 }
 
-void Waivers::Index(uint32_t number) {
+bool Waivers::Index(uint32_t number) {
+  constexpr double kMostNarrow = 500;  // A wider circle tells less than a path or an image.
   const Waiver& waiver = *outcomes_[number].waiver;
   for (const RuleId rule : waiver.rules) {
     concerned_[rule] = true;
@@ -108,8 +108,11 @@ void Waivers::Index(uint32_t number) {
   }
   if (waiver.path != nullptr) starts_[number] = StartOf(*waiver.path);
   const std::string_view steps = FolderOf(starts_[number]);
-  if (waiver.near) return;
-  if (steps.find("parcel:") != std::string_view::npos) {
+  if (waiver.near && waiver.path == nullptr && !waiver.image) {
+    round_.push_back(number);
+  } else if (waiver.near && waiver.within <= kMostNarrow) {
+    return false;
+  } else if (steps.find("parcel:") != std::string_view::npos) {
     depths_.insert(static_cast<size_t>(std::ranges::count(steps, '/')));
     buckets_[BucketOfStart(steps)].push_back(number);
   } else if (waiver.image) {
@@ -117,6 +120,19 @@ void Waivers::Index(uint32_t number) {
   } else {
     (waiver.path != nullptr ? loose_ : plain_).push_back(number);
   }
+  return true;
+}
+
+CircleCounter& Waivers::CounterOf(RuleId rule) {
+  if (const auto found = counters_.find(rule.index()); found != counters_.end())
+    return found->second;
+  std::vector<CircleCounter::Circle> circles;
+  for (const uint32_t number : round_) {
+    const Waiver& waiver = *outcomes_[number].waiver;
+    if (waiver.near && in_release_[number] && std::ranges::count(waiver.rules, rule) > 0)
+      circles.push_back({*waiver.near, waiver.within, number, !outcomes_[number].expired});
+  }
+  return counters_.try_emplace(rule.index(), std::move(circles)).first->second;
 }
 
 void Waivers::SetRelease(std::span<const std::string> paths) {
@@ -125,6 +141,10 @@ void Waivers::SetRelease(std::span<const std::string> paths) {
       outcomes_[number].matches += in_release_[number] ? findings_[rule] : 0;
   }
   findings_ = {};
+  for (auto& counter : std::exchange(counters_, {})) {
+    for (const CircleCounter::Circle& circle : std::move(counter.second).Finish())
+      outcomes_[circle.number].matches += circle.count;
+  }
   for (size_t i = 0; i < outcomes_.size(); ++i) {
     const SharedPattern& release = outcomes_[i].waiver->release;
     in_release_[i] = release == nullptr || MatchesPathOrAbove(*release, paths);
@@ -198,6 +218,10 @@ const Waiver* Waivers::Apply(const Finding& finding, std::string& path) {
   }
 
   std::optional<uint32_t> first = first_plain_[rule];
+  if (!round_.empty() && finding.position && finding.position->of_node) {
+    if (const std::optional<uint32_t> number = CounterOf(rule).Add(*finding.position))
+      first = std::min(first.value_or(*number), *number);
+  }
   for (const uint32_t number : candidates_) {
     if (!Matches(number, finding, path)) continue;
     WaiverOutcome& outcome = outcomes_[number];

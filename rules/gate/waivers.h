@@ -4,6 +4,7 @@
 #define KIWICHECK_RULES_GATE_WAIVERS_H_
 
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <optional>
 #include <set>
@@ -13,6 +14,7 @@
 #include <vector>
 
 #include "re2/set.h"
+#include "rules/gate/circle_counter.h"
 #include "rules/gate/result.h"
 #include "rules/results/spatial_index.h"
 
@@ -33,7 +35,9 @@ class Waivers {
  private:
   using Numbers = std::vector<uint32_t>;
 
-  void Index(uint32_t number);
+  // False if the waiver is to be found by its circle.
+  bool Index(uint32_t number);
+  CircleCounter& CounterOf(RuleId rule);
 
   // Adds the waivers that may match to `candidates_`.
   void Collect(uint64_t key);
@@ -49,6 +53,10 @@ class Waivers {
   Numbers plain_;
   PerRule<std::optional<uint32_t>> first_plain_;
   PerRule<uint64_t> findings_;  // The current release's findings.
+
+  // Those that only add a circle are counted together too, for each rule of the current release.
+  Numbers round_;
+  std::map<size_t, CircleCounter> counters_;  // By the index of the rule.
 
   std::unordered_map<uint64_t, Numbers> buckets_;
   SpatialIndex<NumberedGround> circles_;

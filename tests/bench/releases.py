@@ -1,4 +1,4 @@
-"""Times kiwicheck on generated releases, beside md5sum and cat.
+"""Times kiwicheck on generated releases, beside unzip, gzip, md5sum and cat.
 
 It fails if a ratio is worse than the recorded one by more than the noise, and prints how far each
 ratio is from its goal.
@@ -6,7 +6,6 @@ ratio is from its goal.
 
 import argparse
 import os
-import re
 import resource
 import subprocess
 import sys
@@ -15,6 +14,8 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+from corners import CORNERS, Command, move_entries
+
 HERE = Path(__file__).parent
 HOSTILE = ("gigapixels", "same-slots", "overlapping-slots", "same-blocks", "overlapping-blocks")
 # Small inputs that only a limit keeps cheap, and their parcels. Each also runs at ten times that.
@@ -22,6 +23,7 @@ COSTLY = {"huge-jpegs": 16, "missing-tables": 16, "to-and-fro": 2, "large-palett
           "unreadable-roads": 2000}
 SHAPES = {
     "dense": ["--shape", "dense"],
+    "zipped": ["--shape", "dense"],
     "flawed": ["--shape", "flawed"],
     "real-disc": ["--shape", "real-disc"],
     "dense-x10": ["--shape", "dense", "--parcels", "120000"],
@@ -29,8 +31,14 @@ SHAPES = {
     **{name + ending: ["--shape", name, "--parcels", str(parcels * times)]
        for name, parcels in COSTLY.items() for ending, times in (("", 1), ("-x10", 10))},
 }
+CORNER_SHAPES = [name + ending for name in CORNERS for ending in ("", "-x10")]
 # A measurement, another that it is divided by, the recorded quotient, and the goal if it has one.
 RATIOS: list[tuple[str, str, float, float | None]] = [
+    ("zipped: job on a zip", "zipped: unzip -t", 0.4, 0.4),
+    ("zipped: job on a .gz", "zipped: gzip -t", 0.4, 0.4),
+    ("zipped: job on a .tar.gz", "zipped: gzip -t", 0.4, 0.4),
+    ("zipped: job on a zip", "zipped: igzip -t", 2.5, None),
+    ("zipped: job on two regions", "zipped: job on a zip", 2.0, None),
     ("dense: one thread", "dense: md5sum", 1.36, None),
     ("dense: two threads", "dense: md5sum", 0.83, None),
     ("flawed: one thread", "dense: one thread", 1.0, 1.5),
@@ -49,6 +57,11 @@ RATIOS: list[tuple[str, str, float, float | None]] = [
     # The goal is twice the time that version 0.2 takes when nothing has moved.
     ("flawed: moved baseline", "flawed: baseline", 2.9, 3.0),
     ("flawed: waivers", "flawed: baseline", 0.9, 1.0),
+    ("many-parts-x10: second match", "many-parts: second match", 10.0, None),
+    ("many-parts-x10: diff", "many-parts: diff", 10.0, None),
+    ("wide-distances-x10: wide baseline", "wide-distances-x10: baseline", 2.0, None),
+    ("wide-distances-x10: wide diff", "wide-distances-x10: diff", 2.0, None),
+    ("wide-distances-x10: wide waivers", "wide-distances-x10: baseline", 1.0, None),
 ]
 # On a shared machine, the best of several runs still varies by about this much.
 NOISE = 1.3
@@ -56,9 +69,9 @@ PEAKS = [("dense-x10: two threads", 128), ("flawed: write baseline", 256),
          ("flawed: baseline", 256), ("flawed: moved baseline", 256),
          ("flawed: all findings", 256), ("dense: diff", 128), ("dense: requirements", 128),
          ("dense: stats", 128), ("real-disc: junctions", 128),
+         ("shared-slots-x10: extract same-slots", 128),
+         ("shared-slots-x10: extract overlapping-slots", 256), ("zipped: job on a zip", 128),
          ("dense: export", 256), ("missing-tables-x10: write baseline", 256)]
-
-Command = list[str | Path]
 
 
 @dataclass
@@ -86,13 +99,6 @@ def run_once(command: Command, cold: Path | None) -> Run:
     return Run(seconds, int(peak) / 1024, done.returncode, " ".join(message))
 
 
-def move_entries(known: Path, moved: Path) -> None:
-    """Puts the node of every entry one unit further east."""
-    with open(known) as lines, open(moved, "w") as out:
-        out.writelines(re.sub(r"place:(\d+)", lambda x: f"place:{int(x[1]) + 1}", line)
-                       for line in lines)
-
-
 def write_waivers(policy: Path) -> None:
     """5,000 by position and 5,000 by path."""
     with open(policy, "w") as out:
@@ -101,6 +107,32 @@ def write_waivers(policy: Path) -> None:
             for key in (f"near = [{35 + row / 70}, {139 + column / 72}]",
                         f"path = 'level:0/parcel:{column},{row}/guidance/node:1\\..*'"):
                 out.write(f"[[waiver]]\nrule = 'GUI003'\nreason = 'generated'\n{key}\n")
+
+
+def zipped(programs: Path, file: Path) -> dict[str, Command]:
+    """The manual's CI command on each kind of delivery, and what only unpacks them."""
+    folder = file.parent
+    for line in ("zip -q map.zip ALLDATA.KWI", "zip -q0 stored.zip ALLDATA.KWI",
+                 "gzip -k ALLDATA.KWI", "tar czf map.tar.gz ALLDATA.KWI",
+                 "cp map.zip two.zip", "mkdir us", "ln ALLDATA.KWI us",
+                 "zip -q two.zip us/ALLDATA.KWI"):
+        subprocess.run(line.split(), cwd=folder, check=True)
+    (folder / "policy.toml").write_text("fail_on = 'warning'\n")
+
+    def job(name: str) -> Command:
+        check: Command = [programs / "kiwicheck", "check", folder / name, "--policy",
+                          folder / "policy.toml"]
+        known = folder / f"{name}.known"
+        subprocess.run([*check, "--write-baseline", known], check=True, stdout=subprocess.DEVNULL)
+        return [*check, "--baseline", known, *(f"--report={form}={folder}/report.{form}"
+                                               for form in ("github-sarif", "html", "markdown"))]
+
+    return {"unzip -t": ["unzip", "-tq", folder / "map.zip"],
+            "gzip -t": ["gzip", "-t", folder / "ALLDATA.KWI.gz"],
+            "igzip -t": ["igzip", "-t", folder / "ALLDATA.KWI.gz"],
+            "job on the plain file": job(file.name), "job on a zip": job("map.zip"),
+            "job on a stored zip": job("stored.zip"), "job on two regions": job("two.zip"),
+            "job on a .gz": job("ALLDATA.KWI.gz"), "job on a .tar.gz": job("map.tar.gz")}
 
 
 def commands_for(shape: str, programs: Path, file: Path) -> dict[str, Command]:
@@ -119,6 +151,8 @@ def commands_for(shape: str, programs: Path, file: Path) -> dict[str, Command]:
                             "100" if shape.startswith("missing-tables") else "0"],
                 "write baseline": [*one, file, "--write-baseline", known],
                 "diff": [programs / "kiwicheck", "diff", file, file]}
+    if shape == "zipped":
+        return zipped(programs, file)
     if shape == "dense":
         make(*one, file, "--write-baseline", known)
         make("genisoimage", "-quiet", "-o", iso, file)
@@ -153,14 +187,18 @@ def commands_for(shape: str, programs: Path, file: Path) -> dict[str, Command]:
 def measure(shape: str, programs: Path, rounds: int) -> dict[str, Run]:
     """The best time and the highest peak of each command. They take turns, to share noise."""
     with tempfile.TemporaryDirectory(dir=programs.parent) as folder:
-        subprocess.run([programs / "kiwicorpus", "release", folder, *SHAPES[shape]], check=True,
-                       stdout=subprocess.DEVNULL)
         file = Path(folder, "ALLDATA.KWI")
-        commands = commands_for(shape, programs, file)
+        if shape in CORNER_SHAPES:
+            corner = CORNERS[shape.removesuffix("-x10")]
+            commands = corner(programs, Path(folder), 10 if shape.endswith("-x10") else 1)
+        else:
+            subprocess.run([programs / "kiwicorpus", "release", folder, *SHAPES[shape]],
+                           check=True, stdout=subprocess.DEVNULL)
+            commands = commands_for(shape, programs, file)
         os.sync()
         turns = [{name: run_once(command, file if name.startswith("cold") else None)
                   for name, command in commands.items()} for _ in range(rounds)]
-        print(f"{shape}: {file.stat().st_size / 1e6:,.0f} MB")
+        print(f"{shape}: {file.stat().st_size / 1e6:,.0f} MB" if file.exists() else f"{shape}:")
     return {f"{shape}: {name}": Run(min(turn[name].seconds for turn in turns),
                                     max(turn[name].peak_mib for turn in turns), last.status,
                                     last.message)
@@ -168,7 +206,7 @@ def measure(shape: str, programs: Path, rounds: int) -> dict[str, Run]:
 
 
 def ended_well(name: str, run: Run) -> bool:
-    if name.startswith(("dense", "real-disc")):
+    if name.startswith(("dense", "real-disc", "zipped", "shared-slots", "many-releases")):
         return run.status == 0
     refusal = "pixels together" if name.startswith("huge-jpegs") else "overlap"
     return run.status in (0, 1) or (run.status == 2 and refusal in run.message.split(": ", 2)[-1])
@@ -198,15 +236,16 @@ def steps_back(runs: dict[str, Run]) -> list[str]:
 def main() -> int:
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("programs", type=Path, help=argparse.SUPPRESS)
-    parser.add_argument("--shape", action="append", choices=SHAPES, help="default: all")
+    parser.add_argument("--shape", action="append", choices=[*SHAPES, *CORNER_SHAPES],
+                        help="default: all")
     parser.add_argument("--rounds", type=int, default=5)
     arguments = parser.parse_args()
 
     runs: dict[str, Run] = {}
-    for shape in arguments.shape or SHAPES:
+    for shape in arguments.shape or [*SHAPES, *CORNER_SHAPES]:
         for name, run in measure(shape, arguments.programs, max(arguments.rounds, 1)).items():
             runs[name] = run
-            print(f"  {name:32} {run.seconds:6.2f} s {run.peak_mib:5.0f} MiB  status {run.status}",
+            print(f"  {name:44} {run.seconds:6.2f} s {run.peak_mib:5.0f} MiB  status {run.status}",
                   flush=True)
     failed = steps_back(runs)
     print(f"FAILED: {'; '.join(failed)}\n" if failed else "No step back.\n", flush=True)

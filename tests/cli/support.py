@@ -52,7 +52,7 @@ class CommandTest(unittest.TestCase):
                               timeout=300, **options)
         self.assertIn(done.returncode, (0, 1) if status is None else (status,), done.stderr)
         if status != 2:
-            self.assertEqual(done.stderr, b"")
+            self.assertRegex(done.stderr, rb"\A(kiwicheck: this listing is long.*\n)?\Z")
         return done
 
     def text(self, *arguments, **options):

@@ -89,7 +89,7 @@ class Catalogue(CommandTest):
         listed = self.text("rules", "--format", "json")
         json.loads(listed)
         codes = set(re.findall(r"\b[A-Z]{3}\d{3}\b", listed))
-        self.assertEqual(len(codes), 148)
+        self.assertEqual(len(codes), 149)
         self.assertEqual(set(re.findall(r"\b[A-Z]{3}\d{3}\b", self.text("rules"))), codes)
 
     def test_explain_takes_a_code_or_a_name(self):

@@ -139,7 +139,7 @@ class Export(CommandTest):
                              0 if row["type"] in ("TIFF", "EPSF") else 1)
         self.assertIn("used 2 times", pages)
         self.assertNotIn("<b>/", pages)
-        for link in re.findall('(?:href|src)="([^"]*)"', pages):
+        for link in re.findall('(?:href|src)="([^"#]+)', pages):
             self.assertTrue(any((self.folder / base / link).is_file()
                                 for base in ("out", "out/pages")))
         self.assertEqual({row["release"] for row in self.export("d", "--release", "a")[1]},

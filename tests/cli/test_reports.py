@@ -76,7 +76,7 @@ class Formats(ReportTest):
     def test_junit_has_a_case_for_each_rule(self):
         def having(xml, tag):
             cases = ElementTree.fromstring(xml).findall("testsuite[@name!='The run']/testcase")
-            self.assertEqual(len(cases), 148)
+            self.assertEqual(len(cases), 149)
             return {case.get("name")[:6] for case in cases if case.find(tag) is not None}
 
         self.assertEqual(having(self.all_formats()["junit"], "failure"),

@@ -103,9 +103,9 @@ TEST(Reports, EachFormatParsesAndHoldsTheFinding) {
       EXPECT_EQ(fuzz::ReportProblem(format, report), "")
           << fault.code << " " << kReportFormatNames[i];
       // A statement lists rules, and no single findings. A note is no deviation.
-const bool by_rule = format == ReportFormat::kStatement;
-if (by_rule && result->findings[0].rule->severity == Severity::kNote) continue;
-EXPECT_NE(report.find(by_rule ? fault.code : result->findings[0].path), std::string::npos)
+      const bool by_rule = format == ReportFormat::kStatement;
+      if (by_rule && result->findings[0].rule->severity == Severity::kNote) continue;
+      EXPECT_NE(report.find(by_rule ? fault.code : result->findings[0].path), std::string::npos)
           << fault.code << " " << kReportFormatNames[i];
     }
   }

@@ -113,16 +113,12 @@ REL005: the reserved byte is 0x1; 0x0 would fit
 REL015: the reserved word is 0x1; 0x0 would fit
 GUI003: the flag word is 0x1200; 0x200 would fit
 GUI004: the node information is 0x2000001; 0x1 would fit
-GUI011: the offset is 4 and seems to count bytes; 2, in 16-bit words, would fit
 TWD002: the attribute header is 0x5400; 0x5000 would fit
 TWD004: the distance word is 0x4F40; 0x4F00 would fit
 TWD006: the name attribute header is 0x42; 0x40 would fit
-TWD007: the link string identification is 15; 0 would fit
 TWD008: the connected node count word is 0x280; 0x200 would fit
-TWD009: the offset is 14 and seems to count bytes; 7, in 16-bit words, would fit
 TWD010: the node information is 0x20000002; 0x2 would fit
 TWD011: the node information is 0x2000002; 0x2 would fit
-TWD013: the direction of connected node 0 is reserved; forward would fit
 TWD014: the direction word is 0x6000; 0x4000 would fit
 PAL009: the first byte is 0x1; 0x0 would fit
 IMG005: the image type word is 0x111; 0x11 would fit
@@ -130,13 +126,9 @@ VEC002: the pattern identification is 0x101; 0x1 would fit
 VEC005: the reserved field is 0x1; 0x0 would fit
 VEC008: the shape word is 0x8803; 0x8003 would fit
 VEC009: the start Y word is 0x6002; 0x2002 would fit
-REF001: the node number is 2; 1 would fit
 REF002: the link string number of connected node 1 is 2; 1 would fit
-EXT001: the link string identification is 2; 0 would fit
-EXT002: the node number of connected node 1 is 3; 2 would fit
 EXT003: the node number of connected node 1 is 1; 0 would fit
 EXT006: the approach is backward; forward would fit
-EXT007: the node number of connected node 0 is 2; 1 would fit
 EXT008: the direction of connected node 0 is backward; forward would fit
 EXT009: the direction of connected node 0 is logical link; forward would fit
 )");

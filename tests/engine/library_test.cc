@@ -53,7 +53,8 @@ TEST(Library, GivesPositionsVerdictsAndTheBaselinesCounts) {
   EXPECT_EQ(report.inputs.at(0).verdict, Verdict::kPass);
   EXPECT_EQ(report.inputs.at(0).totals, report.totals);
   EXPECT_EQ(report.sha256.at("ALLDATA.KWI").size(), 64U);
-  EXPECT_NEAR(report.findings.at(0).position.value_or(Report::Position()).lon, 139.5, 0.5);
+  EXPECT_EQ(report.findings.at(0).rule, "REL024");  // That version's writer left the count at 0.
+  EXPECT_NEAR(report.findings.at(1).position.value_or(Report::Position()).lon, 139.5, 0.5);
   EXPECT_NE(written.str().find("\nGUI007 level:0/parcel:"), std::string::npos);
 }
 
@@ -103,7 +104,8 @@ TEST(Library, StopsWhileItWaitsForAPipe) {
 }
 
 TEST(Library, TakesTheTemporaryFolderAndTheLimits) {
-  const kiwicorpus::Bytes archive = kiwicorpus::ZipArchive(WrittenWith(TinyRecipe(Kind::kRelease)));
+  const kiwicorpus::Bytes archive =
+      kiwicorpus::Gzipped(kiwicorpus::TarArchive(WrittenWith(TinyRecipe(Kind::kRelease))));
   Options options;
   options.temporary_folder = "/no/such/folder";
   EXPECT_NE(CheckBytes(archive, options).error.find("/no/such/folder"), std::string::npos);
@@ -117,7 +119,8 @@ TEST(Library, TakesTheTemporaryFolderAndTheLimits) {
 }
 
 TEST(Library, AFileSizeLimitIsAnErrorAndNoSignal) {
-  const kiwicorpus::Bytes archive = kiwicorpus::ZipArchive(WrittenWith(TinyRecipe(Kind::kRelease)));
+  const kiwicorpus::Bytes archive =
+      kiwicorpus::Gzipped(kiwicorpus::TarArchive(WrittenWith(TinyRecipe(Kind::kRelease))));
   const std::string path = testing::TempDir() + "report-" + std::to_string(getpid());
   std::ofstream file(path);
   Options options;

@@ -365,10 +365,10 @@ TEST_F(RandomJunctions, AJunctionHasThePlacesOfOtherFramesWithinTwoUnits) {
   }
 }
 
-TEST(Junctions, ASearchReachesItsMetresButNeverPastSixteenSlots) {
+TEST(Junctions, ASearchReachesItsMetresButNeverPastTwoSlots) {
   const Geometry geometry = Geometry::Parse(kArea);
   EXPECT_EQ(Tolerance::At(geometry, 0, {}, 15).reach, (Place{14, 14}));
-  EXPECT_EQ(Tolerance::At(geometry, 0, {}, 100'000).reach, (Place{65536, 65536}));
+  EXPECT_EQ(Tolerance::At(geometry, 0, {}, 100'000).reach, (Place{8192, 8192}));
   EXPECT_EQ(Tolerance::At(geometry, 2, {}, 15).reach, Place());
 }
 

@@ -434,12 +434,16 @@ TEST(Identity, ReleasesAreMatchedByAreaAndThenByPath) {
   EXPECT_EQ(match({"a 1/e/F", "a 1/w/F"}, {"a 2/e/F", "? z"}), "01");
 }
 
-TEST(Identity, TheEndsOfPathsAreComparedForUpTo65536Pairs) {
-  for (const size_t count : {65'536U, 65'537U}) {
-    std::vector<ReleaseKey> known(count, {"a", "x"});
-    known[0].path = "1/e/F";
-    EXPECT_EQ(MatchReleases(known, {{"a", "2/e/F", "2/e/F"}})[0].has_value(), count == 65'536);
+TEST(Identity, TheEndsOfPathsAreComparedForAnyNumberOfReleases) {
+  std::vector<ReleaseKey> known;
+  std::vector<ReleaseKey> found;
+  std::vector<std::optional<size_t>> partners;
+  for (size_t i = 0; i < 3000; ++i) {
+    known.push_back({"a", Cat("old/", i, "/F")});
+    found.push_back({"a", Cat("new/", 2999 - i, "/F"), Cat("new/", 2999 - i, "/F")});
+    partners.emplace_back(2999 - i);
   }
+  EXPECT_EQ(MatchReleases(known, found), partners);
 }
 
 TEST(TomlGuard, LooksOnlyOutsideStringsAndComments) {

@@ -1,6 +1,6 @@
 // An exception on any thread of InOrder reaches its caller.
 
-#include "validator/engine/in_order.h"
+#include "rules/support/in_order.h"
 
 #include <gtest/gtest.h>
 

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "validator/engine/checksum.h"
+#include "validator/input/checksum.h"
 #include "validator/input/disk_file.h"
 #include "validator/succession/release_key.h"
 

@@ -32,10 +32,8 @@ class Run {
         const ReleaseSelection selection,
         ReleaseSelection::Make(options_.releases, policy(), several_paths_, targets));
     KIWI_ASSIGN_OR_RETURN(const std::vector<InputIdentity> known, Recognise(targets, selection));
-    Describer describer(
-        gate_.result(), targets,
-        {several_paths_, options_.sha256 || gate_.options().detailed || options_.file_checksums,
-         options_.sha256});
+    Describer describer(gate_.result(), targets,
+                        {several_paths_, options_.open.checksums, options_.sha256});
     for (size_t i = 0; i < targets.size(); ++i) {
       OpenedTarget opened(std::move(targets[i]));
       KIWI_RETURN_IF_ERROR(About(opened.target().given, CheckOne(opened, known[i], describer)));
@@ -132,6 +130,11 @@ class Run {
   Gate& gate_ = checkpoint_.gate();
 };
 
+void PrepareIntake(RunOptions& options) {
+  options.open.jobs = options.schedule.jobs;
+  options.open.checksums = options.sha256 || options.gate.detailed || options.file_checksums;
+}
+
 }  // namespace
 
 absl::CivilDay Today() { return absl::ToCivilDay(absl::Now(), absl::UTCTimeZone()); }
@@ -140,6 +143,7 @@ absl::StatusOr<Result> RunOnPaths(const std::vector<std::string>& paths, RunOpti
   if (paths.empty()) return Error("there is nothing to check; name a release");
   if (std::ranges::count(paths, "-") > 1)
     return Error("standard input can be checked only once; give - once");
+  PrepareIntake(options);
   std::vector<Target> targets;
   for (const std::string& path : paths) {
     KIWI_ASSIGN_OR_RETURN(std::vector<Target> found,
@@ -150,6 +154,7 @@ absl::StatusOr<Result> RunOnPaths(const std::vector<std::string>& paths, RunOpti
 }
 
 absl::StatusOr<Result> RunOnFile(const std::string& name, const FilePtr& file, RunOptions options) {
+  PrepareIntake(options);
   KIWI_ASSIGN_OR_RETURN(std::vector<Target> targets,
                         FindTargets(name, file, WithPolicy(options.open, options.gate.policy)));
   return Run(std::move(options), false).Check(std::move(targets));

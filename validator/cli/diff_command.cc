@@ -13,12 +13,11 @@ absl::StatusOr<int> DiffCommand(const DiffArguments& arguments) {
     return Error("standard input can be read only once; give - once");
   KIWI_ASSIGN_OR_RETURN(GateOptions settings, LoadPolicy(arguments.settings));
   settings.detailed = arguments.format == DifferenceFormat::kHtml;
-  const OpenOptions options = WithPolicy({{}, arguments.kind}, settings.policy);
+  OpenOptions options = WithPolicy({{}, arguments.kind}, settings.policy);
+  options.jobs = arguments.jobs == 0 ? DefaultJobs() : arguments.jobs;
   KIWI_ASSIGN_OR_RETURN(const std::vector<Target> before, FindTargets(arguments.old_path, options));
   KIWI_ASSIGN_OR_RETURN(const std::vector<Target> now, FindTargets(arguments.new_path, options));
-  KIWI_ASSIGN_OR_RETURN(
-      const Difference difference,
-      Diff(before, now, settings, arguments.jobs == 0 ? DefaultJobs() : arguments.jobs));
+  KIWI_ASSIGN_OR_RETURN(const Difference difference, Diff(before, now, settings, options.jobs));
   const auto write = [&](TextSink& out) {
     WriteDifference(arguments.format, difference, out);
     return settings.scratch->status();

@@ -49,6 +49,7 @@ absl::StatusOr<std::string> WriteExport(const ExportArguments& arguments) {
   ProgressLine progress;
   OpenOptions open = WithPolicy({{}, arguments.kind}, settings.policy);
   open.watch.progress = progress.Callback();
+  open.jobs = arguments.jobs == 0 ? DefaultJobs() : arguments.jobs;
   KIWI_ASSIGN_OR_RETURN(std::vector<Target> targets, FindTargets(arguments.path, open));
   KIWI_ASSIGN_OR_RETURN(const ReleaseSelection selection,
                         ReleaseSelection::Make(arguments.releases, policy, false, targets));

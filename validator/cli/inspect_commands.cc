@@ -1,4 +1,5 @@
 #include <cmath>
+#include <cstdio>
 #include <filesystem>
 #include <functional>
 #include <string>
@@ -24,6 +25,12 @@
 namespace kiwicheck {
 
 namespace {
+
+constexpr uint64_t kManyParts = 50'000;
+constexpr char kLongListing[] =
+    "kiwicheck: this listing is long: each byte of the map takes about 150 bytes of JSON. For a "
+    "whole release, `kiwicheck export PATH --out FOLDER` writes the signs and pictures as the "
+    "tables of a GeoPackage, far smaller and sooner.\n";
 
 std::string CodesOf(const std::vector<RuleId>& rules) {
   std::string codes;
@@ -91,10 +98,15 @@ absl::StatusOr<int> ShowCommand(const InspectArguments& arguments) {
   };
   const auto write_json = [&](TextSink& out) {
     ListingJson json(out, settings.scratch, near);
+    uint64_t parts = 0;
+    const auto add = [&](const Listing& piece) {
+      json.Add(piece);
+      // Said at once, so that the user can stop a listing that would take minutes.
+      if (parts < kManyParts && (parts += piece.parts.size()) >= kManyParts)
+        std::fputs(kLongListing, stderr);
+    };
     if (!arguments.near)
-      KIWI_RETURN_IF_ERROR(
-          Inspect(targets, arguments.selection, policy, std::bind_front(&ListingJson::Add, &json))
-              .status());
+      KIWI_RETURN_IF_ERROR(Inspect(targets, arguments.selection, policy, add).status());
     json.Finish();
     return settings.scratch->status();
   };

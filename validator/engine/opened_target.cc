@@ -12,9 +12,9 @@
 #include <utility>
 #include <vector>
 
+#include "rules/support/in_order.h"
 #include "validator/decode/release/release_reader.h"
 #include "validator/engine/embedded_pictures.h"
-#include "validator/engine/in_order.h"
 #include "validator/input/delivery.h"
 
 namespace kiwicheck {

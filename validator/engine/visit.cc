@@ -6,7 +6,7 @@
 #include <memory>
 #include <utility>
 
-#include "validator/engine/in_order.h"
+#include "rules/support/in_order.h"
 
 namespace kiwicheck {
 

@@ -27,13 +27,14 @@ class MemoryFile : public File {
 
 class ExtentFile : public File {
  public:
-  ExtentFile(FilePtr whole, std::vector<Extent> extents)
-      : whole_(std::move(whole)), extents_(std::move(extents)) {
+  ExtentFile(FilePtr whole, std::vector<Extent> extents, std::string sha256)
+      : whole_(std::move(whole)), extents_(std::move(extents)), sha256_(std::move(sha256)) {
     for (const Extent& extent : extents_) starts_.push_back(starts_.back() + extent.size);
   }
   uint64_t size() const override { return starts_.back(); }
   absl::Status Verify() const override { return whole_->Verify(); }
   bool IsUnpacked() const override { return whole_->IsUnpacked(); }
+  std::string_view sha256() const override { return sha256_; }
   absl::Status Read(uint64_t offset, std::span<uint8_t> out) const override {
     if (!Has(offset, out.size())) return PastTheEnd();
     while (!out.empty()) {
@@ -66,6 +67,7 @@ class ExtentFile : public File {
 
   FilePtr whole_;
   std::vector<Extent> extents_;
+  std::string sha256_;
   std::vector<uint64_t> starts_ = {0};
 };
 
@@ -80,8 +82,8 @@ absl::StatusOr<std::vector<uint8_t>> File::ReadUpTo(uint64_t offset, uint64_t co
 
 FilePtr FileOfBytes(std::span<const uint8_t> bytes) { return std::make_shared<MemoryFile>(bytes); }
 
-FilePtr FileOfExtents(FilePtr whole, std::vector<Extent> extents) {
-  return std::make_shared<ExtentFile>(std::move(whole), std::move(extents));
+FilePtr FileOfExtents(FilePtr whole, std::vector<Extent> extents, std::string sha256) {
+  return std::make_shared<ExtentFile>(std::move(whole), std::move(extents), std::move(sha256));
 }
 
 }  // namespace kiwicheck

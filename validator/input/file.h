@@ -7,6 +7,7 @@
 #include <memory>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "rules/support/status.h"
@@ -26,6 +27,8 @@ class File {
 
   // Whether its bytes came out of a decompressor.
   virtual bool IsUnpacked() const { return false; }
+  // Empty unless it was taken while the file was unpacked.
+  virtual std::string_view sha256() const { return {}; }
 
   bool Has(uint64_t offset, uint64_t count) const {
     return offset <= size() && count <= size() - offset;
@@ -46,7 +49,7 @@ struct Extent {
   uint64_t size = 0;
 };
 // Extents of `whole`, one after another, read in place.
-FilePtr FileOfExtents(FilePtr whole, std::vector<Extent> extents);
+FilePtr FileOfExtents(FilePtr whole, std::vector<Extent> extents, std::string sha256 = {});
 
 }  // namespace kiwicheck
 

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
 
+#include "validator/input/checksum.h"
 #include "validator/input/tree.h"
 
 namespace kiwicheck {
@@ -26,6 +28,10 @@ absl::Status TooMuchToUnpack(uint64_t limit) {
   return absl::ResourceExhaustedError(Cat("more than ", Grouped(limit),
                                           " bytes would have to be unpacked, which is the limit",
                                           kUnpackIt));
+}
+
+absl::Status NoRoom(const absl::Status& status) {
+  return status.ok() ? status : absl::ResourceExhaustedError(status.message());
 }
 
 absl::Status InMember(std::string_view path, const absl::Status& status) {
@@ -81,23 +87,36 @@ absl::Status Intake::CountSearched(uint64_t bytes) {
                "the limit; leave such members out");
 }
 
-absl::StatusOr<FilePtr> Intake::Keep(const Pieces& pieces, uint64_t size) {
-  const auto no_room = [](const absl::Status& status) {
-    return absl::ResourceExhaustedError(status.message());
-  };
+absl::Status Intake::MakeRoomFor(uint64_t size) {
   if (spool_ == nullptr) {
     absl::StatusOr<std::shared_ptr<Spool>> made = Spool::Create(options_.temporary_folder, true);
-    if (!made.ok()) return no_room(made.status());
+    if (!made.ok()) return NoRoom(made.status());
     spool_ = *std::move(made);
   }
+  const uint64_t limit = options_.limits.unpacked_bytes;
+  return size > limit - spool_->size() ? TooMuchToUnpack(limit) : absl::OkStatus();
+}
+
+absl::StatusOr<FilePtr> Intake::Keep(const Pieces& pieces, uint64_t size) {
+  KIWI_RETURN_IF_ERROR(MakeRoomFor(0));
   const uint64_t start = spool_->size();
+  std::optional<Sha256Sum> sum;
+  if (options_.checksums) sum.emplace();
   KIWI_RETURN_IF_ERROR(pieces([&](Bytes piece) {
-    if (piece.size() > options_.limits.unpacked_bytes - spool_->size())
-      return TooMuchToUnpack(options_.limits.unpacked_bytes);
-    if (const absl::Status status = spool_->Append(piece); !status.ok()) return no_room(status);
+    KIWI_RETURN_IF_ERROR(MakeRoomFor(piece.size()));
+    KIWI_RETURN_IF_ERROR(NoRoom(spool_->Append(piece)));
+    if (sum) sum->Add(piece);
     return watch().Tell("unpacking", spool_->size() - start, size);
   }));
-  return FileOfExtents(spool_, {{start, spool_->size() - start}});
+  KIWI_ASSIGN_OR_RETURN(std::string sha256, sum ? sum->Finish() : std::string());
+  return FileOfExtents(spool_, {{start, spool_->size() - start}}, std::move(sha256));
+}
+
+absl::StatusOr<Intake::Room> Intake::Reserve(uint64_t size) {
+  KIWI_RETURN_IF_ERROR(MakeRoomFor(size));
+  const uint64_t start = spool_->size();
+  KIWI_RETURN_IF_ERROR(NoRoom(spool_->Grow(size)));
+  return Room{spool_, {start, size}};
 }
 
 }  // namespace kiwicheck

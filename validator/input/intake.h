@@ -31,6 +31,8 @@ struct IntakeOptions {
   std::string temporary_folder = {};
   Watch watch = {};
   std::function<bool(std::string_view path)> skip = {};
+  uint32_t jobs = 1;
+  bool checksums = false;  // Takes the SHA-256 of what is unpacked, on the way.
 };
 
 // An image, an archive or a compressed file, or something that was left out.
@@ -72,8 +74,16 @@ class Intake {
   absl::Status CountSearched(uint64_t bytes);
   // Into the temporary file. `size` is 0 if it is not known.
   absl::StatusOr<FilePtr> Keep(const Pieces& pieces, uint64_t size);
+  // Room in the temporary file, for a member that another thread will unpack.
+  struct Room {
+    std::shared_ptr<const Spool> spool;
+    Extent extent;
+  };
+  absl::StatusOr<Room> Reserve(uint64_t size);
 
  private:
+  absl::Status MakeRoomFor(uint64_t size);
+
   IntakeOptions options_;
   bool (*is_release_)(Bytes start);
   std::vector<Found> found_;
@@ -90,6 +100,8 @@ class Intake {
 };
 
 absl::Status TooMuchToUnpack(uint64_t limit);
+// A failure of the temporary file, which is no fault of a member.
+absl::Status NoRoom(const absl::Status& status);
 // The error with the member's path in front, and the way to leave it out. A limit that was reached,
 // or an error that names a member already, stays as it is.
 absl::Status InMember(std::string_view path, const absl::Status& status);

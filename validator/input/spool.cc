@@ -28,16 +28,34 @@ absl::StatusOr<std::shared_ptr<Spool>> Spool::Create(std::string folder, bool un
 Spool::Spool(Descriptor descriptor, std::string folder, bool unpacked)
     : descriptor_(std::move(descriptor)), folder_(std::move(folder)), unpacked_(unpacked) {}
 
+absl::Status Spool::Failure() const {
+  return Error("cannot write a temporary file in ", folder_, ": ", SystemError(),
+               "; set TMPDIR to a folder with more room");
+}
+
 absl::Status Spool::Append(std::span<const uint8_t> bytes) {
-  const auto end = static_cast<off_t>(size_ + bytes.size());
-  const bool written = IsAllZero(bytes) ? ftruncate(descriptor_.get(), end) == 0 &&
-                                              lseek(descriptor_.get(), end, SEEK_SET) == end
-                                        : WriteAll(descriptor_.get(), std::as_bytes(bytes));
-  if (!written) {
-    return Error("cannot write a temporary file in ", folder_, ": ", SystemError(),
-                 "; set TMPDIR to a folder with more room");
-  }
+  if (IsAllZero(bytes)) return Grow(bytes.size());
+  KIWI_RETURN_IF_ERROR(Write(size_, bytes));
   size_ += bytes.size();
+  return absl::OkStatus();
+}
+
+absl::Status Spool::Grow(uint64_t count) {
+  if (ftruncate(descriptor_.get(), static_cast<off_t>(size_ + count)) != 0) return Failure();
+  size_ += count;
+  return absl::OkStatus();
+}
+
+absl::Status Spool::Write(uint64_t offset, std::span<const uint8_t> bytes) const {
+  if (IsAllZero(bytes)) return absl::OkStatus();
+  while (!bytes.empty()) {
+    const ssize_t count =
+        pwrite(descriptor_.get(), bytes.data(), bytes.size(), static_cast<off_t>(offset));
+    if (count < 0 && errno == EINTR) continue;
+    if (count <= 0) return Failure();
+    offset += static_cast<uint64_t>(count);
+    bytes = bytes.subspan(static_cast<size_t>(count));
+  }
   return absl::OkStatus();
 }
 

@@ -20,11 +20,16 @@ class Spool : public File {
 
   // A piece of zeros takes no room.
   absl::Status Append(std::span<const uint8_t> bytes);
+  // Appends zeros, which any thread may then fill once with Write().
+  absl::Status Grow(uint64_t count);
+  absl::Status Write(uint64_t offset, std::span<const uint8_t> bytes) const;
   uint64_t size() const override { return size_; }
   absl::Status Read(uint64_t offset, std::span<uint8_t> out) const override;
   bool IsUnpacked() const override { return unpacked_; }
 
  private:
+  absl::Status Failure() const;
+
   Descriptor descriptor_;
   std::string folder_;
   bool unpacked_;

@@ -14,9 +14,9 @@ Tolerance Tolerance::At(const Geometry& geometry, int32_t level, Place place, do
   const LevelGeometry* const grids = geometry.Find(level);
   if (grids == nullptr) return {};
   const UnitSize unit = grids->UnitAt(place);
-  // No search goes further than 16 slots, however small the slots are.
+  // No search goes further than two slots: a survey moves no junction so far.
   const auto units = [metres](double side) {
-    return static_cast<int64_t>(std::min(metres / std::max(side, 1e-9), 16.0 * Place::kSlot));
+    return static_cast<int64_t>(std::min(metres / std::max(side, 1e-9), 2.0 * Place::kSlot));
   };
   return {metres, unit, {units(unit.east), units(unit.north)}};
 }
@@ -49,17 +49,25 @@ std::optional<Junctions::Near> Junctions::Nearest(
   };
   // The circle grows, so that a wide reach costs no more than a narrow one where records are dense.
   constexpr double kFirstMetres = 16;
-  for (double metres = kFirstMetres;; metres *= 4) {
+  // A junction that lies behind so many others is not the one that is sought.
+  constexpr int kMostRefused = 64;
+  for (double metres = kFirstMetres;; metres *= 2) {
     const Tolerance circle =
         metres < within_ ? Tolerance::At(geometry_, level, place, metres) : whole;
     std::optional<Near> best;
+    int refused = 0;
     index_.ForEachMeeting({level, Box::At(place).Widened(circle.reach)}, [&](const Record& record) {
       const Near near = {&record, circle.unit.MetresOf(record.place - place)};
-      if (record.placed && near.metres <= circle.metres && (!best || order(near) < order(*best)) &&
-          (!allowed || allowed(record)))
+      if (!record.placed || near.metres > circle.metres || (best && order(near) >= order(*best)))
+        return;
+      if (!allowed || allowed(record)) {
         best = near;
+      } else {
+        ++refused;
+      }
     });
-    if (best || metres >= within_) return best;
+    if (best || metres >= within_ || circle.reach == whole.reach || refused >= kMostRefused)
+      return best;
   }
 }
 

@@ -60,6 +60,7 @@ class LossChecker : private Locator {
     std::vector<Kind> kinds(now_.size(), kNewGround);
     std::array<uint64_t, 3> had{};
     std::array<uint64_t, 3> has{};
+    std::optional<Ground> marked;  // The parts of a parcel follow one another.
     for (const ParcelCounts& parcel : before_) {
       const Kind kind =
           excuses_.Excuse(count.layer, GroundNow(parcel.ground())) ? kExcused : kOldGround;
@@ -67,6 +68,7 @@ class LossChecker : private Locator {
       // A part stands for its whole slot, since records move between parts.
       const Ground slots = {
           parcel.level, Box::OfSlots({parcel.column, parcel.row}, {parcel.columns, parcel.rows})};
+      if (kind == kOldGround && std::exchange(marked, slots) == slots) continue;
       for (const size_t i :
            now_index_.AllMeeting(GroundNow(kind == kExcused ? parcel.ground() : slots)))
         kinds[i] = std::max(kinds[i], kind);

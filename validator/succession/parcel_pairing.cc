@@ -1,6 +1,7 @@
 #include "validator/succession/parcel_pairing.h"
 
 #include <algorithm>
+#include <deque>
 #include <numeric>
 #include <set>
 #include <tuple>
@@ -28,7 +29,16 @@ LaidFrames::LaidFrames(const ReleasePlan& plan, const Geometry& onto)
   for (const PlannedFrame* frame : frames_)
     grounds_.push_back(
         translation_.Of({frame->id.level_number, BoxOf(frame->id.parcel, frame->slots)}));
-  index_ = GroundIndex(grounds_);
+  std::deque<NumberedGround> firsts;
+  for (size_t i = 0; i < frames_.size(); ++i) {
+    if (i == 0 || !SharesGroundWithNext(i - 1)) firsts.push_back({grounds_[i], i});
+  }
+  index_ = SpatialIndex(std::move(firsts));
+}
+
+bool LaidFrames::SharesGroundWithNext(size_t frame) const {
+  return frame + 1 < frames_.size() && ParcelOf(frames_[frame]) == ParcelOf(frames_[frame + 1]) &&
+         grounds_[frame] == grounds_[frame + 1];
 }
 
 FrameList LaidFrames::Around(int32_t level, const std::vector<Box>& boxes,
@@ -36,11 +46,15 @@ FrameList LaidFrames::Around(int32_t level, const std::vector<Box>& boxes,
   constexpr size_t kMostAround = 32;
   std::set<size_t> found;
   for (const Box& box : boxes)
-    std::ranges::copy(index_.AllMeeting({level, box}), std::inserter(found, found.end()));
+    index_.ForEachMeeting({level, box},
+                          [&found](const NumberedGround& first) { found.insert(first.number); });
   const std::set<const PlannedFrame*> known(own.begin(), own.end());
   FrameList around;
-  for (const size_t i : found) {
-    if (!known.contains(frames_[i]) && around.size() < kMostAround) around.push_back(frames_[i]);
+  for (const size_t first : found) {
+    for (size_t i = first; around.size() < kMostAround; ++i) {
+      if (!known.contains(frames_[i])) around.push_back(frames_[i]);
+      if (!SharesGroundWithNext(i)) break;
+    }
   }
   return around;
 }
@@ -66,9 +80,10 @@ std::vector<ParcelGroup> PairParcels(const LaidFrames& before, const LaidFrames&
         continue;
       }
       const Ground& ground = sides[side]->grounds()[i];
-      for (const size_t other :
-           sides[1 - side]->index().AllMeeting({ground.level, Box::At(ground.box.centre())}))
-        join(firsts[side] + i, firsts[1 - side] + other);
+      sides[1 - side]->index().ForEachMeeting(
+          {ground.level, Box::At(ground.box.centre())}, [&](const NumberedGround& other) {
+            join(firsts[side] + i, firsts[1 - side] + other.number);
+          });
     }
   }
   std::vector<ParcelGroup> groups;

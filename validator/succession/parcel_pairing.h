@@ -26,16 +26,19 @@ class LaidFrames {
   // Parcel by parcel, and the ground of each frame's slots.
   const FrameList& frames() const { return frames_; }
   const std::vector<Ground>& grounds() const { return grounds_; }
-  const GroundIndex& index() const { return index_; }
+  // Of the parts of a divided parcel, it has only the first.
+  const SpatialIndex<NumberedGround>& index() const { return index_; }
 
   // The first few frames that lie in these boxes, and are not among `own`.
   FrameList Around(int32_t level, const std::vector<Box>& boxes, const FrameList& own) const;
 
  private:
+  bool SharesGroundWithNext(size_t frame) const;
+
   Translation translation_;
   FrameList frames_;
   std::vector<Ground> grounds_;
-  GroundIndex index_;
+  SpatialIndex<NumberedGround> index_;
 };
 
 // The frames of the old and of the new release on one ground.

@@ -55,8 +55,8 @@ class Matcher {
   }
 
  private:
-  // Comparing the ends of paths takes a step for each pair.
-  static constexpr size_t kMostPairs = 1 << 16;
+  // Comparing areas takes a step for each pair.
+  static constexpr size_t kMostPairs = 1 << 22;
 
   void Within(Group& group) {
     if (group.known.size() == 1 && group.found.size() == 1)
@@ -70,15 +70,30 @@ class Matcher {
       by_path.erase(same);
     }
     DropMatched(group);
-    if (group.known.size() * group.found.size() > kMostPairs) return;
-    // The folder around them may have a new name, such as that of the year.
-    for (const size_t i : group.found) {
-      const std::optional<size_t> best =
-          Best(group.known, [&](size_t k) { return Likeness(k, i); });
-      if (best && Best(group.found, [&](size_t f) { return Likeness(*best, f); }) == i)
-        matches_[i] = best;
-    }
+    ByEndOfPath(group);
     DropMatched(group);
+  }
+
+  // The folder around them may have a new name, such as that of the year. So two releases pair if
+  // they alone share the last few names of their paths. The file's name is not enough.
+  void ByEndOfPath(const Group& group) {
+    static constexpr size_t kMostNames = 32;
+    std::map<std::string, Group> by_end;
+    const auto add = [&by_end](std::string_view path, std::vector<size_t> Group::* side,
+                               size_t index) {
+      const std::vector<std::string_view> names = Split(path, '/');
+      for (size_t count = 2; count <= std::min(names.size(), kMostNames); ++count)
+        (by_end[ToUpper(
+             path.substr(static_cast<size_t>(names[names.size() - count].data() - path.data())))].*
+         side)
+            .push_back(index);
+    };
+    for (const size_t i : group.known) add(known_[i].path, &Group::known, i);
+    for (const size_t i : group.found) add(found_[i].name, &Group::found, i);
+    for (const auto& [end, sharing] : by_end) {
+      if (sharing.known.size() == 1 && sharing.found.size() == 1)
+        matches_[sharing.found[0]] = sharing.known[0];
+    }
   }
 
   // Two releases of one identity are left only where their paths have not decided, so they stay.

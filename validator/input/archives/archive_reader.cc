@@ -152,6 +152,7 @@ absl::StatusOr<std::optional<ArchiveEntry>> ArchiveReader::Next() {
   if (kind_ == Kind::kSevenZip && (path == nullptr || *path == '\0')) path = "unnamed";
   if (path == nullptr)
     return Error("a member's name cannot be read; unpack the archive and check the folder");
+  is_sparse_ = archive_entry_sparse_count(header) > 0;
   // In a zip or a 7z, the type comes from attributes that many writers fill with other things.
   const bool has_data = kind_ != Kind::kTar && archive_entry_size(header) > 0 &&
                         archive_entry_symlink(header) == nullptr;

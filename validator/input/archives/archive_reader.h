@@ -32,6 +32,9 @@ class ArchiveReader : public Entries {
     return stream_ != nullptr ? stream_->position() : position_;
   }
 
+  // Whether the current entry has holes, which take no room in the archive.
+  bool is_sparse() const { return is_sparse_; }
+
   // The bytes that it has fetched, but that lie past what it has read.
   uint64_t unused() const {
     return position_ - static_cast<uint64_t>(archive_filter_bytes(archive_, -1));
@@ -51,6 +54,7 @@ class ArchiveReader : public Entries {
   archive* archive_ = archive_read_new();
   locale_t utf8_ = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
   uint64_t position_ = 0;
+  bool is_sparse_ = false;
   absl::Status read_status_;
   std::exception_ptr thrown_;  // It must not pass through libarchive.
   std::vector<uint8_t> input_;

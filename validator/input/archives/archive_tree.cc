@@ -40,6 +40,8 @@ class Archive : public IndexedTree {
         KIWI_RETURN_IF_ERROR(InMember(prefix_ + entry->path, Add(*entry)));
     }
     reader_.reset();
+    KIWI_ASSIGN_OR_RETURN(const std::vector<FilePtr> files, UnzipAll(file_, zipped_, *intake_));
+    for (size_t i = 0; i < files.size(); ++i) waiting_[i]->bytes = files[i];
     std::vector<std::string> candidates;
     for (const auto& [path, member] : members_) {
       if (intake_->Skips(path)) continue;
@@ -65,7 +67,14 @@ class Archive : public IndexedTree {
       if (!entry)
         return Error("the archive changed while it was read; run again once it is complete");
       if (next_ - 1 != member.position) continue;
-      KIWI_ASSIGN_OR_RETURN(member.bytes, Unpack(*entry, {}));
+      if (const std::optional<ZipMember> zipped = reader_->AsZipMember();
+          zipped && !entry->encrypted) {
+        KIWI_RETURN_IF_ERROR(Count(zipped->size));
+        KIWI_ASSIGN_OR_RETURN(const std::vector<FilePtr> files,
+                              UnzipAll(file_, {{"", *zipped}}, *intake_));
+        return member.bytes = files[0];
+      }
+      KIWI_ASSIGN_OR_RETURN(member.bytes, Unpack(*entry, InPlace(*entry), {}));
     }
     return member.bytes;
   }
@@ -97,6 +106,8 @@ class Archive : public IndexedTree {
     slot = member;
     if (!entry.link.empty() || intake_->Skips(path)) return absl::OkStatus();
     if (entry.encrypted) return EncryptedArchive();
+    const std::optional<ZipMember> zipped = reader_->AsZipMember();
+    const FilePtr in_place = InPlace(entry);
     std::vector<uint8_t> start;
     while (start.size() < kSignatureBytes) {
       KIWI_ASSIGN_OR_RETURN(const Bytes piece, reader_->ReadPiece());
@@ -107,8 +118,29 @@ class Archive : public IndexedTree {
     member->candidate = !entry.size || IsCandidate(*intake_, path, start);
     if (!member->candidate)
       return kind_ == Kind::kZip ? intake_->CountUnpacked(*file_, start.size()) : SkipSolid();
-    KIWI_ASSIGN_OR_RETURN(member->bytes, Unpack(entry, start));
+    if (zipped) {
+      zipped_.push_back({path, *zipped});
+      waiting_.push_back(member);
+      return Count(zipped->size);
+    }
+    KIWI_ASSIGN_OR_RETURN(member->bytes, Unpack(entry, in_place, start));
     return absl::OkStatus();
+  }
+
+  // The current member of a plain tar archive, if it is stored in one piece.
+  FilePtr InPlace(const ArchiveEntry& entry) const {
+    const std::optional<uint64_t> offset =
+        kind_ == Kind::kTar ? reader_->OffsetInStream() : std::nullopt;
+    return offset && entry.size && file_->Has(*offset, *entry.size)
+               ? FileOfExtents(file_, {{*offset, *entry.size}})
+               : nullptr;
+  }
+
+  // A stream has counted the bytes that it stores, but not the holes of a sparse member.
+  absl::Status Count(uint64_t stated) const {
+    if (stated > intake_->options().limits.unpacked_bytes)
+      return TooMuchToUnpack(intake_->options().limits.unpacked_bytes);
+    return IsStream() ? absl::OkStatus() : intake_->CountUnpacked(*file_, stated);
   }
 
   // libarchive would unpack the rest of a 7z member in one call, which nothing could stop.
@@ -127,13 +159,14 @@ class Archive : public IndexedTree {
                    " passes over the archive; unpack it and check the folder");
     next_ = 0;
     if (kind_ == Kind::kZip) {
-      KIWI_ASSIGN_OR_RETURN(reader_, OpenUnusualZip(file_));
-      if (reader_ != nullptr) return absl::OkStatus();
+      KIWI_ASSIGN_OR_RETURN(reader_, OpenZip(file_));
+      return absl::OkStatus();
     }
     if (kind_ == Kind::kTar || IsStream()) {
-      reader_ = TarEntries(Decompress(file_, kind_), [this](uint64_t bytes) {
-        return intake_->CountUnpacked(*file_, passes_ == 1 && IsStream() ? bytes : 0);
-      });
+      reader_ =
+          TarEntries(Decompress(file_, kind_, intake_->options().jobs), [this](uint64_t bytes) {
+            return intake_->CountUnpacked(*file_, passes_ == 1 && IsStream() ? bytes : 0);
+          });
       return absl::OkStatus();
     }
     auto reader = std::make_unique<ArchiveReader>(file_, kind_);
@@ -150,13 +183,11 @@ class Archive : public IndexedTree {
   }
 
   // `start` is what has been read of the entry.
-  absl::StatusOr<FilePtr> Unpack(const ArchiveEntry& entry, Bytes start) {
+  absl::StatusOr<FilePtr> Unpack(const ArchiveEntry& entry, const FilePtr& in_place, Bytes start) {
     if (entry.encrypted) return EncryptedArchive();
-    // A stream has counted the bytes that it stores, but not the holes of a sparse member.
     const uint64_t stated = entry.size.value_or(0);
-    if (stated > intake_->options().limits.unpacked_bytes)
-      return TooMuchToUnpack(intake_->options().limits.unpacked_bytes);
-    if (!IsStream()) KIWI_RETURN_IF_ERROR(intake_->CountUnpacked(*file_, stated));
+    KIWI_RETURN_IF_ERROR(Count(stated));
+    if (in_place != nullptr) return in_place;
     const auto pieces = [&](const TakePiece& take) {
       KIWI_RETURN_IF_ERROR(take(start));
       for (uint64_t size = start.size();;) {
@@ -176,6 +207,9 @@ class Archive : public IndexedTree {
   std::string prefix_;
   std::shared_ptr<Intake> intake_;
   std::unique_ptr<Entries> reader_;
+  // The candidates of a zip are unpacked together, once all are known.
+  std::vector<NamedZipMember> zipped_;
+  std::vector<std::shared_ptr<Member>> waiting_;
   uint64_t next_ = 0;
   uint32_t passes_ = 0;
   std::map<std::string, std::shared_ptr<Member>> members_;  // Hard links share one.

@@ -108,7 +108,7 @@ class HuffmanCode {
 
 class Inflater : public Stream {
  public:
-  Inflater(FilePtr file, bool deflate64) : bits_(std::move(file)), deflate64_(deflate64) {}
+  explicit Inflater(FilePtr file) : bits_(std::move(file)) {}
 
   absl::StatusOr<Bytes> Next() override {
     output_.erase(output_.begin(),
@@ -193,11 +193,9 @@ class Inflater : public Stream {
 
   bool CopyMatch(uint32_t code) {
     if (code > 28) return false;
-    const size_t length = 3 + (code < 28    ? WithExtraBits(code, 2)
-                               : deflate64_ ? bits_.Take(16)
-                                            : 255);
+    const size_t length = 3 + (code < 28 ? WithExtraBits(code, 2) : bits_.Take(16));
     const uint32_t distance_code = distances_.Read(bits_);
-    if (distance_code >= (deflate64_ ? 32U : 30U)) return false;
+    if (distance_code >= 32) return false;
     const size_t distance = 1 + WithExtraBits(distance_code, 1);
     if (distance > output_.size()) return false;
     const size_t from = output_.size() - distance;
@@ -211,7 +209,7 @@ class Inflater : public Stream {
   }
 
   Bits bits_;
-  bool deflate64_;
+
   bool in_block_ = false;
   bool last_ = false;
   HuffmanCode literals_;
@@ -221,8 +219,8 @@ class Inflater : public Stream {
 
 }  // namespace
 
-std::unique_ptr<Stream> Inflate(FilePtr file, bool deflate64) {
-  return std::make_unique<Inflater>(std::move(file), deflate64);
+std::unique_ptr<Stream> Inflate64(FilePtr file) {
+  return std::make_unique<Inflater>(std::move(file));
 }
 
 }  // namespace kiwicheck

@@ -1,4 +1,4 @@
-// Deflate (RFC 1951) and Deflate64 (PKWARE APPNOTE 5.6), which has a window of 64 KiB, two more
+// Deflate64 (PKWARE APPNOTE 5.6). It is deflate (RFC 1951) with a window of 64 KiB, two more
 // distance codes, and 16 extra bits for the last length code.
 
 #ifndef KIWICHECK_VALIDATOR_INPUT_ARCHIVES_DEFLATE64_H_
@@ -10,7 +10,7 @@
 
 namespace kiwicheck {
 
-std::unique_ptr<Stream> Inflate(FilePtr file, bool deflate64);
+std::unique_ptr<Stream> Inflate64(FilePtr file);
 
 }  // namespace kiwicheck
 

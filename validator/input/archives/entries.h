@@ -8,6 +8,7 @@
 #include <string_view>
 
 #include "rules/support/status.h"
+#include "validator/input/archives/zip_member.h"
 #include "validator/input/bytes.h"
 
 namespace kiwicheck {
@@ -29,6 +30,11 @@ class Entries {
   // The next piece of the current entry; empty at its end, once its checksum has matched.
   virtual absl::StatusOr<Bytes> ReadPiece() = 0;
   virtual uint64_t position() const = 0;
+
+  // Where the current entry's bytes lie, if they can be had without this pass. Ask before reading.
+  virtual std::optional<ZipMember> AsZipMember() { return std::nullopt; }
+  // This one holds only for a stream that is not compressed.
+  virtual std::optional<uint64_t> OffsetInStream() const { return std::nullopt; }
 };
 
 inline absl::Status DamagedArchive(std::string_view why) {

@@ -1,6 +1,5 @@
 #include "validator/input/archives/stream.h"
 
-#include <zlib.h>
 #include <zstd.h>
 #include <zstd_errors.h>
 
@@ -13,15 +12,12 @@
 #include <vector>
 
 #include "validator/input/archives/archive_reader.h"
+#include "validator/input/archives/inflate.h"
+#include "validator/input/archives/running_ahead.h"
 
 namespace kiwicheck {
 
 namespace {
-
-absl::Status DamagedStream(std::string_view why) {
-  return Error("the archive is damaged or cut off, or other bytes follow its end (", why,
-               "); copy it again");
-}
 
 class PlainStream : public Stream {
  public:
@@ -80,56 +76,6 @@ class ZstdStream : public Stream {
   bool between_frames_ = false;
 };
 
-// libarchive's own filter does not verify the checksum, and a release damaged on its way would then
-// be judged as the supplier's.
-class GzipStream : public Stream {
- public:
-  explicit GzipStream(FilePtr file) : packed_(std::move(file)) {
-    constexpr int kWithGzipHeader = 16;
-    inflateInit2(&stream_, MAX_WBITS + kWithGzipHeader);  // On failure inflate() fails too.
-  }
-  GzipStream(const GzipStream&) = delete;
-  GzipStream& operator=(const GzipStream&) = delete;
-  ~GzipStream() override { inflateEnd(&stream_); }
-
-  absl::StatusOr<Bytes> Next() override {
-    stream_.next_out = output_.data();
-    stream_.avail_out = kPieceBytes;
-    while (stream_.avail_out == kPieceBytes) {
-      if (stream_.avail_in == 0) {
-        KIWI_ASSIGN_OR_RETURN(input_, packed_.Next());
-        stream_.next_in = const_cast<uint8_t*>(input_.data());  // zlib only reads it.
-        stream_.avail_in = static_cast<uInt>(input_.size());
-      }
-      if (between_members_ && input_.empty()) break;
-      // Tape tools pad a member with zeros.
-      if (between_members_ && *stream_.next_in == 0) {
-        ++stream_.next_in;
-        --stream_.avail_in;
-        continue;
-      }
-      const int code = inflate(&stream_, Z_NO_FLUSH);
-      between_members_ = code == Z_STREAM_END;
-      if (between_members_) {
-        inflateReset(&stream_);
-      } else if (code == Z_MEM_ERROR) {
-        throw std::bad_alloc();
-      } else if (code != Z_OK) {
-        return DamagedStream(stream_.msg == nullptr ? "it ends early" : stream_.msg);
-      }
-    }
-    return Bytes(output_).first(kPieceBytes - stream_.avail_out);
-  }
-  uint64_t position() const override { return packed_.position(); }
-
- private:
-  PlainStream packed_;
-  z_stream stream_ = {};
-  Bytes input_;
-  std::vector<uint8_t> output_ = std::vector<uint8_t>(kPieceBytes);
-  bool between_members_ = false;
-};
-
 class LibraryStream : public Stream {
  public:
   LibraryStream(FilePtr file, Signature::Kind kind)
@@ -162,11 +108,22 @@ class LibraryStream : public Stream {
 
 }  // namespace
 
-std::unique_ptr<Stream> Decompress(FilePtr file, Signature::Kind kind) {
-  if (kind == Signature::Kind::kGzip) return std::make_unique<GzipStream>(std::move(file));
-  if (kind == Signature::Kind::kZstd) return std::make_unique<ZstdStream>(std::move(file));
+absl::Status DamagedStream(std::string_view why) {
+  return Error("the archive is damaged or cut off, or other bytes follow its end (", why,
+               "); copy it again");
+}
+
+std::unique_ptr<Stream> Decompress(FilePtr file, Signature::Kind kind, uint32_t jobs) {
   if (!Signature{kind}.IsCompression()) return std::make_unique<PlainStream>(std::move(file));
-  return std::make_unique<LibraryStream>(std::move(file), kind);
+  std::unique_ptr<Stream> stream;
+  if (kind == Signature::Kind::kGzip) {
+    stream = Gunzip(std::move(file));
+  } else if (kind == Signature::Kind::kZstd) {
+    stream = std::make_unique<ZstdStream>(std::move(file));
+  } else {
+    stream = std::make_unique<LibraryStream>(std::move(file), kind);
+  }
+  return jobs > 1 ? RunningAhead(std::move(stream)) : std::move(stream);
 }
 
 absl::StatusOr<std::vector<uint8_t>> DecompressedStart(const FilePtr& file, Signature::Kind kind) {
@@ -182,7 +139,7 @@ absl::StatusOr<std::vector<uint8_t>> DecompressedStart(const FilePtr& file, Sign
 
 absl::StatusOr<FilePtr> Decompressed(const FilePtr& file, Signature::Kind kind, Intake& intake) {
   intake.CountPacked(*file);
-  const std::unique_ptr<Stream> stream = Decompress(file, kind);
+  const std::unique_ptr<Stream> stream = Decompress(file, kind, intake.options().jobs);
   return intake.Keep(
       [&](const TakePiece& take) {
         while (true) {

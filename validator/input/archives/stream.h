@@ -24,8 +24,11 @@ class Stream {
 
 inline constexpr size_t kPieceBytes = size_t{1} << 17;
 
-// The file as it is, unless `kind` is a compression.
-std::unique_ptr<Stream> Decompress(FilePtr file, Signature::Kind kind);
+absl::Status DamagedStream(std::string_view why);
+
+// The file as it is, unless `kind` is a compression. With several `jobs`, a thread of its own
+// decompresses ahead of the reader.
+std::unique_ptr<Stream> Decompress(FilePtr file, Signature::Kind kind, uint32_t jobs = 1);
 // The first kSignatureBytes of what the file decompresses to.
 absl::StatusOr<std::vector<uint8_t>> DecompressedStart(const FilePtr& file, Signature::Kind kind);
 // All of it, in the temporary file.

@@ -37,6 +37,7 @@ class Window : public Stream {
     return Slice(bytes_, used_);
   }
   void Use(size_t size) { used_ += size; }
+  uint64_t unused() const { return bytes_.size() - used_; }
   bool TakeBack(uint64_t size) {
     return size <= std::exchange(used_, used_ - std::min<uint64_t>(size, used_));
   }
@@ -92,6 +93,11 @@ class Tars : public Entries {
     return Bytes(padding_);
   }
   uint64_t position() const override { return window_.position(); }
+
+  std::optional<uint64_t> OffsetInStream() const override {
+    if (reader_ == nullptr || reader_->is_sparse()) return std::nullopt;
+    return window_.position() - window_.unused() - reader_->unused();
+  }
 
  private:
   // Gives what follows the blocks of zeros.

@@ -1,7 +1,6 @@
 #include "validator/input/archives/zip.h"
 
 #include <sys/stat.h>
-#include <zlib.h>
 
 #include <algorithm>
 #include <memory>
@@ -11,17 +10,13 @@
 #include <utility>
 #include <vector>
 
-#include "validator/input/archives/deflate64.h"
+#include "validator/input/archives/archive_reader.h"
 #include "validator/input/read_ahead.h"
 #include "validator/input/tree.h"
 
 namespace kiwicheck {
 
 namespace {
-
-constexpr uint32_t kStored = 0;
-constexpr uint32_t kDeflate = 8;
-constexpr uint32_t kDeflate64 = 9;
 
 constexpr uint64_t kEndSize = 22;
 constexpr uint8_t kMadeOnUnix = 3;
@@ -84,6 +79,32 @@ absl::StatusOr<std::optional<ZipPlace>> LastZip(const File& file, uint64_t withi
   return std::nullopt;
 }
 
+// A member as the central directory has it. Its extent starts at its local header.
+using Listed = ZipMember;
+
+struct Local {
+  ZipMember member;
+  bool agrees;  // With the directory, in its method and its checksum.
+};
+
+// 4.3.7
+absl::StatusOr<Local> ReadLocalHeader(const File& file, const Listed& listed) {
+  constexpr uint32_t kChecksumFollows = 8;
+  KIWI_ASSIGN_OR_RETURN(const std::vector<uint8_t> local, file.ReadUpTo(listed.packed.offset, 30));
+  ZipMember member = listed;
+  member.packed.offset += 30 + LittleAt(local, 26, 2) + LittleAt(local, 28, 2);
+  if (!HasText(local, 0, "PK\x03\x04") || !file.Has(member.packed.offset, member.packed.size))
+    return DamagedArchive("a member is not where the directory says");
+  return Local{member, LittleAt(local, 8, 2) == member.method && (LittleAt(local, 6, 2) & 1) == 0 &&
+                           ((LittleAt(local, 6, 2) & kChecksumFollows) != 0 ||
+                            LittleAt(local, 14, 4) == member.crc)};
+}
+
+bool HasKnownMethod(const ZipMember& member) {
+  return member.method == ZipMember::kStored || member.method == ZipMember::kDeflate ||
+         member.method == ZipMember::kDeflate64;
+}
+
 class ZipEntries : public Entries {
  public:
   ZipEntries(FilePtr file, uint64_t directory) : file_(std::move(file)), next_(directory) {}
@@ -103,8 +124,11 @@ class ZipEntries : public Entries {
       return DamagedArchive("a malformed central directory");
     KIWI_RETURN_IF_ERROR(ahead_.Read(*file_, next_ + kFixed, rest));
     next_ += kFixed + rest.size() + LittleAt(head, 32, 2);
-    current_ = {LittleAt(head, 10, 2), LittleAt(head, 16, 4), LittleAt(head, 24, 4),
-                LittleAt(head, 20, 4), LittleAt(head, 42, 4)};
+    current_ = {LittleAt(head, 10, 2),
+                LittleAt(head, 16, 4),
+                LittleAt(head, 24, 4),
+                {LittleAt(head, 42, 4), LittleAt(head, 20, 4)}};
+    stream_.reset();
     ReadZip64(Slice(rest, name_size));
     // 4.4.15: a Unix mode, as `zip` stores it for data from a device, or the attribute of a folder.
     const uint32_t type = head[5] == kMadeOnUnix   ? LittleAt(head, 40, 2) & S_IFMT
@@ -120,70 +144,91 @@ class ZipEntries : public Entries {
   }
 
   absl::StatusOr<Bytes> ReadPiece() override {
-    if (current_.data == nullptr) KIWI_RETURN_IF_ERROR(OpenData());
-    Bytes piece;
-    if (current_.stream != nullptr) {
-      KIWI_ASSIGN_OR_RETURN(piece, current_.stream->Next());
-    } else {
-      KIWI_ASSIGN_OR_RETURN(stored_, current_.data->ReadUpTo(current_.read, kPieceBytes));
-      piece = stored_;
+    if (stream_ == nullptr) {
+      KIWI_ASSIGN_OR_RETURN(const Local local, ReadLocalHeader(*file_, current_));
+      if (!HasKnownMethod(current_))
+        return DamagedArchive(
+            Cat("compression method ", current_.method, " beside Deflate64 or unusual attributes"));
+      stream_ = Unzip(file_, local.member);
     }
-    current_.read += piece.size();
-    if (!piece.empty()) current_.sum = crc32_z(current_.sum, piece.data(), piece.size());
-    if (current_.read > current_.size ||
-        (piece.empty() && (current_.read < current_.size || current_.sum != current_.crc)))
-      return DamagedArchive("a member's size or checksum is wrong");
-    return piece;
+    return stream_->Next();
   }
 
-  uint64_t position() const override { return current_.offset; }
-  uint32_t method() const { return current_.method; }
+  std::optional<ZipMember> AsZipMember() override {
+    const absl::StatusOr<Local> local = ReadLocalHeader(*file_, current_);
+    return local.ok() && HasKnownMethod(current_) ? std::optional(local->member) : std::nullopt;
+  }
+
+  uint64_t position() const override { return current_.packed.offset; }
+  const Listed& current() const { return current_; }
   bool has_odd_attributes() const { return has_odd_attributes_; }
 
  private:
-  struct Member {
-    uint32_t method = 0;
-    uint32_t crc = 0;
-    uint64_t size = 0;
-    uint64_t packed = 0;
-    uint64_t offset = 0;
-    FilePtr data = nullptr;
-    std::unique_ptr<Stream> stream = nullptr;
-    uint64_t read = 0;
-    uLong sum = 0;
-  };
-
   // 4.5.3
   void ReadZip64(Bytes extra) {
     while (!extra.empty() && LittleAt(extra, 0, 2) != 1)
       extra = Slice(extra, 4 + LittleAt(extra, 2, 2));
     size_t at = 4;
-    for (uint64_t* field : {&current_.size, &current_.packed, &current_.offset}) {
+    for (uint64_t* field : {&current_.size, &current_.packed.size, &current_.packed.offset}) {
       if (*field == 0xFFFFFFFF && !extra.empty())
         *field = Little64At(extra, std::exchange(at, at + 8));
     }
   }
 
-  // 4.3.7
-  absl::Status OpenData() {
-    KIWI_ASSIGN_OR_RETURN(const std::vector<uint8_t> local, file_->ReadUpTo(current_.offset, 30));
-    const uint64_t start = current_.offset + 30 + LittleAt(local, 26, 2) + LittleAt(local, 28, 2);
-    if (!HasText(local, 0, "PK\x03\x04") || !file_->Has(start, current_.packed))
-      return DamagedArchive("a member is not where the directory says");
-    if (method() != kStored && method() != kDeflate && method() != kDeflate64)
-      return DamagedArchive(
-          Cat("compression method ", method(), " beside Deflate64 or unusual attributes"));
-    current_.data = FileOfExtents(file_, {{start, current_.packed}});
-    if (method() != kStored) current_.stream = Inflate(current_.data, method() == kDeflate64);
-    return absl::OkStatus();
-  }
-
   FilePtr file_;
   ReadAhead ahead_;
   uint64_t next_;
-  Member current_;
+  Listed current_;
   bool has_odd_attributes_ = false;
-  std::vector<uint8_t> stored_;
+  std::unique_ptr<Stream> stream_;
+};
+
+// libarchive reads the headers, for it knows the many ways to store a name or a link. Where they
+// agree with the directory, the data is read without it, which is several times as fast.
+class UsualZip : public Entries {
+ public:
+  explicit UsualZip(FilePtr file) : file_(file), reader_(std::move(file), Signature::Kind::kZip) {}
+
+  absl::Status Open(uint64_t directory) {
+    for (ZipEntries entries(file_, directory);;) {
+      KIWI_ASSIGN_OR_RETURN(const std::optional<ArchiveEntry> entry, entries.Next());
+      if (!entry) break;
+      listed_.push_back(entries.current());
+    }
+    std::ranges::sort(listed_, {}, OffsetOf);
+    return reader_.Open();
+  }
+
+  absl::StatusOr<std::optional<ArchiveEntry>> Next() override {
+    KIWI_ASSIGN_OR_RETURN(std::optional<ArchiveEntry> entry, reader_.Next());
+    stream_.reset();
+    member_.reset();
+    const uint64_t data_at = reader_.position() - reader_.unused();
+    const auto after = std::ranges::lower_bound(listed_, data_at, {}, OffsetOf);
+    if (!entry || entry->encrypted || after == listed_.begin()) return entry;
+    const absl::StatusOr<Local> local = ReadLocalHeader(*file_, after[-1]);
+    if (local.ok() && local->agrees && HasKnownMethod(local->member) &&
+        local->member.packed.offset == data_at && local->member.size == entry->size)
+      member_ = local->member;
+    return entry;
+  }
+
+  absl::StatusOr<Bytes> ReadPiece() override {
+    if (member_ && stream_ == nullptr) stream_ = Unzip(file_, *member_);
+    return member_ ? stream_->Next() : reader_.ReadPiece();
+  }
+
+  std::optional<ZipMember> AsZipMember() override { return member_; }
+  uint64_t position() const override { return reader_.position(); }
+
+ private:
+  static uint64_t OffsetOf(const Listed& listed) { return listed.packed.offset; }
+
+  FilePtr file_;
+  ArchiveReader reader_;
+  std::vector<Listed> listed_;
+  std::optional<ZipMember> member_;
+  std::unique_ptr<Stream> stream_;
 };
 
 }  // namespace
@@ -207,17 +252,21 @@ absl::StatusOr<std::optional<ZipPlace>> FindZip(const File& file, uint64_t withi
     KIWI_ASSIGN_OR_RETURN(const std::optional<ArchiveEntry> entry, entries.Next());
     if (!entry) break;
     place->first_member = std::min(place->first_member, entries.position());
-    place->needs_own_reader |= entries.method() == kDeflate64 || entries.has_odd_attributes();
+    place->needs_own_reader |=
+        entries.current().method == ZipMember::kDeflate64 || entries.has_odd_attributes();
   }
   if ((count - place->entries) % 0x10000 != 0)
     return DamagedArchive("its central directory lacks members");
   return place;
 }
 
-absl::StatusOr<std::unique_ptr<Entries>> OpenUnusualZip(const FilePtr& file) {
+absl::StatusOr<std::unique_ptr<Entries>> OpenZip(const FilePtr& file) {
   KIWI_ASSIGN_OR_RETURN(const std::optional<ZipPlace> place, FindZip(*file, kEndSize, {}));
   if (!place) return DamagedArchive("it lacks its central directory");
-  return place->needs_own_reader ? std::make_unique<ZipEntries>(file, place->directory) : nullptr;
+  if (place->needs_own_reader) return std::make_unique<ZipEntries>(file, place->directory);
+  auto zip = std::make_unique<UsualZip>(file);
+  KIWI_RETURN_IF_ERROR(zip->Open(place->directory));
+  return zip;
 }
 
 }  // namespace kiwicheck

@@ -30,8 +30,8 @@ inline constexpr uint64_t kZipEndBytes = 22 + 0xFFFF;
 absl::StatusOr<std::optional<ZipPlace>> FindZip(const File& file, uint64_t within,
                                                 const Watch& watch);
 
-// `file` is the extent of a zip. Null if libarchive can read all its members.
-absl::StatusOr<std::unique_ptr<Entries>> OpenUnusualZip(const FilePtr& file);
+// `file` is the extent of a zip.
+absl::StatusOr<std::unique_ptr<Entries>> OpenZip(const FilePtr& file);
 
 absl::Status SplitArchive();
 

@@ -89,24 +89,28 @@ class SignEdits {
   }
 
   // Whether the node information at `at` now names the node before it or after it. The exit would
-// then stay where it is for one step, which says less.
-bool RepeatsNode(const Point& point, uint32_t at) const {
-  const auto word = [this](uint32_t place) { return trial_.From(guidance_.frame.position() + place).U32(0); };
-  uint32_t before = guidance_.RecordOf(point).at + basic_data::kLink.at;
-  for (uint32_t i = 0; i < point.nodes().count; ++i) {
-    const uint32_t here = point.AtOfNode(point.first_node + i);
-    const bool is_changed = (at == here || at == before) && word(at) != Stored(at).U32(0);
-    if (is_changed && word(here) == word(before)) return true;
-    before = here;
+  // then stay where it is for one step, which says less.
+  bool RepeatsNode(const Point& point, uint32_t at) const {
+    const auto word = [this](uint32_t place) {
+      return trial_.From(guidance_.frame.position() + place).U32(0);
+    };
+    uint32_t before = guidance_.RecordOf(point).at + basic_data::kLink.at;
+    for (uint32_t i = 0; i < point.nodes().count; ++i) {
+      const uint32_t here = point.AtOfNode(point.first_node + i);
+      const bool is_changed = (at == here || at == before) && word(at) != Stored(at).U32(0);
+      if (is_changed && word(here) == word(before)) return true;
+      before = here;
+    }
+    return false;
   }
-  return false;
-}
 
-void Add(uint32_t at, const Field& field, uint32_t value, const std::string& subject) {
+  void Add(uint32_t at, const Field& field, uint32_t value, const std::string& subject) {
     const ByteView record = Stored(at);
     if (value == record[field] || fixes_.size() > kMostCandidates) return;
     trial_.Set(record.position(), field, value);
-    const bool fits = std::ranges::all_of(exits_, [&](const Point& point) { return !RepeatsNode(point, at) && lone_.Follow(point).is_whole; });
+    const bool fits = std::ranges::all_of(exits_, [&](const Point& point) {
+      return !RepeatsNode(point, at) && lone_.Follow(point).is_whole;
+    });
     trial_.Set(record.position(), field, record[field]);
     if (fits) fixes_.push_back(FixOf({record, field, value, subject}));
   }

@@ -10,10 +10,10 @@
 #include <utility>
 #include <vector>
 
+#include "rules/support/in_order.h"
 #include "validator/decode/pattern/embedded.h"
 #include "validator/decode/release/release_reader.h"
 #include "validator/engine/embedded_pictures.h"
-#include "validator/engine/in_order.h"
 #include "validator/inspect/causes/candidates.h"
 
 namespace kiwicheck {

@@ -14,9 +14,9 @@
 #include <vector>
 
 #include "rules/support/formatted.h"
+#include "rules/support/in_order.h"
 #include "rules/support/stable_sort.h"
 #include "rules/support/status.h"
-#include "validator/engine/in_order.h"
 #include "validator/input/archives/stream.h"
 #include "validator/inspect/diff/change_drawer.h"
 #include "validator/inspect/diff/parcel_diff.h"

@@ -23,6 +23,9 @@ using What = Change::What;
 
 using Tokens = std::span<const Token>;
 
+// How far into another parcel a junction is sought. More would read every neighbour again.
+constexpr int64_t kMostAcross = Place::kSlot / 8;
+
 How HowOf(bool was, bool is) { return !was ? How::kAdded : !is ? How::kRemoved : How::kChanged; }
 
 std::string PathOf(const ParcelSide& side, const ParcelId& id, std::string_view rest) {
@@ -91,7 +94,8 @@ void CompareJunctions(const ParcelSide& before, const ParcelSide& now, const Geo
     if (record.key.scope == JunctionKey::kAround) continue;  // The record's own parcel reports it.
     const Place place = record.key.place;
     if (how != How::kChanged && record.on_level)
-      found.unpaired.push_back(Box::At(place).Widened(tolerance.reach));
+      found.unpaired.push_back(Box::At(place).Widened(
+          {std::min(tolerance.reach.x, kMostAcross), std::min(tolerance.reach.y, kMostAcross)}));
     const std::vector<std::string> fields =
         how == How::kChanged ? ChangedRecords(*before.content, *now.content, pair, tolerance)
                              : std::vector{Counted(pair.olds.size() + pair.news.size(), "record")};

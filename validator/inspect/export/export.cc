@@ -8,9 +8,9 @@
 #include <utility>
 #include <vector>
 
+#include "rules/support/in_order.h"
 #include "rules/support/status.h"
 #include "validator/engine/bare_parcels.h"
-#include "validator/engine/in_order.h"
 #include "validator/engine/visit.h"
 #include "validator/inspect/export/frame_reader.h"
 #include "validator/tables/requirements.h"

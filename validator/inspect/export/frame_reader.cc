@@ -15,8 +15,8 @@
 #include "validator/decode/guidance/sign_texts.h"
 #include "validator/decode/pattern/color_tables.h"
 #include "validator/decode/pattern/image_header.h"
-#include "validator/engine/checksum.h"
 #include "validator/engine/embedded_pictures.h"
+#include "validator/input/checksum.h"
 #include "validator/inspect/drawings/drawing.h"
 #include "validator/inspect/drawings/scene.h"
 

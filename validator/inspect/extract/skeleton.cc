@@ -33,7 +33,8 @@ class SkeletonMaker : public Observer {
     } else if (is_map || &layout == &extent_record::kGuidanceSlot) {
       Skeleton::Block& block = skeleton_.blocks.back();
       Skeleton::Slot& slot = block.slots.emplace_back(
-          Skeleton::Slot{PointerOf(bytes), is_map, StoredPath(*path.parent()).Text()});
+          Skeleton::Slot{PointerOf(bytes), is_map, StoredPath(*path.parent()).Text(),
+                         skeleton_.blocks.size() - 1});
       slot.kept = keeps_(slot);
       block.kept |= slot.kept;
     }

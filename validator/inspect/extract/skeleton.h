@@ -23,6 +23,7 @@ struct Skeleton {
   struct Slot : Pointer {
     bool is_map = false;
     std::string parcel;  // The parcel's path.
+    size_t block = 0;
     bool kept = false;
   };
 

@@ -1,6 +1,8 @@
 #include "validator/inspect/extract/small_release.h"
 
 #include <algorithm>
+#include <array>
+#include <map>
 #include <memory>
 #include <optional>
 #include <set>
@@ -130,6 +132,18 @@ class Extractor {
                                        : copies_.guidance.contains(KeyOf(*slot.extent)));
   }
 
+  // An integrated parcel lies in four blocks at most. Where more of them name one frame, the rest
+  // is
+  // left out, or the small release would be as large as the whole.
+  bool Keeps(const Slot& slot) {
+    constexpr size_t kMostBlocks = 4;
+    if (!slot.extent || !IsCopied(slot)) return false;
+    std::set<size_t>& blocks = blocks_naming_[{slot.is_map, KeyOf(*slot.extent)}];
+    if (blocks.size() < kMostBlocks || slot.record.Contains(byte_.file, byte_.offset))
+      blocks.insert(slot.block);
+    return blocks.contains(slot.block);
+  }
+
   // Loads the parcels that touch a junction or an exit, since the right fix of an exit may lead
   // there.
   void ReachNeighbours() {
@@ -179,7 +193,7 @@ class Extractor {
                : slot.extent->offset + map_frame::kGuidanceAddress.at == frame.named_at.offset &&
                      slot.extent->length >= map_frame::kHeaderSize);
       if (names_frame) add_roads(*slot.extent).names = frame.bytes;
-      return IsCopied(slot);
+      return Keeps(slot);
     });
     small.bytes = CopyRelease(release_, skeleton, copies_, std::nullopt);
     small.contents =
@@ -256,13 +270,18 @@ class Extractor {
     faulty.reserve(copies_.guidance.size());
     for (const auto& [key, bytes] : copies_.guidance)
       faulty.push_back({std::get<0>(key), std::get<1>(key), std::get<2>(key)});
+    // A few of the frames that overlap show that fault: some that start before it, and some others.
+    std::array<size_t, 2> overlaps_left = {4, 4};
     const Skeleton skeleton = SkeletonOf(release_, byte_, [&](const Slot& slot) {
-      if (!slot.is_map && slot.extent && !IsCopied(slot) &&
-          std::ranges::any_of(faulty, [&slot](const Location& frame) {
-            return Overlap(frame, slot.extent.value_or(Location()));
-          }))
+      for (const Location& frame : faulty) {
+        if (slot.is_map || !slot.extent || IsCopied(slot) || !Overlap(frame, *slot.extent))
+          continue;
+        size_t& left = overlaps_left[KeyOf(*slot.extent) < KeyOf(frame) ? 0 : 1];
+        if (left == 0) continue;
+        --left;
         AddEmptyGuidance(*slot.extent, with_record);
-      return IsCopied(slot) || (!slot.extent && parcels.contains(slot.parcel));
+      }
+      return Keeps(slot) || (!slot.extent && parcels.contains(slot.parcel));
     });
     small.bytes = CopyRelease(release_, skeleton, copies_, byte_);
     small.contents =
@@ -276,6 +295,7 @@ class Extractor {
   FrameDecoder decoder_;
   std::optional<PlannedFrame> bare_;  // The parcel without guidance that holds the byte.
   FrameCopies copies_;
+  std::map<std::pair<bool, ExtentKey>, std::set<size_t>> blocks_naming_;
   std::multiset<Seen> expected_;
 };
 

@@ -1,8 +1,8 @@
 // Does numbered pieces of work on several threads, and merges their outcomes in the order of their
 // numbers. So the number of threads changes nothing but the time.
 
-#ifndef KIWICHECK_VALIDATOR_ENGINE_IN_ORDER_H_
-#define KIWICHECK_VALIDATOR_ENGINE_IN_ORDER_H_
+#ifndef KIWICHECK_RULES_SUPPORT_IN_ORDER_H_
+#define KIWICHECK_RULES_SUPPORT_IN_ORDER_H_
 
 #include <algorithm>
 #include <condition_variable>
@@ -105,4 +105,4 @@ class InOrder {
 
 }  // namespace kiwicheck
 
-#endif  // KIWICHECK_VALIDATOR_ENGINE_IN_ORDER_H_
+#endif  // KIWICHECK_RULES_SUPPORT_IN_ORDER_H_
