@@ -60,6 +60,7 @@ Json CoverageOf(const Tally& tally) {
       coverage["exits"]["not_followed"][Cat(kUnchecked[i].exit_reason)] = tally.unchecked.values[i];
   }
   coverage["scope"] = kScopeStatement;
+  coverage["datum"] = kDatumStatement;
   return coverage;
 }
 

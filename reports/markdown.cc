@@ -144,7 +144,8 @@ std::string Remarks(const Result& result) {
   StableSortBy(remarks, [](const Remark& remark) { return remark.kind != Remark::kNotChecked; });
   for (const Remark& remark : remarks) {
     if (remark.kind == Remark::kInput || remark.kind == Remark::kCause) continue;
-    const bool is_ours = remark.kind == Remark::kNotChecked || remark.kind == Remark::kExits;
+    const bool is_ours = remark.kind == Remark::kNotChecked || remark.kind == Remark::kExits ||
+                         remark.kind == Remark::kPositions;
     section.Add(Cat("- ", remark.title(), ": ", is_ours ? Prose(remark.text) : Code(remark.text)));
   }
   return section.Under("### What was not checked, and the settings\n");

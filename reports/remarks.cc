@@ -43,6 +43,7 @@ std::vector<Remark> RemarksOn(const Result& result) {
   for (const std::string& hint : ListHints(result)) remarks.push_back({Remark::kList, hint});
   if (const std::string exits = ExitSummary(result.tally); !exits.empty())
     remarks.push_back({Remark::kExits, exits});
+  if (MayHavePositions(result)) remarks.push_back({Remark::kPositions, Cat(kDatumStatement)});
   if (const std::string low = LowCoverage(result); !low.empty())
     remarks.push_back({Remark::kNotChecked, low, true});
   for (const NotChecked& item : NotCheckedOf(result.tally))

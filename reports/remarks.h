@@ -28,6 +28,7 @@ struct Remark {
     kReading,
     kList,
     kExits,
+    kPositions,
     kNotChecked
   };
 
@@ -35,7 +36,7 @@ struct Remark {
   std::string_view title() const {
     static constexpr auto kTitles = std::to_array<std::string_view>(
         {"Cause", "Input", "Skipped", "Found", "Not opened", "SHA-256", "Budget", "Waiver",
-         "Policy", "Baseline", "Reading", "List", "Exits", "Not checked"});
+         "Policy", "Baseline", "Reading", "List", "Exits", "Positions", "Not checked"});
     return kTitles[kind];
   }
 

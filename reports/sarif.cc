@@ -263,6 +263,7 @@ void AddResults(const Result& result, JsonScope results, const TextSink& out) {
 // then by their order. Returns a text for each input, which is empty if it has its file to itself.
 std::vector<std::string> NamesInFiles(const Result& result) {
   std::vector<std::string> names;
+  names.reserve(result.inputs.size());
   std::map<std::pair<std::string_view, std::string_view>, uint32_t> earlier;
   for (const CheckedInput& input : result.inputs)
     names.push_back(

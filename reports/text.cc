@@ -212,6 +212,7 @@ class TextWriter {
     out_.Add(Wrap("Coverage:    ", CoverageSummary(result_.tally)));
     if (const std::string exits = ExitSummary(result_.tally); !exits.empty())
       out_.Add(Wrap("Exits:       ", exits));
+    if (MayHavePositions(result_)) out_.Add(Wrap("Positions:   ", Cat(kDatumStatement)));
     std::string_view lead = "Not checked: ";
     for (const NotChecked& item : NotCheckedOf(result_.tally)) {
       out_.Add(Wrap(std::exchange(lead, kIndent),

@@ -257,6 +257,11 @@ std::string LowCoverage(const Result& result) {
   return worst.second;
 }
 
+bool MayHavePositions(const Result& result) {
+  return result.findings.size() > 0 &&
+         std::ranges::count(result.inputs, "release", &CheckedInput::kind) > 0;
+}
+
 std::string VerdictReason(const Result& result) {
   const std::string low = LowCoverage(result);
   return Cat(GateReason(result), low.empty() ? "" : " ", low);

@@ -98,6 +98,8 @@ bool IsDeviation(const Result& result, RuleId rule);
 inline constexpr std::string_view kDatumStatement =
     "Positions are in the release's own datum, and are not converted. An old Japanese disc may use "
     "the Tokyo datum, some 450 m from WGS 84.";
+// Whether a finding of a release is listed.
+bool MayHavePositions(const Result& result);
 
 bool HasDeviations(const Result& result);
 

@@ -16,11 +16,11 @@
 
 #include "corpus/command/disk_store.h"
 #include "corpus/command/mutants.h"
+#include "corpus/command/scoring.h"
 #include "corpus/command/seeds.h"
 #include "corpus/command/shapes.h"
 #include "corpus/command/suite.h"
 #include "corpus/faults/floods.h"
-#include "corpus/score/score_command.h"
 #include "corpus/writer/city.h"
 
 namespace kiwicorpus {

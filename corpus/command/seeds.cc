@@ -128,12 +128,10 @@ void AddLimits(std::vector<Seed>& seeds) {
   // A frame past 64 KB, a block of 2,304 slots, and hundreds of records.
   const std::pair<std::string, uint32_t> large[] = {
       {"table.offset", 32'768}, {"block.list_offset", 8}, {"records", 513}};
-  for (const std::string target : {"release", "differential", "inspect"}) {
-    for (const auto& [name, n] : small)
-      seeds.push_back({target + "/limit-" + name, Limit(name, n)});
-    if (target == "inspect") continue;
-    for (const auto& [name, n] : large)
-      seeds.push_back({target + "/limit-" + name, Limit(name, n)});
+  for (const std::string start : {"release/limit-", "differential/limit-", "inspect/limit-"}) {
+    for (const auto& [name, n] : small) seeds.push_back({start + name, Limit(name, n)});
+    if (start.starts_with("inspect")) continue;
+    for (const auto& [name, n] : large) seeds.push_back({start + name, Limit(name, n)});
   }
 }
 

@@ -7,9 +7,12 @@
 
 #include "corpus/suite/case.h"
 #include "corpus/suite/climb.h"
+#include "rules/support/text.h"
 
 namespace kiwicorpus {
 namespace {
+
+using kiwicheck::Cat;
 
 // Only a ladder's top may be larger, so that the suite stays small.
 constexpr size_t kMostBytes = 80'000;
@@ -24,10 +27,9 @@ void AddCases(const Ladder& ladder, std::vector<Case>& cases) {
     if (too_large && !is_top) continue;
     Grown grown(ladder, static_cast<uint32_t>(n));
     const std::string value = Decimal(field == nullptr ? n : grown.Largest(*field));
-    Case one = {"limits/" + name + "/" + value,
-                "A legal release with " +
-                    (field == nullptr ? value + " " + name : "a stored " + name + " of " + value) +
-                    ".",
+    Case one = {Cat("limits/", name, "/", value),
+                field == nullptr ? Cat("A legal release with ", value, " ", name, ".")
+                                 : Cat("A legal release with a stored ", name, " of ", value, "."),
                 Kind::kRelease, field == nullptr ? ladder.section : field->section};
     one.store = std::move(grown.store);
     one.MustDecode(grown.marks);

@@ -10,6 +10,7 @@
 #include "reports/export/signposts.h"
 #include "reports/html/picture_svg.h"
 #include "reports/png.h"
+#include "reports/wording.h"
 #include "rules/support/status.h"
 
 namespace kiwicheck {
@@ -20,7 +21,8 @@ ExportWriter::ExportWriter(TextSink& signposts, TextSink& pictures, WriteFile wr
       pictures_(pictures),
       write_(std::move(write)),
       gallery_(scratch) {
-  collection_->AddMembers({{"type", "FeatureCollection"}, {"name", "signposts"}});
+  collection_->AddMembers(
+      {{"type", "FeatureCollection"}, {"name", "signposts"}, {"datum", kDatumStatement}});
   // NOLINTNEXTLINE(modernize-make-unique): a scope cannot be moved.
   features_.reset(new JsonScope(collection_->Array("features")));
   pictures_.Add("\xEF\xBB\xBFrelease,path,id,type,width,height,file,findings\r\n");

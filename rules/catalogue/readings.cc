@@ -86,6 +86,7 @@ std::vector<std::string> PolicyLines(const FormatOptions& format, const FormatOp
   }
   if (format.own_bits != from.own_bits) {
     std::vector<std::string> masks;
+    masks.reserve(format.own_bits.size());
     for (const auto& [rule, bits] : format.own_bits)
       masks.push_back(Cat(rule->code, " = ", Hex(bits)));
     lines.push_back(Cat("own_bits = { ", Joined(masks, ", "), " }"));

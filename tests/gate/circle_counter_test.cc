@@ -18,6 +18,7 @@ TEST(CircleCounter, AgreesWithTryingEveryCircleAlsoAcross180Degrees) {
                     std::remainder(180 + random.Between(-reach, reach) * 1e-5, 360)};
   };
   std::vector<CircleCounter::Circle> circles;
+  circles.reserve(150);
   for (uint32_t number = 0; number < 150; ++number)
     circles.push_back(
         {somewhere(50'000), 1.0 * (100 << random.Below(11)), number, !random.OneIn(3)});

@@ -102,8 +102,9 @@ absl::StatusOr<int> ShowCommand(const InspectArguments& arguments) {
     const auto add = [&](const Listing& piece) {
       json.Add(piece);
       // Said at once, so that the user can stop a listing that would take minutes.
-      if (parts < kManyParts && (parts += piece.parts.size()) >= kManyParts)
+      if (parts < kManyParts && parts + piece.parts.size() >= kManyParts)
         std::fputs(kLongListing, stderr);
+      parts += piece.parts.size();
     };
     if (!arguments.near)
       KIWI_RETURN_IF_ERROR(Inspect(targets, arguments.selection, policy, add).status());

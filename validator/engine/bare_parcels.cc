@@ -14,6 +14,7 @@ class BareParcels {
   BareParcels(OpenedTarget& target, const std::function<bool(const PlannedFrame&)>& take)
       : plan_(target.plan()), slots_(target, plan_), take_(take) {
     std::vector<Ground> grounds;
+    grounds.reserve(plan_.frames.size());
     for (const PlannedFrame& frame : plan_.frames) grounds.push_back(frame.ground());
     guided_ = GroundIndex(grounds);
   }

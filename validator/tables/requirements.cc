@@ -129,6 +129,7 @@ class Judging {
       }
       locator.row = row;
       std::vector<std::string> values;
+      values.reserve(one.shown.size());
       for (const Column* column : one.shown)
         values.push_back(Cat(column->name, " is ", TextOf(column->get(rows, row))));
       const RowSite site = locator.table.site(rows, row);

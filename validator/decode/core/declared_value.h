@@ -47,6 +47,7 @@ inline ByteView TextIn(const ByteView& record, const DeclaredValue& text) {
   return text.BytesIn(record).UpTo(static_cast<uint64_t>(text.number));
 }
 inline const TextEncoding& EncodingOf(const DeclaredField& text, const TextEncoding& by_default) {
+  // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): both outlive the decoding.
   return text.encoding.given() ? text.encoding : by_default;
 }
 

@@ -227,7 +227,8 @@ void CheckExits(const Judge& judge) {
   };
   for (const Name& name : guidance.names) {
     const Guidance::Record& record = guidance.records[name.record];
-    if ((name.approach() & ~record.open_approaches) == 0 || !record.own.IsOpen()) continue;
+    if ((name.approach() & ~uint32_t{record.open_approaches}) == 0 || !record.own.IsOpen())
+      continue;
     check_exits_before(name.at);
     CheckApproach(judge, name, record.own);
   }

@@ -81,8 +81,8 @@ template <typename IsThere>
 
 // A step travels a link if just one move leads to its node, and that move is forward or backward.
 inline uint8_t WayOf(uint32_t moves) {
-  static constexpr std::array<uint8_t, 2 * kStays> kWays = {direction::kNone, direction::kForward,
-                                                            direction::kBackward};
+  static constexpr std::array<uint8_t, size_t{2} * kStays> kWays = {
+      direction::kNone, direction::kForward, direction::kBackward};
   return kWays[moves];
 }
 

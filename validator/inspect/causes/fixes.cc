@@ -170,6 +170,7 @@ class FixFinder {
     while (first < end && mended[end - 1] == old.U8(end - 1)) --end;
     if (first == end || end - first > kMostBytes) return std::nullopt;
     std::vector<std::string_view> changes;
+    changes.reserve(remedy.changes.size());
     for (const Hypothesis* change : remedy.changes) changes.emplace_back(change->trial);
     const std::span<const uint8_t> bytes = std::span(mended).subspan(first, end - first);
     Fix fix = {old.position() + first,

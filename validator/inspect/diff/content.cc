@@ -59,7 +59,7 @@ class TextHashes {
 
   uint64_t Keep(std::string text) {
     const uint64_t hash = std::hash<std::string>()(text) | 1;
-    content_.texts.try_emplace(hash, std::move(text));
+    if (!content_.texts.contains(hash)) content_.texts[hash] = std::move(text);
     return hash;
   }
 

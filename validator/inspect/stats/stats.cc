@@ -96,10 +96,11 @@ absl::StatusOr<Description> DescribeReleases(std::vector<Target> targets, uint32
     description.releases.push_back(*std::move(release));
   }
   description.left_out = {
-      "Every text, color, outline, position, area, file name, title, version and checksum. Of the "
-      "management data and the roads, all but the numbers of sub-frames.",
-      "The exact values of offsets, node numbers, image numbers and coordinates. Only their ranges "
-      "between powers of two are given.",
+      ("Every text, color, outline, position, area, file name, title, version and checksum. Of the "
+       "management data and the roads, all but the numbers of sub-frames."),
+      ("The exact values of offsets, node numbers, image numbers and coordinates. Only their "
+       "ranges "
+       "between powers of two are given."),
       Cat("The values of a field that occurs fewer than ", kLeastSample,
           " times, and each value that occurs fewer than ", kLeastOccurrences,
           " times. These count as withheld. Reserved bits, flags, gaps and remainders are always "

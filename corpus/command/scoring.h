@@ -1,7 +1,7 @@
 // `kiwicorpus score`.
 
-#ifndef KIWICHECK_CORPUS_SCORE_SCORE_COMMAND_H_
-#define KIWICHECK_CORPUS_SCORE_SCORE_COMMAND_H_
+#ifndef KIWICHECK_CORPUS_COMMAND_SCORING_H_
+#define KIWICHECK_CORPUS_COMMAND_SCORING_H_
 
 #include <span>
 #include <string_view>
@@ -13,4 +13,4 @@ int ScoreCommand(std::span<const std::string_view> words);
 
 }  // namespace kiwicorpus
 
-#endif  // KIWICHECK_CORPUS_SCORE_SCORE_COMMAND_H_
+#endif  // KIWICHECK_CORPUS_COMMAND_SCORING_H_

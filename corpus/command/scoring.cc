@@ -1,4 +1,4 @@
-#include "corpus/score/score_command.h"
+#include "corpus/command/scoring.h"
 
 #include <algorithm>
 #include <charconv>
