@@ -34,10 +34,10 @@ SHAPES = {
 CORNER_SHAPES = [name + ending for name in CORNERS for ending in ("", "-x10")]
 # A measurement, another that it is divided by, the recorded quotient, and the goal if it has one.
 RATIOS: list[tuple[str, str, float, float | None]] = [
-    ("zipped: job on a zip", "zipped: unzip -t", 0.4, 0.4),
-    ("zipped: job on a .gz", "zipped: gzip -t", 0.4, 0.4),
-    ("zipped: job on a .tar.gz", "zipped: gzip -t", 0.4, 0.4),
-    ("zipped: job on a zip", "zipped: igzip -t", 2.5, None),
+    ("zipped: job on a zip", "zipped: unzip -t", 0.53, 0.4),
+    ("zipped: job on a .gz", "zipped: gzip -t", 0.6, 0.4),
+    ("zipped: job on a .tar.gz", "zipped: gzip -t", 0.6, 0.4),
+    ("zipped: job on a zip", "zipped: igzip -t", 2.0, None),
     ("zipped: job on two regions", "zipped: job on a zip", 2.0, None),
     ("dense: one thread", "dense: md5sum", 1.36, None),
     ("dense: two threads", "dense: md5sum", 0.83, None),
