@@ -94,7 +94,8 @@ Markup BytesOf(const ListedFinding& finding) {
 
 Markup Card(const Result& result, const ListedFinding& finding, bool with_picture) {
   Markup html("<div class=\"finding\" id=\"", finding.id, "\"><div><p>",
-              ToUpper(finding.message.substr(0, 1)), finding.message.substr(1), ".");
+              ToUpper(finding.message.substr(0, 1)), finding.message.substr(1),
+              finding.message.ends_with(".)") ? Markup() : Markup("."));
   if (const std::string remark = StateRemark(result, finding); !remark.empty())
     html.Add(" <span class=\"tag\">", remark, "</span>");
   if (finding.fix != nullptr)

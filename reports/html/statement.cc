@@ -91,7 +91,8 @@ Markup Deviations(const Result& result) {
       "class=\"n\">In the baseline</th><th class=\"n\">Waived</th><th class=\"n\">Rule is "
       "off</th></tr>");
   for (const RuleId rule : std::span(rules).first(std::min(rules.size(), kMostRules))) {
-    html.Add("<tr><td><b>", rule->code, "</b> ", rule->name, "</td><td>",
+    html.Add("<tr><td><b>", rule->code, "</b> ",
+             Shortened(rule->IsRequirement() ? rule->requirement : rule->name), "</td><td>",
              NameOf(result.SeverityOf(rule)), "</td><td>", StandingOf(*rule).label, "</td>");
     for (const uint64_t count : result.rules[rule].states.values)
       html.Add("<td class=\"n\">", Grouped(count), "</td>");
