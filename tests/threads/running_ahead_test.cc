@@ -44,7 +44,8 @@ TEST(RunningAhead, GivesEachPieceWithItsPositionAndThenTheEnd) {
 }
 
 TEST(RunningAhead, MayBeDroppedBeforeItsEnd) {
-  const std::unique_ptr<Stream> stream = RunningAhead(std::make_unique<Counting>(200, absl::OkStatus()));
+  const std::unique_ptr<Stream> stream =
+      RunningAhead(std::make_unique<Counting>(200, absl::OkStatus()));
   for (uint32_t n = 1; n <= 20; ++n) ASSERT_EQ(stream->Next().value()[0], n);
 }
 
