@@ -36,10 +36,12 @@ def move_entries(known: Path, moved: Path) -> None:
 def shared_slots(programs: Path, folder: Path, size: int) -> dict[str, Command]:
     commands: dict[str, Command] = {}
     for shape in ("same-slots", "overlapping-slots"):
-        release = write_release(programs, folder / shape, shape, 204 * size)
+        release = write_release(programs, folder / shape, shape, 25 * size)
         report = subprocess.run([programs / "kiwicheck", "check", release, "--format", "json"],
                                 capture_output=True).stdout
-        offset = json.loads(report)["findings"][0]["offset"]
+        # Among overlapping frames, the byte of an REL016 lies in thousands of them.
+        findings = json.loads(report)["findings"]
+        offset = next((one for one in findings if one["rule"] == "REL016"), findings[0])["offset"]
         commands[f"extract {shape}"] = [programs / "kiwicheck", "extract", release, "--at",
                                         str(offset), "--as", "release", "--out", folder / "small"]
     return commands

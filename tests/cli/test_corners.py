@@ -11,12 +11,15 @@ class Corners(CommandTest):
     def test_a_small_release_of_shared_slots_is_smaller_than_its_original(self):
         for shape in ("same-slots", "overlapping-slots"):
             release = self.corpus("release", shape, "--shape", shape, "--parcels", "48")
-            finding = self.report(release)["findings"][0]
-            self.run_command("extract", release, "--at", str(finding["offset"]), "--as", "release",
-                             "--out", f"small-{shape}", status=0)
-            self.assertIn(finding["rule"], self.report(f"small-{shape}")["totals"])
-            self.assertLess((self.folder / f"small-{shape}/ALLDATA.KWI").stat().st_size,
-                            (release / "ALLDATA.KWI").stat().st_size)
+            offsets = {one["rule"]: one["offset"] for one in self.report(release)["findings"]}
+            for rule, offset in offsets.items():
+                with self.subTest(shape=shape, rule=rule):
+                    self.run_command("extract", release, "--at", str(offset), "--as", "release",
+                                     "--out", "small", status=0)
+                    totals = self.report("small")["totals"]
+                    self.assertIn(rule, totals)
+                    self.assertLess((self.folder / "small/ALLDATA.KWI").stat().st_size,
+                                    (release / "ALLDATA.KWI").stat().st_size)
 
     def test_many_releases_of_one_area_pair_in_a_renamed_folder(self):
         release = self.corpus("release", "r", "--shape", "tiny")

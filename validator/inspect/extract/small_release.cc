@@ -133,8 +133,7 @@ class Extractor {
   }
 
   // An integrated parcel lies in four blocks at most. Where more of them name one frame, the rest
-  // is
-  // left out, or the small release would be as large as the whole.
+  // is left out, or the small release would be as large as the whole.
   bool Keeps(const Slot& slot) {
     constexpr size_t kMostBlocks = 4;
     if (!slot.extent || !IsCopied(slot)) return false;
@@ -241,15 +240,30 @@ class Extractor {
     if (named.end() <= release_.Size(named.file)) AddEmptyGuidance(named, with_record);
   }
 
+  // The paths of the expected findings, and every path above them.
+  std::set<std::string> PathsOfFindings() const {
+    std::set<std::string> paths;
+    for (const Seen& seen : expected_) {
+      const std::string path = std::get<1>(seen) + '/';
+      for (size_t end = path.find('/'); end != std::string::npos; end = path.find('/', end + 1))
+        paths.insert(path.substr(0, end));
+    }
+    return paths;
+  }
+
   // Keeps the slots of the parcel that has the fault, or else one frame, so that the release is not
   // empty.
   void CopyFault(const PlannedFrame* with_data, SmallRelease& small) {
+    // Where map frames overlap, thousands may hold the byte. A few that have a finding are enough.
+    constexpr size_t kMostParcels = 8;
+    const std::set<std::string> with_findings = PathsOfFindings();
     const bool with_record = with_data != nullptr;
     std::set<std::string> parcels;
     const Skeleton near = SkeletonOf(release_, byte_, [&](const Slot& slot) {
       const bool has_fault =
           slot.record.Contains(byte_.file, byte_.offset) ||
-          (slot.is_map && slot.extent && slot.extent->Contains(byte_.file, byte_.offset));
+          (slot.is_map && slot.extent && slot.extent->Contains(byte_.file, byte_.offset) &&
+           parcels.size() < kMostParcels && with_findings.contains(slot.parcel));
       if (has_fault) parcels.insert(slot.parcel);
       return has_fault;
     });
