@@ -9,9 +9,10 @@ project_files() {
 }
 
 # clang-tidy is slow, so a file is skipped if it has passed with the same flags, checks and included
-# headers. Version 22 takes a third of the time of 19, as it does not search system headers.
+# headers, in any checkout. Version 22 takes a third of the time of 19, as it does not search
+# system headers.
 tidy() {
-  local passed=build/lint/tidy settings
+  local passed=${XDG_CACHE_HOME:-$HOME/.cache}/kiwicheck/tidy settings
   mkdir -p "$passed"
   settings=$(project_files '*.clang-tidy' '*CMakeLists.txt' | xargs cat | sha256sum)
   # shellcheck disable=SC2016

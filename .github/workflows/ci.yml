@@ -18,11 +18,9 @@ jobs:
       - uses: actions/checkout@v7
       - uses: actions/cache@v5
         with:
-          path: |
-            .ccache
-            build/lint/tidy
+          path: .cache
           key: ${{ matrix.part }}-${{ github.sha }}
           restore-keys: ${{ matrix.part }}-
       - run: |
           git config --global --add safe.directory "$PWD"
-          CCACHE_DIR=$PWD/.ccache .ci/run ${{ matrix.part }}
+          XDG_CACHE_HOME=$PWD/.cache .ci/run ${{ matrix.part }}
