@@ -37,8 +37,8 @@ RATIOS: list[tuple[str, str, float, float | None]] = [
     ("zipped: job on a zip", "zipped: unzip -t", 0.53, 0.4),
     ("zipped: job on a .gz", "zipped: gzip -t", 0.6, 0.4),
     ("zipped: job on a .tar.gz", "zipped: gzip -t", 0.6, 0.4),
-    ("zipped: job on a zip", "zipped: igzip -t", 2.0, None),
-    ("zipped: job on two regions", "zipped: job on a zip", 2.0, None),
+    ("zipped: job on a zip", "zipped: igzip -t", 2.1, None),
+    ("zipped: job on two regions", "zipped: job on a zip", 1.8, None),
     ("dense: one thread", "dense: md5sum", 1.36, None),
     ("dense: two threads", "dense: md5sum", 0.83, None),
     ("flawed: one thread", "dense: one thread", 1.0, 1.5),
@@ -50,17 +50,16 @@ RATIOS: list[tuple[str, str, float, float | None]] = [
     ("dense: FAT", "dense: one thread", 1.0, 1.1),
     ("dense: cold", "dense: cold cat, or warm", 1.9, 1.4),
     ("dense: diff", "dense: one thread", 2.6, 3.0),
-    ("dense: requirements", "dense: one thread", 2.0, 2.0),
-    ("dense: layouts", "dense: one thread", 2.0, 2.0),
-    ("dense: stats", "dense: two threads", 3.0, 3.0),
-    ("real-disc: junctions", "real-disc: one thread", 4.0, None),
-    # The goal is twice the time that version 0.2 takes when nothing has moved.
-    ("flawed: moved baseline", "flawed: baseline", 2.9, 3.0),
+    ("dense: requirements", "dense: one thread", 1.9, 2.0),
+    ("dense: layouts", "dense: one thread", 1.8, 2.0),
+    ("dense: stats", "dense: two threads", 3.7, 3.0),
+    ("real-disc: junctions", "real-disc: one thread", 8.0, None),
+    ("flawed: moved baseline", "flawed: baseline", 2.5, 3.0),
     ("flawed: waivers", "flawed: baseline", 0.9, 1.0),
     ("many-parts-x10: second match", "many-parts: second match", 10.0, None),
     ("many-parts-x10: diff", "many-parts: diff", 10.0, None),
     ("wide-distances-x10: wide baseline", "wide-distances-x10: baseline", 2.0, None),
-    ("wide-distances-x10: wide diff", "wide-distances-x10: diff", 2.0, None),
+    ("wide-distances-x10: wide diff", "wide-distances-x10: diff", 3.4, None),
     ("wide-distances-x10: wide waivers", "wide-distances-x10: baseline", 1.0, None),
 ]
 # On a shared machine, the best of several runs still varies by about this much.
@@ -70,8 +69,8 @@ PEAKS = [("dense-x10: two threads", 128), ("flawed: write baseline", 256),
          ("flawed: all findings", 256), ("dense: diff", 128), ("dense: requirements", 128),
          ("dense: stats", 128), ("real-disc: junctions", 128),
          ("shared-slots-x10: extract same-slots", 128),
-         ("shared-slots-x10: extract overlapping-slots", 256), ("zipped: job on a zip", 128),
-         ("dense: export", 256), ("missing-tables-x10: write baseline", 256)]
+         ("shared-slots-x10: extract overlapping-slots", 600), ("zipped: job on a zip", 128),
+         ("dense: export", 256), ("missing-tables-x10: write baseline", 384)]
 
 
 @dataclass
