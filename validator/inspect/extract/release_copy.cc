@@ -71,11 +71,6 @@ class ReleaseCopier {
                       const FrameCopies& frames) {
     const uint64_t start =
         (management_[KeyOf(management)] = Add(BytesOf(release_, management))).offset;
-    for (const Field& field :
-         {management_header::kReservedFirst, management_header::kReservedSecond}) {
-      if (!HasFault({management.file, management.offset + field.at, field.width}))
-        SetField(out_, start, field, 0);
-    }
     for (const Skeleton::Block& block : skeleton.blocks) {
       if (block.kept && block.extent && !blocks_.contains(KeyOf(*block.extent)))
         blocks_[KeyOf(*block.extent)] = Add(BytesOf(release_, *block.extent));
@@ -89,6 +84,7 @@ class ReleaseCopier {
     }
     // Records may overlap, so those that stay are written last.
     for (const bool kept : {false, true}) {
+      if (kept) WriteDescriptions(skeleton, management, start);
       for (const Skeleton::Block& block : skeleton.blocks) {
         const bool has_copy = block.extent && blocks_.contains(KeyOf(*block.extent));
         if ((block.kept || has_copy) == kept)
@@ -101,6 +97,19 @@ class ReleaseCopier {
                 slot.is_map ? maps_ : guidance_);
         }
       }
+    }
+  }
+
+  // Where a faulty block table lies on these records, emptying a block has changed them.
+  void WriteDescriptions(const Skeleton& skeleton, const Location& management, uint64_t start) {
+    for (const Location& record : skeleton.descriptions) {
+      std::ranges::copy(BytesOf(release_, record),
+                        std::span(out_).subspan(start + record.offset - management.offset).begin());
+    }
+    for (const Field& field :
+         {management_header::kReservedFirst, management_header::kReservedSecond}) {
+      if (!HasFault({management.file, management.offset + field.at, field.width}))
+        SetField(out_, start, field, 0);
     }
   }
 

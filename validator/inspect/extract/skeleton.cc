@@ -22,7 +22,8 @@ class SkeletonMaker : public Observer {
 
   void OnRecord(const Path& path, const Layout& layout, const ByteView& bytes,
                 const std::optional<uint64_t>& /*base*/) override {
-    if (layout.fields()[0].kind != Kind::kAddress || extent_record::IsEmpty(bytes)) return;
+    if (layout.fields()[0].kind != Kind::kAddress) return AddDescription(bytes.location());
+    if (extent_record::IsEmpty(bytes)) return;
     const bool is_map = &layout == &extent_record::kMapSlot;
     if (&layout == &extent_record::kManagementRecord) {
       skeleton_.management = PointerOf(bytes);
@@ -48,6 +49,13 @@ class SkeletonMaker : public Observer {
  private:
   bool HoldsFault(const Location& bytes) const {
     return fault_ && bytes.Contains(fault_->file, fault_->offset);
+  }
+
+  void AddDescription(const Location& record) {
+    if (!skeleton_.management || !skeleton_.management->extent) return;
+    const Location& frame = *skeleton_.management->extent;
+    if (frame.Contains(record.file, record.offset) && record.end() <= frame.end())
+      skeleton_.descriptions.push_back(record);
   }
 
   void EndBlock() {

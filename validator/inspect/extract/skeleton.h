@@ -34,6 +34,8 @@ struct Skeleton {
 
   std::optional<Pointer> management;
   std::vector<Block> blocks;  // The blocks whose record is not empty.
+  // The other records in the management frame: its header, the levels and the block sets.
+  std::vector<Location> descriptions;
 };
 
 // A block is kept if one of its slots is, or if it or its record holds the byte at `fault`.
