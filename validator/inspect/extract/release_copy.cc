@@ -72,8 +72,10 @@ class ReleaseCopier {
     const uint64_t start =
         (management_[KeyOf(management)] = Add(BytesOf(release_, management))).offset;
     for (const Skeleton::Block& block : skeleton.blocks) {
-      if (block.kept && block.extent && !blocks_.contains(KeyOf(*block.extent)))
-        blocks_[KeyOf(*block.extent)] = Add(BytesOf(release_, *block.extent));
+      const std::optional<Location> extent = block.kept ? block.extent : std::nullopt;
+      if (!extent) continue;
+      const ExtentKey key = KeyOf(*extent);
+      if (!blocks_.contains(key)) blocks_[key] = Add(BytesOf(release_, *extent));
     }
     // With the maps first, no other base of a header's address leads to where its map frame ends.
     for (const auto& [key, map] : frames.maps) maps_[key] = Add(map.bytes);
